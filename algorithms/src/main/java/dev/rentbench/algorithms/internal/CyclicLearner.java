@@ -1,0 +1,144 @@
+package dev.rentbench.algorithms.internal;
+
+import dev.rentbench.core.Agent;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.internal.confidence.Intervals;
+import dev.rentbench.core.internal.confidence.Tallies;
+import dev.rentbench.core.internal.leap.CycleLearner;
+import dev.rentbench.core.internal.leap.Envelope;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+
+/**
+ * A learner that repeats a cycle of actions and decides nothing until a period that it has worked out in advance. An
+ * ordinary period therefore costs three additions and one comparison.
+ */
+abstract class CyclicLearner implements CycleLearner {
+    static final long FOR_EVER = Long.MAX_VALUE;
+
+    final long type;
+    final Intervals intervals;
+    final Tallies tallies;
+    final Envelope still;
+
+    /** The end of the round robin that opens the match; 0 if there is none. */
+    final long explorationEnd;
+
+    final int[] cycle;
+    int length;
+    int cursor;
+
+    /** No outcome up to this period can change the cycle. */
+    long quietUntil;
+
+    private boolean exploring;
+    private long triggeredAt;
+
+    /** Opens with a round robin of so many plays of each action, or with ascending passes if that is 0. */
+    CyclicLearner(Agent agent, long explorationPlays) {
+        int actions = agent.game().actions();
+        type = agent.type();
+        intervals = new Intervals(agent.game().horizon());
+        tallies = new Tallies(actions);
+        still = new Envelope(actions);
+        explorationEnd = explorationPlays * actions;
+        exploring = explorationEnd > 0;
+        cycle = IntStream.range(0, actions)
+                .map(i -> exploring ? (i + 1) % actions : i)
+                .toArray();
+        length = actions;
+        quietUntil = explorationEnd - 1;
+    }
+
+    /** Sets the cycle of the second phase. */
+    abstract void endExploration();
+
+    /** Decides what a second-phase period after {@link #quietUntil} calls for, and moves that on where it can. */
+    abstract void review(long period, int action);
+
+    /**
+     * How far, in micros, the totals are from any second-phase decision after {@code ahead} more cycles, at the edge of
+     * the envelope for {@code block} cycles. It is concave in {@code ahead}.
+     */
+    abstract double margin(Envelope envelope, long ahead, long block);
+
+    @Override
+    public final int act(long period) {
+        return cycle[cursor];
+    }
+
+    @Override
+    public final void observe(long period, int action, int won, long paid) {
+        tallies.add(action, 1, won, paid);
+        if (length > 1 && ++cursor == length) {
+            cursor = 0;
+        }
+        if (period > quietUntil) {
+            decide(period, action);
+        }
+    }
+
+    private void decide(long period, int action) {
+        if (exploring) {
+            exploring = false;
+            endExploration();
+        } else {
+            review(period, action);
+        }
+    }
+
+    final void settleOn(int action) {
+        cycle[0] = action;
+        length = 1;
+        cursor = 0;
+    }
+
+    final void optOut(long period) {
+        settleOn(0);
+        triggeredAt = period;
+        quietUntil = FOR_EVER;
+    }
+
+    /** How many cycles a margin is sure to last: none uses up more than one unit. */
+    static long cyclesWithin(double margin) {
+        return (long) Math.max(0, Math.min(margin / Money.UNIT, (double) Game.MAX_HORIZON));
+    }
+
+    @Override
+    public final OptionalLong triggeredAt() {
+        return triggeredAt == 0 ? OptionalLong.empty() : OptionalLong.of(triggeredAt);
+    }
+
+    @Override
+    public final int cycleLength() {
+        return length;
+    }
+
+    @Override
+    public final int actionAt(int positionInCycle) {
+        return cycle[positionInCycle];
+    }
+
+    @Override
+    public final int periodsToCycleStart() {
+        return cursor == 0 ? 0 : length - cursor;
+    }
+
+    @Override
+    public final long plannedUntil() {
+        return exploring ? quietUntil : FOR_EVER;
+    }
+
+    @Override
+    public final boolean keepsCycle(Envelope envelope, long cycles) {
+        return exploring
+                || quietUntil == FOR_EVER
+                || (margin(envelope, 0, cycles) > 0 && margin(envelope, cycles, cycles) > 0);
+    }
+
+    @Override
+    public final void observeBlock(Tallies block) {
+        tallies.addAll(block);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.rentbench.algorithms.internal;
+
+import dev.rentbench.algorithms.internal.textbook.TextbookElimination;
+import dev.rentbench.core.Agent;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.internal.confidence.Intervals;
+import dev.rentbench.core.internal.leap.Envelope;
+import dev.rentbench.core.internal.leap.Envelope.Quantity;
+
+/** SE, and with a baseline and a trigger UE-SE-T: passes over the active actions and drops the clearly worse. */
+public final class SuccessiveElimination extends CyclicLearner {
+    public static final Definition<LearnerFactory> PLAIN = Definition.of(
+            "se",
+            "Successive elimination: passes over the active actions, dropping the clearly worse.",
+            factory(false));
+    public static final Definition<LearnerFactory> TRIGGERED = Definition.of(
+            "ue-se-t",
+            "The paper's UE-SE-T: a baseline for every action, then se, opting out for good if terms drift.",
+            factory(true));
+
+    private final boolean triggers;
+    private final DriftTrigger trigger;
+
+    // Active actions have equal counts after each pass. Up to these counts the two tests are sure to find nothing.
+    private long noTriggerUpTo;
+    private long noEliminationUpTo;
+
+    private SuccessiveElimination(Agent agent, boolean triggers) {
+        super(agent, baselinePlays(agent.game(), triggers));
+        this.triggers = triggers;
+        trigger = new DriftTrigger(intervals, agent.game().actions());
+    }
+
+    private static LearnerFactory factory(boolean triggers) {
+        return new Factory(
+                agent -> new SuccessiveElimination(agent, triggers),
+                agent -> new TextbookElimination(agent, baselinePlays(agent.game(), triggers)),
+                game -> DriftTrigger.declare(game, baselinePlays(game, triggers), triggers));
+    }
+
+    /** Returns m = ⌈√T⌉, or 0 for plain SE. */
+    private static long baselinePlays(Game game, boolean triggers) {
+        return triggers ? (long) Math.ceil(Math.sqrt((double) game.horizon())) : 0;
+    }
+
+    @Override
+    void endExploration() {
+        trigger.recordBaseline(tallies);
+        for (int action = 0; action < length; action++) {
+            cycle[action] = action;
+        }
+    }
+
+    @Override
+    void review(long period, int action) {
+        long plays = tallies.plays(action);
+        if (triggers && plays > noTriggerUpTo && trigger.fires(action, tallies)) {
+            optOut(period);
+        } else if (cursor == 0) {
+            endPass(period, plays);
+        }
+    }
+
+    private void endPass(long period, long plays) {
+        if (plays > noEliminationUpTo) {
+            double margin = eliminationMargin(still, 0, 0);
+            if (margin <= 0) {
+                eliminate(plays);
+            }
+            noEliminationUpTo = plays + cyclesWithin(margin);
+        }
+        if (plays > noTriggerUpTo) {
+            noTriggerUpTo = plays + cyclesWithin(triggerMargin(still, 0, 0));
+        }
+        quietUntil = period + (Math.min(noEliminationUpTo, noTriggerUpTo) - plays) * length;
+    }
+
+    private void eliminate(long plays) {
+        long best = Long.MIN_VALUE;
+        for (int i = 0; i < length; i++) {
+            best = Math.max(best, tallies.payoff(cycle[i], type));
+        }
+        int kept = 0;
+        for (int i = 0; i < length; i++) {
+            if (!intervals.disjoint(best, plays, tallies.payoff(cycle[i], type), plays, 1)) {
+                cycle[kept++] = cycle[i];
+            }
+        }
+        length = kept;
+    }
+
+    @Override
+    double margin(Envelope envelope, long ahead, long block) {
+        return Math.min(eliminationMargin(envelope, ahead, block), triggerMargin(envelope, ahead, block));
+    }
+
+    private double eliminationMargin(Envelope envelope, long ahead, long block) {
+        if (length == 1) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double highest = Double.NEGATIVE_INFINITY;
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < length; i++) {
+            int action = cycle[i];
+            double total =
+                    (double) tallies.payoff(action, type) + envelope.mean(action, Quantity.PAYOFF) * (double) ahead;
+            double deviation = envelope.deviation(action, Quantity.PAYOFF, block);
+            highest = Math.max(highest, total + deviation);
+            lowest = Math.min(lowest, total - deviation);
+        }
+        long plays = tallies.plays(cycle[0]) + ahead;
+        return 2 * intervals.radiusOfTotal(plays) - (highest - lowest) - Intervals.totalError(plays);
+    }
+
+    private double triggerMargin(Envelope envelope, long ahead, long block) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; triggers && i < length; i++) {
+            least = Math.min(least, trigger.margin(cycle[i], tallies, envelope, ahead, block));
+        }
+        return least;
+    }
+}

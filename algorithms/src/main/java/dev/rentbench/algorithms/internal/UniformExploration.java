@@ -1,0 +1,69 @@
+package dev.rentbench.algorithms.internal;
+
+import dev.rentbench.algorithms.internal.textbook.TextbookUniformExploration;
+import dev.rentbench.core.Agent;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.internal.leap.Envelope;
+
+/** UE, and with a trigger UE-T: explores every action equally, then keeps the best. */
+public final class UniformExploration extends CyclicLearner {
+    public static final Definition<LearnerFactory> PLAIN =
+            Definition.of("ue", "Uniform exploration: round robin, then the best mean for ever.", factory(false));
+    public static final Definition<LearnerFactory> TRIGGERED = Definition.of(
+            "ue-t",
+            "The paper's UE-T: as ue, but opts out for good if the chosen action's terms drift.",
+            factory(true));
+
+    private final boolean triggers;
+    private final DriftTrigger trigger;
+
+    private UniformExploration(Agent agent, boolean triggers) {
+        super(agent, explorationPlays(agent.game()));
+        this.triggers = triggers;
+        trigger = new DriftTrigger(intervals, agent.game().actions());
+    }
+
+    private static LearnerFactory factory(boolean triggers) {
+        return new Factory(
+                agent -> new UniformExploration(agent, triggers),
+                agent -> new TextbookUniformExploration(agent, explorationPlays(agent.game()), triggers),
+                game -> DriftTrigger.declare(game, explorationPlays(game), triggers));
+    }
+
+    /** Returns N = max(1, ⌈T^(2/3)·(ln T)^(1/3)⌉). */
+    private static long explorationPlays(Game game) {
+        double horizon = (double) game.horizon();
+        return Math.max(1, (long) Math.ceil(StrictMath.cbrt(horizon * horizon * StrictMath.log(horizon))));
+    }
+
+    @Override
+    void endExploration() {
+        int best = 0;
+        for (int action = 1; action < tallies.actions(); action++) {
+            if (tallies.payoff(action, type) > tallies.payoff(best, type)) {
+                best = action;
+            }
+        }
+        settleOn(best);
+        trigger.recordBaseline(tallies);
+        // The test compares the baseline with the second phase alone.
+        tallies.clear();
+        quietUntil = triggers ? explorationEnd : FOR_EVER;
+    }
+
+    @Override
+    void review(long period, int action) {
+        if (trigger.fires(action, tallies)) {
+            optOut(period);
+        } else {
+            quietUntil = period + cyclesWithin(margin(still, 0, 0));
+        }
+    }
+
+    @Override
+    double margin(Envelope envelope, long ahead, long block) {
+        return trigger.margin(cycle[0], tallies, envelope, ahead, block);
+    }
+}

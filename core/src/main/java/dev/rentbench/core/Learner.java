@@ -1,0 +1,26 @@
+package dev.rentbench.core;
+
+import java.util.OptionalLong;
+
+/**
+ * Plays one match for an agent. It is told the outcome of its own action and nothing else.
+ *
+ * <p>Periods count from 1. Each is one call of {@link #act} and then one of {@link #observe}.
+ */
+public interface Learner {
+    /** The action for this period, from 0 to K - 1. */
+    int act(long period);
+
+    /**
+     * Learns what came of the action.
+     *
+     * @param won 1 for a win, otherwise 0
+     * @param paid the payment, in micros
+     */
+    void observe(long period, int action, int won, long paid);
+
+    /** The period whose outcome made this learner opt out for good, if one has. */
+    default OptionalLong triggeredAt() {
+        return OptionalLong.empty();
+    }
+}

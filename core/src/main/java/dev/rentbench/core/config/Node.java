@@ -1,0 +1,32 @@
+package dev.rentbench.core.config;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A value as a user wrote it, with the place where it stands, such as {@code sweep.yaml:7} or {@code --types}. */
+public sealed interface Node {
+    String place();
+
+    /** A number, name or other text; empty where a key has no value. */
+    record Scalar(String text, String place) implements Node {}
+
+    /** A list. */
+    record Sequence(List<Node> items, String place) implements Node {}
+
+    /** Keys with values, in the order written. */
+    record Mapping(Map<String, Node> fields, String place) implements Node {}
+
+    /** Wraps nested maps, lists, strings, numbers and booleans. */
+    static Node of(Object value, String place) {
+        if (value instanceof Map<?, ?> map) {
+            Map<String, Node> fields = new LinkedHashMap<>();
+            map.forEach((key, field) -> fields.put(String.valueOf(key), of(field, place)));
+            return new Mapping(fields, place);
+        }
+        if (value instanceof List<?> list) {
+            return new Sequence(list.stream().map(item -> of(item, place)).toList(), place);
+        }
+        return new Scalar(value.toString(), place);
+    }
+}

@@ -1,0 +1,29 @@
+package dev.rentbench.core.config;
+
+/**
+ * A key that users may set.
+ *
+ * @param fallback the default as users would write it, or a description of how it is derived
+ */
+public record Parameter(String name, Presence presence, String fallback, String meaning) {
+    /** What happens when the key is left out. */
+    public enum Presence {
+        REQUIRED,
+        /** The fallback is read in its place; money in it is on the paper's scale. */
+        DEFAULTED,
+        /** Its reader works out a value. */
+        DERIVED
+    }
+
+    public static Parameter required(String name, String meaning) {
+        return new Parameter(name, Presence.REQUIRED, "", meaning);
+    }
+
+    public static Parameter defaulted(String name, String fallback, String meaning) {
+        return new Parameter(name, Presence.DEFAULTED, fallback, meaning);
+    }
+
+    public static Parameter derived(String name, String fallback, String meaning) {
+        return new Parameter(name, Presence.DERIVED, fallback, meaning);
+    }
+}

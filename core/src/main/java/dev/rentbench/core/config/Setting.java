@@ -1,0 +1,219 @@
+package dev.rentbench.core.config;
+
+import dev.rentbench.core.BadInputException;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+
+/** Reads a user's value as the kind of thing it should be, and names its place in every error. */
+public final class Setting {
+    private final Node node;
+    private final String path;
+    private final Context context;
+
+    /** Where the values read are noted, by path less a prefix, to identify the entry that they belong to. */
+    private final Map<String, String> reads;
+
+    private final int prefixLength;
+
+    public Setting(Node node, Context context) {
+        this(node, "", context, new HashMap<>(), 0);
+    }
+
+    private Setting(Node node, String path, Context context, Map<String, String> reads, int prefixLength) {
+        this.node = node;
+        this.path = path;
+        this.context = context;
+        this.reads = reads;
+        this.prefixLength = prefixLength;
+    }
+
+    /** K in the experiment that this value belongs to. */
+    public int actions() {
+        return context.actions();
+    }
+
+    public String place() {
+        return node.place();
+    }
+
+    public BadInputException error(String problem) {
+        boolean flagOfThatName = node.place().equals("--" + path);
+        return new BadInputException(
+                node.place() + ": " + (path.isEmpty() || flagOfThatName ? "" : path + ": ") + problem);
+    }
+
+    /** Refuses a map with any other key. */
+    public void allowOnly(List<Parameter> parameters) {
+        List<String> names = parameters.stream().map(Parameter::name).distinct().toList();
+        fields().forEach((key, value) -> {
+            if (!names.contains(key)) {
+                throw child(value, path).error(Spelling.unknown("key", key, names));
+            }
+        });
+    }
+
+    /** The value of a key in this map, if the user gave the key. */
+    public Optional<Setting> find(Parameter parameter) {
+        return Optional.ofNullable(fields().get(parameter.name())).map(value -> child(value, pathTo(parameter)));
+    }
+
+    /** The value of a key in this map, or its default. */
+    public Setting get(Parameter parameter) {
+        return find(parameter).orElseGet(() -> {
+            if (parameter.presence() != Parameter.Presence.DEFAULTED) {
+                throw error("'" + parameter.name() + "' is missing (" + parameter.meaning() + ")");
+            }
+            Node fallback = new Node.Scalar(parameter.fallback(), node.place());
+            return new Setting(fallback, pathTo(parameter), Context.of(actions()), reads, prefixLength);
+        });
+    }
+
+    /** The items of a list that is not empty. A lone value is a list of one. */
+    public List<Setting> items() {
+        if (!(node instanceof Node.Sequence sequence)) {
+            return List.of(this);
+        }
+        if (sequence.items().isEmpty()) {
+            throw error("the list is empty");
+        }
+        return IntStream.range(0, sequence.items().size())
+                .mapToObj(i -> child(sequence.items().get(i), path + "[" + i + "]"))
+                .toList();
+    }
+
+    /** The items of a list with one for each action, from action 0. */
+    public List<Setting> perAction() {
+        List<Setting> items = items();
+        if (items.size() != actions()) {
+            throw error("needs a value for each of the " + actions() + " actions, from action 0, but has "
+                    + items.size() + "; change the list or 'actions'");
+        }
+        return items;
+    }
+
+    public String text() {
+        return noted(written());
+    }
+
+    public String oneOf(String kind, List<String> choices) {
+        if (!choices.contains(written())) {
+            throw error(Spelling.unknown(kind, written(), choices));
+        }
+        return text();
+    }
+
+    public boolean flag() {
+        return switch (written().toLowerCase(Locale.ROOT)) {
+            case "true", "yes" -> noted(true);
+            case "false", "no" -> noted(false);
+            default -> throw error("expected true or false, not " + Spelling.quote(written()));
+        };
+    }
+
+    public BigDecimal decimal() {
+        return noted(parsed().stripTrailingZeros());
+    }
+
+    /** A finite number that passes a test, which {@code expected} puts in words. */
+    public double number(String expected, DoublePredicate test) {
+        double value = decimal().doubleValue();
+        if (!Double.isFinite(value) || !test.test(value)) {
+            throw error("must be " + expected + ", not " + written());
+        }
+        return value;
+    }
+
+    public double probability() {
+        return number("a probability, from 0 to 1", p -> p >= 0 && p <= 1);
+    }
+
+    public long whole(long least, long most) {
+        BigDecimal value = decimal();
+        if (value.scale() > 0
+                || value.compareTo(BigDecimal.valueOf(least)) < 0
+                || value.compareTo(BigDecimal.valueOf(most)) > 0) {
+            throw error("must be a whole number from " + Numbers.brief(least) + " to " + Numbers.brief(most) + ", not "
+                    + written());
+        }
+        return value.longValueExact();
+    }
+
+    /** An amount from 0 to {@code max-price}, in micros. */
+    public int money() {
+        BigDecimal amount = parsed();
+        BigDecimal maxPrice = context.money().maxPrice();
+        if (amount.signum() < 0 || amount.compareTo(maxPrice) > 0) {
+            throw error("must be from 0 to max-price (" + maxPrice.toPlainString() + "), not " + written());
+        }
+        return noted(context.money().toMicros(amount));
+    }
+
+    /** The prices, in micros, of the log that this entry names. They identify it; its path and layout do not. */
+    public int[] prices() {
+        int[] prices = context.priceLogs().read(recordingIn(new HashMap<>()), context.money());
+        long digest = prices.length;
+        for (int price : prices) {
+            digest = Long.rotateLeft((digest ^ price) * 0x9E3779B97F4A7C15L, 29);
+        }
+        noted(Long.toHexString(digest));
+        return prices;
+    }
+
+    /** This map, or for a lone value a map that has it under the key. */
+    Setting asMapWith(Parameter key) {
+        return node instanceof Node.Scalar ? child(new Node.Mapping(Map.of(key.name(), node), place()), path) : this;
+    }
+
+    /** As {@link #get(Parameter)}, but a missing key is first looked for among misspelt ones. */
+    Setting get(Parameter parameter, List<Parameter> possible) {
+        if (find(parameter).isEmpty()) {
+            allowOnly(possible);
+        }
+        return get(parameter);
+    }
+
+    Setting recordingIn(Map<String, String> values) {
+        return new Setting(node, path, context, values, path.isEmpty() ? 0 : path.length() + 1);
+    }
+
+    private Setting child(Node value, String childPath) {
+        return new Setting(value, childPath, context, reads, prefixLength);
+    }
+
+    private String pathTo(Parameter parameter) {
+        return path.isEmpty() ? parameter.name() : path + "." + parameter.name();
+    }
+
+    private Map<String, Node> fields() {
+        if (node instanceof Node.Mapping mapping) {
+            return mapping.fields();
+        }
+        throw error("expected keys with values, such as {key: value}, not "
+                + (node instanceof Node.Scalar scalar ? Spelling.quote(scalar.text()) : "a list"));
+    }
+
+    private String written() {
+        if (!(node instanceof Node.Scalar scalar)) {
+            throw error("expected a single value, not a " + (node instanceof Node.Sequence ? "list" : "map"));
+        }
+        if (scalar.text().isEmpty()) {
+            throw error("has no value");
+        }
+        return scalar.text();
+    }
+
+    private BigDecimal parsed() {
+        return Numbers.parse(written()).orElseThrow(() -> error("expected a number, not " + Spelling.quote(written())));
+    }
+
+    private <T> T noted(T value) {
+        reads.put(path.substring(Math.min(prefixLength, path.length())), value.toString());
+        return value;
+    }
+}

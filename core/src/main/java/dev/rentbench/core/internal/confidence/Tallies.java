@@ -1,0 +1,57 @@
+package dev.rentbench.core.internal.confidence;
+
+import java.util.Arrays;
+
+/** Plays, wins and payments per action, side by side in one array. */
+public final class Tallies {
+    private static final int STRIDE = 4;
+
+    private final long[] cells;
+
+    public Tallies(int actions) {
+        cells = new long[actions * STRIDE];
+    }
+
+    public int actions() {
+        return cells.length / STRIDE;
+    }
+
+    public void add(int action, long plays, long won, long paid) {
+        long[] cells = this.cells;
+        int at = action * STRIDE;
+        cells[at] += plays;
+        cells[at + 1] += won;
+        cells[at + 2] += paid;
+    }
+
+    public void addAll(Tallies other) {
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] += other.cells[i];
+        }
+    }
+
+    public void copyFrom(Tallies other) {
+        System.arraycopy(other.cells, 0, cells, 0, cells.length);
+    }
+
+    public void clear() {
+        Arrays.fill(cells, 0);
+    }
+
+    public long plays(int action) {
+        return cells[action * STRIDE];
+    }
+
+    public long won(int action) {
+        return cells[action * STRIDE + 1];
+    }
+
+    public long paid(int action) {
+        return cells[action * STRIDE + 2];
+    }
+
+    /** The total of θ·x − p, in micros. */
+    public long payoff(int action, long type) {
+        return type * won(action) - paid(action);
+    }
+}

@@ -1,0 +1,117 @@
+package dev.rentbench.core.internal.leap;
+
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Lottery;
+import dev.rentbench.core.Menu;
+import dev.rentbench.core.Outcome;
+import dev.rentbench.core.internal.confidence.Tallies;
+import dev.rentbench.core.internal.play.Table;
+import dev.rentbench.core.internal.random.Multinomial;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+
+/** Leaps over as many cycles as the learner is sure to repeat, drawing each action's totals in one go. */
+final class CycleLeap implements Leap {
+    /** A block of fewer cycles costs more to find and draw than to step. */
+    private static final int LEAST_CYCLES = 64;
+
+    /** One binomial costs about as much as this many single draws. */
+    private static final int DRAWS_PER_BINOMIAL = 24;
+
+    private final Table table;
+    private final CycleLearner learner;
+    private final Menu menu;
+    private final Envelope envelope;
+    private final Multinomial[] samplers;
+    private final long[] counts;
+    private final int leastCycles;
+    private long lastCycles = Game.MAX_HORIZON;
+
+    CycleLeap(Table table, CycleLearner learner, Menu menu, boolean eager) {
+        this.table = table;
+        this.learner = learner;
+        this.menu = menu;
+        envelope = new Envelope(menu, table.type());
+        samplers = new Multinomial[menu.actions()];
+        Arrays.setAll(samplers, action -> new Multinomial(menu.lottery(action)));
+        counts = new long
+                [IntStream.range(0, menu.actions())
+                        .map(a -> menu.lottery(a).size())
+                        .max()
+                        .orElseThrow()];
+        leastCycles = eager ? 1 : LEAST_CYCLES;
+    }
+
+    @Override
+    public int leap(long limit, int watchedAction, Tallies block) {
+        int length = learner.cycleLength();
+        boolean repeatsWatched =
+                learner.actionAt(0) == watchedAction && (length == 1 || table.lastAction() == watchedAction);
+        if (learner.periodsToCycleStart() > 0 || repeatsWatched) {
+            return Table.NO_ACTION;
+        }
+        long cycles = safeCycles(Math.min(limit, learner.plannedUntil() - table.played()) / length);
+        if (cycles == 0) {
+            return Table.NO_ACTION;
+        }
+        for (int position = 0; position < length; position++) {
+            draw(learner.actionAt(position), cycles, block);
+        }
+        learner.observeBlock(block);
+        return learner.actionAt(length - 1);
+    }
+
+    @Override
+    public long periodsToStep(long periodsLeapt) {
+        if (periodsLeapt > 0) {
+            return 0;
+        }
+        int unfinished = learner.periodsToCycleStart();
+        return unfinished > 0 ? unfinished : (long) leastCycles * learner.cycleLength();
+    }
+
+    /** Within a factor of two of the most that is safe. The last block's size is the first guess. */
+    private long safeCycles(long most) {
+        if (most < leastCycles) {
+            return 0;
+        }
+        long cycles = Math.min(most, lastCycles);
+        if (learner.keepsCycle(envelope, cycles)) {
+            while (cycles < most && learner.keepsCycle(envelope, Math.min(most, 2 * cycles))) {
+                cycles = Math.min(most, 2 * cycles);
+            }
+        } else {
+            do {
+                cycles /= 2;
+            } while (cycles >= leastCycles && !learner.keepsCycle(envelope, cycles));
+        }
+        lastCycles = Math.max(cycles, leastCycles);
+        return cycles < leastCycles ? 0 : cycles;
+    }
+
+    private void draw(int action, long plays, Tallies block) {
+        Lottery lottery = menu.lottery(action);
+        if (plays < (lottery.size() - 1L) * Math.min(DRAWS_PER_BINOMIAL, leastCycles)) {
+            drawSingly(action, plays, block);
+            return;
+        }
+        samplers[action].sample(table.random(), plays, counts);
+        for (int i = 0; i < lottery.size(); i++) {
+            int outcome = lottery.outcome(i);
+            block.add(action, counts[i], counts[i] * Outcome.won(outcome), counts[i] * Outcome.paid(outcome));
+        }
+    }
+
+    private void drawSingly(int action, long plays, Tallies block) {
+        XoRoShiRo128PlusPlus random = table.random();
+        long won = 0;
+        long paid = 0;
+        for (long i = 0; i < plays; i++) {
+            int outcome = menu.outcome(action, 1, random.nextLong());
+            won += Outcome.won(outcome);
+            paid += Outcome.paid(outcome);
+        }
+        block.add(action, plays, won, paid);
+    }
+}

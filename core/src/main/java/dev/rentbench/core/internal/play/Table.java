@@ -1,0 +1,89 @@
+package dev.rentbench.core.internal.play;
+
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Learner;
+import dev.rentbench.core.Mechanism;
+import dev.rentbench.core.Principal;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.jspecify.annotations.Nullable;
+
+/** One match in progress: the two sides, the ledger, the outcomes' random stream and the clock. */
+public final class Table {
+    /** Stands for an action where there is none. */
+    public static final int NO_ACTION = -1;
+
+    private final Game game;
+    private final long type;
+    private final Learner learner;
+    private final Principal principal;
+    private final XoRoShiRo128PlusPlus random;
+    private final Ledger ledger;
+    private long played;
+    private int lastAction = NO_ACTION;
+
+    public Table(Game game, long type, Learner learner, Principal principal, XoRoShiRo128PlusPlus random) {
+        this.game = game;
+        this.type = type;
+        this.learner = learner;
+        this.principal = principal;
+        this.random = random;
+        this.ledger = new Ledger(game.actions(), type);
+    }
+
+    public Game game() {
+        return game;
+    }
+
+    public long type() {
+        return type;
+    }
+
+    public Learner learner() {
+        return learner;
+    }
+
+    public Principal principal() {
+        return principal;
+    }
+
+    public XoRoShiRo128PlusPlus random() {
+        return random;
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    /** Periods played so far. */
+    public long played() {
+        return played;
+    }
+
+    public long remaining() {
+        return game.horizon() - played;
+    }
+
+    public int lastAction() {
+        return lastAction;
+    }
+
+    public void advance(long periods, int lastAction) {
+        this.played += periods;
+        this.lastAction = lastAction;
+    }
+
+    /** Checks the principal's mechanism and enters it in the ledger. */
+    public void offer(@Nullable Mechanism mechanism, long period) {
+        if (mechanism == null || mechanism.actions() != game.actions()) {
+            String offered = mechanism == null ? "no mechanism" : "a mechanism of " + mechanism.actions() + " actions";
+            throw new RuleViolation("the principal " + principal.getClass().getName() + " offered " + offered
+                    + " in period " + period + "; the game has " + game.actions() + " actions");
+        }
+        ledger.offer(mechanism);
+    }
+
+    RuleViolation noSuchAction(int action, long period) {
+        return new RuleViolation("the learner " + learner.getClass().getName() + " played action " + action
+                + " in period " + period + "; the actions are 0 to " + (game.actions() - 1));
+    }
+}

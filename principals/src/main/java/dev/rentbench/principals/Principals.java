@@ -1,0 +1,30 @@
+package dev.rentbench.principals;
+
+import dev.rentbench.core.PrincipalFactory;
+import dev.rentbench.core.config.Catalog;
+import dev.rentbench.principals.internal.Bait;
+import dev.rentbench.principals.internal.Creep;
+import dev.rentbench.principals.internal.PriceLog;
+import dev.rentbench.principals.internal.Probe;
+import dev.rentbench.principals.internal.Schedule;
+import dev.rentbench.principals.internal.Stationary;
+import dev.rentbench.principals.internal.UcbProbe;
+import java.util.List;
+
+/** The built-in principals. */
+public final class Principals {
+    public static final Catalog<PrincipalFactory> CATALOG = new Catalog<>(
+            "principal",
+            List.of(
+                    Stationary.MENU,
+                    Stationary.MIXTURE,
+                    Schedule.DEFINITION,
+                    PriceLog.DEFINITION,
+                    Stationary.MYERSON,
+                    Bait.DEFINITION,
+                    Probe.DEFINITION,
+                    UcbProbe.DEFINITION,
+                    Creep.DEFINITION));
+
+    private Principals() {}
+}

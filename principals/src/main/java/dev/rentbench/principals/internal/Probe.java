@@ -1,0 +1,134 @@
+package dev.rentbench.principals.internal;
+
+import dev.rentbench.core.Briefing;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Market;
+import dev.rentbench.core.Menu;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.PrincipalFactory;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.config.Numbers;
+import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.config.Setting;
+import dev.rentbench.core.internal.leap.SteadyPrincipal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+
+/** The paper's strategy against no-regret learners: tries prices between the types, from the top, then extracts. */
+public final class Probe implements SteadyPrincipal {
+    private static final Parameter PROBE_LENGTH =
+            Parameter.derived("probe-length", "the paper's, from exp3's regret bound", "periods in each probe");
+
+    public static final Definition<PrincipalFactory> DEFINITION = new Definition<>(
+            "probe",
+            "Against no-regret learners: finds the type with trial prices, then charges nearly all of it.",
+            List.of(Extraction.EPSILON, PROBE_LENGTH),
+            Probe::configure);
+
+    private final Market market;
+    private final int actions;
+    private final Extraction extraction;
+
+    /** By rank, the length of the probe that asks whether the agent has that type. */
+    private final long[] lengths;
+
+    private int rank;
+    private long probeEnd;
+    private long bought;
+    private Menu menu;
+
+    private Probe(Briefing briefing, Extraction extraction, long[] lengths) {
+        this.extraction = extraction;
+        this.lengths = lengths;
+        market = briefing.market();
+        actions = briefing.game().actions();
+        rank = market.size() - 1;
+        menu = nextMenu(false);
+    }
+
+    private static PrincipalFactory configure(Setting entry) {
+        Extraction extraction = Extraction.read(entry);
+        Optional<Long> given = entry.find(PROBE_LENGTH).map(length -> length.whole(1, Game.MAX_HORIZON));
+        Function<Briefing, long[]> lengths = briefing -> given.map(
+                        length -> LongStream.range(0, briefing.market().size())
+                                .map(rank -> rank == 0 ? 0 : length)
+                                .toArray())
+                .orElseGet(() -> theoremLengths(briefing, extraction.epsilon().doubleValue()));
+        return new Cautioned(
+                briefing -> new Probe(briefing, extraction, lengths.apply(briefing)),
+                briefing -> overrun(lengths.apply(briefing), briefing.game().horizon()));
+    }
+
+    private static long[] theoremLengths(Briefing briefing, double epsilon) {
+        Market market = briefing.market();
+        Game game = briefing.game();
+        int top = market.size() - 1;
+        double slip = -StrictMath.expm1(StrictMath.log1p(-epsilon / 2) / market.size());
+        double regretBound = 2 * Math.sqrt((double) game.horizon() * game.actions() * StrictMath.log(game.actions()));
+        long[] lengths = new long[market.size()];
+        for (int rank = top; rank >= 1; rank--) {
+            double debt = regretBound;
+            for (int earlier = rank + 1; earlier <= top; earlier++) {
+                double midpoint = (double) (market.type(earlier) + market.type(earlier - 1)) / 2;
+                debt += (midpoint - (double) market.type(rank)) / Money.UNIT * (double) lengths[earlier];
+            }
+            double halfGap = (double) (market.type(rank) - market.type(rank - 1)) / 2 / Money.UNIT;
+            double length = Math.ceil(2 / slip / StrictMath.pow(1 - slip, top - rank) / halfGap * debt);
+            // Any length beyond the longest horizon plays alike, and the cap keeps sums in range.
+            lengths[rank] = (long) Math.min(length, Game.MAX_HORIZON + 1.0);
+        }
+        return lengths;
+    }
+
+    private static Optional<String> overrun(long[] lengths, long horizon) {
+        long total = Arrays.stream(lengths).sum();
+        if (total <= horizon) {
+            return Optional.empty();
+        }
+        String needed = total > Game.MAX_HORIZON ? "over 1e13" : "up to " + Numbers.brief(total);
+        return Optional.of("its probes take " + needed + " periods and do not fit in T = " + Numbers.brief(horizon)
+                + "; set a shorter probe-length or a larger epsilon");
+    }
+
+    @Override
+    public Menu mechanism(long period) {
+        return menu;
+    }
+
+    @Override
+    public void observe(long period, int action) {
+        count(period, action == 1 ? 1 : 0);
+    }
+
+    @Override
+    public long steadyUntil(long period) {
+        return probeEnd;
+    }
+
+    @Override
+    public void observeBlock(long lastPeriod, long[] plays, int lastAction) {
+        count(lastPeriod, plays[1]);
+    }
+
+    private void count(long period, long purchases) {
+        bought += purchases;
+        if (period == probeEnd) {
+            boolean found = 2 * bought >= lengths[rank];
+            rank -= found ? 0 : 1;
+            menu = nextMenu(found);
+        }
+    }
+
+    private Menu nextMenu(boolean found) {
+        bought = 0;
+        if (found || rank == 0) {
+            probeEnd = Long.MAX_VALUE;
+            return Menu.postedPrice(actions, extraction.price(market.type(rank)));
+        }
+        probeEnd += lengths[rank];
+        return Menu.postedPrice(actions, (market.type(rank) + market.type(rank - 1)) / 2);
+    }
+}

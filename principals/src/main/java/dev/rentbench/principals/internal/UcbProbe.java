@@ -1,0 +1,102 @@
+package dev.rentbench.principals.internal;
+
+import dev.rentbench.core.Lottery;
+import dev.rentbench.core.Market;
+import dev.rentbench.core.Menu;
+import dev.rentbench.core.PrincipalFactory;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.config.Setting;
+import dev.rentbench.core.internal.leap.SteadyPrincipal;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** The paper's strategy against UCB, whose second round plays the actions in the order of their first payoffs. */
+public final class UcbProbe implements SteadyPrincipal {
+    public static final Definition<PrincipalFactory> DEFINITION = new Definition<>(
+            "ucb-probe",
+            "Against ucb: reads the type from the order of the second round, then charges nearly all of it.",
+            List.of(Extraction.EPSILON),
+            UcbProbe::configure);
+
+    private final int actions;
+    private final Extraction extraction;
+
+    /** 0, and then the positive types in ascending order. */
+    private final long[] ladder;
+
+    private Menu menu;
+    private int rung;
+    private boolean climbing = true;
+
+    private UcbProbe(int actions, long[] ladder, Extraction extraction) {
+        this.actions = actions;
+        this.ladder = ladder;
+        this.extraction = extraction;
+        long leastGap = IntStream.range(1, ladder.length)
+                .mapToLong(i -> ladder[i] - ladder[i - 1])
+                .min()
+                .orElse(0);
+        menu = Menu.of(
+                actions, action -> sells(action) ? Lottery.sure(true, ladder[action] - leastGap / 2) : Lottery.NOTHING);
+    }
+
+    private static PrincipalFactory configure(Setting entry) {
+        Extraction extraction = Extraction.read(entry);
+        return briefing -> {
+            Market market = briefing.market();
+            long[] ladder = LongStream.concat(
+                            LongStream.of(0), IntStream.range(0, market.size()).mapToLong(market::type))
+                    .distinct()
+                    .toArray();
+            int actions = briefing.game().actions();
+            if (actions < ladder.length) {
+                throw entry.error("ucb-probe needs more actions than positive types: set actions to at least "
+                        + ladder.length + ", not " + actions);
+            }
+            return new UcbProbe(actions, ladder, extraction);
+        };
+    }
+
+    @Override
+    public Menu mechanism(long period) {
+        return menu;
+    }
+
+    @Override
+    public void observe(long period, int action) {
+        if (period <= 2L * actions) {
+            probe(period, action);
+        }
+    }
+
+    @Override
+    public long steadyUntil(long period) {
+        return period <= 2L * actions ? period : Long.MAX_VALUE;
+    }
+
+    @Override
+    public void observeBlock(long lastPeriod, long[] plays, int lastAction) {
+        // While it probes, a block is one period.
+        observe(lastPeriod, lastAction);
+    }
+
+    private void probe(long period, int action) {
+        if (period == actions) {
+            menu = Menu.of(actions, any -> Lottery.NOTHING);
+        } else if (period > actions) {
+            climbing &= sells(action);
+            if (climbing && rung < ladder.length - 1) {
+                rung++;
+            }
+        }
+        if (period == 2L * actions) {
+            Lottery sale = Lottery.sure(true, extraction.price(ladder[rung]));
+            menu = Menu.of(actions, any -> sale);
+        }
+    }
+
+    private boolean sells(int action) {
+        return action >= 1 && action < ladder.length;
+    }
+}
