@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>rentbench-reports</artifactId>
-  <description>Statistics, tables, CSV and HTML.</description>
+  <description>The result store, statistics, tables, CSV and HTML.</description>
 
   <dependencies>
     <dependency>
@@ -32,6 +32,14 @@
     <dependency>
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

@@ -6,4 +6,8 @@ package dev.rentbench.core;
  * @param learner the name of the agent's algorithm
  * @param baseline that algorithm's first phase
  */
-public record Briefing(Game game, Market market, String learner, Baseline baseline) {}
+public record Briefing(Game game, Market market, String learner, Baseline baseline) {
+    public static Briefing of(Game game, Market market, String name, LearnerFactory learner) {
+        return new Briefing(game, market, name, learner.baseline(game));
+    }
+}

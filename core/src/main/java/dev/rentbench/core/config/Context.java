@@ -23,4 +23,8 @@ public record Context(Money money, int actions, PriceLogs priceLogs) {
             throw entry.error("price logs cannot be read here");
         });
     }
+
+    public Context in(Money other) {
+        return new Context(other, actions, priceLogs);
+    }
 }

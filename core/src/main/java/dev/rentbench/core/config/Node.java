@@ -1,11 +1,12 @@
 package dev.rentbench.core.config;
 
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** A value as a user wrote it, with the place where it stands, such as {@code sweep.yaml:7} or {@code --types}. */
-public sealed interface Node {
+public sealed interface Node extends Serializable {
     String place();
 
     /** A number, name or other text; empty where a key has no value. */

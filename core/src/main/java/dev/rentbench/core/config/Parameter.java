@@ -4,8 +4,9 @@ package dev.rentbench.core.config;
  * A key that users may set.
  *
  * @param fallback the default as users would write it, or a description of how it is derived
+ * @param isList whether its value is a list; a list given for any other parameter is a sweep over it
  */
-public record Parameter(String name, Presence presence, String fallback, String meaning) {
+public record Parameter(String name, Presence presence, String fallback, String meaning, boolean isList) {
     /** What happens when the key is left out. */
     public enum Presence {
         REQUIRED,
@@ -16,14 +17,18 @@ public record Parameter(String name, Presence presence, String fallback, String 
     }
 
     public static Parameter required(String name, String meaning) {
-        return new Parameter(name, Presence.REQUIRED, "", meaning);
+        return new Parameter(name, Presence.REQUIRED, "", meaning, false);
     }
 
     public static Parameter defaulted(String name, String fallback, String meaning) {
-        return new Parameter(name, Presence.DEFAULTED, fallback, meaning);
+        return new Parameter(name, Presence.DEFAULTED, fallback, meaning, false);
     }
 
     public static Parameter derived(String name, String fallback, String meaning) {
-        return new Parameter(name, Presence.DERIVED, fallback, meaning);
+        return new Parameter(name, Presence.DERIVED, fallback, meaning, false);
+    }
+
+    public Parameter asList() {
+        return new Parameter(name, presence, fallback, meaning, true);
     }
 }

@@ -3,12 +3,14 @@ package dev.rentbench.core.config;
 import dev.rentbench.core.BadInputException;
 import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads a user's value as the kind of thing it should be, and names its place in every error. */
 public final class Setting {
@@ -36,6 +38,14 @@ public final class Setting {
     /** K in the experiment that this value belongs to. */
     public int actions() {
         return context.actions();
+    }
+
+    public boolean isMap() {
+        return node instanceof Node.Mapping;
+    }
+
+    public boolean isList() {
+        return node instanceof Node.Sequence;
     }
 
     public String place() {
@@ -170,12 +180,11 @@ public final class Setting {
         return node instanceof Node.Scalar ? child(new Node.Mapping(Map.of(key.name(), node), place()), path) : this;
     }
 
-    /** As {@link #get(Parameter)}, but a missing key is first looked for among misspelt ones. */
-    Setting get(Parameter parameter, List<Parameter> possible) {
-        if (find(parameter).isEmpty()) {
-            allowOnly(possible);
-        }
-        return get(parameter);
+    /** This map with another value under a key. */
+    Setting with(Parameter key, Setting value) {
+        Map<String, Node> fields = new LinkedHashMap<>(fields());
+        fields.put(key.name(), value.node);
+        return child(new Node.Mapping(fields, place()), path);
     }
 
     Setting recordingIn(Map<String, String> values) {
@@ -209,7 +218,21 @@ public final class Setting {
     }
 
     private BigDecimal parsed() {
-        return Numbers.parse(written()).orElseThrow(() -> error("expected a number, not " + Spelling.quote(written())));
+        Optional<BigDecimal> plain = Numbers.parse(written());
+        if (plain.isPresent()) {
+            return plain.get();
+        }
+        List<BigDecimal> readings = Stream.of('.', ',')
+                .flatMap(mark -> Numbers.amount(written(), mark).stream())
+                .distinct()
+                .toList();
+        if (readings.size() > 1) {
+            throw error(Spelling.quote(written()) + " could be " + readings.get(0) + " or " + readings.get(1)
+                    + "; write one of those");
+        }
+        return readings.stream()
+                .findFirst()
+                .orElseThrow(() -> error("expected a number, not " + Spelling.quote(written())));
     }
 
     private <T> T noted(T value) {

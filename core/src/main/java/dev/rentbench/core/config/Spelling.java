@@ -21,10 +21,12 @@ public final class Spelling {
         String hint = nearest(word, valid)
                 .map(near -> "; did you mean " + quote(near) + "?")
                 .orElse(".");
-        String listed =
-                valid.stream().limit(MOST_LISTED).map(Spelling::printable).collect(Collectors.joining(", "));
-        return "unknown " + kind + " " + quote(word) + hint + " Choose from: " + listed
-                + (valid.size() > MOST_LISTED ? ", ..." : "");
+        return "unknown " + kind + " " + quote(word) + hint + " Choose from: " + listed(valid);
+    }
+
+    public static String listed(List<String> words) {
+        return words.stream().limit(MOST_LISTED).map(Spelling::printable).collect(Collectors.joining(", "))
+                + (words.size() > MOST_LISTED ? ", ..." : "");
     }
 
     /** A user's text, fit for a one-line message. */

@@ -11,8 +11,10 @@ import java.util.stream.IntStream;
 
 /** Reads menus as users write them. */
 final class Menus {
-    private static final Parameter ALLOCATION = Parameter.required("allocation", "each action's chance of a win");
-    private static final Parameter PAYMENT = Parameter.required("payment", "each action's payment");
+    private static final Parameter ALLOCATION =
+            Parameter.required("allocation", "each action's chance of a win").asList();
+    private static final Parameter PAYMENT =
+            Parameter.required("payment", "each action's payment").asList();
     private static final Parameter PAY_ON_WIN =
             Parameter.defaulted("pay-on-win", "false", "whether the payment is due only on a win");
 

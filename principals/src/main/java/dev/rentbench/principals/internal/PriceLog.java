@@ -21,8 +21,9 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 
 /** Holds auctions at the prices of a log. An instance replays the log; resampling it is a stationary menu. */
 public final class PriceLog implements Principal {
-    private static final Parameter BIDS =
-            Parameter.derived("bids", "evenly spaced from 0 to max-price", "each action's bid");
+    private static final Parameter BIDS = Parameter.derived(
+                    "bids", "evenly spaced from 0 to max-price", "each action's bid")
+            .asList();
     private static final Parameter AUCTION =
             Parameter.defaulted("auction", "second-price", "second-price pays the price, first-price the bid");
     private static final Parameter ORDER =

@@ -13,8 +13,9 @@ import java.util.stream.Stream;
 
 /** Moves through a fixed list of menus, whatever the learner does. */
 public final class Schedule implements SteadyPrincipal {
-    private static final Parameter STAGES =
-            Parameter.required("stages", "a list of menus, each held for its 'periods'; the last lasts to the end");
+    private static final Parameter STAGES = Parameter.required(
+                    "stages", "a list of menus, each held for its 'periods'; the last lasts to the end")
+            .asList();
     private static final Parameter PERIODS = Parameter.required("periods", "how long this stage lasts");
 
     public static final Definition<PrincipalFactory> DEFINITION =

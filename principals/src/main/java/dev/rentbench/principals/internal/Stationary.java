@@ -16,8 +16,10 @@ import java.util.List;
 
 /** Offers one menu for ever. */
 public final class Stationary implements SteadyPrincipal {
-    private static final Parameter MENUS = Parameter.required("menus", "a list of menus, each with the keys of menu");
-    private static final Parameter WEIGHTS = Parameter.derived("weights", "equal", "each menu's relative weight");
+    private static final Parameter MENUS = Parameter.required("menus", "a list of menus, each with the keys of menu")
+            .asList();
+    private static final Parameter WEIGHTS =
+            Parameter.derived("weights", "equal", "each menu's relative weight").asList();
     private static final Parameter DISCOUNT = Parameter.defaulted("discount", "0.01", "taken off the optimal price");
 
     public static final Definition<PrincipalFactory> MENU = new Definition<>(

@@ -1,0 +1,55 @@
+package dev.rentbench.bench.cli;
+
+import dev.rentbench.bench.experiment.Keys;
+import dev.rentbench.bench.input.Library;
+import dev.rentbench.core.config.Catalog;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.config.Parameter;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "list",
+        description = "List the learners and principals, with their parameters and defaults.",
+        footer = "  rentbench list")
+final class ListCommand implements Callable<Integer> {
+    @Mixin
+    PluginFlag plugins = new PluginFlag();
+
+    private final Console console;
+
+    ListCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() {
+        Library library = plugins.library();
+        print("Learners", library.learners());
+        print("Principals", library.principals());
+        console.out()
+                .println("Every entry takes a 'label', and every learner a 'max-horizon', which "
+                        + Keys.MAX_HORIZON.meaning() + ".");
+        console.out().println("Default amounts are for max-price 0.5, and scale with it.");
+        return Main.FINE;
+    }
+
+    private void print(String heading, Catalog<?> catalog) {
+        PrintWriter out = console.out();
+        String row =
+                "  %-" + catalog.names().stream().mapToInt(String::length).max().orElse(1) + "s  %s%n";
+        out.println(heading);
+        for (Definition<?> definition : catalog.definitions()) {
+            out.printf(row, definition.name(), definition.summary());
+            for (Parameter parameter : definition.parameters()) {
+                String presence = parameter.presence() == Parameter.Presence.REQUIRED
+                        ? "required"
+                        : "default: " + parameter.fallback();
+                out.printf(row, "", "  " + parameter.name() + ": " + parameter.meaning() + " (" + presence + ")");
+            }
+        }
+        out.println();
+    }
+}

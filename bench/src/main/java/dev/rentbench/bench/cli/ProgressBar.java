@@ -1,0 +1,69 @@
+package dev.rentbench.bench.cli;
+
+import dev.rentbench.bench.sweep.Sweep;
+import dev.rentbench.reports.text.Figures;
+import java.util.Locale;
+import java.util.function.DoubleSupplier;
+
+/** Shows progress and the time left: redrawn on a terminal, and as a line now and then in a log. */
+final class ProgressBar implements Sweep.Progress, AutoCloseable {
+    private static final int WIDTH = 24;
+    private static final double FIRST_LINE_SECONDS = 3;
+    private static final double MOST_SECONDS_BETWEEN_LINES = 300;
+
+    private final Console console;
+    private final String unit;
+    private final long start = System.nanoTime();
+    private double due;
+    private boolean drawn;
+
+    ProgressBar(Console console, String unit) {
+        this.console = console;
+        this.unit = unit;
+        due = console.interactive() ? 0.3 : FIRST_LINE_SECONDS;
+    }
+
+    double elapsedSeconds() {
+        return (double) (System.nanoTime() - start) / 1e9;
+    }
+
+    @Override
+    public synchronized void report(long finished, long total, DoubleSupplier secondsLeft) {
+        double elapsed = elapsedSeconds();
+        if (elapsed < due) {
+            return;
+        }
+        double left = secondsLeft.getAsDouble();
+        double share = elapsed / (elapsed + left);
+        int filled = (int) (share * WIDTH);
+        String line = String.format(
+                Locale.ROOT,
+                "[%s%s] %2d%%  %,d of %,d %s, about %s left",
+                "#".repeat(filled),
+                ".".repeat(WIDTH - filled),
+                (int) Math.min(99, 100 * share),
+                finished,
+                total,
+                unit,
+                Figures.duration(Math.max(1, left)));
+        if (console.interactive()) {
+            console.err().print("\r" + line + "\033[K");
+            console.err().flush();
+            drawn = true;
+            // Forecasting a huge sweep must not take a noticeable share of its time.
+            due = elapsed + Math.max(0.25, 20 * (elapsedSeconds() - elapsed));
+        } else {
+            console.note(line);
+            due = elapsed + Math.min(elapsed, MOST_SECONDS_BETWEEN_LINES);
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        if (drawn) {
+            console.err().print("\r\033[K");
+            console.err().flush();
+            drawn = false;
+        }
+    }
+}

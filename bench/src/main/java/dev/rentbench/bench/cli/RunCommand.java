@@ -1,0 +1,133 @@
+package dev.rentbench.bench.cli;
+
+import dev.rentbench.bench.experiment.Draft;
+import dev.rentbench.bench.experiment.Job;
+import dev.rentbench.bench.experiment.Keys;
+import dev.rentbench.bench.experiment.Plan;
+import dev.rentbench.bench.sweep.Backlog;
+import dev.rentbench.bench.sweep.Pilot;
+import dev.rentbench.bench.sweep.Sweep;
+import dev.rentbench.bench.sweep.ThreadWorkers;
+import dev.rentbench.bench.sweep.Workers;
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.config.Node;
+import dev.rentbench.reports.results.Study;
+import dev.rentbench.reports.run.RunReport;
+import dev.rentbench.reports.store.ResultStore;
+import dev.rentbench.reports.text.Figures;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        description = {
+            "Play every match of an experiment, or with no file the built-in tour of the paper.",
+            "Flags replace the keys of the file or the tour. The same command resumes a stopped run."
+        },
+        footer = "  rentbench run --learners ucb,ue-se-t --principals ucb-probe,creep --horizons 1e6,1e12")
+final class RunCommand implements Callable<Integer> {
+    @Parameters(arity = "0..1", paramLabel = "EXPERIMENT.yaml", description = "The experiment, in YAML or JSON.")
+    @Nullable
+    Path file;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the results go. Default: results/NAME.")
+    @Nullable
+    Path out;
+
+    @Option(names = "--dry-run", description = "Print the number of matches and the estimated time, and write nothing.")
+    boolean dryRun;
+
+    @Option(names = "--spark", paramLabel = "MASTER", description = "Play the matches on this Apache Spark master.")
+    @Nullable
+    String spark;
+
+    @Mixin
+    PluginFlag plugins = new PluginFlag();
+
+    private final Console console;
+    private final Flags flags = new Flags();
+
+    private RunCommand(Console console) {
+        this.console = console;
+    }
+
+    static CommandLine withExperimentFlags(Console console) {
+        RunCommand command = new RunCommand(console);
+        return command.flags.addTo(
+                command,
+                Stream.concat(Stream.of(Flags.ENGINE, Flags.THREADS), Keys.FLAGS.stream())
+                        .toList());
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        int threads = flags.threads();
+        Map<String, Node> keys = flags.given(Keys.FLAGS);
+        Draft draft = file == null ? Draft.ofTour(keys) : Draft.ofFile(file, keys);
+        Job job = Job.prepare(draft, plugins.library(), flags.engine());
+        Study study = job.study(console.command(), Product.version());
+        Path directory = out == null ? Path.of("results", draft.title()) : out;
+        if (dryRun) {
+            console.warn(job.warnings());
+            estimate(job.plan(), study, directory, threads);
+            return Main.FINE;
+        }
+        try (Workers workers = spark == null
+                        ? new ThreadWorkers(job.plan(), threads)
+                        : cluster().connect(spark, job);
+                ResultStore store = ResultStore.in(directory);
+                Interruption interruption = new Interruption()) {
+            console.warn(job.warnings());
+            store.begin(study);
+            Backlog backlog = new Backlog(job.plan(), store::finished);
+            if (backlog.missing() < study.matches()) {
+                console.note(stored(study, backlog) + " in " + directory + " already.");
+            }
+            try (ProgressBar bar = new ProgressBar(console, "matches")) {
+                new Sweep(job.plan(), backlog, workers).run(store, bar, interruption::requested);
+            }
+            return ReportCommand.publish(RunReport.write(store, study, directory), directory, console);
+        }
+    }
+
+    private void estimate(Plan plan, Study study, Path directory, int threads) {
+        Backlog backlog;
+        if (Files.exists(directory.resolve(ResultStore.FILE_NAME))) {
+            try (ResultStore store = ResultStore.existing(directory)) {
+                backlog = new Backlog(plan, store::finished);
+            }
+        } else {
+            backlog = new Backlog(plan, cell -> new BitSet(0));
+        }
+        console.out()
+                .println(Figures.count(study.matches(), "match", "matches") + " in "
+                        + Figures.count(study.cells().size(), "cell", "cells") + ".");
+        if (backlog.missing() < study.matches()) {
+            console.out().println(stored(study, backlog) + " in " + directory + " already.");
+        }
+        console.out()
+                .println("Estimated time: " + Figures.duration(Pilot.seconds(plan, backlog, threads)) + " on "
+                        + Figures.count(threads, "thread", "threads") + ".");
+    }
+
+    private static String stored(Study study, Backlog backlog) {
+        return Figures.count(study.matches() - backlog.missing(), "match is", "matches are");
+    }
+
+    private static Workers.Cluster cluster() {
+        return ServiceLoader.load(Workers.Cluster.class)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("--spark: Spark is not on the class path; see docs/spark.md"));
+    }
+}

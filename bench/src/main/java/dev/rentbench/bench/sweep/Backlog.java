@@ -1,0 +1,93 @@
+package dev.rentbench.bench.sweep;
+
+import dev.rentbench.bench.experiment.Fixture;
+import dev.rentbench.bench.experiment.Plan;
+import dev.rentbench.reports.results.Cell;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The matches that are still to be played, handed out as tasks with the longest first. */
+public final class Backlog {
+    private static final int MOST_PER_TASK = 4096;
+
+    private final Plan plan;
+
+    /** By cell, the replications that the store has; null if it has none. */
+    private final @Nullable BitSet[] finished;
+
+    private final int[] missing;
+
+    public Backlog(Plan plan, Function<Cell, BitSet> stored) {
+        this.plan = plan;
+        int replications = plan.experiment().replications();
+        finished = new BitSet[plan.fixtures().size()];
+        missing = new int[finished.length];
+        for (int cell = 0; cell < finished.length; cell++) {
+            BitSet numbers = stored.apply(plan.fixtures().get(cell).cell());
+            missing[cell] = replications - numbers.get(1, replications + 1).cardinality();
+            finished[cell] = numbers.isEmpty() ? null : numbers;
+        }
+    }
+
+    public int missing(int cell) {
+        return missing[cell];
+    }
+
+    public long missing() {
+        return Arrays.stream(missing).asLongStream().sum();
+    }
+
+    Iterator<Task> tasks(Workers workers) {
+        int[] order = IntStream.range(0, missing.length)
+                .filter(cell -> missing[cell] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        cell -> -Forecast.guess(plan.fixtures().get(cell))))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        return new Iterator<>() {
+            private int position;
+            private int handedOut;
+            private int replication;
+
+            @Override
+            public boolean hasNext() {
+                return position < order.length;
+            }
+
+            @Override
+            public Task next() {
+                if (!hasNext()) {
+                    throw new NoSuchElementException();
+                }
+                int cell = order[position];
+                BitSet stored = finished[cell];
+                List<Integer> replications = new ArrayList<>();
+                for (int left = Math.min(taskSize(cell, workers), missing[cell] - handedOut); left > 0; left--) {
+                    replication = stored == null ? replication + 1 : stored.nextClearBit(replication + 1);
+                    replications.add(replication);
+                }
+                handedOut += replications.size();
+                if (handedOut == missing[cell]) {
+                    position++;
+                    handedOut = 0;
+                    replication = 0;
+                }
+                return new Task(cell, replications);
+            }
+        };
+    }
+
+    private int taskSize(int cell, Workers workers) {
+        Fixture fixture = plan.fixtures().get(cell);
+        return (int) Math.max(1, Math.min(MOST_PER_TASK, (double) workers.taskNanos() / Forecast.guess(fixture)));
+    }
+}

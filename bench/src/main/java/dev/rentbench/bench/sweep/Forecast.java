@@ -1,0 +1,143 @@
+package dev.rentbench.bench.sweep;
+
+import dev.rentbench.bench.experiment.Fixture;
+import dev.rentbench.bench.experiment.Plan;
+import dev.rentbench.core.engine.Engine;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Works out the time left from the speeds seen so far. Safe for several threads. */
+final class Forecast {
+    // Guesses in nanoseconds, used only until something has been measured.
+    private static final double PER_MATCH = 10_000;
+    private static final double PER_PERIOD = 8;
+    private static final double PER_LEAPT_MATCH = 2_000_000;
+
+    /** A task that has run for less than this has told us more about the JIT than about itself. */
+    private static final long TELLING_NANOS = 100_000_000;
+
+    /** Time spent, and what it was guessed to take. */
+    private record Pace(double nanos, double guessed) {
+        Pace plus(Pace other) {
+            return new Pace(nanos + other.nanos, guessed + other.guessed);
+        }
+
+        double factor() {
+            return nanos / guessed;
+        }
+    }
+
+    private record Running(long start, AtomicLong periods) {}
+
+    private final Plan plan;
+    private final int[] waiting;
+    private final IdentityHashMap<Task, Running> running = new IdentityHashMap<>();
+
+    /** By pairing, by learner and engine, and by engine. */
+    private final Map<Object, Pace> paces = new HashMap<>();
+
+    Forecast(Plan plan, Backlog backlog) {
+        this.plan = plan;
+        waiting =
+                IntStream.range(0, plan.fixtures().size()).map(backlog::missing).toArray();
+    }
+
+    /** Nanoseconds for one match, before anything is known but its engine and horizon. */
+    static double guess(Fixture fixture) {
+        double stepped = PER_MATCH + PER_PERIOD * (double) fixture.cell().horizon();
+        return fixture.engine() == Engine.LEAP ? Math.min(stepped, PER_LEAPT_MATCH) : stepped;
+    }
+
+    synchronized LongConsumer started(Task task, long now) {
+        waiting[task.cell()] -= task.replications().size();
+        AtomicLong periods = new AtomicLong();
+        running.put(task, new Running(now, periods));
+        return periods::lazySet;
+    }
+
+    synchronized void finished(Task.Result result) {
+        Task task = result.task();
+        if (running.remove(task) == null) {
+            waiting[task.cell()] -= task.replications().size();
+        }
+        if (!result.played().isEmpty()) {
+            Fixture fixture = plan.fixtures().get(task.cell());
+            double nanos = result.played().stream()
+                    .mapToDouble(played -> (double) played.nanos())
+                    .sum();
+            note(
+                    paces,
+                    fixture,
+                    new Pace(nanos, guess(fixture) * result.played().size()));
+        }
+    }
+
+    synchronized void measured(Fixture fixture, double nanos) {
+        note(paces, fixture, new Pace(nanos, guess(fixture)));
+    }
+
+    synchronized double secondsLeft(int parallelism, long now) {
+        Map<Object, Pace> known = new HashMap<>(paces);
+        running.forEach((task, state) -> {
+            if (now - state.start() > TELLING_NANOS) {
+                Fixture fixture = plan.fixtures().get(task.cell());
+                note(
+                        known,
+                        fixture,
+                        new Pace((double) (now - state.start()), guess(fixture) * matchesDone(task, state)));
+            }
+        });
+        double total = 0;
+        double longest = 0;
+        for (Map.Entry<Task, Running> entry : running.entrySet()) {
+            Task task = entry.getKey();
+            double left = expected(known, plan.fixtures().get(task.cell()))
+                    * (task.replications().size() - matchesDone(task, entry.getValue()));
+            total += left;
+            longest = Math.max(longest, left);
+        }
+        for (int cell = 0; cell < waiting.length; cell++) {
+            if (waiting[cell] > 0) {
+                double each = expected(known, plan.fixtures().get(cell));
+                total += each * waiting[cell];
+                longest = Math.max(longest, each);
+            }
+        }
+        return Math.max(total / parallelism, longest) / 1e9;
+    }
+
+    /** A leaping match's periods say little of its time, so one under way is taken to be half done. */
+    private double matchesDone(Task task, Running state) {
+        Fixture fixture = plan.fixtures().get(task.cell());
+        double matches = (double) Math.max(1, state.periods().get())
+                / (double) fixture.cell().horizon();
+        return fixture.engine() == Engine.LEAP
+                ? Math.min(Math.floor(matches), task.replications().size() - 1) + 0.5
+                : matches;
+    }
+
+    private static void note(Map<Object, Pace> paces, Fixture fixture, Pace pace) {
+        keys(fixture).forEach(key -> paces.merge(key, pace, Pace::plus));
+    }
+
+    private static double expected(Map<Object, Pace> paces, Fixture fixture) {
+        return guess(fixture)
+                * keys(fixture)
+                        .map(paces::get)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .map(Pace::factor)
+                        .orElse(1.0);
+    }
+
+    private static Stream<Object> keys(Fixture fixture) {
+        return Stream.of(fixture.pairing(), List.of(fixture.cell().learner(), fixture.engine()), fixture.engine());
+    }
+}

@@ -1,0 +1,103 @@
+package dev.rentbench.bench.sweep;
+
+import dev.rentbench.bench.experiment.Plan;
+import dev.rentbench.reports.store.ResultStore;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+import java.util.function.LongConsumer;
+
+/** Has workers play a backlog, and stores their results on the calling thread as they arrive. */
+public final class Sweep implements Workers.Listener {
+    /** The most work that a kill can lose, beyond the matches under way. */
+    private static final long COMMIT_NANOS = 100_000_000;
+
+    /** Hears how far a sweep has come. */
+    @FunctionalInterface
+    public interface Progress {
+        /** Called several times a second. The time left costs a pass over the cells. */
+        void report(long finished, long total, DoubleSupplier secondsLeft);
+    }
+
+    private final Backlog backlog;
+    private final Workers workers;
+    private final Forecast forecast;
+    private final BlockingQueue<Optional<Task.Result>> arrivals = new ArrayBlockingQueue<>(64);
+
+    public Sweep(Plan plan, Backlog backlog, Workers workers) {
+        this.backlog = backlog;
+        this.workers = workers;
+        forecast = new Forecast(plan, backlog);
+    }
+
+    /** Returns when the backlog is done or {@code stopped} says so, with all that has finished committed. */
+    public void run(ResultStore store, Progress progress, BooleanSupplier stopped) throws InterruptedException {
+        FutureTask<Boolean> playing = new FutureTask<>(() -> {
+            try {
+                workers.play(backlog.tasks(workers), this);
+                return true;
+            } finally {
+                arrivals.put(Optional.empty());
+            }
+        });
+        ThreadWorkers.daemon(playing).start();
+        try {
+            if (collect(store, progress, stopped)) {
+                playing.get();
+            }
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+        } finally {
+            playing.cancel(true);
+        }
+    }
+
+    /** Returns whether the workers came to their end. */
+    private boolean collect(ResultStore store, Progress progress, BooleanSupplier stopped) throws InterruptedException {
+        long total = backlog.missing();
+        long finished = 0;
+        long committed = System.nanoTime();
+        boolean ended = false;
+        while (!ended && !stopped.getAsBoolean()) {
+            Optional<Task.Result> arrival = arrivals.poll(COMMIT_NANOS, TimeUnit.NANOSECONDS);
+            if (arrival != null) {
+                ended = arrival.isEmpty();
+                finished += arrival.map(result -> save(result, store)).orElse(0);
+            }
+            if (System.nanoTime() - committed >= COMMIT_NANOS) {
+                store.commit();
+                progress.report(finished, total, () -> forecast.secondsLeft(workers.parallelism(), System.nanoTime()));
+                committed = System.nanoTime();
+            }
+        }
+        store.commit();
+        return ended;
+    }
+
+    private static int save(Task.Result result, ResultStore store) {
+        int cell = result.task().cell();
+        result.played().forEach(played -> store.add(cell, played));
+        result.failures().forEach((replication, message) -> store.addFailure(cell, replication, message));
+        return result.task().replications().size();
+    }
+
+    @Override
+    public LongConsumer started(Task task) {
+        return forecast.started(task, System.nanoTime());
+    }
+
+    @Override
+    public void finished(Task.Result result) {
+        forecast.finished(result);
+        try {
+            arrivals.put(Optional.of(result));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

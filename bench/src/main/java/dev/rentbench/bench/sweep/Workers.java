@@ -1,0 +1,33 @@
+package dev.rentbench.bench.sweep;
+
+import dev.rentbench.bench.experiment.Job;
+import java.util.Iterator;
+import java.util.function.LongConsumer;
+
+/** Where matches are played: on this machine's threads, or on a cluster. */
+public interface Workers extends AutoCloseable {
+    /** Hears from the workers, on any thread. */
+    interface Listener {
+        /** Returns what to tell of the periods that the task has played so far. */
+        LongConsumer started(Task task);
+
+        void finished(Task.Result result);
+    }
+
+    /** Starts workers somewhere else. An implementation is found through {@link java.util.ServiceLoader}. */
+    interface Cluster {
+        Workers connect(String master, Job job);
+    }
+
+    /** How many tasks run at once. */
+    int parallelism();
+
+    /** About how long a task should take, in nanoseconds, to be worth handing out. */
+    long taskNanos();
+
+    /** Plays all the tasks, starting them in order, and returns when they are done. */
+    void play(Iterator<Task> tasks, Listener listener) throws InterruptedException;
+
+    @Override
+    void close();
+}

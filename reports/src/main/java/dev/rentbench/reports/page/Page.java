@@ -1,0 +1,144 @@
+package dev.rentbench.reports.page;
+
+import dev.rentbench.reports.text.Figures;
+import dev.rentbench.reports.text.Grid;
+import dev.rentbench.reports.text.Json;
+import dev.rentbench.reports.text.OutputFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.commons.text.StringEscapeUtils;
+
+/** Builds a page from top to bottom. Every string is escaped; none is taken as markup. */
+public final class Page {
+    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+
+    private static final int LONGEST_UNWRAPPED = 48;
+
+    private final String title;
+    private final String command;
+    private final StringBuilder body = new StringBuilder();
+    private final List<Object> galleries = new ArrayList<>();
+
+    /**
+     * Starts a page.
+     *
+     * @param finding the sentence that it opens with
+     * @param command what reproduces it
+     */
+    public Page(String title, String finding, String command) {
+        this.title = title;
+        this.command = command;
+        element("p class=\"title\"", "rentbench · " + title).element("h1", finding);
+    }
+
+    public Page heading(String text) {
+        return element("h2", text);
+    }
+
+    public Page paragraph(String text) {
+        return element("p", text);
+    }
+
+    public Page warning(String text) {
+        return element("p class=\"warning\"", text);
+    }
+
+    public Page code(String text) {
+        return element("pre", text);
+    }
+
+    public Page table(Grid grid) {
+        List<String> alignment = IntStream.range(0, grid.header().size())
+                .mapToObj(column -> grid.isNumeric(column) ? "number" : "text")
+                .toList();
+        body.append("<div class=\"scroll\" tabindex=\"0\"><table><thead><tr>");
+        for (int column = 0; column < alignment.size(); column++) {
+            body.append("<th scope=\"col\" class=\"")
+                    .append(alignment.get(column))
+                    .append("\">");
+            element("button", grid.header().get(column)).body.append("</th>");
+        }
+        body.append("</tr></thead><tbody>");
+        for (List<Grid.Entry> row : grid.rows()) {
+            body.append("<tr>");
+            for (int column = 0; column < row.size(); column++) {
+                Grid.Entry entry = row.get(column);
+                String classes = (entry.text().length() > LONGEST_UNWRAPPED ? "prose" : alignment.get(column)) + " "
+                        + entry.tone().name().toLowerCase(Locale.ROOT);
+                element(
+                        "td class=\"" + classes + "\" data-value=\"" + Figures.compact(entry.value(), 12) + "\"",
+                        entry.text());
+            }
+            body.append("</tr>");
+        }
+        body.append("</tbody></table></div>\n");
+        return this;
+    }
+
+    public Page charts(List<Chart> charts) {
+        return choice("", Map.of("", charts));
+    }
+
+    /** Shows one group of charts at a time, the first to begin with. */
+    public Page choice(String prompt, Map<String, List<Chart>> groups) {
+        if (groups.isEmpty()) {
+            return this;
+        }
+        List<Object> options = new ArrayList<>();
+        groups.forEach((name, charts) -> options.add(Json.object(
+                "name", name, "charts", charts.stream().map(Chart::spec).toList())));
+        body.append("<div class=\"gallery\"></div>\n");
+        galleries.add(Json.object("prompt", prompt, "options", options));
+        return this;
+    }
+
+    public void write(Path file) {
+        OutputFile.write(file, out -> {
+            out.write("""
+                    <!doctype html>
+                    <html lang="en"><head><meta charset="utf-8">
+                    <meta name="viewport" content="width=device-width, initial-scale=1">
+                    <link rel="icon" href="data:,">
+                    """);
+            out.write(
+                    "<title>" + escape(title) + " · rentbench</title>\n<style>" + resource("page.css") + "</style>\n");
+            out.write("</head><body><main>\n" + body + "<h2>Reproduce this page</h2>\n<pre>" + escape(command)
+                    + "</pre>\n");
+            out.write("</main>\n<script type=\"application/json\" id=\"galleries\">");
+            // With no "<" in it, nothing in the data can end the script element.
+            out.write(Json.write(galleries).replace("<", "\\u003c") + "</script>\n");
+            out.write("<script>" + resource(ECHARTS) + "</script>\n<script>" + resource("page.js") + "</script>\n");
+            out.write("</body></html>\n");
+        });
+    }
+
+    private Page element(String openingTag, String text) {
+        String name = openingTag.split(" ", 2)[0];
+        body.append('<')
+                .append(openingTag)
+                .append('>')
+                .append(escape(text))
+                .append("</")
+                .append(name)
+                .append(">\n");
+        return this;
+    }
+
+    private static String escape(String text) {
+        return StringEscapeUtils.escapeXml10(text);
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream bytes = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
+            return new String(bytes.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

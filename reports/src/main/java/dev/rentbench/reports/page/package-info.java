@@ -1,0 +1,5 @@
+/** The one design of every HTML page: a single file that works offline and opens with its finding. */
+@NullMarked
+package dev.rentbench.reports.page;
+
+import org.jspecify.annotations.NullMarked;

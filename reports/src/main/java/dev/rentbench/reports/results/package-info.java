@@ -1,0 +1,5 @@
+/** What a run produces, as plain data. */
+@NullMarked
+package dev.rentbench.reports.results;
+
+import org.jspecify.annotations.NullMarked;

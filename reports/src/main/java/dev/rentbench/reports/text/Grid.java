@@ -1,0 +1,130 @@
+package dev.rentbench.reports.text;
+
+import dev.rentbench.core.Money;
+import dev.rentbench.core.config.Numbers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A table, for the terminal, Markdown or a page. */
+public final class Grid {
+    /** How a page colours an entry. The text says the same, so colour is never the only signal. */
+    public enum Tone {
+        PLAIN,
+        GOOD,
+        BAD
+    }
+
+    /**
+     * One entry of a row.
+     *
+     * @param value what it sorts by; NaN for text
+     */
+    public record Entry(String text, double value, Tone tone) {
+        public Entry toned(Tone other) {
+            return new Entry(text, value, other);
+        }
+    }
+
+    private final List<String> header;
+    private final List<List<Entry>> rows = new ArrayList<>();
+
+    public Grid(String... header) {
+        this(List.of(header));
+    }
+
+    public Grid(List<String> header) {
+        this.header = List.copyOf(header);
+    }
+
+    public static Entry text(String text) {
+        return new Entry(text, Double.NaN, Tone.PLAIN);
+    }
+
+    public static Entry number(String text, double value) {
+        return new Entry(text, value, Tone.PLAIN);
+    }
+
+    public static Entry money(Money money, double micros) {
+        return number(Figures.money(money, micros), micros);
+    }
+
+    public static Entry percent(double share) {
+        return number(Figures.percent(share), share);
+    }
+
+    public static Entry horizon(long periods) {
+        return number(Numbers.brief(periods), (double) periods);
+    }
+
+    public static Entry compact(double value) {
+        return number(Figures.compact(value, 3), value);
+    }
+
+    public void add(Entry... row) {
+        add(List.of(row));
+    }
+
+    public void add(List<Entry> row) {
+        if (row.size() != header.size()) {
+            throw new IllegalArgumentException(row.size() + " entries for the columns " + header);
+        }
+        rows.add(List.copyOf(row));
+    }
+
+    public List<String> header() {
+        return header;
+    }
+
+    public List<List<Entry>> rows() {
+        return Collections.unmodifiableList(rows);
+    }
+
+    public boolean isNumeric(int column) {
+        return rows.stream().anyMatch(row -> !Double.isNaN(row.get(column).value()));
+    }
+
+    /** Aligned columns, numbers to the right. */
+    public String toText() {
+        List<List<String>> lines = lines(text -> text.replaceAll("\\p{Cc}", " "));
+        String format = IntStream.range(0, header.size())
+                .mapToObj(column -> (isNumeric(column) ? "%" : "%-")
+                        + Math.max(
+                                1,
+                                lines.stream()
+                                        .mapToInt(line -> line.get(column).length())
+                                        .max()
+                                        .orElse(0))
+                        + "s")
+                .collect(Collectors.joining("  "));
+        return lines.stream()
+                .map(line -> format.formatted(line.toArray()).stripTrailing() + "\n")
+                .collect(Collectors.joining());
+    }
+
+    public String toMarkdown() {
+        List<List<String>> lines = lines(Grid::escapeMarkdown);
+        lines.add(
+                1,
+                IntStream.range(0, header.size())
+                        .mapToObj(column -> isNumeric(column) ? "--:" : "---")
+                        .toList());
+        return lines.stream()
+                .map(line -> "| " + String.join(" | ", line) + " |\n")
+                .collect(Collectors.joining());
+    }
+
+    public static String escapeMarkdown(String text) {
+        return text.replaceAll("\\p{Cc}", " ").replaceAll("[\\\\`*_\\[\\]<>|&~$@#]", "\\\\$0");
+    }
+
+    private List<List<String>> lines(Function<String, String> escape) {
+        List<List<String>> lines = new ArrayList<>();
+        lines.add(header.stream().map(escape).toList());
+        rows.forEach(row -> lines.add(row.stream().map(Entry::text).map(escape).toList()));
+        return lines;
+    }
+}

@@ -1,0 +1,223 @@
+"use strict";
+(() => {
+  // Okabe and Ito's colour-blind-safe palette. Markers differ too, so colour is never the only signal.
+  const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000", "#56b4e9", "#8a8a8a"];
+  const MARKERS = ["circle", "rect", "triangle", "diamond", "roundRect", "pin", "arrow"];
+  const SOFT = "#556070";
+  const FONT = "system-ui, sans-serif";
+
+  function format(value, digits = 4) {
+    const size = Math.abs(value);
+    const rounded = Number(value.toPrecision(digits));
+    return size !== 0 && (size >= 1e4 || size < 1e-4) ? rounded.toExponential().replace("e+", "e") : String(rounded);
+  }
+
+  // ECharts has no axis for values of both signs over many decades, so all log scales are laid on linear axes.
+  function scaleOf(axis, values) {
+    const known = values.filter((value) => value != null);
+    if (axis.scale === "LOG" || (axis.scale === "SIGNED_LOG" && known.every((value) => value > 0))) {
+      return { log: true, place: (v) => (v > 0 ? Math.log10(v) : null), valueAt: (at) => 10 ** at };
+    }
+    if (axis.scale === "SIGNED_LOG") {
+      return {
+        log: true,
+        place: (v) => Math.sign(v) * (Math.abs(v) < 10 ? Math.abs(v) / 10 : Math.log10(Math.abs(v))),
+        valueAt: (at) => (at === 0 ? 0 : Math.sign(at) * 10 ** Math.abs(at)),
+      };
+    }
+    return { place: (v) => v, valueAt: (at) => at };
+  }
+
+  function axisOption(axis, scale, values, across, width) {
+    const option = {
+      name: axis.name,
+      nameLocation: across ? "middle" : "end",
+      nameGap: across ? 26 : 8,
+      nameTextStyle: { color: SOFT, align: across ? "center" : "left" },
+      axisLine: { onZero: false, lineStyle: { color: "#aab2bd" } },
+      splitLine: { lineStyle: { color: "#edf0f3" } },
+      axisLabel: { color: SOFT, hideOverlap: true },
+    };
+    if (axis.categories) {
+      const room = Math.min(360, width * 0.42) / 6.5;
+      const shorten = (name) => (name.length > room ? "…" + name.slice(1 - room) : name);
+      Object.assign(option.axisLabel, { formatter: shorten, interval: across ? "auto" : 0 });
+      return { ...option, type: "category", data: axis.categories, inverse: !across };
+    }
+    option.axisLabel.formatter = (at) => format(scale.valueAt(at), scale.log ? 3 : 6);
+    const placed = values.filter((v) => v != null).map(scale.place).filter((at) => at != null);
+    const [low, high] = [placed.reduce((a, b) => Math.min(a, b), Infinity), placed.reduce((a, b) => Math.max(a, b), -Infinity)];
+    if (scale.log && high - low >= 1) {
+      const interval = Math.ceil((Math.ceil(high) - Math.floor(low)) / 7);
+      const min = Math.floor(low / interval + 1e-9) * interval;
+      return { ...option, type: "value", interval, min, max: Math.ceil(high / interval - 1e-9) * interval };
+    }
+    return { ...option, type: "value", scale: true, splitNumber: across && width < 500 ? 3 : 5 };
+  }
+
+  function whiskers(series, colour, at) {
+    const spans = series.points.filter((point) => point[2] != null && point[3] > point[2]);
+    return {
+      type: "custom",
+      name: series.name,
+      silent: true,
+      clip: true,
+      itemStyle: { color: colour },
+      data: spans.map(([x, , low, high]) => [...at(x, low), ...at(x, high)]),
+      encode: { x: [0, 2], y: [1, 3] },
+      renderItem: (_, api) => {
+        const [[x1, y1], [x2, y2]] = [0, 2].map((i) => api.coord([api.value(i), api.value(i + 1)]));
+        return { type: "line", shape: { x1, y1, x2, y2 }, style: { stroke: colour, lineWidth: 2, opacity: 0.7 } };
+      },
+    };
+  }
+
+  function seriesOption(series, at) {
+    const colour = series.style === "DASHED" ? SOFT : COLOURS[series.colour % COLOURS.length];
+    const stepped = series.style === "STEPS" || series.style === "SHARES";
+    const drawn = {
+      type: series.style === "POINTS" ? "scatter" : "line",
+      name: series.name,
+      data: series.points.filter((p) => p[1] != null).map((p) => ({ value: at(p[0], p[1]), point: p })),
+      symbol: MARKERS[series.colour % MARKERS.length],
+      symbolSize: series.style === "POINTS" ? 10 : stepped || series.style === "DASHED" ? 3 : 7,
+      step: stepped && "start",
+      itemStyle: { color: colour, opacity: 1 },
+      lineStyle: { width: 2, type: series.style === "DASHED" || series.colour >= COLOURS.length ? "dashed" : "solid" },
+      emphasis: { focus: "series" },
+    };
+    if (series.style === "SHARES") {
+      Object.assign(drawn, { stack: "shares", areaStyle: { opacity: 0.8 }, lineStyle: { width: 0 }, symbolSize: 0 });
+    }
+    return [drawn, whiskers(series, colour, at)];
+  }
+
+  function marksOption(spec, x, y) {
+    const data = spec.marks.map((mark, i) => {
+      const vertical = "x" in mark !== Boolean(spec.sideways);
+      return {
+        [vertical ? "xAxis" : "yAxis"]: "x" in mark ? x.place(mark.x) : y.place(mark.y),
+        label: {
+          formatter: () => mark.label,
+          position: spec.sideways ? "start" : !vertical ? "end" : i % 2 ? "insideStartTop" : "insideEndTop",
+          color: "#1c2330",
+          backgroundColor: "rgba(255,255,255,0.8)",
+        },
+      };
+    });
+    const lineStyle = { color: SOFT, type: "dashed" };
+    return { type: "line", data: [], markLine: { silent: true, symbol: "none", precision: 12, lineStyle, data } };
+  }
+
+  function tooltip(spec) {
+    return {
+      confine: true,
+      formatter: ({ seriesName, data: { point: [x, y, low, high] } }) => {
+        const where = spec.x.categories ? spec.x.categories[x] : `${spec.x.name} ${format(x)}`;
+        const interval = low == null || low === high ? "" : ` (${format(low)} to ${format(high)})`;
+        return element("div", `${seriesName}, ${where}: ${format(y)}${interval}`);
+      },
+    };
+  }
+
+  function chartOption(spec, width) {
+    const points = spec.series.flatMap((series) => series.points);
+    const xs = [...points.map((p) => p[0]), ...spec.marks.map((mark) => mark.x)];
+    const ys = [...points.flatMap((p) => p.slice(1)), ...spec.marks.map((mark) => mark.y)];
+    const [x, y] = [scaleOf(spec.x, xs), scaleOf(spec.y, ys)];
+    const at = (a, b) => (spec.sideways ? [y.place(b), x.place(a)] : [x.place(a), y.place(b)]);
+    const axes = [axisOption(spec.x, x, xs, !spec.sideways, width), axisOption(spec.y, y, ys, spec.sideways, width)];
+    if (spec.series.some((series) => series.style === "SHARES")) {
+      Object.assign(axes[1], { min: 0, max: 1 });
+    }
+    const names = spec.sideways || spec.series.length < 2 ? [] : spec.series.map((series) => series.name);
+    const legendRows = Math.ceil(names.reduce((sum, name) => sum + 40 + 7 * name.length, 0) / (width - 30));
+    // An invisible series makes the axes reach the marks.
+    const reach = spec.marks.filter((mark) => "y" in mark && points.length).map((mark) => at(points[0][0], mark.y));
+    return {
+      animation: false,
+      backgroundColor: "#fff",
+      textStyle: { fontFamily: FONT },
+      title: { text: spec.title, textStyle: { fontSize: 14, width: width - 10, overflow: "truncate" } },
+      legend: { data: names, bottom: 0, itemWidth: 20, itemHeight: 10, type: legendRows > 4 ? "scroll" : "plain" },
+      grid: { top: 50, right: 40, left: 10, bottom: 28 + 21 * (legendRows > 4 ? 1 : legendRows), containLabel: true },
+      tooltip: tooltip(spec),
+      xAxis: axes[spec.sideways ? 1 : 0],
+      yAxis: axes[spec.sideways ? 0 : 1],
+      series: [
+        ...spec.series.flatMap((series) => seriesOption(series, at)),
+        marksOption(spec, x, y),
+        { type: "scatter", silent: true, symbolSize: 0, data: reach },
+      ],
+    };
+  }
+
+  function element(name, text = "") {
+    return Object.assign(document.createElement(name), { textContent: text });
+  }
+
+  function saveSvg(host, title) {
+    const svg = new XMLSerializer().serializeToString(host.querySelector("svg"));
+    const link = element("a");
+    link.href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+    link.download = title.toLowerCase().replace(/[^a-z0-9.]+/g, "-") + ".svg";
+    link.click();
+  }
+
+  // Returns a function that draws the chart at its current width, to be called once all figures are laid out.
+  function addFigure(parent, spec) {
+    const [figure, host, save] = [element("figure"), element("div"), element("button", "Save as SVG")];
+    host.style.height = `${spec.sideways ? 110 + 26 * spec.x.categories.length : 340}px`;
+    host.setAttribute("role", "img");
+    host.setAttribute("aria-label", spec.title);
+    save.onclick = () => saveSvg(host, spec.title);
+    figure.append(host, save);
+    parent.append(figure);
+    return () => {
+      const chart = echarts.getInstanceByDom(host) ?? echarts.init(host, null, { renderer: "svg" });
+      chart.resize();
+      chart.setOption(chartOption(spec, host.clientWidth), true);
+    };
+  }
+
+  function setUpGallery(host, { prompt, options }) {
+    const charts = Object.assign(element("div"), { className: "charts" });
+    let drawers = [];
+    const draw = () => drawers.forEach((drawer) => drawer());
+    const show = (index) => {
+      charts.querySelectorAll("[role=img]").forEach((old) => echarts.dispose(old));
+      charts.replaceChildren();
+      drawers = options[index].charts.map((spec) => addFigure(charts, spec));
+      draw();
+    };
+    if (prompt) {
+      const [label, select] = [element("label", prompt), element("select")];
+      select.append(...options.map((option) => element("option", option.name)));
+      select.onchange = () => show(select.selectedIndex);
+      label.append(select);
+      host.append(label);
+    }
+    host.append(charts);
+    show(0);
+    addEventListener("resize", draw);
+  }
+
+  function sortBy(header) {
+    const direction = header.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+    header.parentElement.querySelectorAll("th").forEach((other) => other.removeAttribute("aria-sort"));
+    header.setAttribute("aria-sort", direction > 0 ? "ascending" : "descending");
+    const body = header.closest("table").tBodies[0];
+    const compare = (one, other) => {
+      const [a, b] = [one, other].map((row) => row.cells[header.cellIndex]);
+      if (!a.dataset.value !== !b.dataset.value) {
+        return a.dataset.value ? -1 : 1;
+      }
+      return direction * (a.dataset.value ? a.dataset.value - b.dataset.value : a.textContent.localeCompare(b.textContent, "en", { numeric: true }));
+    };
+    body.append(...[...body.rows].sort(compare));
+  }
+
+  document.querySelectorAll("th").forEach((header) => (header.onclick = () => sortBy(header)));
+  const galleries = JSON.parse(document.getElementById("galleries").textContent);
+  document.querySelectorAll(".gallery").forEach((host, i) => setUpGallery(host, galleries[i]));
+})();
