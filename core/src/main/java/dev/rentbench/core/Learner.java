@@ -1,5 +1,6 @@
 package dev.rentbench.core;
 
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
@@ -19,8 +20,13 @@ public interface Learner {
      */
     void observe(long period, int action, int won, long paid);
 
-    /** The period whose outcome made this learner opt out for good, if one has. */
-    default OptionalLong triggeredAt() {
+    /** When and why this learner opted out for good, if it has. */
+    default Optional<OptOut> optOut() {
+        return Optional.empty();
+    }
+
+    /** The period after which this learner dropped the action as worse than another, if it has. */
+    default OptionalLong eliminatedAt(int action) {
         return OptionalLong.empty();
     }
 }

@@ -3,10 +3,12 @@ package dev.rentbench.algorithms.internal;
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
+import dev.rentbench.core.OptOut;
 import dev.rentbench.core.internal.confidence.Intervals;
 import dev.rentbench.core.internal.confidence.Tallies;
 import dev.rentbench.core.internal.leap.CycleLearner;
 import dev.rentbench.core.internal.leap.Envelope;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
@@ -33,7 +35,8 @@ abstract class CyclicLearner implements CycleLearner {
     long quietUntil;
 
     private boolean exploring;
-    private long triggeredAt;
+    private Optional<OptOut> optOut = Optional.empty();
+    private final long[] eliminatedAt;
 
     /** Opens with a round robin of so many plays of each action, or with ascending passes if that is 0. */
     CyclicLearner(Agent agent, long explorationPlays) {
@@ -48,6 +51,7 @@ abstract class CyclicLearner implements CycleLearner {
                 .map(i -> exploring ? (i + 1) % actions : i)
                 .toArray();
         length = actions;
+        eliminatedAt = new long[actions];
         quietUntil = explorationEnd - 1;
     }
 
@@ -94,10 +98,18 @@ abstract class CyclicLearner implements CycleLearner {
         cursor = 0;
     }
 
-    final void optOut(long period) {
-        settleOn(0);
-        triggeredAt = period;
-        quietUntil = FOR_EVER;
+    /** Opts out if there is a reason to, and returns whether there was. */
+    final boolean optOutIf(Optional<OptOut> reason) {
+        if (reason.isPresent()) {
+            optOut = reason;
+            settleOn(0);
+            quietUntil = FOR_EVER;
+        }
+        return reason.isPresent();
+    }
+
+    final void noteElimination(int action, long period) {
+        eliminatedAt[action] = period;
     }
 
     /** How many cycles a margin is sure to last: none uses up more than one unit. */
@@ -106,8 +118,18 @@ abstract class CyclicLearner implements CycleLearner {
     }
 
     @Override
-    public final OptionalLong triggeredAt() {
-        return triggeredAt == 0 ? OptionalLong.empty() : OptionalLong.of(triggeredAt);
+    public final Optional<OptOut> optOut() {
+        return optOut;
+    }
+
+    @Override
+    public final OptionalLong eliminatedAt(int action) {
+        return eliminatedAt[action] == 0 ? OptionalLong.empty() : OptionalLong.of(eliminatedAt[action]);
+    }
+
+    @Override
+    public final long quietUntil() {
+        return quietUntil;
     }
 
     @Override

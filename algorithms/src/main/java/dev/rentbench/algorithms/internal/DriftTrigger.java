@@ -3,12 +3,15 @@ package dev.rentbench.algorithms.internal;
 import dev.rentbench.core.Baseline;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
+import dev.rentbench.core.OptOut;
+import dev.rentbench.core.internal.confidence.Drift;
 import dev.rentbench.core.internal.confidence.Intervals;
 import dev.rentbench.core.internal.confidence.Tallies;
 import dev.rentbench.core.internal.leap.Envelope;
 import dev.rentbench.core.internal.leap.Envelope.Quantity;
+import java.util.Optional;
 
-/** The paper's test: has an action's mean allocation or mean payment left the interval of its baseline? */
+/** A baseline, the paper's {@link Drift} test against it, and how far that test is from firing. */
 final class DriftTrigger {
     private final Intervals intervals;
     private final Tallies baseline;
@@ -27,11 +30,8 @@ final class DriftTrigger {
         baseline.copyFrom(tallies);
     }
 
-    boolean fires(int action, Tallies now) {
-        long plays = now.plays(action);
-        long baselinePlays = baseline.plays(action);
-        return intervals.disjoint(now.won(action), plays, baseline.won(action), baselinePlays, Money.UNIT)
-                || intervals.disjoint(now.paid(action), plays, baseline.paid(action), baselinePlays, 1);
+    Optional<OptOut> test(int action, Tallies now, long period) {
+        return Drift.test(intervals, baseline, now, action, period);
     }
 
     /** As {@link CyclicLearner#margin}, for one action. The test is multiplied through by the number of plays. */

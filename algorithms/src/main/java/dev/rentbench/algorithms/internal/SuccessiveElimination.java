@@ -56,9 +56,8 @@ public final class SuccessiveElimination extends CyclicLearner {
     @Override
     void review(long period, int action) {
         long plays = tallies.plays(action);
-        if (triggers && plays > noTriggerUpTo && trigger.fires(action, tallies)) {
-            optOut(period);
-        } else if (cursor == 0) {
+        boolean optedOut = triggers && plays > noTriggerUpTo && optOutIf(trigger.test(action, tallies, period));
+        if (!optedOut && cursor == 0) {
             endPass(period, plays);
         }
     }
@@ -67,7 +66,7 @@ public final class SuccessiveElimination extends CyclicLearner {
         if (plays > noEliminationUpTo) {
             double margin = eliminationMargin(still, 0, 0);
             if (margin <= 0) {
-                eliminate(plays);
+                eliminate(period, plays);
             }
             noEliminationUpTo = plays + cyclesWithin(margin);
         }
@@ -77,14 +76,16 @@ public final class SuccessiveElimination extends CyclicLearner {
         quietUntil = period + (Math.min(noEliminationUpTo, noTriggerUpTo) - plays) * length;
     }
 
-    private void eliminate(long plays) {
+    private void eliminate(long period, long plays) {
         long best = Long.MIN_VALUE;
         for (int i = 0; i < length; i++) {
             best = Math.max(best, tallies.payoff(cycle[i], type));
         }
         int kept = 0;
         for (int i = 0; i < length; i++) {
-            if (!intervals.disjoint(best, plays, tallies.payoff(cycle[i], type), plays, 1)) {
+            if (intervals.disjoint(best, plays, tallies.payoff(cycle[i], type), plays, 1)) {
+                noteElimination(cycle[i], period);
+            } else {
                 cycle[kept++] = cycle[i];
             }
         }

@@ -8,12 +8,13 @@ import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.internal.confidence.Intervals;
 import dev.rentbench.core.internal.confidence.Tallies;
 import dev.rentbench.core.internal.leap.IndexLearner;
+import dev.rentbench.core.internal.leap.RepeatingLearner;
 
 /**
  * UCB. Only the leader's index moves, so the others wait in order, and the leader is not looked at again until it
  * could have fallen to the runner-up.
  */
-public final class Ucb implements IndexLearner {
+public final class Ucb implements IndexLearner, RepeatingLearner {
     public static final Definition<LearnerFactory> DEFINITION = Definition.of(
             "ucb",
             "Upper confidence bounds: plays the highest mean plus radius.",
@@ -61,7 +62,32 @@ public final class Ucb implements IndexLearner {
     }
 
     @Override
+    public int cycleLength() {
+        return 1;
+    }
+
+    @Override
+    public int actionAt(int positionInCycle) {
+        return leader;
+    }
+
+    @Override
+    public int periodsToCycleStart() {
+        return 0;
+    }
+
+    @Override
+    public long quietUntil() {
+        return quietUntil;
+    }
+
+    @Override
     public void observeBlock(Tallies block) {
+        tallies.add(leader, block.plays(leader), block.won(leader), block.paid(leader));
+    }
+
+    @Override
+    public void observeLeap(Tallies block) {
         tallies.addAll(block);
         rankAll();
     }

@@ -40,10 +40,10 @@ public final class UniformExploration extends CyclicLearner {
 
     @Override
     void endExploration() {
-        int best = 0;
-        for (int action = 1; action < tallies.actions(); action++) {
-            if (tallies.payoff(action, type) > tallies.payoff(best, type)) {
-                best = action;
+        int best = tallies.richest(type);
+        for (int action = 0; action < length; action++) {
+            if (action != best) {
+                noteElimination(action, explorationEnd);
             }
         }
         settleOn(best);
@@ -55,9 +55,7 @@ public final class UniformExploration extends CyclicLearner {
 
     @Override
     void review(long period, int action) {
-        if (trigger.fires(action, tallies)) {
-            optOut(period);
-        } else {
+        if (!optOutIf(trigger.test(action, tallies, period))) {
             quietUntil = period + cyclesWithin(margin(still, 0, 0));
         }
     }

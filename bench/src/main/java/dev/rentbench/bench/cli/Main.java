@@ -30,6 +30,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        VectorModule.load();
         System.exit(run(Console.ofSystem(List.of(arguments))));
     }
 

@@ -11,10 +11,13 @@ import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
+import dev.rentbench.core.internal.lanes.Vectors;
 import dev.rentbench.reports.results.AgentType;
 import dev.rentbench.reports.results.Cell;
 import dev.rentbench.reports.text.Figures;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,11 +30,15 @@ public final class Plan {
     /** Part of every stored cell's identity. Raise it when a seed comes to give another result. */
     private static final int RULES_REVISION = 1;
 
+    private static final int MOST_STORIES = 96;
+    private static final int MOST_ACTIONS_IN_STORY = 64;
+
     private final Experiment experiment;
     private final Library library;
     private final Engine asked;
     private final String market;
     private final List<Fixture> fixtures = new ArrayList<>();
+    private final Set<Integer> storied = new HashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     public Plan(Experiment experiment, Library library, Engine asked) {
@@ -64,6 +71,11 @@ public final class Plan {
         return fixtures;
     }
 
+    /** Whether the cell's first match is to be recorded over time. Those at each pairing's longest horizon are. */
+    public boolean tellsStory(int cell) {
+        return storied.contains(cell);
+    }
+
     public List<String> warnings() {
         return List.copyOf(warnings);
     }
@@ -89,16 +101,21 @@ public final class Plan {
                         new Match(learner.factory(), population.market().type(0), principal.factory(), briefing)))
                 .toList();
         if (asked != Engine.AUTO && !engines.stream().allMatch(asked::equals)) {
-            warnings.add(
-                    "the " + asked + " engine cannot play every pairing; summary.csv shows those that were stepped");
+            warnings.add("the " + asked + " engine cannot play every pairing; summary.csv shows those that were stepped"
+                    + (asked == Engine.LANES ? " (" + Vectors.describe() + ")" : ""));
         }
         for (AgentType type : population.types()) {
             for (int i = 0; i < horizons.size(); i++) {
                 long horizon = horizons.get(i);
                 Engine engine = engines.get(i);
                 Supplier<String> seedKey = () -> pairing + " " + type.micros() + " " + horizon;
-                String identity = Digests.of(
-                                String.join("\n", seedKey.get(), market, code, engine.toString(), "" + RULES_REVISION))
+                String identity = Digests.of(String.join(
+                                "\n",
+                                seedKey.get(),
+                                market,
+                                code,
+                                (engine == Engine.LANES ? Engine.STEP : engine).toString(),
+                                "" + RULES_REVISION))
                         .substring(0, 32);
                 Cell cell = new Cell(
                         learner.label(),
@@ -107,6 +124,11 @@ public final class Plan {
                         horizon,
                         engine.toString().intern(),
                         identity);
+                if (storied.size() < MOST_STORIES
+                        && experiment.actions() <= MOST_ACTIONS_IN_STORY
+                        && horizon == Collections.max(horizons)) {
+                    storied.add(fixtures.size());
+                }
                 fixtures.add(new Fixture(
                         cell,
                         new Match(learner.factory(), type.micros(), principal.factory(), briefings.get(i)),
@@ -118,7 +140,7 @@ public final class Plan {
 
     private Engine serving(Match match) {
         try {
-            return asked.serving(match);
+            return asked.serving(match, experiment.replications());
         } catch (BadInputException e) {
             throw e;
         } catch (RuntimeException | LinkageError plugInFault) {

@@ -2,6 +2,8 @@ package dev.rentbench.bench.sweep;
 
 import dev.rentbench.bench.experiment.Fixture;
 import dev.rentbench.bench.experiment.Plan;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.internal.lanes.Vectors;
 import dev.rentbench.reports.results.Cell;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The matches that are still to be played, handed out as tasks with the longest first. */
 public final class Backlog {
     private static final int MOST_PER_TASK = 4096;
+    private static final int LANES_PER_TASK = 64;
 
     private final Plan plan;
 
@@ -88,6 +91,14 @@ public final class Backlog {
 
     private int taskSize(int cell, Workers workers) {
         Fixture fixture = plan.fixtures().get(cell);
-        return (int) Math.max(1, Math.min(MOST_PER_TASK, (double) workers.taskNanos() / Forecast.guess(fixture)));
+        int worthHandingOut =
+                (int) Math.max(1, Math.min(MOST_PER_TASK, (double) workers.taskNanos() / Forecast.guess(fixture)));
+        if (fixture.engine() != Engine.LANES) {
+            return worthHandingOut;
+        }
+        // Whole vectors, and as many at once as leaves work for every worker.
+        int share = Math.min(LANES_PER_TASK, Math.max(1, missing[cell] / workers.parallelism()));
+        int size = Math.max(share, worthHandingOut);
+        return size + Math.floorMod(-size, Vectors.width());
     }
 }

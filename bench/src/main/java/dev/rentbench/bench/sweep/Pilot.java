@@ -5,6 +5,7 @@ import dev.rentbench.bench.experiment.Plan;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.Seed;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,8 +17,8 @@ import java.util.stream.IntStream;
 
 /** Estimates a match's time by playing it, or its start, for a fraction of a second. */
 public final class Pilot {
-    private static final long STEPPED_NANOS = 300_000_000;
-    private static final long LEAPT_NANOS = 3_000_000_000L;
+    private static final long SHORT_NANOS = 300_000_000;
+    private static final long LONG_NANOS = 2_000_000_000L;
 
     /** How long the pilots of one sweep may take together; pairings beyond that are estimated from the others. */
     private static final long BUDGET_NANOS = 10_000_000_000L;
@@ -60,14 +61,16 @@ public final class Pilot {
     /** Nanoseconds for one such match once the JIT has warmed up; empty if it throws. */
     public static OptionalDouble nanos(Match match, Engine engine) {
         boolean leaps = engine == Engine.LEAP;
-        long limit = leaps ? LEAPT_NANOS : STEPPED_NANOS;
+        // Vector code is very slow until it has been compiled.
+        long limit = engine == Engine.LEAP || engine == Engine.LANES ? LONG_NANOS : SHORT_NANOS;
+        int together = engine == Engine.LANES ? 32 : 1;
         long start = System.nanoTime();
         // The time and periods at half the limit, and at the latest report.
         long[] clock = new long[4];
         try {
             for (int trial = 0; ; trial++) {
                 long trialStart = System.nanoTime();
-                engine.play(match, Seed.of("pilot " + trial), periods -> {
+                engine.play(match, Collections.nCopies(together, Seed.of("pilot " + trial)), periods -> {
                     long elapsed = System.nanoTime() - trialStart;
                     int slot = elapsed < limit / 2 ? 0 : 2;
                     clock[slot] = elapsed;
@@ -76,8 +79,8 @@ public final class Pilot {
                         throw new TimeUp();
                     }
                 });
-                if (System.nanoTime() - start > STEPPED_NANOS / (leaps ? 10 : 2)) {
-                    return OptionalDouble.of((double) (System.nanoTime() - trialStart));
+                if (System.nanoTime() - start > (leaps ? SHORT_NANOS / 10 : limit / 2)) {
+                    return OptionalDouble.of((double) (System.nanoTime() - trialStart) / together);
                 }
             }
         } catch (TimeUp timeUp) {

@@ -82,6 +82,7 @@ public final class Sweep implements Workers.Listener {
     private static int save(Task.Result result, ResultStore store) {
         int cell = result.task().cell();
         result.played().forEach(played -> store.add(cell, played));
+        result.story().ifPresent(story -> store.addStory(cell, story));
         result.failures().forEach((replication, message) -> store.addFailure(cell, replication, message));
         return result.task().replications().size();
     }

@@ -3,7 +3,10 @@ package dev.rentbench.bench.sweep;
 import dev.rentbench.bench.experiment.Fixture;
 import dev.rentbench.bench.experiment.Plan;
 import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.Story;
+import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.MatchResult;
+import dev.rentbench.core.engine.Observer;
 import dev.rentbench.core.engine.Seed;
 import dev.rentbench.core.internal.play.RuleViolation;
 import dev.rentbench.reports.results.Played;
@@ -11,9 +14,11 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Some replications of one cell, played by one worker.
@@ -25,28 +30,38 @@ public record Task(int cell, List<Integer> replications) implements Serializable
      * What came of a task.
      *
      * @param failures a message for each replication that threw
+     * @param story of replication 1, if the plan asks for it
      */
-    public record Result(Task task, List<Played> played, Map<Integer, String> failures) {}
+    public record Result(Task task, List<Played> played, Map<Integer, String> failures, Optional<Story> story) {}
 
     /** Plays the matches, telling {@code progress} the periods played in all of them. A failure stays in its match. */
     public Result play(Plan plan, LongConsumer progress) {
         Fixture fixture = plan.fixtures().get(cell);
         IntFunction<Seed> seeds = fixture.seeds();
+        Follower follower = new Follower(progress, plan.tellsStory(cell));
         List<Played> played = new ArrayList<>();
         Map<Integer, String> failures = new TreeMap<>();
-        for (int replication : replications) {
-            long before = (played.size() + failures.size()) * fixture.cell().horizon();
+        int together = fixture.engine() == Engine.LANES ? replications.size() : 1;
+        for (int next = 0; next < replications.size(); ) {
+            List<Integer> group = replications.subList(next, next + together);
+            follower.startAt(group.get(0), next * fixture.cell().horizon());
             try {
-                Seed seed = seeds.apply(replication);
+                List<Seed> groupSeeds = group.stream().map(seeds::apply).toList();
                 long start = System.nanoTime();
-                MatchResult result =
-                        fixture.engine().play(fixture.match(), seed, periods -> progress.accept(before + periods));
-                played.add(new Played(replication, result, System.nanoTime() - start));
+                List<MatchResult> results = fixture.engine().play(fixture.match(), groupSeeds, follower);
+                long nanos = (System.nanoTime() - start) / together;
+                IntStream.range(0, together).forEach(i -> played.add(new Played(group.get(i), results.get(i), nanos)));
             } catch (Exception | LinkageError | AssertionError | VirtualMachineError e) {
-                failures.put(replication, describe(e));
+                if (together > 1) {
+                    // One lane's failure took the others with it, so play them again one by one.
+                    together = 1;
+                    continue;
+                }
+                failures.put(group.get(0), describe(e));
             }
+            next += together;
         }
-        return new Result(this, played, failures);
+        return new Result(this, played, failures, follower.story);
     }
 
     /** One line: what was thrown and where. */
@@ -57,5 +72,38 @@ public record Task(int cell, List<Integer> replications) implements Serializable
                 ? String.valueOf(failure.getMessage())
                 : failure + (trace.length == 0 ? "" : " in " + trace[0]);
         return text.replaceAll("\\p{Cc}+", " ");
+    }
+
+    private static final class Follower implements Observer {
+        private final LongConsumer progress;
+        private final boolean cellHasStory;
+        private int replication;
+        private long periodsBefore;
+        private Optional<Story> story = Optional.empty();
+
+        Follower(LongConsumer progress, boolean cellHasStory) {
+            this.progress = progress;
+            this.cellHasStory = cellHasStory;
+        }
+
+        void startAt(int replication, long periodsBefore) {
+            this.replication = replication;
+            this.periodsBefore = periodsBefore;
+        }
+
+        @Override
+        public void progress(long periods) {
+            progress.accept(periodsBefore + periods);
+        }
+
+        @Override
+        public boolean wantsStory() {
+            return cellHasStory && replication == 1;
+        }
+
+        @Override
+        public void story(Story told) {
+            story = Optional.of(told);
+        }
     }
 }

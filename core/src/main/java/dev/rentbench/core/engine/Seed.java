@@ -26,4 +26,8 @@ public record Seed(long learnerLow, long learnerHigh, long outcomesLow, long out
     XoRoShiRo128PlusPlus outcomeStream() {
         return new XoRoShiRo128PlusPlus(outcomesLow, outcomesHigh);
     }
+
+    long[] words() {
+        return new long[] {learnerLow, learnerHigh, outcomesLow, outcomesHigh};
+    }
 }

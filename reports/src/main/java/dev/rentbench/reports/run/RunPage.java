@@ -12,6 +12,8 @@ import dev.rentbench.reports.results.Study;
 import dev.rentbench.reports.text.Figures;
 import dev.rentbench.reports.text.Grid;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,13 +31,15 @@ final class RunPage {
     private static final int MOST_NOTES = 20;
 
     private final RunReport report;
+    private final List<StoryCharts> stories;
     private final Study study;
     private final StaticBenchmark benchmark;
     private final RunTables tables;
     private final List<String> learners;
     private final List<String> principals;
 
-    RunPage(RunReport report) {
+    RunPage(RunReport report, List<StoryCharts> stories) {
+        this.stories = stories;
         this.report = report;
         study = report.study();
         benchmark = study.benchmark();
@@ -90,6 +94,7 @@ final class RunPage {
                 .paragraph("Utility and revenue are averages per period, and regret is a total."
                         + (study.replications() > 1 ? " Whiskers are 95% intervals." : ""))
                 .choice("Principal", byPrincipal);
+        stories(page);
         int shown = Math.min(
                 tables.encounters().size(),
                 Math.max(1, MOST_ROWS / study.types().size()));
@@ -102,6 +107,21 @@ final class RunPage {
                     + MOST_PRINCIPALS + " principals and " + MOST_TYPES + " types at most. summary.csv has all.");
         }
         page.table(tables.details(tables.encounters().subList(0, shown), true));
+    }
+
+    /** Opens on the match that the principal earns most from. */
+    private void stories(Page page) {
+        if (stories.isEmpty()) {
+            return;
+        }
+        Map<String, List<Chart>> byMatch = new LinkedHashMap<>();
+        StoryCharts dearest = Collections.max(stories, Comparator.comparingDouble(StoryCharts::revenue));
+        Stream.concat(Stream.of(dearest), stories.stream())
+                .forEach(story -> byMatch.computeIfAbsent(story.cell().describe(), name -> story.charts()));
+        page.heading("One match over time")
+                .paragraph(
+                        "The first replication of a cell, at log-spaced checkpoints. Shares and utility are averages since the checkpoint before.")
+                .choice("Match", byMatch);
     }
 
     private String setting() {

@@ -13,6 +13,8 @@ import java.util.List;
 
 /** A study's results so far, in sum. */
 public record RunReport(Study study, List<CellSummary> summaries, List<String> failures) {
+    private static final int MOST_STORIES = 128;
+
     /** Writes every output file from the store, whose current study this is. */
     public static RunReport write(ResultStore store, Study study, Path directory) {
         List<CellSummary> summaries = new ArrayList<>();
@@ -34,8 +36,22 @@ public record RunReport(Study study, List<CellSummary> summaries, List<String> f
         });
         RunReport report = new RunReport(study, summaries, store.failures(study));
         OutputFile.write(directory.resolve("summary.csv"), out -> SummaryCsv.write(out, study, summaries));
-        new RunPage(report).build().write(directory.resolve("report.html"));
+        new RunPage(report, stories(store, study)).build().write(directory.resolve("report.html"));
         return report;
+    }
+
+    private static List<StoryCharts> stories(ResultStore store, Study study) {
+        List<StoryCharts> stories = new ArrayList<>();
+        store.stories(MOST_STORIES)
+                .forEach((cell, story) -> store.forEachMatch(
+                        cell,
+                        1,
+                        first -> stories.add(new StoryCharts(
+                                study,
+                                study.cells().get(cell),
+                                story,
+                                first.result().triggeredAt()))));
+        return stories;
     }
 
     public long finishedMatches() {

@@ -4,12 +4,12 @@ import dev.rentbench.core.Money;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.reports.results.Cell;
 import dev.rentbench.reports.results.Played;
+import dev.rentbench.reports.results.StoryText;
 import dev.rentbench.reports.text.Csv;
 import dev.rentbench.reports.text.Figures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVPrinter;
 
 /** Writes {@code runs.csv}: a row per match, and nothing that depends on how or where it was played. */
@@ -40,7 +40,7 @@ final class RunsCsv {
                     result.won(),
                     result.paid(),
                     result.triggeredAt().isPresent() ? result.triggeredAt().getAsLong() : "",
-                    result.plays().stream().map(String::valueOf).collect(Collectors.joining(" ")));
+                    StoryText.join(result.plays().stream()));
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }

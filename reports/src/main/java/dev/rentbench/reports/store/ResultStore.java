@@ -2,10 +2,12 @@ package dev.rentbench.reports.store;
 
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Money;
+import dev.rentbench.core.Story;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.reports.results.AgentType;
 import dev.rentbench.reports.results.Cell;
 import dev.rentbench.reports.results.Played;
+import dev.rentbench.reports.results.StoryText;
 import dev.rentbench.reports.results.Study;
 import dev.rentbench.reports.text.Figures;
 import dev.rentbench.reports.text.OutputFile;
@@ -15,13 +17,13 @@ import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -48,6 +50,7 @@ public final class ResultStore implements AutoCloseable {
             CREATE TABLE matches (cell INTEGER REFERENCES cells, replication INTEGER,
               experiment INTEGER REFERENCES experiments, plays TEXT, won INTEGER, paid INTEGER, regret REAL,
               triggered_at INTEGER, leapt INTEGER, nanos INTEGER, PRIMARY KEY (cell, replication)) WITHOUT ROWID;
+            CREATE TABLE stories (cell INTEGER PRIMARY KEY REFERENCES cells, story TEXT);
             CREATE TABLE failures (position INTEGER REFERENCES layout, replication INTEGER, message TEXT,
               PRIMARY KEY (position, replication)) WITHOUT ROWID""";
 
@@ -208,13 +211,28 @@ public final class ResultStore implements AutoCloseable {
                 cellIds[cell],
                 played.replication(),
                 experiment,
-                result.plays().stream().map(String::valueOf).collect(Collectors.joining(" ")),
+                StoryText.join(result.plays().stream()),
                 result.won(),
                 result.paid(),
                 result.regret(),
                 result.triggeredAt().isPresent() ? result.triggeredAt().getAsLong() : null,
                 result.leapt(),
                 played.nanos());
+    }
+
+    /** Keeps the story of a cell's first replication. */
+    public void addStory(int cell, Story story) {
+        database.execute("INSERT OR REPLACE INTO stories VALUES (?, ?)", cellIds[cell], StoryText.write(story));
+    }
+
+    /** The stories that the current study has, by cell. */
+    public Map<Integer, Story> stories(int most) {
+        Map<Integer, Story> stories = new TreeMap<>();
+        database.query(
+                "SELECT position, story FROM layout JOIN stories USING (cell) ORDER BY position LIMIT ?",
+                row -> stories.put(row.getInt(1), StoryText.read(row.getString(2))),
+                most);
+        return stories;
     }
 
     public void addFailure(int cell, int replication, String message) {
@@ -231,9 +249,7 @@ public final class ResultStore implements AutoCloseable {
                 "SELECT replication, plays, won, paid, regret, triggered_at, leapt, nanos FROM matches"
                         + " WHERE cell = ? AND replication <= ? ORDER BY replication",
                 row -> {
-                    List<Long> plays = Arrays.stream(row.getString(2).split(" "))
-                            .map(Long::valueOf)
-                            .toList();
+                    List<Long> plays = StoryText.split(row.getString(2));
                     OptionalLong triggeredAt =
                             row.getLong(6) == 0 ? OptionalLong.empty() : OptionalLong.of(row.getLong(6));
                     MatchResult result = new MatchResult(

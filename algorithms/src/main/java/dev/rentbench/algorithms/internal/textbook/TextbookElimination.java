@@ -2,10 +2,13 @@ package dev.rentbench.algorithms.internal.textbook;
 
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Learner;
+import dev.rentbench.core.OptOut;
+import dev.rentbench.core.internal.confidence.Drift;
 import dev.rentbench.core.internal.confidence.Intervals;
+import dev.rentbench.core.internal.confidence.Tallies;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** UE-SE-T; with a baseline of no plays, SE. */
@@ -13,54 +16,59 @@ public final class TextbookElimination implements Learner {
     private final long type;
     private final long baselineEnd;
     private final Intervals intervals;
-    private final Sample[] baseline;
-    private final Sample[] samples;
+    private final Tallies baseline;
+    private final Tallies samples;
     private final List<Integer> active = new ArrayList<>();
     private int position;
-    private OptionalLong triggeredAt = OptionalLong.empty();
+    private Optional<OptOut> optOut = Optional.empty();
 
     public TextbookElimination(Agent agent, long baselinePlays) {
+        int actions = agent.game().actions();
         type = agent.type();
-        baselineEnd = baselinePlays * agent.game().actions();
+        baselineEnd = baselinePlays * actions;
         intervals = new Intervals(agent.game().horizon());
-        baseline = Sample.perAction(agent.game());
-        samples = Sample.perAction(agent.game());
-        IntStream.range(0, samples.length).forEach(active::add);
+        baseline = new Tallies(actions);
+        samples = new Tallies(actions);
+        IntStream.range(0, actions).forEach(active::add);
     }
 
     @Override
     public int act(long period) {
         if (period <= baselineEnd) {
-            return (int) (period % samples.length);
+            return (int) (period % samples.actions());
         }
-        return triggeredAt.isPresent() ? 0 : active.get(position);
+        return optOut.isPresent() ? 0 : active.get(position);
     }
 
     @Override
     public void observe(long period, int action, int won, long paid) {
-        if (triggeredAt.isPresent()) {
+        if (optOut.isPresent()) {
             return;
         }
-        samples[action].add(won, paid);
+        samples.add(action, 1, won, paid);
         if (period <= baselineEnd) {
-            baseline[action].add(won, paid);
-        } else if (baselineEnd > 0 && samples[action].differsFrom(baseline[action], intervals)) {
-            triggeredAt = OptionalLong.of(period);
-        } else if (++position == active.size()) {
+            baseline.add(action, 1, won, paid);
+            return;
+        }
+        if (baselineEnd > 0) {
+            optOut = Drift.test(intervals, baseline, samples, action, period);
+        }
+        if (++position == active.size()) {
             position = 0;
             for (int i = active.size() - 1; i >= 0; i--) {
-                if (isBeaten(samples[active.get(i)])) {
+                if (isBeaten(active.get(i))) {
                     active.remove(i);
                 }
             }
         }
     }
 
-    private boolean isBeaten(Sample sample) {
-        for (int action : active) {
-            Sample rival = samples[action];
-            if (rival.payoff(type) > sample.payoff(type)
-                    && intervals.disjoint(rival.payoff(type), rival.plays, sample.payoff(type), sample.plays, 1)) {
+    private boolean isBeaten(int action) {
+        long payoff = samples.payoff(action, type);
+        for (int rival : active) {
+            long rivalPayoff = samples.payoff(rival, type);
+            if (rivalPayoff > payoff
+                    && intervals.disjoint(rivalPayoff, samples.plays(rival), payoff, samples.plays(action), 1)) {
                 return true;
             }
         }
@@ -68,7 +76,7 @@ public final class TextbookElimination implements Learner {
     }
 
     @Override
-    public OptionalLong triggeredAt() {
-        return triggeredAt;
+    public Optional<OptOut> optOut() {
+        return optOut;
     }
 }

@@ -3,29 +3,32 @@ package dev.rentbench.algorithms.internal.textbook;
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.internal.confidence.Intervals;
+import dev.rentbench.core.internal.confidence.Tallies;
 
 /** UCB. */
 public final class TextbookUcb implements Learner {
     private final long type;
     private final Intervals intervals;
-    private final Sample[] samples;
+    private final Tallies samples;
 
     public TextbookUcb(Agent agent) {
         type = agent.type();
         intervals = new Intervals(agent.game().horizon());
-        samples = Sample.perAction(agent.game());
+        samples = new Tallies(agent.game().actions());
     }
 
     @Override
     public int act(long period) {
-        if (period <= samples.length) {
-            return (int) (period % samples.length);
+        if (period <= samples.actions()) {
+            return (int) (period % samples.actions());
         }
         int best = 0;
-        for (int action = 1; action < samples.length; action++) {
-            Sample sample = samples[action];
+        for (int action = 1; action < samples.actions(); action++) {
             if (intervals.compareIndices(
-                            sample.payoff(type), sample.plays, samples[best].payoff(type), samples[best].plays)
+                            samples.payoff(action, type),
+                            samples.plays(action),
+                            samples.payoff(best, type),
+                            samples.plays(best))
                     > 0) {
                 best = action;
             }
@@ -35,6 +38,6 @@ public final class TextbookUcb implements Learner {
 
     @Override
     public void observe(long period, int action, int won, long paid) {
-        samples[action].add(won, paid);
+        samples.add(action, 1, won, paid);
     }
 }

@@ -2,8 +2,11 @@ package dev.rentbench.algorithms.internal.textbook;
 
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Learner;
+import dev.rentbench.core.OptOut;
+import dev.rentbench.core.internal.confidence.Drift;
 import dev.rentbench.core.internal.confidence.Intervals;
-import java.util.OptionalLong;
+import dev.rentbench.core.internal.confidence.Tallies;
+import java.util.Optional;
 
 /** UE and UE-T. */
 public final class TextbookUniformExploration implements Learner {
@@ -11,52 +14,43 @@ public final class TextbookUniformExploration implements Learner {
     private final long explorationEnd;
     private final boolean triggers;
     private final Intervals intervals;
-    private final Sample[] firstPhase;
-    private final Sample secondPhase = new Sample();
+    private final Tallies firstPhase;
+    private final Tallies secondPhase;
     private int chosen;
-    private OptionalLong triggeredAt = OptionalLong.empty();
+    private Optional<OptOut> optOut = Optional.empty();
 
     public TextbookUniformExploration(Agent agent, long explorationPlays, boolean triggers) {
         this.triggers = triggers;
         type = agent.type();
         explorationEnd = explorationPlays * agent.game().actions();
         intervals = new Intervals(agent.game().horizon());
-        firstPhase = Sample.perAction(agent.game());
+        firstPhase = new Tallies(agent.game().actions());
+        secondPhase = new Tallies(agent.game().actions());
     }
 
     @Override
     public int act(long period) {
         if (period <= explorationEnd) {
-            return (int) (period % firstPhase.length);
+            return (int) (period % firstPhase.actions());
         }
-        return triggeredAt.isPresent() ? 0 : chosen;
+        return optOut.isPresent() ? 0 : chosen;
     }
 
     @Override
     public void observe(long period, int action, int won, long paid) {
         if (period <= explorationEnd) {
-            firstPhase[action].add(won, paid);
+            firstPhase.add(action, 1, won, paid);
             if (period == explorationEnd) {
-                chooseBest();
+                chosen = firstPhase.richest(type);
             }
-        } else if (triggers && triggeredAt.isEmpty()) {
-            secondPhase.add(won, paid);
-            if (secondPhase.differsFrom(firstPhase[chosen], intervals)) {
-                triggeredAt = OptionalLong.of(period);
-            }
-        }
-    }
-
-    private void chooseBest() {
-        for (int action = 1; action < firstPhase.length; action++) {
-            if (firstPhase[action].payoff(type) > firstPhase[chosen].payoff(type)) {
-                chosen = action;
-            }
+        } else if (triggers && optOut.isEmpty()) {
+            secondPhase.add(action, 1, won, paid);
+            optOut = Drift.test(intervals, firstPhase, secondPhase, action, period);
         }
     }
 
     @Override
-    public OptionalLong triggeredAt() {
-        return triggeredAt;
+    public Optional<OptOut> optOut() {
+        return optOut;
     }
 }

@@ -54,4 +54,15 @@ public final class Tallies {
     public long payoff(int action, long type) {
         return type * won(action) - paid(action);
     }
+
+    /** The action with the greatest total payoff; of equals, the lowest. */
+    public int richest(long type) {
+        int best = 0;
+        for (int action = 1; action < actions(); action++) {
+            if (payoff(action, type) > payoff(best, type)) {
+                best = action;
+            }
+        }
+        return best;
+    }
 }

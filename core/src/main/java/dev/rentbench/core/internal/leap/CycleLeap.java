@@ -9,15 +9,14 @@ import dev.rentbench.core.internal.play.Table;
 import dev.rentbench.core.internal.random.Multinomial;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /** Leaps over as many cycles as the learner is sure to repeat, drawing each action's totals in one go. */
-final class CycleLeap implements Leap {
+final class CycleLeap implements Stride {
     /** A block of fewer cycles costs more to find and draw than to step. */
-    private static final int LEAST_CYCLES = 64;
+    private static final int LEAST_CYCLES = 128;
 
     /** One binomial costs about as much as this many single draws. */
-    private static final int DRAWS_PER_BINOMIAL = 24;
+    private static final int DRAWS_PER_BINOMIAL = 40;
 
     private final Table table;
     private final CycleLearner learner;
@@ -44,14 +43,15 @@ final class CycleLeap implements Leap {
     }
 
     @Override
-    public int leap(long limit, int watchedAction, Tallies block) {
+    public int take(long limit, int watchedAction, Tallies block) {
         int length = learner.cycleLength();
-        boolean repeatsWatched =
-                learner.actionAt(0) == watchedAction && (length == 1 || table.lastAction() == watchedAction);
-        if (learner.periodsToCycleStart() > 0 || repeatsWatched) {
+        if (!learner.startsBlock(table.lastAction(), watchedAction)) {
             return Table.NO_ACTION;
         }
-        long cycles = safeCycles(Math.min(limit, learner.plannedUntil() - table.played()) / length);
+        // Every match ends blocks at the checkpoints, so keeping its story cannot change its draws.
+        long toCheckpoint = Math.max(leastCycles, (table.untilCheckpoint() + length - 1) / length);
+        long cycles =
+                safeCycles(Math.min(toCheckpoint, Math.min(limit, learner.plannedUntil() - table.played()) / length));
         if (cycles == 0) {
             return Table.NO_ACTION;
         }
@@ -63,8 +63,8 @@ final class CycleLeap implements Leap {
     }
 
     @Override
-    public long periodsToStep(long periodsLeapt) {
-        if (periodsLeapt > 0) {
+    public long periodsToStep(long periodsCovered) {
+        if (periodsCovered > 0) {
             return 0;
         }
         int unfinished = learner.periodsToCycleStart();
@@ -93,7 +93,10 @@ final class CycleLeap implements Leap {
     private void draw(int action, long plays, Tallies block) {
         Lottery lottery = menu.lottery(action);
         if (plays < (lottery.size() - 1L) * Math.min(DRAWS_PER_BINOMIAL, leastCycles)) {
-            drawSingly(action, plays, block);
+            for (long left = plays; left > 0; left -= Sums.MOST_PLAYS) {
+                int run = (int) Math.min(left, Sums.MOST_PLAYS);
+                Sums.addTo(block, action, run, Sums.draw(menu, action, run, table.random()));
+            }
             return;
         }
         samplers[action].sample(table.random(), plays, counts);
@@ -101,17 +104,5 @@ final class CycleLeap implements Leap {
             int outcome = lottery.outcome(i);
             block.add(action, counts[i], counts[i] * Outcome.won(outcome), counts[i] * Outcome.paid(outcome));
         }
-    }
-
-    private void drawSingly(int action, long plays, Tallies block) {
-        XoRoShiRo128PlusPlus random = table.random();
-        long won = 0;
-        long paid = 0;
-        for (long i = 0; i < plays; i++) {
-            int outcome = menu.outcome(action, 1, random.nextLong());
-            won += Outcome.won(outcome);
-            paid += Outcome.paid(outcome);
-        }
-        block.add(action, plays, won, paid);
     }
 }

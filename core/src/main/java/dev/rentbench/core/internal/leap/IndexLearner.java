@@ -9,5 +9,5 @@ public interface IndexLearner extends Learner {
     Tallies tallies();
 
     /** Stands for {@link #observe} over the plays that its rule makes next. */
-    void observeBlock(Tallies block);
+    void observeLeap(Tallies block);
 }

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * level, each action has been played until its own index fell to that level, whatever the others did. So the actions
  * run down their {@link Tapes} one by one, and bisection finds the level at which the periods run out.
  */
-final class LevelLeap implements Leap {
+final class LevelLeap implements Stride {
     // What a leap costs, in stepped periods: for each action, and for each further outcome that one can have.
     private static final long COST_PER_ACTION = 20_000;
     private static final long COST_PER_OUTCOME = 100_000;
@@ -35,6 +35,7 @@ final class LevelLeap implements Leap {
 
     private final Tallies state;
     private final Tallies trial;
+    private long tapesEnd;
     private long periodsLeft;
     private int watched;
     private long watchedLeft;
@@ -63,19 +64,24 @@ final class LevelLeap implements Leap {
     }
 
     @Override
-    public int leap(long limit, int watchedAction, Tallies block) {
+    public int take(long limit, int watchedAction, Tallies block) {
         Tallies history = learner.tallies();
-        if (limit < cost || table.played() < menu.actions()) {
+        boolean fresh = table.played() >= tapesEnd;
+        if ((fresh && limit < cost) || table.played() < menu.actions()) {
             return Table.NO_ACTION;
         }
         state.copyFrom(history);
         if (table.lastAction() == watchedAction && highestBesides(Table.NO_ACTION) == watchedAction) {
             return Table.NO_ACTION;
         }
-        periodsLeft = limit;
+        // The tapes fix the outcomes, so pausing on them at a checkpoint changes nothing.
+        periodsLeft = table.keepsStory() ? Math.min(limit, table.untilCheckpoint()) : limit;
         watched = watchedAction;
         watchedLeft = watched == Table.NO_ACTION ? limit : spacedPlays(limit);
-        tapes.renew(history, limit, table.random());
+        if (fresh) {
+            tapes.renew(history, limit, table.random());
+            tapesEnd = watched == Table.NO_ACTION ? table.played() + limit : 0;
+        }
         int lastAction = playAll();
         for (int action = 0; action < menu.actions(); action++) {
             block.add(
@@ -84,13 +90,16 @@ final class LevelLeap implements Leap {
                     state.won(action) - history.won(action),
                     state.paid(action) - history.paid(action));
         }
-        learner.observeBlock(block);
+        learner.observeLeap(block);
         return lastAction;
     }
 
     @Override
-    public long periodsToStep(long periodsLeapt) {
-        return periodsLeapt >= cost ? 0 : periodsLeapt > 0 ? cost : Math.min(cost, PeriodLoop.CHUNK);
+    public long periodsToStep(long periodsCovered) {
+        if (periodsCovered >= cost || table.played() < tapesEnd) {
+            return 0;
+        }
+        return periodsCovered > 0 ? cost : Math.min(cost, PeriodLoop.CHUNK);
     }
 
     private long spacedPlays(long most) {

@@ -3,6 +3,9 @@ package dev.rentbench.core.internal.play;
 import dev.rentbench.core.Mechanism;
 import dev.rentbench.core.Menu;
 import dev.rentbench.core.Replay;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,13 +54,22 @@ public final class Ledger {
         return plays;
     }
 
-    void addTotals(long won, long paid) {
+    public void addTotals(long won, long paid) {
         this.won += won;
         this.paid += paid;
     }
 
-    public long[] plays() {
-        return plays.clone();
+    public List<Long> plays() {
+        return Arrays.stream(plays).boxed().toList();
+    }
+
+    /** Each action's expected payment under the menu in force; empty for a replay. */
+    List<Long> offers() {
+        return mechanism instanceof Menu menu
+                ? IntStream.range(0, plays.length)
+                        .mapToObj(action -> Math.round(-menu.lottery(action).meanPayoff(0)))
+                        .toList()
+                : List.of();
     }
 
     public long won() {

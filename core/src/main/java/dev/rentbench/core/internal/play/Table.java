@@ -4,6 +4,14 @@ import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.Mechanism;
 import dev.rentbench.core.Principal;
+import dev.rentbench.core.Story;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +19,12 @@ import org.jspecify.annotations.Nullable;
 public final class Table {
     /** Stands for an action where there is none. */
     public static final int NO_ACTION = -1;
+
+    /** Eight a decade, from the first period to the longest horizon. */
+    private static final long[] CHECKPOINTS = IntStream.rangeClosed(0, 13 * 8)
+            .mapToLong(i -> Math.round(StrictMath.pow(10, i / 8.0)))
+            .distinct()
+            .toArray();
 
     private final Game game;
     private final long type;
@@ -20,6 +34,8 @@ public final class Table {
     private final Ledger ledger;
     private long played;
     private int lastAction = NO_ACTION;
+    private int nextCheckpoint;
+    private @Nullable List<Story.Checkpoint> checkpoints;
 
     public Table(Game game, long type, Learner learner, Principal principal, XoRoShiRo128PlusPlus random) {
         this.game = game;
@@ -67,9 +83,37 @@ public final class Table {
         return lastAction;
     }
 
+    /** Moves the clock over periods that the ledger already has. */
     public void advance(long periods, int lastAction) {
         this.played += periods;
         this.lastAction = lastAction;
+        if (played >= CHECKPOINTS[nextCheckpoint] || played == game.horizon()) {
+            passCheckpoint();
+        }
+    }
+
+    /** Periods to the next checkpoint, where an engine should pause if that does not change the result. */
+    public long untilCheckpoint() {
+        return Math.min(CHECKPOINTS[nextCheckpoint], game.horizon()) - played;
+    }
+
+    public void keepStory() {
+        checkpoints = new ArrayList<>();
+    }
+
+    public boolean keepsStory() {
+        return checkpoints != null;
+    }
+
+    public Story story() {
+        Map<Integer, Long> eliminations = new TreeMap<>();
+        for (int action = 0; action < game.actions(); action++) {
+            OptionalLong period = learner.eliminatedAt(action);
+            if (period.isPresent()) {
+                eliminations.put(action, period.getAsLong());
+            }
+        }
+        return new Story(List.copyOf(Objects.requireNonNull(checkpoints)), eliminations);
     }
 
     /** Checks the principal's mechanism and enters it in the ledger. */
@@ -85,5 +129,14 @@ public final class Table {
     RuleViolation noSuchAction(int action, long period) {
         return new RuleViolation("the learner " + learner.getClass().getName() + " played action " + action
                 + " in period " + period + "; the actions are 0 to " + (game.actions() - 1));
+    }
+
+    private void passCheckpoint() {
+        while (nextCheckpoint < CHECKPOINTS.length - 1 && CHECKPOINTS[nextCheckpoint] <= played) {
+            nextCheckpoint++;
+        }
+        if (checkpoints != null) {
+            checkpoints.add(new Story.Checkpoint(played, ledger.won(), ledger.paid(), ledger.plays(), ledger.offers()));
+        }
     }
 }

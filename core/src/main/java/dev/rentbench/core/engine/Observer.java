@@ -1,0 +1,19 @@
+package dev.rentbench.core.engine;
+
+import dev.rentbench.core.Story;
+
+/** Follows matches while they are played. What it asks for never changes a result. */
+@FunctionalInterface
+public interface Observer {
+    Observer NONE = periods -> {};
+
+    /** Told now and then how many periods have been played, over all the matches. */
+    void progress(long periods);
+
+    /** Whether to keep checkpoints of the first match and pass them to {@link #story}. */
+    default boolean wantsStory() {
+        return false;
+    }
+
+    default void story(Story story) {}
+}

@@ -1,0 +1,137 @@
+package dev.rentbench.reports.run;
+
+import dev.rentbench.core.Money;
+import dev.rentbench.core.Story;
+import dev.rentbench.reports.page.Chart;
+import dev.rentbench.reports.results.Cell;
+import dev.rentbench.reports.results.Study;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The charts of one match over time. Each point is an average since the checkpoint before. */
+record StoryCharts(Study study, Cell cell, Story story, OptionalLong triggeredAt) {
+    private static final int MOST_ACTIONS_SHOWN = 8;
+
+    /** A measure of the stretch between two checkpoints. */
+    private interface Measure {
+        double between(Story.Checkpoint from, Story.Checkpoint to);
+    }
+
+    List<Chart> charts() {
+        List<Integer> shown = shownActions();
+        Money money = study.money();
+        long type = cell.type().micros();
+
+        Chart prices = overTime("Prices: each action's expected payment").markY("θ", money.fromMicros((double) type));
+        if (story.checkpoints().get(0).offers().isEmpty()) {
+            prices = overTime("Prices: the payment for a win").markY("θ", money.fromMicros((double) type));
+            prices.add(
+                    "paid",
+                    0,
+                    Chart.Style.STEPS,
+                    points((from, to) ->
+                            money.fromMicros((double) (to.paid() - from.paid()) / (double) (to.won() - from.won()))));
+        } else {
+            for (int action : shown.subList(1, shown.size())) {
+                prices.add(
+                        "action " + action,
+                        shown.indexOf(action),
+                        Chart.Style.STEPS,
+                        points((from, to) ->
+                                money.fromMicros((double) to.offers().get(action))));
+            }
+        }
+
+        Chart shares = overTime("Share of plays");
+        shown.forEach(action -> shares.add(
+                "action " + action,
+                shown.indexOf(action),
+                Chart.Style.SHARES,
+                points((from, to) -> share(from, to, action))));
+        markEliminations(shares);
+
+        Chart utility = overTime("Utility per period")
+                .markY("u*", money.fromMicros((double) study.benchmark().utility(type)));
+        utility.add(
+                "utility",
+                0,
+                Chart.Style.STEPS,
+                points((from, to) ->
+                        money.fromMicros((double) (type * (to.won() - from.won()) - (to.paid() - from.paid()))
+                                / (double) (to.period() - from.period()))));
+        return List.of(prices, shares, utility);
+    }
+
+    double revenue() {
+        return (double) end().paid() / (double) cell.horizon();
+    }
+
+    private Story.Checkpoint end() {
+        return story.checkpoints().get(story.checkpoints().size() - 1);
+    }
+
+    /** Action 0 and the most played of the others, in ascending order. */
+    private List<Integer> shownActions() {
+        List<Long> plays = end().plays();
+        return IntStream.range(0, plays.size())
+                .boxed()
+                .sorted(Comparator.comparingLong(action -> action == 0 ? Long.MIN_VALUE : -plays.get(action)))
+                .limit(MOST_ACTIONS_SHOWN)
+                .sorted()
+                .toList();
+    }
+
+    /** Eliminations too close to label apart share a mark. */
+    private void markEliminations(Chart chart) {
+        Map<Long, List<Integer>> byTime = story.eliminations().keySet().stream()
+                .collect(Collectors.groupingBy(
+                        action -> (long) (2 * Math.log10((double) eliminatedAt(action))),
+                        TreeMap::new,
+                        Collectors.toList()));
+        byTime.values()
+                .forEach(actions -> chart.markX(
+                        "drops "
+                                + (actions.size() > 4
+                                        ? actions.size() + " actions"
+                                        : actions.stream().map(String::valueOf).collect(Collectors.joining(", "))),
+                        (double) actions.stream()
+                                .mapToLong(this::eliminatedAt)
+                                .max()
+                                .orElseThrow()));
+    }
+
+    private long eliminatedAt(int action) {
+        return story.eliminations().getOrDefault(action, 0L);
+    }
+
+    private Chart overTime(String title) {
+        Chart chart = new Chart(title).x("period", Chart.Scale.LOG).y("", Chart.Scale.LINEAR);
+        triggeredAt.ifPresent(period -> chart.markX("opts out", (double) period));
+        return chart;
+    }
+
+    private static double share(Story.Checkpoint from, Story.Checkpoint to, int action) {
+        return (double) (to.plays().get(action) - from.plays().get(action)) / (double) (to.period() - from.period());
+    }
+
+    private List<Chart.Point> points(Measure measure) {
+        List<Chart.Point> points = new ArrayList<>();
+        Story.Checkpoint from = new Story.Checkpoint(0, 0, 0, Collections.nCopies(study.actions(), 0L), List.of());
+        for (Story.Checkpoint to : story.checkpoints()) {
+            // Over a few periods, shares and averages show only whose turn it was.
+            if (to.period() - from.period() >= Math.min(8L * study.actions(), cell.horizon() / 16)
+                    || to.period() == cell.horizon()) {
+                points.add(new Chart.Point((double) to.period(), measure.between(from, to)));
+                from = to;
+            }
+        }
+        return points;
+    }
+}
