@@ -11,6 +11,7 @@
 
   <modules>
     <module>core</module>
+    <module>testkit</module>
     <module>algorithms</module>
     <module>principals</module>
     <module>reports</module>
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>dev.rentbench</groupId>
         <artifactId>rentbench-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.rentbench</groupId>
+        <artifactId>rentbench-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,5 +17,10 @@
       <groupId>dev.rentbench</groupId>
       <artifactId>rentbench-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.rentbench</groupId>
+      <artifactId>rentbench-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

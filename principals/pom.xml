@@ -21,5 +21,10 @@
       <groupId>org.eclipse.collections</groupId>
       <artifactId>eclipse-collections</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.rentbench</groupId>
+      <artifactId>rentbench-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

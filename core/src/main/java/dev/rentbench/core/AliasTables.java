@@ -1,5 +1,6 @@
 package dev.rentbench.core;
 
+import dev.rentbench.core.internal.bits.Coin;
 import java.util.List;
 
 /**
@@ -7,7 +8,6 @@ import java.util.List;
  * the high bits pick one of its two outcomes. A lottery of one or two outcomes is a single cell.
  */
 final class AliasTables {
-    private static final double THRESHOLD_SCALE = 0x1p62;
 
     /** Per action: the index of its first cell in the high half, and its cell count less one in the low half. */
     private final long[] directory;
@@ -30,7 +30,7 @@ final class AliasTables {
     int draw(int action, long randomBits) {
         long entry = directory[action];
         int cell = 2 * ((int) (entry >>> 32) + (int) (entry & randomBits));
-        long below = ((randomBits >>> 2) - cells[cell]) >> 63;
+        long below = Coin.heads(randomBits, cells[cell]);
         return (int) (cells[cell + 1] >>> (below & 32));
     }
 
@@ -77,7 +77,7 @@ final class AliasTables {
     }
 
     private void set(int cell, double probability, int below, int above) {
-        cells[2 * cell] = (long) (probability * THRESHOLD_SCALE);
+        cells[2 * cell] = Coin.threshold(probability);
         cells[2 * cell + 1] = (long) below << 32 | above;
     }
 }

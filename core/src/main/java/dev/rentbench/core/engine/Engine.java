@@ -1,7 +1,6 @@
 package dev.rentbench.core.engine;
 
-import dev.rentbench.core.Agent;
-import dev.rentbench.core.Learner;
+import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.internal.lanes.Lanes;
 import dev.rentbench.core.internal.lanes.Vectors;
 import dev.rentbench.core.internal.lanes.WeightsLearner;
@@ -12,7 +11,6 @@ import dev.rentbench.core.internal.play.TextbookLoop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalLong;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -113,19 +111,18 @@ public enum Engine {
 
     private static MatchResult resultOf(Table table, long leapt) {
         Ledger ledger = table.ledger();
-        OptionalLong triggeredAt = table.learner()
-                .optOut()
-                .map(out -> OptionalLong.of(out.period()))
-                .orElse(OptionalLong.empty());
-        return new MatchResult(ledger.plays(), ledger.won(), ledger.paid(), ledger.regret(), triggeredAt, leapt);
+
+        return new MatchResult(
+                ledger.plays(), ledger.won(), ledger.paid(), ledger.regret(), table.triggeredAt(), leapt);
     }
 
     private Table seat(Match match, Seed seed) {
-        Agent agent = new Agent(match.game(), match.type(), seed.learnerStream());
-        Learner learner = this == TEXTBOOK
-                ? match.learner().createTextbook(agent)
-                : match.learner().create(agent);
-        return new Table(
-                match.game(), match.type(), learner, match.principal().create(match.briefing()), seed.outcomeStream());
+        LearnerFactory learner = match.learner();
+        return Table.seat(
+                this == TEXTBOOK ? learner::createTextbook : learner::create,
+                match.type(),
+                match.principal(),
+                match.briefing(),
+                seed.words());
     }
 }

@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /** The randomness of one match: 128 bits of generator state for the learner, and 128 for the outcomes. */
 public record Seed(long learnerLow, long learnerHigh, long outcomesLow, long outcomesHigh) {
@@ -19,15 +18,7 @@ public record Seed(long learnerLow, long learnerHigh, long outcomesLow, long out
         }
     }
 
-    XoRoShiRo128PlusPlus learnerStream() {
-        return new XoRoShiRo128PlusPlus(learnerLow, learnerHigh);
-    }
-
-    XoRoShiRo128PlusPlus outcomeStream() {
-        return new XoRoShiRo128PlusPlus(outcomesLow, outcomesHigh);
-    }
-
-    long[] words() {
+    public long[] words() {
         return new long[] {learnerLow, learnerHigh, outcomesLow, outcomesHigh};
     }
 }

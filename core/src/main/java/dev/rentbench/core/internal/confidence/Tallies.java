@@ -1,5 +1,6 @@
 package dev.rentbench.core.internal.confidence;
 
+import dev.rentbench.core.Outcome;
 import java.util.Arrays;
 
 /** Plays, wins and payments per action, side by side in one array. */
@@ -22,6 +23,10 @@ public final class Tallies {
         cells[at] += plays;
         cells[at + 1] += won;
         cells[at + 2] += paid;
+    }
+
+    public void addOutcome(int action, int outcome, long times) {
+        add(action, times, times * Outcome.won(outcome), times * Outcome.paid(outcome));
     }
 
     public void addAll(Tallies other) {

@@ -8,12 +8,9 @@ interface LaneKernel {
     /** Fills {@code bits} with the stream's next {@link LaneState#BATCH} rows. */
     void draw(long[] stream, long[] bits, int lanes);
 
-    /** Sets each lane's action and chosen weight from a row of the learner's bits. */
+    /** Sets each lane's action to the one that {@link #play} will choose with this row of bits. */
     void choose(LaneState state, int row);
 
-    /** As {@link #choose}, and then draws and counts the outcome from the lanes' two-outcome menus. */
-    void chooseAndResolve(LaneState state, int row);
-
-    /** Updates the weights by each lane's loss, and returns whether some lane needs {@link LaneState#finishUpdate}. */
-    boolean learn(LaneState state);
+    /** Plays a period against the lanes' menus, and returns whether some lane needs {@link LaneState#finishUpdate}. */
+    boolean play(LaneState state, int row);
 }

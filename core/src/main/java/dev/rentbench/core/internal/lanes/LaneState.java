@@ -1,6 +1,10 @@
 package dev.rentbench.core.internal.lanes;
 
+import dev.rentbench.core.Lottery;
+import dev.rentbench.core.Menu;
 import dev.rentbench.core.Outcome;
+import dev.rentbench.core.internal.bits.Coin;
+import java.util.Arrays;
 
 /**
  * The state of many matches, as arrays with an element for each lane. Arrays by action or by period hold a row of
@@ -9,6 +13,13 @@ import dev.rentbench.core.Outcome;
 final class LaneState {
     /** Periods whose random bits are drawn at once. */
     static final int BATCH = 16;
+
+    // A result is a loss in the low 20 bits and a win at bit 40, so 2^20 of them can be added up. The 20 flip bits of
+    // the loss and the one of the win fit into the gaps, 20 places higher.
+    static final int WIN_SHIFT = 40;
+    static final int FLIP_SHIFT = 20;
+    static final long LOSS_MASK = (1L << FLIP_SHIFT) - 1;
+    static final long RESULT_MASK = LOSS_MASK | 1L << WIN_SHIFT;
 
     final int lanes;
     final int actions;
@@ -26,25 +37,22 @@ final class LaneState {
     final long[] weights;
     final long[] total;
 
-    /** By action: the first outcome comes up when the top 62 random bits are below this. */
+    // The menus. Each action's row holds its difference from the row before, so the kernel picks one by adding.
+
+    /** The first outcome comes up when the top 62 random bits are below this. */
     final long[] thresholds;
 
-    /** By action: the first outcome's {@link #result} in the high half and the other's in the low half. */
+    /** The second outcome's {@link #result}, and at {@link #FLIP_SHIFT} the bits in which the first one's differs. */
     final long[] results;
 
-    /** By action: the plays of that action or a higher one since the ledgers were last told. */
+    /** By action: the plays of that action or a higher one since the counts were cleared. */
     final long[] playsFrom;
 
-    final long[] wins;
-    final long[] losses;
+    /** The sum of the results since the counts were cleared. */
+    final long[] sums;
 
-    // This period's.
+    /** This period's action. After a play, its loss is in the high half, and the sign marks a step still to be made. */
     final long[] action;
-    final long[] chosenWeight;
-    final long[] loss;
-
-    /** Negative where the step was not a small one, and is still to be made. */
-    final long[] deferred;
 
     LaneState(int lanes, ExponentialWeights model) {
         this.lanes = lanes;
@@ -60,17 +68,48 @@ final class LaneState {
         results = rows(actions);
         playsFrom = rows(actions);
         total = rows(1);
-        wins = rows(1);
-        losses = rows(1);
+        sums = rows(1);
         action = rows(1);
-        chosenWeight = rows(1);
-        loss = rows(1);
-        deferred = rows(1);
     }
 
-    /** An outcome as the learner needs it: the loss, then one bit for a win. */
     static long result(int outcome, long type) {
-        return ExponentialWeights.loss(type, Outcome.won(outcome), Outcome.paid(outcome)) << 1 | Outcome.won(outcome);
+        return ExponentialWeights.loss(type, Outcome.won(outcome), Outcome.paid(outcome))
+                | (long) Outcome.won(outcome) << WIN_SHIFT;
+    }
+
+    /** Gives a lane its menu, unless some action has more than two outcomes. */
+    boolean setMenu(int lane, Menu menu, long type) {
+        long lastThreshold = 0;
+        long lastResults = 0;
+        for (int a = 0; a < actions; a++) {
+            Lottery lottery = menu.lottery(a);
+            if (lottery.size() > 2) {
+                return false;
+            }
+            // Action 0 has one outcome, so its threshold makes no difference and the kernel takes it to be 0.
+            long threshold = a == 0 ? 0 : Coin.threshold(lottery.probability(0));
+            long second = result(lottery.outcome(lottery.size() - 1), type);
+            long both = second | (second ^ result(lottery.outcome(0), type)) << FLIP_SHIFT;
+            thresholds[a * lanes + lane] = threshold - lastThreshold;
+            results[a * lanes + lane] = both - lastResults;
+            lastThreshold = threshold;
+            lastResults = both;
+        }
+        return true;
+    }
+
+    /** From now on a lane's first row of {@link #results} is its result, whatever the action. */
+    void clearMenus() {
+        Arrays.fill(results, 0);
+    }
+
+    void clearCounts() {
+        Arrays.fill(playsFrom, 0);
+        Arrays.fill(sums, 0);
+    }
+
+    int action(int lane) {
+        return (int) action[lane];
     }
 
     void load(int lane, ExponentialWeights from) {
@@ -83,15 +122,15 @@ final class LaneState {
     /** Does in scalar code what the kernel left undone in this lane, if anything. */
     void finishUpdate(int lane, ExponentialWeights scalar) {
         double sum = Double.longBitsToDouble(total[lane]);
-        if (deferred[lane] >= 0 && sum >= ExponentialWeights.LEAST_TOTAL && sum <= ExponentialWeights.MOST_TOTAL) {
+        if (action[lane] >= 0 && sum >= ExponentialWeights.LEAST_TOTAL && sum <= ExponentialWeights.MOST_TOTAL) {
             return;
         }
         for (int a = 0; a < actions; a++) {
             scalar.weights[a] = Double.longBitsToDouble(weights[a * lanes + lane]);
         }
         scalar.total = sum;
-        if (deferred[lane] < 0) {
-            scalar.update((int) action[lane], loss[lane]);
+        if (action[lane] < 0) {
+            scalar.update(action(lane), action[lane] >>> 32 & LOSS_MASK);
         } else {
             scalar.settle();
         }

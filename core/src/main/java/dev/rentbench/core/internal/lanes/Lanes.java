@@ -1,6 +1,5 @@
 package dev.rentbench.core.internal.lanes;
 
-import dev.rentbench.core.Lottery;
 import dev.rentbench.core.Mechanism;
 import dev.rentbench.core.Menu;
 import dev.rentbench.core.Money;
@@ -8,7 +7,6 @@ import dev.rentbench.core.Outcome;
 import dev.rentbench.core.internal.leap.SteadyPrincipal;
 import dev.rentbench.core.internal.play.PeriodLoop;
 import dev.rentbench.core.internal.play.Table;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -78,7 +76,7 @@ public final class Lanes {
                 return 0;
             }
             Menu menu = principal.mechanism(period);
-            if (principal.watchedAction(period) != Table.NO_ACTION || !copyMenu(lane, menu)) {
+            if (principal.watchedAction(period) != Table.NO_ACTION || !state.setMenu(lane, menu, tables[lane].type())) {
                 return 0;
             }
             offer(lane, menu, period);
@@ -87,31 +85,10 @@ public final class Lanes {
         return until - period + 1;
     }
 
-    /** Each action's row holds its difference from the row before, so the kernel picks one by adding. */
-    private boolean copyMenu(int lane, Menu menu) {
-        long type = tables[lane].type();
-        long lastThreshold = 0;
-        long lastResults = 0;
-        for (int action = 0; action < state.actions; action++) {
-            Lottery lottery = menu.lottery(action);
-            if (lottery.size() > 2) {
-                return false;
-            }
-            long threshold = (long) (lottery.probability(0) * 0x1p62);
-            long results = LaneState.result(lottery.outcome(0), type) << 32
-                    | LaneState.result(lottery.outcome(lottery.size() - 1), type);
-            state.thresholds[action * state.lanes + lane] = threshold - lastThreshold;
-            state.results[action * state.lanes + lane] = results - lastResults;
-            lastThreshold = threshold;
-            lastResults = results;
-        }
-        return true;
-    }
-
     private void playSteady(int periods) {
+        state.clearCounts();
         for (int i = 0; i < periods; i++) {
-            kernel.chooseAndResolve(state, nextRow());
-            learn();
+            playPeriod(nextRow());
         }
         for (int lane = 0; lane < tables.length; lane++) {
             Table table = tables[lane];
@@ -122,26 +99,25 @@ public final class Lanes {
                 table.ledger().record(action, plays[action], 0, 0);
                 fromHere = fromNext;
             }
-            long won = state.wins[lane];
-            table.ledger().addTotals(won, state.losses[lane] - (long) Money.MAX_PRICE * periods + table.type() * won);
-            table.advance(periods, (int) state.action[lane]);
+            long won = state.sums[lane] >>> LaneState.WIN_SHIFT;
+            long losses = state.sums[lane] - (won << LaneState.WIN_SHIFT);
+            table.ledger().addTotals(won, losses - (long) Money.MAX_PRICE * periods + table.type() * won);
+            table.advance(periods, state.action(lane));
             ((SteadyPrincipal) table.principal()).observeBlock(table.played(), plays, table.lastAction());
         }
-        Arrays.fill(state.playsFrom, 0);
-        Arrays.fill(state.wins, 0);
-        Arrays.fill(state.losses, 0);
     }
 
     private void playWithPrincipals(int periods) {
+        state.clearMenus();
         long played = tables[0].played();
         for (long period = played + 1; period <= played + periods; period++) {
             int current = nextRow();
             kernel.choose(state, current);
             resolveEach(period, current * state.lanes);
-            learn();
+            playPeriod(current);
         }
         for (int lane = 0; lane < tables.length; lane++) {
-            tables[lane].advance(periods, (int) state.action[lane]);
+            tables[lane].advance(periods, state.action(lane));
         }
     }
 
@@ -151,10 +127,10 @@ public final class Lanes {
             Table table = tables[lane];
             Mechanism mechanism = table.principal().mechanism(period);
             offer(lane, mechanism, period);
-            int action = (int) state.action[lane];
+            int action = state.action(lane);
             int outcome = mechanism.outcome(action, period, state.outcomeBits[firstBits + lane]);
             table.ledger().record(action, 1, Outcome.won(outcome), Outcome.paid(outcome));
-            state.loss[lane] = ExponentialWeights.loss(type, Outcome.won(outcome), Outcome.paid(outcome));
+            state.results[lane] = LaneState.result(outcome, type);
             table.principal().observe(period, action);
         }
     }
@@ -175,8 +151,8 @@ public final class Lanes {
         return row++;
     }
 
-    private void learn() {
-        if (kernel.learn(state)) {
+    private void playPeriod(int bitsRow) {
+        if (kernel.play(state, bitsRow)) {
             for (int lane = 0; lane < scalars.length; lane++) {
                 state.finishUpdate(lane, scalars[lane]);
             }

@@ -3,7 +3,6 @@ package dev.rentbench.core.internal.leap;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Lottery;
 import dev.rentbench.core.Menu;
-import dev.rentbench.core.Outcome;
 import dev.rentbench.core.internal.confidence.Tallies;
 import dev.rentbench.core.internal.play.Table;
 import dev.rentbench.core.internal.random.Multinomial;
@@ -23,6 +22,7 @@ final class CycleLeap implements Stride {
     private final Menu menu;
     private final Envelope envelope;
     private final Multinomial[] samplers;
+    private final Draws draws;
     private final long[] counts;
     private final int leastCycles;
     private long lastCycles = Game.MAX_HORIZON;
@@ -39,6 +39,7 @@ final class CycleLeap implements Stride {
                         .map(a -> menu.lottery(a).size())
                         .max()
                         .orElseThrow()];
+        draws = new Draws(menu, table.random());
         leastCycles = eager ? 1 : LEAST_CYCLES;
     }
 
@@ -93,16 +94,12 @@ final class CycleLeap implements Stride {
     private void draw(int action, long plays, Tallies block) {
         Lottery lottery = menu.lottery(action);
         if (plays < (lottery.size() - 1L) * Math.min(DRAWS_PER_BINOMIAL, leastCycles)) {
-            for (long left = plays; left > 0; left -= Sums.MOST_PLAYS) {
-                int run = (int) Math.min(left, Sums.MOST_PLAYS);
-                Sums.addTo(block, action, run, Sums.draw(menu, action, run, table.random()));
-            }
+            draws.add(position -> action, 1, plays, block);
             return;
         }
         samplers[action].sample(table.random(), plays, counts);
         for (int i = 0; i < lottery.size(); i++) {
-            int outcome = lottery.outcome(i);
-            block.add(action, counts[i], counts[i] * Outcome.won(outcome), counts[i] * Outcome.paid(outcome));
+            block.addOutcome(action, lottery.outcome(i), counts[i]);
         }
     }
 }

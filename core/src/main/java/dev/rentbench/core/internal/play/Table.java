@@ -1,16 +1,21 @@
 package dev.rentbench.core.internal.play;
 
+import dev.rentbench.core.Agent;
+import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.Mechanism;
 import dev.rentbench.core.Principal;
+import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.Story;
+import dev.rentbench.core.internal.bits.Xoroshiro;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.jspecify.annotations.Nullable;
@@ -30,20 +35,40 @@ public final class Table {
     private final long type;
     private final Learner learner;
     private final Principal principal;
-    private final XoRoShiRo128PlusPlus random;
+    private final Xoroshiro random;
     private final Ledger ledger;
     private long played;
     private int lastAction = NO_ACTION;
     private int nextCheckpoint;
     private @Nullable List<Story.Checkpoint> checkpoints;
 
-    public Table(Game game, long type, Learner learner, Principal principal, XoRoShiRo128PlusPlus random) {
+    private Table(Game game, long type, Learner learner, Principal principal, Xoroshiro random) {
         this.game = game;
         this.type = type;
         this.learner = learner;
         this.principal = principal;
         this.random = random;
         this.ledger = new Ledger(game.actions(), type);
+    }
+
+    /**
+     * Starts a match. The type goes to the learner alone.
+     *
+     * @param streams two words of generator state for the learner, then two for the outcomes
+     */
+    public static Table seat(
+            Function<Agent, Learner> learner,
+            long type,
+            PrincipalFactory principal,
+            Briefing briefing,
+            long[] streams) {
+        Agent agent = new Agent(briefing.game(), type, new XoRoShiRo128PlusPlus(streams[0], streams[1]));
+        return new Table(
+                briefing.game(),
+                type,
+                learner.apply(agent),
+                principal.create(briefing),
+                new Xoroshiro(streams[2], streams[3]));
     }
 
     public Game game() {
@@ -62,7 +87,7 @@ public final class Table {
         return principal;
     }
 
-    public XoRoShiRo128PlusPlus random() {
+    public Xoroshiro random() {
         return random;
     }
 
@@ -81,6 +106,10 @@ public final class Table {
 
     public int lastAction() {
         return lastAction;
+    }
+
+    public OptionalLong triggeredAt() {
+        return learner.optOut().map(out -> OptionalLong.of(out.period())).orElse(OptionalLong.empty());
     }
 
     /** Moves the clock over periods that the ledger already has. */

@@ -3,7 +3,6 @@ package dev.rentbench.core.internal.lanes;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.DoubleVector;
@@ -54,84 +53,76 @@ final class VectorKernel implements LaneKernel {
         int lanes = state.lanes;
         long[] weights = state.weights;
         for (int lane = 0; lane < lanes; lane += WIDTH) {
+            LongVector aboveTarget = LongVector.fromArray(SPECIES, state.learnerBits, row * lanes + lane)
+                    .lanewise(LSHR, 12)
+                    .or(BITS_OF_ONE)
+                    .reinterpretAsDoubles()
+                    .sub(1)
+                    .mul(LongVector.fromArray(SPECIES, state.total, lane).reinterpretAsDoubles())
+                    .reinterpretAsLongs()
+                    .add(1);
+            DoubleVector sum = DoubleVector.zero(DoubleVector.SPECIES_PREFERRED);
+            LongVector action = LongVector.zero(SPECIES);
+            for (int at = lane; at < weights.length - lanes; at += lanes) {
+                sum = sum.add(LongVector.fromArray(SPECIES, weights, at).reinterpretAsDoubles());
+                action = action.sub(sum.reinterpretAsLongs().sub(aboveTarget).lanewise(ASHR, 63));
+            }
+            action.intoArray(state.action, lane);
+        }
+    }
+
+    /** One long method on purpose: inlined into a caller, vector code outgrows the JIT's limits and is emulated. */
+    @Override
+    public boolean play(LaneState state, int row) {
+        int lanes = state.lanes;
+        long[] weights = state.weights;
+        long[] thresholds = state.thresholds;
+        long[] results = state.results;
+        long[] playsFrom = state.playsFrom;
+        LongVector unfinished = LongVector.zero(SPECIES);
+        for (int lane = 0; lane < lanes; lane += WIDTH) {
+            // Choose an action, and pick out its weight and its lottery.
+            DoubleVector total =
+                    LongVector.fromArray(SPECIES, state.total, lane).reinterpretAsDoubles();
             DoubleVector uniform = LongVector.fromArray(SPECIES, state.learnerBits, row * lanes + lane)
                     .lanewise(LSHR, 12)
                     .or(BITS_OF_ONE)
                     .reinterpretAsDoubles()
                     .sub(1);
-            LongVector aboveTarget = uniform.mul(
-                            LongVector.fromArray(SPECIES, state.total, lane).reinterpretAsDoubles())
-                    .reinterpretAsLongs()
-                    .add(1);
+            LongVector aboveTarget = uniform.mul(total).reinterpretAsLongs().add(1);
             LongVector chosen = LongVector.fromArray(SPECIES, weights, lane);
             DoubleVector sum = chosen.reinterpretAsDoubles();
+            LongVector threshold = LongVector.zero(SPECIES);
+            LongVector both = LongVector.fromArray(SPECIES, results, lane);
             LongVector action = LongVector.zero(SPECIES);
             for (int at = lanes + lane; at < weights.length; at += lanes) {
                 LongVector passed = sum.reinterpretAsLongs().sub(aboveTarget).lanewise(ASHR, 63);
-                LongVector weight = LongVector.fromArray(SPECIES, weights, at);
-                chosen = chosen.lanewise(XOR, chosen.lanewise(XOR, weight).and(passed));
-                action = action.sub(passed);
-                sum = sum.add(weight.reinterpretAsDoubles());
-            }
-            action.intoArray(state.action, lane);
-            chosen.intoArray(state.chosenWeight, lane);
-        }
-    }
-
-    @Override
-    public void chooseAndResolve(LaneState state, int row) {
-        choose(state, row);
-        resolve(state, row);
-    }
-
-    private static void resolve(LaneState state, int row) {
-        int lanes = state.lanes;
-        long[] thresholds = state.thresholds;
-        long[] results = state.results;
-        long[] playsFrom = state.playsFrom;
-        for (int lane = 0; lane < lanes; lane += WIDTH) {
-            LongVector ahead = LongVector.fromArray(SPECIES, state.action, lane).neg();
-            LongVector threshold = LongVector.fromArray(SPECIES, thresholds, lane);
-            LongVector both = LongVector.fromArray(SPECIES, results, lane);
-            for (int at = lanes + lane; at < thresholds.length; at += lanes) {
-                LongVector passed = ahead.lanewise(ASHR, 63);
+                LongVector next = LongVector.fromArray(SPECIES, weights, at);
+                chosen = chosen.lanewise(XOR, chosen.lanewise(XOR, next).and(passed));
                 threshold = threshold.add(
                         LongVector.fromArray(SPECIES, thresholds, at).and(passed));
                 both = both.add(LongVector.fromArray(SPECIES, results, at).and(passed));
                 LongVector.fromArray(SPECIES, playsFrom, at).sub(passed).intoArray(playsFrom, at);
-                ahead = ahead.add(1);
+                action = action.sub(passed);
+                sum = sum.add(next.reinterpretAsDoubles());
             }
+
+            // Draw the outcome and count it.
             LongVector below = LongVector.fromArray(SPECIES, state.outcomeBits, row * lanes + lane)
                     .lanewise(LSHR, 2)
                     .sub(threshold)
                     .lanewise(ASHR, 63);
             LongVector result = both.lanewise(
-                            XOR, both.lanewise(XOR, both.lanewise(LSHR, 32)).and(below))
-                    .and(0xffffffffL);
-            LongVector loss = result.lanewise(LSHR, 1);
-            loss.intoArray(state.loss, lane);
-            LongVector.fromArray(SPECIES, state.losses, lane).add(loss).intoArray(state.losses, lane);
-            LongVector.fromArray(SPECIES, state.wins, lane).add(result.and(1)).intoArray(state.wins, lane);
-        }
-    }
+                            XOR, both.lanewise(LSHR, LaneState.FLIP_SHIFT).and(below))
+                    .and(LaneState.RESULT_MASK);
+            LongVector lossBits = result.and(LaneState.LOSS_MASK);
+            LongVector.fromArray(SPECIES, state.sums, lane).add(result).intoArray(state.sums, lane);
 
-    @Override
-    public boolean learn(LaneState state) {
-        stepWeights(state);
-        return storeWeights(state);
-    }
-
-    private static void stepWeights(LaneState state) {
-        for (int lane = 0; lane < state.lanes; lane += WIDTH) {
-            DoubleVector weight =
-                    LongVector.fromArray(SPECIES, state.chosenWeight, lane).reinterpretAsDoubles();
-            DoubleVector loss = LongVector.fromArray(SPECIES, state.loss, lane)
-                    .or(BITS_OF_2_TO_52)
-                    .reinterpretAsDoubles()
-                    .sub(0x1p52);
-            DoubleVector pull = loss.mul(state.etaPerMicro)
-                    .mul(LongVector.fromArray(SPECIES, state.total, lane).reinterpretAsDoubles())
-                    .sub(weight.mul(state.bonus));
+            // Step the chosen weight, unless the step is too far for the approximant.
+            DoubleVector weight = chosen.reinterpretAsDoubles();
+            DoubleVector loss =
+                    lossBits.or(BITS_OF_2_TO_52).reinterpretAsDoubles().sub(0x1p52);
+            DoubleVector pull = loss.mul(state.etaPerMicro).mul(total).sub(weight.mul(state.bonus));
             LongVector far = weight.mul(ExponentialWeights.SMALL_STEP)
                     .reinterpretAsLongs()
                     .sub(pull.reinterpretAsLongs().and(Long.MAX_VALUE))
@@ -140,38 +131,29 @@ final class VectorKernel implements LaneKernel {
             DoubleVector pullSquared = pull.mul(pull);
             DoubleVector even = weight.mul(weightSquared.add(pullSquared.mul(0.1)));
             DoubleVector odd = pull.mul(weightSquared.mul(0.5).add(pullSquared.mul(1.0 / 120)));
-            LongVector stepped =
-                    weight.sub(weight.add(weight).div(even.add(odd)).mul(odd)).reinterpretAsLongs();
-            // What is stored is the change in bits, which is none where the step is left to scalar code.
-            stepped.lanewise(XOR, weight.reinterpretAsLongs()).and(far.not()).intoArray(state.chosenWeight, lane);
-            far.intoArray(state.deferred, lane);
-        }
-    }
+            LongVector change = weight.sub(weight.add(weight).div(even.add(odd)).mul(odd))
+                    .reinterpretAsLongs()
+                    .lanewise(XOR, chosen)
+                    .and(far.not());
+            action.or(lossBits.lanewise(LSHL, 32)).or(far.lanewise(LSHL, 63)).intoArray(state.action, lane);
 
-    private static boolean storeWeights(LaneState state) {
-        int lanes = state.lanes;
-        long[] weights = state.weights;
-        LongVector unfinished = LongVector.zero(SPECIES);
-        for (int lane = 0; lane < lanes; lane += WIDTH) {
-            LongVector change = LongVector.fromArray(SPECIES, state.chosenWeight, lane);
-            LongVector ahead = LongVector.fromArray(SPECIES, state.action, lane);
-            DoubleVector sum = DoubleVector.zero(DoubleVector.SPECIES_PREFERRED);
+            // Only the played action's row sees the count turn negative, and the change is spent there.
+            sum = DoubleVector.zero(DoubleVector.SPECIES_PREFERRED);
             for (int at = lane; at < weights.length; at += lanes) {
-                // Only the played action's row sees the count turn negative, and the change is spent there.
-                ahead = ahead.sub(1);
-                LongVector due = change.and(ahead.lanewise(ASHR, 63));
+                action = action.sub(1);
+                LongVector due = change.and(action.lanewise(ASHR, 63));
                 change = change.lanewise(XOR, due);
-                LongVector weight = LongVector.fromArray(SPECIES, weights, at).lanewise(XOR, due);
-                weight.intoArray(weights, at);
-                sum = sum.add(weight.reinterpretAsDoubles());
+                LongVector stepped = LongVector.fromArray(SPECIES, weights, at).lanewise(XOR, due);
+                stepped.intoArray(weights, at);
+                sum = sum.add(stepped.reinterpretAsDoubles());
             }
-            LongVector total = sum.reinterpretAsLongs();
-            total.intoArray(state.total, lane);
+            LongVector newTotal = sum.reinterpretAsLongs();
+            newTotal.intoArray(state.total, lane);
             unfinished = unfinished
-                    .or(LongVector.fromArray(SPECIES, state.deferred, lane))
-                    .or(total.sub(LEAST_TOTAL))
-                    .or(total.neg().add(MOST_TOTAL));
+                    .or(far)
+                    .or(newTotal.sub(LEAST_TOTAL))
+                    .or(newTotal.neg().add(MOST_TOTAL));
         }
-        return unfinished.reduceLanes(OR) < 0;
+        return unfinished.lt(0).anyTrue();
     }
 }

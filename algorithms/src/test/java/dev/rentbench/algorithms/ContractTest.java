@@ -1,0 +1,31 @@
+package dev.rentbench.algorithms;
+
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.testkit.LearnerContract;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicContainer;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/** Holds every registered learner to the published contract. */
+class ContractTest {
+    @TestFactory
+    Stream<DynamicContainer> everyLearner() {
+        return Learners.CATALOG.names().stream().map(name -> {
+            LearnerContract contract = new LearnerContract() {
+                @Override
+                protected LearnerFactory learner() {
+                    return Learners.named(name);
+                }
+            };
+            return DynamicContainer.dynamicContainer(
+                    name,
+                    Arrays.stream(LearnerContract.class.getMethods())
+                            .filter(method -> method.isAnnotationPresent(Test.class))
+                            .map(method -> DynamicTest.dynamicTest(
+                                    name + " " + method.getName(), () -> method.invoke(contract))));
+        });
+    }
+}

@@ -1,0 +1,42 @@
+package dev.rentbench.core.internal.leap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rentbench.core.internal.confidence.Intervals;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class SpacingTest {
+    private final Intervals intervals = new Intervals(1_000_000);
+
+    @Property(seed = "1", tries = 1500)
+    void actionZeroComesBetweenAllThePlaysItVouchesFor(
+            @ForAll @IntRange(min = 1, max = 3000) int plays,
+            @ForAll @IntRange(min = -30_000, max = 30_000) int surplus,
+            @ForAll @IntRange(min = -3000, max = 3000) int payoff,
+            @ForAll @IntRange(min = 0, max = 3) int decades) {
+        long total = (long) payoff * plays + surplus * (long) Math.pow(10, decades);
+        long spaced = new Spacing(intervals, total, plays, payoff).spacedPlays(2000);
+        long zeroPlays = 1;
+        for (long more = 0; more < spaced && zeroPlays < 100_000; more++) {
+            long before = zeroPlays;
+            while (zeroPlays < 100_000
+                    && intervals.compareIndices(0, zeroPlays, total + more * payoff, plays + more) >= 0) {
+                zeroPlays++;
+            }
+            assertThat(more == 0 || zeroPlays > before)
+                    .as("action 0 before play %d", more)
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void vouchesForTheWholeMatchWhenTheActionIsNoBetterThanOptingOut() {
+        assertThat(new Spacing(intervals, 0, 5, 0).spacedPlays(1_000_000_000_000L))
+                .isEqualTo(1_000_000_000_000L);
+        assertThat(new Spacing(intervals, -5, 5, -1).spacedPlays(1_000_000_000_000L))
+                .isEqualTo(1_000_000_000_000L);
+    }
+}

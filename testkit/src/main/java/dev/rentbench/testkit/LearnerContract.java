@@ -1,0 +1,124 @@
+package dev.rentbench.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.rentbench.core.Agent;
+import dev.rentbench.core.Briefing;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Learner;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.Lottery;
+import dev.rentbench.core.Market;
+import dev.rentbench.core.Mechanism;
+import dev.rentbench.core.Menu;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.Outcome;
+import dev.rentbench.core.Principal;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.Match;
+import dev.rentbench.core.engine.MatchResult;
+import dev.rentbench.core.engine.Seed;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.junit.jupiter.api.Test;
+
+/** What every learner must do. Extend it in a class named {@code *Test}. */
+public abstract class LearnerContract {
+    private static final long TYPE = 400_000;
+
+    protected abstract LearnerFactory learner();
+
+    @Test
+    public void playsOneLegalActionInEveryPeriodOfAnyGame() {
+        for (int actions : new int[] {2, 3, 16}) {
+            for (long horizon : new long[] {1, 2, 3, 17, 2000}) {
+                for (long type : new long[] {0, TYPE, Money.MAX_PRICE - 1}) {
+                    assertEquals(
+                            horizon,
+                            Engine.STEP
+                                    .play(match(noisy(actions), horizon, type), Seed.of("legal"))
+                                    .periods());
+                }
+            }
+        }
+    }
+
+    @Test
+    public void takesItsRandomnessFromTheAgentAndKeepsNothingBetweenMatches() {
+        Match match = match(noisy(4), 5000, TYPE);
+        MatchResult first = Engine.STEP.play(match, Seed.of("same"));
+        Engine.STEP.play(match, Seed.of("other"));
+        assertEquals(first, Engine.STEP.play(match, Seed.of("same")));
+    }
+
+    @Test
+    public void playsTheSameOnSeveralThreads() {
+        Match match = match(noisy(4), 5000, TYPE);
+        assertEquals(
+                1,
+                IntStream.range(0, 8)
+                        .parallel()
+                        .mapToObj(i -> Engine.STEP.play(match, Seed.of("same")))
+                        .distinct()
+                        .count());
+    }
+
+    @Test
+    public void findsAClearlyBestActionWhereverItIs() {
+        long horizon = 100_000;
+        for (int best = 0; best < 4; best++) {
+            int bestAction = best;
+            Menu menu =
+                    Menu.of(4, action -> action == bestAction ? Lottery.sure(true, 0) : Lottery.sure(false, 400_000));
+            for (Engine engine : List.of(Engine.AUTO, Engine.TEXTBOOK)) {
+                long plays = engine.play(match(menu, horizon, TYPE), Seed.of("best"))
+                        .plays()
+                        .get(best);
+                assertTrue(
+                        plays > horizon / 2, engine + ": the best action, " + best + ", had only " + plays + " plays");
+            }
+        }
+    }
+
+    @Test
+    public void playsOnlyActionZeroOnceItHasOptedOut() {
+        Game game = new Game(3, 200_000);
+        Learner learner = learner().create(new Agent(game, TYPE, new SplitMix64(1L)));
+        for (long period = 1; period <= game.horizon(); period++) {
+            boolean optedOut = learner.optOut().isPresent();
+            int action = learner.act(period);
+            assertTrue(!optedOut || action == 0, "played " + action + " in period " + period + ", after opting out");
+            boolean generous = period < game.horizon() / 5;
+            learner.observe(
+                    period, action, action > 0 && generous ? 1 : 0, action == 0 || generous ? 0 : Money.MAX_PRICE);
+        }
+    }
+
+    private static Menu noisy(int actions) {
+        return Menu.of(
+                actions,
+                action -> Lottery.of(
+                        new int[] {Outcome.of(true, (long) Money.MAX_PRICE * action / (actions - 1)), Outcome.NOTHING},
+                        new double[] {action, 1}));
+    }
+
+    private Match match(Menu menu, long horizon, long type) {
+        Principal stationary = new Principal() {
+            @Override
+            public Mechanism mechanism(long period) {
+                return menu;
+            }
+
+            @Override
+            public void observe(long period, int action) {}
+        };
+        LearnerFactory learner = learner();
+        return new Match(
+                learner,
+                type,
+                briefing -> stationary,
+                Briefing.of(new Game(menu.actions(), horizon), Market.uniform(type), "tested", learner));
+    }
+}
