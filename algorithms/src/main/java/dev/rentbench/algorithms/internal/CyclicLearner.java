@@ -8,6 +8,7 @@ import dev.rentbench.core.internal.confidence.Intervals;
 import dev.rentbench.core.internal.confidence.Tallies;
 import dev.rentbench.core.internal.leap.CycleLearner;
 import dev.rentbench.core.internal.leap.Envelope;
+import dev.rentbench.core.internal.play.Twinned;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
@@ -16,9 +17,10 @@ import java.util.stream.IntStream;
  * A learner that repeats a cycle of actions and decides nothing until a period that it has worked out in advance. An
  * ordinary period therefore costs three additions and one comparison.
  */
-abstract class CyclicLearner implements CycleLearner {
+abstract class CyclicLearner implements CycleLearner, Twinned {
     static final long FOR_EVER = Long.MAX_VALUE;
 
+    final Agent agent;
     final long type;
     final Intervals intervals;
     final Tallies tallies;
@@ -34,13 +36,14 @@ abstract class CyclicLearner implements CycleLearner {
     /** No outcome up to this period can change the cycle. */
     long quietUntil;
 
-    private boolean exploring;
+    boolean exploring;
     private Optional<OptOut> optOut = Optional.empty();
     private final long[] eliminatedAt;
 
     /** Opens with a round robin of so many plays of each action, or with ascending passes if that is 0. */
     CyclicLearner(Agent agent, long explorationPlays) {
         int actions = agent.game().actions();
+        this.agent = agent;
         type = agent.type();
         intervals = new Intervals(agent.game().horizon());
         tallies = new Tallies(actions);

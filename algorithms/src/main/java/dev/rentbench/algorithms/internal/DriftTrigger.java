@@ -26,6 +26,10 @@ final class DriftTrigger {
         return new Baseline(plays * game.actions(), triggers ? new Intervals(game.horizon()).radius(plays) : 0);
     }
 
+    Tallies baseline() {
+        return baseline;
+    }
+
     void recordBaseline(Tallies tallies) {
         baseline.copyFrom(tallies);
     }

@@ -3,11 +3,13 @@ package dev.rentbench.algorithms.internal;
 import dev.rentbench.algorithms.internal.textbook.TextbookElimination;
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
+import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.internal.confidence.Intervals;
 import dev.rentbench.core.internal.leap.Envelope;
 import dev.rentbench.core.internal.leap.Envelope.Quantity;
+import java.util.Arrays;
 
 /** SE, and with a baseline and a trigger UE-SE-T: passes over the active actions and drops the clearly worse. */
 public final class SuccessiveElimination extends CyclicLearner {
@@ -121,5 +123,17 @@ public final class SuccessiveElimination extends CyclicLearner {
             least = Math.min(least, trigger.margin(cycle[i], tallies, envelope, ahead, block));
         }
         return least;
+    }
+
+    @Override
+    public Learner textbookTwin() {
+        TextbookElimination twin = new TextbookElimination(agent, baselinePlays(agent.game(), triggers));
+        twin.restore(
+                exploring ? tallies : trigger.baseline(),
+                tallies,
+                Arrays.stream(cycle, 0, length).sorted().boxed().toList(),
+                exploring ? 0 : cursor,
+                optOut());
+        return twin;
     }
 }

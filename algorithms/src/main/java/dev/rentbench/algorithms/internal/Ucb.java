@@ -2,45 +2,54 @@ package dev.rentbench.algorithms.internal;
 
 import dev.rentbench.algorithms.internal.textbook.TextbookUcb;
 import dev.rentbench.core.Agent;
+import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
-import dev.rentbench.core.Money;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.internal.confidence.Intervals;
 import dev.rentbench.core.internal.confidence.Tallies;
 import dev.rentbench.core.internal.leap.IndexLearner;
-import dev.rentbench.core.internal.leap.RepeatingLearner;
+import dev.rentbench.core.internal.play.Twinned;
 
 /**
- * UCB. Only the leader's index moves, so the others wait in order, and the leader is not looked at again until it
- * could have fallen to the runner-up.
+ * UCB. Only the leader's index moves, so the others wait in a heap. Multiplied through by the leader's plays, its lead
+ * is at least a straight line plus its payoffs, so a period costs an addition until that slack is used up.
  */
-public final class Ucb implements IndexLearner, RepeatingLearner {
+public final class Ucb implements IndexLearner, Twinned {
     public static final Definition<LearnerFactory> DEFINITION = Definition.of(
             "ucb",
             "Upper confidence bounds: plays the highest mean plus radius.",
             new Factory(Ucb::new, TextbookUcb::new));
 
+    // Over the next n/64 plays, n·ρ(n) grows by more than 0.496·ρ(n) a play.
+    private static final int REACH_SHIFT = 6;
+    private static final double GROWTH = 0.496;
+
+    private final Agent agent;
     private final int actions;
     private final long type;
     private final Intervals intervals;
     private final Tallies tallies;
-    private final double[] indices;
+    private final double[] radii;
 
-    /** A binary heap of all actions but the leader. */
+    // A binary heap of all actions but the leader, with their indices, and a sentinel after the last.
     private final int[] waiting;
+    private final double[] waitingIndices;
 
     private int leader = 1;
-
-    /** No outcome up to this period can unseat the leader. */
-    private long quietUntil;
+    private long slack;
+    private long slope;
+    private long slackUntil;
 
     private Ucb(Agent agent) {
+        this.agent = agent;
         actions = agent.game().actions();
         type = agent.type();
         intervals = new Intervals(agent.game().horizon());
         tallies = new Tallies(actions);
-        indices = new double[actions];
-        waiting = new int[actions - 1];
+        radii = new double[actions];
+        waiting = new int[actions];
+        waitingIndices = new double[actions];
+        waitingIndices[actions - 1] = -Double.MAX_VALUE;
     }
 
     @Override
@@ -50,10 +59,22 @@ public final class Ucb implements IndexLearner, RepeatingLearner {
 
     @Override
     public void observe(long period, int action, int won, long paid) {
-        tallies.add(action, 1, won, paid);
-        if (period > quietUntil) {
-            review(period);
+        observeRun(period, 1, won, paid);
+    }
+
+    @Override
+    public void observeRun(long lastPeriod, long plays, long won, long paid) {
+        tallies.add(leader, plays, won, paid);
+        slack += type * won - paid + slope * plays;
+        if (slack < 0 || lastPeriod > slackUntil) {
+            review(lastPeriod);
         }
+    }
+
+    @Override
+    public void observeLeap(long lastPeriod, Tallies block) {
+        tallies.addAll(block);
+        rankAll(lastPeriod);
     }
 
     @Override
@@ -62,94 +83,109 @@ public final class Ucb implements IndexLearner, RepeatingLearner {
     }
 
     @Override
-    public int cycleLength() {
-        return 1;
+    public long slack() {
+        return slack;
     }
 
     @Override
-    public int actionAt(int positionInCycle) {
-        return leader;
+    public long slope() {
+        return slope;
     }
 
     @Override
-    public int periodsToCycleStart() {
-        return 0;
+    public long slackUntil() {
+        return slackUntil;
     }
 
     @Override
-    public long quietUntil() {
-        return quietUntil;
-    }
-
-    @Override
-    public void observeBlock(Tallies block) {
-        tallies.add(leader, block.plays(leader), block.won(leader), block.paid(leader));
-    }
-
-    @Override
-    public void observeLeap(Tallies block) {
-        tallies.addAll(block);
-        rankAll();
+    public Learner textbookTwin() {
+        TextbookUcb twin = new TextbookUcb(agent);
+        twin.restore(tallies);
+        return twin;
     }
 
     private void review(long period) {
         if (period < actions) {
             leader = (int) (period + 1) % actions;
-            return;
-        }
-        if (period == actions) {
-            rankAll();
-            return;
-        }
-        long plays = tallies.plays(leader);
-        double index = intervals.index(tallies.payoff(leader, type), plays);
-        indices[leader] = index;
-        int rival = waiting[0];
-        if (beats(rival, leader)) {
-            sink(0, leader);
-            leader = rival;
+        } else if (period == actions) {
+            rankAll(period);
         } else {
-            // Multiplied through by the plays, the lead shrinks by at most this much in a period.
-            double worstPeriod = Money.MAX_PRICE + indices[rival];
-            double lead = (index - indices[rival] - Intervals.indexError(index)) * (double) plays;
-            quietUntil = period + (long) (lead / (worstPeriod + 1));
+            double index = refresh(leader);
+            int rival = waiting[0];
+            double rivalIndex = waitingIndices[0];
+            if (beats(rival, rivalIndex, leader, index)) {
+                sink(0, leader, index);
+                leader = rival;
+                index = rivalIndex;
+            }
+            measureSlack(period, index);
         }
     }
 
-    private void rankAll() {
+    private void measureSlack(long period, double index) {
+        long plays = tallies.plays(leader);
+        // Casts round towards 0, so each is followed by a step down.
+        double level = waitingIndices[0] + Intervals.indexError(index);
+        slack = (long) ((index - level) * (double) plays) - 2;
+        slope = (long) (GROWTH * radii[leader] - level) - 1;
+        slackUntil = period + (plays >> REACH_SHIFT);
+    }
+
+    /** The action's index, as {@link Intervals#index} has it to within rounding. */
+    private double refresh(int action) {
+        double plays = (double) tallies.plays(action);
+        double share = 1 / plays;
+        radii[action] = intervals.radiusOfTotal(tallies.plays(action)) * share;
+        return (double) tallies.payoff(action, type) * share + radii[action];
+    }
+
+    private void rankAll(long period) {
         leader = 0;
-        for (int action = 0; action < actions; action++) {
-            indices[action] = intervals.index(tallies.payoff(action, type), tallies.plays(action));
-            if (beats(action, leader)) {
+        double highest = refresh(0);
+        for (int action = 1; action < actions; action++) {
+            double index = refresh(action);
+            if (beats(action, index, leader, highest)) {
                 leader = action;
+                highest = index;
             }
         }
-        for (int slot = waiting.length - 1; slot >= 0; slot--) {
-            sink(slot, slot < leader ? slot : slot + 1);
+        for (int slot = actions - 2; slot >= 0; slot--) {
+            int action = slot < leader ? slot : slot + 1;
+            sink(slot, action, refresh(action));
         }
-        quietUntil = 0;
+        measureSlack(period, highest);
     }
 
-    private void sink(int from, int action) {
+    private void sink(int from, int action, double index) {
+        int[] waiting = this.waiting;
+        double[] indices = waitingIndices;
         int slot = from;
-        for (int child = 2 * slot + 1; child < waiting.length; child = 2 * slot + 1) {
-            if (child + 1 < waiting.length && beats(waiting[child + 1], waiting[child])) {
+        for (int child = 2 * slot + 1; child < actions - 1; child = 2 * slot + 1) {
+            double lead = indices[child] - indices[child + 1];
+            if (Math.abs(lead) > Intervals.indexError(indices[child])) {
+                // Which child is higher is a coin toss, so the sign bit picks it and no branch does.
+                child += (int) (Double.doubleToRawLongBits(lead) >>> 63);
+            } else if (beatsExactly(waiting[child + 1], waiting[child])) {
                 child++;
             }
-            if (beats(action, waiting[child])) {
+            if (beats(action, index, waiting[child], indices[child])) {
                 break;
             }
             waiting[slot] = waiting[child];
+            indices[slot] = indices[child];
             slot = child;
         }
         waiting[slot] = action;
+        indices[slot] = index;
     }
 
-    private boolean beats(int action, int rival) {
-        double lead = indices[action] - indices[rival];
-        if (Math.abs(lead) > Intervals.indexError(indices[action])) {
-            return lead > 0;
-        }
+    private boolean beats(int action, double index, int rival, double rivalIndex) {
+        return Math.abs(index - rivalIndex) > Intervals.indexError(index)
+                ? index > rivalIndex
+                : beatsExactly(action, rival);
+    }
+
+    private boolean beatsExactly(int action, int rival) {
         int order = intervals.compareIndices(
                 tallies.payoff(action, type), tallies.plays(action), tallies.payoff(rival, type), tallies.plays(rival));
         return order > 0 || (order == 0 && action < rival);

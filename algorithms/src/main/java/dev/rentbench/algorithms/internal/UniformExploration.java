@@ -3,8 +3,10 @@ package dev.rentbench.algorithms.internal;
 import dev.rentbench.algorithms.internal.textbook.TextbookUniformExploration;
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
+import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.internal.confidence.Tallies;
 import dev.rentbench.core.internal.leap.Envelope;
 
 /** UE, and with a trigger UE-T: explores every action equally, then keeps the best. */
@@ -63,5 +65,17 @@ public final class UniformExploration extends CyclicLearner {
     @Override
     double margin(Envelope envelope, long ahead, long block) {
         return trigger.margin(cycle[0], tallies, envelope, ahead, block);
+    }
+
+    @Override
+    public Learner textbookTwin() {
+        TextbookUniformExploration twin =
+                new TextbookUniformExploration(agent, explorationPlays(agent.game()), triggers);
+        twin.restore(
+                exploring ? tallies : trigger.baseline(),
+                exploring ? new Tallies(tallies.actions()) : tallies,
+                exploring ? 0 : cycle[0],
+                optOut());
+        return twin;
     }
 }

@@ -25,9 +25,7 @@ final class Flags {
 
     private final Map<Parameter, OptionSpec> options = new LinkedHashMap<>();
 
-    /** Returns the command with a flag for each parameter. */
-    CommandLine addTo(Object command, List<Parameter> parameters) {
-        CommandSpec spec = CommandSpec.forAnnotatedObject(command);
+    Flags(List<Parameter> parameters) {
         for (Parameter parameter : parameters) {
             String fallback = parameter.fallback().isEmpty() ? "" : " Default: " + parameter.fallback() + ".";
             String meaning = parameter.meaning().substring(0, 1).toUpperCase(Locale.ROOT)
@@ -37,9 +35,14 @@ final class Flags {
                     .paramLabel(parameter.isList() ? "LIST" : "VALUE")
                     .description((meaning + "." + fallback).replace("%", "%%"))
                     .build();
-            spec.addOption(option);
             options.put(parameter, option);
         }
+    }
+
+    /** Returns the annotated command with these flags added. */
+    CommandLine addTo(Object command) {
+        CommandSpec spec = CommandSpec.forAnnotatedObject(command);
+        options.values().forEach(spec::addOption);
         return new CommandLine(spec);
     }
 

@@ -6,7 +6,7 @@ import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import java.io.PrintWriter;
-import java.util.concurrent.Callable;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -14,14 +14,12 @@ import picocli.CommandLine.Mixin;
         name = "list",
         description = "List the learners and principals, with their parameters and defaults.",
         footer = "  rentbench list")
-final class ListCommand implements Callable<Integer> {
+final class ListCommand extends Subcommand {
     @Mixin
     PluginFlag plugins = new PluginFlag();
 
-    private final Console console;
-
     ListCommand(Console console) {
-        this.console = console;
+        super(console, List.of());
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.rentbench.bench.sweep.Task;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Spelling;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -52,11 +53,17 @@ public final class Main {
     }
 
     static CommandLine commandLine(Console console) {
-        return new CommandLine(new Main())
-                .addSubcommand(RunCommand.withExperimentFlags(console))
-                .addSubcommand(new ReportCommand(console))
-                .addSubcommand(new ListCommand(console))
-                .setOut(console.out())
+        CommandLine root = new CommandLine(new Main());
+        Stream.of(
+                        new RunCommand(console),
+                        new BenchCommand(console),
+                        new CompareCommand(console),
+                        new HistoryCommand(console),
+                        new ProfileCommand(console),
+                        new ReportCommand(console),
+                        new ListCommand(console))
+                .forEach(command -> root.addSubcommand(command.flags.addTo(command)));
+        return root.setOut(console.out())
                 .setErr(console.err())
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((problem, arguments) -> {

@@ -27,6 +27,11 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
         return (double) (System.nanoTime() - start) / 1e9;
     }
 
+    /** For work whose items all take about as long. */
+    void reportEvenly(long finished, long total) {
+        report(finished, total, () -> elapsedSeconds() * (double) (total - finished) / (double) finished);
+    }
+
     @Override
     public synchronized void report(long finished, long total, DoubleSupplier secondsLeft) {
         double elapsed = elapsedSeconds();

@@ -3,7 +3,7 @@ package dev.rentbench.bench.cli;
 import dev.rentbench.reports.run.RunReport;
 import dev.rentbench.reports.store.ResultStore;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -11,16 +11,14 @@ import picocli.CommandLine.Parameters;
         name = "report",
         description = "Rebuild runs.csv, summary.csv and report.html from a run's stored results.",
         footer = "  rentbench report results/tour")
-final class ReportCommand implements Callable<Integer> {
+final class ReportCommand extends Subcommand {
     private static final int MOST_FAILURES_SHOWN = 12;
 
     @Parameters(paramLabel = "DIR", description = "The directory that the run wrote.")
     Path directory = Path.of("");
 
-    private final Console console;
-
     ReportCommand(Console console) {
-        this.console = console;
+        super(console, List.of());
     }
 
     @Override

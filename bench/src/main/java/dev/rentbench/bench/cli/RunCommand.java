@@ -1,8 +1,6 @@
 package dev.rentbench.bench.cli;
 
-import dev.rentbench.bench.experiment.Draft;
 import dev.rentbench.bench.experiment.Job;
-import dev.rentbench.bench.experiment.Keys;
 import dev.rentbench.bench.experiment.Plan;
 import dev.rentbench.bench.sweep.Backlog;
 import dev.rentbench.bench.sweep.Pilot;
@@ -10,24 +8,17 @@ import dev.rentbench.bench.sweep.Sweep;
 import dev.rentbench.bench.sweep.ThreadWorkers;
 import dev.rentbench.bench.sweep.Workers;
 import dev.rentbench.core.BadInputException;
-import dev.rentbench.core.config.Node;
 import dev.rentbench.reports.results.Study;
 import dev.rentbench.reports.run.RunReport;
 import dev.rentbench.reports.store.ResultStore;
 import dev.rentbench.reports.text.Figures;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.BitSet;
-import java.util.Map;
 import java.util.ServiceLoader;
-import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "run",
@@ -36,14 +27,12 @@ import picocli.CommandLine.Parameters;
             "Flags replace the keys of the file or the tour. The same command resumes a stopped run."
         },
         footer = "  rentbench run --learners ucb,ue-se-t --principals ucb-probe,creep --horizons 1e6,1e12")
-final class RunCommand implements Callable<Integer> {
-    @Parameters(arity = "0..1", paramLabel = "EXPERIMENT.yaml", description = "The experiment, in YAML or JSON.")
-    @Nullable
-    Path file;
+final class RunCommand extends Subcommand {
+    @Mixin
+    ExperimentFlags experiment = new ExperimentFlags();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Where the results go. Default: results/NAME.")
-    @Nullable
-    Path out;
+    @Mixin
+    OutFlag out = new OutFlag();
 
     @Option(names = "--dry-run", description = "Print the number of matches and the estimated time, and write nothing.")
     boolean dryRun;
@@ -52,32 +41,16 @@ final class RunCommand implements Callable<Integer> {
     @Nullable
     String spark;
 
-    @Mixin
-    PluginFlag plugins = new PluginFlag();
-
-    private final Console console;
-    private final Flags flags = new Flags();
-
-    private RunCommand(Console console) {
-        this.console = console;
-    }
-
-    static CommandLine withExperimentFlags(Console console) {
-        RunCommand command = new RunCommand(console);
-        return command.flags.addTo(
-                command,
-                Stream.concat(Stream.of(Flags.ENGINE, Flags.THREADS), Keys.FLAGS.stream())
-                        .toList());
+    RunCommand(Console console) {
+        super(console, ExperimentFlags.PARAMETERS);
     }
 
     @Override
     public Integer call() throws InterruptedException {
         int threads = flags.threads();
-        Map<String, Node> keys = flags.given(Keys.FLAGS);
-        Draft draft = file == null ? Draft.ofTour(keys) : Draft.ofFile(file, keys);
-        Job job = Job.prepare(draft, plugins.library(), flags.engine());
+        Job job = experiment.job(flags);
         Study study = job.study(console.command(), Product.version());
-        Path directory = out == null ? Path.of("results", draft.title()) : out;
+        Path directory = out.orUnderResults(job.draft().title());
         if (dryRun) {
             console.warn(job.warnings());
             estimate(job.plan(), study, directory, threads);
@@ -95,7 +68,8 @@ final class RunCommand implements Callable<Integer> {
                 console.note(stored(study, backlog) + " in " + directory + " already.");
             }
             try (ProgressBar bar = new ProgressBar(console, "matches")) {
-                new Sweep(job.plan(), backlog, workers).run(store, bar, interruption::requested);
+                Sweep sweep = new Sweep(job.plan(), backlog, workers);
+                sweep.run(sweep, Sweep.Sink.of(store), bar, interruption::requested);
             }
             return ReportCommand.publish(RunReport.write(store, study, directory), directory, console);
         }
@@ -108,7 +82,7 @@ final class RunCommand implements Callable<Integer> {
                 backlog = new Backlog(plan, store::finished);
             }
         } else {
-            backlog = new Backlog(plan, cell -> new BitSet(0));
+            backlog = Backlog.all(plan);
         }
         console.out()
                 .println(Figures.count(study.matches(), "match", "matches") + " in "

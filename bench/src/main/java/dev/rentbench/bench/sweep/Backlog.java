@@ -40,6 +40,10 @@ public final class Backlog {
         }
     }
 
+    public static Backlog all(Plan plan) {
+        return new Backlog(plan, cell -> new BitSet(0));
+    }
+
     public int missing(int cell) {
         return missing[cell];
     }
@@ -48,7 +52,7 @@ public final class Backlog {
         return Arrays.stream(missing).asLongStream().sum();
     }
 
-    Iterator<Task> tasks(Workers workers) {
+    public Iterator<Task> tasks(Workers workers) {
         int[] order = IntStream.range(0, missing.length)
                 .filter(cell -> missing[cell] > 0)
                 .boxed()

@@ -12,7 +12,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongConsumer;
 
-/** Has workers play a backlog, and stores their results on the calling thread as they arrive. */
+/** Has workers play a backlog, and hands their results to a sink on the calling thread as they arrive. */
 public final class Sweep implements Workers.Listener {
     /** The most work that a kill can lose, beyond the matches under way. */
     private static final long COMMIT_NANOS = 100_000_000;
@@ -22,6 +22,32 @@ public final class Sweep implements Workers.Listener {
     public interface Progress {
         /** Called several times a second. The time left costs a pass over the cells. */
         void report(long finished, long total, DoubleSupplier secondsLeft);
+    }
+
+    /** Takes the results. */
+    @FunctionalInterface
+    public interface Sink {
+        void add(Task.Result result);
+
+        /** Makes what was added last. */
+        default void commit() {}
+
+        static Sink of(ResultStore store) {
+            return new Sink() {
+                @Override
+                public void add(Task.Result result) {
+                    int cell = result.task().cell();
+                    result.played().forEach(played -> store.add(cell, played));
+                    result.story().ifPresent(story -> store.addStory(cell, story));
+                    result.failures().forEach((replication, message) -> store.addFailure(cell, replication, message));
+                }
+
+                @Override
+                public void commit() {
+                    store.commit();
+                }
+            };
+        }
     }
 
     private final Backlog backlog;
@@ -35,11 +61,16 @@ public final class Sweep implements Workers.Listener {
         forecast = new Forecast(plan, backlog);
     }
 
-    /** Returns when the backlog is done or {@code stopped} says so, with all that has finished committed. */
-    public void run(ResultStore store, Progress progress, BooleanSupplier stopped) throws InterruptedException {
+    /**
+     * Returns when the backlog is done or {@code stopped} says so, with all that has finished committed.
+     *
+     * @param listener this sweep, or something that passes on to it what the workers say
+     */
+    public void run(Workers.Listener listener, Sink sink, Progress progress, BooleanSupplier stopped)
+            throws InterruptedException {
         FutureTask<Boolean> playing = new FutureTask<>(() -> {
             try {
-                workers.play(backlog.tasks(workers), this);
+                workers.play(backlog.tasks(workers), listener);
                 return true;
             } finally {
                 arrivals.put(Optional.empty());
@@ -47,7 +78,7 @@ public final class Sweep implements Workers.Listener {
         });
         ThreadWorkers.daemon(playing).start();
         try {
-            if (collect(store, progress, stopped)) {
+            if (collect(sink, progress, stopped) && !stopped.getAsBoolean()) {
                 playing.get();
             }
         } catch (ExecutionException e) {
@@ -58,7 +89,7 @@ public final class Sweep implements Workers.Listener {
     }
 
     /** Returns whether the workers came to their end. */
-    private boolean collect(ResultStore store, Progress progress, BooleanSupplier stopped) throws InterruptedException {
+    private boolean collect(Sink sink, Progress progress, BooleanSupplier stopped) throws InterruptedException {
         long total = backlog.missing();
         long finished = 0;
         long committed = System.nanoTime();
@@ -67,24 +98,18 @@ public final class Sweep implements Workers.Listener {
             Optional<Task.Result> arrival = arrivals.poll(COMMIT_NANOS, TimeUnit.NANOSECONDS);
             if (arrival != null) {
                 ended = arrival.isEmpty();
-                finished += arrival.map(result -> save(result, store)).orElse(0);
+                arrival.ifPresent(sink::add);
+                finished += arrival.map(result -> result.task().replications().size())
+                        .orElse(0);
             }
             if (System.nanoTime() - committed >= COMMIT_NANOS) {
-                store.commit();
+                sink.commit();
                 progress.report(finished, total, () -> forecast.secondsLeft(workers.parallelism(), System.nanoTime()));
                 committed = System.nanoTime();
             }
         }
-        store.commit();
+        sink.commit();
         return ended;
-    }
-
-    private static int save(Task.Result result, ResultStore store) {
-        int cell = result.task().cell();
-        result.played().forEach(played -> store.add(cell, played));
-        result.story().ifPresent(story -> store.addStory(cell, story));
-        result.failures().forEach((replication, message) -> store.addFailure(cell, replication, message));
-        return result.task().replications().size();
     }
 
     @Override

@@ -7,9 +7,12 @@ import java.util.function.LongConsumer;
 /** Where matches are played: on this machine's threads, or on a cluster. */
 public interface Workers extends AutoCloseable {
     /** Hears from the workers, on any thread. */
+    @FunctionalInterface
     interface Listener {
         /** Returns what to tell of the periods that the task has played so far. */
-        LongConsumer started(Task task);
+        default LongConsumer started(Task task) {
+            return periods -> {};
+        }
 
         void finished(Task.Result result);
     }

@@ -117,4 +117,14 @@ class AgreementTest {
                     .isLessThan(100_000_000);
         }
     }
+
+    @Property(seed = "8", tries = 300)
+    void leapAgreesWithTheTextbookOverTheLastPeriodsOfTheLongestMatches(@ForAll long seed) {
+        RandomMatches generator = new RandomMatches(seed, false, 13);
+        Match match = generator.match(generator.pick(RandomMatches.LEAPERS));
+        assertThat(Eager.played(Engine.LEAP.play(match, SEED)))
+                .as("%s", generator)
+                .isEqualTo(Eager.leapThenTextbook(
+                        match, SEED, Math.max(0, match.game().horizon() - 20_000)));
+    }
 }

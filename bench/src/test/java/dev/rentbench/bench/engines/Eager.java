@@ -7,6 +7,7 @@ import dev.rentbench.core.internal.leap.Strider;
 import dev.rentbench.core.internal.play.Driver;
 import dev.rentbench.core.internal.play.Ledger;
 import dev.rentbench.core.internal.play.Table;
+import dev.rentbench.core.internal.play.TextbookLoop;
 import java.util.function.Function;
 
 /** Plays a match taking every safe stride, however short, which engines do only where it pays. */
@@ -22,6 +23,15 @@ final class Eager {
 
     static MatchResult step(Match match, Seed seed) {
         return play(match, seed, table -> Strider.stepping(table, true));
+    }
+
+    /** Leaps up to a period, and has the textbook play on from there, so it meets counts that it could never reach. */
+    static MatchResult leapThenTextbook(Match match, Seed seed, long leaptPeriods) {
+        return play(match, seed, fresh -> (table, periods, progress) -> {
+            Strider.leaping(table, false).play(table, leaptPeriods, progress);
+            table.switchToTextbook();
+            new TextbookLoop().play(table, periods, progress);
+        });
     }
 
     /** The result without the count of periods leapt, in which engines differ. */

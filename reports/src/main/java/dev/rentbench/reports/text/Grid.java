@@ -2,12 +2,15 @@ package dev.rentbench.reports.text;
 
 import dev.rentbench.core.Money;
 import dev.rentbench.core.config.Numbers;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVPrinter;
 
 /** A table, for the terminal, Markdown or a page. */
 public final class Grid {
@@ -115,6 +118,16 @@ public final class Grid {
         return lines.stream()
                 .map(line -> "| " + String.join(" | ", line) + " |\n")
                 .collect(Collectors.joining());
+    }
+
+    /** Numbers in full, under the column names with underscores. */
+    public void writeCsv(Writer out) throws IOException {
+        CSVPrinter printer = Csv.printer(
+                out, header.stream().map(name -> name.replace(' ', '_')).toArray(String[]::new));
+        for (List<Entry> row : rows) {
+            printer.printRecord(row.stream()
+                    .map(entry -> Double.isNaN(entry.value()) ? Csv.text(entry.text()) : Figures.full(entry.value())));
+        }
     }
 
     public static String escapeMarkdown(String text) {

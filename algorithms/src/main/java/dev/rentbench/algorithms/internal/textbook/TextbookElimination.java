@@ -32,6 +32,16 @@ public final class TextbookElimination implements Learner {
         IntStream.range(0, actions).forEach(active::add);
     }
 
+    /** Takes over in the middle of a match. */
+    public void restore(
+            Tallies baseline, Tallies samples, List<Integer> active, int position, Optional<OptOut> optOut) {
+        this.baseline.copyFrom(baseline);
+        this.samples.copyFrom(samples);
+        this.active.retainAll(active);
+        this.position = position;
+        this.optOut = optOut;
+    }
+
     @Override
     public int act(long period) {
         if (period <= baselineEnd) {

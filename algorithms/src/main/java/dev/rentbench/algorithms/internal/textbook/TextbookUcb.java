@@ -17,6 +17,11 @@ public final class TextbookUcb implements Learner {
         samples = new Tallies(agent.game().actions());
     }
 
+    /** Takes over in the middle of a match. */
+    public void restore(Tallies samples) {
+        this.samples.copyFrom(samples);
+    }
+
     @Override
     public int act(long period) {
         if (period <= samples.actions()) {

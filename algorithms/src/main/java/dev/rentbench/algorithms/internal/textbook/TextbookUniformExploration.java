@@ -28,6 +28,14 @@ public final class TextbookUniformExploration implements Learner {
         secondPhase = new Tallies(agent.game().actions());
     }
 
+    /** Takes over in the middle of a match. */
+    public void restore(Tallies firstPhase, Tallies secondPhase, int chosen, Optional<OptOut> optOut) {
+        this.firstPhase.copyFrom(firstPhase);
+        this.secondPhase.copyFrom(secondPhase);
+        this.chosen = chosen;
+        this.optOut = optOut;
+    }
+
     @Override
     public int act(long period) {
         if (period <= explorationEnd) {

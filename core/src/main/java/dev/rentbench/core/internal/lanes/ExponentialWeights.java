@@ -11,7 +11,7 @@ import java.util.Arrays;
  * the rest. Change the two together.
  */
 public final class ExponentialWeights {
-    /** Up to this step in a log weight, the Padé approximant of exp is good to 4e-14. */
+    /** Up to this step in a log weight, the (3, 2) Padé approximant of exp is good to 1e-11; at 1e-2, to 2e-16. */
     static final double SMALL_STEP = 0x1p-4;
 
     static final double LEAST_TOTAL = 0x1p-64;
@@ -64,11 +64,9 @@ public final class ExponentialWeights {
         // The log weight falls by pull / weight. Leaving it undivided saves one of two divisions.
         double pull = etaPerMicro * (double) loss * total - bonus * weight;
         if (Math.abs(pull) <= SMALL_STEP * weight) {
-            double weightSquared = weight * weight;
-            double pullSquared = pull * pull;
-            double even = weight * (weightSquared + pullSquared * 0.1);
-            double odd = pull * (weightSquared * 0.5 + pullSquared * (1.0 / 120));
-            weights[action] = weight - (weight + weight) / (even + odd) * odd;
+            double base = weight * weight * 60;
+            weights[action] =
+                    weight - ((pull - weight * 6) * pull + base) * pull / ((weight * 24 + pull * 3) * pull + base);
         } else {
             stepFar(action, pull / weight);
         }

@@ -20,7 +20,9 @@ import java.util.stream.IntStream;
 final class LevelLeap implements Stride {
     // What a leap costs, in stepped periods: for each action, and for each further outcome that one can have.
     private static final long COST_PER_ACTION = 20_000;
-    private static final long COST_PER_OUTCOME = 100_000;
+    private static final long COST_PER_OUTCOME = 50_000;
+
+    private static final long COST_WORTH_SKIPPING = 5_000_000;
 
     private final Table table;
     private final IndexLearner learner;
@@ -75,7 +77,8 @@ final class LevelLeap implements Stride {
             return Table.NO_ACTION;
         }
         // The tapes fix the outcomes, so pausing on them at a checkpoint changes nothing.
-        periodsLeft = table.keepsStory() ? Math.min(limit, table.untilCheckpoint()) : limit;
+        long periods = table.keepsStory() ? Math.min(limit, untilPause()) : limit;
+        periodsLeft = periods;
         watched = watchedAction;
         watchedLeft = watched == Table.NO_ACTION ? limit : spacedPlays(limit);
         if (fresh) {
@@ -90,7 +93,7 @@ final class LevelLeap implements Stride {
                     state.won(action) - history.won(action),
                     state.paid(action) - history.paid(action));
         }
-        learner.observeLeap(block);
+        learner.observeLeap(table.played() + periods - periodsLeft, block);
         return lastAction;
     }
 
@@ -100,6 +103,11 @@ final class LevelLeap implements Stride {
             return 0;
         }
         return periodsCovered > 0 ? cost : Math.min(cost, PeriodLoop.CHUNK);
+    }
+
+    /** Each pause costs a whole leap, so where leaps are dear it skips some checkpoints. */
+    private long untilPause() {
+        return cost > COST_WORTH_SKIPPING ? Math.max(cost, 2 * table.played()) : table.untilCheckpoint();
     }
 
     private long spacedPlays(long most) {

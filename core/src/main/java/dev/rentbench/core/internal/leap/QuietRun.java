@@ -16,14 +16,14 @@ final class QuietRun implements Stride {
     private static final int MOST_PERIODS = 1 << 20;
 
     private final Table table;
-    private final RepeatingLearner learner;
+    private final CycleLearner learner;
     private final Draws draws;
     private final int leastPeriods;
     private final IntUnaryOperator actionAt;
 
     private int pause = 1;
 
-    QuietRun(Table table, RepeatingLearner learner, Menu menu, boolean eager) {
+    QuietRun(Table table, CycleLearner learner, Menu menu, boolean eager) {
         this.table = table;
         this.learner = learner;
         draws = new Draws(menu, table.random());

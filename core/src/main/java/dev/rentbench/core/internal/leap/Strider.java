@@ -40,9 +40,13 @@ public final class Strider implements Driver {
      */
     public static Driver stepping(Table table, boolean eager) {
         PeriodLoop loop = StepLoops.forPairing(table);
-        return table.principal() instanceof SteadyPrincipal && table.learner() instanceof RepeatingLearner learner
-                ? new Strider(table, menu -> new QuietRun(table, learner, menu, eager), loop, eager)
-                : loop;
+        if (!canLeap(table)) {
+            return loop;
+        }
+        Function<Menu, Stride> runs = menu -> table.learner() instanceof CycleLearner learner
+                ? new QuietRun(table, learner, menu, eager)
+                : new LeaderRuns(table, (IndexLearner) table.learner(), menu);
+        return new Strider(table, runs, loop, eager);
     }
 
     /** The leap engine, for a match that it {@link #canLeap}. */

@@ -33,7 +33,7 @@ public final class Table {
 
     private final Game game;
     private final long type;
-    private final Learner learner;
+    private Learner learner;
     private final Principal principal;
     private final Xoroshiro random;
     private final Ledger ledger;
@@ -81,6 +81,11 @@ public final class Table {
 
     public Learner learner() {
         return learner;
+    }
+
+    /** Lets the learner's textbook twin play on from here. */
+    public void switchToTextbook() {
+        learner = ((Twinned) learner).textbookTwin();
     }
 
     public Principal principal() {

@@ -127,14 +127,14 @@ final class VectorKernel implements LaneKernel {
                     .reinterpretAsLongs()
                     .sub(pull.reinterpretAsLongs().and(Long.MAX_VALUE))
                     .lanewise(ASHR, 63);
-            DoubleVector weightSquared = weight.mul(weight);
-            DoubleVector pullSquared = pull.mul(pull);
-            DoubleVector even = weight.mul(weightSquared.add(pullSquared.mul(0.1)));
-            DoubleVector odd = pull.mul(weightSquared.mul(0.5).add(pullSquared.mul(1.0 / 120)));
-            LongVector change = weight.sub(weight.add(weight).div(even.add(odd)).mul(odd))
-                    .reinterpretAsLongs()
-                    .lanewise(XOR, chosen)
-                    .and(far.not());
+            DoubleVector base = weight.mul(weight).mul(60);
+            DoubleVector fall = pull.sub(weight.mul(6))
+                    .mul(pull)
+                    .add(base)
+                    .mul(pull)
+                    .div(weight.mul(24).add(pull.mul(3)).mul(pull).add(base));
+            LongVector change =
+                    weight.sub(fall).reinterpretAsLongs().lanewise(XOR, chosen).and(far.not());
             action.or(lossBits.lanewise(LSHL, 32)).or(far.lanewise(LSHL, 63)).intoArray(state.action, lane);
 
             // Only the played action's row sees the count turn negative, and the change is spent there.

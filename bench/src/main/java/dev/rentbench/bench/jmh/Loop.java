@@ -1,0 +1,84 @@
+package dev.rentbench.bench.jmh;
+
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.Match;
+import dev.rentbench.core.internal.leap.Strider;
+import dev.rentbench.core.internal.play.Driver;
+import dev.rentbench.core.internal.play.Table;
+import dev.rentbench.core.internal.play.TextbookLoop;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** What does a period cost in each phase of a match of 1e12? Late phases are leapt to, so their counts are real. */
+public class Loop extends Harness {
+    private static final int BATCH = 1 << 16;
+    private static final long CONTEST_START = 1_000_000_000;
+
+    @Param({
+        "ue:baseline",
+        "ue:settled",
+        "se:elimination",
+        "se:settled",
+        "ucb:elimination",
+        "ucb:settled",
+        "ue-t:settled",
+        "ue-t:opted-out",
+        "ue-se-t:baseline",
+        "ue-se-t:elimination",
+        "ue-se-t:settled",
+        "ue-se-t:opted-out"
+    })
+    String phase;
+
+    @Param({"textbook", "step"})
+    String engine;
+
+    @Param({"2", "4", "16", "64"})
+    int actions;
+
+    private Match match;
+    private long start;
+    private long end;
+    private Table table;
+    private Driver driver;
+
+    @Setup
+    public void setUp() {
+        String name = phase.substring(phase.indexOf(':') + 1);
+        Object principal = switch (name) {
+            case "baseline", "settled" -> Scenarios.spreadMenu(actions);
+            case "elimination" -> Scenarios.closeMenu(actions);
+            case "opted-out" -> "bait";
+            default -> throw new BadInputException("no phase " + phase);
+        };
+        match = Scenarios.match(phase.substring(0, phase.indexOf(':')), principal, actions, "1e12");
+        long horizon = match.game().horizon();
+        start = name.equals("baseline") ? 0 : name.equals("elimination") ? CONTEST_START : horizon / 2;
+        end = name.equals("baseline") ? match.briefing().baseline().periods() : horizon;
+        enter();
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(BATCH)
+    public long periods() {
+        if (table.played() + BATCH > end) {
+            enter();
+        }
+        driver.play(table, BATCH, played -> {});
+        return table.ledger().paid();
+    }
+
+    private void enter() {
+        table = Scenarios.seat(match, nextSeed());
+        Strider.leaping(table, false).play(table, start, played -> {});
+        if (Scenarios.engine(engine) == Engine.TEXTBOOK) {
+            table.switchToTextbook();
+            driver = new TextbookLoop();
+        } else {
+            driver = Strider.stepping(table, false);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.rentbench.bench.jmh;
+
+import dev.rentbench.bench.experiment.Experiment;
+import dev.rentbench.bench.experiment.Plan;
+import dev.rentbench.bench.input.Library;
+import dev.rentbench.bench.input.Yaml;
+import dev.rentbench.bench.sweep.Backlog;
+import dev.rentbench.bench.sweep.ThreadWorkers;
+import dev.rentbench.bench.sweep.Workers;
+import dev.rentbench.core.config.Context;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.MatchResult;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** How does a sweep of many pairings scale with threads? In one JVM its loops meet every class, as in real use. */
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class Mixed extends Harness {
+    private static final String EXPERIMENT = """
+            types: [0.2, 0.4]
+            actions: 4
+            horizons: [5e5]
+            learners: [exp3, ue, se, ucb, ue-t, ue-se-t]
+            principals: [bait, probe, creep, {name: menu, allocation: [0, 0.3, 0.6, 0.9], payment: [0, 0.05, 0.12, 0.32]}]
+            """;
+
+    @Param({"1", "all"})
+    String threads;
+
+    private Plan plan;
+    private Workers workers;
+
+    @Setup
+    public void setUp() {
+        Library library = Library.with(List.of());
+        plan = new Plan(
+                Experiment.read(
+                        Yaml.read(EXPERIMENT, "the harness"),
+                        library,
+                        Context.of(2).priceLogs()),
+                library,
+                Engine.STEP);
+        workers = new ThreadWorkers(
+                plan, threads.equals("all") ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(threads));
+    }
+
+    @TearDown
+    public void tearDown() {
+        workers.close();
+    }
+
+    @Benchmark
+    public Object sweep(Periods periods) throws InterruptedException {
+        List<MatchResult> results = Collections.synchronizedList(new ArrayList<>());
+        workers.play(
+                Backlog.all(plan).tasks(workers),
+                result -> result.played().forEach(played -> results.add(played.result())));
+        return periods.count(results);
+    }
+}

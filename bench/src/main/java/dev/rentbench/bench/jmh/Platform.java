@@ -1,0 +1,56 @@
+package dev.rentbench.bench.jmh;
+
+import dev.rentbench.core.internal.leap.Strider;
+import dev.rentbench.core.internal.play.Driver;
+import dev.rentbench.core.internal.play.Table;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** What does each principal cost alone, against a learner that does nothing? A plug-in's can be named too. */
+public class Platform extends Harness {
+    private static final int BATCH = 1 << 16;
+
+    @Param({"menu", "mixture", "schedule", "log", "replay", "myerson", "bait", "probe", "ucb-probe", "creep"})
+    String principal;
+
+    @Param({"4", "64"})
+    int actions;
+
+    private Table table;
+    private Driver driver;
+
+    @Setup
+    public void setUp() {
+        Map<String, Object> spread = terms(Scenarios.spreadMenu(actions));
+        Map<String, Object> close = terms(Scenarios.closeMenu(actions));
+        Map<String, Object> firstStage = new HashMap<>(close);
+        firstStage.put("periods", 1000);
+        Object entry = switch (principal) {
+            case "menu" -> Scenarios.spreadMenu(actions);
+            case "mixture" -> Map.of("name", principal, "menus", List.of(spread, close));
+            case "schedule" -> Map.of("name", principal, "stages", List.of(firstStage, spread));
+            case "replay" -> Map.of("name", "log", "order", principal);
+            default -> principal;
+        };
+        table = Scenarios.seat(Scenarios.match(Scenarios::idleLearner, entry, actions, "1e12"), nextSeed());
+        driver = Strider.stepping(table, false);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(BATCH)
+    public long periods() {
+        driver.play(table, BATCH, played -> {});
+        return table.ledger().paid();
+    }
+
+    private static Map<String, Object> terms(Map<String, Object> menu) {
+        Map<String, Object> terms = new HashMap<>(menu);
+        terms.remove("name");
+        return terms;
+    }
+}

@@ -1,0 +1,38 @@
+package dev.rentbench.bench.jmh;
+
+import dev.rentbench.core.Lottery;
+import dev.rentbench.core.internal.bits.Xoroshiro;
+import dev.rentbench.core.internal.random.Binomial;
+import dev.rentbench.core.internal.random.Multinomial;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+
+/** What does a block's total cost to draw, by its length? */
+public class Sampler extends Harness {
+    private static final int LOG_PRICES = 500;
+
+    @Param({"10", "1000", "1000000000000"})
+    long draws;
+
+    private final Xoroshiro random = new Xoroshiro(1, 2);
+    private final Multinomial prices = new Multinomial(Lottery.of(
+            IntStream.range(0, LOG_PRICES).toArray(), random.doubles(LOG_PRICES).toArray()));
+    private final long[] counts = new long[LOG_PRICES];
+
+    @Benchmark
+    public long binomial() {
+        return Binomial.sample(random, draws, 0.3);
+    }
+
+    @Benchmark
+    public long fairCoins() {
+        return Binomial.heads(random, draws);
+    }
+
+    @Benchmark
+    public long[] multinomial() {
+        prices.sample(random, draws, counts);
+        return counts;
+    }
+}

@@ -1,0 +1,96 @@
+package dev.rentbench.bench.jmh;
+
+import dev.rentbench.bench.input.Library;
+import dev.rentbench.core.Agent;
+import dev.rentbench.core.Briefing;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Learner;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.Market;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.PrincipalFactory;
+import dev.rentbench.core.config.Context;
+import dev.rentbench.core.config.Numbers;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.Match;
+import dev.rentbench.core.engine.Seed;
+import dev.rentbench.core.internal.play.Table;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.SplitMix64;
+
+/** The matches that the harnesses play. The agent's type is 0.4, of 0.2 and 0.4. */
+public final class Scenarios {
+    /** The system property that lists plug-in jars, as URIs with commas between. */
+    public static final String PLUGINS = "rentbench.plugins";
+
+    static final long TYPE = 400_000;
+
+    private static final Library LIBRARY = Library.with(Pattern.compile(",")
+            .splitAsStream(System.getProperty(PLUGINS, ""))
+            .filter(jar -> !jar.isEmpty())
+            .map(jar -> Path.of(URI.create(jar)))
+            .toList());
+
+    private Scenarios() {}
+
+    static Match match(String learner, Object principal, int actions, String horizon) {
+        return match(LIBRARY.learners().configure(learner, Context.of(actions)).factory(), principal, actions, horizon);
+    }
+
+    static Match match(LearnerFactory learner, Object principal, int actions, String horizon) {
+        int[] log =
+                new SplitMix64(1L).ints(2000, 0, 500).map(step -> step * 1000).toArray();
+        PrincipalFactory factory = LIBRARY.principals()
+                .configure(principal, new Context(Money.MODEL, actions, (entry, money) -> log))
+                .factory();
+        Game game = new Game(actions, Numbers.parse(horizon).orElseThrow().longValueExact());
+        return new Match(
+                learner, TYPE, factory, Briefing.of(game, Market.uniform(200_000, TYPE), "benchmarked", learner));
+    }
+
+    /** Noisy actions whose payoffs rise evenly to 0.16, the last being the best. */
+    static Map<String, Object> spreadMenu(int actions) {
+        return menu(actions, 0.2);
+    }
+
+    /** Noisy actions with payoffs so near 0 that none can be told from opting out for billions of periods. */
+    static Map<String, Object> closeMenu(int actions) {
+        return menu(actions, 0.35999);
+    }
+
+    static Engine engine(String name) {
+        return Engine.valueOf(name.toUpperCase(Locale.ROOT));
+    }
+
+    static Table seat(Match match, Seed seed) {
+        return Table.seat(match.learner()::create, match.type(), match.principal(), match.briefing(), seed.words());
+    }
+
+    /** A learner that does nothing but take the actions in turn. */
+    static Learner idleLearner(Agent agent) {
+        int mask = Integer.highestOneBit(agent.game().actions()) - 1;
+        return new Learner() {
+            @Override
+            public int act(long period) {
+                return (int) period & mask;
+            }
+
+            @Override
+            public void observe(long period, int action, int won, long paid) {}
+        };
+    }
+
+    private static Map<String, Object> menu(int actions, double topPayment) {
+        Function<Double, List<Double>> upTo = top -> IntStream.range(0, actions)
+                .mapToObj(action -> top * action / (actions - 1))
+                .toList();
+        return Map.of("name", "menu", "allocation", upTo.apply(0.9), "payment", upTo.apply(topPayment));
+    }
+}

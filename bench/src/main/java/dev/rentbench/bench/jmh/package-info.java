@@ -1,0 +1,5 @@
+/** JMH harnesses. Each asks one question; {@code docs/performance.md} has the answers. */
+@NullMarked
+package dev.rentbench.bench.jmh;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,90 @@
+package dev.rentbench.bench.measure;
+
+import dev.rentbench.reports.jmh.JmhJson;
+import dev.rentbench.reports.jmh.Score;
+import dev.rentbench.reports.regression.Change;
+import dev.rentbench.reports.regression.Comparison;
+import dev.rentbench.reports.regression.Verdict;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Measures two builds in interleaved pairs of forks, so that the machine's moods fall on both alike. Benchmarks are
+ * examined only at a few fixed numbers of forks, each look with its share of the error rate, and leave once decided.
+ */
+public final class Duel {
+    /** Runs one fork of a build. */
+    @FunctionalInterface
+    public interface Side {
+        ObjectNode fork(Entry entry) throws InterruptedException;
+    }
+
+    private static final int FIRST_LOOK = 6;
+
+    private final Side before;
+    private final Side after;
+    private final List<Integer> looks;
+    private final Map<Entry, List<ObjectNode>> beforeForks = new LinkedHashMap<>();
+    private final Map<Entry, List<ObjectNode>> afterForks = new LinkedHashMap<>();
+
+    public Duel(Side before, Side after, int mostForks) {
+        this.before = before;
+        this.after = after;
+        looks = IntStream.concat(
+                        IntStream.iterate(FIRST_LOOK, forks -> forks < mostForks, forks -> 2 * forks),
+                        IntStream.of(mostForks))
+                .boxed()
+                .toList();
+    }
+
+    public int looks() {
+        return looks.size();
+    }
+
+    /** Tells {@code progress} the pairs of forks run so far, and the most that there can be in all. */
+    public void run(List<Entry> entries, double threshold, BiConsumer<Long, Long> progress)
+            throws InterruptedException {
+        double alpha = Comparison.alpha(entries.size(), looks.size());
+        int mostForks = looks.get(looks.size() - 1);
+        List<Entry> undecided = new ArrayList<>(entries);
+        long pairs = 0;
+        for (int round = 1; round <= mostForks; round++) {
+            for (int i = 0; i < undecided.size(); i++) {
+                runPair(undecided.get(i), round % 2 == 1);
+                pairs++;
+                progress.accept(pairs, pairs + (long) (mostForks - round + 1) * undecided.size() - i - 1);
+            }
+            if (looks.contains(round)) {
+                undecided.removeIf(
+                        entry -> Change.of(score(beforeForks, entry), score(afterForks, entry), true, alpha, threshold)
+                                        .verdict()
+                                != Verdict.INCONCLUSIVE);
+            }
+        }
+    }
+
+    public List<ObjectNode> beforeResults() {
+        return beforeForks.values().stream().map(Jmh::merge).toList();
+    }
+
+    public List<ObjectNode> afterResults() {
+        return afterForks.values().stream().map(Jmh::merge).toList();
+    }
+
+    private void runPair(Entry entry, boolean beforeFirst) throws InterruptedException {
+        for (boolean isBefore : new boolean[] {beforeFirst, !beforeFirst}) {
+            (isBefore ? beforeForks : afterForks)
+                    .computeIfAbsent(entry, key -> new ArrayList<>())
+                    .add((isBefore ? before : after).fork(entry));
+        }
+    }
+
+    private static Score score(Map<Entry, List<ObjectNode>> forks, Entry entry) {
+        return JmhJson.score(Jmh.merge(forks.getOrDefault(entry, List.of())), entry.name());
+    }
+}

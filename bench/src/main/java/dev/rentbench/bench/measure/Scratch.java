@@ -1,0 +1,33 @@
+package dev.rentbench.bench.measure;
+
+import dev.rentbench.reports.text.FileErrors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.commons.io.FileUtils;
+
+/** A directory that is deleted when closed. */
+public final class Scratch implements AutoCloseable {
+    private final Path path;
+
+    public Scratch() {
+        this(Path.of(System.getProperty("java.io.tmpdir")));
+    }
+
+    Scratch(Path parent) {
+        try {
+            path = Files.createTempDirectory(parent, "rentbench").toAbsolutePath();
+        } catch (IOException e) {
+            throw FileErrors.writing(parent, e);
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    @Override
+    public void close() {
+        FileUtils.deleteQuietly(path.toFile());
+    }
+}
