@@ -34,6 +34,13 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-rng-bom</artifactId>
+        <version>1.7</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
         <groupId>tools.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>3.3.0</version>
@@ -64,16 +71,6 @@
         <groupId>dev.rentbench</groupId>
         <artifactId>rentbench-testkit</artifactId>
         <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-rng-core</artifactId>
-        <version>1.7</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-rng-simple</artifactId>
-        <version>1.7</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -149,6 +146,11 @@
         <groupId>tools.profiler</groupId>
         <artifactId>jfr-converter</artifactId>
         <version>4.5</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ojalgo</groupId>
+        <artifactId>ojalgo</artifactId>
+        <version>57.1.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

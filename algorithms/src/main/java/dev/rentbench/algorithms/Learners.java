@@ -1,7 +1,14 @@
 package dev.rentbench.algorithms;
 
+import dev.rentbench.algorithms.internal.EpsilonGreedy;
 import dev.rentbench.algorithms.internal.Exp3;
+import dev.rentbench.algorithms.internal.Exp3S;
+import dev.rentbench.algorithms.internal.GradientDescent;
+import dev.rentbench.algorithms.internal.KlUcb;
 import dev.rentbench.algorithms.internal.SuccessiveElimination;
+import dev.rentbench.algorithms.internal.SwapRegret;
+import dev.rentbench.algorithms.internal.Thompson;
+import dev.rentbench.algorithms.internal.TsallisInf;
 import dev.rentbench.algorithms.internal.Ucb;
 import dev.rentbench.algorithms.internal.UniformExploration;
 import dev.rentbench.core.LearnerFactory;
@@ -20,7 +27,15 @@ public final class Learners {
                     SuccessiveElimination.PLAIN,
                     Ucb.DEFINITION,
                     UniformExploration.TRIGGERED,
-                    SuccessiveElimination.TRIGGERED));
+                    SuccessiveElimination.TRIGGERED,
+                    SuccessiveElimination.TIGHT,
+                    SwapRegret.DEFINITION,
+                    GradientDescent.DEFINITION,
+                    Exp3S.DEFINITION,
+                    Thompson.DEFINITION,
+                    KlUcb.DEFINITION,
+                    TsallisInf.DEFINITION,
+                    EpsilonGreedy.DEFINITION));
 
     private Learners() {}
 

@@ -7,6 +7,7 @@ import dev.rentbench.principals.internal.Creep;
 import dev.rentbench.principals.internal.PriceLog;
 import dev.rentbench.principals.internal.Probe;
 import dev.rentbench.principals.internal.Schedule;
+import dev.rentbench.principals.internal.Split;
 import dev.rentbench.principals.internal.Stationary;
 import dev.rentbench.principals.internal.UcbProbe;
 import java.util.List;
@@ -24,7 +25,8 @@ public final class Principals {
                     Bait.DEFINITION,
                     Probe.DEFINITION,
                     UcbProbe.DEFINITION,
-                    Creep.DEFINITION));
+                    Creep.DEFINITION,
+                    Split.DEFINITION));
 
     private Principals() {}
 }

@@ -1,10 +1,10 @@
 package dev.rentbench.algorithms.internal;
 
+import dev.rentbench.algorithms.internal.rules.Rules;
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.OptOut;
-import dev.rentbench.core.internal.confidence.Intervals;
 import dev.rentbench.core.internal.confidence.Tallies;
 import dev.rentbench.core.internal.leap.CycleLearner;
 import dev.rentbench.core.internal.leap.Envelope;
@@ -22,12 +22,10 @@ abstract class CyclicLearner implements CycleLearner, Twinned {
 
     final Agent agent;
     final long type;
-    final Intervals intervals;
+    final Rules rules;
+    final DriftTrigger trigger;
     final Tallies tallies;
     final Envelope still;
-
-    /** The end of the round robin that opens the match; 0 if there is none. */
-    final long explorationEnd;
 
     final int[] cycle;
     int length;
@@ -40,26 +38,26 @@ abstract class CyclicLearner implements CycleLearner, Twinned {
     private Optional<OptOut> optOut = Optional.empty();
     private final long[] eliminatedAt;
 
-    /** Opens with a round robin of so many plays of each action, or with ascending passes if that is 0. */
-    CyclicLearner(Agent agent, long explorationPlays) {
-        int actions = agent.game().actions();
+    /** Opens with the rules' round robin, or with ascending passes if they have none. */
+    CyclicLearner(Agent agent, Rules rules) {
+        Game game = agent.game();
         this.agent = agent;
+        this.rules = rules;
         type = agent.type();
-        intervals = new Intervals(agent.game().horizon());
-        tallies = new Tallies(actions);
-        still = new Envelope(actions);
-        explorationEnd = explorationPlays * actions;
-        exploring = explorationEnd > 0;
-        cycle = IntStream.range(0, actions)
-                .map(i -> exploring ? (i + 1) % actions : i)
+        tallies = rules.freshTallies(game);
+        trigger = new DriftTrigger(rules, game.actions());
+        still = new Envelope(game.actions());
+        exploring = rules.baselinePlays() > 0;
+        cycle = IntStream.range(0, game.actions())
+                .map(i -> exploring ? rules.explored(game, i + 1) : i)
                 .toArray();
-        length = actions;
-        eliminatedAt = new long[actions];
-        quietUntil = explorationEnd - 1;
+        length = game.actions() - rules.firstExplored();
+        eliminatedAt = new long[game.actions()];
+        quietUntil = rules.baselinePeriods(game) - 1;
     }
 
     /** Sets the cycle of the second phase. */
-    abstract void endExploration();
+    abstract void endExploration(long period);
 
     /** Decides what a second-phase period after {@link #quietUntil} calls for, and moves that on where it can. */
     abstract void review(long period, int action);
@@ -89,7 +87,8 @@ abstract class CyclicLearner implements CycleLearner, Twinned {
     private void decide(long period, int action) {
         if (exploring) {
             exploring = false;
-            endExploration();
+            trigger.recordBaseline(tallies, type);
+            endExploration(period);
         } else {
             review(period, action);
         }

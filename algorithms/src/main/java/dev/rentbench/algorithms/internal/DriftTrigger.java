@@ -1,7 +1,6 @@
 package dev.rentbench.algorithms.internal;
 
-import dev.rentbench.core.Baseline;
-import dev.rentbench.core.Game;
+import dev.rentbench.algorithms.internal.rules.Rules;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.OptOut;
 import dev.rentbench.core.internal.confidence.Drift;
@@ -10,36 +9,39 @@ import dev.rentbench.core.internal.confidence.Tallies;
 import dev.rentbench.core.internal.leap.Envelope;
 import dev.rentbench.core.internal.leap.Envelope.Quantity;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A baseline, the paper's {@link Drift} test against it, and how far that test is from firing. */
+/** A baseline, the {@link Drift} test against it if there is one, and how far that test is from firing. */
 final class DriftTrigger {
-    private final Intervals intervals;
+    private final @Nullable Drift drift;
+    private final boolean watchesOnlyBest;
     private final Tallies baseline;
+    private int best;
 
-    DriftTrigger(Intervals intervals, int actions) {
-        this.intervals = intervals;
+    DriftTrigger(Rules rules, int actions) {
+        drift = rules.drift().orElse(null);
+        watchesOnlyBest = rules.watchesOnlyBest();
         baseline = new Tallies(actions);
-    }
-
-    /** The first phase of a learner that has this trigger, or none, after so many plays of each action. */
-    static Baseline declare(Game game, long plays, boolean triggers) {
-        return new Baseline(plays * game.actions(), triggers ? new Intervals(game.horizon()).radius(plays) : 0);
     }
 
     Tallies baseline() {
         return baseline;
     }
 
-    void recordBaseline(Tallies tallies) {
+    void recordBaseline(Tallies tallies, long type) {
         baseline.copyFrom(tallies);
+        best = tallies.richest(type);
     }
 
     Optional<OptOut> test(int action, Tallies now, long period) {
-        return Drift.test(intervals, baseline, now, action, period);
+        return drift == null || ignores(action) ? Optional.empty() : drift.test(baseline, now, action, period);
     }
 
     /** As {@link CyclicLearner#margin}, for one action. The test is multiplied through by the number of plays. */
     double margin(int action, Tallies now, Envelope envelope, long ahead, long block) {
+        if (drift == null || ignores(action)) {
+            return Double.POSITIVE_INFINITY;
+        }
         long plays = now.plays(action) + ahead;
         double share = (double) plays / (double) baseline.plays(action);
         double allocationDrift = ((double) now.won(action) - share * (double) baseline.won(action)) * Money.UNIT
@@ -47,10 +49,16 @@ final class DriftTrigger {
         double paymentDrift = (double) now.paid(action)
                 - share * (double) baseline.paid(action)
                 + envelope.mean(action, Quantity.PAYMENT) * (double) ahead;
-        double drift = Math.max(
-                Math.abs(allocationDrift) + envelope.deviation(action, Quantity.ALLOCATION, block),
-                Math.abs(paymentDrift) + envelope.deviation(action, Quantity.PAYMENT, block));
-        double allowed = share * intervals.radiusOfTotal(baseline.plays(action)) + intervals.radiusOfTotal(plays);
-        return allowed - drift - Intervals.totalError(plays);
+        double allocation = drift.allowedTotal(true, plays)
+                - Math.abs(allocationDrift)
+                - envelope.deviation(action, Quantity.ALLOCATION, block);
+        double payment = drift.allowedTotal(false, plays)
+                - Math.abs(paymentDrift)
+                - envelope.deviation(action, Quantity.PAYMENT, block);
+        return Math.min(allocation, payment) - Intervals.totalError(plays);
+    }
+
+    private boolean ignores(int action) {
+        return watchesOnlyBest && action != best;
     }
 }

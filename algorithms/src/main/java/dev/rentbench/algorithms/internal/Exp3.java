@@ -54,7 +54,7 @@ public final class Exp3 implements WeightsLearner {
 
     @Override
     public void observe(long period, int action, int won, long paid) {
-        weights.update(action, ExponentialWeights.loss(type, won, paid));
+        weights.update(action, (double) ExponentialWeights.loss(type, won, paid));
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.rentbench.algorithms.internal;
 
+import dev.rentbench.algorithms.internal.rules.Rules;
 import dev.rentbench.algorithms.internal.textbook.TextbookElimination;
 import dev.rentbench.core.Agent;
-import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
@@ -10,46 +10,44 @@ import dev.rentbench.core.internal.confidence.Intervals;
 import dev.rentbench.core.internal.leap.Envelope;
 import dev.rentbench.core.internal.leap.Envelope.Quantity;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** SE, and with a baseline and a trigger UE-SE-T: passes over the active actions and drops the clearly worse. */
 public final class SuccessiveElimination extends CyclicLearner {
     public static final Definition<LearnerFactory> PLAIN = Definition.of(
             "se",
             "Successive elimination: passes over the active actions, dropping the clearly worse.",
-            factory(false));
+            factory(Rules::successiveElimination));
     public static final Definition<LearnerFactory> TRIGGERED = Definition.of(
             "ue-se-t",
             "The paper's UE-SE-T: a baseline for every action, then se, opting out for good if terms drift.",
-            factory(true));
+            factory(Rules.triggeredElimination(false)));
+    public static final Definition<LearnerFactory> TIGHT = Definition.of(
+            "ue-se-t-tight",
+            "Ours, not from the paper: ue-se-t with a longer baseline and tighter intervals, so it protects sooner.",
+            factory(Rules::tight));
 
-    private final boolean triggers;
-    private final DriftTrigger trigger;
+    /** The paper's "naive modification", with a baseline only for the first phase's best action. It is there to fail. */
+    public static final LearnerFactory NAIVE = factory(Rules.triggeredElimination(true));
+
+    private final Intervals intervals;
 
     // Active actions have equal counts after each pass. Up to these counts the two tests are sure to find nothing.
     private long noTriggerUpTo;
     private long noEliminationUpTo;
 
-    private SuccessiveElimination(Agent agent, boolean triggers) {
-        super(agent, baselinePlays(agent.game(), triggers));
-        this.triggers = triggers;
-        trigger = new DriftTrigger(intervals, agent.game().actions());
+    private SuccessiveElimination(Agent agent, Rules rules) {
+        super(agent, rules);
+        intervals = rules.elimination().orElseThrow();
     }
 
-    private static LearnerFactory factory(boolean triggers) {
-        return new Factory(
-                agent -> new SuccessiveElimination(agent, triggers),
-                agent -> new TextbookElimination(agent, baselinePlays(agent.game(), triggers)),
-                game -> DriftTrigger.declare(game, baselinePlays(game, triggers), triggers));
-    }
-
-    /** Returns m = ⌈√T⌉, or 0 for plain SE. */
-    private static long baselinePlays(Game game, boolean triggers) {
-        return triggers ? (long) Math.ceil(Math.sqrt((double) game.horizon())) : 0;
+    private static LearnerFactory factory(Rules.Family family) {
+        return new PhasedFactory(family, SuccessiveElimination::new, TextbookElimination::new);
     }
 
     @Override
-    void endExploration() {
-        trigger.recordBaseline(tallies);
+    void endExploration(long period) {
+        length = cycle.length;
         for (int action = 0; action < length; action++) {
             cycle[action] = action;
         }
@@ -58,7 +56,7 @@ public final class SuccessiveElimination extends CyclicLearner {
     @Override
     void review(long period, int action) {
         long plays = tallies.plays(action);
-        boolean optedOut = triggers && plays > noTriggerUpTo && optOutIf(trigger.test(action, tallies, period));
+        boolean optedOut = plays > noTriggerUpTo && optOutIf(trigger.test(action, tallies, period));
         if (!optedOut && cursor == 0) {
             endPass(period, plays);
         }
@@ -119,7 +117,7 @@ public final class SuccessiveElimination extends CyclicLearner {
 
     private double triggerMargin(Envelope envelope, long ahead, long block) {
         double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; triggers && i < length; i++) {
+        for (int i = 0; i < length; i++) {
             least = Math.min(least, trigger.margin(cycle[i], tallies, envelope, ahead, block));
         }
         return least;
@@ -127,11 +125,13 @@ public final class SuccessiveElimination extends CyclicLearner {
 
     @Override
     public Learner textbookTwin() {
-        TextbookElimination twin = new TextbookElimination(agent, baselinePlays(agent.game(), triggers));
+        TextbookElimination twin = new TextbookElimination(agent, rules);
         twin.restore(
                 exploring ? tallies : trigger.baseline(),
                 tallies,
-                Arrays.stream(cycle, 0, length).sorted().boxed().toList(),
+                (exploring ? IntStream.range(0, cycle.length) : Arrays.stream(cycle, 0, length))
+                        .boxed()
+                        .toList(),
                 exploring ? 0 : cursor,
                 optOut());
         return twin;

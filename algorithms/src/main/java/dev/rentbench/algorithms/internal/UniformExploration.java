@@ -1,8 +1,8 @@
 package dev.rentbench.algorithms.internal;
 
+import dev.rentbench.algorithms.internal.rules.Rules;
 import dev.rentbench.algorithms.internal.textbook.TextbookUniformExploration;
 import dev.rentbench.core.Agent;
-import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
@@ -18,41 +18,26 @@ public final class UniformExploration extends CyclicLearner {
             "The paper's UE-T: as ue, but opts out for good if the chosen action's terms drift.",
             factory(true));
 
-    private final boolean triggers;
-    private final DriftTrigger trigger;
-
-    private UniformExploration(Agent agent, boolean triggers) {
-        super(agent, explorationPlays(agent.game()));
-        this.triggers = triggers;
-        trigger = new DriftTrigger(intervals, agent.game().actions());
+    private UniformExploration(Agent agent, Rules rules) {
+        super(agent, rules);
     }
 
     private static LearnerFactory factory(boolean triggers) {
-        return new Factory(
-                agent -> new UniformExploration(agent, triggers),
-                agent -> new TextbookUniformExploration(agent, explorationPlays(agent.game()), triggers),
-                game -> DriftTrigger.declare(game, explorationPlays(game), triggers));
-    }
-
-    /** Returns N = max(1, ⌈T^(2/3)·(ln T)^(1/3)⌉). */
-    private static long explorationPlays(Game game) {
-        double horizon = (double) game.horizon();
-        return Math.max(1, (long) Math.ceil(StrictMath.cbrt(horizon * horizon * StrictMath.log(horizon))));
+        return new PhasedFactory(
+                Rules.uniformExploration(triggers), UniformExploration::new, TextbookUniformExploration::new);
     }
 
     @Override
-    void endExploration() {
+    void endExploration(long period) {
         int best = tallies.richest(type);
         for (int action = 0; action < length; action++) {
             if (action != best) {
-                noteElimination(action, explorationEnd);
+                noteElimination(action, period);
             }
         }
         settleOn(best);
-        trigger.recordBaseline(tallies);
         // The test compares the baseline with the second phase alone.
         tallies.clear();
-        quietUntil = triggers ? explorationEnd : FOR_EVER;
     }
 
     @Override
@@ -69,8 +54,7 @@ public final class UniformExploration extends CyclicLearner {
 
     @Override
     public Learner textbookTwin() {
-        TextbookUniformExploration twin =
-                new TextbookUniformExploration(agent, explorationPlays(agent.game()), triggers);
+        TextbookUniformExploration twin = new TextbookUniformExploration(agent, rules);
         twin.restore(
                 exploring ? tallies : trigger.baseline(),
                 exploring ? new Tallies(tallies.actions()) : tallies,

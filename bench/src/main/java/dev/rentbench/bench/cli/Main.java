@@ -56,6 +56,9 @@ public final class Main {
         CommandLine root = new CommandLine(new Main());
         Stream.of(
                         new RunCommand(console),
+                        new AuditCommand(console),
+                        new MenuCommand(console),
+                        new ClaimsCommand(console),
                         new BenchCommand(console),
                         new CompareCommand(console),
                         new HistoryCommand(console),

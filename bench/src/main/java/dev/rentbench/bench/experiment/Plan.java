@@ -93,8 +93,7 @@ public final class Plan {
                     .ifPresent(warning -> warnings.add(principal.label() + ": " + warning));
             briefings.add(briefing);
         }
-        String pairing = Digests.of(learner.identity() + "\n" + principal.identity() + "\n" + experiment.actions()
-                + "\n" + experiment.seed());
+        String pairing = Fixture.pairingKey(learner, principal, experiment.actions(), experiment.seed());
         String code = library.digestFor(learner.name(), principal.name());
         List<Engine> engines = briefings.stream()
                 .map(briefing -> serving(
@@ -108,7 +107,7 @@ public final class Plan {
             for (int i = 0; i < horizons.size(); i++) {
                 long horizon = horizons.get(i);
                 Engine engine = engines.get(i);
-                Supplier<String> seedKey = () -> pairing + " " + type.micros() + " " + horizon;
+                Supplier<String> seedKey = () -> Fixture.seedKey(pairing, type.micros(), horizon);
                 String identity = Digests.of(String.join(
                                 "\n",
                                 seedKey.get(),

@@ -52,18 +52,19 @@ public final class Pilot {
         for (int cell : rounds.values().stream().flatMap(List::stream).toList()) {
             if (System.nanoTime() - start < BUDGET_NANOS) {
                 Fixture fixture = fixtures.get(cell);
-                nanos(fixture.match(), fixture.engine()).ifPresent(nanos -> forecast.measured(fixture, nanos));
+                nanos(fixture.match(), fixture.engine(), Math.min(64, backlog.missing(cell)))
+                        .ifPresent(nanos -> forecast.measured(fixture, nanos));
             }
         }
         return forecast.secondsLeft(parallelism, 0);
     }
 
     /** Nanoseconds for one such match once the JIT has warmed up; empty if it throws. */
-    public static OptionalDouble nanos(Match match, Engine engine) {
+    public static OptionalDouble nanos(Match match, Engine engine, int lanes) {
         boolean leaps = engine == Engine.LEAP;
         // Vector code is very slow until it has been compiled.
         long limit = engine == Engine.LEAP || engine == Engine.LANES ? LONG_NANOS : SHORT_NANOS;
-        int together = engine == Engine.LANES ? 32 : 1;
+        int together = engine == Engine.LANES ? lanes : 1;
         long start = System.nanoTime();
         // The time and periods at half the limit, and at the latest report.
         long[] clock = new long[4];

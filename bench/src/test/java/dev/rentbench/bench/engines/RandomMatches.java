@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 
 /** Generates small matches that are full of ties, near ties and changes of menu. */
 final class RandomMatches {
-    static final List<String> LEAPERS = List.of("ue", "se", "ucb", "ue-t", "ue-se-t");
+    static final List<String> LEAPERS = List.of("ue", "se", "ucb", "ue-t", "ue-se-t", "ue-se-t-tight");
 
     private final SplittableRandom random;
     private final boolean noisy;
@@ -90,7 +90,22 @@ final class RandomMatches {
                         "final",
                         price());
             case 7 -> Map.of("name", "creep", "base", price(), "lure", price(), "final", price());
-            case 8 -> pick(List.of("bait", "ucb-probe"));
+            case 8 ->
+                actions < 3
+                        ? "bait"
+                        : Map.of(
+                                "name",
+                                "split",
+                                "base",
+                                price(),
+                                "dear",
+                                price(),
+                                "lure",
+                                price(),
+                                "slack",
+                                pick(List.of(0, 0.003, 0.1)),
+                                "shade",
+                                noisy ? 0.02 : 0);
             case 9 -> Map.of("name", "mixture", "menus", List.of(menu(Map.of()), menu(Map.of()), menu(Map.of())));
             default ->
                 Map.of(

@@ -1,5 +1,6 @@
 package dev.rentbench.principals.internal;
 
+import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Menu;
 import dev.rentbench.core.Money;
@@ -9,14 +10,15 @@ import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Raises the price by no more than a trigger learner's baseline radius, so that the trigger never fires. */
 public final class Creep {
-    private static final Parameter BASELINE_PERIODS =
+    static final Parameter BASELINE_PERIODS =
             Parameter.derived("baseline-periods", "the learner's first phase", "how long the base price holds");
-    private static final Parameter BASE =
-            Parameter.derived("base", "lure + the learner's baseline radius", "the price during the baseline");
-    private static final Parameter LURE =
+    static final Parameter BASE =
+            Parameter.derived("base", "lure + the learner's baseline radius", "action 1's price during the baseline");
+    static final Parameter LURE =
             Parameter.derived("lure", "myerson's price", "the price until action 1 is played twice running");
     private static final Parameter FINAL =
             Parameter.derived("final", "base + the learner's baseline radius", "the price from then on");
@@ -27,28 +29,43 @@ public final class Creep {
             List.of(BASELINE_PERIODS, BASE, LURE, FINAL),
             Creep::configure);
 
+    /** The baseline's length and price, the lure, and the learner's radius rounded down. */
+    record Opening(long periods, long base, long lure, long radius) {}
+
     private Creep() {}
 
-    private static PrincipalFactory configure(Setting entry) {
+    static Function<Briefing, Opening> readOpening(Setting entry) {
         Optional<Long> periods = entry.find(BASELINE_PERIODS).map(given -> given.whole(0, Game.MAX_HORIZON));
-        Optional<Long> givenBase = price(entry, BASE);
+        Optional<Long> base = price(entry, BASE);
         Optional<Long> givenLure = price(entry, LURE);
-        Optional<Long> givenFinal = price(entry, FINAL);
         return briefing -> {
-            long slack = (long) briefing.baseline().radius();
+            long radius = (long) briefing.baseline().radius();
             long lure = givenLure.orElseGet(() -> Stationary.myersonPrice(briefing.market()));
-            long base = givenBase.orElse(Math.min(Money.MAX_PRICE, lure + slack));
-            long last = givenFinal.orElse(Math.min(Money.MAX_PRICE, base + slack));
-            int actions = briefing.game().actions();
-            return new Trap(
+            return new Opening(
                     periods.orElse(briefing.baseline().periods()),
-                    Menu.postedPrice(actions, base),
-                    Menu.postedPrice(actions, lure),
-                    Menu.postedPrice(actions, last));
+                    base.orElse(Math.min(Money.MAX_PRICE, lure + radius)),
+                    lure,
+                    radius);
         };
     }
 
-    private static Optional<Long> price(Setting entry, Parameter parameter) {
+    static Optional<Long> price(Setting entry, Parameter parameter) {
         return entry.find(parameter).map(given -> (long) given.money());
+    }
+
+    private static PrincipalFactory configure(Setting entry) {
+        Function<Briefing, Opening> opening = readOpening(entry);
+        Optional<Long> givenFinal = price(entry, FINAL);
+        return briefing -> {
+            Opening start = opening.apply(briefing);
+            long last = givenFinal.orElse(Math.min(Money.MAX_PRICE, start.base() + start.radius()));
+            int actions = briefing.game().actions();
+            return new Trap(
+                    1,
+                    start.periods(),
+                    Menu.postedPrice(actions, start.base()),
+                    Menu.postedPrice(actions, start.lure()),
+                    Menu.postedPrice(actions, last));
+        };
     }
 }

@@ -4,10 +4,9 @@ import dev.rentbench.core.Menu;
 import dev.rentbench.core.internal.leap.SteadyPrincipal;
 import dev.rentbench.core.internal.play.Table;
 
-/** Offers an opening menu for a set time, then a lure until action 1 is played twice running, then a final menu. */
+/** Offers an opening menu for a set time, then a lure until one action is played twice running, then a final menu. */
 final class Trap implements SteadyPrincipal {
-    private static final int BAITED = 1;
-
+    private final int baited;
     private final long openingEnd;
     private final Menu lure;
     private final Menu last;
@@ -15,7 +14,8 @@ final class Trap implements SteadyPrincipal {
     private boolean justTaken;
     private boolean sprung;
 
-    Trap(long openingEnd, Menu opening, Menu lure, Menu last) {
+    Trap(int baited, long openingEnd, Menu opening, Menu lure, Menu last) {
+        this.baited = baited;
         this.openingEnd = openingEnd;
         this.lure = lure;
         this.last = last;
@@ -32,7 +32,7 @@ final class Trap implements SteadyPrincipal {
         if (sprung) {
             return;
         }
-        if (justTaken && action == BAITED) {
+        if (justTaken && action == baited) {
             sprung = true;
             menu = last;
         } else {
@@ -47,7 +47,7 @@ final class Trap implements SteadyPrincipal {
 
     @Override
     public int watchedAction(long period) {
-        return period > openingEnd && !sprung ? BAITED : Table.NO_ACTION;
+        return period > openingEnd && !sprung ? baited : Table.NO_ACTION;
     }
 
     @Override
@@ -56,7 +56,7 @@ final class Trap implements SteadyPrincipal {
     }
 
     private void passTo(long period, int action) {
-        justTaken = action == BAITED && period > openingEnd;
+        justTaken = action == baited && period > openingEnd;
         if (period == openingEnd) {
             menu = lure;
         }

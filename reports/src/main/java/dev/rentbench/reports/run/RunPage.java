@@ -161,7 +161,7 @@ final class RunPage {
         double kept = encounter.rentKept(benchmark);
         String text = "earns " + Figures.money(study.money(), revenue)
                 + (Double.isNaN(kept) ? "" : "\nkept " + Figures.percent(kept));
-        return Grid.number(text, revenue).toned(RunTables.tone(kept));
+        return Grid.number(text, revenue).toned(Grid.rentKept(kept).tone());
     }
 
     private List<Encounter> mostLucrativeByHorizon() {

@@ -22,11 +22,6 @@ import java.util.stream.Collectors;
 final class RunTables {
     private static final int MOST_TERMINAL_ROWS = 80;
 
-    /** A learner that keeps less of its rent than this is marked; one that keeps as much counts as protected. */
-    private static final double ROBBED = 0.5;
-
-    private static final double PROTECTED = 0.9;
-
     private final Study study;
     private final StaticBenchmark benchmark;
     private final List<Encounter> encounters;
@@ -122,15 +117,9 @@ final class RunTables {
                     Grid.text(worst.principal()),
                     Grid.money(study.money(), worst.revenue().mean()),
                     Grid.money(study.money(), benchmark.revenue()),
-                    Double.isNaN(kept)
-                            ? Grid.text("no rent")
-                            : Grid.percent(kept).toned(tone(kept)));
+                    Grid.rentKept(kept));
         }
         return grid;
-    }
-
-    static Grid.Tone tone(double rentKept) {
-        return rentKept < ROBBED ? Grid.Tone.BAD : rentKept >= PROTECTED ? Grid.Tone.GOOD : Grid.Tone.PLAIN;
     }
 
     String finding() {

@@ -59,6 +59,13 @@ public final class Grid {
         return number(Figures.percent(share), share);
     }
 
+    /** Marked as bad below one half, and as good from nine tenths. NaN stands for no rent. */
+    public static Entry rentKept(double share) {
+        return Double.isNaN(share)
+                ? text("no rent")
+                : percent(share).toned(share < 0.5 ? Tone.BAD : share >= 0.9 ? Tone.GOOD : Tone.PLAIN);
+    }
+
     public static Entry horizon(long periods) {
         return number(Numbers.brief(periods), (double) periods);
     }

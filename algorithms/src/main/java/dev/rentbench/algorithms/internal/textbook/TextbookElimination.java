@@ -1,9 +1,10 @@
 package dev.rentbench.algorithms.internal.textbook;
 
+import dev.rentbench.algorithms.internal.rules.Rules;
 import dev.rentbench.core.Agent;
+import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.OptOut;
-import dev.rentbench.core.internal.confidence.Drift;
 import dev.rentbench.core.internal.confidence.Intervals;
 import dev.rentbench.core.internal.confidence.Tallies;
 import java.util.ArrayList;
@@ -11,8 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** UE-SE-T; with a baseline of no plays, SE. */
+/** SE, and with a baseline and a trigger UE-SE-T. */
 public final class TextbookElimination implements Learner {
+    private final Game game;
+    private final Rules rules;
     private final long type;
     private final long baselineEnd;
     private final Intervals intervals;
@@ -22,14 +25,16 @@ public final class TextbookElimination implements Learner {
     private int position;
     private Optional<OptOut> optOut = Optional.empty();
 
-    public TextbookElimination(Agent agent, long baselinePlays) {
-        int actions = agent.game().actions();
+    public TextbookElimination(Agent agent, Rules rules) {
+        this.rules = rules;
+        game = agent.game();
+
         type = agent.type();
-        baselineEnd = baselinePlays * actions;
-        intervals = new Intervals(agent.game().horizon());
-        baseline = new Tallies(actions);
-        samples = new Tallies(actions);
-        IntStream.range(0, actions).forEach(active::add);
+        baselineEnd = rules.baselinePeriods(game);
+        intervals = rules.elimination().orElseThrow();
+        baseline = rules.freshTallies(game);
+        samples = rules.freshTallies(game);
+        IntStream.range(0, game.actions()).forEach(active::add);
     }
 
     /** Takes over in the middle of a match. */
@@ -45,7 +50,7 @@ public final class TextbookElimination implements Learner {
     @Override
     public int act(long period) {
         if (period <= baselineEnd) {
-            return (int) (period % samples.actions());
+            return rules.explored(game, period);
         }
         return optOut.isPresent() ? 0 : active.get(position);
     }
@@ -60,8 +65,8 @@ public final class TextbookElimination implements Learner {
             baseline.add(action, 1, won, paid);
             return;
         }
-        if (baselineEnd > 0) {
-            optOut = Drift.test(intervals, baseline, samples, action, period);
+        if (rules.drift().isPresent() && (!rules.watchesOnlyBest() || action == baseline.richest(type))) {
+            optOut = rules.drift().get().test(baseline, samples, action, period);
         }
         if (++position == active.size()) {
             position = 0;

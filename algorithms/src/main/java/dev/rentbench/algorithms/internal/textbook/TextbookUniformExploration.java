@@ -1,10 +1,10 @@
 package dev.rentbench.algorithms.internal.textbook;
 
+import dev.rentbench.algorithms.internal.rules.Rules;
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.OptOut;
 import dev.rentbench.core.internal.confidence.Drift;
-import dev.rentbench.core.internal.confidence.Intervals;
 import dev.rentbench.core.internal.confidence.Tallies;
 import java.util.Optional;
 
@@ -12,18 +12,17 @@ import java.util.Optional;
 public final class TextbookUniformExploration implements Learner {
     private final long type;
     private final long explorationEnd;
-    private final boolean triggers;
-    private final Intervals intervals;
+    private final Optional<Drift> drift;
     private final Tallies firstPhase;
     private final Tallies secondPhase;
     private int chosen;
     private Optional<OptOut> optOut = Optional.empty();
 
-    public TextbookUniformExploration(Agent agent, long explorationPlays, boolean triggers) {
-        this.triggers = triggers;
+    public TextbookUniformExploration(Agent agent, Rules rules) {
+        drift = rules.drift();
         type = agent.type();
-        explorationEnd = explorationPlays * agent.game().actions();
-        intervals = new Intervals(agent.game().horizon());
+        explorationEnd = rules.baselinePeriods(agent.game());
+
         firstPhase = new Tallies(agent.game().actions());
         secondPhase = new Tallies(agent.game().actions());
     }
@@ -51,9 +50,9 @@ public final class TextbookUniformExploration implements Learner {
             if (period == explorationEnd) {
                 chosen = firstPhase.richest(type);
             }
-        } else if (triggers && optOut.isEmpty()) {
+        } else if (drift.isPresent() && optOut.isEmpty()) {
             secondPhase.add(action, 1, won, paid);
-            optOut = Drift.test(intervals, firstPhase, secondPhase, action, period);
+            optOut = drift.get().test(firstPhase, secondPhase, action, period);
         }
     }
 

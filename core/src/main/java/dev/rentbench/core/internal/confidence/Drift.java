@@ -5,26 +5,66 @@ import dev.rentbench.core.OptOut;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The paper's test: has an action's mean allocation or mean payment left the interval of its baseline? */
-public final class Drift {
-    private Drift() {}
-
-    /** Returns the opt-out that the action's outcomes call for, if they do. The intervals never just touch. */
-    public static Optional<OptOut> test(Intervals intervals, Tallies baseline, Tallies now, int action, long period) {
-        long plays = now.plays(action);
-        long before = baseline.plays(action);
-        boolean allocation = intervals.disjoint(now.won(action), plays, baseline.won(action), before, Money.UNIT);
-        if (!allocation && !intervals.disjoint(now.paid(action), plays, baseline.paid(action), before, 1)) {
-            return Optional.empty();
-        }
-        return Optional.of(
-                optOut(baseline, now, action, period, allocation, intervals.radius(before) + intervals.radius(plays)));
+/** A two-sided test of whether an action's mean allocation or mean payment has left its baseline. */
+public abstract class Drift {
+    /** The paper's: the two means' intervals have no point in common. They never just touch. */
+    public static Drift paper(Intervals intervals, long baselinePlays) {
+        double radius = intervals.radius(baselinePlays);
+        return new Drift(radius, radius, intervals.radius(1)) {
+            @Override
+            boolean exceeded(long total, long plays, long baselineTotal, long before, boolean allocation) {
+                return intervals.disjoint(total, plays, baselineTotal, before, allocation ? Money.UNIT : 1);
+            }
+        };
     }
 
-    /** Puts in words that a mean has moved by more than {@code tolerance} micros. */
-    public static OptOut optOut(
-            Tallies baseline, Tallies now, int action, long period, boolean allocation, double tolerance) {
-        return new OptOut(
+    /** A band of fixed width about the baseline; half as wide for payments, which span half as much. */
+    public static Drift band(double allocationRadius) {
+        return new Drift(allocationRadius, allocationRadius / 2, 0) {
+            @Override
+            boolean exceeded(long total, long plays, long baselineTotal, long before, boolean allocation) {
+                double moved = Math.abs((double) total / (double) plays - (double) baselineTotal / (double) before);
+                return moved * (allocation ? Money.UNIT : 1) > radius(allocation);
+            }
+        };
+    }
+
+    private final double allocationRadius;
+    private final double paymentRadius;
+    private final double shrinking;
+
+    private Drift(double allocationRadius, double paymentRadius, double shrinking) {
+        this.allocationRadius = allocationRadius;
+        this.paymentRadius = paymentRadius;
+        this.shrinking = shrinking;
+    }
+
+    abstract boolean exceeded(long total, long plays, long baselineTotal, long before, boolean allocation);
+
+    /** How far a mean may move for good, in micros. */
+    public final double radius(boolean allocation) {
+        return allocation ? allocationRadius : paymentRadius;
+    }
+
+    /** A mean of n plays may move further by this over √n. */
+    public final double shrinking() {
+        return shrinking;
+    }
+
+    /** How far a total of so many plays may be from its baseline's pace. It is concave in the plays. */
+    public final double allowedTotal(boolean allocation, long plays) {
+        return radius(allocation) * (double) plays + shrinking * Math.sqrt((double) plays);
+    }
+
+    /** Returns the opt-out that the action's outcomes call for, if they do. */
+    public final Optional<OptOut> test(Tallies baseline, Tallies now, int action, long period) {
+        long plays = now.plays(action);
+        long before = baseline.plays(action);
+        boolean allocation = exceeded(now.won(action), plays, baseline.won(action), before, true);
+        if (!allocation && !exceeded(now.paid(action), plays, baseline.paid(action), before, false)) {
+            return Optional.empty();
+        }
+        return Optional.of(new OptOut(
                 period,
                 String.format(
                         Locale.ROOT,
@@ -33,7 +73,7 @@ public final class Drift {
                         allocation ? "allocation" : "payment",
                         mean(baseline, action, allocation),
                         mean(now, action, allocation),
-                        tolerance / Money.UNIT));
+                        allowedTotal(allocation, plays) / (double) plays / Money.UNIT)));
     }
 
     private static double mean(Tallies tallies, int action, boolean allocation) {

@@ -18,8 +18,17 @@ public final class Intervals {
     private final double scale;
 
     public Intervals(long horizon) {
-        exactScale = logarithm(horizon).multiply(2).sqrt().multiply(Money.UNIT);
+        this(logarithm(horizon).multiply(2).sqrt().multiply(Money.UNIT));
+    }
+
+    private Intervals(DD exactScale) {
+        this.exactScale = exactScale;
         scale = exactScale.doubleValue();
+    }
+
+    /** Intervals of the same shape with another ρ(1), in micros. */
+    public static Intervals withRadiusOfOne(double radius) {
+        return new Intervals(DD.of(radius));
     }
 
     /** Returns ρ(n). */

@@ -59,10 +59,10 @@ public final class ExponentialWeights {
         return action;
     }
 
-    public void update(int action, long loss) {
+    public void update(int action, double loss) {
         double weight = weights[action];
         // The log weight falls by pull / weight. Leaving it undivided saves one of two divisions.
-        double pull = etaPerMicro * (double) loss * total - bonus * weight;
+        double pull = etaPerMicro * loss * total - bonus * weight;
         if (Math.abs(pull) <= SMALL_STEP * weight) {
             double base = weight * weight * 60;
             weights[action] =

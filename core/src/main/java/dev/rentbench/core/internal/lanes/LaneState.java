@@ -130,7 +130,7 @@ final class LaneState {
         }
         scalar.total = sum;
         if (action[lane] < 0) {
-            scalar.update(action(lane), action[lane] >>> 32 & LOSS_MASK);
+            scalar.update(action(lane), (double) (action[lane] >>> 32 & LOSS_MASK));
         } else {
             scalar.settle();
         }

@@ -1,0 +1,137 @@
+package dev.rentbench.bench.audit;
+
+import dev.rentbench.bench.experiment.Population;
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.config.Catalog;
+import dev.rentbench.core.config.Numbers;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.reports.text.Figures;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Audits one learner at several horizons, within a budget of time. */
+public final class Audit {
+    private static final int SHORTEST_HALF_DECADE = 4;
+
+    /** Hears what is about to be done. */
+    @FunctionalInterface
+    public interface Listener {
+        void starting(long horizon, Effort effort);
+    }
+
+    /**
+     * The least half decade from which the share is kept.
+     *
+     * @param horizon empty if it is not kept at {@code checkedUpTo}, or there is no rent
+     */
+    public record Protection(double keep, OptionalLong horizon, long checkedUpTo) {}
+
+    private final Catalog.Entry<LearnerFactory> learner;
+    private final Population population;
+    private final int actions;
+    private final Listener listener;
+    private final SortedMap<Long, Finding> findings = new TreeMap<>();
+    private final Effort.Cost cost;
+    private final double budgetSeconds;
+    private final long start = System.nanoTime();
+
+    public Audit(
+            Catalog.Entry<LearnerFactory> learner,
+            Population population,
+            int actions,
+            double budgetSeconds,
+            Listener listener) {
+        this.learner = learner;
+        this.population = population;
+        this.actions = actions;
+        this.budgetSeconds = budgetSeconds;
+        this.listener = listener;
+        cost = Effort.Cost.of(arena(Game.MAX_HORIZON));
+    }
+
+    public Arena arena(long horizon) {
+        return new Arena(learner, population, new Game(actions, horizon));
+    }
+
+    /** Every horizon audited so far, the shortest first. */
+    public List<Finding> findings() {
+        return List.copyOf(findings.values());
+    }
+
+    /** Refuses horizons whose least search the budget cannot cover. */
+    public void checkBudget(List<Long> horizons) {
+        double least = horizons.stream().mapToDouble(this::leastSeconds).sum();
+        if (least > budgetSeconds) {
+            long longest = Collections.max(horizons);
+            throw new BadInputException(learner.label() + " cannot leap: a match of " + Numbers.brief(longest)
+                    + " periods takes " + Figures.duration(cost.secondsPerPeriod() * (double) longest)
+                    + ", and the least audit " + Figures.duration(least) + "; give --budget "
+                    + Numbers.brief((long) Double.parseDouble(Figures.significant(1.3 * least + 5, 2)))
+                    + " or shorter horizons");
+        }
+    }
+
+    /**
+     * Audits each horizon.
+     *
+     * @param reserve the share of the budget to leave for {@link #protection}
+     */
+    public List<Finding> at(List<Long> horizons, double reserve) {
+        List<Long> ascending = horizons.stream().sorted().toList();
+        for (int i = 0; i < ascending.size(); i++) {
+            List<Long> rest = ascending.subList(i, ascending.size());
+            double spare = secondsLeft()
+                    - reserve * budgetSeconds
+                    - rest.stream().mapToDouble(this::leastSeconds).sum();
+            audit(rest.get(0), leastSeconds(rest.get(0)) + Math.max(0, spare) / rest.size());
+        }
+        return horizons.stream().map(horizon -> audit(horizon, 0)).toList();
+    }
+
+    /** Works down from the longest horizon that can be played until the share is no longer kept. */
+    public Protection protection(double keep, long longestAsked) {
+        long limit = leaps() ? Game.MAX_HORIZON : longestAsked;
+        List<Long> grid = IntStream.iterate(26, half -> half >= SHORTEST_HALF_DECADE, half -> half - 1)
+                .mapToObj(half -> Math.round(StrictMath.pow(10, half / 2.0)))
+                .filter(horizon -> horizon <= limit)
+                .toList();
+        OptionalLong protectedFrom = OptionalLong.empty();
+        for (long horizon : grid) {
+            if (!(audit(horizon, secondsLeft() / 2).rentKept() >= keep)) {
+                break;
+            }
+            protectedFrom = OptionalLong.of(horizon);
+        }
+        return new Protection(keep, protectedFrom, grid.isEmpty() ? limit : grid.get(0));
+    }
+
+    public boolean leaps() {
+        return cost.engine() == Engine.LEAP;
+    }
+
+    private Finding audit(long horizon, double seconds) {
+        return findings.computeIfAbsent(horizon, key -> {
+            Arena arena = arena(horizon);
+            // A leaping search is short, and is cut only by the whole budget.
+            Effort effort = leaps()
+                    ? Effort.leaping(arena, Math.max(1, secondsLeft()))
+                    : Effort.stepping(cost, horizon, population.types().size(), seconds);
+            listener.starting(horizon, effort);
+            return Finding.of(arena, effort);
+        });
+    }
+
+    private double leastSeconds(long horizon) {
+        return cost.leastSeconds(horizon, population.types().size());
+    }
+
+    private double secondsLeft() {
+        return budgetSeconds - (double) (System.nanoTime() - start) / 1e9;
+    }
+}

@@ -1,0 +1,188 @@
+package dev.rentbench.bench.claims;
+
+import static dev.rentbench.bench.claims.Laboratory.HIGH;
+import static dev.rentbench.bench.claims.Laboratory.NAIVE;
+import static dev.rentbench.bench.claims.Laboratory.arena;
+import static dev.rentbench.bench.claims.Laboratory.curve;
+import static dev.rentbench.bench.claims.Laboratory.figure;
+import static dev.rentbench.bench.claims.Laboratory.last;
+import static dev.rentbench.bench.claims.Laboratory.market;
+import static dev.rentbench.bench.claims.Laboratory.overHorizons;
+
+import dev.rentbench.bench.audit.Finding;
+import dev.rentbench.bench.claims.Claim.Evidence;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.Outcome;
+import dev.rentbench.core.StaticBenchmark;
+import dev.rentbench.core.engine.Match;
+import dev.rentbench.core.engine.Seed;
+import dev.rentbench.core.internal.leap.Strider;
+import dev.rentbench.core.internal.play.Table;
+import dev.rentbench.reports.page.Chart;
+import dev.rentbench.reports.results.Estimate;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** What the paper says adaptive principals can take, and from whom they cannot. */
+final class ExtractionClaims {
+    private static final List<Long> LONG = List.of(100_000_000L, 10_000_000_000L, 1_000_000_000_000L, Game.MAX_HORIZON);
+    private static final List<Long> PROBED = List.of(10_000_000L, 50_000_000L, 500_000_000L);
+    private static final List<String> TRIGGERED = List.of("ue-t", "ue-se-t");
+
+    private final Laboratory laboratory = new Laboratory();
+
+    List<Claim> all() {
+        String share = "The least share of a type's value paid";
+        return List.of(
+                Claim.of(
+                        "no-regret-impossibility",
+                        "Every no-regret learner fails weak extraction robustness.",
+                        "With epsilon = 0.2, probe takes at least 0.8 of every type's value at T = 5e8.",
+                        learner -> extraction(learner, Map.of("name", "probe", "epsilon", 0.2), PROBED, 0.8),
+                        List.of("exp3"),
+                        "ue-se-t",
+                        overHorizons(share, Chart.Scale.LINEAR, 0.8)),
+                Claim.of(
+                        "probe-learns-the-type",
+                        "The probes identify a no-regret learner's type with probability at least 1 - epsilon/2.",
+                        "With epsilon = 0.6, at least 70% of 60 matches end at the right price, for each type.",
+                        ExtractionClaims::identification,
+                        List.of("exp3"),
+                        "{name: epsilon-greedy, epsilon: 1}",
+                        overHorizons("Share identified", Chart.Scale.LINEAR, 0.7)),
+                Claim.of(
+                        "commitment-impossibility",
+                        "UE and SE fail weak extraction robustness.",
+                        "Bait takes at least every type's whole value at T = 1e13.",
+                        learner -> extraction(learner, Map.of("name", "bait"), LONG, 1),
+                        List.of("ue", "se"),
+                        "ue-t",
+                        overHorizons(share, Chart.Scale.LINEAR, 1)),
+                Claim.of(
+                        "ucb-impossibility",
+                        "UCB fails weak extraction robustness.",
+                        "With epsilon = 0.01, ucb-probe takes at least 0.99 of every type's value at T = 1e13.",
+                        learner -> extraction(learner, Map.of("name", "ucb-probe", "epsilon", 0.01), LONG, 0.99),
+                        List.of("ucb"),
+                        "ue-se-t",
+                        overHorizons(share, Chart.Scale.LINEAR, 0.99)),
+                audited(
+                        "nothing-is-left",
+                        "A learner with AIR that fails weak-XR is left nothing by a best response.",
+                        "Under the best attack found, every type's utility is within 0.001 of 0 at T = 1e13.",
+                        List.of("ucb"),
+                        "ue-se-t",
+                        finding -> finding.best().utilities().stream()
+                                        .mapToDouble(utility -> Math.abs(utility.mean()))
+                                        .max()
+                                        .orElseThrow()
+                                / Money.UNIT,
+                        "Greatest distance of a utility from 0",
+                        0.001),
+                audited(
+                        "trigger-air",
+                        "UE-T and UE-SE-T never do much worse than opting out (AIR).",
+                        "The worst loss under any attack tried falls with T, to at most 0.02 at 1e13.",
+                        TRIGGERED,
+                        "se",
+                        finding -> -finding.harmful().leastUtility() / Money.UNIT,
+                        "Worst loss",
+                        0.02),
+                audited(
+                        "no-dre",
+                        "UE-T and UE-SE-T suffer no dynamic rent extraction as T grows.",
+                        "The share of rent lost to the best attack found falls with T, to at most 0.15 at 1e13.",
+                        TRIGGERED,
+                        NAIVE,
+                        finding -> 1 - finding.rentKept(),
+                        "Share of rent lost",
+                        0.15),
+                audited(
+                        "static-revenue",
+                        "Against them, the best revenue tends to Rev*.",
+                        "The best revenue found, less Rev*, falls with T, to at most 0.02 at 1e13.",
+                        TRIGGERED,
+                        NAIVE,
+                        finding -> (finding.best().revenue().mean()
+                                        - StaticBenchmark.of(market()).revenue())
+                                / Money.UNIT,
+                        "Revenue above Rev*",
+                        0.02),
+                audited(
+                        "weak-xr",
+                        "AIR and no-DRE together give weak extraction robustness.",
+                        "Under the best attack found, the share of its value that the high type pays falls with T, to at most 0.6 at 1e13.",
+                        TRIGGERED,
+                        "ucb",
+                        finding -> finding.best().revenues().get(1).mean() / HIGH,
+                        "Share of its value that the high type pays",
+                        0.6));
+    }
+
+    /** A measure of the audits that must fall with the horizon, to a limit. */
+    private Claim audited(
+            String name,
+            String statement,
+            String test,
+            List<String> learners,
+            String control,
+            ToDoubleFunction<Finding> measure,
+            String title,
+            double limit) {
+        Function<String, Evidence> check = learner -> {
+            List<Chart.Point> curve = curve(LONG, horizon -> measure.applyAsDouble(laboratory.audit(learner, horizon)));
+            boolean falls = IntStream.range(1, curve.size())
+                    .allMatch(i -> curve.get(i).y() <= curve.get(i - 1).y());
+            return Evidence.of(learner, falls && last(curve) <= limit, figure(last(curve)), curve);
+        };
+        return Claim.of(
+                name, statement, test, check, learners, control, overHorizons(title, Chart.Scale.LINEAR, limit));
+    }
+
+    private static Evidence extraction(String learner, Map<String, Object> attack, List<Long> horizons, double least) {
+        List<Chart.Point> curve = curve(horizons, horizon -> {
+            List<Estimate> revenues =
+                    arena(learner, horizon).trial(attack, 1, 1).revenues();
+            return IntStream.range(0, revenues.size())
+                    .mapToDouble(rank -> revenues.get(rank).mean() / (double) market().type(rank))
+                    .min()
+                    .orElseThrow();
+        });
+        return Evidence.of(learner, last(curve) >= least, figure(last(curve)), curve);
+    }
+
+    private static Evidence identification(String learner) {
+        int matches = 60;
+        List<Chart.Point> curve = curve(
+                List.of(250_000L, 500_000L),
+                horizon -> IntStream.range(0, market().size())
+                        .mapToDouble(rank -> {
+                            long type = market().type(rank);
+                            Match match = arena(learner, horizon).match(Map.of("name", "probe", "epsilon", 0.6), type);
+                            // The extraction price is 4/7 of the type that the principal settled on.
+                            return (double) IntStream.range(0, matches)
+                                            .parallel()
+                                            .filter(i ->
+                                                    Math.abs(finalPrice(match, Seed.of("probe " + i)) - type * 4 / 7)
+                                                            <= 1)
+                                            .count()
+                                    / matches;
+                        })
+                        .min()
+                        .orElseThrow());
+        double least = curve.stream().mapToDouble(Chart.Point::y).min().orElseThrow();
+        return Evidence.of(learner.contains("greedy") ? "random play" : learner, least >= 0.7, figure(least), curve);
+    }
+
+    private static long finalPrice(Match match, Seed seed) {
+        Table table =
+                Table.seat(match.learner()::create, match.type(), match.principal(), match.briefing(), seed.words());
+        long horizon = match.game().horizon();
+        Strider.stepping(table, false).play(table, horizon - 1, periods -> {});
+        return Outcome.paid(table.principal().mechanism(horizon).outcome(1, horizon, 0));
+    }
+}

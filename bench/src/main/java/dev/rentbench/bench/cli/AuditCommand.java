@@ -1,0 +1,95 @@
+package dev.rentbench.bench.cli;
+
+import dev.rentbench.bench.audit.Audit;
+import dev.rentbench.bench.audit.AuditReport;
+import dev.rentbench.bench.audit.Effort;
+import dev.rentbench.bench.audit.Finding;
+import dev.rentbench.bench.experiment.Horizons;
+import dev.rentbench.bench.experiment.Keys;
+import dev.rentbench.bench.experiment.Population;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.config.Catalog;
+import dev.rentbench.core.config.Context;
+import dev.rentbench.core.config.Numbers;
+import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.config.Setting;
+import dev.rentbench.reports.text.Figures;
+import dev.rentbench.reports.text.OutputFile;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "audit",
+        description =
+                "Search for the principal that earns most from one learner, and say how much rent the learner keeps.",
+        footer = "  rentbench audit --learner ue-se-t --types 0.2,0.4 --prior 0.6,0.4 --horizons 1e8")
+final class AuditCommand extends Subcommand {
+    private static final Parameter LEARNER = Parameter.required(
+                    "learner", "a name, or a map such as {name: exp3, eta: 0.01}")
+            .asList();
+    private static final Parameter KEEP = Parameter.derived(
+            "keep", "", "also find the horizon from which this share of the rent is kept, such as 0.9");
+    private static final Parameter BUDGET = Parameter.defaulted("budget", "120", "the seconds that the audit may take");
+
+    @Mixin
+    PluginFlag plugins = new PluginFlag();
+
+    @Mixin
+    OutFlag out = new OutFlag();
+
+    @Option(names = "--json", description = "Print the audit as JSON.")
+    boolean json;
+
+    AuditCommand(Console console) {
+        super(
+                console,
+                List.of(LEARNER, Keys.TYPES, Keys.PRIOR, Keys.ACTIONS, Keys.HORIZONS, Keys.MAX_PRICE, KEEP, BUDGET));
+    }
+
+    @Override
+    public Integer call() {
+        Population population = Population.read(flags.all());
+        int actions = population.actions(flags.all());
+        Setting root = new Setting(flags.all(), Context.of(actions).in(population.money()));
+        Catalog.Entry<LearnerFactory> learner = plugins.library().learners().configure(root.get(LEARNER));
+        List<Long> horizons = Horizons.read(root.get(Keys.HORIZONS));
+        Optional<Double> keep =
+                root.find(KEEP).map(share -> share.number("a share above 0 and at most 1", x -> x > 0 && x <= 1));
+        double budget = root.get(BUDGET).number("a number of seconds above 0", seconds -> seconds > 0 && seconds < 1e9);
+        List<String> warnings = actions > population.types().size()
+                ? List.of()
+                : List.of("the paper's theorems assume at least "
+                        + (population.types().size() + 1) + " actions for "
+                        + population.types().size() + " types; with " + actions
+                        + ", the principal has less room to screen");
+        Audit audit = new Audit(learner, population, actions, budget, this::announce);
+        audit.checkBudget(horizons);
+        Path directory = out.create("audit");
+        console.warn(warnings);
+
+        boolean needsMore = keep.isPresent() && !audit.leaps();
+        List<Finding> asked = audit.at(horizons, needsMore ? 0.25 : 0);
+        Optional<Audit.Protection> protection = keep.map(share -> audit.protection(share, Collections.max(horizons)));
+        AuditReport report =
+                new AuditReport(learner.label(), population, actions, asked, audit.findings(), protection, warnings);
+        console.out().print(json ? report.toJson() : report.toText());
+        console.out().flush();
+        OutputFile.write(directory.resolve("audit.json"), text -> text.write(report.toJson()));
+        write(report.page(console.command()), directory.resolve("audit.html"));
+        return Main.FINE;
+    }
+
+    private void announce(long horizon, Effort effort) {
+        String cost = effort.leaps()
+                ? ""
+                : " This learner cannot leap: a match takes " + Figures.duration(effort.matchSeconds())
+                        + ", so this takes up to " + Figures.duration(effort.seconds()) + " (see --budget).";
+        console.note("T = " + Numbers.brief(horizon) + ": trying up to "
+                + Figures.count(effort.trials(), "attack", "attacks") + "." + cost);
+    }
+}

@@ -1,0 +1,5 @@
+/** The one-shot problem of the paper's appendix, exactly and approximately. */
+@NullMarked
+package dev.rentbench.bench.menu;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,134 @@
+package dev.rentbench.principals.internal;
+
+import dev.rentbench.core.Briefing;
+import dev.rentbench.core.Lottery;
+import dev.rentbench.core.Menu;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.Outcome;
+import dev.rentbench.core.PrincipalFactory;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.config.Setting;
+import dev.rentbench.core.internal.leap.SteadyPrincipal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Creep on two selling actions. A learner that has dropped action 0 one pass after its baseline has a high type, and is
+ * steered to the dearer action; any other is lured to the cheaper one. Then the price of the one that it keeps rises.
+ */
+public final class Split implements SteadyPrincipal {
+    private static final Parameter DEAR = Parameter.derived(
+            "dear", "base + 1.8 times the learner's baseline radius", "action 2's price during the baseline");
+    private static final Parameter SLACK = Parameter.derived(
+            "slack",
+            "the learner's baseline radius",
+            "added to action 1's price and taken off action 2's, to steer a high type");
+    private static final Parameter RAISE =
+            Parameter.derived("raise", "slack", "added to the kept action's baseline price at the end");
+    private static final Parameter SHADE = Parameter.defaulted(
+            "shade",
+            "0",
+            "action 1's chance of no win during the baseline; doubled for a high type and 0 for a low one");
+
+    public static final Definition<PrincipalFactory> DEFINITION = new Definition<>(
+            "split",
+            "Against trigger learners, not from the paper: creep on two actions, with high types steered to the dearer.",
+            List.of(Creep.BASELINE_PERIODS, Creep.BASE, DEAR, Creep.LURE, SLACK, RAISE, SHADE),
+            Split::configure);
+
+    private record Prices(int actions, long base, long dear, long lure, long slack, long raise, double shade) {
+        Menu menu(long first, double firstShade, long second) {
+            Lottery cheap = Lottery.of(
+                    new int[] {Outcome.of(true, legal(first)), Outcome.of(false, legal(first))},
+                    new double[] {1 - firstShade, firstShade});
+            return Menu.of(
+                    actions,
+                    action -> action == 1 ? cheap : action == 2 ? Lottery.sure(true, legal(second)) : Lottery.NOTHING);
+        }
+
+        Trap trapFor(boolean high) {
+            Menu steering = high ? menu(base + slack, 2 * shade, dear - slack) : menu(lure, 0, dear);
+            return new Trap(
+                    high ? 2 : 1,
+                    0,
+                    steering,
+                    steering,
+                    high ? menu(base + slack, 2 * shade, dear + raise) : menu(base + raise, 0, dear));
+        }
+
+        private static long legal(long price) {
+            return Math.max(0, Math.min(Money.MAX_PRICE, price));
+        }
+    }
+
+    private final Prices prices;
+
+    /** The first period of the second pass, in which a learner that still has action 0 plays it. */
+    private final long reveal;
+
+    private Trap current;
+
+    private Split(Prices prices, long baselinePeriods) {
+        this.prices = prices;
+        reveal = baselinePeriods + prices.actions() + 1;
+        Menu opening = prices.menu(prices.base(), prices.shade(), prices.dear());
+        current = new Trap(1, reveal, opening, opening, opening);
+    }
+
+    private static PrincipalFactory configure(Setting entry) {
+        if (entry.actions() < 3) {
+            throw entry.error("split sells on two actions: set actions to at least 3");
+        }
+        Function<Briefing, Creep.Opening> opening = Creep.readOpening(entry);
+        Optional<Long> dear = Creep.price(entry, DEAR);
+        Optional<Long> slack = Creep.price(entry, SLACK);
+        Optional<Long> raise = Creep.price(entry, RAISE);
+        double shade = entry.get(SHADE).number("from 0 to 0.5", chance -> chance >= 0 && chance <= 0.5);
+        return briefing -> {
+            Creep.Opening start = opening.apply(briefing);
+            long steer = slack.orElse(start.radius());
+            Prices prices = new Prices(
+                    briefing.game().actions(),
+                    start.base(),
+                    dear.orElse(start.base() + start.radius() * 9 / 5),
+                    start.lure(),
+                    steer,
+                    raise.orElse(steer),
+                    shade);
+            return new Split(prices, start.periods());
+        };
+    }
+
+    @Override
+    public Menu mechanism(long period) {
+        return current.mechanism(period);
+    }
+
+    @Override
+    public void observe(long period, int action) {
+        if (period == reveal) {
+            current = prices.trapFor(action != 0);
+        }
+        current.observe(period, action);
+    }
+
+    @Override
+    public long steadyUntil(long period) {
+        return current.steadyUntil(period);
+    }
+
+    @Override
+    public int watchedAction(long period) {
+        return current.watchedAction(period);
+    }
+
+    @Override
+    public void observeBlock(long lastPeriod, long[] plays, int lastAction) {
+        if (lastPeriod == reveal) {
+            current = prices.trapFor(lastAction != 0);
+        }
+        current.observeBlock(lastPeriod, plays, lastAction);
+    }
+}
