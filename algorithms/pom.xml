@@ -12,6 +12,11 @@
   <artifactId>rentbench-algorithms</artifactId>
   <description>The learners.</description>
 
+  <properties>
+    <module.name>dev.rentbench.algorithms</module.name>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.rentbench</groupId>

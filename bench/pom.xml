@@ -12,6 +12,10 @@
   <artifactId>rentbench-bench</artifactId>
   <description>Experiments, the sweep runner, JMH harnesses and the command line.</description>
 
+  <properties>
+    <module.name>dev.rentbench.bench</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.rentbench</groupId>
@@ -94,6 +98,23 @@
             </manifestEntries>
           </archive>
         </configuration>
+        <executions>
+          <!-- The same classes behind JMH's own command line. -->
+          <execution>
+            <id>benchmarks</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>jmh</classifier>
+              <archive>
+                <manifest>
+                  <mainClass>org.openjdk.jmh.Main</mainClass>
+                </manifest>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

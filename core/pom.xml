@@ -12,6 +12,11 @@
   <artifactId>rentbench-core</artifactId>
   <description>The game: contracts, ledger, confidence intervals, engines and the static benchmark.</description>
 
+  <properties>
+    <module.name>dev.rentbench.core</module.name>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -12,6 +12,11 @@
   <artifactId>rentbench-principals</artifactId>
   <description>The principals.</description>
 
+  <properties>
+    <module.name>dev.rentbench.principals</module.name>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.rentbench</groupId>

@@ -12,6 +12,10 @@
   <artifactId>rentbench-reports</artifactId>
   <description>The result store, statistics, tables, CSV and HTML.</description>
 
+  <properties>
+    <module.name>dev.rentbench.reports</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.rentbench</groupId>

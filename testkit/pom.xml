@@ -12,6 +12,11 @@
   <artifactId>rentbench-testkit</artifactId>
   <description>The contract tests that every learner and principal must pass, for plug-in authors too.</description>
 
+  <properties>
+    <module.name>dev.rentbench.testkit</module.name>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.rentbench</groupId>

@@ -10,6 +10,7 @@ import dev.rentbench.core.engine.Engine;
 import dev.rentbench.reports.text.Figures;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -17,6 +18,10 @@ import java.util.stream.IntStream;
 
 /** Audits one learner at several horizons, within a budget of time. */
 public final class Audit {
+    /** The default budget, in seconds, for a learner that cannot leap. */
+    public static final int STEPPING_BUDGET = 60;
+
+    private static final double NO_LIMIT = 1e9;
     private static final int SHORTEST_HALF_DECADE = 4;
 
     /** Hears what is about to be done. */
@@ -45,14 +50,15 @@ public final class Audit {
             Catalog.Entry<LearnerFactory> learner,
             Population population,
             int actions,
-            double budgetSeconds,
+            Optional<Double> budgetSeconds,
             Listener listener) {
         this.learner = learner;
         this.population = population;
         this.actions = actions;
-        this.budgetSeconds = budgetSeconds;
+
         this.listener = listener;
         cost = Effort.Cost.of(arena(Game.MAX_HORIZON));
+        this.budgetSeconds = budgetSeconds.orElse(leaps() ? NO_LIMIT : STEPPING_BUDGET);
     }
 
     public Arena arena(long horizon) {

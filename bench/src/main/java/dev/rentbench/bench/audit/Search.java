@@ -76,7 +76,9 @@ final class Search {
                     .limit(climbers)
                     .toArray();
             for (int i : climbing) {
-                for (int left = perStage / climbing.length; left > 0 && !outOfTime.getAsBoolean(); left -= GENERATION) {
+                for (int left = perStage / climbing.length;
+                        left > 0 && !outOfTime.getAsBoolean();
+                        left -= GENERATION * best.get(i).trial().replications() / replications) {
                     Point from = best.get(i);
                     List<double[]> steps = Stream.generate(() -> step(from))
                             .limit(Math.min(left, GENERATION))

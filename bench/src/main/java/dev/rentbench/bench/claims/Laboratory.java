@@ -18,6 +18,7 @@ import dev.rentbench.reports.text.Figures;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
 
@@ -44,7 +45,8 @@ final class Laboratory {
     /** Several claims look at the same audits. */
     Finding audit(String learner, long horizon) {
         return audits.computeIfAbsent(
-                        learner, name -> new Audit(configure(name), POPULATION, ACTIONS, 1e6, (at, effort) -> {}))
+                        learner,
+                        name -> new Audit(configure(name), POPULATION, ACTIONS, Optional.empty(), (at, effort) -> {}))
                 .at(List.of(horizon), 0)
                 .get(0);
     }

@@ -34,7 +34,10 @@ final class AuditCommand extends Subcommand {
             .asList();
     private static final Parameter KEEP = Parameter.derived(
             "keep", "", "also find the horizon from which this share of the rent is kept, such as 0.9");
-    private static final Parameter BUDGET = Parameter.defaulted("budget", "120", "the seconds that the audit may take");
+    private static final Parameter BUDGET = Parameter.derived(
+            "budget",
+            Audit.STEPPING_BUDGET + ", and no limit for a learner that leaps",
+            "the seconds that the audit may take");
 
     @Mixin
     PluginFlag plugins = new PluginFlag();
@@ -60,7 +63,8 @@ final class AuditCommand extends Subcommand {
         List<Long> horizons = Horizons.read(root.get(Keys.HORIZONS));
         Optional<Double> keep =
                 root.find(KEEP).map(share -> share.number("a share above 0 and at most 1", x -> x > 0 && x <= 1));
-        double budget = root.get(BUDGET).number("a number of seconds above 0", seconds -> seconds > 0 && seconds < 1e9);
+        Optional<Double> budget = root.find(BUDGET)
+                .map(given -> given.number("a number of seconds above 0", seconds -> seconds > 0 && seconds < 1e9));
         List<String> warnings = actions > population.types().size()
                 ? List.of()
                 : List.of("the paper's theorems assume at least "

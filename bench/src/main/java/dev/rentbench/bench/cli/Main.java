@@ -64,7 +64,8 @@ public final class Main {
                         new HistoryCommand(console),
                         new ProfileCommand(console),
                         new ReportCommand(console),
-                        new ListCommand(console))
+                        new ListCommand(console),
+                        new CompletionCommand(console))
                 .forEach(command -> root.addSubcommand(command.flags.addTo(command)));
         return root.setOut(console.out())
                 .setErr(console.err())

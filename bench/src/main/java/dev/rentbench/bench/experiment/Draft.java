@@ -17,7 +17,7 @@ public record Draft(String title, Node.Mapping keys, Path directory) {
             types: [0.2, 0.4]
             prior: [0.6, 0.4]
             horizons: [1e7, 1e8, 1e9, 1e10, 1e11, 1e12]
-            learners: [{name: exp3, max-horizon: 1e8}, ue, se, ucb, ue-t, ue-se-t]
+            learners: [{name: exp3, max-horizon: 1e8}, ue, se, ucb, ue-t, ue-se-t, ue-se-t-tight]
             principals: [myerson, bait, probe, ucb-probe, creep]
             """;
 

@@ -23,8 +23,8 @@ public record StaticProblem(Market market, double epsilon, int grid) {
     /** The programme has a constraint for each pair of types. */
     public static final int MOST_TYPES = 40;
 
-    /** Revenues this close count as equal. */
-    private static final double TIE = 1e-10;
+    /** Revenues this close count as equal. The solver may find the closest too fine, and is then given the next. */
+    private static final List<Double> TIES = List.of(1e-11, 1e-10, 1e-9, 1e-8, 1e-7);
 
     private static final long PATIENCE_MILLIS = 60_000;
 
@@ -49,19 +49,19 @@ public record StaticProblem(Market market, double epsilon, int grid) {
 
     /** Returns Rev*, Rev^ε or Rev^ε_(m). */
     public double revenue() {
-        return revenueOf(solve(Double.NEGATIVE_INFINITY, rank -> 0, true));
+        return revenueOf(solve(Double.NEGATIVE_INFINITY, rank -> 0, true).orElseThrow(StaticProblem::unsolved));
     }
 
     /** Of the optimal menus, one that leaves the types least in all; an item for each type by rank. */
     public List<Item> menu() {
-        return solve(revenue() - TIE, rank -> 1, false);
+        return amongOptimal(revenue(), rank -> 1);
     }
 
     /** For each type by rank, its least utility in any optimal menu: u* if there is no ε or grid. */
     public List<Double> leastUtilities() {
         double revenue = revenue();
         return IntStream.range(0, market.size())
-                .mapToObj(rank -> solve(revenue - TIE, other -> other == rank ? 1 : 0, false)
+                .mapToObj(rank -> amongOptimal(revenue, other -> other == rank ? 1 : 0)
                         .get(rank)
                         .utility(type(rank)))
                 .toList();
@@ -77,8 +77,14 @@ public record StaticProblem(Market market, double epsilon, int grid) {
         return (double) market.type(rank) / Money.UNIT;
     }
 
-    /** Maximises revenue, or else minimises a weighted sum of utilities while earning at least so much. */
-    private List<Item> solve(double leastRevenue, IntUnaryOperator utilityWeight, boolean forRevenue) {
+    private List<Item> amongOptimal(double revenue, IntUnaryOperator utilityWeight) {
+  return TIES.stream().flatMap(tie -> solve(revenue - tie, utilityWeight, false).stream()).findFirst().orElseThrow(StaticProblem::unsolved);
+}
+
+private static BadInputException unsolved() { return new BadInputException("the solver found no optimal menu within a minute; try fewer types or a coarser --grid"); }
+
+/** Maximises revenue, or else minimises a weighted sum of utilities while earning at least so much. */
+    private Optional<List<Item>> solve(double leastRevenue, IntUnaryOperator utilityWeight, boolean forRevenue) {
         ExpressionsBasedModel model = new ExpressionsBasedModel();
         model.options.time_abort = PATIENCE_MILLIS;
         model.options.time_suffice = PATIENCE_MILLIS;
@@ -121,14 +127,11 @@ public record StaticProblem(Market market, double epsilon, int grid) {
             revenue.lower(leastRevenue);
         }
         Optimisation.Result result = model.minimise();
-        if (!result.getState().isOptimal()) {
-            throw new BadInputException("no optimal menu was found (the solver says " + result.getState()
-                    + "); try fewer types or a coarser --grid");
-        }
-        return IntStream.range(0, size)
+        if (result.getState() == Optimisation.State.INFEASIBLE) { return Optional.empty(); }
+ if (!result.getState().isOptimal()) { throw unsolved(); }
+ return Optional.of(IntStream.range(0, size)
                 .mapToObj(i -> new Item(
                         (grid == 0 ? result.doubleValue(i) : Math.rint(result.doubleValue(i))) * step,
-                        result.doubleValue(size + i)))
-                .toList();
+                        result.doubleValue(size + i))).toList());
     }
 }

@@ -64,10 +64,17 @@ public record Task(int cell, List<Integer> replications) implements Serializable
         return new Result(this, played, failures, follower.story);
     }
 
+    /** A first guess at its time, from its engine and horizon alone. */
+    public double guessedNanos(Plan plan) {
+        return Forecast.guess(plan.fixtures().get(cell)) * replications.size();
+    }
+
     /** One line: what was thrown and where. */
     public static String describe(Throwable failure) {
         StackTraceElement[] trace = failure.getStackTrace();
-        boolean explained = failure instanceof RuleViolation || failure instanceof BadInputException;
+        boolean explained = failure instanceof RuleViolation
+                || failure instanceof Workers.Lost
+                || failure instanceof BadInputException;
         String text = explained
                 ? String.valueOf(failure.getMessage())
                 : failure + (trace.length == 0 ? "" : " in " + trace[0]);

@@ -25,7 +25,7 @@ public final class ThreadWorkers implements Workers {
     }
 
     /** A match cannot be interrupted, so its thread must not keep a stopped sweep's JVM alive. */
-    static Thread daemon(Runnable work) {
+    public static Thread daemon(Runnable work) {
         Thread thread = new Thread(work, "rentbench-worker");
         thread.setDaemon(true);
         return thread;

@@ -22,6 +22,13 @@ public interface Workers extends AutoCloseable {
         Workers connect(String master, Job job);
     }
 
+    /** The workers have failed as a whole. */
+    final class Lost extends RuntimeException {
+        public Lost(String message) {
+            super(message);
+        }
+    }
+
     /** How many tasks run at once. */
     int parallelism();
 

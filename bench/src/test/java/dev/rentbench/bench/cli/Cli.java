@@ -2,6 +2,7 @@ package dev.rentbench.bench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rentbench.reports.jmh.JsonTree;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -14,6 +15,7 @@ import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import tools.jackson.databind.JsonNode;
 
 /** Runs a command in this JVM or in another, and keeps what it printed. */
 public record Cli(int status, String out, String err) {
@@ -51,6 +53,10 @@ public record Cli(int status, String out, String err) {
 
     public static Path resource(String name) {
         return Path.of("src", "test", "resources", name);
+    }
+
+    public JsonNode json() {
+        return JsonTree.parse(out, Path.of("stdout"));
     }
 
     /** Checks for exit status 2, nothing on stdout, and one line on stderr that has all these parts. */

@@ -21,10 +21,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Expected values in {@code cases/} come from an independent per-period implementation in C++.
  *
- * <p>Engines that play every period check cells of up to {@code -Drentbench.periods} periods, 1e7 by default.
+ * <p>Engines that play every period check cells of up to 1e7 periods, or with {@code -Drentbench.thorough} 1e8.
  */
 class ReferenceCasesTest {
-    private static final double MOST_STEPPED = Double.parseDouble(System.getProperty("rentbench.periods", "1e7"));
+    private static final double MOST_STEPPED = Boolean.getBoolean("rentbench.thorough") ? 1e8 : 1e7;
     private static final int FEWER_REPLICATIONS = 40;
 
     @TempDir

@@ -77,7 +77,7 @@ final class LevelLeap implements Stride {
             return Table.NO_ACTION;
         }
         // The tapes fix the outcomes, so pausing on them at a checkpoint changes nothing.
-        long periods = table.keepsStory() ? Math.min(limit, untilPause()) : limit;
+        long periods = table.keepsStory() && watchedAction == Table.NO_ACTION ? Math.min(limit, untilPause()) : limit;
         periodsLeft = periods;
         watched = watchedAction;
         watchedLeft = watched == Table.NO_ACTION ? limit : spacedPlays(limit);

@@ -1,0 +1,84 @@
+package dev.rentbench.bench.jmh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rentbench.bench.measure.Entry;
+import dev.rentbench.core.internal.confidence.Intervals;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+class HarnessesTest {
+    @Test
+    void everyHarnessRunsWithEveryValueOfEveryParameter() throws RunnerException {
+        System.setProperty("jmh.ignoreLock", "true");
+        Set<String> covered = new HashSet<>();
+        for (Entry entry : Entry.all(Map.of())) {
+            Stream<String> features = Stream.concat(
+                    Stream.of(""), entry.params().entrySet().stream().map(Object::toString));
+            if (covered.addAll(
+                    features.map(feature -> entry.benchmark() + feature).toList())) {
+                ChainedOptionsBuilder options = new OptionsBuilder()
+                        .include(Pattern.quote(entry.benchmark()) + "$")
+                        .forks(0)
+                        .warmupIterations(0)
+                        .measurementIterations(1)
+                        .measurementTime(TimeValue.milliseconds(1))
+                        .shouldFailOnError(true)
+                        .verbosity(VerboseMode.SILENT);
+                entry.params().forEach(options::param);
+                assertThat(new Runner(options.build())
+                                .runSingle()
+                                .getPrimaryResult()
+                                .getScore())
+                        .as(entry.name())
+                        .isPositive();
+            }
+        }
+    }
+
+    @Property(seed = "1", tries = 60)
+    void rivalRulesDecideAsTheExactIntervalsDo(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int actions = 1 << random.nextInt(1, 7);
+        Intervals exact = new Intervals(1_000_000);
+        List<EliminationRule> rivals = EliminationRule.NAMES.stream()
+                .map(name -> EliminationRule.named(name, actions, 1_000_000, 0))
+                .toList();
+        long[] totals = new long[actions];
+        Set<Boolean> decisions = new HashSet<>();
+        for (long plays = 1; plays <= 6000; plays++) {
+            // The first action leads for a while and then falls back, so the decision changes both ways.
+            long lead = plays < 3500 ? 250_000 : -250_000;
+            long[] payoffs = IntStream.range(0, actions)
+                    .mapToLong(action -> random.nextLong(-240_000, 240_000) + (action == 0 ? lead : 0))
+                    .toArray();
+            Arrays.setAll(totals, action -> totals[action] + payoffs[action]);
+            boolean expected = exact.disjoint(
+                    Arrays.stream(totals).max().orElseThrow(),
+                    plays,
+                    Arrays.stream(totals).min().orElseThrow(),
+                    plays,
+                    1);
+            decisions.add(expected);
+            assertThat(rivals.stream().map(rule -> rule.update(payoffs, 0)).toList())
+                    .containsOnly(expected);
+        }
+        assertThat(decisions).hasSize(2);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.rentbench.bench.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.rentbench.algorithms.Learners;
+import dev.rentbench.bench.experiment.Draft;
+import dev.rentbench.bench.experiment.Experiment;
+import dev.rentbench.bench.experiment.Job;
+import dev.rentbench.bench.experiment.Plan;
+import dev.rentbench.bench.input.Library;
+import dev.rentbench.bench.input.Yaml;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.config.Catalog;
+import dev.rentbench.core.config.Context;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.config.Node;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.principals.Principals;
+import dev.rentbench.reports.results.Study;
+import dev.rentbench.reports.run.RunReport;
+import dev.rentbench.reports.store.ResultStore;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SweepTest {
+    @TempDir
+    Path directory;
+
+    @Test
+    void aMatchThatThrowsIsRecordedAndTheRestFinish() throws InterruptedException {
+        LearnerFactory faulty = agent -> {
+            if (agent.type() == 400_000) {
+                throw new ArithmeticException("no high types");
+            }
+            return Learners.named("ucb").create(agent);
+        };
+        Library library = new Library(
+                new Catalog<>("learner", List.of(Definition.of("faulty", "", faulty))),
+                Principals.CATALOG,
+                List.of(),
+                "");
+        Job job = Job.prepare(
+                Draft.ofTour(Map.of(
+                        "learners",
+                        Node.of("faulty", "test"),
+                        "principals",
+                        Node.of("bait", "test"),
+                        "replications",
+                        Node.of(2, "test"))),
+                library,
+                Engine.AUTO);
+        Study study = job.study("", "test");
+        try (ResultStore store = ResultStore.in(directory);
+                Workers workers = new ThreadWorkers(job.plan(), 2)) {
+            store.begin(study);
+            Sweep sweep = new Sweep(job.plan(), Backlog.all(job.plan()), workers);
+            sweep.run(sweep, Sweep.Sink.of(store), (finished, total, left) -> {}, () -> false);
+            RunReport report = RunReport.write(store, study, directory);
+            assertThat(report.finishedMatches()).isEqualTo(study.matches() / 2);
+            assertThat(report.failures())
+                    .hasSize(6)
+                    .allMatch(line -> line.contains("type 0.4")
+                            && line.contains("2 matches failed")
+                            && line.contains("no high types"));
+        }
+    }
+
+    @Test
+    void theLongestMatchesGoFirstAndEachMissingOneGoesOnce() {
+        Plan plan =
+                plan("{types: [0.4], horizons: [10, 1e7], replications: 9, learners: [ucb, exp3], principals: [bait]}");
+        List<Task> tasks = new ArrayList<>();
+        try (Workers workers = new ThreadWorkers(plan, 1)) {
+            new Backlog(plan, cell -> BitSet.valueOf(new long[] {0b10100}))
+                    .tasks(workers)
+                    .forEachRemaining(tasks::add);
+        }
+        assertThat(plan.fixtures().get(tasks.get(0).cell()).cell().describe())
+                .isEqualTo("exp3 against bait, type 0.4, T = 1e7");
+        assertThat(tasks.stream()
+                        .collect(Collectors.groupingBy(
+                                Task::cell,
+                                Collectors.flatMapping(task -> task.replications().stream(), Collectors.toList())))
+                        .values())
+                .hasSize(4)
+                .containsOnly(List.of(1, 3, 5, 6, 7, 8, 9));
+    }
+
+    @Test
+    void theTimeLeftFollowsFromTheSpeedOfMatchesUnderWay() {
+        Plan plan = plan("{types: [0.2, 0.4], horizons: [1e9], learners: [exp3], principals: [bait]}");
+        Forecast forecast = new Forecast(plan, Backlog.all(plan));
+        // A quarter of one match has taken 10 s, so 30 s of it and 40 s of the other are left.
+        forecast.started(new Task(0, List.of(1)), 0).accept(250_000_000);
+        assertThat(forecast.secondsLeft(1, 10_000_000_000L)).isCloseTo(70, within(0.01));
+        assertThat(forecast.secondsLeft(8, 10_000_000_000L)).isCloseTo(40, within(0.01));
+    }
+
+    private static Plan plan(String yaml) {
+        Library library = Library.with(List.of());
+        return new Plan(
+                Experiment.read(Yaml.read(yaml, "test"), library, Context.of(2).priceLogs()), library, Engine.AUTO);
+    }
+}

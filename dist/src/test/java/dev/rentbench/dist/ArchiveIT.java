@@ -1,0 +1,102 @@
+package dev.rentbench.dist;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ArchiveIT {
+    @TempDir
+    Path directory;
+
+    @Test
+    void runsTheTourWithNothingButProgressOnStderr() {
+        Installed tour = Installed.rentbench(directory, "run").ok();
+        assertThat(tour.out())
+                .containsPattern("se +1e12 +bait +0.5000")
+                .containsPattern("ue-se-t-tight +1e12 .* (9\\d|10\\d)%");
+        assertThat(tour.err().lines()).allMatch(line -> line.startsWith("[") || line.startsWith("Wrote"));
+        assertThat(directory.resolve("results/tour/report.html")).exists();
+    }
+
+    @Test
+    void usesVectorsWithoutAWarning() throws IOException {
+        Installed run = Installed.rentbench(
+                        directory,
+                        "run",
+                        "--learners",
+                        "exp3",
+                        "--principals",
+                        "bait",
+                        "--horizons",
+                        100,
+                        "--replications",
+                        8,
+                        "--out",
+                        ".")
+                .ok();
+        assertThat(Files.readString(directory.resolve("summary.csv"))).contains(",lanes,auto,");
+        assertThat(run.err()).doesNotContainIgnoringCase("warning");
+    }
+
+    @Test
+    void shipsLaunchersAndCompletion() throws IOException {
+        assertThat(Files.readString(Installed.HOME.resolve("bin/rentbench.cmd")))
+                .contains("rentbench.jar\" %*\r\n");
+        String complete =
+                "source \"$0\"; COMP_WORDS=(rentbench audit --ke); COMP_CWORD=2; COMP_LINE='rentbench audit --ke'; _complete_rentbench; echo \"${COMPREPLY[@]}\"";
+        assertThat(Installed.finish(Installed.command(
+                                directory, "bash", "-c", complete, Installed.HOME.resolve("completion/rentbench.bash")))
+                        .out())
+                .contains("--keep");
+    }
+
+    @Test
+    void theJarIsAnOrdinaryJmhJarToo() {
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        assertThat(Installed.finish(Installed.command(
+                                directory,
+                                java,
+                                "-Djmh.ignoreLock=true",
+                                "-jar",
+                                Installed.HOME.resolve("rentbench-jmh.jar"),
+                                "Floor.call",
+                                "-f",
+                                1,
+                                "-wi",
+                                0,
+                                "-i",
+                                1,
+                                "-r",
+                                "10ms"))
+                        .ok()
+                        .out())
+                .containsPattern("Floor.call +thrpt");
+    }
+
+    @Test
+    void aPluginWorksInEveryCommand() {
+        Function<String, String> with = command -> Installed.rentbench(
+                        directory,
+                        Stream.concat(Stream.of(command.split(" ")), Stream.of("--plugin", Installed.PLUGIN))
+                                .toArray())
+                .ok()
+                .out();
+        assertThat(with.apply("list")).contains("greedy", "surge", "trials");
+        assertThat(with.apply("run --learners greedy,ucb --principals surge,bait --horizons 1e4"))
+                .containsPattern("greedy +surge");
+        assertThat(with.apply("profile --learners greedy --principals surge --horizons 1e4"))
+                .containsPattern("greedy +surge +step");
+        assertThat(with.apply("audit --learner greedy --types 0.2,0.4 --prior 0.6,0.4 --horizons 1e4 --budget 3"))
+                .contains("greedy");
+        assertThat(
+                        with.apply(
+                                "bench =greedy|=surge --param actions=4 --param engine=step --param horizon=1e4 --forks 1 --iteration-ms 5"))
+                .contains("learner=greedy", "principal=surge");
+    }
+}

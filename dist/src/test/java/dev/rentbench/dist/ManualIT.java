@@ -1,0 +1,98 @@
+package dev.rentbench.dist;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs every rentbench command in the manual and in the help. Benchmarks get one very short fork. */
+class ManualIT {
+    private static final Pattern COMMAND = Pattern.compile("(?m)^ *(?:\\./)?rentbench ((?:.*\\\\\\n)*.*)$");
+    private static final List<String> COMMANDS = List.of(
+            "run", "audit", "menu", "claims", "bench", "compare", "history", "profile", "report", "list", "completion");
+
+    @TempDir
+    static Path directory;
+
+    @Test
+    void everyCommandsHelpHasAnExample() {
+        assertThat(COMMANDS)
+                .allSatisfy(name -> assertThat(Installed.rentbench(directory, name, "--help")
+                                .ok()
+                                .out())
+                        .contains("Example:\n  rentbench " + name));
+    }
+
+    @Test
+    void everyLinkLeadsSomewhere() throws IOException {
+        for (Path page : pages()) {
+            assertThat(Pattern.compile("]\\(([^)#:]+)[)#]")
+                            .matcher(Files.readString(page))
+                            .results()
+                            .map(link -> page.resolveSibling(link.group(1))))
+                    .allMatch(Files::exists);
+        }
+    }
+
+    @TestFactory
+    @EnabledIfSystemProperty(
+            named = "rentbench.thorough",
+            matches = "true",
+            disabledReason = "takes minutes; run with -Drentbench.thorough")
+    Stream<DynamicTest> everyCommandWorks() throws IOException {
+        FileUtils.copyDirectory(
+                Installed.HOME.resolve("examples").toFile(),
+                directory.resolve("examples").toFile());
+        FileUtils.copyFile(
+                Installed.PLUGIN.toFile(),
+                directory
+                        .resolve(Installed.CHECKOUT.relativize(Installed.PLUGIN))
+                        .toFile());
+        StringBuilder text = new StringBuilder();
+        for (Path page : pages()) {
+            Pattern.compile("(?s)```sh\n(.*?)```")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .forEach(block -> text.append(block.group(1)));
+        }
+        COMMANDS.forEach(name ->
+                text.append(Installed.rentbench(directory, name, "--help").out().replaceFirst("(?s).*Example:", "")));
+        return COMMAND.matcher(text)
+                .results()
+                .map(found -> found.group(1).replaceFirst(" +# .*", ""))
+                .distinct()
+                .map(line -> DynamicTest.dynamicTest(line, () -> run(line)));
+    }
+
+    private static void run(String line) {
+        boolean against = line.contains("--against");
+        String brief = !line.startsWith("bench") ? "" : " --iteration-ms 1 --forks " + (against ? 2 : 1);
+        // Only a checkout has other revisions.
+        Path launcher = against ? Installed.CHECKOUT.resolve("rentbench") : Installed.HOME.resolve("bin/rentbench");
+        Installed result =
+                Installed.finish(Installed.command(directory, "sh", "-c", "\"$0\" " + line + brief, launcher));
+        // The example files hold a regression, and two forks of a millisecond may show one.
+        boolean mayRegress = against || line.startsWith("compare");
+        assertThat(result.status()).as("%s: %s", line, result.err()).isIn(0, mayRegress ? 1 : 0);
+        assertThat(result.out()).as(line).isNotBlank();
+    }
+
+    private static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(Installed.CHECKOUT.resolve("docs"))) {
+            return Stream.concat(
+                            Stream.of(Installed.CHECKOUT.resolve("README.md")),
+                            docs.filter(page -> page.toString().endsWith(".md")).sorted())
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package dev.rentbench.dist;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Opens every kind of page in headless Chromium. A page's own policy turns any request into a console error. */
+class PagesIT {
+    private static final String HOSTILE = "</script><img src=x onerror=console.error(1)>{a|b}";
+
+    /** Visits every choice, sorts every column, saves a chart, and writes what it saw into the title. */
+    private static final String EXERCISE = """
+            <script>
+            const drawn = () => [...document.querySelectorAll("figure")].every((f) => f.querySelectorAll("svg path").length > 5);
+            let all = drawn();
+            for (const select of document.querySelectorAll("select")) {
+              for (let i = 0; i < Math.min(6, select.length); i++) {
+                select.selectedIndex = i;
+                select.onchange();
+                all &&= drawn();
+              }
+            }
+            let sorted = true;
+            for (const header of document.querySelectorAll("th")) {
+              header.click();
+              const values = [...header.closest("table").tBodies[0].rows].map((r) => r.cells[header.cellIndex].dataset.value);
+              sorted &&= values.filter((v) => v).every((v, i, known) => i === 0 || +known[i - 1] <= +v);
+            }
+            let saved = "";
+            URL.createObjectURL = (blob) => { saved = blob.type; return "#"; };
+            HTMLAnchorElement.prototype.click = () => {};
+            document.querySelector("figure button").click();
+            const fits = document.documentElement.scrollWidth <= innerWidth;
+            document.title = `drawn ${all}, sorted ${sorted}, saved ${saved}, fits ${fits}, images ${document.images.length}`;
+            </script>
+            """;
+
+    @TempDir
+    Path directory;
+
+    static Stream<Arguments> pages() {
+        Path examples = Installed.HOME.resolve("examples/jmh");
+        return Stream.of(
+                Arguments.of(
+                        "report.html",
+                        List.of(
+                                "run",
+                                "--horizons",
+                                "1e4,1e9",
+                                "--replications",
+                                3,
+                                "--learners",
+                                "ue-se-t,{name: ucb, label: '" + HOSTILE + "'}")),
+                Arguments.of(
+                        "report.html",
+                        List.of(
+                                "run",
+                                "--horizons",
+                                1,
+                                "--types",
+                                0,
+                                "--learners",
+                                "se",
+                                "--principals",
+                                "{name: bait, label: '" + HOSTILE + "'}")),
+                Arguments.of(
+                        "audit.html",
+                        List.of(
+                                "audit",
+                                "--learner",
+                                "ue-t",
+                                "--types",
+                                "0.2,0.4",
+                                "--prior",
+                                "0.6,0.4",
+                                "--horizons",
+                                "1e6,1e9")),
+                Arguments.of("claims.html", List.of("claims", "rate-one-half", "coverage", "tie-breaking")),
+                Arguments.of(
+                        "bench.html",
+                        List.of(
+                                "bench",
+                                "Confidence.*actions=2 rule=(cached|recomputed)",
+                                "--forks",
+                                1,
+                                "--iteration-ms",
+                                5)),
+                Arguments.of(
+                        "compare.html",
+                        List.of("compare", examples.resolve("before.json"), examples.resolve("before.json"))),
+                Arguments.of("history.html", List.of("history", examples)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void chartsDrawAndTablesSortWithNoErrorAndNoRequest(String name, List<Object> command) throws IOException {
+        Optional<Path> browser = Stream.of("chromium", "chromium-browser", "google-chrome")
+                .flatMap(program -> Installed.onPath(program).stream())
+                .findFirst();
+        if (browser.isEmpty()) {
+            System.out.println("Skipped the browser test of " + name + ": Chromium is not on the PATH");
+            Assumptions.abort("Chromium is not on the PATH");
+        }
+        Installed.rentbench(
+                        directory,
+                        Stream.concat(command.stream(), Stream.of("--out", ".")).toArray())
+                .ok();
+        Path page = Files.writeString(
+                directory.resolve("exercised.html"), Files.readString(directory.resolve(name)) + EXERCISE);
+        List<Object> words = new ArrayList<>(List.of(
+                browser.orElseThrow(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir=" + Installed.CHECKOUT.resolve("dist/target/browser"),
+                "--enable-logging=stderr",
+                "--window-size=400,800",
+                "--dump-dom",
+                page.toUri()));
+        if (System.getProperty("user.name").equals("root")) {
+            words.add(1, "--no-sandbox");
+        }
+        Installed shown =
+                Installed.finish(Installed.command(directory, words.toArray())).ok();
+        assertThat(shown.err().lines()).noneMatch(line -> line.contains("CONSOLE"));
+        assertThat(shown.out().replaceFirst("(?s).*?<title>(.*?)</title>.*", "$1"))
+                .isEqualTo("drawn true, sorted true, saved image/svg+xml, fits true, images 0");
+    }
+}

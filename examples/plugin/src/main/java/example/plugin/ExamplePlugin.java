@@ -1,0 +1,33 @@
+package example.plugin;
+
+import dev.rentbench.core.Game;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.PrincipalFactory;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.config.Plugin;
+import java.util.List;
+
+/** Gives the learner and the principal their names and parameters. */
+public final class ExamplePlugin implements Plugin {
+    private static final Parameter TRIALS = Parameter.defaulted("trials", "100", "plays of each action before greed");
+    private static final Parameter STEP = Parameter.defaulted("step", "0.01", "how far the price moves");
+
+    @Override
+    public List<Definition<LearnerFactory>> learners() {
+        return List.of(new Definition<>(
+                "greedy", "Tries each action, then follows the best mean.", List.of(TRIALS), entry -> {
+                    long trials = entry.get(TRIALS).whole(1, Game.MAX_HORIZON);
+                    return agent -> new Greedy(agent, trials);
+                }));
+    }
+
+    @Override
+    public List<Definition<PrincipalFactory>> principals() {
+        return List.of(new Definition<>(
+                "surge", "Raises the price after a sale and cuts it otherwise.", List.of(STEP), entry -> {
+                    int step = entry.get(STEP).money();
+                    return briefing -> new Surge(briefing.game().actions(), step);
+                }));
+    }
+}

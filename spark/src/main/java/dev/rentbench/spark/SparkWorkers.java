@@ -1,0 +1,93 @@
+package dev.rentbench.spark;
+
+import dev.rentbench.bench.experiment.Job;
+import dev.rentbench.bench.experiment.Plan;
+import dev.rentbench.bench.sweep.Task;
+import dev.rentbench.bench.sweep.ThreadWorkers;
+import dev.rentbench.bench.sweep.Workers;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * Submits tasks in small bundles, each a Spark job of its own. Results therefore reach the store as they finish, and
+ * the driver never holds more than the bundles under way. Spark plays a lost executor's bundles again.
+ */
+final class SparkWorkers implements Workers {
+    private static final long BUNDLE_NANOS = 200_000_000;
+
+    /** Bundles waiting for each core, so that executors that join late find work. */
+    private static final int QUEUED_PER_CORE = 4;
+
+    private final JavaSparkContext context;
+    private final Plan plan;
+    private final Broadcast<byte[]> recipe;
+    private final ExecutorService submitters = Executors.newCachedThreadPool(ThreadWorkers::daemon);
+
+    SparkWorkers(JavaSparkContext context, Job job) {
+        this.context = context;
+        plan = job.plan();
+        recipe = context.broadcast(Wire.recipe(job));
+    }
+
+    @Override
+    public int parallelism() {
+        return context.defaultParallelism();
+    }
+
+    @Override
+    public long taskNanos() {
+        return BUNDLE_NANOS;
+    }
+
+    @Override
+    public void play(Iterator<Task> tasks, Listener listener) throws InterruptedException {
+        CompletionService<List<Task.Result>> bundles = new ExecutorCompletionService<>(submitters);
+        int underWay = 0;
+        while (tasks.hasNext() || underWay > 0) {
+            for (; tasks.hasNext() && underWay < QUEUED_PER_CORE * parallelism(); underWay++) {
+                List<Task> bundle = nextBundle(tasks);
+                bundles.submit(() -> playRemotely(bundle));
+            }
+            try {
+                bundles.take().get().forEach(listener::finished);
+                underWay--;
+            } catch (ExecutionException e) {
+                throw new Workers.Lost("Spark gave up: "
+                        + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+                        + "; finished matches are kept");
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        submitters.shutdownNow();
+        context.close();
+    }
+
+    private List<Task> nextBundle(Iterator<Task> tasks) {
+        List<Task> bundle = new ArrayList<>();
+        for (double nanos = 0; nanos < BUNDLE_NANOS && tasks.hasNext(); ) {
+            Task task = tasks.next();
+            bundle.add(task);
+            nanos += task.guessedNanos(plan);
+        }
+        return bundle;
+    }
+
+    private List<Task.Result> playRemotely(List<Task> bundle) {
+        Broadcast<byte[]> shared = recipe;
+        return Wire.results(context.parallelize(List.of(Wire.tasks(bundle)), 1)
+                .map(bytes -> Remote.play(shared, bytes))
+                .collect()
+                .get(0));
+    }
+}
