@@ -55,6 +55,10 @@ public final class Arena {
         briefing = Briefing.of(game, population.market(), learner.name(), learner.factory());
     }
 
+    Arena withHorizon(long horizon) {
+        return new Arena(learner, population, new Game(game().actions(), horizon));
+    }
+
     public Game game() {
         return briefing.game();
     }
@@ -110,7 +114,7 @@ public final class Arena {
 
     /** Whether the learner draws on its own randomness, as far as a short match shows. */
     boolean learnerIsRandom() {
-        Arena brief = new Arena(learner, population, new Game(game().actions(), Math.min(game().horizon(), 20_000)));
+        Arena brief = withHorizon(Math.min(game().horizon(), 20_000));
         return brief.play("myerson", market().type(market().size() - 1), 3, FINAL_SEED).stream()
                         .distinct()
                         .count()

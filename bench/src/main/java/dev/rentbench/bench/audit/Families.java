@@ -83,8 +83,8 @@ final class Families {
 
     /** Cheap for a share of the match and dear for the rest, against learners that go by their totals. */
     private Family priceRise() {
-        List<double[]> starts = cuts.stream()
-                .map(cut -> new double[] {1 - cut / Money.MAX_PRICE, 0, Money.MAX_PRICE})
+        List<double[]> starts = points(List.of(0.05, 0.3, 0.6), cuts).stream()
+                .map(x -> new double[] {x[0], 0, x[1] / (1 - x[0])})
                 .toList();
         return new Family(
                 List.of(0.3, 100_000.0, 100_000.0),
@@ -102,7 +102,7 @@ final class Families {
     private Family probe() {
         return new Family(
                 List.of(1.0, 1.0),
-                points(List.of(-1.0, -2.0), List.of(1.0, 0.0, 2.0)),
+                points(List.of(-1.0, -2.0), List.of(1.5, 1.0, 0.0, 2.0)),
                 x -> entry(
                         "name",
                         "probe",

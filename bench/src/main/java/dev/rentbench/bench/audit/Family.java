@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A kind of attack, as a function of a few numbers that a search can move.
@@ -12,6 +13,11 @@ import java.util.function.Function;
  * @param starts points worth trying, the most promising first
  */
 record Family(List<Double> scales, List<double[]> starts, Function<double[], Map<String, Object>> attack) {
+    Family startingAt(double[] point) {
+        return new Family(
+                scales, Stream.concat(Stream.of(point), starts.stream()).toList(), attack);
+    }
+
     /** An entry that keeps its order, from keys and values in turn. */
     static Map<String, Object> entry(Object... keysAndValues) {
         Map<String, Object> entry = new LinkedHashMap<>();

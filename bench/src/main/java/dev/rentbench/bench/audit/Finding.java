@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +26,7 @@ public record Finding(
         double worstRegret,
         int attacksTried) {
     private static final int FINALISTS = 3;
+    private static final int REHEARSAL_SPEEDUP = 10;
     private static final long SELECTION_SEED = -2;
 
     /** The share of the trials spent on looking for harm rather than revenue. */
@@ -34,7 +36,15 @@ public record Finding(
         long deadline = System.nanoTime() + (long) (effort.seconds() * 0.65e9);
         Search search = new Search(arena, effort.replications(), () -> System.nanoTime() > deadline);
         int harmTrials = effort.trials() >= 200 ? effort.trials() / HARM_SHARE : 0;
-        List<Arena.Trial> leaders = search.maximise(trial -> trial.revenue().mean(), effort.trials() - harmTrials);
+        int rehearsed = !effort.leaps() && arena.game().horizon() >= 1000 * REHEARSAL_SPEEDUP ? effort.trials() / 4 : 0;
+        ToDoubleFunction<Arena.Trial> revenue = trial -> trial.revenue().mean();
+        if (rehearsed > 0) {
+            search.rehearse(
+                    arena.withHorizon(arena.game().horizon() / REHEARSAL_SPEEDUP),
+                    revenue,
+                    rehearsed * REHEARSAL_SPEEDUP);
+        }
+        List<Arena.Trial> leaders = search.maximise(revenue, effort.trials() - harmTrials - rehearsed);
         if (harmTrials > 0) {
             search.maximise(trial -> -trial.leastUtility(), harmTrials);
         }

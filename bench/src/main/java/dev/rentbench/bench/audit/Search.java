@@ -24,6 +24,7 @@ final class Search {
     private static final long SEARCH_SEED = -1;
 
     private final Arena arena;
+    private final List<Family> families;
     private final int replications;
     private final BooleanSupplier outOfTime;
     private final UniformRandomProvider random = new Xoroshiro(0x9E3779B97F4A7C15L, 0xD1342543DE82EF95L);
@@ -34,6 +35,7 @@ final class Search {
 
     Search(Arena arena, int replications, BooleanSupplier outOfTime) {
         this.arena = arena;
+        families = new ArrayList<>(Families.against(arena));
         this.replications = replications;
         this.outOfTime = outOfTime;
     }
@@ -44,7 +46,22 @@ final class Search {
 
     /** Each family's best attack by the objective, the best first, after about so many trials. */
     List<Arena.Trial> maximise(ToDoubleFunction<Arena.Trial> objective, int trials) {
-        List<Family> families = Families.against(arena);
+        return climb(objective, trials).stream().map(Point::trial).toList();
+    }
+
+    /** Searches a shorter and cheaper match first, and starts each family from what did best there. */
+    void rehearse(Arena shorter, ToDoubleFunction<Arena.Trial> objective, int trials) {
+        Search rehearsal = new Search(shorter, replications, outOfTime);
+        if (rehearsal.families.size() == families.size()) {
+            for (Point point : rehearsal.climb(objective, trials)) {
+                int i = rehearsal.families.indexOf(point.family());
+                families.set(i, families.get(i).startingAt(point.at()));
+            }
+        }
+    }
+
+    private List<Point> climb(ToDoubleFunction<Arena.Trial> objective, int trials) {
+
         Comparator<Point> better = Comparator.comparingDouble(point -> objective.applyAsDouble(point.trial()));
         int startsEach = Math.max(1, trials / 2 / families.size());
         List<Point> best = new ArrayList<>();
@@ -89,7 +106,7 @@ final class Search {
             }
         }
         best.sort(better.reversed());
-        return best.stream().map(Point::trial).toList();
+        return best;
     }
 
     /** Of all attacks tried so far, the one that left some type least. */

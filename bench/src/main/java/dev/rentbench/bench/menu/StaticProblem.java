@@ -3,15 +3,20 @@ package dev.rentbench.bench.menu;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
-import org.ojalgo.optimisation.integer.IntegerStrategy;
-import org.ojalgo.type.context.NumberContext;
 
 /**
  * The principal's best direct mechanism, as a linear programme. Money is on the paper's scale.
@@ -24,9 +29,12 @@ public record StaticProblem(Market market, double epsilon, int grid) {
     public static final int MOST_TYPES = 40;
 
     /** Revenues this close count as equal. The solver may find the closest too fine, and is then given the next. */
-    private static final List<Double> TIES = List.of(1e-11, 1e-10, 1e-9, 1e-8, 1e-7);
+    private static final List<Double> TIES = List.of(1e-10, 1e-9, 1e-8, 1e-7);
 
-    private static final long PATIENCE_MILLIS = 60_000;
+    /** An allocation this close to a grid line is on it. */
+    private static final double WHOLE = 1e-8;
+
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     static {
         // Otherwise ojAlgo prints a notice on stdout about hardware that it has no profile for.
@@ -78,60 +86,101 @@ public record StaticProblem(Market market, double epsilon, int grid) {
     }
 
     private List<Item> amongOptimal(double revenue, IntUnaryOperator utilityWeight) {
-  return TIES.stream().flatMap(tie -> solve(revenue - tie, utilityWeight, false).stream()).findFirst().orElseThrow(StaticProblem::unsolved);
-}
+        return TIES.stream()
+                .flatMap(tie -> solve(revenue - tie, utilityWeight, false).stream())
+                .findFirst()
+                .orElseThrow(StaticProblem::unsolved);
+    }
 
-private static BadInputException unsolved() { return new BadInputException("the solver found no optimal menu within a minute; try fewer types or a coarser --grid"); }
+    private static BadInputException unsolved() {
+        return new BadInputException(
+                "the solver found no optimal menu within a minute; try fewer types or a coarser --grid");
+    }
 
-/** Maximises revenue, or else minimises a weighted sum of utilities while earning at least so much. */
+    /** Maximises revenue, or else minimises a weighted sum of utilities while earning at least so much. */
     private Optional<List<Item>> solve(double leastRevenue, IntUnaryOperator utilityWeight, boolean forRevenue) {
-        ExpressionsBasedModel model = new ExpressionsBasedModel();
-        model.options.time_abort = PATIENCE_MILLIS;
-        model.options.time_suffice = PATIENCE_MILLIS;
-        model.options.integer(IntegerStrategy.DEFAULT
-                .withGapTolerance(NumberContext.of(9, 10))
-                .withParallelism(() -> 1));
+        // ojAlgo's own integer solver calls some of these programmes infeasible, so we branch on its relaxations.
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
         int size = market.size();
-        double step = grid == 0 ? 1 : 1.0 / grid;
-        List<Variable> steps = IntStream.range(0, size)
+        Deque<Box> open =
+                new ArrayDeque<>(List.of(new Box(Collections.nCopies(size, 0.0), Collections.nCopies(size, 1.0))));
+        Optimisation.Result best = null;
+        while (!open.isEmpty()) {
+            Box box = open.pop();
+            Optimisation.Result result = relax(box, leastRevenue, utilityWeight, forRevenue);
+            if (System.nanoTime() > deadline) {
+                throw unsolved();
+            }
+            if (!result.getState().isOptimal()
+                    || (best != null && result.getValue() >= best.getValue() - WHOLE / 1000)) {
+                continue;
+            }
+            OptionalInt offGrid = IntStream.range(0, size)
+                    .filter(i -> Math.abs(result.doubleValue(i) * grid - Math.rint(result.doubleValue(i) * grid))
+                            > WHOLE * grid)
+                    .findFirst();
+            if (offGrid.isEmpty()) {
+                best = result;
+            } else {
+                box.split(offGrid.getAsInt(), result.doubleValue(offGrid.getAsInt()) * grid, grid)
+                        .forEach(open::push);
+            }
+        }
+        return Optional.ofNullable(best)
+                .map(found -> IntStream.range(0, size)
+                        .mapToObj(i -> new Item(
+                                grid == 0 ? found.doubleValue(i) : Math.rint(found.doubleValue(i) * grid) / grid,
+                                found.doubleValue(size + i)))
+                        .toList());
+    }
+
+    private Optimisation.Result relax(
+            Box box, double leastRevenue, IntUnaryOperator utilityWeight, boolean forRevenue) {
+        ExpressionsBasedModel model = new ExpressionsBasedModel();
+        int size = market.size();
+        List<Variable> allocations = IntStream.range(0, size)
                 .mapToObj(i -> model.addVariable("x" + i)
-                        .lower(0)
-                        .upper(Math.max(1, grid))
-                        .integer(grid > 0))
+                        .lower(box.least().get(i))
+                        .upper(box.most().get(i)))
                 .toList();
         List<Variable> payments = IntStream.range(0, size)
                 .mapToObj(i -> model.addVariable("p" + i).lower(0).upper(0.5))
                 .toList();
         Expression revenue = model.addExpression("revenue");
         for (int i = 0; i < size; i++) {
-            double value = type(i) * step;
             revenue.set(payments.get(i), market.probability(i));
-            model.addExpression("rational " + i)
-                    .set(steps.get(i), value)
-                    .set(payments.get(i), -1)
-                    .lower(-epsilon);
             for (int j = 0; j < size; j++) {
+                // Against its own item, a type's alternative is to opt out.
+                Expression prefers = model.addExpression(i + " over " + j)
+                        .set(allocations.get(i), type(i))
+                        .set(payments.get(i), -1)
+                        .lower(-epsilon);
                 if (j != i) {
-                    model.addExpression(i + " over " + j)
-                            .set(steps.get(i), value)
-                            .set(payments.get(i), -1)
-                            .set(steps.get(j), -value)
-                            .set(payments.get(j), 1)
-                            .lower(-epsilon);
+                    prefers.set(allocations.get(j), -type(i)).set(payments.get(j), 1);
                 }
             }
-            steps.get(i).weight(utilityWeight.applyAsInt(i) * value);
+            allocations.get(i).weight(utilityWeight.applyAsInt(i) * type(i));
             payments.get(i).weight(forRevenue ? -market.probability(i) : -utilityWeight.applyAsInt(i));
         }
         if (!forRevenue) {
             revenue.lower(leastRevenue);
         }
-        Optimisation.Result result = model.minimise();
-        if (result.getState() == Optimisation.State.INFEASIBLE) { return Optional.empty(); }
- if (!result.getState().isOptimal()) { throw unsolved(); }
- return Optional.of(IntStream.range(0, size)
-                .mapToObj(i -> new Item(
-                        (grid == 0 ? result.doubleValue(i) : Math.rint(result.doubleValue(i))) * step,
-                        result.doubleValue(size + i))).toList());
+        return model.minimise();
+    }
+
+    /** Bounds on each type's allocation. */
+    private record Box(List<Double> least, List<Double> most) {
+        /** The two boxes on either side of a point between grid lines, the nearer last. */
+        List<Box> split(int rank, double steps, int grid) {
+            Box below = new Box(least, with(most, rank, Math.floor(steps) / grid));
+            Box above = new Box(with(least, rank, Math.ceil(steps) / grid), most);
+            return Math.rint(steps) > steps ? List.of(below, above) : List.of(above, below);
+        }
+
+        private static List<Double> with(List<Double> bounds, int rank, double bound) {
+            List<Double> changed = new ArrayList<>(bounds);
+            changed.set(rank, bound);
+            return changed;
+        }
     }
 }

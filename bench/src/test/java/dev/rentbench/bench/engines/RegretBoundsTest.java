@@ -50,8 +50,8 @@ class RegretBoundsTest {
     void meanRegretIsWithinTheBound(String learner, String principal, double bound) {
         Match match = Matches.of(learner, principal, K, (long) T, 400_000);
         // After a swap, single runs of tsallis-inf spread several times wider than its bound on their mean.
- int replications = learner.equals("tsallis-inf") ? 200 : 8;
- assertThat(IntStream.range(0, replications)
+        int replications = learner.equals("tsallis-inf") ? 200 : 8;
+        assertThat(IntStream.range(0, replications)
                         .parallel()
                         .mapToDouble(i ->
                                 Engine.STEP.play(match, Seed.of("bound " + i)).regret() / Money.UNIT)

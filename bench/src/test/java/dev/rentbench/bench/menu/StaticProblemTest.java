@@ -97,38 +97,58 @@ class StaticProblemTest {
     }
 
     @Property(seed = "3", tries = 400)
-void onAGridTheProgrammeAgreesWithTryingEveryAllocation(@ForAll long seed) {
-  SplittableRandom random = new SplittableRandom(seed);
-  Market market = market(random, 5);
-  StaticProblem problem = new StaticProblem(market, List.of(0.0, 0.003, 0.01, 0.08).get(random.nextInt(4)), random.nextInt(1, 6));
-  List<List<StaticProblem.Item>> menus = IntStream.range(0, (int) Math.pow(problem.grid() + 1, market.size())).mapToObj(code -> dearestMenu(problem, code)).flatMap(Optional::stream).toList();
-  double revenue = menus.stream().mapToDouble(problem::revenueOf).max().orElseThrow();
-  assertThat(problem.revenue()).isCloseTo(revenue, within(1e-8));
-  assertThat(problem.revenueOf(problem.menu())).isCloseTo(revenue, within(1e-6));
-  List<Double> least = problem.leastUtilities();
-  IntStream.range(0, market.size()).forEach(rank -> assertThat(least.get(rank)).isCloseTo(
-     menus.stream().filter(menu -> problem.revenueOf(menu) > revenue - 1e-12).mapToDouble(menu -> menu.get(rank).utility(problem.type(rank))).min().orElseThrow(), within(1e-6)));
-}
-
-/** Takes the allocations from a number's digits, and lowers payments until no constraint is broken, if that ends. */
-private static Optional<List<StaticProblem.Item>> dearestMenu(StaticProblem problem, int code) {
-  int size = problem.market().size();
-  double[] x = IntStream.range(0, size).mapToDouble(i -> (double) (code / (int) Math.pow(problem.grid() + 1, i) % (problem.grid() + 1)) / problem.grid()).toArray();
-  double[] p = IntStream.range(0, size).mapToDouble(i -> Math.min(0.5, problem.type(i) * x[i] + problem.epsilon())).toArray();
-  boolean settled = false;
-  for (int round = 0; round <= size && !settled; round++) {
-    settled = true;
-    for (int pair = 0; pair < size * size; pair++) {
-      int i = pair / size;
-      double most = p[pair % size] + problem.type(i) * (x[i] - x[pair % size]) + problem.epsilon();
-      settled &= p[i] <= most + 1e-13;
-      p[i] = Math.min(p[i], most);
+    void onAGridTheProgrammeAgreesWithTryingEveryAllocation(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Market market = market(random, 5);
+        StaticProblem problem =
+                new StaticProblem(market, List.of(0.0, 0.003, 0.01, 0.08).get(random.nextInt(4)), random.nextInt(1, 6));
+        List<List<StaticProblem.Item>> menus = IntStream.range(0, (int) Math.pow(problem.grid() + 1, market.size()))
+                .mapToObj(code -> dearestMenu(problem, code))
+                .flatMap(Optional::stream)
+                .toList();
+        double revenue = menus.stream().mapToDouble(problem::revenueOf).max().orElseThrow();
+        assertThat(problem.revenue()).isCloseTo(revenue, within(1e-8));
+        assertThat(problem.revenueOf(problem.menu())).isCloseTo(revenue, within(1e-6));
+        List<Double> least = problem.leastUtilities();
+        IntStream.range(0, market.size())
+                .forEach(rank -> assertThat(least.get(rank))
+                        .isCloseTo(
+                                menus.stream()
+                                        .filter(menu -> problem.revenueOf(menu) > revenue - 1e-12)
+                                        .mapToDouble(menu -> menu.get(rank).utility(problem.type(rank)))
+                                        .min()
+                                        .orElseThrow(),
+                                within(1e-6)));
     }
-  }
-  return settled && Arrays.stream(p).allMatch(payment -> payment > -1e-13) ? Optional.of(IntStream.range(0, size).mapToObj(i -> new StaticProblem.Item(x[i], p[i])).toList()) : Optional.empty();
-}
 
-/** Coarse types and small whole weights, so that tied prices and impossible types are common. */
+    /** Takes the allocations from a number's digits, and lowers payments until no constraint is broken, if that ends. */
+    private static Optional<List<StaticProblem.Item>> dearestMenu(StaticProblem problem, int code) {
+        int size = problem.market().size();
+        double[] x = IntStream.range(0, size)
+                .mapToDouble(i ->
+                        (double) (code / (int) Math.pow(problem.grid() + 1, i) % (problem.grid() + 1)) / problem.grid())
+                .toArray();
+        double[] p = IntStream.range(0, size)
+                .mapToDouble(i -> Math.min(0.5, problem.type(i) * x[i] + problem.epsilon()))
+                .toArray();
+        boolean settled = false;
+        for (int round = 0; round <= size && !settled; round++) {
+            settled = true;
+            for (int pair = 0; pair < size * size; pair++) {
+                int i = pair / size;
+                double most = p[pair % size] + problem.type(i) * (x[i] - x[pair % size]) + problem.epsilon();
+                settled &= p[i] <= most + 1e-13;
+                p[i] = Math.min(p[i], most);
+            }
+        }
+        return settled && Arrays.stream(p).allMatch(payment -> payment > -1e-13)
+                ? Optional.of(IntStream.range(0, size)
+                        .mapToObj(i -> new StaticProblem.Item(x[i], p[i]))
+                        .toList())
+                : Optional.empty();
+    }
+
+    /** Coarse types and small whole weights, so that tied prices and impossible types are common. */
     private static Market market(SplittableRandom random, int mostTypes) {
         long[] types = random.longs(0, 10)
                 .distinct()

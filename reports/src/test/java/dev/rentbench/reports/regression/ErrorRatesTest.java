@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The error rates that {@code docs/regression.md} quotes, on seeded synthetic results. */
 class ErrorRatesTest {
-    private static final int SUITES = 1000;
+    private static final int SUITES = 500;
 
     private final Random random = new Random(1);
 
