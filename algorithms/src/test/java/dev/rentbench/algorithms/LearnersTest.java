@@ -29,6 +29,7 @@ class LearnersTest {
         assertThat(firstActions("ue", 6)).containsExactly(1, 2, 0, 1, 2, 0);
         assertThat(firstActions("ue-se-t", 6)).containsExactly(1, 2, 0, 1, 2, 0);
         assertThat(firstActions("se", 6)).containsExactly(0, 1, 2, 0, 1, 2);
+        assertThat(firstActions("kl-ucb", 9)).containsExactly(1, 2, 0, 0, 1, 2, 0, 1, 2);
         assertThat(firstActions("ucb", 9)).containsExactly(1, 2, 0, 0, 1, 2, 0, 1, 2);
     }
 

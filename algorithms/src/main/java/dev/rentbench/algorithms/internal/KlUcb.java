@@ -36,8 +36,9 @@ public final class KlUcb implements Learner {
         double highest = index(leader, budget);
         for (int action = 0; action < tallies.actions(); action++) {
             double mean = mean(action);
-            if (action != leader
-                    && (mean >= highest || (double) tallies.plays(action) * divergence(mean, highest) < budget)) {
+            if (tallies.plays(action) == tallies.plays(leader) && mean == mean(leader)) {
+                leader = Math.min(leader, action);
+            } else if (mean >= highest || (double) tallies.plays(action) * divergence(mean, highest) < budget) {
                 leader = action;
                 highest = index(action, budget);
             }

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** One learner at one horizon, ready to meet any principal that a user could write. */
 public final class Arena {
@@ -114,11 +115,13 @@ public final class Arena {
 
     /** Whether the learner draws on its own randomness, as far as a short match shows. */
     boolean learnerIsRandom() {
-        Arena brief = withHorizon(Math.min(game().horizon(), 20_000));
-        return brief.play("myerson", market().type(market().size() - 1), 3, FINAL_SEED).stream()
-                        .distinct()
-                        .count()
-                > 1;
+        // Most show it at once, which spares a slow one the longer matches.
+        return LongStream.of(8, 200, 20_000)
+                .anyMatch(horizon ->
+                        withHorizon(horizon).play("myerson", market().type(market().size() - 1), 4, FINAL_SEED).stream()
+                                        .distinct()
+                                        .count()
+                                > 1);
     }
 
     private List<MatchResult> play(Catalog.Entry<PrincipalFactory> principal, long type, int replications, long seed) {

@@ -8,6 +8,7 @@ import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Numbers;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.reports.text.Figures;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +43,7 @@ public final class Audit {
     private final int actions;
     private final Listener listener;
     private final SortedMap<Long, Finding> findings = new TreeMap<>();
+    private final List<String> warnings = new ArrayList<>();
     private final Effort.Cost cost;
     private final double budgetSeconds;
     private final long start = System.nanoTime();
@@ -71,8 +73,8 @@ public final class Audit {
     }
 
     /** Refuses horizons whose least search the budget cannot cover. */
-    public void checkBudget(List<Long> horizons) {
-        double least = horizons.stream().mapToDouble(this::leastSeconds).sum();
+    public void checkBudget(List<Long> horizons, boolean withProtection) {
+        double least = horizons.stream().mapToDouble(this::leastSeconds).sum() + reserve(horizons, withProtection, 0);
         if (least > budgetSeconds) {
             long longest = Collections.max(horizons);
             throw new BadInputException(learner.label() + " cannot leap: a match of " + Numbers.brief(longest)
@@ -86,14 +88,15 @@ public final class Audit {
     /**
      * Audits each horizon.
      *
-     * @param reserve the share of the budget to leave for {@link #protection}
+     * @param withProtection whether to leave time for {@link #protection}
      */
-    public List<Finding> at(List<Long> horizons, double reserve) {
+    public List<Finding> at(List<Long> horizons, boolean withProtection) {
+        double reserve = reserve(horizons, withProtection, budgetSeconds / 4);
         List<Long> ascending = horizons.stream().sorted().toList();
         for (int i = 0; i < ascending.size(); i++) {
             List<Long> rest = ascending.subList(i, ascending.size());
             double spare = secondsLeft()
-                    - reserve * budgetSeconds
+                    - reserve
                     - rest.stream().mapToDouble(this::leastSeconds).sum();
             audit(rest.get(0), leastSeconds(rest.get(0)) + Math.max(0, spare) / rest.size());
         }
@@ -102,22 +105,49 @@ public final class Audit {
 
     /** Works down from the longest horizon that can be played until the share is no longer kept. */
     public Protection protection(double keep, long longestAsked) {
-        long limit = leaps() ? Game.MAX_HORIZON : longestAsked;
-        List<Long> grid = IntStream.iterate(26, half -> half >= SHORTEST_HALF_DECADE, half -> half - 1)
-                .mapToObj(half -> Math.round(StrictMath.pow(10, half / 2.0)))
-                .filter(horizon -> horizon <= limit)
-                .toList();
+        List<Long> grid = halfDecades(longestAsked);
         OptionalLong protectedFrom = OptionalLong.empty();
         for (long horizon : grid) {
-            if (!(audit(horizon, secondsLeft() / 2).rentKept() >= keep)) {
+            if (secondsLeft() < leastSeconds(horizon) && !findings.containsKey(horizon)) {
+                warnings.add("the budget ran out before T = " + Numbers.brief(horizon)
+                        + ", so protection may start sooner than shown");
+                break;
+            }
+            if (!(audit(horizon, Math.max(leastSeconds(horizon), secondsLeft() / 2))
+                            .rentKept()
+                    >= keep)) {
                 break;
             }
             protectedFrom = OptionalLong.of(horizon);
         }
-        return new Protection(keep, protectedFrom, grid.isEmpty() ? limit : grid.get(0));
+        return new Protection(keep, protectedFrom, grid.isEmpty() ? longestAsked : grid.get(0));
     }
 
-    public boolean leaps() {
+    /** What the budget has cut short. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    private List<Long> halfDecades(long longestAsked) {
+        return IntStream.iterate(26, half -> half >= SHORTEST_HALF_DECADE, half -> half - 1)
+                .mapToObj(half -> Math.round(StrictMath.pow(10, half / 2.0)))
+                .filter(horizon -> leaps() || horizon <= longestAsked)
+                .toList();
+    }
+
+    /** Seconds to keep for the half decades that were not asked for. */
+    private double reserve(List<Long> asked, boolean withProtection, double atLeast) {
+        return withProtection && !leaps()
+                ? Math.max(
+                        atLeast,
+                        halfDecades(Collections.max(asked)).stream()
+                                .filter(horizon -> !asked.contains(horizon))
+                                .mapToDouble(this::leastSeconds)
+                                .sum())
+                : 0;
+    }
+
+    private boolean leaps() {
         return cost.engine() == Engine.LEAP;
     }
 
@@ -126,10 +156,15 @@ public final class Audit {
             Arena arena = arena(horizon);
             // A leaping search is short, and is cut only by the whole budget.
             Effort effort = leaps()
-                    ? Effort.leaping(arena, Math.max(1, secondsLeft()))
+                    ? Effort.leaping(arena, Math.max(0, secondsLeft()))
                     : Effort.stepping(cost, horizon, population.types().size(), seconds);
             listener.starting(horizon, effort);
-            return Finding.of(arena, effort);
+            Finding finding = Finding.of(arena, effort);
+            if (finding.cutShort() && leaps()) {
+                warnings.add("the budget cut the search short at T = " + Numbers.brief(horizon)
+                        + ", so the rent kept may be overstated");
+            }
+            return finding;
         });
     }
 

@@ -127,11 +127,7 @@ public record AuditReport(
 
     private List<String> verdict() {
         Finding last = Collections.max(asked, Comparator.comparingLong(Finding::horizon));
-        String fate = Double.isNaN(last.rentKept())
-                ? "has no rent to keep"
-                : last.rentKept() < 0
-                        ? "loses all of its rent and more"
-                        : "keeps " + Figures.percent(last.rentKept()) + " of its rent";
+        String fate = Figures.fateOfRent(last.rentKept());
         List<String> sentences = new ArrayList<>();
         sentences.add("At T = " + Numbers.brief(last.horizon()) + ", " + learner + " " + fate
                 + " against the best attack found, which earns "

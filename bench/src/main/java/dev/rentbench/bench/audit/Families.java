@@ -145,7 +145,7 @@ final class Families {
     /** Its numbers are the lure, the base above it, the slack, the gap that steers, the raise and the shade. */
     private Family split(boolean shaded) {
         List<double[]> starts = new ArrayList<>();
-        for (double[] x : points(List.of(0.15, 0.5, 0.03, 1.0), cuts, shaded ? List.of(0.7, 1.4) : List.of(0.0))) {
+        for (double[] x : points(List.of(0.15, 0.5, 0.03, 1.0), cuts, shaded ? List.of(0.7, 1.4, 1.8) : List.of(0.0))) {
             starts.add(new double[] {x[1] - x[0] * radius, radius, radius, 1.2 * x[0] * radius, radius, x[2] * radius});
         }
         return new Family(Collections.nCopies(shaded ? 6 : 5, radius / 2), starts, x -> {

@@ -24,7 +24,8 @@ public record Finding(
         double rentKept,
         double surplusShare,
         double worstRegret,
-        int attacksTried) {
+        int attacksTried,
+        boolean cutShort) {
     private static final int FINALISTS = 3;
     private static final int REHEARSAL_SPEEDUP = 10;
     private static final long SELECTION_SEED = -2;
@@ -48,6 +49,7 @@ public record Finding(
         if (harmTrials > 0) {
             search.maximise(trial -> -trial.leastUtility(), harmTrials);
         }
+        boolean cutShort = System.nanoTime() > deadline;
         // The search favours attacks that were lucky on its seeds, so both choice and estimate use others.
         Arena.Trial chosen = Collections.max(
                 leaders.stream()
@@ -77,7 +79,8 @@ public record Finding(
                 rentKept,
                 best.revenue().mean() / surplus,
                 StationaryRegret.worst(arena, effort.replications(), effort.regretMenus()),
-                search.attacksTried());
+                search.attacksTried(),
+                cutShort);
     }
 
     private static Arena.Trial again(Arena arena, Arena.Trial trial, Effort effort, long seed) {

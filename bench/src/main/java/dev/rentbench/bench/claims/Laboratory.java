@@ -47,7 +47,7 @@ final class Laboratory {
         return audits.computeIfAbsent(
                         learner,
                         name -> new Audit(configure(name), POPULATION, ACTIONS, Optional.empty(), (at, effort) -> {}))
-                .at(List.of(horizon), 0)
+                .at(List.of(horizon), false)
                 .get(0);
     }
 

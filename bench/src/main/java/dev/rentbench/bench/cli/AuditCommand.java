@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -72,15 +73,21 @@ final class AuditCommand extends Subcommand {
                         + population.types().size() + " types; with " + actions
                         + ", the principal has less room to screen");
         Audit audit = new Audit(learner, population, actions, budget, this::announce);
-        audit.checkBudget(horizons);
+        audit.checkBudget(horizons, keep.isPresent());
         Path directory = out.create("audit");
         console.warn(warnings);
 
-        boolean needsMore = keep.isPresent() && !audit.leaps();
-        List<Finding> asked = audit.at(horizons, needsMore ? 0.25 : 0);
+        List<Finding> asked = audit.at(horizons, keep.isPresent());
         Optional<Audit.Protection> protection = keep.map(share -> audit.protection(share, Collections.max(horizons)));
-        AuditReport report =
-                new AuditReport(learner.label(), population, actions, asked, audit.findings(), protection, warnings);
+        console.warn(audit.warnings());
+        AuditReport report = new AuditReport(
+                learner.label(),
+                population,
+                actions,
+                asked,
+                audit.findings(),
+                protection,
+                Stream.concat(warnings.stream(), audit.warnings().stream()).toList());
         console.out().print(json ? report.toJson() : report.toText());
         console.out().flush();
         OutputFile.write(directory.resolve("audit.json"), text -> text.write(report.toJson()));

@@ -21,9 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -154,30 +152,22 @@ final class BenchCommand extends Subcommand {
         Jmh theirs = new Jmh(
                 checkout.build(commit, Checkout.cache()).toString(), ours.options(), ours.plugins(), ours.scratch());
         List<String> playDifferences = PlayCheck.differences(theirs.classPath(), ours.classPath(), ours.scratch());
-        Set<String> shared = theirs.benchmarks();
-        Map<Boolean, List<Entry>> byPresence =
-                entries.stream().collect(Collectors.partitioningBy(entry -> shared.contains(entry.benchmark())));
         Duel duel = new Duel(entry -> theirs.run(entry, 1), entry -> ours.run(entry, 1), forks);
-        List<Entry> common = byPresence.getOrDefault(true, List.of());
-        if (common.isEmpty()) {
-            throw new BadInputException("--against: " + Spelling.quote(revision) + " has none of these benchmarks");
-        }
-        try (ProgressBar bar = new ProgressBar(console, "pairs of forks at most")) {
-            duel.run(common, threshold, bar::reportEvenly);
-        }
-        List<ObjectNode> afterResults = new ArrayList<>(duel.afterResults());
-        for (Entry added : byPresence.getOrDefault(false, List.of())) {
-            afterResults.add(ours.run(added, 1));
-        }
         String pairing = UUID.randomUUID().toString();
-        JmhFile before = Jmh.save(
-                duel.beforeResults(),
-                checkout.at(commit).interleaved(pairing, duel.looks()),
-                directory.resolve("before.json"));
-        JmhFile after = stored(Jmh.save(
-                afterResults,
-                checkout.workingTree().interleaved(pairing, duel.looks()),
-                directory.resolve("after.json")));
+        Provenance then = checkout.at(commit).interleaved(pairing, duel.looks());
+        Provenance now = checkout.workingTree().interleaved(pairing, duel.looks());
+        try (ProgressBar bar = new ProgressBar(console, "pairs of forks at most")) {
+            duel.run(entries, threshold, bar::reportEvenly, () -> {
+                if (duel.beforeResults().isEmpty()) {
+                    throw new BadInputException(
+                            "--against: " + Spelling.quote(revision) + " can run none of these benchmarks");
+                }
+                Jmh.save(duel.beforeResults(), then, directory.resolve("before.json"));
+                Jmh.save(duel.afterResults(), now, directory.resolve("after.json"));
+            });
+        }
+        JmhFile before = JmhFile.read(directory.resolve("before.json"));
+        JmhFile after = stored(JmhFile.read(directory.resolve("after.json")));
         return output.publish(
                 Comparison.of(before, after, threshold).withPlayDifferences(playDifferences),
                 Optional.of(directory),

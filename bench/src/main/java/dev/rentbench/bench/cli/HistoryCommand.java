@@ -68,7 +68,7 @@ final class HistoryCommand extends Subcommand {
         Checkout here = new Checkout(Path.of(""));
         if (commit != null) {
             Provenance named = here.at(commit);
-            return results.provenance().orElse(named).ofCommit(named.commit(), named.committed());
+            return results.provenance().orElse(named).ofCommit(named);
         }
         Provenance known =
                 results.provenance().isPresent() ? results.provenance().get() : here.workingTree();

@@ -47,6 +47,9 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             console.error("out of memory; give Java more, for example with JAVA_OPTS=-Xmx4g");
             return FAILED;
+        } catch (Error fromAPlugin) {
+            console.error(Task.describe(fromAPlugin));
+            return FAILED;
         } finally {
             console.out().flush();
         }

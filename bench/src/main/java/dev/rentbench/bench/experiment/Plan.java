@@ -142,7 +142,7 @@ public final class Plan {
             return asked.serving(match, experiment.replications());
         } catch (BadInputException e) {
             throw e;
-        } catch (RuntimeException | LinkageError plugInFault) {
+        } catch (Throwable plugInFault) {
             // It will throw again in each of its matches, where the failure is recorded and the rest go on.
             return Engine.STEP;
         }

@@ -138,6 +138,18 @@ record LogLayout(char delimiter, int headerRows, int column, int width, boolean 
         if (isOneColumn(start, file, entry)) {
             return Rows.NONE;
         }
+        Optional<String> twoWays = start.lines()
+                .filter(line -> line.matches("[^,;|\"]*\\d[ ]+[\\d.]+,\\d+( [^;|\"]*)?|\\d+,\\d+ +[\\d.]+(,\\d+)?"))
+                .findFirst();
+        if (twoWays.isPresent()
+                && start.lines()
+                        .filter(line -> line.contains(","))
+                        .allMatch(line -> line.contains(" ") && !line.contains(", "))) {
+            if (decimalMark(entry, twoWays.get(), file, "could have its columns at the blanks or at the commas")
+                    == ',') {
+                return Rows.BLANKS;
+            }
+        }
         char best = Rows.NONE;
         double bestShare = 0;
         for (char candidate : new char[] {'\t', ';', '|', ',', Rows.BLANKS}) {
@@ -178,23 +190,24 @@ record LogLayout(char delimiter, int headerRows, int column, int width, boolean 
             return column.filter(header::equalsIgnoreCase).isPresent()
                     || Stream.of(",", " ", "\t", ";").noneMatch(between -> splitsAlike(header, data, between));
         }
-        Optional<String> twoWays =
-                data.stream().filter(line -> line.matches("[\\d.]+(,[\\d.]+)+")).findFirst();
-        if (twoWays.isEmpty()
-                || start.contains("\"" + twoWays.get() + "\"")
-                || !splitsAlike(twoWays.get(), data, ",")) {
+        if (data.isEmpty() || start.contains("\"" + data.get(0) + "\"")) {
             return true;
         }
+        // Bare columns are far more common than a space between the thousands of every price.
+        if (splitsAlike(data.get(0), data, " ") && data.stream().allMatch(line -> line.matches("[\\d. ]+"))) {
+            return false;
+        }
+        return column.isEmpty()
+                || !data.get(0).matches("[\\d.]+(,[\\d.]+)+")
+                || !splitsAlike(data.get(0), data, ",")
+                || decimalMark(entry, data.get(0), file, "could be one price or two columns") == ',';
+    }
+
+    private static char decimalMark(Setting entry, String line, Path file, String doubt) {
         return entry.find(Context.DECIMAL)
                 .map(Prices::decimalMark)
-                .map(mark -> mark == ',' || column.isEmpty())
-                .orElseGet(() -> {
-                    if (column.isPresent()) {
-                        throw entry.error(Spelling.quote(twoWays.get()) + " in " + file
-                                + " could be one price or two columns; set 'decimal' to comma or point");
-                    }
-                    return true;
-                });
+                .orElseThrow(() -> entry.error(
+                        Spelling.quote(line) + " in " + file + " " + doubt + "; set 'decimal' to comma or point"));
     }
 
     private static boolean splitsAlike(String header, List<String> data, String between) {

@@ -147,6 +147,20 @@ public final class PriceLogFiles implements Context.PriceLogs {
                             ? "; put quotes around a value that contains the delimiter"
                             : "; write NA for a missing value"));
         }
+        for (String value : row) {
+            if (value.indexOf('\n') >= 0
+                    && value.lines()
+                            .skip(1)
+                            .anyMatch(part -> part.chars()
+                                                    .filter(next -> next == layout.delimiter())
+                                                    .count()
+                                            >= Math.max(1, layout.width() - 1)
+                                    && part.matches(".*\\d.*")
+                                    && value.lines().count() > 2)) {
+                throw new BadInputException(file + ":" + line
+                        + ": a quoted value that ends here holds whole rows; is a quote left open above?");
+            }
+        }
         if (layout.column() > 0
                 && (row.get(0).equalsIgnoreCase("total") || row.get(0).equalsIgnoreCase("grand total"))) {
             throw new BadInputException(file + ":" + line + ": this row is a total, not a price; remove it");

@@ -38,11 +38,11 @@ public record Checkout(Path root) {
     public Provenance workingTree() throws InterruptedException {
         Subprocess head = git("rev-parse", "HEAD");
         if (head.failed()) {
-            return Machine.describe(UNKNOWN, Instant.now());
+            return Machine.describe(UNKNOWN, Instant.now(), 0);
         }
         boolean changed =
                 !git("status", "--porcelain", "--untracked-files=no").output().isEmpty();
-        return changed ? Machine.describe(head.output() + "-dirty", Instant.now()) : at(head.output());
+        return changed ? Machine.describe(head.output() + "-dirty", Instant.now(), 0) : at(head.output());
     }
 
     /** This machine and a commit, which is dated now unless git knows it. */
@@ -50,8 +50,11 @@ public record Checkout(Path root) {
         Subprocess shown = git("show", "-s", "--format=%H %ct", "--end-of-options", commit + "^{commit}");
         String[] words = shown.output().split(" ", -1);
         return shown.failed() || words.length != 2
-                ? Machine.describe(commit, Instant.now())
-                : Machine.describe(words[0], Instant.ofEpochSecond(Long.parseLong(words[1])));
+                ? Machine.describe(commit, Instant.now(), 0)
+                : Machine.describe(
+                        words[0],
+                        Instant.ofEpochSecond(Long.parseLong(words[1])),
+                        Integer.parseInt(git("rev-list", "--count", words[0]).output()));
     }
 
     public String resolve(String revision) throws InterruptedException {

@@ -47,19 +47,21 @@ public final class Duel {
     }
 
     /** Tells {@code progress} the pairs of forks run so far, and the most that there can be in all. */
-    public void run(List<Entry> entries, double threshold, BiConsumer<Long, Long> progress)
+    public void run(List<Entry> entries, double threshold, BiConsumer<Long, Long> progress, Runnable afterRound)
             throws InterruptedException {
-        double alpha = Comparison.alpha(entries.size(), looks.size());
         int mostForks = looks.get(looks.size() - 1);
         List<Entry> undecided = new ArrayList<>(entries);
         long pairs = 0;
-        for (int round = 1; round <= mostForks; round++) {
+        for (int round = 1; round <= mostForks && !undecided.isEmpty(); round++) {
             for (int i = 0; i < undecided.size(); i++) {
                 runPair(undecided.get(i), round % 2 == 1);
                 pairs++;
                 progress.accept(pairs, pairs + (long) (mostForks - round + 1) * undecided.size() - i - 1);
             }
+            undecided.retainAll(beforeForks.keySet());
+            afterRound.run();
             if (looks.contains(round)) {
+                double alpha = Comparison.alpha(beforeForks.size(), looks.size());
                 undecided.removeIf(
                         entry -> Change.of(score(beforeForks, entry), score(afterForks, entry), true, alpha, threshold)
                                         .verdict()
@@ -77,11 +79,24 @@ public final class Duel {
     }
 
     private void runPair(Entry entry, boolean beforeFirst) throws InterruptedException {
-        for (boolean isBefore : new boolean[] {beforeFirst, !beforeFirst}) {
-            (isBefore ? beforeForks : afterForks)
-                    .computeIfAbsent(entry, key -> new ArrayList<>())
-                    .add((isBefore ? before : after).fork(entry));
+        if (!beforeFirst) {
+            add(afterForks, entry, after.fork(entry));
         }
+        try {
+            add(beforeForks, entry, before.fork(entry));
+        } catch (Jmh.Failure failure) {
+            // What the older build cannot run at all is new, and is measured once on our side.
+            if (beforeForks.containsKey(entry)) {
+                throw failure;
+            }
+        }
+        if (beforeFirst) {
+            add(afterForks, entry, after.fork(entry));
+        }
+    }
+
+    private static void add(Map<Entry, List<ObjectNode>> forks, Entry entry, ObjectNode fork) {
+        forks.computeIfAbsent(entry, key -> new ArrayList<>()).add(fork);
     }
 
     private static Score score(Map<Entry, List<ObjectNode>> forks, Entry entry) {

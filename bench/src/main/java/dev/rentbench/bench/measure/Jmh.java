@@ -1,7 +1,6 @@
 package dev.rentbench.bench.measure;
 
 import dev.rentbench.bench.jmh.Scenarios;
-import dev.rentbench.reports.jmh.JmhFile;
 import dev.rentbench.reports.jmh.JsonTree;
 import dev.rentbench.reports.jmh.Provenance;
 import dev.rentbench.reports.text.OutputFile;
@@ -11,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -78,15 +78,6 @@ public record Jmh(String classPath, List<String> options, List<Path> plugins, Pa
         return result;
     }
 
-    /** The full names of this build's benchmark methods. */
-    public Set<String> benchmarks() throws InterruptedException {
-        return Subprocess.run(scratch, Subprocess.java("-cp", classPath, "org.openjdk.jmh.Main", "-l"))
-                .output()
-                .lines()
-                .filter(line -> line.matches("[\\w.]+"))
-                .collect(Collectors.toSet());
-    }
-
     /** Joins single forks of one entry into what JMH would have written for them together. */
     static ObjectNode merge(List<ObjectNode> forks) {
         ObjectNode merged = forks.get(0).deepCopy().put("forks", forks.size());
@@ -104,13 +95,12 @@ public record Jmh(String classPath, List<String> options, List<Path> plugins, Pa
     }
 
     /** Writes standard JMH JSON, and the provenance beside it. */
-    public static JmhFile save(Collection<ObjectNode> results, Provenance provenance, Path file) {
+    public static void save(Collection<ObjectNode> results, Provenance provenance, Path file) {
         provenance.writeBeside(file);
         OutputFile.write(
                 file,
                 out -> out.write(
                         JsonNodeFactory.instance.arrayNode().addAll(results).toPrettyString()));
-        return JmhFile.read(file);
     }
 
     private static void mergeMetric(ObjectNode metric, List<JsonNode> forks) {
@@ -134,9 +124,11 @@ public record Jmh(String classPath, List<String> options, List<Path> plugins, Pa
         }
     }
 
-    /** JMH splits the flag's value at spaces, so the paths go as URIs. */
+    /** The forks' options. JMH splits them at spaces, so paths go as URIs. */
     private String forkFlag() {
-        return "-D" + Scenarios.PLUGINS + "="
+        String options =
+                Objects.requireNonNullElse(System.getenv("JAVA_OPTS"), "").strip();
+        return (options.isEmpty() ? "" : options + " ") + "-D" + Scenarios.PLUGINS + "="
                 + plugins.stream()
                         .map(jar -> jar.toUri().toString().replace(",", "%2C"))
                         .collect(Collectors.joining(","));

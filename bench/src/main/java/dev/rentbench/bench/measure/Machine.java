@@ -15,10 +15,11 @@ import java.util.Objects;
 final class Machine {
     private Machine() {}
 
-    static Provenance describe(String commit, Instant committed) throws InterruptedException {
+    static Provenance describe(String commit, Instant committed, int ancestors) throws InterruptedException {
         return new Provenance(
                 commit,
                 committed.truncatedTo(ChronoUnit.SECONDS),
+                ancestors,
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
                 System.getProperty("java.vm.name") + " " + System.getProperty("java.vm.version"),
                 cpu(),

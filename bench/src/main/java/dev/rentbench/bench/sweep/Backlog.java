@@ -56,8 +56,10 @@ public final class Backlog {
         int[] order = IntStream.range(0, missing.length)
                 .filter(cell -> missing[cell] > 0)
                 .boxed()
-                .sorted(Comparator.comparingDouble(
-                        cell -> -Forecast.guess(plan.fixtures().get(cell))))
+                .sorted(Comparator.<Integer>comparingDouble(
+                                cell -> -Forecast.guess(plan.fixtures().get(cell)))
+                        .thenComparingLong(
+                                cell -> -plan.fixtures().get(cell).cell().horizon()))
                 .mapToInt(Integer::intValue)
                 .toArray();
         return new Iterator<>() {
@@ -95,8 +97,8 @@ public final class Backlog {
 
     private int taskSize(int cell, Workers workers) {
         Fixture fixture = plan.fixtures().get(cell);
-        int worthHandingOut =
-                (int) Math.max(1, Math.min(MOST_PER_TASK, (double) workers.taskNanos() / Forecast.guess(fixture)));
+        int worthHandingOut = (int)
+                Math.max(1, Math.min(MOST_PER_TASK, (double) workers.taskNanos() / Forecast.cautiousGuess(fixture)));
         if (fixture.engine() != Engine.LANES) {
             return worthHandingOut;
         }

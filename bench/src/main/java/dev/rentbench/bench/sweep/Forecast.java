@@ -51,8 +51,17 @@ final class Forecast {
 
     /** Nanoseconds for one match, before anything is known but its engine and horizon. */
     static double guess(Fixture fixture) {
+        return guess(fixture, PER_LEAPT_MATCH);
+    }
+
+    /** As {@link #guess}, but allows for a long leaping match on a large log, which takes far more than the usual one. */
+    static double cautiousGuess(Fixture fixture) {
+        return guess(fixture, 25 * PER_LEAPT_MATCH);
+    }
+
+    private static double guess(Fixture fixture, double leaptMatch) {
         double stepped = PER_MATCH + PER_PERIOD * (double) fixture.cell().horizon();
-        return fixture.engine() == Engine.LEAP ? Math.min(stepped, PER_LEAPT_MATCH) : stepped;
+        return fixture.engine() == Engine.LEAP ? Math.min(stepped, leaptMatch) : stepped;
     }
 
     synchronized LongConsumer started(Task task, long now) {

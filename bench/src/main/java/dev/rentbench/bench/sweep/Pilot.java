@@ -90,7 +90,7 @@ public final class Pilot {
                     leaps
                             ? 2.0 * (double) clock[2]
                             : perPeriod * (double) match.game().horizon());
-        } catch (RuntimeException | LinkageError plugInFault) {
+        } catch (Throwable plugInFault) {
             return OptionalDouble.empty();
         }
     }

@@ -51,7 +51,7 @@ public record Task(int cell, List<Integer> replications) implements Serializable
                 List<MatchResult> results = fixture.engine().play(fixture.match(), groupSeeds, follower);
                 long nanos = (System.nanoTime() - start) / together;
                 IntStream.range(0, together).forEach(i -> played.add(new Played(group.get(i), results.get(i), nanos)));
-            } catch (Exception | LinkageError | AssertionError | VirtualMachineError e) {
+            } catch (Throwable e) {
                 if (together > 1) {
                     // One lane's failure took the others with it, so play them again one by one.
                     together = 1;
@@ -64,9 +64,9 @@ public record Task(int cell, List<Integer> replications) implements Serializable
         return new Result(this, played, failures, follower.story);
     }
 
-    /** A first guess at its time, from its engine and horizon alone. */
+    /** A cautious guess at its time, from its engine and horizon alone. */
     public double guessedNanos(Plan plan) {
-        return Forecast.guess(plan.fixtures().get(cell)) * replications.size();
+        return Forecast.cautiousGuess(plan.fixtures().get(cell)) * replications.size();
     }
 
     /** One line: what was thrown and where. */

@@ -109,6 +109,28 @@ class AuditTest {
     }
 
     @Test
+    void aBudgetThatCutsASearchShortSaysSo() {
+        assertThat(Cli.ok(
+                                "audit",
+                                "--learner",
+                                "ue-se-t",
+                                "--types",
+                                "0.2,0.4",
+                                "--prior",
+                                "0.6,0.4",
+                                "--horizons",
+                                1e8,
+                                "--keep",
+                                0.9,
+                                "--budget",
+                                1e-6,
+                                "--out",
+                                directory)
+                        .err())
+                .contains("may be overstated", "the budget ran out");
+    }
+
+    @Test
     void withoutRentThereIsNoneToKeepAndTooFewActionsAreWarnedOf() {
         Cli result = Cli.ok(
                 "audit",

@@ -90,6 +90,23 @@ class SimulatorFaultsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{name: split, base: 0.19, dear: 0.19}",
+                "{name: split, base: 0.19, dear: 0.1901}",
+                "{name: split, base: 0.1, dear: 0.2, slack: 0.04}",
+                "{name: split, base: 0.1, dear: 0.2, slack: 0.05}"
+            })
+    void ucbLeapsWhileAPrincipalWaitsForARepeatThatATiedSellerPrevents(String principal) {
+        assertThat(Engine.LEAP
+                        .play(Matches.of("ucb", principal, 3, 1_000_000_000_000L, 400_000), SEED)
+                        .leapt())
+                .isGreaterThan(999_900_000_000L);
+        Match shorter = Matches.of("ucb", principal, 3, 3_000_000, 400_000);
+        assertThat(Eager.leap(shorter, SEED)).isEqualTo(Engine.TEXTBOOK.play(shorter, SEED));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"ue", "se", "ucb", "ue-t", "ue-se-t"})
     void relabellingActionsRelabelsThePlays(String learner) {
         List<Long> first = Engine.AUTO

@@ -37,6 +37,8 @@ class PriceLogFilesTest {
             `id, Price /1, 12.5/2, 1234.5/3, 3/`                    @ column: PRICE
             `price/12.5/1234.5/3`                                   @ label: x
             `12.5/1234.5/3`                                         @ label: x
+            `12.5\\t100/1234.5\\t200/3\\t300` @ column: 1
+            `1 12,5/2 1234,5/3 3,0`                                 @ column: 2, decimal: comma
             `12,5/1234,5/3`                                         @ column: 1
             `Close Price/12,50/1.234,50/3,00`                       @ column: close price
             `0 12.5 0.1/1   1234.5 0.2/0\\t3 0.3`                    @ column: 2
@@ -89,6 +91,9 @@ class PriceLogFilesTest {
             `id,price/1,$2/2,€3`         @ column: price @ is not in $
             `id,price/1,2/2,3/3,1,5`     @ column: price @ p:4: 3 values, where the header has 2
             `id,price/1,2/Total,2`       @ column: price @ is a total
+            `70 100/85 120`              @ label: x      @ set 'column'
+            `1 12,50/2 13,75`            @ column: 2     @ at the blanks or at the commas
+            `id,x,price/1,"a,1/2,b,2/3,"c",3` @ column: price @ is a quote left open
             `12,50/13,10`                @ column: 1     @ one price or two columns
             `price,price/1,2`            @ column: price @ 2 columns named
             `id,price/1,2/2,"3`          @ column: price @ never closed

@@ -32,11 +32,27 @@ class DuelTest {
             return fork(entry, Math.exp(random.nextGaussian() * (entry.equals(ENTRIES.get(0)) ? 0.001 : 0.5)));
         };
         Duel duel = new Duel(side.apply("A"), side.apply("B"), 24);
-        duel.run(ENTRIES, 0.05, (done, most) -> {});
+        duel.run(ENTRIES, 0.05, (done, most) -> {}, () -> {});
         assertThat(order).hasToString("ABBAABBAABBA");
         assertThat(duel.afterResults())
                 .extracting(result -> result.get("forks").asInt())
                 .containsExactly(6, 24, 24);
+    }
+
+    @Test
+    void aBenchmarkThatTheOlderBuildCannotRunIsNew() throws InterruptedException {
+        Duel.Side older = entry -> {
+            if (entry.equals(ENTRIES.get(1))) {
+                throw new Jmh.Failure("no such learner");
+            }
+            return fork(entry, 1);
+        };
+        Duel duel = new Duel(older, entry -> fork(entry, 1), 24);
+        duel.run(ENTRIES, 0.05, (done, most) -> {}, () -> {});
+        assertThat(duel.beforeResults()).hasSize(2);
+        assertThat(duel.afterResults())
+                .extracting(result -> result.get("forks").asInt())
+                .containsExactly(6, 1, 6);
     }
 
     @Test
@@ -46,7 +62,7 @@ class DuelTest {
         for (int i = 0; i < duels; i++) {
             Duel.Side noisy = entry -> fork(entry, Math.exp(0.15 * random.nextGaussian()));
             Duel duel = new Duel(noisy, noisy, 24);
-            duel.run(ENTRIES, 0, (done, most) -> {});
+            duel.run(ENTRIES, 0, (done, most) -> {}, () -> {});
             List<ObjectNode> before = duel.beforeResults();
             List<ObjectNode> after = duel.afterResults();
             wrong += IntStream.range(0, ENTRIES.size())

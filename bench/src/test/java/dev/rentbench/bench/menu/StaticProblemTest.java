@@ -89,7 +89,7 @@ class StaticProblemTest {
                 random.nextInt(2, 6),
                 Optional.of(0.3),
                 (horizon, effort) -> {});
-        Finding finding = audit.at(List.of((long) Math.pow(10, random.nextDouble(1, 12))), 0)
+        Finding finding = audit.at(List.of((long) Math.pow(10, random.nextDouble(1, 12))), false)
                 .get(0);
         assertThat(finding.best().revenue().mean())
                 .as("%s", finding)

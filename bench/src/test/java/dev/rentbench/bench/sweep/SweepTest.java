@@ -15,6 +15,8 @@ import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Node;
+import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.principals.Principals;
 import dev.rentbench.reports.results.Study;
@@ -25,6 +27,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,8 +39,8 @@ class SweepTest {
     @Test
     void aMatchThatThrowsIsRecordedAndTheRestFinish() throws InterruptedException {
         LearnerFactory faulty = agent -> {
-            if (agent.type() == 400_000) {
-                throw new ArithmeticException("no high types");
+            if (agent.type() == 200_000) {
+                throw new Error("no low types");
             }
             return Learners.named("ucb").create(agent);
         };
@@ -52,6 +55,8 @@ class SweepTest {
                         Node.of("faulty", "test"),
                         "principals",
                         Node.of("bait", "test"),
+                        "horizons",
+                        Node.of(List.of(10, 100, 1000), "test"),
                         "replications",
                         Node.of(2, "test"))),
                 library,
@@ -65,11 +70,28 @@ class SweepTest {
             RunReport report = RunReport.write(store, study, directory);
             assertThat(report.finishedMatches()).isEqualTo(study.matches() / 2);
             assertThat(report.failures())
-                    .hasSize(6)
-                    .allMatch(line -> line.contains("type 0.4")
+                    .hasSize(3)
+                    .allMatch(line -> line.contains("type 0.2")
                             && line.contains("2 matches failed")
-                            && line.contains("no high types"));
+                            && line.contains("no low types"));
         }
+    }
+
+    @Test
+    void aParameterThatAPluginReadsLateStillTellsItsVariantsApart() {
+        Parameter trials = Parameter.required("trials", "");
+        Catalog<LongSupplier> catalog = new Catalog<>(
+                "learner",
+                List.of(new Definition<>(
+                        "late",
+                        "",
+                        List.of(trials),
+                        entry -> () -> entry.get(trials).whole(0, 9))));
+        assertThat(catalog.variants(
+                        new Setting(Yaml.read("{name: late, trials: [1, 2]}", "test"), Context.of(2)), List.of()))
+                .extracting(Catalog.Entry::identity)
+                .doesNotHaveDuplicates()
+                .hasSize(2);
     }
 
     @Test

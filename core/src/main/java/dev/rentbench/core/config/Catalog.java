@@ -2,7 +2,7 @@ package dev.rentbench.core.config;
 
 import java.util.List;
 import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -86,8 +86,17 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
     }
 
     private Entry<F> build(Definition<F> definition, Variant variant) {
-        SortedMap<String, String> values = new TreeMap<>();
+        SortedMap<String, String> values = new ConcurrentSkipListMap<>();
         F factory = definition.configure().apply(variant.values().recordingIn(values));
+        for (Parameter parameter : definition.parameters()) {
+            // A plug-in may read a value only when it makes a match. A log's prices stand for the keys that locate
+            // them.
+            if (!List.of(Context.FILE, Context.COLUMN, Context.DECIMAL).contains(parameter)
+                    && values.keySet().stream()
+                            .noneMatch(path -> path.split("[.\\[]", 2)[0].equals(parameter.name()))) {
+                variant.values().find(parameter).ifPresent(unread -> values.put(parameter.name(), unread.asWritten()));
+            }
+        }
         return new Entry<>(definition.name(), variant.label(), definition.name() + values, factory);
     }
 

@@ -79,7 +79,7 @@ public final class Numbers {
     }
 
     private static Pattern grouped(String separator, String mark) {
-        String between = "[" + separator + "'’\\h]";
+        String between = "[" + separator + "'’ \\u00a0\\u2009\\u202f]";
         return Pattern.compile("(\\d*|[1-9]\\d{0,2}(" + between + "\\d{2,3})*" + between + "\\d{3})(" + mark
                 + "\\d*)?([eE][-+]?\\d+)?");
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -178,6 +179,24 @@ public final class Setting {
     /** This map, or for a lone value a map that has it under the key. */
     Setting asMapWith(Parameter key) {
         return node instanceof Node.Scalar ? child(new Node.Mapping(Map.of(key.name(), node), place()), path) : this;
+    }
+
+    /** The value's text and currency, whatever kind of thing it is. */
+    String asWritten() {
+        if (node instanceof Node.Scalar scalar) {
+            return scalar.text() + " of " + context.money().maxPrice();
+        }
+        Map<String, String> parts = new TreeMap<>();
+        if (isMap()) {
+            fields().forEach((key, value) -> parts.put(key, child(value, path).asWritten()));
+        }
+        return isMap()
+                ? parts.toString()
+                : ((Node.Sequence) node)
+                        .items().stream()
+                                .map(item -> child(item, path).asWritten())
+                                .toList()
+                                .toString();
     }
 
     /** This map with another value under a key. */

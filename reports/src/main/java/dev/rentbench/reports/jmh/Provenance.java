@@ -18,12 +18,14 @@ import tools.jackson.databind.JsonNode;
  * What JMH does not record about a run. It is kept beside {@code NAME.json} as {@code NAME.meta.json}.
  *
  * @param committed when the commit was made, which orders a history
+ * @param ancestors its count of commits in git, which orders those made in one second
  * @param pairing the same in two files whose forks were interleaved; otherwise empty
  * @param looks how many times the results could have been examined to decide whether to run more forks
  */
 public record Provenance(
         String commit,
         Instant committed,
+        int ancestors,
         Instant measured,
         String jvm,
         String cpu,
@@ -54,6 +56,7 @@ public record Provenance(
             return Optional.of(new Provenance(
                     text.apply("commit"),
                     Instant.parse(text.apply("committed")),
+                    root.path("ancestors").asInt(0),
                     Instant.parse(text.apply("measured")),
                     text.apply("jvm"),
                     text.apply("cpu"),
@@ -77,6 +80,8 @@ public record Provenance(
                                 commit,
                                 "committed",
                                 committed,
+                                "ancestors",
+                                ancestors,
                                 "measured",
                                 measured,
                                 "jvm",
@@ -95,7 +100,7 @@ public record Provenance(
     }
 
     public Provenance interleaved(String pairing, int looks) {
-        return new Provenance(commit, committed, measured, jvm, cpu, cores, os, pairing, looks);
+        return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks);
     }
 
     /** Results are comparable only among runs with the same machine. */
@@ -103,8 +108,9 @@ public record Provenance(
         return cpu + ", " + Figures.count(cores, "core", "cores") + ", " + os;
     }
 
-    public Provenance ofCommit(String other, Instant when) {
-        return new Provenance(other, when, measured, jvm, cpu, cores, os, pairing, looks);
+    public Provenance ofCommit(Provenance other) {
+        return new Provenance(
+                other.commit, other.committed, other.ancestors, measured, jvm, cpu, cores, os, pairing, looks);
     }
 
     public String shortCommit() {

@@ -1,6 +1,7 @@
 package dev.rentbench.reports.regression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,9 @@ final class ChangePoints {
     /** For normal noise, the median distance between neighbours is this many standard deviations. */
     private static final double MEDIAN_STEP = 0.9539;
 
+    /** Standard deviations from its neighbours at which a single run is set aside. */
+    private static final double SPIKE = 5;
+
     private final double[] values;
     private final double[] sums;
     private final double[] squares;
@@ -26,8 +30,8 @@ final class ChangePoints {
     /** The series from {@code index} on lies {@code size} above the segment before. */
     record Shift(int index, double size) {}
 
-    ChangePoints(double[] values) {
-        this.values = values;
+    ChangePoints(double[] series) {
+        values = withoutSpikes(series);
         sums = new double[values.length + 1];
         squares = new double[values.length + 1];
         for (int i = 0; i < values.length; i++) {
@@ -53,8 +57,8 @@ final class ChangePoints {
                             .mapToDouble(i -> cost(bounds.get(i - 1), bounds.get(i)))
                             .sum()
                     / freedom);
-            // Each shift was chosen from among all positions.
-            double critical = TDistribution.of(freedom).inverseSurvivalProbability(alpha / 2 / values.length);
+            // Each shift was chosen from among all positions, and the choice also flatters the noise.
+            double critical = TDistribution.of(freedom).inverseSurvivalProbability(alpha / 4 / values.length);
             Optional<Integer> weakest = IntStream.range(1, bounds.size() - 1)
                     .boxed()
                     .filter(i -> contrast(bounds, i) <= critical * noise || Math.abs(shift(bounds, i)) <= leastSize)
@@ -72,11 +76,7 @@ final class ChangePoints {
     /** The segments' bounds, from 0 to the length, with the least squared error plus Schwarz's penalty. */
     private List<Integer> partition() {
         int length = values.length;
-        double noise = Median.withDefaults()
-                        .evaluate(IntStream.range(1, length)
-                                .mapToDouble(i -> Math.abs(values[i] - values[i - 1]))
-                                .toArray())
-                / MEDIAN_STEP;
+        double noise = noise(values);
         double penalty = 2 * noise * noise * Math.log(length) + 1e-12;
         double[] best = new double[length + 1];
         int[] lastStart = new int[length + 1];
@@ -95,6 +95,30 @@ final class ChangePoints {
             bounds.add(0, lastStart[bounds.get(0)]);
         }
         return bounds;
+    }
+
+    /** A standard deviation that shifts and spikes hardly move. */
+    private static double noise(double[] series) {
+        return Median.withDefaults()
+                        .evaluate(IntStream.range(1, series.length)
+                                .mapToDouble(i -> Math.abs(series[i] - series[i - 1]))
+                                .toArray())
+                / MEDIAN_STEP;
+    }
+
+    /** Replaces a run that lies far from the median of itself and its two nearest neighbours with that median. */
+    private static double[] withoutSpikes(double[] series) {
+        if (series.length < 3) {
+            return series;
+        }
+        double far = SPIKE * noise(series);
+        return IntStream.range(0, series.length)
+                .mapToDouble(i -> {
+                    int from = Math.max(0, Math.min(i - 1, series.length - 3));
+                    double median = Median.withDefaults().evaluate(Arrays.copyOfRange(series, from, from + 3));
+                    return Math.abs(series[i] - median) > far ? median : series[i];
+                })
+                .toArray();
     }
 
     private double shift(List<Integer> bounds, int i) {

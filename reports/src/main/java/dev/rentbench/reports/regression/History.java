@@ -30,7 +30,7 @@ public record History(int runs, List<Series> series) {
     private static final String UNKNOWN_MACHINE = "an unrecorded machine";
 
     /** A commit's score: the geometric mean of its runs. */
-    public record Point(String commit, double score) {}
+    public record Point(String commit, double score, String jvm) {}
 
     /** From the point at {@code index} on, the benchmark is {@code slowdown} times worse. */
     public record Step(int index, double slowdown) {}
@@ -44,6 +44,9 @@ public record History(int runs, List<Series> series) {
 
     /** Stores a copy of a results file, under its machine and commit, and returns where. */
     public static Path add(Path directory, JmhFile results, Provenance provenance) {
+        if (!Files.isRegularFile(results.path())) {
+            throw new BadInputException("--add: " + results.path() + " is a pipe; save it to a file first");
+        }
         String measured = provenance.measured().toString().replaceAll("[-:]", "");
         Path file = directory
                 .resolve(slug(provenance.machine()))
@@ -69,6 +72,8 @@ public record History(int runs, List<Series> series) {
                 .map(JmhFile::read)
                 .sorted(Comparator.comparing((JmhFile file) ->
                                 file.provenance().map(Provenance::committed).orElse(Instant.MIN))
+                        .thenComparing(file ->
+                                file.provenance().map(Provenance::ancestors).orElse(0))
                         .thenComparing(file ->
                                 file.provenance().map(Provenance::measured).orElse(Instant.MIN)))
                 .toList();
@@ -99,8 +104,11 @@ public record History(int runs, List<Series> series) {
                         LinkedHashMap::new,
                         Collectors.averagingDouble(
                                 run -> Math.log(run.score().in(first.unit()).value()))));
+        Map<String, String> jvms = runs.stream()
+                .collect(Collectors.toMap(Run::commit, run -> run.score().jvm(), (earlier, later) -> later));
         List<Point> points = meanLogs.entrySet().stream()
-                .map(entry -> new Point(entry.getKey(), Math.exp(entry.getValue())))
+                .map(entry ->
+                        new Point(entry.getKey(), Math.exp(entry.getValue()), jvms.getOrDefault(entry.getKey(), "")))
                 .toList();
         List<Step> steps = new ChangePoints(points.stream()
                         .mapToDouble(point -> first.logCost(point.score()))

@@ -29,6 +29,13 @@ public final class HistoryReport {
             return series.points().get(step.index() + offset).commit();
         }
 
+        boolean jvmChanged() {
+            return !series.points()
+                    .get(step.index())
+                    .jvm()
+                    .equals(series.points().get(step.index() - 1).jvm());
+        }
+
         Verdict verdict() {
             return step.slowdown() > 1 ? Verdict.SLOWER : Verdict.FASTER;
         }
@@ -69,7 +76,9 @@ public final class HistoryReport {
                     "slowdown",
                     change.step().slowdown(),
                     "verdict",
-                    change.verdict()));
+                    change.verdict(),
+                    "jvm_changed",
+                    change.jvmChanged()));
         }
         return Json.write(Json.object(
                         "runs", history.runs(), "series", history.series().size(), "changes", changes)) + "\n";
@@ -136,7 +145,7 @@ public final class HistoryReport {
                     Grid.text(Provenance.shorten(change.commit(0))),
                     Grid.text(Provenance.shorten(change.commit(-1))),
                     Grid.compact(change.step().slowdown()),
-                    Grid.text(change.verdict().toString())
+                    Grid.text(change.verdict() + (change.jvmChanged() ? ", with another JVM" : ""))
                             .toned(change.verdict() == Verdict.SLOWER ? Grid.Tone.BAD : Grid.Tone.GOOD),
                     Grid.text(change.series().machine()));
         }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Builds {@code report.html}. What it shows is capped, so that it opens at once however large the sweep. */
@@ -28,6 +29,7 @@ final class RunPage {
     private static final int MOST_PRINCIPALS = 24;
     private static final int MOST_TYPES = 8;
     private static final int MOST_ROWS = 1000;
+    private static final int MOST_POINTS = 40;
     private static final int MOST_NOTES = 20;
 
     private final RunReport report;
@@ -74,7 +76,8 @@ final class RunPage {
     private void results(Page page) {
         page.heading("At a glance")
                 .paragraph(
-                        "Each learner at its longest horizon: the principal's prior-weighted revenue, and the least share of u* that a type keeps.")
+                        "Each learner at its longest horizon: the principal's prior-weighted revenue, and the least share of u* that a type keeps. "
+                                + "Orange marks a principal that beats Rev* and leaves under half of the rent; blue, a learner that keeps 90%.")
                 .table(glance());
         if (principals.size() > 1) {
             page.heading("Against the principal that earns most").table(tables.verdicts(MOST_ROWS));
@@ -161,7 +164,10 @@ final class RunPage {
         double kept = encounter.rentKept(benchmark);
         String text = "earns " + Figures.money(study.money(), revenue)
                 + (Double.isNaN(kept) ? "" : "\nkept " + Figures.percent(kept));
-        return Grid.number(text, revenue).toned(Grid.rentKept(kept).tone());
+        // An attack that hurts the agent but earns less than a static menu is not one that a principal would choose.
+        Grid.Tone tone = Grid.rentKept(kept).tone();
+        return Grid.number(text, revenue)
+                .toned(tone == Grid.Tone.BAD && revenue <= benchmark.revenue() ? Grid.Tone.PLAIN : tone);
     }
 
     private List<Encounter> mostLucrativeByHorizon() {
@@ -200,6 +206,16 @@ final class RunPage {
         return charts;
     }
 
+    /** In order of x, and evenly thinned from the last one back. */
+    private static List<Chart.Point> thinned(List<Chart.Point> points) {
+        points.sort(Comparator.comparingDouble(Chart.Point::x));
+        int stride = 1 + points.size() / MOST_POINTS;
+        return IntStream.range(0, points.size())
+                .filter(i -> (points.size() - 1 - i) % stride == 0)
+                .mapToObj(points::get)
+                .toList();
+    }
+
     private static Optional<CellSummary> of(Encounter encounter, AgentType type) {
         return encounter.byType().stream()
                 .filter(summary -> summary.cell().type().equals(type))
@@ -231,7 +247,7 @@ final class RunPage {
                                     money.fromMicros(value.high()))));
                 }
             }
-            chart.add(learners.get(i), i, overTime ? Chart.Style.LINE : Chart.Style.POINTS, points);
+            chart.add(learners.get(i), i, overTime ? Chart.Style.LINE : Chart.Style.POINTS, thinned(points));
         }
         return chart.y("", scale);
     }

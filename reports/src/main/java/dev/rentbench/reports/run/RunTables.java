@@ -144,7 +144,7 @@ final class RunTables {
         double kept = encounter.rentKept(benchmark);
         String fate;
         if (hasRent) {
-            fate = kept < 0 ? " loses all of its rent and more" : " keeps " + Figures.percent(kept) + " of its rent";
+            fate = " " + Figures.fateOfRent(kept);
         } else if (study.types().size() == 1) {
             fate = " earns "
                     + Figures.money(

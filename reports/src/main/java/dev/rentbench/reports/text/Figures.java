@@ -51,6 +51,16 @@ public final class Figures {
         return Double.isFinite(share) ? fixed(100 * share, 0) + "%" : "";
     }
 
+    /** A share of rent kept, as what a learner does. NaN stands for no rent. */
+    public static String fateOfRent(double kept) {
+        if (Double.isNaN(kept)) {
+            return "has no rent to keep";
+        }
+        return kept < 0
+                ? "loses all of its rent and more"
+                : "keeps " + (kept >= 1 ? "all" : percent(kept)) + " of its rent";
+    }
+
     public static String duration(double seconds) {
         if (seconds < 1) {
             return significant(seconds * 1000, 2) + " ms";

@@ -2,6 +2,7 @@ package dev.rentbench.reports.text;
 
 import dev.rentbench.core.BadInputException;
 import java.io.BufferedInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -45,7 +46,10 @@ public final class TextFile {
         if (Files.isDirectory(file)) {
             throw new IOException("it is a directory");
         }
-        InputStream raw = Files.newInputStream(file);
+        // A channel would try to seek in a pipe.
+        InputStream raw = Files.exists(file) && !Files.isRegularFile(file)
+                ? new FileInputStream(file.toFile())
+                : Files.newInputStream(file);
         try {
             return decode(unpacked(new BufferedInputStream(raw, BUFFER)));
         } catch (IOException e) {

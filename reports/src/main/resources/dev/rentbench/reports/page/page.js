@@ -2,9 +2,9 @@
 (() => {
   // Okabe and Ito's colour-blind-safe palette. Markers differ too, so colour is never the only signal.
   const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000", "#56b4e9", "#8a8a8a"];
-  const MARKERS = ["circle", "rect", "triangle", "diamond", "roundRect", "pin", "arrow"];
+  const MARKERS = ["circle", "rect", "triangle", "diamond", "emptyCircle", "emptyRect", "emptyTriangle"];
   const SOFT = "#556070";
-  const FONT = "system-ui, sans-serif";
+  const FONT = "sans-serif";
 
   function format(value, digits = 4) {
     const size = Math.abs(value);
@@ -36,7 +36,7 @@
       nameTextStyle: { color: SOFT, align: across ? "center" : "left" },
       axisLine: { onZero: false, lineStyle: { color: "#aab2bd" } },
       splitLine: { lineStyle: { color: "#edf0f3" } },
-      axisLabel: { color: SOFT, hideOverlap: true },
+      axisLabel: { color: SOFT, fontFamily: FONT, hideOverlap: true },
     };
     if (axis.categories) {
       const room = Math.min(360, width * 0.42) / 6.5;
@@ -72,7 +72,7 @@
     };
   }
 
-  function seriesOption(series, at) {
+  function seriesOption(series, index, all, at) {
     const colour = series.style === "DASHED" ? SOFT : COLOURS[series.colour % COLOURS.length];
     const stepped = series.style === "STEPS" || series.style === "SHARES";
     const drawn = {
@@ -80,14 +80,17 @@
       name: series.name,
       data: series.points.filter((p) => p[1] != null).map((p) => ({ value: at(p[0], p[1]), point: p })),
       symbol: MARKERS[series.colour % MARKERS.length],
-      symbolSize: series.style === "POINTS" ? 10 : stepped || series.style === "DASHED" ? 3 : 7,
+      symbolSize: series.style === "POINTS" ? 10 : stepped || series.style === "DASHED" ? 2 : 7,
       step: stepped && "start",
       itemStyle: { color: colour, opacity: 1 },
       lineStyle: { width: 2, type: series.style === "DASHED" || series.colour >= COLOURS.length ? "dashed" : "solid" },
       emphasis: { focus: "series" },
     };
     if (series.style === "SHARES") {
-      Object.assign(drawn, { stack: "shares", areaStyle: { opacity: 0.8 }, lineStyle: { width: 0 }, symbolSize: 0 });
+      // ECharts stacks only along category axes, so each share is drawn up to its running total, behind the last.
+      const below = all.slice(0, index + 1);
+      drawn.data = series.points.map((p, i) => ({ value: at(p[0], below.reduce((sum, s) => sum + s.points[i][1], 0)), point: p }));
+      Object.assign(drawn, { z: 2 - index / all.length, areaStyle: { opacity: 1 }, lineStyle: { width: 0 }, emphasis: { disabled: true } });
     }
     return [drawn, whiskers(series, colour, at)];
   }
@@ -140,12 +143,12 @@
       textStyle: { fontFamily: FONT },
       title: { text: spec.title, textStyle: { fontSize: 14, width: width - 10, overflow: "truncate" } },
       legend: { data: names, bottom: 0, itemWidth: 20, itemHeight: 10, type: legendRows > 4 ? "scroll" : "plain" },
-      grid: { top: 50, right: 40, left: 10, bottom: 28 + 21 * (legendRows > 4 ? 1 : legendRows), containLabel: true },
+      grid: { top: 50, right: 40, left: spec.sideways ? 30 : 12, bottom: 28 + 21 * (legendRows > 4 ? 1 : legendRows), containLabel: true },
       tooltip: tooltip(spec),
       xAxis: axes[spec.sideways ? 1 : 0],
       yAxis: axes[spec.sideways ? 0 : 1],
       series: [
-        ...spec.series.flatMap((series) => seriesOption(series, at)),
+        ...spec.series.flatMap((series, index) => seriesOption(series, index, spec.series, at)),
         marksOption(spec, x, y),
         { type: "scatter", silent: true, symbolSize: 0, data: reach },
       ],

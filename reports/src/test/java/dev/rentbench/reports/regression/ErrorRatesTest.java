@@ -64,6 +64,11 @@ class ErrorRatesTest {
                 .count();
         System.out.println(
                 "False change points: " + alarms + "; both commits named exactly: " + exact + " of " + SUITES);
+        long fooled = IntStream.range(0, SUITES)
+                .filter(i -> !find.apply(run -> run == i % 40 ? 3 : 0).isEmpty())
+                .count();
+        System.out.println("Change points from one odd run: " + fooled + " of " + SUITES);
+        assertThat(fooled).isLessThanOrEqualTo(SUITES / 20);
         assertThat(alarms).isLessThanOrEqualTo(SUITES / 20);
         assertThat(exact).isGreaterThanOrEqualTo(SUITES * 9 / 10);
     }

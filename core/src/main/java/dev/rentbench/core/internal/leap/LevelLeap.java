@@ -115,8 +115,19 @@ final class LevelLeap implements Stride {
         if (lottery.size() > 1) {
             return 1;
         }
-        long payoff = Outcome.payoff(lottery.outcome(0), type);
-        return new Spacing(intervals, state.payoff(watched, type), state.plays(watched), payoff).spacedPlays(most);
+        Spacing spacing = spacing(watched);
+        boolean trailsAnother = IntStream.range(1, menu.actions())
+                .anyMatch(rival ->
+                        rival != watched && menu.lottery(rival).size() == 1 && spacing.alwaysTrails(spacing(rival)));
+        return trailsAnother ? most : spacing.spacedPlays(most);
+    }
+
+    private Spacing spacing(int action) {
+        return new Spacing(
+                intervals,
+                state.payoff(action, type),
+                state.plays(action),
+                Outcome.payoff(menu.lottery(action).outcome(0), type));
     }
 
     /** Alternates bisection with the leader's own run, which ends the search once one run outlasts the periods. */

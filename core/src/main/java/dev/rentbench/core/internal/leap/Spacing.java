@@ -4,8 +4,8 @@ import dev.rentbench.core.internal.confidence.Intervals;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * Proves that an index learner will not play an action of constant payoff twice running, by showing that action 0
- * comes between.
+ * Proves that an index learner will not play an action of constant payoff twice running, by showing that action 0,
+ * or another of constant payoff, comes between.
  *
  * <p>After n plays the action's index is ρ(n)·(1 + past + present), where {@code present} is its payoff over ρ(n) and
  * {@code past} is what earlier payoffs add. Action 0 has that index at n / (1 + past + present)² plays. It comes
@@ -15,7 +15,11 @@ final class Spacing {
     /** Far above the rounding error of the expressions here, relative to their terms. */
     private static final double CAUTION = 1e-12;
 
+    /** Up to this size of {@code past}, the argument of {@link #alwaysTrails} holds with room to spare. */
+    private static final double SMALL_PAST = 0.05;
+
     private final Intervals intervals;
+    private final long total;
     private final long plays;
     private final double payoff;
     private final double surplus;
@@ -23,6 +27,7 @@ final class Spacing {
     /** Takes the action's total payoff and plays so far, and its payoff from now on, in micros. */
     Spacing(Intervals intervals, long total, long plays, long payoff) {
         this.intervals = intervals;
+        this.total = total;
         this.plays = plays;
         this.payoff = (double) payoff;
         this.surplus = DD.of(total).subtract(DD.of(payoff * plays)).doubleValue();
@@ -35,6 +40,18 @@ final class Spacing {
             count /= 2;
         }
         return count;
+    }
+
+    /**
+     * Whether the rival comes between all further plays. If it pays no less and has no lower an index at the same count,
+     * both stay so, and at any level its index then falls in steps no greater than this action's.
+     */
+    boolean alwaysTrails(Spacing rival) {
+        double lead = (payoff - rival.payoff) * (double) plays + (surplus - rival.surplus);
+        return payoff <= rival.payoff
+                && lead <= 0
+                && Math.max(Math.abs(past(plays)), Math.abs(rival.past(plays))) <= SMALL_PAST
+                && intervals.compareIndices(rival.total, rival.plays, total + (long) payoff, plays + 1) > 0;
     }
 
     /** Whether action 0's count grows at least as fast as the action's: 1 + 2·past ≥ (1 + past + present)³. */

@@ -39,4 +39,26 @@ class SpacingTest {
         assertThat(new Spacing(intervals, -5, 5, -1).spacedPlays(1_000_000_000_000L))
                 .isEqualTo(1_000_000_000_000L);
     }
+
+    @Property(seed = "2", tries = 3000)
+    void aRivalThatItAlwaysTrailsComesBetweenAllItsPlays(
+            @ForAll @IntRange(min = 1, max = 300) int plays,
+            @ForAll @IntRange(min = -2, max = 30) int rivalAhead,
+            @ForAll @IntRange(min = -9, max = 9) int surplus,
+            @ForAll @IntRange(min = -9, max = 9) int rivalSurplus,
+            @ForAll @IntRange(min = 0, max = 3) int gap) {
+        long[] payoffs = {100_000 - 700L * gap * gap, 100_000};
+        long[] counts = {plays, Math.max(1, plays + rivalAhead)};
+        long[] totals = {payoffs[0] * counts[0] + surplus * 300_000L, payoffs[1] * counts[1] + rivalSurplus * 300_000L};
+        if (new Spacing(intervals, totals[0], counts[0], payoffs[0])
+                .alwaysTrails(new Spacing(intervals, totals[1], counts[1], payoffs[1]))) {
+            for (int period = 0, last = 1; period < 3000; period++) {
+                int played = intervals.compareIndices(totals[0], counts[0], totals[1], counts[1]) >= 0 ? 0 : 1;
+                assertThat(played + last).as("period %d", period).isPositive();
+                totals[played] += payoffs[played];
+                counts[played]++;
+                last = played;
+            }
+        }
+    }
 }
