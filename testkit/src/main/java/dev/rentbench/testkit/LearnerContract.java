@@ -20,7 +20,6 @@ import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.core.engine.Seed;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.junit.jupiter.api.Test;
 
@@ -55,14 +54,7 @@ public abstract class LearnerContract {
 
     @Test
     public void playsTheSameOnSeveralThreads() {
-        Match match = match(noisy(4), 5000, TYPE);
-        assertEquals(
-                1,
-                IntStream.range(0, 8)
-                        .parallel()
-                        .mapToObj(i -> Engine.STEP.play(match, Seed.of("same")))
-                        .distinct()
-                        .count());
+        Replays.assertSameOnSeveralThreads(match(noisy(4), 5000, TYPE));
     }
 
     @Test

@@ -12,7 +12,6 @@ import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.core.engine.Seed;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What every principal must do. Extend it in a class named {@code *Test}. */
@@ -51,14 +50,7 @@ public abstract class PrincipalContract {
 
     @Test
     public void playsTheSameOnSeveralThreads() {
-        Match match = match(5000, 200_000, 3);
-        assertEquals(
-                1,
-                IntStream.range(0, 8)
-                        .parallel()
-                        .mapToObj(i -> Engine.STEP.play(match, Seed.of("same")))
-                        .distinct()
-                        .count());
+        Replays.assertSameOnSeveralThreads(match(5000, 200_000, 3));
     }
 
     /** Against a learner that plays each action so many times in turn. */

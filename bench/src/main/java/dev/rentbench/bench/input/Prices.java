@@ -23,7 +23,7 @@ final class Prices {
     private final Money money;
     private final Path file;
 
-    /** The prices under each decimal mark that is still possible. */
+    /** The prices under each decimal mark that is still possible; one shared list until they differ. */
     private final List<Reading> readings = new ArrayList<>();
 
     private String currency = "";
@@ -35,10 +35,8 @@ final class Prices {
     Prices(Path file, Money money, Optional<Character> decimalMark) {
         this.file = file;
         this.money = money;
-        decimalMark
-                .map(List::of)
-                .orElse(List.of('.', ','))
-                .forEach(mark -> readings.add(new Reading(mark, new IntArrayList())));
+        MutableIntList shared = new IntArrayList();
+        decimalMark.map(List::of).orElse(List.of('.', ',')).forEach(mark -> readings.add(new Reading(mark, shared)));
         settledBy = decimalMark.isPresent() ? "'decimal'" : "";
     }
 
@@ -72,9 +70,13 @@ final class Prices {
         }
         if (firstAmbiguous.isEmpty() && !first.equals(second)) {
             firstAmbiguous = file + ":" + line + ": " + Spelling.quote(value);
+            readings.set(
+                    1, new Reading(',', IntArrayList.newList(readings.get(0).micros())));
         }
         append(readings.get(0), first.orElseThrow(), value, line);
-        append(readings.get(1), second.orElseThrow(), value, line);
+        if (!firstAmbiguous.isEmpty()) {
+            append(readings.get(1), second.orElseThrow(), value, line);
+        }
     }
 
     int size() {

@@ -1,11 +1,13 @@
 package dev.rentbench.reports.jmh;
 
+import dev.rentbench.reports.text.Json;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What makes two results the same measurement. */
 public record BenchmarkId(String benchmark, String mode, SortedMap<String, String> params, int threads) {
@@ -36,7 +38,15 @@ public record BenchmarkId(String benchmark, String mode, SortedMap<String, Strin
         };
     }
 
-    public String paramsText() {
+    /** Its fields as JSON has them, and then more keys and values. */
+    public Map<String, @Nullable Object> toJson(@Nullable Object... more) {
+        Map<String, @Nullable Object> json =
+                Json.object("benchmark", benchmark, "mode", mode, "params", params, "threads", threads);
+        json.putAll(Json.object(more));
+        return json;
+    }
+
+    private String paramsText() {
         return params.entrySet().stream().map(param -> " " + param).collect(Collectors.joining());
     }
 }

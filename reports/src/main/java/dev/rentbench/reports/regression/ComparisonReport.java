@@ -43,15 +43,7 @@ public final class ComparisonReport {
         List<Object> benchmarks = new ArrayList<>();
         for (Change change : comparison.changes()) {
             BenchmarkId id = change.id();
-            benchmarks.add(Json.object(
-                    "benchmark",
-                    id.benchmark(),
-                    "mode",
-                    id.mode(),
-                    "params",
-                    id.params(),
-                    "threads",
-                    id.threads(),
+            benchmarks.add(id.toJson(
                     "unit",
                     change.unit(),
                     "before",

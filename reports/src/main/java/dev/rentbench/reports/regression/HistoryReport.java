@@ -58,15 +58,7 @@ public final class HistoryReport {
         List<Object> changes = new ArrayList<>();
         for (Found change : found) {
             BenchmarkId id = change.series().id();
-            changes.add(Json.object(
-                    "benchmark",
-                    id.benchmark(),
-                    "mode",
-                    id.mode(),
-                    "params",
-                    id.params(),
-                    "threads",
-                    id.threads(),
+            changes.add(id.toJson(
                     "machine",
                     change.series().machine(),
                     "commit",

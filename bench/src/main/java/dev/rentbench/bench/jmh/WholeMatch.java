@@ -1,0 +1,25 @@
+package dev.rentbench.bench.jmh;
+
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.Match;
+import dev.rentbench.core.engine.MatchResult;
+import java.util.List;
+import java.util.function.Supplier;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** Plays whole matches against the noisy menu, since a learner's cost changes with its phase. */
+public abstract class WholeMatch extends Harness {
+    private Supplier<MatchResult> play = () -> {
+        throw new IllegalStateException("no match has been prepared");
+    };
+
+    void prepare(String learner, int actions, String horizon, Engine engine) {
+        Match match = Scenarios.match(learner, Scenarios.spreadMenu(actions), actions, horizon);
+        play = () -> engine.play(match, nextSeed());
+    }
+
+    @Benchmark
+    public Object matches(Periods periods) {
+        return periods.count(List.of(play.get()));
+    }
+}
