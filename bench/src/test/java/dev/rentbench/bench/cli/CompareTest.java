@@ -180,6 +180,17 @@ class CompareTest {
     }
 
     @Test
+    void csvColumnsMayComeInAnyOrderAndLetterCase() throws IOException {
+        Path shuffled = Files.writeString(
+                directory.resolve("b.csv"),
+                "PARAM: SIZE;UNIT;SCORE;MODE;THREADS;BENCHMARK\n10;us/op;2469;avgt;1E+00;a.B.run\n");
+        assertThat(first(compare(Files.writeString(directory.resolve("a.csv"), CSV), shuffled))
+                        .get("slowdown")
+                        .asDouble())
+                .isCloseTo(2, within(1e-9));
+    }
+
+    @Test
     void jsonIsReadInAnyEncoding() throws IOException {
         Path clean = file(entry("avgt", "ns/op", 100, STEADY, "\n\"params\": {\"é\": \"€\"},\n"));
         for (byte[] form : SavedFiles.encodings(Files.readString(clean)).values()) {

@@ -24,7 +24,8 @@ import org.apache.commons.csv.CSVRecord;
 
 /** JMH's CSV and semicolon formats, in the writer's locale, also after a spreadsheet has saved them. */
 final class JmhCsv {
-    private static final Pattern HEADER = Pattern.compile("(?im)^[ ,;|\\t]*\"? *Benchmark *\"? *([,;|\\t]) *\"? *Mode");
+    private static final Pattern HEADER = Pattern.compile(
+            "(?im)^(?=.{0,9999}\\bBenchmark\\b)(?=.{0,9999}\\bMode\\b)[^\\r\\n]{0,9999}?(?:Benchmark|Mode)\"? *([,;|\\t])");
     private static final String PARAM = "param: ";
 
     private final Path file;
@@ -115,12 +116,13 @@ final class JmhCsv {
         // A secondary metric has a row of its own, named benchmark:metric.
         String[] name = value(row, "benchmark").split(":", 2);
         String threads = value(row, "threads");
-        if (!threads.matches("\\d{1,6}([.,]0*)?")) {
-            throw new BadInputException(
-                    file + ":" + row.line() + ": " + Spelling.quote(threads) + " is not a number of threads");
-        }
-        BenchmarkId id = new BenchmarkId(
-                name[0], value(row, "mode"), params, Integer.parseInt(threads.replaceFirst("[.,].*", "")));
+        int count = Numbers.amount(threads, mark)
+                .or(() -> Numbers.parse(threads))
+                .filter(number -> number.signum() > 0)
+                .orElseThrow(() -> new BadInputException(
+                        file + ":" + row.line() + ": " + Spelling.quote(threads) + " is not a number of threads"))
+                .intValue();
+        BenchmarkId id = new BenchmarkId(name[0], value(row, "mode"), params, count);
         String text = value(row, "score");
         double score = JmhFile.special(text)
                 .orElseGet(() -> Numbers.amount(text, mark).orElseThrow().doubleValue());

@@ -5,11 +5,15 @@ import dev.rentbench.core.config.Spelling;
 import dev.rentbench.reports.text.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 
 /** The results in one JMH file, JSON or CSV, and where they were measured if rentbench recorded that. */
 public record JmhFile(Path path, Map<BenchmarkId, Score> scores, Optional<Provenance> provenance) {
@@ -46,6 +50,27 @@ public record JmhFile(Path path, Map<BenchmarkId, Score> scores, Optional<Proven
             throw new BadInputException(path + ": no benchmark results in it; did the benchmark run fail?");
         }
         return new JmhFile(path, scores, Provenance.beside(path));
+    }
+
+    /** These results, with parameter names in the other file's letter case where that is all that differs. */
+    public JmhFile speltAs(JmhFile other) {
+        Function<BenchmarkId, Object> folded = id -> List.of(
+                id.benchmark(),
+                id.mode(),
+                id.threads(),
+                id.params().entrySet().stream()
+                        .map(param -> param.getKey().toLowerCase(Locale.ROOT) + "=" + param.getValue())
+                        .sorted()
+                        .toList());
+        Map<Object, BenchmarkId> unmatched = new HashMap<>();
+        other.scores.keySet().stream()
+                .filter(id -> !scores.containsKey(id))
+                .forEach(id -> unmatched.put(folded.apply(id), id));
+        Map<BenchmarkId, Score> respelt = new LinkedHashMap<>();
+        scores.forEach((id, score) -> respelt.put(
+                other.scores.containsKey(id) ? id : Objects.requireNonNullElse(unmatched.remove(folded.apply(id)), id),
+                score));
+        return new JmhFile(path, respelt, provenance);
     }
 
     /** JMH writes a number that is not finite as a string. */

@@ -22,7 +22,8 @@ public record Comparison(
     /** The chance, at most, that any interval of a comparison misses. */
     private static final double FAMILY_ALPHA = 0.05;
 
-    public static Comparison of(JmhFile before, JmhFile after, double threshold) {
+    public static Comparison of(JmhFile before, JmhFile written, double threshold) {
+        JmhFile after = written.speltAs(before);
         long common = before.scores().keySet().stream()
                 .filter(after.scores()::containsKey)
                 .count();
