@@ -80,7 +80,7 @@
       name: series.name,
       data: series.points.filter((p) => p[1] != null).map((p) => ({ value: at(p[0], p[1]), point: p })),
       symbol: MARKERS[series.colour % MARKERS.length],
-      symbolSize: series.style === "POINTS" ? 10 : stepped || series.style === "DASHED" ? 2 : 7,
+      symbolSize: series.style === "POINTS" ? 10 : stepped || series.style === "DASHED" ? 1 : 7,
       step: stepped && "start",
       itemStyle: { color: colour, opacity: 1 },
       lineStyle: { width: 2, type: series.style === "DASHED" || series.colour >= COLOURS.length ? "dashed" : "solid" },
@@ -102,13 +102,14 @@
         [vertical ? "xAxis" : "yAxis"]: "x" in mark ? x.place(mark.x) : y.place(mark.y),
         label: {
           formatter: () => mark.label,
-          position: spec.sideways ? "start" : !vertical ? "end" : i % 2 ? "insideStartTop" : "insideEndTop",
+          position: spec.sideways ? "start" : "end",
+          // Neighbouring events take turns at two heights.
+          distance: vertical && i % 2 ? 15 : 3,
           color: "#1c2330",
-          backgroundColor: "rgba(255,255,255,0.8)",
         },
       };
     });
-    const lineStyle = { color: SOFT, type: "dashed" };
+    const lineStyle = { color: "#1c2330", type: "dashed" };
     return { type: "line", data: [], markLine: { silent: true, symbol: "none", precision: 12, lineStyle, data } };
   }
 
@@ -143,7 +144,7 @@
       textStyle: { fontFamily: FONT },
       title: { text: spec.title, textStyle: { fontSize: 14, width: width - 10, overflow: "truncate" } },
       legend: { data: names, bottom: 0, itemWidth: 20, itemHeight: 10, type: legendRows > 4 ? "scroll" : "plain" },
-      grid: { top: 50, right: 40, left: spec.sideways ? 30 : 12, bottom: 28 + 21 * (legendRows > 4 ? 1 : legendRows), containLabel: true },
+      grid: { top: 56, right: 40, left: spec.sideways ? 30 : 12, bottom: 28 + 21 * (legendRows > 4 ? 1 : legendRows), containLabel: true },
       tooltip: tooltip(spec),
       xAxis: axes[spec.sideways ? 1 : 0],
       yAxis: axes[spec.sideways ? 0 : 1],
