@@ -5,6 +5,7 @@
   const MARKERS = ["circle", "rect", "triangle", "diamond", "emptyCircle", "emptyRect", "emptyTriangle"];
   const SOFT = "#556070";
   const FONT = "sans-serif";
+  const LINEAR = { place: (v) => v, valueAt: (at) => at };
 
   function format(value, digits = 4) {
     const size = Math.abs(value);
@@ -15,6 +16,10 @@
   // ECharts has no axis for values of both signs over many decades, so all log scales are laid on linear axes.
   function scaleOf(axis, values) {
     const known = values.filter((value) => value != null);
+    // Within one decade a log axis has no round numbers to mark, and adds nothing.
+    if (known.every((value) => value > 0 && known[0] < 3 * value && value < 3 * known[0])) {
+      return LINEAR;
+    }
     if (axis.scale === "LOG" || (axis.scale === "SIGNED_LOG" && known.every((value) => value > 0))) {
       return { log: true, place: (v) => (v > 0 ? Math.log10(v) : null), valueAt: (at) => 10 ** at };
     }
@@ -25,7 +30,7 @@
         valueAt: (at) => (at === 0 ? 0 : Math.sign(at) * 10 ** Math.abs(at)),
       };
     }
-    return { place: (v) => v, valueAt: (at) => at };
+    return LINEAR;
   }
 
   function axisOption(axis, scale, values, across, width) {
@@ -47,7 +52,7 @@
     option.axisLabel.formatter = (at) => format(scale.valueAt(at), scale.log ? 3 : 6);
     const placed = values.filter((v) => v != null).map(scale.place).filter((at) => at != null);
     const [low, high] = [placed.reduce((a, b) => Math.min(a, b), Infinity), placed.reduce((a, b) => Math.max(a, b), -Infinity)];
-    if (scale.log && high - low >= 1) {
+    if (scale.log && high > low) {
       const interval = Math.ceil((Math.ceil(high) - Math.floor(low)) / 7);
       const min = Math.floor(low / interval + 1e-9) * interval;
       return { ...option, type: "value", interval, min, max: Math.ceil(high / interval - 1e-9) * interval };
