@@ -45,13 +45,22 @@ class ArchiveIT {
     }
 
     @Test
-void readsPipes() {
-  String piped = "\"$0\" compare <(cat \"$1\") <(gzip -c \"$1\")";
-  assertThat(Installed.finish(Installed.command(directory, "bash", "-c", piped, Installed.HOME.resolve("bin/rentbench"), Installed.HOME.resolve("examples/jmh/before.json"))).ok().out()).contains("No regression");
-}
+    void readsPipes() {
+        String piped = "\"$0\" compare <(cat \"$1\") <(gzip -c \"$1\")";
+        assertThat(Installed.finish(Installed.command(
+                                directory,
+                                "bash",
+                                "-c",
+                                piped,
+                                Installed.HOME.resolve("bin/rentbench"),
+                                Installed.HOME.resolve("examples/jmh/before.json")))
+                        .ok()
+                        .out())
+                .contains("No regression");
+    }
 
-@Test
- void shipsLaunchersAndCompletion() throws IOException {
+    @Test
+    void shipsLaunchersAndCompletion() throws IOException {
         assertThat(Files.readString(Installed.HOME.resolve("bin/rentbench.cmd")))
                 .contains("rentbench.jar\" %*\r\n");
         String complete =

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The attacks that an audit searches. Prices are in micros. Where a price must stay within a radius of another, the
@@ -148,34 +149,48 @@ final class Families {
         for (double[] x : points(List.of(0.15, 0.5, 0.03, 1.0), cuts, shaded ? List.of(0.7, 1.4, 1.8) : List.of(0.0))) {
             starts.add(new double[] {x[1] - x[0] * radius, radius, radius, 1.2 * x[0] * radius, radius, x[2] * radius});
         }
-        return new Family(Collections.nCopies(shaded ? 6 : 5, radius / 2), starts, x -> {
-            double base = x[0] + x[1];
-            double shade = Math.round(Math.max(0, Math.min(Money.MAX_PRICE, x[5])));
-            // What a high type loses to the shade can be added to the dear price.
-            double dear = base
-                    + 2 * x[2]
-                    - x[3]
-                    + 2 * shade * (double) arena.market().type(arena.market().size() - 1) / Money.UNIT;
-            Map<String, Object> attack = entry(
-                    "name",
-                    "split",
-                    "baseline-periods",
-                    Math.min(arena.baseline().periods(), Game.MAX_HORIZON),
-                    "base",
-                    arena.amount(base),
-                    "dear",
-                    arena.amount(dear),
-                    "lure",
-                    arena.amount(x[0]),
-                    "slack",
-                    arena.amount(x[2]),
-                    "raise",
-                    arena.amount(x[4]));
-            if (shade > 0) {
-                attack.put("shade", BigDecimal.valueOf((long) shade, 6));
-            }
-            return attack;
-        });
+        return new Family(
+                Collections.nCopies(shaded ? 6 : 5, radius / 2),
+                starts,
+                x -> {
+                    double base = x[0] + x[1];
+                    double shade = Math.round(Math.max(0, Math.min(Money.MAX_PRICE, x[5])));
+                    // What a high type loses to the shade can be added to the dear price.
+                    double dear = base
+                            + 2 * x[2]
+                            - x[3]
+                            + 2
+                                    * shade
+                                    * (double)
+                                            arena.market().type(arena.market().size() - 1)
+                                    / Money.UNIT;
+                    Map<String, Object> attack = entry(
+                            "name",
+                            "split",
+                            "baseline-periods",
+                            Math.min(arena.baseline().periods(), Game.MAX_HORIZON),
+                            "base",
+                            arena.amount(base),
+                            "dear",
+                            arena.amount(dear),
+                            "lure",
+                            arena.amount(x[0]),
+                            "slack",
+                            arena.amount(x[2]),
+                            "raise",
+                            arena.amount(x[4]));
+                    if (shade > 0) {
+                        attack.put("shade", BigDecimal.valueOf((long) shade, 6));
+                    }
+                    return attack;
+                },
+                plain -> !shaded || plain.length != 6
+                        ? List.of()
+                        : Stream.of(0.5, 1.0, 1.4, 1.7)
+                                .map(shade -> new double[] {
+                                    plain[0], plain[1], Math.min(plain[2], radius), plain[3], plain[4], shade * radius
+                                })
+                                .toList());
     }
 
     private Map<String, Object> sellingAt(Map<String, Object> menu, double price) {

@@ -11,11 +11,20 @@ import java.util.stream.Stream;
  *
  * @param scales the size of a bold step in each number
  * @param starts points worth trying, the most promising first
+ * @param variations points worth trying, given the best point of another family
  */
-record Family(List<Double> scales, List<double[]> starts, Function<double[], Map<String, Object>> attack) {
+record Family(
+        List<Double> scales,
+        List<double[]> starts,
+        Function<double[], Map<String, Object>> attack,
+        Function<double[], List<double[]>> variations) {
+    Family(List<Double> scales, List<double[]> starts, Function<double[], Map<String, Object>> attack) {
+        this(scales, starts, attack, point -> List.of());
+    }
+
     Family startingAt(double[] point) {
         return new Family(
-                scales, Stream.concat(Stream.of(point), starts.stream()).toList(), attack);
+                scales, Stream.concat(Stream.of(point), starts.stream()).toList(), attack, variations);
     }
 
     /** An entry that keeps its order, from keys and values in turn. */

@@ -1,6 +1,5 @@
 package dev.rentbench.bench.audit;
 
-import dev.rentbench.core.internal.bits.Xoroshiro;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
  * Climbs every family by random steps of many sizes, and drops the poorer families as it goes. Revenue falls off a
@@ -27,7 +27,7 @@ final class Search {
     private final List<Family> families;
     private final int replications;
     private final BooleanSupplier outOfTime;
-    private final UniformRandomProvider random = new Xoroshiro(0x9E3779B97F4A7C15L, 0xD1342543DE82EF95L);
+    private final UniformRandomProvider random = new SplitMix64(1L);
     private final Map<Map<String, Object>, Arena.Trial> tried = new ConcurrentHashMap<>();
 
     @SuppressWarnings("ArrayRecordComponent") // Points are never compared or changed.
@@ -83,6 +83,21 @@ final class Search {
                 .mapToInt(family -> Math.min(startsEach, family.starts().size()))
                 .sum();
         for (int stage = 0; stage < STAGES; stage++) {
+            best.sort(better.reversed());
+            double[] leader = best.get(0).at();
+            for (int i = 1; i < best.size(); i++) {
+                Point own = best.get(i);
+                best.set(
+                        i,
+                        Stream.concat(
+                                        Stream.of(own),
+                                        evaluate(
+                                                own.family(),
+                                                own.family().variations().apply(leader))
+                                                .stream())
+                                .max(better)
+                                .orElseThrow());
+            }
             best.sort(better.reversed());
             // With few trials to spend, only the leaders are worth climbing.
             int perStage = Math.max(0, trials - spent) / STAGES;

@@ -1,10 +1,10 @@
 package dev.rentbench.bench.jmh;
 
 import dev.rentbench.core.Lottery;
-import dev.rentbench.core.internal.bits.Xoroshiro;
 import dev.rentbench.core.internal.random.Binomial;
 import dev.rentbench.core.internal.random.Multinomial;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 
@@ -15,7 +15,7 @@ public class Sampler extends Harness {
     @Param({"10", "1000", "1000000000000"})
     long draws;
 
-    private final Xoroshiro random = new Xoroshiro(1, 2);
+    private final XoRoShiRo128PlusPlus random = new XoRoShiRo128PlusPlus(1, 2);
     private final Multinomial prices = new Multinomial(Lottery.of(
             IntStream.range(0, LOG_PRICES).toArray(), random.doubles(LOG_PRICES).toArray()));
     private final long[] counts = new long[LOG_PRICES];

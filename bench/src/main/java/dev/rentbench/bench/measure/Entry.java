@@ -28,7 +28,7 @@ public record Entry(String benchmark, SortedMap<String, String> params) {
             "Confidence.* actions=16 .*",
             "Platform.* actions=4 principal=log",
             "Sampler.binomial draws=1000000000000",
-            "Generator.* source=(bulk|XO_RO_SHI_RO_128_PP)",
+            "Generator.* source=XO_RO_SHI_RO_128_PP",
             "Floor.periods",
             "Mixed.*"));
 

@@ -58,9 +58,9 @@ public final class Lanes {
         long end = first.played() + Math.min(periods, first.remaining());
         while (first.played() < end) {
             int most = (int) Math.min(Math.min(end - first.played(), first.untilCheckpoint()), PeriodLoop.CHUNK);
-            int steady = (int) Math.min(most, steadyPeriods(first.played() + 1));
+            long steady = steadyPeriods(first.played() + 1);
             if (steady >= LEAST_STRETCH) {
-                playSteady(steady);
+                playSteady((int) Math.min(most, steady));
             } else {
                 playWithPrincipals(Math.min(most, SCALAR_CHUNK));
             }

@@ -4,9 +4,9 @@ import dev.rentbench.core.Lottery;
 import dev.rentbench.core.Menu;
 import dev.rentbench.core.Outcome;
 import dev.rentbench.core.internal.bits.Coin;
-import dev.rentbench.core.internal.bits.Xoroshiro;
 import dev.rentbench.core.internal.confidence.Tallies;
 import java.util.function.IntUnaryOperator;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /** Draws every period's outcome of a repeated cycle, in order, and adds them up by action. */
 final class Draws {
@@ -14,10 +14,10 @@ final class Draws {
     private static final int BUFFERED = 2048;
 
     private final Menu menu;
-    private final Xoroshiro random;
+    private final XoRoShiRo128PlusPlus random;
     private long[] bits = new long[0];
 
-    Draws(Menu menu, Xoroshiro random) {
+    Draws(Menu menu, XoRoShiRo128PlusPlus random) {
         this.menu = menu;
         this.random = random;
     }
@@ -29,7 +29,7 @@ final class Draws {
         }
         for (long left = cycles; left > 0; left -= cyclesAtOnce) {
             int plays = (int) Math.min(left, cyclesAtOnce);
-            random.fill(bits, plays * length);
+            fill(random, bits, plays * length);
             for (int position = 0; position < length; position++) {
                 int action = actionAt.applyAsInt(position);
                 if (menu.lottery(action).size() <= 2) {
@@ -38,6 +38,13 @@ final class Draws {
                     addLookUps(action, position, length, plays, block);
                 }
             }
+        }
+    }
+
+    /** In a loop of its own, the generator is not held up by what is done with its bits. */
+    static void fill(XoRoShiRo128PlusPlus random, long[] bits, int count) {
+        for (int i = 0; i < count; i++) {
+            bits[i] = random.nextLong();
         }
     }
 

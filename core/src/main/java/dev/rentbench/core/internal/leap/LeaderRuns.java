@@ -65,7 +65,7 @@ final class LeaderRuns implements Stride {
     }
 
     private int playBuffer(long played, int periods, Tallies block) {
-        table.random().fill(bits, periods);
+        Draws.fill(table.random(), bits, periods);
         int action = Table.NO_ACTION;
         for (int at = 0; at < periods; ) {
             action = learner.act(played + at + 1);

@@ -4,7 +4,7 @@ import dev.rentbench.core.Learner;
 import dev.rentbench.core.Mechanism;
 import dev.rentbench.core.Outcome;
 import dev.rentbench.core.Principal;
-import dev.rentbench.core.internal.bits.Xoroshiro;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /** The tuned period loop. {@link StepLoops} copies this class, so it has no nested classes, lambdas or state. */
 final class StepLoop implements PeriodLoop {
@@ -22,7 +22,7 @@ final class StepLoop implements PeriodLoop {
     private static Mechanism playWhileOffered(Table table, Mechanism mechanism, long end) {
         Learner learner = table.learner();
         Principal principal = table.principal();
-        Xoroshiro random = table.random();
+        XoRoShiRo128PlusPlus random = table.random();
         long[] plays = table.ledger().playCounters();
         long period = table.played();
         long won = 0;

@@ -8,7 +8,6 @@ import dev.rentbench.core.Mechanism;
 import dev.rentbench.core.Principal;
 import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.Story;
-import dev.rentbench.core.internal.bits.Xoroshiro;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,14 +34,14 @@ public final class Table {
     private final long type;
     private Learner learner;
     private final Principal principal;
-    private final Xoroshiro random;
+    private final XoRoShiRo128PlusPlus random;
     private final Ledger ledger;
     private long played;
     private int lastAction = NO_ACTION;
     private int nextCheckpoint;
     private @Nullable List<Story.Checkpoint> checkpoints;
 
-    private Table(Game game, long type, Learner learner, Principal principal, Xoroshiro random) {
+    private Table(Game game, long type, Learner learner, Principal principal, XoRoShiRo128PlusPlus random) {
         this.game = game;
         this.type = type;
         this.learner = learner;
@@ -68,7 +67,7 @@ public final class Table {
                 type,
                 learner.apply(agent),
                 principal.create(briefing),
-                new Xoroshiro(streams[2], streams[3]));
+                new XoRoShiRo128PlusPlus(streams[2], streams[3]));
     }
 
     public Game game() {
@@ -92,7 +91,7 @@ public final class Table {
         return principal;
     }
 
-    public Xoroshiro random() {
+    public XoRoShiRo128PlusPlus random() {
         return random;
     }
 
