@@ -31,19 +31,12 @@ class SparkIT {
                 .ok();
 
         Path log = directory.resolve("log");
-        Process driver = Installed.start(
-                        directory,
-                        "run",
-                        "x.yaml",
-                        "--plugin",
-                        Installed.PLUGIN,
-                        "--out",
-                        "spark",
-                        "--spark",
-                        TWO_EXECUTORS)
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
+        ProcessBuilder command = Installed.start(
+                directory, "run", "x.yaml", "--plugin", Installed.PLUGIN, "--out", "spark", "--spark", TWO_EXECUTORS);
+        // As on a terminal, progress is then shown several times a second.
+        command.environment().put("JAVA_OPTS", "-Drentbench.terminal=true");
+        Process driver =
+                command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
         try {
             // Progress with a finished match in it shows that the executors are at work.
             while (!Pattern.compile("% +[1-9]").matcher(Files.readString(log)).find()) {
