@@ -1,5 +1,6 @@
 package dev.rentbench.bench.jmh;
 
+import dev.rentbench.core.engine.Seed;
 import dev.rentbench.core.internal.leap.Strider;
 import dev.rentbench.core.internal.play.Driver;
 import dev.rentbench.core.internal.play.Table;
@@ -11,7 +12,7 @@ public class Floor extends Harness {
     private static final int BATCH = 1 << 16;
 
     private final Table table =
-            Scenarios.seat(Scenarios.match(Scenarios::idleLearner, "myerson", 2, "1e13"), nextSeed());
+            Scenarios.seat(Scenarios.match(Scenarios::idleLearner, "myerson", 2, "1e13"), Seed.of("floor"));
     private final Driver step = Strider.stepping(table, false);
 
     @Benchmark
