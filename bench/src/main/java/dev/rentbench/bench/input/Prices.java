@@ -2,9 +2,9 @@ package dev.rentbench.bench.input;
 
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Money;
-import dev.rentbench.core.config.Numbers;
 import dev.rentbench.core.config.Setting;
-import dev.rentbench.core.config.Spelling;
+import dev.rentbench.core.internal.text.Numbers;
+import dev.rentbench.core.internal.text.Spelling;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.rentbench.bench.jmh;
 
 import dev.rentbench.core.Money;
-import dev.rentbench.core.config.Spelling;
+import dev.rentbench.core.internal.text.Spelling;
 import java.util.List;
 import java.util.Locale;
 

@@ -1,6 +1,8 @@
 package dev.rentbench.core.config;
 
 import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.internal.text.Numbers;
+import dev.rentbench.core.internal.text.Spelling;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

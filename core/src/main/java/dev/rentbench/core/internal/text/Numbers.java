@@ -1,4 +1,4 @@
-package dev.rentbench.core.config;
+package dev.rentbench.core.internal.text;
 
 import java.math.BigDecimal;
 import java.util.Objects;
