@@ -61,46 +61,22 @@ final class Search {
     }
 
     private List<Point> climb(ToDoubleFunction<Arena.Trial> objective, int trials) {
-
         Comparator<Point> better = Comparator.comparingDouble(point -> objective.applyAsDouble(point.trial()));
         int startsEach = Math.max(1, trials / 2 / families.size());
         List<Point> best = new ArrayList<>();
+        int spent = 0;
         for (Family family : families) {
-            best.add(Collections.max(
-                    evaluate(
-                            family,
-                            family.starts()
-                                    .subList(
-                                            0,
-                                            outOfTime.getAsBoolean()
-                                                    ? 1
-                                                    : Math.min(
-                                                            startsEach,
-                                                            family.starts().size()))),
-                    better));
+            int starts = Math.min(startsEach, family.starts().size());
+            spent += starts;
+            List<double[]> points = family.starts().subList(0, outOfTime.getAsBoolean() ? 1 : starts);
+            best.add(Collections.max(evaluate(family, points), better));
         }
-        int spent = families.stream()
-                .mapToInt(family -> Math.min(startsEach, family.starts().size()))
-                .sum();
+        int perStage = Math.max(0, trials - spent) / STAGES;
         for (int stage = 0; stage < STAGES; stage++) {
             best.sort(better.reversed());
-            double[] leader = best.get(0).at();
-            for (int i = 1; i < best.size(); i++) {
-                Point own = best.get(i);
-                best.set(
-                        i,
-                        Stream.concat(
-                                        Stream.of(own),
-                                        evaluate(
-                                                own.family(),
-                                                own.family().variations().apply(leader))
-                                                .stream())
-                                .max(better)
-                                .orElseThrow());
-            }
+            borrowFromLeader(best, better);
             best.sort(better.reversed());
             // With few trials to spend, only the leaders are worth climbing.
-            int perStage = Math.max(0, trials - spent) / STAGES;
             int climbers =
                     Math.max(1, Math.min(perStage / (2 * GENERATION), stage == 0 ? best.size() : STAGES - stage + 1));
             int[] climbing = IntStream.range(0, best.size())
@@ -108,19 +84,43 @@ final class Search {
                     .limit(climbers)
                     .toArray();
             for (int i : climbing) {
-                for (int left = perStage / climbing.length;
-                        left > 0 && !outOfTime.getAsBoolean();
-                        left -= GENERATION * best.get(i).trial().replications() / replications) {
-                    Point from = best.get(i);
-                    List<double[]> steps = Stream.generate(() -> step(from))
-                            .limit(Math.min(left, GENERATION))
-                            .toList();
-                    Point found = Collections.max(evaluate(from.family(), steps), better);
-                    best.set(i, better.compare(found, from) > 0 ? found : from);
-                }
+                best.set(i, ascend(best.get(i), perStage / climbing.length, better));
             }
         }
         best.sort(better.reversed());
+        return best;
+    }
+
+    /** Lets every other family try its variations on the first one's point. */
+    private void borrowFromLeader(List<Point> best, Comparator<Point> better) {
+        double[] leader = best.get(0).at();
+        for (int i = 1; i < best.size(); i++) {
+            Point own = best.get(i);
+            best.set(i, bestOf(own, own.family().variations().apply(leader), better));
+        }
+    }
+
+    /** A noisy attack uses up the trials faster, by its extra replications. */
+    private Point ascend(Point start, int trials, Comparator<Point> better) {
+        Point reached = start;
+        int left = trials;
+        while (left > 0 && !outOfTime.getAsBoolean()) {
+            Point from = reached;
+            List<double[]> steps = Stream.generate(() -> step(from))
+                    .limit(Math.min(left, GENERATION))
+                    .toList();
+            reached = bestOf(from, steps, better);
+            left -= GENERATION * reached.trial().replications() / replications;
+        }
+        return reached;
+    }
+
+    /** The holder, unless another point of its family does strictly better. */
+    private Point bestOf(Point holder, List<double[]> rivals, Comparator<Point> better) {
+        Point best = holder;
+        for (Point rival : evaluate(holder.family(), rivals)) {
+            best = better.compare(rival, best) > 0 ? rival : best;
+        }
         return best;
     }
 
