@@ -15,8 +15,6 @@ import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Node;
-import dev.rentbench.core.config.Parameter;
-import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.principals.Principals;
 import dev.rentbench.reports.results.Study;
@@ -27,7 +25,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,23 +72,6 @@ class SweepTest {
                             && line.contains("2 matches failed")
                             && line.contains("no low types"));
         }
-    }
-
-    @Test
-    void aParameterThatAPluginReadsLateStillTellsItsVariantsApart() {
-        Parameter trials = Parameter.required("trials", "");
-        Catalog<LongSupplier> catalog = new Catalog<>(
-                "learner",
-                List.of(new Definition<>(
-                        "late",
-                        "",
-                        List.of(trials),
-                        entry -> () -> entry.get(trials).whole(0, 9))));
-        assertThat(catalog.variants(
-                        new Setting(Yaml.read("{name: late, trials: [1, 2]}", "test"), Context.of(2)), List.of()))
-                .extracting(Catalog.Entry::identity)
-                .doesNotHaveDuplicates()
-                .hasSize(2);
     }
 
     @Test

@@ -1,8 +1,6 @@
 package dev.rentbench.core.config;
 
 import java.util.List;
-import java.util.SortedMap;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -14,6 +12,10 @@ import java.util.stream.Stream;
 public record Catalog<F>(String kind, List<Definition<F>> definitions) {
     private static final Parameter NAME = Parameter.required("name", "which one");
     private static final Parameter LABEL = Parameter.derived("label", "the name", "what results call it");
+
+    /** A log is identified by its prices, so the keys that locate them play no part. */
+    private static final List<Parameter> LOCATE_A_LOG = List.of(Context.FILE, Context.COLUMN, Context.DECIMAL);
+
     private static final int LONGEST_LABEL = 200;
     private static final int MOST_VARIANTS = 10_000;
 
@@ -86,18 +88,19 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
     }
 
     private Entry<F> build(Definition<F> definition, Variant variant) {
-        SortedMap<String, String> values = new ConcurrentSkipListMap<>();
-        F factory = definition.configure().apply(variant.values().recordingIn(values));
+        Setting entry = variant.values().withOwnIdentity();
+        F factory = definition.configure().apply(entry);
         for (Parameter parameter : definition.parameters()) {
-            // A plug-in may read a value only when it makes a match. A log's prices stand for the keys that locate
-            // them.
-            if (!List.of(Context.FILE, Context.COLUMN, Context.DECIMAL).contains(parameter)
-                    && values.keySet().stream()
-                            .noneMatch(path -> path.split("[.\\[]", 2)[0].equals(parameter.name()))) {
-                variant.values().find(parameter).ifPresent(unread -> values.put(parameter.name(), unread.asWritten()));
+            // A plug-in may read a value only later, when it makes a match.
+            if (!LOCATE_A_LOG.contains(parameter) && !entry.identity().hasRead(parameter)) {
+                entry.find(parameter).ifPresent(Setting::identifyAsWritten);
             }
         }
-        return new Entry<>(definition.name(), variant.label(), definition.name() + values, factory);
+        return new Entry<>(
+                definition.name(),
+                variant.label(),
+                definition.name() + entry.identity().text(),
+                factory);
     }
 
     private List<Parameter> keys(List<Definition<F>> among, List<Parameter> otherKeys) {

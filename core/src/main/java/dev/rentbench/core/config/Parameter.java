@@ -13,7 +13,9 @@ public record Parameter(String name, Presence presence, String fallback, String 
         /** The fallback is read in its place; money in it is on the paper's scale. */
         DEFAULTED,
         /** Its reader works out a value. */
-        DERIVED
+        DERIVED,
+        /** As {@link #DEFAULTED}, and at the fallback's value it is no part of the entry's identity. */
+        ADDED
     }
 
     public static Parameter required(String name, String meaning) {
@@ -22,6 +24,14 @@ public record Parameter(String name, Presence presence, String fallback, String 
 
     public static Parameter defaulted(String name, String fallback, String meaning) {
         return new Parameter(name, Presence.DEFAULTED, fallback, meaning, false);
+    }
+
+    /**
+     * A defaulted parameter for a learner or principal that has been in use without it. Left out or set to its default,
+     * it changes no seed, and stored results stay valid. So the default must play as before.
+     */
+    public static Parameter added(String name, String fallback, String meaning) {
+        return new Parameter(name, Presence.ADDED, fallback, meaning, false);
     }
 
     public static Parameter derived(String name, String fallback, String meaning) {

@@ -1,10 +1,10 @@
 package dev.rentbench.core.config;
 
 import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.config.Parameter.Presence;
 import dev.rentbench.core.internal.text.Numbers;
 import dev.rentbench.core.internal.text.Spelling;
 import java.math.BigDecimal;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,30 +12,37 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a user's value as the kind of thing it should be, and names its place in every error. */
 public final class Setting {
+    // A log's digest mixes in each price with the golden ratio in 64 bits and a rotation. Seeds depend on both.
+    private static final long DIGEST_MULTIPLIER = 0x9E3779B97F4A7C15L;
+    private static final int DIGEST_ROTATION = 29;
+
     private final Node node;
     private final String path;
     private final Context context;
 
-    /** Where the values read are noted, by path less a prefix, to identify the entry that they belong to. */
-    private final Map<String, String> reads;
+    /** Of the entry that this value belongs to. */
+    private final Identity identity;
 
-    private final int prefixLength;
+    /** The default, if this is the value of a parameter that is {@link Parameter#added}. */
+    private final @Nullable Setting addedDefault;
 
     public Setting(Node node, Context context) {
-        this(node, "", context, new HashMap<>(), 0);
+        this(node, "", context, new Identity(""), null);
     }
 
-    private Setting(Node node, String path, Context context, Map<String, String> reads, int prefixLength) {
+    private Setting(Node node, String path, Context context, Identity identity, @Nullable Setting addedDefault) {
         this.node = node;
         this.path = path;
         this.context = context;
-        this.reads = reads;
-        this.prefixLength = prefixLength;
+        this.identity = identity;
+        this.addedDefault = addedDefault;
     }
 
     /** K in the experiment that this value belongs to. */
@@ -73,17 +80,16 @@ public final class Setting {
 
     /** The value of a key in this map, if the user gave the key. */
     public Optional<Setting> find(Parameter parameter) {
-        return Optional.ofNullable(fields().get(parameter.name())).map(value -> child(value, pathTo(parameter)));
+        return Optional.ofNullable(fields().get(parameter.name())).map(value -> valueOf(parameter, value, context));
     }
 
     /** The value of a key in this map, or its default. */
     public Setting get(Parameter parameter) {
         return find(parameter).orElseGet(() -> {
-            if (parameter.presence() != Parameter.Presence.DEFAULTED) {
+            if (parameter.presence() == Presence.REQUIRED || parameter.presence() == Presence.DERIVED) {
                 throw error("'" + parameter.name() + "' is missing (" + parameter.meaning() + ")");
             }
-            Node fallback = new Node.Scalar(parameter.fallback(), node.place());
-            return new Setting(fallback, pathTo(parameter), Context.of(actions()), reads, prefixLength);
+            return valueOf(parameter, new Node.Scalar(parameter.fallback(), place()), Context.of(actions()));
         });
     }
 
@@ -111,7 +117,7 @@ public final class Setting {
     }
 
     public String text() {
-        return noted(written());
+        return noted(Setting::written);
     }
 
     public String oneOf(String kind, List<String> choices) {
@@ -122,15 +128,11 @@ public final class Setting {
     }
 
     public boolean flag() {
-        return switch (written().toLowerCase(Locale.ROOT)) {
-            case "true", "yes" -> noted(true);
-            case "false", "no" -> noted(false);
-            default -> throw error("expected true or false, not " + Spelling.quote(written()));
-        };
+        return noted(Setting::parsedFlag);
     }
 
     public BigDecimal decimal() {
-        return noted(parsed().stripTrailingZeros());
+        return noted(setting -> setting.parsed().stripTrailingZeros());
     }
 
     /** A finite number that passes a test, which {@code expected} puts in words. */
@@ -159,22 +161,17 @@ public final class Setting {
 
     /** An amount from 0 to {@code max-price}, in micros. */
     public int money() {
-        BigDecimal amount = parsed();
-        BigDecimal maxPrice = context.money().maxPrice();
-        if (amount.signum() < 0 || amount.compareTo(maxPrice) > 0) {
-            throw error("must be from 0 to max-price (" + maxPrice.toPlainString() + "), not " + written());
-        }
-        return noted(context.money().toMicros(amount));
+        return noted(Setting::parsedMoney);
     }
 
     /** The prices, in micros, of the log that this entry names. They identify it; its path and layout do not. */
     public int[] prices() {
-        int[] prices = context.priceLogs().read(recordingIn(new HashMap<>()), context.money());
+        int[] prices = context.priceLogs().read(withOwnIdentity(), context.money());
         long digest = prices.length;
         for (int price : prices) {
-            digest = Long.rotateLeft((digest ^ price) * 0x9E3779B97F4A7C15L, 29);
+            digest = Long.rotateLeft((digest ^ price) * DIGEST_MULTIPLIER, DIGEST_ROTATION);
         }
-        noted(Long.toHexString(digest));
+        identity.include(path, Long.toHexString(digest));
         return prices;
     }
 
@@ -183,8 +180,13 @@ public final class Setting {
         return node instanceof Node.Scalar ? child(new Node.Mapping(Map.of(key.name(), node), place()), path) : this;
     }
 
+    /** Puts a value that nothing has read into the identity, as it was written. */
+    void identifyAsWritten() {
+        noted(Setting::asWritten);
+    }
+
     /** The value's text and currency, whatever kind of thing it is. */
-    String asWritten() {
+    private String asWritten() {
         if (node instanceof Node.Scalar scalar) {
             return scalar.text() + " of " + context.money().maxPrice();
         }
@@ -208,12 +210,24 @@ public final class Setting {
         return child(new Node.Mapping(fields, place()), path);
     }
 
-    Setting recordingIn(Map<String, String> values) {
-        return new Setting(node, path, context, values, path.isEmpty() ? 0 : path.length() + 1);
+    /** This entry, with an identity that starts empty. */
+    Setting withOwnIdentity() {
+        return new Setting(node, path, context, new Identity(path), null);
+    }
+
+    Identity identity() {
+        return identity;
     }
 
     private Setting child(Node value, String childPath) {
-        return new Setting(value, childPath, context, reads, prefixLength);
+        return new Setting(value, childPath, context, identity, null);
+    }
+
+    private Setting valueOf(Parameter parameter, Node value, Context valueContext) {
+        Setting fallback = parameter.presence() == Presence.ADDED
+                ? new Setting(new Node.Scalar(parameter.fallback(), place()), Context.of(actions()))
+                : null;
+        return new Setting(value, pathTo(parameter), valueContext, identity, fallback);
     }
 
     private String pathTo(Parameter parameter) {
@@ -238,6 +252,23 @@ public final class Setting {
         return scalar.text();
     }
 
+    private boolean parsedFlag() {
+        return switch (written().toLowerCase(Locale.ROOT)) {
+            case "true", "yes" -> true;
+            case "false", "no" -> false;
+            default -> throw error("expected true or false, not " + Spelling.quote(written()));
+        };
+    }
+
+    private int parsedMoney() {
+        BigDecimal amount = parsed();
+        BigDecimal maxPrice = context.money().maxPrice();
+        if (amount.signum() < 0 || amount.compareTo(maxPrice) > 0) {
+            throw error("must be from 0 to max-price (" + maxPrice.toPlainString() + "), not " + written());
+        }
+        return context.money().toMicros(amount);
+    }
+
     private BigDecimal parsed() {
         Optional<BigDecimal> plain = Numbers.parse(written());
         if (plain.isPresent()) {
@@ -256,8 +287,22 @@ public final class Setting {
                 .orElseThrow(() -> error("expected a number, not " + Spelling.quote(written())));
     }
 
-    private <T> T noted(T value) {
-        reads.put(path.substring(Math.min(prefixLength, path.length())), value.toString());
+    /** Reads the value one way, and makes the result part of the entry's identity. */
+    private <T> T noted(Function<Setting, T> reading) {
+        T value = reading.apply(this);
+        if (isAddedDefault(value, reading)) {
+            identity.leaveOut(path);
+        } else {
+            identity.include(path, value);
+        }
         return value;
+    }
+
+    private <T> boolean isAddedDefault(T value, Function<Setting, T> reading) {
+        try {
+            return addedDefault != null && value.equals(reading.apply(addedDefault));
+        } catch (BadInputException defaultIsOfAnotherKind) {
+            return false;
+        }
     }
 }
