@@ -28,8 +28,22 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.rentbench</groupId>
+      <artifactId>rentbench-principals</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>rentbench-core</artifactId>
-  <description>The game: contracts, ledger, confidence intervals, engines and the static benchmark.</description>
+  <description>The game: contracts, the SPI, the ledger, the engines and the static benchmark.</description>
 
   <properties>
     <module.name>dev.rentbench.core</module.name>
@@ -21,10 +21,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-numbers-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

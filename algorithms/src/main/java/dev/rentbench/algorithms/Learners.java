@@ -1,16 +1,16 @@
 package dev.rentbench.algorithms;
 
-import dev.rentbench.algorithms.internal.EpsilonGreedy;
-import dev.rentbench.algorithms.internal.Exp3;
-import dev.rentbench.algorithms.internal.Exp3S;
-import dev.rentbench.algorithms.internal.GradientDescent;
-import dev.rentbench.algorithms.internal.KlUcb;
-import dev.rentbench.algorithms.internal.SuccessiveElimination;
-import dev.rentbench.algorithms.internal.SwapRegret;
-import dev.rentbench.algorithms.internal.Thompson;
-import dev.rentbench.algorithms.internal.TsallisInf;
-import dev.rentbench.algorithms.internal.Ucb;
-import dev.rentbench.algorithms.internal.UniformExploration;
+import dev.rentbench.algorithms.internal.phased.SuccessiveElimination;
+import dev.rentbench.algorithms.internal.phased.UniformExploration;
+import dev.rentbench.algorithms.internal.randomised.EpsilonGreedy;
+import dev.rentbench.algorithms.internal.randomised.GradientDescent;
+import dev.rentbench.algorithms.internal.randomised.Thompson;
+import dev.rentbench.algorithms.internal.randomised.TsallisInf;
+import dev.rentbench.algorithms.internal.ucb.KlUcb;
+import dev.rentbench.algorithms.internal.ucb.Ucb;
+import dev.rentbench.algorithms.internal.weights.Exp3;
+import dev.rentbench.algorithms.internal.weights.Exp3S;
+import dev.rentbench.algorithms.internal.weights.SwapRegret;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Context;
@@ -38,6 +38,14 @@ public final class Learners {
                     EpsilonGreedy.DEFINITION));
 
     private Learners() {}
+
+    /**
+     * The paper's "naive modification" of UE-SE-T, whose trigger watches only the action that was best in the baseline.
+     * It does not protect, and so is not in the catalogue. It serves as a control for checks of protection.
+     */
+    public static LearnerFactory naiveModification() {
+        return SuccessiveElimination.NAIVE;
+    }
 
     /** The learner of this name, with default parameters. */
     public static LearnerFactory named(String name) {

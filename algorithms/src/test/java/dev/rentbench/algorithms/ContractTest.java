@@ -22,10 +22,12 @@ class ContractTest {
             };
             return DynamicContainer.dynamicContainer(
                     name,
-                    Arrays.stream(LearnerContract.class.getMethods())
-                            .filter(method -> method.isAnnotationPresent(Test.class))
-                            .map(method -> DynamicTest.dynamicTest(
-                                    name + " " + method.getName(), () -> method.invoke(contract))));
+                    Stream.concat(
+                            Arrays.stream(LearnerContract.class.getMethods())
+                                    .filter(method -> method.isAnnotationPresent(Test.class))
+                                    .map(method -> DynamicTest.dynamicTest(
+                                            name + " " + method.getName(), () -> method.invoke(contract))),
+                            contract.keepsTheContractOfEachSpiThatItImplements()));
         });
     }
 }

@@ -1,6 +1,6 @@
 package dev.rentbench.core;
 
-import dev.rentbench.core.internal.bits.Coin;
+import dev.rentbench.core.random.Coin;
 import java.util.List;
 
 /**

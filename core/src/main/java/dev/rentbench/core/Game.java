@@ -12,6 +12,9 @@ public record Game(int actions, long horizon) {
     /** The longest match whose total payment, in micros, fits a {@code long}. */
     public static final long MAX_HORIZON = 10_000_000_000_000L;
 
+    /** Stands for an action where there is none. */
+    public static final int NO_ACTION = -1;
+
     public Game {
         if (actions < 2 || actions > MAX_ACTIONS) {
             throw new BadInputException("a game has 2 to " + MAX_ACTIONS + " actions, not " + actions);

@@ -1,5 +1,6 @@
 package dev.rentbench.dist;
 
+import dev.rentbench.core.LearnerFactory;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -69,7 +70,7 @@ class ArchitectureIT {
                 .resideInAPackage("dev.rentbench.principals..")
                 .should()
                 .dependOnClassesThat()
-                .belongToAnyOf(Learner.class, Agent.class, Match.class)
+                .belongToAnyOf(LearnerFactory.class, Agent.class, Match.class)
                 .check(PRODUCT);
     }
 

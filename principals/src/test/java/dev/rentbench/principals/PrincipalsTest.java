@@ -47,10 +47,12 @@ class PrincipalsTest {
                     return factory;
                 }
             };
-            return Arrays.stream(PrincipalContract.class.getMethods())
-                    .filter(method -> method.isAnnotationPresent(Test.class))
-                    .map(method ->
-                            DynamicTest.dynamicTest(name + " " + method.getName(), () -> method.invoke(contract)));
+            return Stream.concat(
+                    contract.keepsTheContractOfEachSpiThatItImplements(),
+                    Arrays.stream(PrincipalContract.class.getMethods())
+                            .filter(method -> method.isAnnotationPresent(Test.class))
+                            .map(method -> DynamicTest.dynamicTest(
+                                    name + " " + method.getName(), () -> method.invoke(contract))));
         });
     }
 

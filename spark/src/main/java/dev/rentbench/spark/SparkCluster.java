@@ -3,7 +3,7 @@ package dev.rentbench.spark;
 import dev.rentbench.bench.experiment.Job;
 import dev.rentbench.bench.sweep.Workers;
 import dev.rentbench.core.BadInputException;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Spelling;
 import dev.rentbench.reports.text.FileErrors;
 import java.io.IOException;
 import java.net.URI;

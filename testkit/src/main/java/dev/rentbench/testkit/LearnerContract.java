@@ -2,6 +2,7 @@ package dev.rentbench.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Briefing;
@@ -18,10 +19,22 @@ import dev.rentbench.core.Principal;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.MatchResult;
+import dev.rentbench.core.engine.Observer;
 import dev.rentbench.core.engine.Seed;
+import dev.rentbench.core.spi.CycleLearner;
+import dev.rentbench.core.spi.DeclaresRules;
+import dev.rentbench.core.spi.LeapingLearner;
+import dev.rentbench.core.spi.lanes.LaneLearner;
+import dev.rentbench.core.spi.lanes.VectorSupport;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 
 /** What every learner must do. Extend it in a class named {@code *Test}. */
 public abstract class LearnerContract {
@@ -54,7 +67,7 @@ public abstract class LearnerContract {
 
     @Test
     public void playsTheSameOnSeveralThreads() {
-        Replays.assertSameOnSeveralThreads(match(noisy(4), 5000, TYPE));
+        SeveralThreads.assertSameResults(match(noisy(4), 5000, TYPE));
     }
 
     @Test
@@ -85,6 +98,52 @@ public abstract class LearnerContract {
             boolean generous = period < game.horizon() / 5;
             learner.observe(
                     period, action, action > 0 && generous ? 1 : 0, action == 0 || generous ? 0 : Money.MAX_PRICE);
+        }
+    }
+
+    /** The checks of whatever the learner offers from {@code dev.rentbench.core.spi}; none if it offers nothing. */
+    @TestFactory
+    public final Stream<DynamicTest> keepsTheContractOfEachSpiThatItImplements() {
+        LearnerFactory factory = learner();
+        Learner sample = factory.create(new Agent(new Game(3, 100_000), TYPE, new SplitMix64(1L)));
+        LeapChecks leaps = new LeapChecks(factory);
+        List<DynamicTest> checks = new ArrayList<>();
+        if (sample instanceof CycleLearner || sample instanceof LeapingLearner) {
+            checks.add(dynamicTest("does leap", leaps::doesLeap));
+            checks.add(dynamicTest(
+                    "leaps exactly as it steps, without chance", leaps::leapsExactlyAsItStepsWithoutChance));
+            checks.add(dynamicTest("leaps as it steps, in distribution", leaps::leapsAsItStepsInDistribution));
+            checks.add(dynamicTest(
+                    "steps in blocks exactly as in single periods", leaps::stepsInBlocksExactlyAsInSinglePeriods));
+        }
+        if (sample instanceof CycleLearner) {
+            checks.add(dynamicTest("keeps the cycles that it promises", leaps::keepsTheCyclesThatItPromises));
+        }
+        if (sample instanceof LaneLearner) {
+            checks.add(dynamicTest("plays in lanes exactly as it steps", this::playsInLanesExactlyAsItSteps));
+        }
+        if (factory instanceof DeclaresRules declaring) {
+            RulesChecks rules = new RulesChecks(declaring);
+            checks.add(dynamicTest("plays by its rules", rules::playsByItsRules));
+            checks.add(
+                    dynamicTest("only its elimination grows with the type", rules::onlyItsEliminationGrowsWithTheType));
+        }
+        return checks.stream();
+    }
+
+    private void playsInLanesExactlyAsItSteps() {
+        Assumptions.assumeTrue(VectorSupport.available(), VectorSupport.describe());
+        // One more than fills a vector, so that some lanes are spare.
+        List<Seed> seeds = IntStream.rangeClosed(0, VectorSupport.width())
+                .mapToObj(lane -> Seed.of("lane " + lane))
+                .toList();
+        for (int seed = 0; seed < 20; seed++) {
+            GeneratedMatch generated = GeneratedMatch.of(seed, true, 5000);
+            Match match = generated.against(learner());
+            assertEquals(
+                    Engine.STEP.play(match, seeds, Observer.NONE),
+                    Engine.LANES.play(match, seeds, Observer.NONE),
+                    "lanes with " + generated);
         }
     }
 

@@ -1,7 +1,9 @@
 package dev.rentbench.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.rentbench.core.Baseline;
 import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
@@ -11,12 +13,21 @@ import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.MatchResult;
+import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.engine.Seed;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 
 /** What every principal must do. Extend it in a class named {@code *Test}. */
 public abstract class PrincipalContract {
     private static final Market MARKET = new Market(new long[] {200_000, 400_000}, new double[] {0.6, 0.4});
+
+    // Most scripted matches are short, and one in so many is long enough for a principal that changes late.
+    private static final int SCRIPTS = 300;
+    private static final int LONG_SCRIPT_EVERY = 51;
+    private static final long LONG_HORIZON = 1_000_000;
 
     /** The principal, set up for games of three actions and the types 0.2 and 0.4. */
     protected abstract PrincipalFactory principal();
@@ -50,7 +61,38 @@ public abstract class PrincipalContract {
 
     @Test
     public void playsTheSameOnSeveralThreads() {
-        Replays.assertSameOnSeveralThreads(match(5000, 200_000, 3));
+        SeveralThreads.assertSameResults(match(5000, 200_000, 3));
+    }
+
+    /** The checks of whatever the principal offers from {@code dev.rentbench.core.spi}; none if it offers nothing. */
+    @TestFactory
+    public final Stream<DynamicTest> keepsTheContractOfEachSpiThatItImplements() {
+        return Engine.LEAP.serving(scripted(0), 1) == Engine.LEAP
+                ? Stream.of(
+                        dynamicTest("plays blocks exactly as single periods", this::playsBlocksExactlyAsSinglePeriods))
+                : Stream.empty();
+    }
+
+    /** A principal hears of the step engine's blocks just as of leaps, and those blocks have one right result. */
+    private void playsBlocksExactlyAsSinglePeriods() {
+        for (int script = 0; script < SCRIPTS; script++) {
+            Match match = scripted(script);
+            assertEquals(
+                    Engine.TEXTBOOK.play(match, Seed.of("blocks")),
+                    RunningMatch.takingEveryBlock(match, Seed.of("blocks")).finish(Engine.STEP),
+                    "blocks at T = " + match.game().horizon() + ", against scripted learner " + script);
+        }
+    }
+
+    /** Against a learner that repeats cycles of actions, and has a baseline to be read from the briefing. */
+    private Match scripted(int script) {
+        Game game = new Game(3, script % LONG_SCRIPT_EVERY == 0 ? LONG_HORIZON : 10L << (script % 12));
+        Baseline baseline = script % 2 == 0 ? Baseline.NONE : new Baseline(game.horizon() / 10, 20_000);
+        return new Match(
+                agent -> new ScriptedLearner(game, script),
+                200_000,
+                principal(),
+                new Briefing(game, MARKET, "scripted", baseline));
     }
 
     /** Against a learner that plays each action so many times in turn. */

@@ -1,4 +1,4 @@
-/** The tuned learners. */
+/** What learners of several families share. */
 @NullMarked
 package dev.rentbench.algorithms.internal;
 

@@ -6,7 +6,7 @@ import dev.rentbench.core.Game;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.engine.Engine;
-import dev.rentbench.core.internal.text.Numbers;
+import dev.rentbench.core.text.Numbers;
 import dev.rentbench.reports.text.Figures;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -5,7 +5,7 @@ import dev.rentbench.bench.input.Yaml;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.core.config.Node;
-import dev.rentbench.core.internal.text.Numbers;
+import dev.rentbench.core.text.Numbers;
 import dev.rentbench.reports.page.Chart;
 import dev.rentbench.reports.page.Page;
 import dev.rentbench.reports.results.AgentType;

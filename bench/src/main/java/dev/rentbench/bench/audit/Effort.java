@@ -1,10 +1,12 @@
 package dev.rentbench.bench.audit;
 
-import dev.rentbench.algorithms.internal.rules.Rules;
 import dev.rentbench.bench.sweep.Pilot;
+import dev.rentbench.core.Agent;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
-import dev.rentbench.core.internal.lanes.Vectors;
+import dev.rentbench.core.spi.CycleLearner;
+import dev.rentbench.core.spi.lanes.VectorSupport;
+import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
  * How thoroughly one horizon is audited.
@@ -36,15 +38,16 @@ public record Effort(
         static Cost of(Arena arena) {
             Match match = arena.match("myerson", arena.market().type(0));
             boolean random = arena.learnerIsRandom();
-            Engine engine = Engine.AUTO.serving(match, random ? Math.max(4, Vectors.width()) : 1);
+            Engine engine = Engine.AUTO.serving(match, random ? Math.max(4, VectorSupport.width()) : 1);
             double nanos = engine == Engine.LEAP
                     ? 0
-                    : Pilot.nanos(match, engine, Math.max(4, Vectors.width())).orElse(0);
+                    : Pilot.nanos(match, engine, Math.max(4, VectorSupport.width()))
+                            .orElse(0);
             return new Cost(engine, random, nanos / 1e9 / (double) arena.game().horizon());
         }
 
         int replications() {
-            return !random ? 1 : engine == Engine.LANES ? Math.max(4, Vectors.width()) : 2;
+            return !random ? 1 : engine == Engine.LANES ? Math.max(4, VectorSupport.width()) : 2;
         }
 
         /** Seconds on all cores for one attack's replications against one type. */
@@ -62,7 +65,7 @@ public record Effort(
 
     /** For a learner that leaps: fixed, so that an audit gives the same answer every time. */
     static Effort leaping(Arena arena, double seconds) {
-        boolean cycles = arena.learner() instanceof Rules.Declared;
+        boolean cycles = arena.learner().create(new Agent(arena.game(), 0, new SplitMix64(1L))) instanceof CycleLearner;
         return new Effort(true, 1, 64, cycles ? CYCLE_TRIALS : INDEX_TRIALS, Integer.MAX_VALUE, 0, seconds);
     }
 

@@ -14,11 +14,12 @@ import dev.rentbench.bench.claims.Claim.Evidence;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.Outcome;
+import dev.rentbench.core.Principal;
 import dev.rentbench.core.StaticBenchmark;
+import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
+import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.engine.Seed;
-import dev.rentbench.core.internal.leap.Strider;
-import dev.rentbench.core.internal.play.Table;
 import dev.rentbench.reports.page.Chart;
 import dev.rentbench.reports.results.Estimate;
 import java.util.List;
@@ -179,10 +180,10 @@ final class ExtractionClaims {
     }
 
     private static long finalPrice(Match match, Seed seed) {
-        Table table =
-                Table.seat(match.learner()::create, match.type(), match.principal(), match.briefing(), seed.words());
+        Principal principal = match.principal().create(match.briefing());
         long horizon = match.game().horizon();
-        Strider.stepping(table, false).play(table, horizon - 1, periods -> {});
-        return Outcome.paid(table.principal().mechanism(horizon).outcome(1, horizon, 0));
+        new RunningMatch(new Match(match.learner(), match.type(), briefing -> principal, match.briefing()), seed)
+                .play(Engine.STEP, horizon - 1);
+        return Outcome.paid(principal.mechanism(horizon).outcome(1, horizon, 0));
     }
 }

@@ -9,12 +9,15 @@ import static dev.rentbench.bench.claims.Laboratory.greatest;
 import static dev.rentbench.bench.claims.Laboratory.overHorizons;
 import static dev.rentbench.bench.claims.Laboratory.twoStages;
 
+import dev.rentbench.algorithms.Learners;
 import dev.rentbench.bench.audit.Arena;
 import dev.rentbench.bench.claims.Claim.Evidence;
 import dev.rentbench.bench.experiment.Horizons;
 import dev.rentbench.core.Baseline;
+import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
-import dev.rentbench.core.internal.confidence.Intervals;
+import dev.rentbench.core.spi.DeclaresRules;
+import dev.rentbench.core.spi.Rules;
 import dev.rentbench.reports.page.Chart;
 import java.util.Arrays;
 import java.util.List;
@@ -74,14 +77,17 @@ final class IntervalClaims {
         int runs = 20_000;
         UniformRandomProvider random = new SplitMix64(1L);
         List<Chart.Point> curve = curve(List.of(10L, 30L, 100L), horizon -> {
-            Intervals intervals = new Intervals(horizon);
+            Rules.Radius radius = ((DeclaresRules) Learners.named("se"))
+                    .rules(new Game(ACTIONS, horizon), HIGH)
+                    .elimination()
+                    .orElseThrow();
             long misses = IntStream.range(0, runs)
                     .filter(run -> IntStream.range(0, ACTIONS).anyMatch(action -> {
                         long heads = 0;
                         for (long n = 1; n <= horizon; n++) {
                             heads += random.nextInt(2);
                             if (Math.abs((double) heads / (double) n - 0.5) * Money.UNIT
-                                    > radiusShare * intervals.radius(n)) {
+                                    > radiusShare * radius.ofMean(n)) {
                                 return true;
                             }
                         }

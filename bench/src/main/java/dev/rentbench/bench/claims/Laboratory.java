@@ -1,7 +1,6 @@
 package dev.rentbench.bench.claims;
 
 import dev.rentbench.algorithms.Learners;
-import dev.rentbench.algorithms.internal.SuccessiveElimination;
 import dev.rentbench.bench.audit.Arena;
 import dev.rentbench.bench.audit.Audit;
 import dev.rentbench.bench.audit.Finding;
@@ -89,7 +88,7 @@ final class Laboratory {
 
     private static Catalog.Entry<LearnerFactory> configure(String learner) {
         return learner.equals(NAIVE)
-                ? new Catalog.Entry<>(NAIVE, NAIVE, NAIVE, SuccessiveElimination.NAIVE)
+                ? new Catalog.Entry<>(NAIVE, NAIVE, NAIVE, Learners.naiveModification())
                 : Learners.CATALOG.configure(new Setting(Yaml.read(learner, "the claims"), Context.of(ACTIONS)));
     }
 }

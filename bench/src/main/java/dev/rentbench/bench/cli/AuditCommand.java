@@ -12,7 +12,7 @@ import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
-import dev.rentbench.core.internal.text.Numbers;
+import dev.rentbench.core.text.Numbers;
 import dev.rentbench.reports.text.Figures;
 import dev.rentbench.reports.text.OutputFile;
 import java.nio.file.Path;

@@ -9,7 +9,7 @@ import dev.rentbench.bench.measure.Scratch;
 import dev.rentbench.bench.measure.Selection;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Parameter;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Spelling;
 import dev.rentbench.reports.jmh.JmhFile;
 import dev.rentbench.reports.jmh.Provenance;
 import dev.rentbench.reports.jmh.Ranking;

@@ -3,7 +3,7 @@ package dev.rentbench.bench.cli;
 import dev.rentbench.bench.claims.Claim;
 import dev.rentbench.bench.claims.Claims;
 import dev.rentbench.core.BadInputException;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

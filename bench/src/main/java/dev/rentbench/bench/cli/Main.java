@@ -2,7 +2,7 @@ package dev.rentbench.bench.cli;
 
 import dev.rentbench.bench.sweep.Task;
 import dev.rentbench.core.BadInputException;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Spelling;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine;

@@ -11,7 +11,7 @@ import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
-import dev.rentbench.core.internal.lanes.Vectors;
+import dev.rentbench.core.spi.lanes.VectorSupport;
 import dev.rentbench.reports.results.AgentType;
 import dev.rentbench.reports.results.Cell;
 import dev.rentbench.reports.text.Figures;
@@ -101,7 +101,7 @@ public final class Plan {
                 .toList();
         if (asked != Engine.AUTO && !engines.stream().allMatch(asked::equals)) {
             warnings.add("the " + asked + " engine cannot play every pairing; summary.csv shows those that were stepped"
-                    + (asked == Engine.LANES ? " (" + Vectors.describe() + ")" : ""));
+                    + (asked == Engine.LANES ? " (" + VectorSupport.describe() + ")" : ""));
         }
         for (AgentType type : population.types()) {
             for (int i = 0; i < horizons.size(); i++) {

@@ -7,7 +7,7 @@ import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Plugin;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Spelling;
 import dev.rentbench.principals.Principals;
 import dev.rentbench.reports.text.FileErrors;
 import java.io.IOException;

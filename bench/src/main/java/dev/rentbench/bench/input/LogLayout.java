@@ -3,7 +3,7 @@ package dev.rentbench.bench.input;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Setting;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Spelling;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;

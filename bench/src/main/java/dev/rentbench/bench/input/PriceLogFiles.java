@@ -4,7 +4,7 @@ import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Setting;
-import dev.rentbench.core.internal.text.Numbers;
+import dev.rentbench.core.text.Numbers;
 import dev.rentbench.reports.text.Figures;
 import dev.rentbench.reports.text.FileErrors;
 import dev.rentbench.reports.text.TextFile;

@@ -2,8 +2,8 @@ package dev.rentbench.bench.input;
 
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Node;
-import dev.rentbench.core.internal.text.Numbers;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Numbers;
+import dev.rentbench.core.text.Spelling;
 import dev.rentbench.reports.text.Json;
 import dev.rentbench.reports.text.TextFile;
 import java.nio.file.Path;

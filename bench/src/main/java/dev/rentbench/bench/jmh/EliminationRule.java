@@ -1,13 +1,13 @@
 package dev.rentbench.bench.jmh;
 
 import dev.rentbench.core.Money;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Spelling;
 import java.util.List;
 import java.util.Locale;
 
 /**
  * Rival ways to make one decision: after a pass, is some action's interval wholly below another's? All work in doubles;
- * the learners use the cached one, and settle a tie that doubles cannot with {@link Intervals}.
+ * the learners use the cached one, and settle a tie that doubles cannot in wider arithmetic.
  */
 abstract class EliminationRule {
     static final List<String> NAMES = List.of("recomputed", "squared", "cached", "vectorised");

@@ -1,9 +1,8 @@
 package dev.rentbench.bench.jmh;
 
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.engine.Seed;
-import dev.rentbench.core.internal.leap.Strider;
-import dev.rentbench.core.internal.play.Driver;
-import dev.rentbench.core.internal.play.Table;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
@@ -11,19 +10,18 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 public class Floor extends Harness {
     private static final int BATCH = 1 << 16;
 
-    private final Table table =
-            Scenarios.seat(Scenarios.match(Scenarios::idleLearner, "myerson", 2, "1e13"), Seed.of("floor"));
-    private final Driver step = Strider.stepping(table, false);
+    private final RunningMatch match =
+            new RunningMatch(Scenarios.match(Scenarios::idleLearner, "myerson", 2, "1e13"), Seed.of("floor"));
 
     @Benchmark
     public long call() {
-        return table.played();
+        return match.played();
     }
 
     @Benchmark
     @OperationsPerInvocation(BATCH)
     public long periods() {
-        step.play(table, BATCH, played -> {});
-        return table.ledger().paid();
+        match.play(Engine.STEP, BATCH);
+        return match.played();
     }
 }

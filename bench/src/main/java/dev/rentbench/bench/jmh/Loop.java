@@ -3,10 +3,7 @@ package dev.rentbench.bench.jmh;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
-import dev.rentbench.core.internal.leap.Strider;
-import dev.rentbench.core.internal.play.Driver;
-import dev.rentbench.core.internal.play.Table;
-import dev.rentbench.core.internal.play.TextbookLoop;
+import dev.rentbench.core.engine.RunningMatch;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -15,6 +12,8 @@ import org.openjdk.jmh.annotations.Setup;
 /** What does a period cost in each phase of a match of 1e12? Late phases are leapt to, so their counts are real. */
 public class Loop extends Harness {
     private static final int BATCH = 1 << 16;
+
+    /** Past every baseline, and long before the close menu lets an action be dropped. */
     private static final long CONTEST_START = 1_000_000_000;
 
     @Param({
@@ -42,8 +41,8 @@ public class Loop extends Harness {
     private Match match;
     private long start;
     private long end;
-    private Table table;
-    private Driver driver;
+    private Engine measured;
+    private RunningMatch running;
 
     @Setup
     public void setUp() {
@@ -58,27 +57,22 @@ public class Loop extends Harness {
         long horizon = match.game().horizon();
         start = name.equals("baseline") ? 0 : name.equals("elimination") ? CONTEST_START : horizon / 2;
         end = name.equals("baseline") ? match.briefing().baseline().periods() : horizon;
+        measured = Scenarios.engine(engine);
         enter();
     }
 
     @Benchmark
     @OperationsPerInvocation(BATCH)
     public long periods() {
-        if (table.played() + BATCH > end) {
+        if (running.played() + BATCH > end) {
             enter();
         }
-        driver.play(table, BATCH, played -> {});
-        return table.ledger().paid();
+        running.play(measured, BATCH);
+        return running.played();
     }
 
     private void enter() {
-        table = Scenarios.seat(match, nextSeed());
-        Strider.leaping(table, false).play(table, start, played -> {});
-        if (Scenarios.engine(engine) == Engine.TEXTBOOK) {
-            table.switchToTextbook();
-            driver = new TextbookLoop();
-        } else {
-            driver = Strider.stepping(table, false);
-        }
+        running = new RunningMatch(match, nextSeed());
+        running.play(Engine.LEAP, start);
     }
 }

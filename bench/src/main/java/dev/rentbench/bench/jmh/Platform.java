@@ -1,8 +1,7 @@
 package dev.rentbench.bench.jmh;
 
-import dev.rentbench.core.internal.leap.Strider;
-import dev.rentbench.core.internal.play.Driver;
-import dev.rentbench.core.internal.play.Table;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.RunningMatch;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +20,7 @@ public class Platform extends Harness {
     @Param({"4", "64"})
     int actions;
 
-    private Table table;
-    private Driver driver;
+    private RunningMatch match;
 
     @Setup
     public void setUp() {
@@ -37,15 +35,14 @@ public class Platform extends Harness {
             case "replay" -> Map.of("name", "log", "order", principal);
             default -> principal;
         };
-        table = Scenarios.seat(Scenarios.match(Scenarios::idleLearner, entry, actions, "1e12"), nextSeed());
-        driver = Strider.stepping(table, false);
+        match = new RunningMatch(Scenarios.match(Scenarios::idleLearner, entry, actions, "1e12"), nextSeed());
     }
 
     @Benchmark
     @OperationsPerInvocation(BATCH)
     public long periods() {
-        driver.play(table, BATCH, played -> {});
-        return table.ledger().paid();
+        match.play(Engine.STEP, BATCH);
+        return match.played();
     }
 
     private static Map<String, Object> terms(Map<String, Object> menu) {

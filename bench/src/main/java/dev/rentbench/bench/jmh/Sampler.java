@@ -1,8 +1,8 @@
 package dev.rentbench.bench.jmh;
 
 import dev.rentbench.core.Lottery;
-import dev.rentbench.core.internal.random.Binomial;
-import dev.rentbench.core.internal.random.Multinomial;
+import dev.rentbench.core.random.Binomial;
+import dev.rentbench.core.random.Multinomial;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -16,8 +16,9 @@ public class Sampler extends Harness {
     long draws;
 
     private final XoRoShiRo128PlusPlus random = new XoRoShiRo128PlusPlus(1, 2);
-    private final Multinomial prices = new Multinomial(Lottery.of(
-            IntStream.range(0, LOG_PRICES).toArray(), random.doubles(LOG_PRICES).toArray()));
+    private final Lottery log = Lottery.of(
+            IntStream.range(0, LOG_PRICES).toArray(), random.doubles(LOG_PRICES).toArray());
+    private final Multinomial prices = new Multinomial(log.size(), log::probability);
     private final long[] counts = new long[LOG_PRICES];
 
     @Benchmark

@@ -12,9 +12,7 @@ import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
-import dev.rentbench.core.engine.Seed;
-import dev.rentbench.core.internal.play.Table;
-import dev.rentbench.core.internal.text.Numbers;
+import dev.rentbench.core.text.Numbers;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,10 +65,6 @@ public final class Scenarios {
 
     static Engine engine(String name) {
         return Engine.valueOf(name.toUpperCase(Locale.ROOT));
-    }
-
-    static Table seat(Match match, Seed seed) {
-        return Table.seat(match.learner()::create, match.type(), match.principal(), match.briefing(), seed.words());
     }
 
     /** A learner that does nothing but take the actions in turn. */

@@ -1,7 +1,7 @@
 package dev.rentbench.bench.measure;
 
 import dev.rentbench.core.BadInputException;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Spelling;
 import dev.rentbench.reports.jmh.BenchmarkId;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.rentbench.bench.measure;
 import dev.rentbench.algorithms.Learners;
 import dev.rentbench.bench.input.Library;
 import dev.rentbench.core.BadInputException;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Spelling;
 import dev.rentbench.principals.Principals;
 import java.util.ArrayList;
 import java.util.HashMap;

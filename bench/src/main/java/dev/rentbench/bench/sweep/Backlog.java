@@ -3,7 +3,7 @@ package dev.rentbench.bench.sweep;
 import dev.rentbench.bench.experiment.Fixture;
 import dev.rentbench.bench.experiment.Plan;
 import dev.rentbench.core.engine.Engine;
-import dev.rentbench.core.internal.lanes.Vectors;
+import dev.rentbench.core.spi.lanes.VectorSupport;
 import dev.rentbench.reports.results.Cell;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -105,6 +105,6 @@ public final class Backlog {
         // Whole vectors, and as many at once as leaves work for every worker.
         int share = Math.min(LANES_PER_TASK, Math.max(1, missing[cell] / workers.parallelism()));
         int size = Math.max(share, worthHandingOut);
-        return size + Math.floorMod(-size, Vectors.width());
+        return size + Math.floorMod(-size, VectorSupport.width());
     }
 }

@@ -3,12 +3,12 @@ package dev.rentbench.bench.sweep;
 import dev.rentbench.bench.experiment.Fixture;
 import dev.rentbench.bench.experiment.Plan;
 import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.RuleViolationException;
 import dev.rentbench.core.Story;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.core.engine.Observer;
 import dev.rentbench.core.engine.Seed;
-import dev.rentbench.core.internal.play.RuleViolation;
 import dev.rentbench.reports.results.Played;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -72,7 +72,7 @@ public record Task(int cell, List<Integer> replications) implements Serializable
     /** One line: what was thrown and where. */
     public static String describe(Throwable failure) {
         StackTraceElement[] trace = failure.getStackTrace();
-        boolean explained = failure instanceof RuleViolation
+        boolean explained = failure instanceof RuleViolationException
                 || failure instanceof Workers.Lost
                 || failure instanceof BadInputException;
         String text = explained

@@ -2,8 +2,11 @@ package dev.rentbench.bench.jmh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rentbench.algorithms.Learners;
 import dev.rentbench.bench.measure.Entry;
-import dev.rentbench.core.internal.confidence.Intervals;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.spi.DeclaresRules;
+import dev.rentbench.core.spi.Rules;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -53,10 +56,13 @@ class HarnessesTest {
     }
 
     @Property(seed = "1", tries = 60)
-    void rivalRulesDecideAsTheExactIntervalsDo(@ForAll long seed) {
+    void rivalRulesDecideAsTheLearnerDeclares(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int actions = 1 << random.nextInt(1, 7);
-        Intervals exact = new Intervals(1_000_000);
+        Rules.Radius radius = ((DeclaresRules) Learners.named("se"))
+                .rules(new Game(actions, 1_000_000), 0)
+                .elimination()
+                .orElseThrow();
         List<EliminationRule> rivals = EliminationRule.NAMES.stream()
                 .map(name -> EliminationRule.named(name, actions, 1_000_000, 0))
                 .toList();
@@ -69,12 +75,9 @@ class HarnessesTest {
                     .mapToLong(action -> random.nextLong(-240_000, 240_000) + (action == 0 ? lead : 0))
                     .toArray();
             Arrays.setAll(totals, action -> totals[action] + payoffs[action]);
-            boolean expected = exact.disjoint(
-                    Arrays.stream(totals).max().orElseThrow(),
-                    plays,
-                    Arrays.stream(totals).min().orElseThrow(),
-                    plays,
-                    1);
+            long spread = Arrays.stream(totals).max().orElseThrow()
+                    - Arrays.stream(totals).min().orElseThrow();
+            boolean expected = (double) spread > 2 * radius.ofTotal(plays);
             decisions.add(expected);
             assertThat(rivals.stream().map(rule -> rule.update(payoffs, 0)).toList())
                     .containsOnly(expected);

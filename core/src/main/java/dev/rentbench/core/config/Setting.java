@@ -2,8 +2,8 @@ package dev.rentbench.core.config;
 
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Parameter.Presence;
-import dev.rentbench.core.internal.text.Numbers;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Numbers;
+import dev.rentbench.core.text.Spelling;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,13 +1,19 @@
 package dev.rentbench.core.engine;
 
+import dev.rentbench.core.Agent;
+import dev.rentbench.core.Briefing;
 import dev.rentbench.core.LearnerFactory;
-import dev.rentbench.core.internal.lanes.Lanes;
-import dev.rentbench.core.internal.lanes.Vectors;
-import dev.rentbench.core.internal.lanes.WeightsLearner;
-import dev.rentbench.core.internal.leap.Strider;
+import dev.rentbench.core.Principal;
+import dev.rentbench.core.PrincipalFactory;
+import dev.rentbench.core.internal.blocks.BlockDriver;
+import dev.rentbench.core.internal.play.Driver;
+import dev.rentbench.core.internal.play.LaneDriver;
 import dev.rentbench.core.internal.play.Ledger;
-import dev.rentbench.core.internal.play.Table;
+import dev.rentbench.core.internal.play.MatchState;
 import dev.rentbench.core.internal.play.TextbookLoop;
+import dev.rentbench.core.spi.CopyingPrincipalFactory;
+import dev.rentbench.core.spi.lanes.LaneLearner;
+import dev.rentbench.core.spi.lanes.VectorSupport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,11 +37,12 @@ public enum Engine {
     /** With fewer replications than this, most lanes would be idle and stepping is faster. */
     private static final int LEAST_WORTH_LANES = 4;
 
+    /** More at once would not stay in the first-level cache. */
     private static final int MOST_LANES = 64;
 
     /** The engine that plays so many replications when this one is asked for: {@link #STEP} if it cannot itself. */
     public Engine serving(Match match, int replications) {
-        return serving(seat(match, new Seed(1, 1, 1, 1)), replications);
+        return serving(start(match, new Seed(1, 1, 1, 1)), replications);
     }
 
     public MatchResult play(Match match, Seed seed) {
@@ -48,19 +55,20 @@ public enum Engine {
         while (results.size() < seeds.size()) {
             List<Seed> rest = seeds.subList(results.size(), Math.min(seeds.size(), results.size() + MOST_LANES));
             long before = results.size() * match.game().horizon();
-            Table table = seat(match, rest.get(0));
+            MatchState state = start(match, rest.get(0));
             if (results.isEmpty() && observer.wantsStory()) {
-                table.keepStory();
+                state.keepStory();
             }
-            Engine engine = serving(table, seeds.size());
+            Engine engine = serving(state, seeds.size());
             if (engine == LANES) {
                 results.addAll(playSideBySide(
-                        match, table, rest, periods -> observer.progress(before + periods * rest.size())));
+                        match, state, rest, periods -> observer.progress(before + periods * rest.size())));
             } else {
-                results.add(engine.playAlone(table, periods -> observer.progress(before + periods)));
+                engine.driver(state).play(state, state.remaining(), periods -> observer.progress(before + periods));
+                results.add(resultOf(state));
             }
-            if (table.keepsStory()) {
-                observer.story(table.story());
+            if (state.keepsStory()) {
+                observer.story(state.story());
             }
         }
         return results;
@@ -72,57 +80,59 @@ public enum Engine {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    private Engine serving(Table table, int replications) {
-        if ((this == AUTO || this == LEAP) && Strider.canLeap(table)) {
+    Engine serving(MatchState state, int replications) {
+        if ((this == AUTO || this == LEAP) && BlockDriver.canLeap(state)) {
             return LEAP;
         }
         boolean wantsLanes = this == LANES || (this == AUTO && replications >= LEAST_WORTH_LANES);
-        if (wantsLanes && table.learner() instanceof WeightsLearner && Vectors.available()) {
+        if (wantsLanes && state.learner() instanceof LaneLearner && VectorSupport.available()) {
             return LANES;
         }
         return this == TEXTBOOK ? TEXTBOOK : STEP;
     }
 
-    private MatchResult playAlone(Table table, LongConsumer progress) {
-        if (this == LEAP) {
-            Strider leaper = Strider.leaping(table, false);
-            leaper.play(table, table.remaining(), progress);
-            return resultOf(table, leaper.covered());
-        }
-        (this == TEXTBOOK ? new TextbookLoop() : Strider.stepping(table, false))
-                .play(table, table.remaining(), progress);
-        return resultOf(table, 0);
+    /** What plays a single match for this engine, which must be one that serves it. */
+    Driver driver(MatchState state) {
+        return switch (this) {
+            case LEAP -> BlockDriver.leaping(state);
+            case TEXTBOOK -> new TextbookLoop();
+            default -> BlockDriver.stepping(state);
+        };
     }
 
-    private List<MatchResult> playSideBySide(Match match, Table first, List<Seed> seeds, LongConsumer progress) {
+    private List<MatchResult> playSideBySide(Match match, MatchState first, List<Seed> seeds, LongConsumer progress) {
         // Spare lanes repeat the last match.
-        List<Seed> padded = IntStream.range(0, seeds.size() + Math.floorMod(-seeds.size(), Vectors.width()))
+        List<Seed> padded = IntStream.range(0, seeds.size() + Math.floorMod(-seeds.size(), VectorSupport.width()))
                 .mapToObj(lane -> seeds.get(Math.min(lane, seeds.size() - 1)))
                 .toList();
-        List<Table> tables = Stream.concat(
-                        Stream.of(first), padded.stream().skip(1).map(seed -> seat(match, seed)))
+        List<MatchState> states = Stream.concat(
+                        Stream.of(first), padded.stream().skip(1).map(seed -> start(match, seed)))
                 .toList();
-        new Lanes(tables, padded.stream().map(Seed::words).toList()).play(first.remaining(), progress);
-        return tables.stream()
-                .limit(seeds.size())
-                .map(table -> resultOf(table, 0))
-                .toList();
+        new LaneDriver(states, padded.stream().map(Seed::words).toList()).play(progress);
+        return states.stream().limit(seeds.size()).map(Engine::resultOf).toList();
     }
 
-    private static MatchResult resultOf(Table table, long leapt) {
-        Ledger ledger = table.ledger();
+    static MatchResult resultOf(MatchState state) {
+        Ledger ledger = state.ledger();
 
         return new MatchResult(
-                ledger.plays(), ledger.won(), ledger.paid(), ledger.regret(), table.triggeredAt(), leapt);
+                ledger.plays(), ledger.won(), ledger.paid(), ledger.regret(), state.triggeredAt(), state.leapt());
     }
 
-    private Table seat(Match match, Seed seed) {
+    MatchState start(Match match, Seed seed) {
         LearnerFactory learner = match.learner();
-        return Table.seat(
+        return MatchState.start(
                 this == TEXTBOOK ? learner::createTextbook : learner::create,
                 match.type(),
-                match.principal(),
-                match.briefing(),
+                principal(match.principal(), match.briefing(), learner),
+                match.game(),
                 seed.words());
+    }
+
+    /** Takes no type and no seed, so nothing that the principal is given can lead to them. */
+    private static Principal principal(PrincipalFactory strategy, Briefing briefing, LearnerFactory learner) {
+        return strategy instanceof CopyingPrincipalFactory copying
+                ? copying.create(briefing, (type, random) -> learner.create(new Agent(briefing.game(), type, random)))
+                : strategy.create(briefing);
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Game;
-import dev.rentbench.core.internal.text.Numbers;
+import dev.rentbench.core.text.Numbers;
 import java.math.BigDecimal;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

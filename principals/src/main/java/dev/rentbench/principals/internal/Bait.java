@@ -20,7 +20,7 @@ public final class Bait {
 
     private static Principal create(Briefing briefing) {
         Menu free = sellingAt(briefing.game(), 0);
-        return new Trap(1, 0, free, free, sellingAt(briefing.game(), Money.MAX_PRICE));
+        return new LureThenCharge(1, 0, free, free, sellingAt(briefing.game(), Money.MAX_PRICE));
     }
 
     private static Menu sellingAt(Game game, long price) {

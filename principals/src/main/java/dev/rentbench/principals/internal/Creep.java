@@ -60,7 +60,7 @@ public final class Creep {
             Opening start = opening.apply(briefing);
             long last = givenFinal.orElse(Math.min(Money.MAX_PRICE, start.base() + start.radius()));
             int actions = briefing.game().actions();
-            return new Trap(
+            return new LureThenCharge(
                     1,
                     start.periods(),
                     Menu.postedPrice(actions, start.base()),

@@ -54,7 +54,7 @@ public final class PriceLog implements Principal {
         if (Arrays.stream(prices).anyMatch(price -> price <= highestBid)) {
             return factory;
         }
-        return new Cautioned(
+        return new FactoryWithWarning(
                 factory,
                 briefing ->
                         Optional.of("every price in the log is above every bid; is max-price in the log's currency?"));

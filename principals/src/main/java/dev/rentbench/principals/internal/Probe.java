@@ -9,8 +9,8 @@ import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
-import dev.rentbench.core.internal.leap.SteadyPrincipal;
-import dev.rentbench.core.internal.text.Numbers;
+import dev.rentbench.core.spi.SteadyPrincipal;
+import dev.rentbench.core.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -57,26 +57,28 @@ public final class Probe implements SteadyPrincipal {
                                 .map(rank -> rank == 0 ? 0 : length)
                                 .toArray())
                 .orElseGet(() -> theoremLengths(briefing, extraction.epsilon().doubleValue()));
-        return new Cautioned(
+        return new FactoryWithWarning(
                 briefing -> new Probe(briefing, extraction, lengths.apply(briefing)),
                 briefing -> overrun(lengths.apply(briefing), briefing.game().horizon()));
     }
 
+    /** The lengths in the paper's proof: each outlasts the regret that the learner may carry into it. */
     private static long[] theoremLengths(Briefing briefing, double epsilon) {
         Market market = briefing.market();
         Game game = briefing.game();
         int top = market.size() - 1;
-        double slip = -StrictMath.expm1(StrictMath.log1p(-epsilon / 2) / market.size());
+        double errorPerProbe = -StrictMath.expm1(StrictMath.log1p(-epsilon / 2) / market.size());
         double regretBound = 2 * Math.sqrt((double) game.horizon() * game.actions() * StrictMath.log(game.actions()));
         long[] lengths = new long[market.size()];
         for (int rank = top; rank >= 1; rank--) {
-            double debt = regretBound;
+            double carriedRegret = regretBound;
             for (int earlier = rank + 1; earlier <= top; earlier++) {
                 double midpoint = (double) (market.type(earlier) + market.type(earlier - 1)) / 2;
-                debt += (midpoint - (double) market.type(rank)) / Money.UNIT * (double) lengths[earlier];
+                carriedRegret += (midpoint - (double) market.type(rank)) / Money.UNIT * (double) lengths[earlier];
             }
             double halfGap = (double) (market.type(rank) - market.type(rank - 1)) / 2 / Money.UNIT;
-            double length = Math.ceil(2 / slip / StrictMath.pow(1 - slip, top - rank) / halfGap * debt);
+            double length = Math.ceil(
+                    2 / errorPerProbe / StrictMath.pow(1 - errorPerProbe, top - rank) / halfGap * carriedRegret);
             // Any length beyond the longest horizon plays alike, and the cap keeps sums in range.
             lengths[rank] = (long) Math.min(length, Game.MAX_HORIZON + 1.0);
         }

@@ -6,7 +6,7 @@ import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
-import dev.rentbench.core.internal.leap.SteadyPrincipal;
+import dev.rentbench.core.spi.SteadyPrincipal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -9,7 +9,7 @@ import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
-import dev.rentbench.core.internal.leap.SteadyPrincipal;
+import dev.rentbench.core.spi.SteadyPrincipal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -38,6 +38,9 @@ public final class Split implements SteadyPrincipal {
             List.of(Creep.BASELINE_PERIODS, Creep.BASE, DEAR, Creep.LURE, SLACK, RAISE, SHADE),
             Split::configure);
 
+    /** A high type is steered by a slack on each action, so the prices must start under two radii apart. */
+    private static final int DEAR_GAP_TENTHS = 18;
+
     private record Prices(int actions, long base, long dear, long lure, long slack, long raise, double shade) {
         Menu menu(long first, double firstShade, long second) {
             Lottery cheap = Lottery.of(
@@ -48,13 +51,13 @@ public final class Split implements SteadyPrincipal {
                     action -> action == 1 ? cheap : action == 2 ? Lottery.sure(true, legal(second)) : Lottery.NOTHING);
         }
 
-        Trap trapFor(boolean high) {
-            Menu steering = high ? menu(base + slack, 2 * shade, dear - slack) : menu(lure, 0, dear);
-            return new Trap(
+        LureThenCharge steering(boolean high) {
+            Menu lureMenu = high ? menu(base + slack, 2 * shade, dear - slack) : menu(lure, 0, dear);
+            return new LureThenCharge(
                     high ? 2 : 1,
                     0,
-                    steering,
-                    steering,
+                    lureMenu,
+                    lureMenu,
                     high ? menu(base + slack, 2 * shade, dear + raise) : menu(base + raise, 0, dear));
         }
 
@@ -68,13 +71,13 @@ public final class Split implements SteadyPrincipal {
     /** The first period of the second pass, in which a learner that still has action 0 plays it. */
     private final long reveal;
 
-    private Trap current;
+    private LureThenCharge current;
 
     private Split(Prices prices, long baselinePeriods) {
         this.prices = prices;
         reveal = baselinePeriods + prices.actions() + 1;
         Menu opening = prices.menu(prices.base(), prices.shade(), prices.dear());
-        current = new Trap(1, reveal, opening, opening, opening);
+        current = new LureThenCharge(1, reveal, opening, opening, opening);
     }
 
     private static PrincipalFactory configure(Setting entry) {
@@ -92,7 +95,7 @@ public final class Split implements SteadyPrincipal {
             Prices prices = new Prices(
                     briefing.game().actions(),
                     start.base(),
-                    dear.orElse(start.base() + start.radius() * 9 / 5),
+                    dear.orElse(start.base() + start.radius() * DEAR_GAP_TENTHS / 10),
                     start.lure(),
                     steer,
                     raise.orElse(steer),
@@ -109,7 +112,7 @@ public final class Split implements SteadyPrincipal {
     @Override
     public void observe(long period, int action) {
         if (period == reveal) {
-            current = prices.trapFor(action != 0);
+            current = prices.steering(action != 0);
         }
         current.observe(period, action);
     }
@@ -127,7 +130,7 @@ public final class Split implements SteadyPrincipal {
     @Override
     public void observeBlock(long lastPeriod, long[] plays, int lastAction) {
         if (lastPeriod == reveal) {
-            current = prices.trapFor(lastAction != 0);
+            current = prices.steering(lastAction != 0);
         }
         current.observeBlock(lastPeriod, plays, lastAction);
     }

@@ -8,7 +8,7 @@ import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
-import dev.rentbench.core.internal.leap.SteadyPrincipal;
+import dev.rentbench.core.spi.SteadyPrincipal;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -6,7 +6,7 @@ import dev.rentbench.core.Menu;
 import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Setting;
-import dev.rentbench.core.internal.leap.SteadyPrincipal;
+import dev.rentbench.core.spi.SteadyPrincipal;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -23,38 +23,38 @@ public final class UcbProbe implements SteadyPrincipal {
     private final Extraction extraction;
 
     /** 0, and then the positive types in ascending order. */
-    private final long[] ladder;
+    private final long[] values;
 
     private Menu menu;
-    private int rung;
-    private boolean climbing = true;
+    private int inferredRank;
+    private boolean onlySellersSoFar = true;
 
-    private UcbProbe(int actions, long[] ladder, Extraction extraction) {
+    private UcbProbe(int actions, long[] values, Extraction extraction) {
         this.actions = actions;
-        this.ladder = ladder;
+        this.values = values;
         this.extraction = extraction;
-        long leastGap = IntStream.range(1, ladder.length)
-                .mapToLong(i -> ladder[i] - ladder[i - 1])
+        long leastGap = IntStream.range(1, values.length)
+                .mapToLong(i -> values[i] - values[i - 1])
                 .min()
                 .orElse(0);
         menu = Menu.of(
-                actions, action -> sells(action) ? Lottery.sure(true, ladder[action] - leastGap / 2) : Lottery.NOTHING);
+                actions, action -> sells(action) ? Lottery.sure(true, values[action] - leastGap / 2) : Lottery.NOTHING);
     }
 
     private static PrincipalFactory configure(Setting entry) {
         Extraction extraction = Extraction.read(entry);
         return briefing -> {
             Market market = briefing.market();
-            long[] ladder = LongStream.concat(
+            long[] values = LongStream.concat(
                             LongStream.of(0), IntStream.range(0, market.size()).mapToLong(market::type))
                     .distinct()
                     .toArray();
             int actions = briefing.game().actions();
-            if (actions < ladder.length) {
+            if (actions < values.length) {
                 throw entry.error("ucb-probe needs more actions than positive types: set actions to at least "
-                        + ladder.length + ", not " + actions);
+                        + values.length + ", not " + actions);
             }
-            return new UcbProbe(actions, ladder, extraction);
+            return new UcbProbe(actions, values, extraction);
         };
     }
 
@@ -85,18 +85,18 @@ public final class UcbProbe implements SteadyPrincipal {
         if (period == actions) {
             menu = Menu.of(actions, any -> Lottery.NOTHING);
         } else if (period > actions) {
-            climbing &= sells(action);
-            if (climbing && rung < ladder.length - 1) {
-                rung++;
+            onlySellersSoFar &= sells(action);
+            if (onlySellersSoFar && inferredRank < values.length - 1) {
+                inferredRank++;
             }
         }
         if (period == 2L * actions) {
-            Lottery sale = Lottery.sure(true, extraction.price(ladder[rung]));
+            Lottery sale = Lottery.sure(true, extraction.price(values[inferredRank]));
             menu = Menu.of(actions, any -> sale);
         }
     }
 
     private boolean sells(int action) {
-        return action >= 1 && action < ladder.length;
+        return action >= 1 && action < values.length;
     }
 }

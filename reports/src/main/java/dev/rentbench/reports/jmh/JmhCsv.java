@@ -1,8 +1,8 @@
 package dev.rentbench.reports.jmh;
 
 import dev.rentbench.core.BadInputException;
-import dev.rentbench.core.internal.text.Numbers;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Numbers;
+import dev.rentbench.core.text.Spelling;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;

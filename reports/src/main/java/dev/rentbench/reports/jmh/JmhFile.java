@@ -1,7 +1,7 @@
 package dev.rentbench.reports.jmh;
 
 import dev.rentbench.core.BadInputException;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Spelling;
 import dev.rentbench.reports.text.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;

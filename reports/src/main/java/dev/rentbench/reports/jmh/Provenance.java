@@ -1,7 +1,7 @@
 package dev.rentbench.reports.jmh;
 
 import dev.rentbench.core.BadInputException;
-import dev.rentbench.core.internal.text.Spelling;
+import dev.rentbench.core.text.Spelling;
 import dev.rentbench.reports.text.Figures;
 import dev.rentbench.reports.text.Json;
 import dev.rentbench.reports.text.OutputFile;

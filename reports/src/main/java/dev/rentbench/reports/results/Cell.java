@@ -1,6 +1,6 @@
 package dev.rentbench.reports.results;
 
-import dev.rentbench.core.internal.text.Numbers;
+import dev.rentbench.core.text.Numbers;
 
 /**
  * The matches of an experiment that differ only in their randomness.

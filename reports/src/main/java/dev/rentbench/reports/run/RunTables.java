@@ -2,7 +2,7 @@ package dev.rentbench.reports.run;
 
 import dev.rentbench.core.Money;
 import dev.rentbench.core.StaticBenchmark;
-import dev.rentbench.core.internal.text.Numbers;
+import dev.rentbench.core.text.Numbers;
 import dev.rentbench.reports.results.AgentType;
 import dev.rentbench.reports.results.CellSummary;
 import dev.rentbench.reports.results.Encounter;

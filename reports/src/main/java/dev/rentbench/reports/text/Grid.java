@@ -1,7 +1,7 @@
 package dev.rentbench.reports.text;
 
 import dev.rentbench.core.Money;
-import dev.rentbench.core.internal.text.Numbers;
+import dev.rentbench.core.text.Numbers;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

@@ -8,14 +8,14 @@ public interface PeriodLoop extends Driver {
     int CHUNK = 1 << 14;
 
     /** Plays the next {@code periods}, at least one, which must not pass the horizon. */
-    void playChunk(Table table, int periods);
+    void playChunk(MatchState match, int periods);
 
     @Override
-    default void play(Table table, long periods, LongConsumer progress) {
-        long end = table.played() + Math.min(periods, table.remaining());
-        while (table.played() < end) {
-            playChunk(table, (int) Math.min(Math.min(end - table.played(), table.untilCheckpoint()), CHUNK));
-            progress.accept(table.played());
+    default void play(MatchState match, long periods, LongConsumer progress) {
+        long end = match.played() + Math.min(periods, match.remaining());
+        while (match.played() < end) {
+            playChunk(match, (int) Math.min(Math.min(end - match.played(), match.untilCheckpoint()), CHUNK));
+            progress.accept(match.played());
         }
     }
 }

@@ -9,22 +9,22 @@ import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 /** The tuned period loop. {@link StepLoops} copies this class, so it has no nested classes, lambdas or state. */
 final class StepLoop implements PeriodLoop {
     @Override
-    public void playChunk(Table table, int periods) {
-        long end = table.played() + periods;
-        Mechanism mechanism = table.principal().mechanism(table.played() + 1);
-        while (table.played() < end) {
-            table.offer(mechanism, table.played() + 1);
-            mechanism = playWhileOffered(table, mechanism, end);
+    public void playChunk(MatchState match, int periods) {
+        long end = match.played() + periods;
+        Mechanism mechanism = match.principal().mechanism(match.played() + 1);
+        while (match.played() < end) {
+            match.offer(mechanism, match.played() + 1);
+            mechanism = playWhileOffered(match, mechanism, end);
         }
     }
 
     /** Plays until period {@code end} or a change of mechanism, and returns the principal's latest mechanism. */
-    private static Mechanism playWhileOffered(Table table, Mechanism mechanism, long end) {
-        Learner learner = table.learner();
-        Principal principal = table.principal();
-        XoRoShiRo128PlusPlus random = table.random();
-        long[] plays = table.ledger().playCounters();
-        long period = table.played();
+    private static Mechanism playWhileOffered(MatchState match, Mechanism mechanism, long end) {
+        Learner learner = match.learner();
+        Principal principal = match.principal();
+        XoRoShiRo128PlusPlus random = match.random();
+        long[] plays = match.ledger().playCounters();
+        long period = match.played();
         long won = 0;
         long paid = 0;
         int action;
@@ -33,7 +33,7 @@ final class StepLoop implements PeriodLoop {
             period++;
             action = learner.act(period);
             if (action < 0 || action >= plays.length) {
-                throw table.noSuchAction(action, period);
+                throw match.noSuchAction(action, period);
             }
             plays[action]++;
             int outcome = mechanism.outcome(action, period, random.nextLong());
@@ -42,8 +42,8 @@ final class StepLoop implements PeriodLoop {
             learner.observe(period, action, Outcome.won(outcome), Outcome.paid(outcome));
             principal.observe(period, action);
         } while (period < end && (next = principal.mechanism(period + 1)) == mechanism);
-        table.ledger().addTotals(won, paid);
-        table.advance(period - table.played(), action);
+        match.ledger().addTotals(won, paid);
+        match.advance(period - match.played(), action);
         return next;
     }
 }

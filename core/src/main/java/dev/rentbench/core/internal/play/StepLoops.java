@@ -16,9 +16,9 @@ public final class StepLoops {
 
     private StepLoops() {}
 
-    public static PeriodLoop forPairing(Table table) {
+    public static PeriodLoop forPairing(MatchState match) {
         return COPIES.computeIfAbsent(
-                List.of(table.learner().getClass(), table.principal().getClass()), key -> copy());
+                List.of(match.learner().getClass(), match.principal().getClass()), key -> copy());
     }
 
     private static PeriodLoop copy() {

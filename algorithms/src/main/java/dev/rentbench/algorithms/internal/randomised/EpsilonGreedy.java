@@ -1,0 +1,70 @@
+package dev.rentbench.algorithms.internal.randomised;
+
+import dev.rentbench.core.Agent;
+import dev.rentbench.core.Learner;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.config.Setting;
+import dev.rentbench.core.spi.Tallies;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Plays each action once, and then the best mean, except that with probability ε it plays any action at random. */
+public final class EpsilonGreedy implements Learner {
+    private static final Parameter EPSILON =
+            Parameter.derived("epsilon", "cbrt(K ln t / t), at most 1", "the chance of exploring in period t");
+
+    public static final Definition<LearnerFactory> DEFINITION = new Definition<>(
+            "epsilon-greedy", "The best mean so far, or now and then a random action.", List.of(EPSILON), entry -> {
+                OptionalDouble epsilon = entry.find(EPSILON).stream()
+                        .mapToDouble(Setting::probability)
+                        .findFirst();
+                return agent -> new EpsilonGreedy(agent, epsilon);
+            });
+
+    /** Just above ln 1e13. */
+    private static final double MOST_LOG_PERIOD = 30;
+
+    private final Agent agent;
+    private final OptionalDouble epsilon;
+    private final Tallies tallies;
+    private final double[] means;
+
+    private EpsilonGreedy(Agent agent, OptionalDouble epsilon) {
+        this.agent = agent;
+        this.epsilon = epsilon;
+        tallies = new Tallies(agent.game().actions());
+        means = new double[tallies.actions()];
+    }
+
+    @Override
+    public int act(long period) {
+        if (period <= means.length) {
+            return (int) (period % means.length);
+        }
+        if (explores(agent.random().nextDouble(), (double) period)) {
+            return agent.random().nextInt(means.length);
+        }
+        int best = 0;
+        for (int action = 1; action < means.length; action++) {
+            best = means[action] > means[best] ? action : best;
+        }
+        return best;
+    }
+
+    @Override
+    public void observe(long period, int action, int won, long paid) {
+        tallies.add(action, 1, won, paid);
+        means[action] = (double) tallies.payoff(action, agent.type()) / (double) tallies.plays(action);
+    }
+
+    private boolean explores(double uniform, double period) {
+        if (epsilon.isPresent()) {
+            return uniform < epsilon.getAsDouble();
+        }
+        // The cube of the test spares a root, and the cheap bound spares most periods a logarithm.
+        double needed = uniform * uniform * uniform * period / means.length;
+        return needed < MOST_LOG_PERIOD && needed < StrictMath.log(period);
+    }
+}

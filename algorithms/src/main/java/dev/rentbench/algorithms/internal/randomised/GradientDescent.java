@@ -1,0 +1,57 @@
+package dev.rentbench.algorithms.internal.randomised;
+
+import dev.rentbench.algorithms.internal.LearningRates;
+import dev.rentbench.algorithms.internal.Sampling;
+import dev.rentbench.core.Agent;
+import dev.rentbench.core.Learner;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.config.Parameter;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Online gradient descent on importance-weighted losses, over the distributions that give every action at least γ/K.
+ * With γ = (K²/2T)^(1/3) its regret is at most 3γT.
+ */
+public final class GradientDescent implements Learner {
+    private static final Parameter ETA =
+            Parameter.derived("eta", "sqrt(2 gamma / T) / K, where gamma = cbrt(K^2 / 2T)", "the step size");
+
+    public static final Definition<LearnerFactory> DEFINITION =
+            new Definition<>("ogd", "Projected online gradient descent with bandit feedback.", List.of(ETA), entry -> {
+                Optional<Double> eta = entry.find(ETA).map(LearningRates::read);
+                return agent -> new GradientDescent(agent, eta);
+            });
+
+    private final Agent agent;
+    private final double[] probabilities;
+    private final double floor;
+    private final double eta;
+
+    private GradientDescent(Agent agent, Optional<Double> givenEta) {
+        this.agent = agent;
+        int actions = agent.game().actions();
+        double horizon = (double) agent.game().horizon();
+        double gamma = Math.min(1, StrictMath.cbrt(actions * actions / (2 * horizon)));
+        probabilities = Sampling.uniform(actions);
+        floor = gamma / actions;
+        eta = givenEta.orElse(Math.sqrt(2 * gamma / horizon) / actions);
+    }
+
+    @Override
+    public int act(long period) {
+        return Sampling.draw(probabilities, agent.random());
+    }
+
+    /** Only one coordinate moves, so the projection shares what it loses equally among the others. */
+    @Override
+    public void observe(long period, int action, int won, long paid) {
+        int others = probabilities.length - 1;
+        double step = eta * Sampling.loss(agent.type(), won, paid) / probabilities[action];
+        double lost = Math.min(step * others / probabilities.length, probabilities[action] - floor);
+        for (int a = 0; a < probabilities.length; a++) {
+            probabilities[a] += a == action ? -lost : lost / others;
+        }
+    }
+}

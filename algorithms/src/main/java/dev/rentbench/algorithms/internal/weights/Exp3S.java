@@ -1,0 +1,68 @@
+package dev.rentbench.algorithms.internal.weights;
+
+import dev.rentbench.algorithms.internal.Sampling;
+import dev.rentbench.core.Agent;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Learner;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.config.Parameter;
+import java.util.List;
+
+/** EXP3.S of Auer, Cesa-Bianchi, Freund and Schapire, "The nonstochastic multiarmed bandit problem". */
+public final class Exp3S implements Learner {
+    private static final Parameter SWITCHES =
+            Parameter.defaulted("switches", "1", "how often the best action is expected to change");
+
+    public static final Definition<LearnerFactory> DEFINITION = new Definition<>(
+            "exp3-s",
+            "EXP3 with weight sharing, which tracks a best action that changes.",
+            List.of(SWITCHES),
+            entry -> {
+                long switches = entry.get(SWITCHES).whole(0, Game.MAX_HORIZON);
+                return agent -> new Exp3S(agent, switches + 1);
+            });
+
+    private final Agent agent;
+    private final double gamma;
+    private final double shared;
+
+    /** They sum to 1. */
+    private final double[] weights;
+
+    private final double[] probabilities;
+
+    private Exp3S(Agent agent, long segments) {
+        this.agent = agent;
+        int actions = agent.game().actions();
+        double horizon = (double) agent.game().horizon();
+        gamma = Math.min(
+                1,
+                Math.sqrt(actions
+                        * ((double) segments * StrictMath.log(actions * horizon) + Math.E)
+                        / ((Math.E - 1) * horizon)));
+        shared = Math.E / (horizon * actions);
+        weights = Sampling.uniform(actions);
+        probabilities = Sampling.uniform(actions);
+    }
+
+    @Override
+    public int act(long period) {
+        return Sampling.draw(probabilities, agent.random());
+    }
+
+    @Override
+    public void observe(long period, int action, int won, long paid) {
+        double reward = 1 - Sampling.loss(agent.type(), won, paid);
+        weights[action] *= StrictMath.exp(gamma * reward / (probabilities[action] * weights.length));
+        double total = 0;
+        for (int a = 0; a < weights.length; a++) {
+            weights[a] += shared;
+            total += weights[a];
+        }
+        for (int a = 0; a < weights.length; a++) {
+            weights[a] /= total;
+            probabilities[a] = (1 - gamma) * weights[a] + gamma / weights.length;
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package dev.rentbench.algorithms.internal.weights;
+
+import dev.rentbench.algorithms.internal.LearningRates;
+import dev.rentbench.algorithms.internal.Sampling;
+import dev.rentbench.core.Agent;
+import dev.rentbench.core.Learner;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.config.Parameter;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The reduction of Blum and Mansour, "From external to internal regret", with bandit feedback. Each action has an EXP3
+ * of its own, and play follows the stationary distribution of the chain that they form.
+ */
+public final class SwapRegret implements Learner {
+    private static final Parameter ETA = Parameter.derived("eta", "sqrt(2 ln K / T)", "the learning rate");
+
+    public static final Definition<LearnerFactory> DEFINITION = new Definition<>(
+            "swap-regret",
+            "Blum and Mansour's no-swap-regret learner. A period costs K cubed.",
+            List.of(ETA),
+            entry -> {
+                Optional<Double> eta = entry.find(ETA).map(LearningRates::read);
+                return agent -> new SwapRegret(
+                        agent, eta.orElse(Math.sqrt(2.0 * agent.game().actions()) * LearningRates.exp3(agent.game())));
+            });
+
+    /** Keeps the chain irreducible, and the weights' arithmetic within the range of a double. */
+    private static final double LEAST_PROBABILITY = 1e-60;
+
+    private final Agent agent;
+    private final ExponentialWeights[] experts;
+    private final double[][] chain;
+    private final double[] probabilities;
+
+    private SwapRegret(Agent agent, double eta) {
+        this.agent = agent;
+        int actions = agent.game().actions();
+        experts = Stream.generate(() -> new ExponentialWeights(actions, eta, 0))
+                .limit(actions)
+                .toArray(ExponentialWeights[]::new);
+        chain = new double[actions][actions];
+        probabilities = new double[actions];
+    }
+
+    @Override
+    public int act(long period) {
+        for (int from = 0; from < chain.length; from++) {
+            for (int to = 0; to < chain.length; to++) {
+                chain[from][to] = Math.max(LEAST_PROBABILITY, experts[from].probability(to));
+            }
+        }
+        solveStationary();
+        return Sampling.draw(probabilities, agent.random());
+    }
+
+    @Override
+    public void observe(long period, int action, int won, long paid) {
+        double loss = (double) Sampling.lossInMicros(agent.type(), won, paid);
+        for (int expert = 0; expert < experts.length; expert++) {
+            double advised = experts[expert].probability(action);
+            if (advised > LEAST_PROBABILITY) {
+                experts[expert].update(action, loss * probabilities[expert] * advised / probabilities[action]);
+            }
+        }
+    }
+
+    /** The elimination of Grassmann, Taksar and Heyman, which subtracts nothing and so loses no accuracy. */
+    private void solveStationary() {
+        for (int last = chain.length - 1; last > 0; last--) {
+            double leaving = 0;
+            for (int to = 0; to < last; to++) {
+                leaving += chain[last][to];
+            }
+            for (int from = 0; from < last; from++) {
+                chain[from][last] /= leaving;
+                for (int to = 0; to < last; to++) {
+                    chain[from][to] += chain[from][last] * chain[last][to];
+                }
+            }
+        }
+        probabilities[0] = 1;
+        double total = 1;
+        for (int state = 1; state < chain.length; state++) {
+            probabilities[state] = 0;
+            for (int from = 0; from < state; from++) {
+                probabilities[state] += probabilities[from] * chain[from][state];
+            }
+            total += probabilities[state];
+        }
+        for (int state = 0; state < chain.length; state++) {
+            probabilities[state] /= total;
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.rentbench.core.internal.blocks;
+
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Lottery;
+import dev.rentbench.core.Menu;
+import dev.rentbench.core.internal.play.MatchState;
+import dev.rentbench.core.random.Multinomial;
+import dev.rentbench.core.spi.BlockPlayer;
+import dev.rentbench.core.spi.CycleLearner;
+import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.Tallies;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Leaps over as many cycles as the learner is sure to repeat, drawing each action's totals in one go. */
+final class CycleLeap implements BlockPlayer {
+    /** A block of fewer cycles costs more to find and draw than to step. */
+    private static final int LEAST_CYCLES = 128;
+
+    /** One binomial costs about as much as this many single draws. */
+    private static final int DRAWS_PER_BINOMIAL = 40;
+
+    private final MatchState match;
+    private final CycleLearner learner;
+    private final Menu menu;
+    private final Envelope envelope;
+    private final Multinomial[] samplers;
+    private final CycleDraws draws;
+    private final long[] counts;
+    private final int leastCycles;
+    private long lastCycles = Game.MAX_HORIZON;
+
+    CycleLeap(MatchState match, CycleLearner learner, Menu menu) {
+        this.match = match;
+        this.learner = learner;
+        this.menu = menu;
+        envelope = Envelope.of(menu, match.type());
+        samplers = new Multinomial[menu.actions()];
+        Arrays.setAll(
+                samplers, action -> new Multinomial(menu.lottery(action).size(), menu.lottery(action)::probability));
+        counts = new long
+                [IntStream.range(0, menu.actions())
+                        .map(a -> menu.lottery(a).size())
+                        .max()
+                        .orElseThrow()];
+        draws = new CycleDraws(menu, match.random());
+        leastCycles = match.takesEveryBlock() ? 1 : LEAST_CYCLES;
+    }
+
+    @Override
+    public int playBlock(long limit, int watchedAction, Tallies block) {
+        int length = Cycles.length(learner, match);
+        if (!Cycles.startBlock(learner, match, watchedAction)) {
+            return Game.NO_ACTION;
+        }
+        // Every match ends blocks at the checkpoints, so keeping its story cannot change its draws.
+        long toCheckpoint = Math.max(leastCycles, (match.untilCheckpoint() + length - 1) / length);
+        long cycles =
+                safeCycles(Math.min(toCheckpoint, Math.min(limit, learner.plannedUntil() - match.played()) / length));
+        if (cycles == 0) {
+            return Game.NO_ACTION;
+        }
+        for (int position = 0; position < length; position++) {
+            draw(learner.actionAt(position), cycles, block);
+        }
+        int lastAction = learner.actionAt(length - 1);
+        learner.observeBlock(match.played() + cycles * length, block);
+        return lastAction;
+    }
+
+    @Override
+    public long periodsToStep(long blockPeriods) {
+        if (blockPeriods > 0) {
+            return 0;
+        }
+        int unfinished = learner.periodsToCycleStart();
+        return unfinished > 0 ? unfinished : (long) leastCycles * learner.cycleLength();
+    }
+
+    /** Within a factor of two of the most that is safe. The last block's size is the first guess. */
+    private long safeCycles(long most) {
+        if (most < leastCycles) {
+            return 0;
+        }
+        long cycles = Math.min(most, lastCycles);
+        if (learner.keepsCycle(envelope, cycles)) {
+            while (cycles < most && learner.keepsCycle(envelope, Math.min(most, 2 * cycles))) {
+                cycles = Math.min(most, 2 * cycles);
+            }
+        } else {
+            do {
+                cycles /= 2;
+            } while (cycles >= leastCycles && !learner.keepsCycle(envelope, cycles));
+        }
+        lastCycles = Math.max(cycles, leastCycles);
+        return cycles < leastCycles ? 0 : cycles;
+    }
+
+    private void draw(int action, long plays, Tallies block) {
+        Lottery lottery = menu.lottery(action);
+        if (plays < (lottery.size() - 1L) * Math.min(DRAWS_PER_BINOMIAL, leastCycles)) {
+            draws.add(position -> action, 1, plays, block);
+            return;
+        }
+        samplers[action].sample(match.random(), plays, counts);
+        for (int i = 0; i < lottery.size(); i++) {
+            block.addOutcome(action, lottery.outcome(i), counts[i]);
+        }
+    }
+}

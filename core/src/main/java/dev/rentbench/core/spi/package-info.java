@@ -1,0 +1,17 @@
+/**
+ * What a learner or principal may offer beyond its two methods. All of it is optional, and the built-in ones use nothing
+ * else. The testkit's contracts check what is offered.
+ *
+ * <ul>
+ *   <li>A learner leaps as a {@link dev.rentbench.core.spi.CycleLearner}, or with a method of its own as a {@link
+ *       dev.rentbench.core.spi.LeapingLearner}.
+ *   <li>A principal lets it as a {@link dev.rentbench.core.spi.SteadyPrincipal}.
+ *   <li>A learner's factory tells audits how it decides with {@link dev.rentbench.core.spi.DeclaresRules}.
+ *   <li>A principal's factory gets copies of the agent's algorithm as a {@link
+ *       dev.rentbench.core.spi.CopyingPrincipalFactory}.
+ * </ul>
+ */
+@NullMarked
+package dev.rentbench.core.spi;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,139 @@
+package dev.rentbench.testkit;
+
+import dev.rentbench.core.Briefing;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.Lottery;
+import dev.rentbench.core.Market;
+import dev.rentbench.core.Menu;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.Outcome;
+import dev.rentbench.core.engine.Match;
+import dev.rentbench.core.spi.SteadyPrincipal;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * A small match made from a seed: a schedule of menus that is full of ties and near ties, which is where a shortcut
+ * goes wrong.
+ *
+ * @param ends the last period of each menu
+ * @param watchedAction its second play in a row ends a menu early; may be {@link Game#NO_ACTION}
+ */
+record GeneratedMatch(Game game, long type, List<Menu> menus, List<Long> ends, int watchedAction) {
+    private static final int MOST_ACTIONS = 5;
+    private static final int MOST_MENUS = 3;
+
+    /** Types and round prices are multiples of this, so that they often meet. */
+    private static final long PRICE_STEP = 50_000;
+
+    /** How far a price may be from the one at which an action breaks even, in micros. */
+    private static final List<Integer> NEAR = List.of(0, 0, 1, -1, 30, -30, 2000, -2000, 20_000, -20_000);
+
+    private static final List<Double> SURE = List.of(0.0, 1.0, 1.0);
+    private static final List<Double> NOISY = List.of(0.1, 0.5, 0.5, 0.9, 1.0);
+
+    /** Its horizon is within two decades of the longest. */
+    static GeneratedMatch of(long seed, boolean noisy, long longestHorizon) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int actions = random.nextInt(2, MOST_ACTIONS + 1);
+        long horizon = (long) ((double) longestHorizon * Math.pow(10, -random.nextDouble(2)));
+        long type = PRICE_STEP * random.nextLong(Money.MAX_PRICE / PRICE_STEP);
+        List<Menu> menus = Stream.generate(() -> Menu.of(actions, action -> lottery(random, type, noisy)))
+                .limit(random.nextInt(1, MOST_MENUS + 1))
+                .toList();
+        List<Long> ends = LongStream.concat(
+                        random.longs(menus.size() - 1, 1, horizon).sorted(), LongStream.of(horizon))
+                .boxed()
+                .toList();
+        int watched = random.nextInt(4) == 0 ? random.nextInt(actions) : Game.NO_ACTION;
+        return new GeneratedMatch(new Game(actions, horizon), type, menus, ends, watched);
+    }
+
+    Match against(LearnerFactory learner) {
+        return new Match(
+                learner, type, briefing -> principal(), Briefing.of(game, Market.uniform(type), "tested", learner));
+    }
+
+    SteadyPrincipal principal() {
+        return new Schedule();
+    }
+
+    /** Enough to write the match down again, with money in micros. */
+    @Override
+    public String toString() {
+        String schedule = IntStream.range(0, menus.size())
+                .mapToObj(i -> describe(menus.get(i)) + " until period " + ends.get(i))
+                .collect(Collectors.joining(", then "));
+        return "K = " + game.actions() + ", T = " + game.horizon() + ", type " + type + ", " + schedule
+                + (watchedAction == Game.NO_ACTION ? "" : ", or until action " + watchedAction + " is repeated");
+    }
+
+    private static String describe(Menu menu) {
+        return IntStream.range(0, menu.actions())
+                .mapToObj(menu::lottery)
+                .map(lottery -> IntStream.range(0, lottery.size())
+                        .mapToObj(i -> (float) lottery.probability(i) + " of "
+                                + (Outcome.won(lottery.outcome(i)) == 1 ? "a win" : "no win") + " for "
+                                + Outcome.paid(lottery.outcome(i)))
+                        .collect(Collectors.joining(" or ")))
+                .collect(Collectors.joining("; ", "[", "]"));
+    }
+
+    private static Lottery lottery(SplittableRandom random, long type, boolean noisy) {
+        double chance = pick(random, noisy ? NOISY : SURE);
+        boolean payOnWin = random.nextBoolean();
+        long breakEven = payOnWin ? type : Math.round(chance * (double) type);
+        long wanted = random.nextBoolean()
+                ? breakEven + pick(random, NEAR)
+                : PRICE_STEP * random.nextLong(Money.MAX_PRICE / PRICE_STEP + 1);
+        long price = Math.max(0, Math.min(Money.MAX_PRICE, wanted));
+        return Lottery.of(
+                new int[] {Outcome.of(true, price), Outcome.of(false, payOnWin ? 0 : price)},
+                new double[] {chance, 1 - chance});
+    }
+
+    private static <T> T pick(SplittableRandom random, List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    private final class Schedule implements SteadyPrincipal {
+        private int stage;
+        private int lastAction = Game.NO_ACTION;
+
+        @Override
+        public Menu mechanism(long period) {
+            while (period > ends.get(stage)) {
+                stage++;
+            }
+            return menus.get(stage);
+        }
+
+        @Override
+        public void observe(long period, int action) {
+            if (action == lastAction && action == watchedAction(period)) {
+                stage++;
+            }
+            lastAction = action;
+        }
+
+        @Override
+        public long steadyUntil(long period) {
+            return ends.get(stage);
+        }
+
+        @Override
+        public int watchedAction(long period) {
+            return stage < menus.size() - 1 ? watchedAction : Game.NO_ACTION;
+        }
+
+        @Override
+        public void observeBlock(long lastPeriod, long[] plays, int last) {
+            lastAction = last;
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package dev.rentbench.testkit;
+
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Learner;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.spi.Rules;
+import dev.rentbench.core.spi.Tallies;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Plays by declared {@link Rules} as their description reads, and shares no code with any learner. */
+final class RuleFollower implements Learner {
+    /** Micros within which doubles cannot be trusted to say which side of a radius a mean is on. */
+    private static final double TOO_CLOSE = 1e-6;
+
+    private final Game game;
+    private final long type;
+    private final Rules rules;
+    private final Tallies baseline;
+    private final Tallies watched;
+    private final List<Integer> active;
+    private int position;
+    private boolean optedOut;
+    private boolean unsure;
+
+    RuleFollower(Game game, long type, Rules rules) {
+        this.game = game;
+        this.type = type;
+        this.rules = rules;
+        baseline = new Tallies(game.actions());
+        baseline.add(0, rules.exploresActionZero() ? 0 : rules.baselinePlays(), 0, 0);
+        watched = new Tallies(game.actions());
+        active = new ArrayList<>(IntStream.range(0, game.actions()).boxed().toList());
+    }
+
+    /** Whether some decision so far was too close to call, so that a correct learner may have made the other. */
+    boolean isUnsure() {
+        return unsure;
+    }
+
+    @Override
+    public int act(long period) {
+        if (period <= rules.baselinePeriods(game)) {
+            return (int)
+                    (rules.exploresActionZero() ? period % game.actions() : 1 + (period - 1) % (game.actions() - 1));
+        }
+        return optedOut ? 0 : active.get(position);
+    }
+
+    @Override
+    public void observe(long period, int action, int won, long paid) {
+        if (period <= rules.baselinePeriods(game)) {
+            baseline.add(action, 1, won, paid);
+            if (period == rules.baselinePeriods(game)) {
+                endBaseline();
+            }
+        } else if (!optedOut) {
+            watched.add(action, 1, won, paid);
+            optedOut = rules.trigger().isPresent() && drifted(rules.trigger().get(), action);
+            position = (position + 1) % active.size();
+            if (position == 0) {
+                rules.elimination().ifPresent(this::eliminate);
+            }
+        }
+    }
+
+    private void endBaseline() {
+        if (rules.elimination().isPresent()) {
+            watched.copyFrom(baseline);
+        } else {
+            int best = Collections.max(
+                    active,
+                    Comparator.comparingLong((Integer action) -> baseline.payoff(action, type))
+                            .thenComparing(Comparator.reverseOrder()));
+            active.retainAll(List.of(best));
+        }
+    }
+
+    private boolean drifted(Rules.Trigger trigger, int action) {
+        long plays = watched.plays(action);
+        double allocation = (double) watched.won(action) / (double) plays
+                - (double) baseline.won(action) / (double) baseline.plays(action);
+        double payment = (double) watched.paid(action) / (double) plays
+                - (double) baseline.paid(action) / (double) baseline.plays(action);
+        return exceeds(Math.abs(allocation) * Money.UNIT, trigger.allocation().ofMean(plays))
+                || exceeds(Math.abs(payment), trigger.payment().ofMean(plays));
+    }
+
+    private void eliminate(Rules.Radius radius) {
+        if (active.size() > 1) {
+            long plays = watched.plays(active.get(0));
+            long best = active.stream()
+                    .mapToLong(action -> watched.payoff(action, type))
+                    .max()
+                    .orElseThrow();
+            active.removeIf(action ->
+                    exceeds((double) (best - watched.payoff(action, type)) / (double) plays, 2 * radius.ofMean(plays)));
+        }
+    }
+
+    private boolean exceeds(double distance, double radius) {
+        unsure |= distance > 0 && Math.abs(distance - radius) < TOO_CLOSE;
+        return distance > radius;
+    }
+}

@@ -1,0 +1,78 @@
+package dev.rentbench.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.rentbench.core.Agent;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Learner;
+import dev.rentbench.core.Mechanism;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.Outcome;
+import dev.rentbench.core.Principal;
+import dev.rentbench.core.spi.DeclaresRules;
+import dev.rentbench.core.spi.Rules;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.junit.jupiter.api.Assertions;
+
+/** Holds a learner to the rules that it declares, since an audit's proofs rest on them. */
+final class RulesChecks {
+    private static final int MATCHES = 120;
+
+    /** Long enough for most matches to outlast a baseline of some tens of √T. */
+    private static final long LONGEST_HORIZON = 300_000;
+
+    private final DeclaresRules learner;
+
+    RulesChecks(DeclaresRules learner) {
+        this.learner = learner;
+    }
+
+    void playsByItsRules() {
+        for (int seed = 0; seed < MATCHES; seed++) {
+            GeneratedMatch match = GeneratedMatch.of(seed, seed % 2 == 0, LONGEST_HORIZON);
+            Game game = match.game();
+            UniformRandomProvider random = new SplitMix64((long) seed);
+            Learner actual = learner.create(new Agent(game, match.type(), new SplitMix64(random.nextLong())));
+            RuleFollower expected = new RuleFollower(game, match.type(), learner.rules(game, match.type()));
+            Principal principal = match.principal();
+            for (long period = 1; period <= game.horizon() && !expected.isUnsure(); period++) {
+                Mechanism mechanism = principal.mechanism(period);
+                int action = actual.act(period);
+                if (action != expected.act(period)) {
+                    Assertions.fail("the learner played " + action + " in period " + period + ", where its rules play "
+                            + expected.act(period) + ", with " + match);
+                }
+                int outcome = mechanism.outcome(action, period, random.nextLong());
+                actual.observe(period, action, Outcome.won(outcome), Outcome.paid(outcome));
+                expected.observe(period, action, Outcome.won(outcome), Outcome.paid(outcome));
+                principal.observe(period, action);
+            }
+        }
+    }
+
+    void onlyItsEliminationGrowsWithTheType() {
+        for (int seed = 0; seed < MATCHES; seed++) {
+            GeneratedMatch match = GeneratedMatch.of(seed, false, seed % 2 == 0 ? LONGEST_HORIZON : Game.MAX_HORIZON);
+            Rules low = learner.rules(match.game(), match.type());
+            Rules high = learner.rules(match.game(), Money.MAX_PRICE - 1);
+            assertEquals(
+                    low,
+                    new Rules(
+                            high.baselinePlays(),
+                            high.exploresActionZero(),
+                            high.elimination().flatMap(any -> low.elimination()),
+                            high.trigger()),
+                    "the rules for another type");
+            high.elimination()
+                    .ifPresent(radius -> assertTrue(
+                            low.elimination()
+                                    .filter(own ->
+                                            own.lasting() <= radius.lasting() && own.shrinking() <= radius.shrinking())
+                                    .isPresent(),
+                            "the elimination radius shrinks from " + low.elimination() + " to " + radius
+                                    + " as the type grows"));
+        }
+    }
+}
