@@ -12,11 +12,15 @@
   <modules>
     <module>core</module>
     <module>testkit</module>
-    <module>algorithms</module>
     <module>principals</module>
-    <module>reports</module>
+    <module>algorithms</module>
+    <module>experiments</module>
+    <module>audit</module>
     <module>bench</module>
+    <module>reports</module>
+    <module>cli</module>
     <module>spark</module>
+    <module>examples</module>
     <module>examples/plugin</module>
     <module>examples/bidder</module>
     <module>dist</module>
@@ -27,6 +31,8 @@
     <!-- The modules that others compile against get sources and Javadoc jars, and a check of their API. -->
     <library.skip>true</library.skip>
     <jmh.version>1.37</jmh.version>
+    <!-- Tests with this tag are slow, and run only with -Drentbench.thorough. -->
+    <excludedGroups>thorough</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -66,6 +72,21 @@
       <dependency>
         <groupId>dev.rentbench</groupId>
         <artifactId>rentbench-principals</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.rentbench</groupId>
+        <artifactId>rentbench-experiments</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.rentbench</groupId>
+        <artifactId>rentbench-audit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.rentbench</groupId>
+        <artifactId>rentbench-bench</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -234,6 +255,11 @@
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+        </plugin>
       </plugins>
     </pluginManagement>
   </build>
@@ -253,6 +279,18 @@
       <build>
         <directory>${project.basedir}/target/launcher</directory>
       </build>
+    </profile>
+
+    <profile>
+      <id>thorough</id>
+      <activation>
+        <property>
+          <name>rentbench.thorough</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
 
     <profile>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>rentbench-bench</artifactId>
-  <description>Experiments, the sweep runner, JMH harnesses and the command line.</description>
+  <description>JMH harnesses, forks and profiles, and the statistics of JMH's results.</description>
 
   <properties>
     <module.name>dev.rentbench.bench</module.name>
@@ -19,27 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.rentbench</groupId>
-      <artifactId>rentbench-algorithms</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.rentbench</groupId>
-      <artifactId>rentbench-principals</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.rentbench</groupId>
-      <artifactId>rentbench-reports</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.collections</groupId>
-      <artifactId>eclipse-collections</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
+      <artifactId>rentbench-experiments</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -47,8 +27,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-inference</artifactId>
-      <scope>test</scope>
+      <artifactId>commons-rng-simple</artifactId>
     </dependency>
     <dependency>
       <groupId>tools.profiler</groupId>
@@ -59,17 +38,16 @@
       <artifactId>jfr-converter</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-simple</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ojalgo</groupId>
-      <artifactId>ojalgo</artifactId>
+      <groupId>dev.rentbench</groupId>
+      <artifactId>rentbench-experiments</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
   <build>
-    <finalName>rentbench</finalName>
+    <finalName>rentbench-jmh</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -88,49 +66,63 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>dev.rentbench.bench.cli.Main</mainClass>
+              <mainClass>org.openjdk.jmh.Main</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>
-            <manifestEntries>
-              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
-              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-            </manifestEntries>
           </archive>
         </configuration>
-        <executions>
-          <!-- The same classes behind JMH's own command line. -->
-          <execution>
-            <id>benchmarks</id>
-            <goals>
-              <goal>jar</goal>
-            </goals>
-            <configuration>
-              <classifier>jmh</classifier>
-              <archive>
-                <manifest>
-                  <mainClass>org.openjdk.jmh.Main</mainClass>
-                </manifest>
-              </archive>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- What the jar needs to run under JMH's own command line, which the launcher never uses. -->
+    <profile>
+      <id>standalone</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>catalog-parameters</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>dev.rentbench.bench.jmh.HarnessList</mainClass>
+                  <arguments>
+                    <argument>${project.build.outputDirectory}/META-INF/BenchmarkList</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

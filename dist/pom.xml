@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.rentbench</groupId>
-      <artifactId>rentbench-bench</artifactId>
+      <artifactId>rentbench-cli</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -38,8 +38,13 @@
     </dependency>
     <dependency>
       <groupId>dev.rentbench</groupId>
+      <artifactId>rentbench-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>example</groupId>
       <artifactId>example-plugin</artifactId>
-      <version>${project.version}</version>
+      <version>1.0-SNAPSHOT</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -61,7 +66,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
         <executions>
           <execution>
             <id>completion</id>
@@ -73,7 +77,7 @@
               <executable>${java.home}/bin/java</executable>
               <arguments>
                 <argument>-jar</argument>
-                <argument>../bench/target/rentbench.jar</argument>
+                <argument>../cli/target/rentbench.jar</argument>
                 <argument>completion</argument>
               </arguments>
               <outputFile>${project.build.directory}/rentbench.bash</outputFile>
@@ -108,6 +112,8 @@
         <configuration>
           <systemPropertyVariables>
             <rentbench.version>${project.version}</rentbench.version>
+            <maven.home>${maven.home}</maven.home>
+            <maven.repository>${settings.localRepository}</maven.repository>
           </systemPropertyVariables>
         </configuration>
         <executions>

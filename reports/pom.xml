@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>rentbench-reports</artifactId>
-  <description>The result store, statistics, tables, CSV and HTML.</description>
+  <description>Tables, CSV, JSON and pages.</description>
 
   <properties>
     <module.name>dev.rentbench.reports</module.name>
@@ -19,31 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.rentbench</groupId>
-      <artifactId>rentbench-core</artifactId>
+      <artifactId>rentbench-audit</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-descriptive</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-distribution</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>tools.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.xerial</groupId>
-      <artifactId>sqlite-jdbc</artifactId>
+      <groupId>dev.rentbench</groupId>
+      <artifactId>rentbench-bench</artifactId>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

@@ -24,8 +24,7 @@
     </dependency>
     <dependency>
       <groupId>dev.rentbench</groupId>
-      <artifactId>rentbench-bench</artifactId>
-      <version>${project.version}</version>
+      <artifactId>rentbench-experiments</artifactId>
     </dependency>
   </dependencies>
 
@@ -43,7 +42,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeGroupIds>dev.rentbench,org.openjdk.jmh,org.ojalgo,tools,info.picocli</excludeGroupIds>
+              <excludeGroupIds>dev.rentbench,tools</excludeGroupIds>
               <outputDirectory>${project.build.directory}/jars</outputDirectory>
             </configuration>
           </execution>

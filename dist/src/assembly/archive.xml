@@ -19,16 +19,18 @@
       <outputDirectory>completion</outputDirectory>
     </file>
     <file>
+      <source>../bench/target/rentbench-jmh.jar</source>
+    </file>
+    <file>
       <source>../spark/target/rentbench-spark.jar</source>
     </file>
   </files>
   <fileSets>
     <fileSet>
-      <directory>../bench/target</directory>
+      <directory>../cli/target</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>rentbench.jar</include>
-        <include>rentbench-jmh.jar</include>
         <include>lib/*.jar</include>
       </includes>
     </fileSet>
@@ -41,7 +43,8 @@
         <include>examples/**</include>
       </includes>
       <excludes>
-        <exclude>examples/*/target/**</exclude>
+        <exclude>examples/**/target/**</exclude>
+        <exclude>examples/pom.xml</exclude>
       </excludes>
     </fileSet>
   </fileSets>

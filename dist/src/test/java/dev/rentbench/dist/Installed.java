@@ -2,7 +2,7 @@ package dev.rentbench.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rentbench.bench.measure.Scratch;
+import dev.rentbench.experiments.files.TemporaryDirectory;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -46,7 +46,7 @@ record Installed(int status, String out, String err) {
     }
 
     static Installed finish(ProcessBuilder builder) {
-        try (Scratch scratch = new Scratch()) {
+        try (TemporaryDirectory scratch = new TemporaryDirectory()) {
             Path out = scratch.path().resolve("out");
             Path err = scratch.path().resolve("err");
             Process process = builder.redirectOutput(out.toFile())

@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs every rentbench command in the manual and in the help. Benchmarks get one very short fork. */
@@ -45,10 +45,7 @@ class ManualIT {
     }
 
     @TestFactory
-    @EnabledIfSystemProperty(
-            named = "rentbench.thorough",
-            matches = "true",
-            disabledReason = "takes minutes; run with -Drentbench.thorough")
+    @Tag("thorough")
     Stream<DynamicTest> everyCommandWorks() throws IOException {
         FileUtils.copyDirectory(
                 Installed.HOME.resolve("examples").toFile(),

@@ -1,10 +1,10 @@
 package dev.rentbench.spark;
 
-import dev.rentbench.bench.experiment.Job;
-import dev.rentbench.bench.experiment.Plan;
-import dev.rentbench.bench.sweep.Task;
-import dev.rentbench.bench.sweep.ThreadWorkers;
-import dev.rentbench.bench.sweep.Workers;
+import dev.rentbench.experiments.plan.Plan;
+import dev.rentbench.experiments.plan.PreparedExperiment;
+import dev.rentbench.experiments.sweep.Task;
+import dev.rentbench.experiments.sweep.ThreadWorkers;
+import dev.rentbench.experiments.sweep.Workers;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -31,10 +31,10 @@ final class SparkWorkers implements Workers {
     private final Broadcast<byte[]> recipe;
     private final ExecutorService submitters = Executors.newCachedThreadPool(ThreadWorkers::daemon);
 
-    SparkWorkers(JavaSparkContext context, Job job) {
+    SparkWorkers(JavaSparkContext context, PreparedExperiment prepared) {
         this.context = context;
-        plan = job.plan();
-        recipe = context.broadcast(Wire.recipe(job));
+        plan = prepared.plan();
+        recipe = context.broadcast(Messages.recipe(prepared));
     }
 
     @Override
@@ -85,8 +85,8 @@ final class SparkWorkers implements Workers {
 
     private List<Task.Result> playRemotely(List<Task> bundle) {
         Broadcast<byte[]> shared = recipe;
-        return Wire.results(context.parallelize(List.of(Wire.tasks(bundle)), 1)
-                .map(bytes -> Remote.play(shared, bytes))
+        return Messages.results(context.parallelize(List.of(Messages.tasks(bundle)), 1)
+                .map(bytes -> ExecutorSide.play(shared, bytes))
                 .collect()
                 .get(0));
     }

@@ -24,6 +24,7 @@ public abstract class Harness {
     /** A new seed for every match, and the same ones in every fork. */
     Seed nextSeed() {
         seeds++;
+        // Large odd multipliers spread a small count over all 64 bits.
         return new Seed(seeds * 0x9E3779B97F4A7C15L, 1, seeds * 0xD1342543DE82EF95L, 2);
     }
 }

@@ -6,7 +6,8 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** How does the time of a whole leaping match grow with its horizon? */
 public class Leapt extends WholeMatch {
-    @Param({"ue", "se", "ucb", "ue-t", "ue-se-t"})
+    @FromCatalog(FromCatalog.Names.LEAPING_LEARNERS)
+    @Param("ucb")
     String learner;
 
     @Param({"2", "4", "16", "64"})

@@ -1,15 +1,15 @@
 package dev.rentbench.bench.jmh;
 
-import dev.rentbench.bench.experiment.Experiment;
-import dev.rentbench.bench.experiment.Plan;
-import dev.rentbench.bench.input.Library;
-import dev.rentbench.bench.input.Yaml;
-import dev.rentbench.bench.sweep.Backlog;
-import dev.rentbench.bench.sweep.ThreadWorkers;
-import dev.rentbench.bench.sweep.Workers;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.MatchResult;
+import dev.rentbench.experiments.input.Catalogs;
+import dev.rentbench.experiments.input.Yaml;
+import dev.rentbench.experiments.plan.Experiment;
+import dev.rentbench.experiments.plan.Plan;
+import dev.rentbench.experiments.sweep.Backlog;
+import dev.rentbench.experiments.sweep.ThreadWorkers;
+import dev.rentbench.experiments.sweep.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -40,13 +40,13 @@ public class Mixed extends Harness {
 
     @Setup
     public void setUp() {
-        Library library = Library.with(List.of());
+        Catalogs catalogs = Catalogs.with(List.of());
         plan = new Plan(
                 Experiment.read(
                         Yaml.read(EXPERIMENT, "the harness"),
-                        library,
+                        catalogs,
                         Context.of(2).priceLogs()),
-                library,
+                catalogs,
                 Engine.STEP);
         workers = new ThreadWorkers(
                 plan, threads.equals("all") ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(threads));

@@ -10,11 +10,12 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** What does each principal cost alone, against a learner that does nothing? A plug-in's can be named too. */
+/** What does each principal cost alone, against a learner that does nothing?  */
 public class Platform extends Harness {
     private static final int BATCH = 1 << 16;
 
-    @Param({"menu", "mixture", "schedule", "log", "replay", "myerson", "bait", "probe", "ucb-probe", "creep"})
+    @FromCatalog(value = FromCatalog.Names.PRINCIPALS, and = "replay")
+    @Param("menu")
     String principal;
 
     @Param({"4", "64"})

@@ -1,6 +1,5 @@
 package dev.rentbench.bench.jmh;
 
-import dev.rentbench.bench.input.Library;
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Game;
@@ -13,6 +12,7 @@ import dev.rentbench.core.config.Context;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.text.Numbers;
+import dev.rentbench.experiments.input.Catalogs;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class Scenarios {
 
     static final long TYPE = 400_000;
 
-    private static final Library LIBRARY = Library.with(Pattern.compile(",")
+    private static final Catalogs CATALOGS = Catalogs.with(Pattern.compile(",")
             .splitAsStream(System.getProperty(PLUGINS, ""))
             .filter(jar -> !jar.isEmpty())
             .map(jar -> Path.of(URI.create(jar)))
@@ -39,13 +39,14 @@ public final class Scenarios {
     private Scenarios() {}
 
     static Match match(String learner, Object principal, int actions, String horizon) {
-        return match(LIBRARY.learners().configure(learner, Context.of(actions)).factory(), principal, actions, horizon);
+        return match(
+                CATALOGS.learners().configure(learner, Context.of(actions)).factory(), principal, actions, horizon);
     }
 
     static Match match(LearnerFactory learner, Object principal, int actions, String horizon) {
         int[] log =
                 new SplitMix64(1L).ints(2000, 0, 500).map(step -> step * 1000).toArray();
-        PrincipalFactory factory = LIBRARY.principals()
+        PrincipalFactory factory = CATALOGS.principals()
                 .configure(principal, new Context(Money.MODEL, actions, (entry, money) -> log))
                 .factory();
         Game game = new Game(actions, Numbers.parse(horizon).orElseThrow().longValueExact());

@@ -3,9 +3,10 @@ package dev.rentbench.bench.jmh;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** How fast is a whole match, played period by period? Any learner can be named, a plug-in's too. */
+/** How fast is a whole match, played period by period?  */
 public class Stepped extends WholeMatch {
-    @Param({"exp3", "ue", "se", "ucb", "ue-t", "ue-se-t"})
+    @FromCatalog(FromCatalog.Names.LEARNERS)
+    @Param("ucb")
     String learner;
 
     @Param({"textbook", "step"})

@@ -3,24 +3,32 @@ package dev.rentbench.bench.jmh;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.algorithms.Learners;
-import dev.rentbench.bench.measure.Entry;
+import dev.rentbench.bench.forks.BenchmarkCase;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.spi.DeclaresRules;
 import dev.rentbench.core.spi.Rules;
+import dev.rentbench.experiments.input.Catalogs;
+import dev.rentbench.principals.Principals;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.openjdk.jmh.runner.BenchmarkList;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -31,7 +39,7 @@ class HarnessesTest {
     void everyHarnessRunsWithEveryValueOfEveryParameter() throws RunnerException {
         System.setProperty("jmh.ignoreLock", "true");
         Set<String> covered = new HashSet<>();
-        for (Entry entry : Entry.all(Map.of())) {
+        for (BenchmarkCase entry : BenchmarkCase.all(Catalogs.with(List.of()), Map.of())) {
             Stream<String> features = Stream.concat(
                     Stream.of(""), entry.params().entrySet().stream().map(Object::toString));
             if (covered.addAll(
@@ -53,6 +61,36 @@ class HarnessesTest {
                         .isPositive();
             }
         }
+    }
+
+    @Test
+    void jmhsOwnListHasEveryBuiltIn() {
+        Function<String, String[]> values = name -> BenchmarkList.defaultList()
+                .getAll(OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT), List.of())
+                .stream()
+                .filter(method -> method.getUserClassQName().endsWith(name.substring(0, name.indexOf(' '))))
+                .findFirst()
+                .orElseThrow()
+                .getParams()
+                .get()
+                .get(name.substring(name.indexOf(' ') + 1));
+
+        assertThat(values.apply("Stepped learner")).containsExactlyElementsOf(Learners.CATALOG.names());
+        assertThat(values.apply("Leapt learner"))
+                .contains("ucb", "ue-se-t-tight")
+                .doesNotContain("exp3");
+        assertThat(values.apply("Platform principal"))
+                .containsAll(Principals.CATALOG.names())
+                .contains("replay");
+    }
+
+    /** Stored histories are filed under these names. */
+    @Test
+    void everyReleasedBenchmarkKeepsItsNameAndParameters() throws IOException {
+        assertThat(BenchmarkCase.all(Catalogs.with(List.of()), Map.of()))
+                .allMatch(entry -> entry.benchmark().startsWith("dev.rentbench.bench.jmh."))
+                .extracting(BenchmarkCase::name)
+                .containsAll(Files.readAllLines(Path.of("..", "released", "benchmarks.txt")));
     }
 
     @Property(seed = "1", tries = 60)

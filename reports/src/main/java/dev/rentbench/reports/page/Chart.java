@@ -1,20 +1,28 @@
 package dev.rentbench.reports.page;
 
-import dev.rentbench.reports.text.Json;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.rentbench.experiments.results.Unit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a chart shows. How it looks is in {@code page.js}. */
 public final class Chart {
+    // Colour numbers with a meaning, in the palette of page.js.
+    public static final int BLUE = 0;
+    public static final int ORANGE = 1;
+    public static final int GREY = 7;
+
     /** How values are placed along an axis. */
     public enum Scale {
         LINEAR,
         LOG,
         /** Logarithmic away from 0 on both sides, for values such as regret that may be negative. */
-        SIGNED_LOG
+        SIGNED_LOG;
+
+        public static Scale of(Unit unit) {
+            return unit == Unit.MONEY_IN_TOTAL ? SIGNED_LOG : LINEAR;
+        }
     }
 
     /** How a series is drawn. */
@@ -36,58 +44,81 @@ public final class Chart {
         }
     }
 
-    private final Map<String, @Nullable Object> spec;
-    private final List<Object> series = new ArrayList<>();
-    private final List<Object> marks = new ArrayList<>();
+    /** What {@code page.js} reads. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Spec(
+            String title,
+            List<Series> series,
+            List<Mark> marks,
+            @Nullable Axis x,
+            @Nullable Axis y,
+            boolean sideways) {}
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Axis(
+            String name, @Nullable Scale scale, @Nullable List<String> categories) {}
+
+    /** Each point is x and y, and then the ends of its interval if it has one. */
+    record Series(String name, int colour, Style style, List<List<Double>> points) {}
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Mark(String label, @Nullable Double x, @Nullable Double y) {}
+
+    private final String title;
+    private final List<Series> series = new ArrayList<>();
+    private final List<Mark> marks = new ArrayList<>();
+    private @Nullable Axis xAxis;
+    private @Nullable Axis yAxis;
+    private boolean sideways;
 
     public Chart(String title) {
-        spec = Json.object("title", title, "series", series, "marks", marks);
+        this.title = title;
     }
 
     public Chart x(String name, Scale scale) {
-        spec.put("x", Json.object("name", name, "scale", scale));
+        xAxis = new Axis(name, scale, null);
         return this;
     }
 
     /** Places points at x = 0, 1, ... under these names. */
     public Chart x(String name, List<String> categories) {
-        spec.put("x", Json.object("name", name, "categories", categories));
+        xAxis = new Axis(name, null, categories);
         return this;
     }
 
     public Chart y(String name, Scale scale) {
-        spec.put("y", Json.object("name", name, "scale", scale));
+        yAxis = new Axis(name, scale, null);
         return this;
     }
 
     /** Lays x down the page and y across it, which gives long category names room. */
     public Chart sideways() {
-        spec.put("sideways", true);
+        sideways = true;
         return this;
     }
 
     /** Adds a series. Its colour number keeps one learner's colour the same across a page. */
     public Chart add(String name, int colour, Style style, List<Point> points) {
         List<List<Double>> data = points.stream()
-                .map(point -> Stream.of(point.x(), point.y(), point.low(), point.high())
-                        .limit(Double.isNaN(point.low()) ? 2 : 4)
-                        .toList())
+                .map(point -> Double.isNaN(point.low())
+                        ? List.of(point.x(), point.y())
+                        : List.of(point.x(), point.y(), point.low(), point.high()))
                 .toList();
-        series.add(Json.object("name", name, "colour", colour, "style", style, "points", data));
+        series.add(new Series(name, colour, style, data));
         return this;
     }
 
     public Chart markY(String label, double y) {
-        marks.add(Json.object("label", label, "y", y));
+        marks.add(new Mark(label, null, y));
         return this;
     }
 
     public Chart markX(String label, double x) {
-        marks.add(Json.object("label", label, "x", x));
+        marks.add(new Mark(label, x, null));
         return this;
     }
 
-    Object spec() {
-        return spec;
+    Spec spec() {
+        return new Spec(title, series, marks, xAxis, yAxis, sideways);
     }
 }

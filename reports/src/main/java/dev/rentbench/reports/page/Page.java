@@ -1,9 +1,9 @@
 package dev.rentbench.reports.page;
 
-import dev.rentbench.reports.text.Figures;
-import dev.rentbench.reports.text.Grid;
-import dev.rentbench.reports.text.Json;
-import dev.rentbench.reports.text.OutputFile;
+import dev.rentbench.experiments.files.OutputFile;
+import dev.rentbench.experiments.text.Figures;
+import dev.rentbench.experiments.text.Json;
+import dev.rentbench.reports.table.Table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -25,7 +25,12 @@ public final class Page {
     private final String title;
     private final String command;
     private final StringBuilder body = new StringBuilder();
-    private final List<Object> galleries = new ArrayList<>();
+    private final List<Gallery> galleries = new ArrayList<>();
+
+    /** Groups of charts, of which {@code page.js} shows one at a time. */
+    private record Gallery(String prompt, List<Option> options) {}
+
+    private record Option(String name, List<Chart.Spec> charts) {}
 
     /**
      * Starts a page.
@@ -55,22 +60,22 @@ public final class Page {
         return element("pre", text);
     }
 
-    public Page table(Grid grid) {
-        List<String> alignment = IntStream.range(0, grid.header().size())
-                .mapToObj(column -> grid.isNumeric(column) ? "number" : "text")
+    public Page table(Table table) {
+        List<String> alignment = IntStream.range(0, table.header().size())
+                .mapToObj(column -> table.isNumeric(column) ? "number" : "text")
                 .toList();
         body.append("<div class=\"scroll\" tabindex=\"0\"><table><thead><tr>");
         for (int column = 0; column < alignment.size(); column++) {
             body.append("<th scope=\"col\" class=\"")
                     .append(alignment.get(column))
                     .append("\">");
-            element("button", grid.header().get(column)).body.append("</th>");
+            element("button", table.header().get(column)).body.append("</th>");
         }
         body.append("</tr></thead><tbody>");
-        for (List<Grid.Entry> row : grid.rows()) {
+        for (List<Table.Entry> row : table.rows()) {
             body.append("<tr>");
             for (int column = 0; column < row.size(); column++) {
-                Grid.Entry entry = row.get(column);
+                Table.Entry entry = row.get(column);
                 String classes = (entry.text().length() > LONGEST_UNWRAPPED ? "prose" : alignment.get(column)) + " "
                         + entry.tone().name().toLowerCase(Locale.ROOT);
                 element(
@@ -92,11 +97,11 @@ public final class Page {
         if (groups.isEmpty()) {
             return this;
         }
-        List<Object> options = new ArrayList<>();
-        groups.forEach((name, charts) -> options.add(Json.object(
-                "name", name, "charts", charts.stream().map(Chart::spec).toList())));
+        List<Option> options = new ArrayList<>();
+        groups.forEach((name, charts) ->
+                options.add(new Option(name, charts.stream().map(Chart::spec).toList())));
         body.append("<div class=\"gallery\"></div>\n");
-        galleries.add(Json.object("prompt", prompt, "options", options));
+        galleries.add(new Gallery(prompt, options));
         return this;
     }
 

@@ -2,47 +2,53 @@ package dev.rentbench.reports.run;
 
 import dev.rentbench.core.Money;
 import dev.rentbench.core.engine.MatchResult;
-import dev.rentbench.reports.results.Cell;
-import dev.rentbench.reports.results.Played;
-import dev.rentbench.reports.results.StoryText;
-import dev.rentbench.reports.text.Csv;
-import dev.rentbench.reports.text.Figures;
+import dev.rentbench.experiments.results.Cell;
+import dev.rentbench.experiments.results.Measure;
+import dev.rentbench.experiments.results.PlayedMatch;
+import dev.rentbench.experiments.results.StoryText;
+import dev.rentbench.experiments.text.Figures;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.io.Writer;
-import org.apache.commons.csv.CSVPrinter;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
-/** Writes {@code runs.csv}: a row per match, and nothing that depends on how or where it was played. */
+/** {@code runs.csv}: a row per match, and nothing that depends on how or where it was played. */
 final class RunsCsv {
-    private final CSVPrinter printer;
-    private final Money money;
+    private static final String RELEASED =
+            "learner,principal,type,horizon,replication,utility,revenue,regret,won,paid_micros,triggered_at,plays";
 
-    RunsCsv(Writer out, Money money) throws IOException {
-        this.money = money;
-        printer = Csv.printer(
-                out,
-                "learner,principal,type,horizon,replication,utility,revenue,regret,won,paid_micros,triggered_at,plays"
-                        .split(","));
-    }
+    private record Row(Cell cell, int replication, MatchResult result) {}
 
-    void add(Cell cell, Played played) {
-        MatchResult result = played.result();
-        try {
-            printer.printRecord(
-                    Csv.text(cell.learner()),
-                    Csv.text(cell.principal()),
-                    cell.type(),
-                    cell.horizon(),
-                    played.replication(),
-                    Figures.full(money.fromMicros(result.utility(cell.type().micros()))),
-                    Figures.full(money.fromMicros(result.revenue())),
-                    Figures.full(money.fromMicros(result.regret())),
-                    result.won(),
-                    result.paid(),
-                    result.triggeredAt().isPresent() ? result.triggeredAt().getAsLong() : "",
-                    StoryText.join(result.plays().stream()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e.getMessage(), e);
+    private RunsCsv() {}
+
+    /** Writes the header, and returns what writes a match. */
+    static BiConsumer<Cell, PlayedMatch> open(Writer out, Money money, List<Measure> measures) throws IOException {
+        CsvLayout<Row> layout = new CsvLayout<Row>(RELEASED)
+                .addCell(Row::cell)
+                .add("replication", Row::replication)
+                .add("won", row -> row.result().won())
+                .add("paid_micros", row -> row.result().paid())
+                .add(
+                        "triggered_at",
+                        row -> row.result().triggeredAt().isPresent()
+                                ? row.result().triggeredAt().getAsLong()
+                                : "")
+                .add("plays", row -> StoryText.join(row.result().plays().stream()));
+        for (Measure measure : measures) {
+            if (measure.kind() != Measure.Kind.EVENT) {
+                layout.add(
+                        measure.key(),
+                        row -> Figures.full(measure.unit()
+                                .shown(
+                                        money,
+                                        measure.formula()
+                                                .of(
+                                                        row.result(),
+                                                        row.cell().type().micros()))));
+            }
         }
+        Consumer<Row> rows = layout.open(out);
+        return (cell, played) -> rows.accept(new Row(cell, played.replication(), played.result()));
     }
 }

@@ -2,9 +2,9 @@ package dev.rentbench.reports.run;
 
 import dev.rentbench.core.Money;
 import dev.rentbench.core.Story;
+import dev.rentbench.experiments.results.Cell;
+import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.reports.page.Chart;
-import dev.rentbench.reports.results.Cell;
-import dev.rentbench.reports.results.Study;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,17 +16,22 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The charts of one match over time. Each point is an average since the checkpoint before. */
-record StoryCharts(Study study, Cell cell, Story story, OptionalLong triggeredAt) {
+record StoryCharts(RunDescription run, Cell cell, Story story, OptionalLong triggeredAt) {
     private static final int MOST_ACTIONS_SHOWN = 8;
+    private static final int MOST_ACTIONS_NAMED = 4;
+
+    // A point averages over so many turns of every action, unless that would leave a short match too few points.
+    private static final long LEAST_ROUNDS = 8;
+    private static final int LEAST_POINTS = 16;
 
     /** A measure of the stretch between two checkpoints. */
-    private interface Measure {
+    private interface Average {
         double between(Story.Checkpoint from, Story.Checkpoint to);
     }
 
     List<Chart> charts() {
         List<Integer> shown = shownActions();
-        Money money = study.money();
+        Money money = run.money();
         long type = cell.type().micros();
 
         Chart prices = overTime("Prices: each action's expected payment").markY("θ", money.fromMicros((double) type));
@@ -58,7 +63,7 @@ record StoryCharts(Study study, Cell cell, Story story, OptionalLong triggeredAt
         markEliminations(shares);
 
         Chart utility = overTime("Utility per period")
-                .markY("u*", money.fromMicros((double) study.benchmark().utility(type)));
+                .markY("u*", money.fromMicros((double) run.benchmark().utility(type)));
         utility.add(
                 "utility",
                 0,
@@ -67,10 +72,6 @@ record StoryCharts(Study study, Cell cell, Story story, OptionalLong triggeredAt
                         money.fromMicros((double) (type * (to.won() - from.won()) - (to.paid() - from.paid()))
                                 / (double) (to.period() - from.period()))));
         return List.of(prices, shares, utility);
-    }
-
-    double revenue() {
-        return (double) end().paid() / (double) cell.horizon();
     }
 
     private Story.Checkpoint end() {
@@ -98,7 +99,7 @@ record StoryCharts(Study study, Cell cell, Story story, OptionalLong triggeredAt
         byTime.values()
                 .forEach(actions -> chart.markX(
                         "drops "
-                                + (actions.size() > 4
+                                + (actions.size() > MOST_ACTIONS_NAMED
                                         ? actions.size() + " actions"
                                         : actions.stream().map(String::valueOf).collect(Collectors.joining(", "))),
                         (double) actions.stream()
@@ -121,12 +122,12 @@ record StoryCharts(Study study, Cell cell, Story story, OptionalLong triggeredAt
         return (double) (to.plays().get(action) - from.plays().get(action)) / (double) (to.period() - from.period());
     }
 
-    private List<Chart.Point> points(Measure measure) {
+    private List<Chart.Point> points(Average measure) {
         List<Chart.Point> points = new ArrayList<>();
-        Story.Checkpoint from = new Story.Checkpoint(0, 0, 0, Collections.nCopies(study.actions(), 0L), List.of());
+        Story.Checkpoint from = new Story.Checkpoint(0, 0, 0, Collections.nCopies(run.actions(), 0L), List.of());
         for (Story.Checkpoint to : story.checkpoints()) {
             // Over a few periods, shares and averages show only whose turn it was.
-            if (to.period() - from.period() >= Math.min(8L * study.actions(), cell.horizon() / 16)
+            if (to.period() - from.period() >= Math.min(LEAST_ROUNDS * run.actions(), cell.horizon() / LEAST_POINTS)
                     || to.period() == cell.horizon()) {
                 points.add(new Chart.Point((double) to.period(), measure.between(from, to)));
                 from = to;

@@ -1,53 +1,52 @@
 package dev.rentbench.reports.run;
 
 import dev.rentbench.core.StaticBenchmark;
-import dev.rentbench.reports.results.Cell;
-import dev.rentbench.reports.results.CellSummary;
-import dev.rentbench.reports.results.Estimate;
-import dev.rentbench.reports.results.Study;
-import dev.rentbench.reports.text.Csv;
-import dev.rentbench.reports.text.Figures;
+import dev.rentbench.experiments.results.CellSummary;
+import dev.rentbench.experiments.results.Measure;
+import dev.rentbench.experiments.results.RunDescription;
+import dev.rentbench.experiments.results.RunSummary;
+import dev.rentbench.experiments.text.Figures;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVPrinter;
+import java.util.function.DoubleFunction;
 
-/** Writes {@code summary.csv}: a row per cell. */
+/** {@code summary.csv}: a row per cell. */
 final class SummaryCsv {
-    private static final String HEADER = "learner,principal,type,horizon,replications,utility,utility_low,utility_high,"
-            + "revenue,revenue_low,revenue_high,regret,regret_low,regret_high,trigger_rate,"
-            + "static_utility,static_revenue,engine,requested_engine,ns_per_period";
+    private static final String RELEASED =
+            "learner,principal,type,horizon,replications,utility,utility_low,utility_high,"
+                    + "revenue,revenue_low,revenue_high,regret,regret_low,regret_high,trigger_rate,"
+                    + "static_utility,static_revenue,engine,requested_engine,ns_per_period";
+
+    /** Timings are too noisy for more. */
+    private static final int TIME_DIGITS = 4;
 
     private SummaryCsv() {}
 
-    static void write(Writer out, Study study, List<CellSummary> summaries) throws IOException {
-        CSVPrinter printer = Csv.printer(out, HEADER.split(","));
-        StaticBenchmark benchmark = study.benchmark();
-        Function<Double, String> money = micros -> Figures.full(study.money().fromMicros(micros));
-        for (CellSummary summary : summaries) {
-            Cell cell = summary.cell();
-            List<Object> row = new ArrayList<>(List.of(
-                    Csv.text(cell.learner()),
-                    Csv.text(cell.principal()),
-                    cell.type(),
-                    cell.horizon(),
-                    summary.replications()));
-            for (Estimate estimate : List.of(summary.utility(), summary.revenue(), summary.regret())) {
-                Stream.of(estimate.mean(), estimate.low(), estimate.high())
-                        .map(money)
-                        .forEach(row::add);
+    static void write(Writer out, RunSummary summary) throws IOException {
+        RunDescription run = summary.description();
+        StaticBenchmark benchmark = run.benchmark();
+        CsvLayout<CellSummary> layout = new CsvLayout<CellSummary>(RELEASED)
+                .addCell(CellSummary::cell)
+                .add("replications", row -> row.means().replications())
+                .add("engine", row -> row.cell().engine())
+                .add("requested_engine", row -> run.origin().engine())
+                .add("ns_per_period", row -> Figures.significant(row.nanosPerPeriod(), TIME_DIGITS));
+        for (Measure measure : summary.measures()) {
+            DoubleFunction<String> text = value -> Figures.full(measure.unit().shown(run.money(), value));
+            layout.add(measure.key(), row -> text.apply(row.means().get(measure).mean()));
+            if (measure.kind() != Measure.Kind.EVENT) {
+                layout.add(
+                        measure.key() + "_low",
+                        row -> text.apply(row.means().get(measure).low()));
+                layout.add(
+                        measure.key() + "_high",
+                        row -> text.apply(row.means().get(measure).high()));
             }
-            row.addAll(List.of(
-                    Figures.full(summary.triggerRate()),
-                    money.apply((double) benchmark.utility(cell.type().micros())),
-                    money.apply(benchmark.revenue()),
-                    cell.engine(),
-                    study.origin().engine(),
-                    Figures.significant(summary.nanosPerPeriod(), 4)));
-            printer.printRecord(row);
+            measure.benchmark()
+                    .ifPresent(value -> layout.add(
+                            "static_" + measure.key(),
+                            row -> text.apply(value.of(benchmark, row.cell().type()))));
         }
+        summary.cells().forEach(layout.open(out));
     }
 }

@@ -1,0 +1,89 @@
+package dev.rentbench.audit.claims;
+
+import dev.rentbench.algorithms.Learners;
+import dev.rentbench.audit.Audit;
+import dev.rentbench.audit.Finding;
+import dev.rentbench.audit.search.AuditedGame;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.Market;
+import dev.rentbench.core.config.Catalog;
+import dev.rentbench.core.config.Context;
+import dev.rentbench.core.config.Setting;
+import dev.rentbench.experiments.input.Yaml;
+import dev.rentbench.experiments.plan.Population;
+import dev.rentbench.experiments.text.Figures;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
+
+/** The game that the claims are checked in: types 0.2 and 0.4 with prior 0.6 and 0.4, and three actions. */
+final class ClaimSetup {
+    static final long HIGH = 400_000;
+    static final int ACTIONS = 3;
+    static final String NAIVE = "naive modification";
+
+    private static final Population POPULATION =
+            Population.read(Yaml.read("{types: [0.2, 0.4], prior: [0.6, 0.4]}", "the claims"));
+
+    private final Map<String, Audit> audits = new HashMap<>();
+
+    static Market market() {
+        return POPULATION.market();
+    }
+
+    /** Takes a learner's entry as YAML. */
+    static AuditedGame against(String learner, long horizon) {
+        return new AuditedGame(configure(learner), POPULATION, new Game(ACTIONS, horizon));
+    }
+
+    /** Several claims look at the same audits. */
+    Finding audit(String learner, long horizon) {
+        return audits.computeIfAbsent(
+                        learner,
+                        name -> new Audit(configure(name), POPULATION, ACTIONS, Optional.empty(), (at, effort) -> {}))
+                .at(List.of(horizon), false)
+                .get(0);
+    }
+
+    static Map<String, Object> twoStages(
+            long periods, List<?> allocation, List<?> payment, List<?> laterAllocation, List<?> laterPayment) {
+        return Map.of(
+                "name",
+                "schedule",
+                "stages",
+                List.of(
+                        Map.of("periods", periods, "allocation", allocation, "payment", payment),
+                        Map.of("allocation", laterAllocation, "payment", laterPayment)));
+    }
+
+    static List<Point> curve(List<Long> horizons, LongToDoubleFunction measure) {
+        return horizons.stream()
+                .map(horizon -> new Point((double) horizon, measure.applyAsDouble(horizon)))
+                .toList();
+    }
+
+    static double last(List<Point> curve) {
+        return curve.get(curve.size() - 1).y();
+    }
+
+    static double greatest(List<Point> curve) {
+        return curve.stream().mapToDouble(Point::y).max().orElseThrow();
+    }
+
+    static String figure(double value) {
+        return Figures.compact(value, 3);
+    }
+
+    static Axes overHorizons(String title, Axes.Scale scale, double mark) {
+        return new Axes(title, "horizon T", scale, mark);
+    }
+
+    private static Catalog.Entry<LearnerFactory> configure(String learner) {
+        return learner.equals(NAIVE)
+                ? new Catalog.Entry<>(NAIVE, NAIVE, NAIVE, Learners.naiveModification())
+                : Learners.CATALOG.configure(new Setting(Yaml.read(learner, "the claims"), Context.of(ACTIONS)));
+    }
+}

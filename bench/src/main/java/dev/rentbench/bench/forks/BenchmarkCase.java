@@ -1,0 +1,77 @@
+package dev.rentbench.bench.forks;
+
+import dev.rentbench.bench.jmh.HarnessList;
+import dev.rentbench.bench.results.BenchmarkId;
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.text.Spelling;
+import dev.rentbench.experiments.input.Catalogs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.runner.BenchmarkListEntry;
+
+/** One benchmark method with one value for each of its parameters. */
+public record BenchmarkCase(String benchmark, SortedMap<String, String> params) {
+    /** The entries of {@code --quick}: each harness, at four actions where it has a choice. */
+    private static final Pattern QUICK = Pattern.compile(String.join(
+            "|",
+            "Loop.* actions=4 .*phase=(ucb:settled|ue-se-t:(elimination|settled))",
+            "Stepped.* actions=4 .*horizon=1e6 learner=(exp3|ue|se|ucb)",
+            "Leapt.* actions=4 horizon=1e12 learner=(ucb|ue-se-t)",
+            "Replicated.* actions=4 engine=(textbook|lanes) .*principal=menu",
+            "Confidence.* actions=16 .*",
+            "Platform.* actions=4 principal=log",
+            "Sampler.binomial draws=1000000000000",
+            "Generator.* source=XO_RO_SHI_RO_128_PP",
+            "Floor.periods",
+            "Mixed.*"));
+
+    /**
+     * Every entry of every harness.
+     *
+     * @param values replaces the values of the parameters that it names
+     */
+    public static List<BenchmarkCase> all(Catalogs catalogs, Map<String, List<String>> values) {
+        List<BenchmarkCase> entries = new ArrayList<>();
+        Set<String> known = new TreeSet<>();
+        for (BenchmarkListEntry method : HarnessList.with(catalogs)) {
+            List<BenchmarkCase> crossed = List.of(new BenchmarkCase(method.getUsername(), new TreeMap<>()));
+            for (Map.Entry<String, String[]> param :
+                    method.getParams().orElse(Map.of()).entrySet()) {
+                known.add(param.getKey());
+                List<String> choices = values.getOrDefault(param.getKey(), List.of(param.getValue()));
+                crossed = crossed.stream()
+                        .flatMap(entry -> choices.stream().distinct().map(choice -> entry.with(param.getKey(), choice)))
+                        .toList();
+            }
+            entries.addAll(crossed);
+        }
+        values.keySet().stream()
+                .filter(name -> !known.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new BadInputException("--param: " + Spelling.unknown("parameter", name, List.copyOf(known)));
+                });
+        return entries;
+    }
+
+    /** As results print it, and as a pattern is matched against it. */
+    public String name() {
+        return new BenchmarkId(benchmark, "", params, 1).shortName();
+    }
+
+    public boolean isQuick() {
+        return QUICK.matcher(name()).matches();
+    }
+
+    private BenchmarkCase with(String name, String value) {
+        SortedMap<String, String> more = new TreeMap<>(params);
+        more.put(name, value);
+        return new BenchmarkCase(benchmark, more);
+    }
+}

@@ -1,0 +1,116 @@
+package dev.rentbench.bench.forks;
+
+import dev.rentbench.algorithms.Learners;
+import dev.rentbench.experiments.files.FileErrors;
+import dev.rentbench.experiments.files.OutputFile;
+import dev.rentbench.experiments.input.Catalogs;
+import dev.rentbench.experiments.text.Figures;
+import dev.rentbench.principals.Principals;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Has two builds play the same matches from the same seeds. Faster and wrong is a regression. */
+public final class PlayCheck {
+    private static final int MOST_LISTED = 8;
+
+    /** Learner, principal, type, horizon and replication: the columns of {@code runs.csv} that name a match. */
+    private static final int KEY_COLUMNS = 5;
+
+    private static final String EXPERIMENT = """
+            types: [0.2, 0.4]
+            prior: [0.6, 0.4]
+            horizons: [1000, 1e5, 1e10]
+            replications: 4
+            learners: [%s]
+            principals: [%s]
+            """;
+
+    /** For the principals that need parameters, or would do nothing in so short a match without. */
+    private static final Map<String, String> PARAMETERS = Map.of(
+            "menu", "allocation: [0, 0.5, 0.9], payment: [0, 0.05, 0.2]",
+            "mixture",
+                    "menus: [{allocation: [0, 1, 1], payment: [0, 0.1, 0.3]}, {allocation: [0, 0, 1], payment: [0, 0, 0.1]}]",
+            "schedule",
+                    "stages: [{periods: 2e4, allocation: [0, 1, 1], payment: [0, 0.05, 0.3]}, {allocation: [0, 1, 1], payment: [0, 0.45, 0.3]}]",
+            "log", "file: prices.txt",
+            "probe", "probe-length: 500");
+
+    private static final String PRICES = "0.1\n0.15\n0.3\n";
+
+    private PlayCheck() {}
+
+    /** A line for each of the first few pairings that differ; none if all matches agree. */
+    public static List<String> differences(Build before, Build after, Path scratch) throws InterruptedException {
+        // The older build may lack some of today's learners and principals.
+        String listed = before.run(scratch, "list").output();
+        writeExperiment(name -> listed.contains("\n  " + name + " "), scratch);
+        return differences(play(before, scratch, "before"), play(after, scratch, "after"));
+    }
+
+    /** Every pairing of the built-in learners and principals that pass the test. */
+    static Path writeExperiment(Predicate<String> included, Path directory) {
+        List<String> leapers = Catalogs.with(List.of()).leapingLearners();
+        String learners = Learners.CATALOG.names().stream()
+                .filter(included)
+                .map(name -> leapers.contains(name) ? name : "{name: " + name + ", max-horizon: 1e5}")
+                .collect(Collectors.joining(", "));
+        String principals = Principals.CATALOG.names().stream()
+                .filter(included)
+                .map(name -> "{name: " + name + ", " + PARAMETERS.getOrDefault(name, "") + "}")
+                .collect(Collectors.joining(", "));
+        OutputFile.write(directory.resolve("prices.txt"), out -> out.write(PRICES));
+        Path file = directory.resolve("plays.yaml");
+        OutputFile.write(file, out -> out.write(EXPERIMENT.formatted(learners, principals)));
+        return file;
+    }
+
+    static List<String> differences(
+            Map<List<String>, Map<String, String>> before, Map<List<String>, Map<String, String>> after) {
+        Map<List<String>, String> byPairing = new LinkedHashMap<>();
+        before.forEach((match, row) -> row.forEach((column, value) -> {
+            String now = after.getOrDefault(match, Map.of()).getOrDefault(column, "missing");
+            if (!value.equals(now)) {
+                byPairing.putIfAbsent(
+                        match.subList(0, 2),
+                        "%s against %s plays differently: at type %s and T = %s, replication %s, "
+                                        .formatted(match.toArray())
+                                + column + " was " + value + " and is " + now + ".");
+            }
+        }));
+        List<String> lines =
+                new ArrayList<>(byPairing.values().stream().limit(MOST_LISTED).toList());
+        if (byPairing.size() > MOST_LISTED) {
+            lines.add("So do " + Figures.count(byPairing.size() - MOST_LISTED, "more pairing", "more pairings") + ".");
+        }
+        return lines;
+    }
+
+    private static Map<List<String>, Map<String, String>> play(Build build, Path scratch, String side)
+            throws InterruptedException {
+        Subprocess run = build.run(scratch, "run", "plays.yaml", "--out", side);
+        Path file = scratch.resolve(side).resolve("runs.csv");
+        if (!Files.exists(file)) {
+            throw new Jmh.Failure("the " + side + " revision cannot play the check's matches: " + run.complaint());
+        }
+        try (CSVParser rows = CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(file))) {
+            return rows.stream()
+                    .collect(Collectors.toMap(
+                            row -> row.toList().subList(0, KEY_COLUMNS),
+                            CSVRecord::toMap,
+                            (first, second) -> first,
+                            LinkedHashMap::new));
+        } catch (IOException e) {
+            throw FileErrors.reading(file, e);
+        }
+    }
+}

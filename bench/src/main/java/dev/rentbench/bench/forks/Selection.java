@@ -1,0 +1,63 @@
+package dev.rentbench.bench.forks;
+
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.text.Spelling;
+import dev.rentbench.experiments.input.Catalogs;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/** Picks the entries that a user asked for. */
+public final class Selection {
+    private Selection() {}
+
+    /**
+     * The cases. Those of plug-ins are in the quick set too.
+     *
+     * @param params comma-separated values that replace a parameter's own
+     */
+    public static List<BenchmarkCase> of(
+            Optional<String> pattern, boolean quick, Map<String, String> params, Catalogs catalogs) {
+        Map<String, List<String>> values = new LinkedHashMap<>();
+        params.forEach((name, list) -> values.put(name, List.of(list.split(",", -1))));
+        for (String learner : values.getOrDefault("learner", List.of())) {
+            if (!catalogs.learners().names().contains(learner)) {
+                throw new BadInputException("--param: "
+                        + Spelling.unknown(
+                                "learner", learner, catalogs.learners().names()));
+            }
+        }
+        Set<BenchmarkCase> builtIn = new HashSet<>(BenchmarkCase.all(Catalogs.with(List.of()), values));
+        boolean quickSet = quick && pattern.isEmpty() && params.isEmpty();
+        List<BenchmarkCase> entries = BenchmarkCase.all(catalogs, values).stream()
+                .filter(entry -> !quickSet || entry.isQuick() || !builtIn.contains(entry))
+                .toList();
+        Pattern filter = compile(pattern.orElse(""));
+        List<BenchmarkCase> chosen = entries.stream()
+                .filter(entry -> filter.matcher(entry.name()).find())
+                .toList();
+        if (chosen.isEmpty()) {
+            throw new BadInputException("no benchmark matches " + Spelling.quote(filter.pattern())
+                    + "; 'rentbench bench --list' prints them all. The harnesses are: "
+                    + Spelling.listed(entries.stream()
+                            .map(entry -> entry.name().split("\\.", 2)[0])
+                            .distinct()
+                            .toList()));
+        }
+        return chosen;
+    }
+
+    private static Pattern compile(String pattern) {
+        try {
+            return Pattern.compile(pattern, Pattern.CASE_INSENSITIVE);
+        } catch (PatternSyntaxException e) {
+            throw new BadInputException(
+                    "the pattern " + Spelling.quote(pattern) + " is not a regular expression: " + e.getDescription());
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Reads what users bring: experiment files, flags, price logs and plug-ins. */
-@NullMarked
-package dev.rentbench.bench.input;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,107 @@
+package dev.rentbench.bench.results;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.text.Spelling;
+import dev.rentbench.experiments.files.OutputFile;
+import dev.rentbench.experiments.files.TextFile;
+import dev.rentbench.experiments.text.Figures;
+import dev.rentbench.experiments.text.Json;
+import dev.rentbench.experiments.text.JsonTree;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.Optional;
+import java.util.function.Function;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * What JMH does not record about a run. It is kept beside {@code NAME.json} as {@code NAME.meta.json}.
+ *
+ * @param committed when the commit was made, which orders a history
+ * @param ancestors its count of commits in git, which orders those made in one second
+ * @param pairing the same in two files whose forks were interleaved; otherwise empty
+ * @param looks how many times the results could have been examined to decide whether to run more forks
+ */
+public record Provenance(
+        String commit,
+        Instant committed,
+        int ancestors,
+        Instant measured,
+        String jvm,
+        String cpu,
+        int cores,
+        String os,
+        String pairing,
+        int looks) {
+    public static final String RESULTS_NAME = "bench.json";
+    public static final String SUFFIX = ".meta.json";
+
+    private static final int FORMAT_VERSION = 1;
+
+    private record Stored(int format, @JsonUnwrapped Provenance provenance) {}
+
+    static Optional<Provenance> beside(Path results) {
+        Path file = fileBeside(results);
+        if (!Files.isRegularFile(file)) {
+            return Optional.empty();
+        }
+        JsonNode root = JsonTree.parse(TextFile.read(file, 1), file);
+        int format = root.path("format").asInt(0);
+        if (format != FORMAT_VERSION) {
+            throw new BadInputException(file
+                    + (format > FORMAT_VERSION
+                            ? ": written by a newer rentbench, in format " + format
+                            : ": not written by rentbench"));
+        }
+        Function<String, String> text = key -> JsonTree.text(root.path(key));
+        try {
+            return Optional.of(new Provenance(
+                    text.apply("commit"),
+                    Instant.parse(text.apply("committed")),
+                    root.path("ancestors").asInt(0),
+                    Instant.parse(text.apply("measured")),
+                    text.apply("jvm"),
+                    text.apply("cpu"),
+                    root.path("cores").asInt(0),
+                    text.apply("os"),
+                    text.apply("pairing"),
+                    Math.max(1, root.path("looks").asInt(1))));
+        } catch (DateTimeParseException e) {
+            throw new BadInputException(
+                    file + ": " + Spelling.quote(e.getParsedString()) + " is not a time such as 2026-01-31T12:00:00Z");
+        }
+    }
+
+    public void writeBeside(Path results) {
+        OutputFile.write(fileBeside(results), out -> out.write(Json.write(new Stored(FORMAT_VERSION, this)) + "\n"));
+    }
+
+    public Provenance interleaved(String pairing, int looks) {
+        return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks);
+    }
+
+    /** Results are comparable only among runs with the same machine. */
+    public String machine() {
+        return cpu + ", " + Figures.count(cores, "core", "cores") + ", " + os;
+    }
+
+    public Provenance ofCommit(Provenance other) {
+        return new Provenance(
+                other.commit, other.committed, other.ancestors, measured, jvm, cpu, cores, os, pairing, looks);
+    }
+
+    public String shortCommit() {
+        return shorten(commit);
+    }
+
+    public static String shorten(String commit) {
+        return commit.replaceFirst("^([0-9a-f]{10})[0-9a-f]{30,}", "$1");
+    }
+
+    private static Path fileBeside(Path results) {
+        return results.resolveSibling(
+                String.valueOf(results.getFileName()).replaceFirst("(\\.json)?(\\.gz)?$", SUFFIX));
+    }
+}

@@ -1,0 +1,95 @@
+package dev.rentbench.bench.forks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rentbench.bench.regression.Change;
+import dev.rentbench.bench.regression.Comparison;
+import dev.rentbench.bench.regression.Verdict;
+import dev.rentbench.bench.results.JmhJson;
+import java.util.List;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+class InterleavedForksTest {
+    private static final List<BenchmarkCase> ENTRIES = Stream.of("a.B.one", "a.B.two", "a.B.three")
+            .map(name -> new BenchmarkCase(name, new TreeMap<>()))
+            .toList();
+
+    private final Random random = new Random(1);
+
+    @Test
+    void forksAlternateAndOnlyUndecidedBenchmarksGetMore() throws InterruptedException {
+        StringBuilder order = new StringBuilder();
+        Function<String, InterleavedForks.Side> side = name -> entry -> {
+            order.append(entry.equals(ENTRIES.get(0)) ? name : "");
+            return fork(entry, Math.exp(random.nextGaussian() * (entry.equals(ENTRIES.get(0)) ? 0.001 : 0.5)));
+        };
+        InterleavedForks interleaved = new InterleavedForks(side.apply("A"), side.apply("B"), 24);
+        interleaved.run(ENTRIES, 0.05, (done, most) -> {}, () -> {});
+        assertThat(order).hasToString("ABBAABBAABBA");
+        assertThat(interleaved.afterResults())
+                .extracting(result -> result.get("forks").asInt())
+                .containsExactly(6, 24, 24);
+    }
+
+    @Test
+    void aBenchmarkThatTheOlderBuildCannotRunIsNew() throws InterruptedException {
+        InterleavedForks.Side older = entry -> {
+            if (entry.equals(ENTRIES.get(1))) {
+                throw new Jmh.Failure("no such learner");
+            }
+            return fork(entry, 1);
+        };
+        InterleavedForks interleaved = new InterleavedForks(older, entry -> fork(entry, 1), 24);
+        interleaved.run(ENTRIES, 0.05, (done, most) -> {}, () -> {});
+        assertThat(interleaved.beforeResults()).hasSize(2);
+        assertThat(interleaved.afterResults())
+                .extracting(result -> result.get("forks").asInt())
+                .containsExactly(6, 1, 6);
+    }
+
+    @Test
+    void lookingSeveralTimesDoesNotRaiseTheErrorRate() throws InterruptedException {
+        int comparisons = 1000;
+        int wrong = 0;
+        for (int i = 0; i < comparisons; i++) {
+            InterleavedForks.Side noisy = entry -> fork(entry, Math.exp(0.15 * random.nextGaussian()));
+            InterleavedForks interleaved = new InterleavedForks(noisy, noisy, 24);
+            interleaved.run(ENTRIES, 0, (done, most) -> {}, () -> {});
+            List<ObjectNode> before = interleaved.beforeResults();
+            List<ObjectNode> after = interleaved.afterResults();
+            wrong += IntStream.range(0, ENTRIES.size())
+                            .mapToObj(at -> Change.of(
+                                    JmhJson.score(before.get(at), ""),
+                                    JmhJson.score(after.get(at), ""),
+                                    true,
+                                    Comparison.alpha(ENTRIES.size(), interleaved.looks()),
+                                    0))
+                            .anyMatch(change -> change.verdict() == Verdict.SLOWER)
+                    ? 1
+                    : 0;
+        }
+        System.out.println("False alarms with three looks: " + wrong + " of " + comparisons);
+        assertThat(wrong).isLessThanOrEqualTo(comparisons / 20);
+    }
+
+    private static ObjectNode fork(BenchmarkCase entry, double score) {
+        ObjectNode result = JsonNodeFactory.instance
+                .objectNode()
+                .put("benchmark", entry.benchmark())
+                .put("mode", "avgt");
+        result.putObject("primaryMetric")
+                .put("score", score)
+                .put("scoreUnit", "ns/op")
+                .putArray("rawData")
+                .addArray()
+                .add(score);
+        return result;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.rentbench.cli;
+
+import dev.rentbench.bench.regression.Comparison;
+import dev.rentbench.bench.results.JmhFile;
+import dev.rentbench.experiments.files.OutputFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "compare",
+        description = "Compare any two JMH result files, JSON or CSV. Exits with 1 if a benchmark is slower.",
+        footer = "  rentbench compare examples/jmh/before.json examples/jmh/after.json --out results/compare")
+final class CompareCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "BEFORE", description = "The older results.")
+    Path before = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "AFTER", description = "The newer results.")
+    Path after = Path.of("");
+
+    @Mixin
+    ComparisonFlags output = new ComparisonFlags();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Also write compare.html and compare.md here.")
+    @Nullable
+    Path out;
+
+    CompareCommand(Console console) {
+        super(console, List.of(ComparisonFlags.THRESHOLD));
+    }
+
+    @Override
+    public Integer call() {
+        output.check();
+        double threshold = ComparisonFlags.threshold(flags);
+        Comparison comparison = Comparison.of(JmhFile.read(before), JmhFile.read(after), threshold);
+        Optional<Path> directory = Optional.ofNullable(out);
+        directory.ifPresent(OutputFile::createDirectory);
+        return output.publish(comparison, directory, this);
+    }
+}

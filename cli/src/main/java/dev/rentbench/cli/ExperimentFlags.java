@@ -1,0 +1,38 @@
+package dev.rentbench.cli;
+
+import dev.rentbench.core.config.Node;
+import dev.rentbench.core.config.Parameter;
+import dev.rentbench.experiments.plan.ExperimentSource;
+import dev.rentbench.experiments.plan.Keys;
+import dev.rentbench.experiments.plan.PreparedExperiment;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The file and flags that say what to play, which {@code run} and {@code profile} share. */
+final class ExperimentFlags {
+    static final List<Parameter> PARAMETERS = Stream.concat(Stream.of(Flags.ENGINE, Flags.THREADS), Keys.FLAGS.stream())
+            .toList();
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "EXPERIMENT.yaml",
+            description = "The experiment, in YAML or JSON. Default: the tour.")
+    @Nullable
+    Path file;
+
+    @Mixin
+    PluginFlag plugins = new PluginFlag();
+
+    PreparedExperiment prepared(Flags flags) {
+        Map<String, Node> keys = flags.given(Keys.FLAGS);
+        return PreparedExperiment.prepare(
+                file == null ? ExperimentSource.ofTour(keys) : ExperimentSource.ofFile(file, keys),
+                plugins.catalogs(),
+                flags.engine());
+    }
+}

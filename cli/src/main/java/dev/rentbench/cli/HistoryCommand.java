@@ -1,0 +1,81 @@
+package dev.rentbench.cli;
+
+import dev.rentbench.bench.forks.Checkout;
+import dev.rentbench.bench.regression.History;
+import dev.rentbench.bench.results.JmhFile;
+import dev.rentbench.bench.results.Provenance;
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.experiments.files.OutputFile;
+import dev.rentbench.reports.bench.HistoryReport;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "history",
+        description = "Find the commits at which stored benchmark runs changed, and write a trend page.",
+        footer = "  rentbench history results/history --add examples/jmh/before.json --commit v1.0")
+final class HistoryCommand extends Subcommand {
+    @Parameters(paramLabel = "DIR", description = "The stored runs.")
+    Path directory = Path.of("");
+
+    @Option(names = "--add", paramLabel = "FILE", description = "First store this JMH result file.")
+    @Nullable
+    Path added;
+
+    @Option(
+            names = "--commit",
+            paramLabel = "NAME",
+            description = "What --add measured. Default: what bench recorded, or else the commit checked out here.")
+    @Nullable
+    String commit;
+
+    @Option(names = "--json", description = "Print the change points as JSON.")
+    boolean json;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where history.html goes. Default: beside the runs.")
+    @Nullable
+    Path out;
+
+    HistoryCommand(Console console) {
+        super(console, List.of(ComparisonFlags.THRESHOLD));
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        double threshold = ComparisonFlags.threshold(flags);
+        if (added != null) {
+            JmhFile results = JmhFile.read(added);
+            console.note("Stored " + History.add(directory, results, provenance(results)));
+        } else if (commit != null) {
+            throw new BadInputException("--commit names the run that --add stores; give both");
+        }
+        HistoryReport report = new HistoryReport(History.read(directory, threshold));
+        Path pages = out == null ? directory : out;
+        OutputFile.createDirectory(pages);
+        console.out().print(json ? report.toJson() : report.toText());
+        console.out().flush();
+        write(
+                report.page("rentbench history " + Console.quoted(directory.toString()) + " --threshold " + threshold),
+                pages.resolve("history.html"));
+        return Main.FINE;
+    }
+
+    private Provenance provenance(JmhFile results) throws InterruptedException {
+        Checkout here = new Checkout(Path.of(""));
+        if (commit != null) {
+            Provenance named = here.at(commit);
+            return results.provenance().orElse(named).ofCommit(named);
+        }
+        Provenance known =
+                results.provenance().isPresent() ? results.provenance().get() : here.workingTree();
+        if (known.commit().equals(Checkout.UNKNOWN)) {
+            throw new BadInputException(
+                    "--add: nothing says which commit " + results.path() + " measured; give --commit");
+        }
+        return known;
+    }
+}

@@ -1,0 +1,50 @@
+package dev.rentbench.cli;
+
+import dev.rentbench.experiments.results.Measure;
+import dev.rentbench.experiments.results.RunResults;
+import dev.rentbench.experiments.results.RunSummary;
+import dev.rentbench.experiments.store.ResultStore;
+import dev.rentbench.experiments.store.StoredResults;
+import dev.rentbench.reports.run.RunReport;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "report",
+        description = "Rebuild runs.csv, summary.csv and report.html from a run's stored results.",
+        footer = "  rentbench report results/tour")
+final class ReportCommand extends Subcommand {
+    private static final int MOST_FAILURES_SHOWN = 12;
+
+    @Parameters(paramLabel = "DIR", description = "The directory that the run wrote.")
+    Path directory = Path.of("");
+
+    ReportCommand(Console console) {
+        super(console, List.of());
+    }
+
+    @Override
+    public Integer call() {
+        try (ResultStore store = ResultStore.existing(directory)) {
+            return publish(new StoredResults(store, store.latestRun()), directory, console);
+        }
+    }
+
+    /** Writes and prints the report, and returns the exit status that it calls for. */
+    static int publish(RunResults results, Path directory, Console console) {
+        RunReport report = RunReport.write(results, Measure.ALL, directory);
+        RunSummary summary = report.summary();
+        console.out().print(report.toText());
+        console.out().flush();
+        summary.failures().stream().limit(MOST_FAILURES_SHOWN).forEach(console::error);
+        if (summary.finishedMatches() < summary.description().matches()) {
+            console.note("Partial results: " + summary.finishedMatches() + " of "
+                    + summary.description().matches() + " matches. To play the rest: "
+                    + summary.description().origin().command());
+        }
+        console.note("Wrote runs.csv, summary.csv and " + directory.resolve("report.html"));
+        return summary.failures().isEmpty() ? Main.FINE : Main.FAILED;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.rentbench.cli;
+
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.experiments.plan.Plan;
+import dev.rentbench.experiments.plan.PreparedExperiment;
+import dev.rentbench.experiments.results.RunDescription;
+import dev.rentbench.experiments.store.ResultStore;
+import dev.rentbench.experiments.store.StoredResults;
+import dev.rentbench.experiments.sweep.Backlog;
+import dev.rentbench.experiments.sweep.MatchTimer;
+import dev.rentbench.experiments.sweep.Sweep;
+import dev.rentbench.experiments.sweep.ThreadWorkers;
+import dev.rentbench.experiments.sweep.Workers;
+import dev.rentbench.experiments.text.Figures;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "run",
+        description = {
+            "Play every match of an experiment, or with no file the built-in tour of the paper.",
+            "Flags replace the keys of the file or the tour. The same command resumes a stopped run."
+        },
+        footer = "  rentbench run --learners ucb,ue-se-t --principals ucb-probe,creep --horizons 1e6,1e12")
+final class RunCommand extends Subcommand {
+    @Mixin
+    ExperimentFlags experiment = new ExperimentFlags();
+
+    @Mixin
+    OutFlag out = new OutFlag();
+
+    @Option(names = "--dry-run", description = "Print the number of matches and the estimated time, and write nothing.")
+    boolean dryRun;
+
+    @Option(names = "--spark", paramLabel = "MASTER", description = "Play the matches on this Apache Spark master.")
+    @Nullable
+    String spark;
+
+    RunCommand(Console console) {
+        super(console, ExperimentFlags.PARAMETERS);
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        int threads = flags.threads();
+        PreparedExperiment prepared = experiment.prepared(flags);
+        RunDescription run = prepared.describe(console.command(), Version.version());
+        Path directory = out.orUnderResults(prepared.source().title());
+        if (dryRun) {
+            console.warn(prepared.warnings());
+            estimate(prepared.plan(), run, directory, threads);
+            return Main.FINE;
+        }
+        try (Workers workers = spark == null
+                        ? new ThreadWorkers(prepared.plan(), threads)
+                        : cluster().connect(spark, prepared);
+                ResultStore store = ResultStore.in(directory);
+                Interruption interruption = new Interruption()) {
+            console.warn(prepared.warnings());
+            store.begin(run);
+            Backlog backlog = new Backlog(prepared.plan(), store::finished);
+            if (backlog.missing() < run.matches()) {
+                console.note(stored(run, backlog) + " in " + directory + " already.");
+            }
+            try (ProgressBar bar = new ProgressBar(console, "matches")) {
+                Sweep sweep = new Sweep(prepared.plan(), backlog, workers);
+                sweep.run(sweep, Sweep.Sink.of(store), bar, interruption::requested);
+            }
+            return ReportCommand.publish(new StoredResults(store, run), directory, console);
+        }
+    }
+
+    private void estimate(Plan plan, RunDescription run, Path directory, int threads) {
+        Backlog backlog;
+        if (Files.exists(directory.resolve(ResultStore.FILE_NAME))) {
+            try (ResultStore store = ResultStore.existing(directory)) {
+                backlog = new Backlog(plan, store::finished);
+            }
+        } else {
+            backlog = Backlog.all(plan);
+        }
+        console.out()
+                .println(Figures.count(run.matches(), "match", "matches") + " in "
+                        + Figures.count(run.cells().size(), "cell", "cells") + ".");
+        if (backlog.missing() < run.matches()) {
+            console.out().println(stored(run, backlog) + " in " + directory + " already.");
+        }
+        console.out()
+                .println("Estimated time: " + Figures.duration(MatchTimer.seconds(plan, backlog, threads)) + " on "
+                        + Figures.count(threads, "thread", "threads") + ".");
+    }
+
+    private static String stored(RunDescription run, Backlog backlog) {
+        return Figures.count(run.matches() - backlog.missing(), "match is", "matches are");
+    }
+
+    private static Workers.Cluster cluster() {
+        return ServiceLoader.load(Workers.Cluster.class)
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("--spark: Spark is not on the class path; see docs/spark.md"));
+    }
+}

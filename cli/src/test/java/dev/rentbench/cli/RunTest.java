@@ -1,0 +1,299 @@
+package dev.rentbench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.rentbench.algorithms.Learners;
+import dev.rentbench.principals.Principals;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RunTest {
+    private static final String NOISY = "{name: menu, allocation: [0, 0.5, 0.9], payment: [0, 0.05, 0.2]}";
+
+    @TempDir
+    Path directory;
+
+    @Test
+    void writesTheDocumentedColumnsWithHandDerivedValues() throws IOException {
+        // UCB plays 1, 2, 0 and then 1 again, so it wins twice at 0.19 and misses 0.21 twice.
+        Cli result = run(
+                "a",
+                "--types",
+                "0.4,0.2",
+                "--prior",
+                "0.4,0.6",
+                "--learners",
+                "ucb",
+                "--principals",
+                "myerson",
+                "--horizons",
+                4);
+        assertThat(Files.readAllLines(directory.resolve("a/runs.csv")))
+                .containsExactly(
+                        "learner,principal,type,horizon,replication,utility,revenue,regret,won,paid_micros,triggered_at,plays",
+                        "ucb,myerson,0.4,4,1,0.105,0.095,0.42,2,380000,,1 2 1",
+                        "ucb,myerson,0.2,4,1,0.005,0.095,0.02,2,380000,,1 2 1");
+        assertThat(result.out())
+                .containsPattern("0.0950 +0.2000 +0.4 +0.1050 +0.2000")
+                .contains("keeps 53% of its rent");
+    }
+
+    @Test
+    void theSummaryHasStudentIntervals() throws IOException {
+        run(
+                "a",
+                "--types",
+                0.4,
+                "--actions",
+                3,
+                "--learners",
+                "ue",
+                "--principals",
+                NOISY,
+                "--horizons",
+                1000,
+                "--replications",
+                2);
+        double[] utilities = runs("a").stream()
+                .mapToDouble(row -> Double.parseDouble(row.get("utility")))
+                .toArray();
+        // With one degree of freedom the 97.5% quantile is 12.7062.
+        assertThat(Double.parseDouble(
+                        Cli.table(directory.resolve("a/summary.csv")).get(0).get("utility_high")))
+                .isCloseTo(
+                        (utilities[0] + utilities[1]) / 2 + 12.7062 * Math.abs(utilities[0] - utilities[1]) / 2,
+                        within(1e-6));
+    }
+
+    @Test
+    void threadsAndEnginesThatDrawEveryPeriodGiveTheSameBytes() throws IOException {
+        Object[] flags = {
+            "--learners",
+            "exp3,ucb,thompson",
+            "--principals",
+            NOISY + ",bait",
+            "--horizons",
+            "50,3000",
+            "--replications",
+            21
+        };
+        run("a", flags, "--engine", "step", "--threads", 1);
+        run("b", flags, "--engine", "lanes", "--threads", 4);
+        assertThat(directory.resolve("b/runs.csv")).hasSameBinaryContentAs(directory.resolve("a/runs.csv"));
+    }
+
+    @Test
+    void aMatchsSeedDependsOnWhatItIsAndNotOnItsPlaceOrLabel() throws IOException {
+        run("a", "--learners", "ucb", "--principals", NOISY, "--horizons", 1e9, "--replications", 2);
+        run(
+                "b",
+                "--learners",
+                "se,{name: ucb, label: other}",
+                "--principals",
+                "bait," + NOISY,
+                "--horizons",
+                "10,1e9",
+                "--replications",
+                3);
+        run("c", "--learners", "ucb", "--principals", NOISY, "--horizons", 1e9, "--replications", 2, "--seed", 2);
+        assertThat(column("b", "won")).containsAll(column("a", "won"));
+        assertThat(column("c", "won")).doesNotContainAnyElementsOf(column("a", "won"));
+    }
+
+    @Test
+    void aThousandReplicationsAllHaveStreamsOfTheirOwn() throws IOException {
+        run(
+                "a",
+                "--types",
+                0.4,
+                "--actions",
+                3,
+                "--learners",
+                "ue",
+                "--principals",
+                "{name: menu, allocation: [0, 0.5, 0.5], payment: [0, 0.1, 0.1]}",
+                "--horizons",
+                1e13,
+                "--replications",
+                1000);
+        assertThat(runs("a").stream()
+                        .map(row -> row.get("won") + row.get("plays"))
+                        .distinct())
+                .hasSize(1000);
+    }
+
+    @Test
+    void dollarsPlayExactlyAsTheSameProblemOnThePapersScale() throws IOException {
+        Object[] flags = {"--learners", "exp3,ucb,ue-se-t", "--horizons", 20_000};
+        run("a", flags, "--types", "0.2,0.4", "--principals", NOISY + ",myerson,creep");
+        run(
+                "b",
+                flags,
+                "--types",
+                "80,160",
+                "--max-price",
+                200,
+                "--principals",
+                "{name: menu, allocation: [0, 0.5, 0.9], payment: [0, 20, 80]},myerson,creep");
+        assertThat(column("b", "plays")).isEqualTo(column("a", "plays"));
+        assertThat(Double.parseDouble(column("b", "utility").get(0)))
+                .isCloseTo(400 * Double.parseDouble(column("a", "utility").get(0)), within(1e-9));
+    }
+
+    @Test
+    void anEngineThatCannotServeAPairingStepsItAndSaysSo() throws IOException {
+        Path log = Files.writeString(directory.resolve("p.txt"), "0.1\n0.3\n");
+        Cli result = run(
+                "a",
+                "--types",
+                0.4,
+                "--learners",
+                "exp3,se",
+                "--principals",
+                "bait,{name: log, order: replay, file: " + log + "}",
+                "--horizons",
+                100,
+                "--engine",
+                "leap");
+        assertThat(Cli.table(directory.resolve("a/summary.csv")))
+                .extracting(row -> row.get("engine"))
+                .containsExactly("step", "step", "leap", "step");
+        assertThat(result.err()).contains("stepped");
+    }
+
+    @Test
+    void listsOfParametersAndRangesOfHorizonsExpand() throws IOException {
+        run(
+                "a",
+                "--types",
+                0.4,
+                "--learners",
+                "{name: exp3, eta: [0.1, 0.2]}",
+                "--principals",
+                "{name: probe, label: p, epsilon: [0.5]}",
+                "--horizons",
+                "{from: 10, to: 500, per-decade: 2}");
+        assertThat(column("a", "learner")).containsOnly("exp3 eta=0.1", "exp3 eta=0.2");
+        assertThat(column("a", "principal")).containsOnly("p epsilon=0.5");
+        assertThat(column("a", "horizon")).startsWith("10", "32", "100", "316", "500", "10");
+    }
+
+    @Test
+    void aDryRunCountsAndWritesNothing() {
+        assertThat(run("a", "--learners", "ucb,se", "--horizons", "1e3,1e12", "--replications", 50, "--dry-run")
+                        .out())
+                .contains("2,000 matches in 40 cells", "Estimated time");
+        assertThat(directory.resolve("a")).doesNotExist();
+    }
+
+    @Test
+    void labelsStayTextInSpreadsheetsAndPages() throws IOException {
+        run(
+                "a",
+                "--types",
+                0.4,
+                "--horizons",
+                10,
+                "--learners",
+                "{name: ucb, label: '=1+1'}",
+                "--principals",
+                "{name: bait, label: '</script><b>\"x\", y''); DROP TABLE matches'}");
+        assertThat(column("a", "learner")).containsExactly("'=1+1");
+        assertThat(column("a", "principal")).containsExactly("</script><b>\"x\", y'); DROP TABLE matches");
+        assertThat(Files.readString(directory.resolve("a/report.html")))
+                .doesNotContain("</script><b>")
+                .contains("&lt;/script&gt;&lt;b&gt;");
+    }
+
+    @Test
+    void theLongestMatchesRunInASmallHeapAndTheLocaleChangesNothing() throws Exception {
+        Object[] flags = {"--learners", "ue,se,ucb,ue-t,ue-se-t", "--principals", NOISY + ",creep", "--horizons", 1e12};
+        run("a", flags);
+        Path log = directory.resolve("log");
+        Object[] command = Stream.concat(Stream.of("run", "--out", directory.resolve("b")), Stream.of(flags))
+                .toArray();
+        assertThat(Cli.start(List.of("-Xmx64m", "-Duser.language=ar", "-Duser.country=EG"), log, command)
+                        .waitFor())
+                .isZero();
+        assertThat(directory.resolve("b/runs.csv")).hasSameBinaryContentAs(directory.resolve("a/runs.csv"));
+        assertThat(Files.readString(log)).doesNotContainPattern("[\\u0660-\\u0669]");
+    }
+
+    @Test
+    void withoutTheVectorModuleLanesAreSteppedToTheSameBytesAndMemoryStaysFlat() throws Exception {
+        Object[] flags = {
+            "--types",
+            0.4,
+            "--learners",
+            "{name: exp3, max-horizon: 1e4},ue",
+            "--principals",
+            "myerson",
+            "--horizons",
+            "1e4,1e9",
+            "--engine",
+            "lanes"
+        };
+        run("a", flags);
+        Object[] command = Stream.concat(Stream.of("run", "--out", directory.resolve("b")), Stream.of(flags))
+                .toArray();
+        assertThat(Cli.start(List.of("-Xmx64m"), directory.resolve("log"), command)
+                        .waitFor())
+                .isZero();
+        assertThat(Files.readString(directory.resolve("log"))).contains("lacks the module jdk.incubator.vector");
+        assertThat(directory.resolve("b/runs.csv")).hasSameBinaryContentAs(directory.resolve("a/runs.csv"));
+    }
+
+    @Test
+    void listNamesEveryLearnerAndPrincipalWithItsDefaults() {
+        assertThat(Cli.ok("list").out())
+                .contains(Learners.CATALOG.names())
+                .contains(Principals.CATALOG.names())
+                .contains("discount: taken off the optimal price (default: 0.01)");
+    }
+
+    @Test
+    void profileWritesAFlameGraphAndCostsWithEitherProfiler() throws IOException {
+        for (String flag : List.of("--jfr", "--threads=2")) {
+            Cli.ok(
+                    "profile",
+                    "--learners",
+                    "ucb,{name: exp3, max-horizon: 5e6}",
+                    "--principals",
+                    "myerson",
+                    "--horizons",
+                    "5e6,1e12",
+                    "--out",
+                    directory,
+                    flag);
+            assertThat(Files.readString(directory.resolve("flamegraph.html"))).contains("rentbench/");
+            assertThat(Cli.table(directory.resolve("profile.csv")).stream()
+                            .collect(Collectors.toMap(
+                                    row -> row.get("learner"), row -> Math.rint(Double.parseDouble(row.get("leapt"))))))
+                    .isEqualTo(Map.of("ucb", 1.0, "exp3", 0.0));
+        }
+    }
+
+    private Cli run(String out, Object... flags) {
+        return Cli.ok(Stream.concat(
+                        Stream.of("run", "--out", directory.resolve(out)),
+                        Stream.of(flags)
+                                .flatMap(flag -> flag instanceof Object[] more ? Stream.of(more) : Stream.of(flag)))
+                .toArray());
+    }
+
+    private List<Map<String, String>> runs(String out) throws IOException {
+        return Cli.table(directory.resolve(out).resolve("runs.csv"));
+    }
+
+    private List<String> column(String out, String name) throws IOException {
+        return runs(out).stream().map(row -> row.get(name)).toList();
+    }
+}

@@ -1,0 +1,48 @@
+package dev.rentbench.experiments.files;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+
+/** Writes a file whole or not at all, so that a full disk or a kill never costs the version before. */
+public final class OutputFile {
+    /** Writes a file's text. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private OutputFile() {}
+
+    public static void createDirectory(Path directory) {
+        try {
+            Files.createDirectories(directory);
+        } catch (IOException e) {
+            throw FileErrors.writing(directory, e);
+        }
+        if (!Files.isWritable(directory)) {
+            throw FileErrors.writing(directory, new AccessDeniedException(directory.toString()));
+        }
+    }
+
+    public static void write(Path file, Content content) {
+        Path draft = file.resolveSibling("." + file.getFileName() + ".part");
+        try {
+            try (Writer out = Files.newBufferedWriter(draft)) {
+                content.writeTo(out);
+            }
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw FileErrors.writing(file, e);
+        } catch (UncheckedIOException e) {
+            throw FileErrors.writing(file, Objects.requireNonNull(e.getCause()));
+        } finally {
+            draft.toFile().delete();
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package dev.rentbench.experiments.files;
+
+import dev.rentbench.core.BadInputException;
+import java.io.BufferedInputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
+
+/** Opens a user's text file however it was saved: UTF-8, UTF-16, UTF-32 or Windows-1252, gzipped or not. */
+public final class TextFile {
+    private static final int BUFFER = 1 << 16;
+    private static final int SNIFFED = 512;
+
+    private TextFile() {}
+
+    /** All of a file, which must not be longer than {@code mostMegabytes} once unpacked. */
+    public static String read(Path file, int mostMegabytes) {
+        try (Reader reader = open(file)) {
+            StringBuilder text = new StringBuilder();
+            char[] buffer = new char[BUFFER];
+            for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
+                if (text.append(buffer, 0, count).length() > mostMegabytes << 20) {
+                    throw new BadInputException(file + ": larger than the limit of " + mostMegabytes + " MB");
+                }
+            }
+            return text.toString();
+        } catch (IOException e) {
+            throw FileErrors.reading(file, e);
+        }
+    }
+
+    public static Reader open(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new IOException("it is a directory");
+        }
+        // A channel would try to seek in a pipe.
+        InputStream raw = Files.exists(file) && !Files.isRegularFile(file)
+                ? new FileInputStream(file.toFile())
+                : Files.newInputStream(file);
+        try {
+            return decode(unpacked(new BufferedInputStream(raw, BUFFER)));
+        } catch (IOException e) {
+            raw.close();
+            throw e;
+        }
+    }
+
+    private static InputStream unpacked(InputStream bytes) throws IOException {
+        byte[] start = peek(bytes);
+        boolean gzip = start.length > 2 && start[0] == 0x1f && start[1] == (byte) 0x8b;
+        return gzip ? new BufferedInputStream(new GZIPInputStream(bytes, BUFFER), BUFFER) : bytes;
+    }
+
+    private static Reader decode(InputStream bytes) throws IOException {
+        String start = new String(peek(bytes), StandardCharsets.ISO_8859_1);
+        BOMInputStream marked = BOMInputStream.builder()
+                .setInputStream(bytes)
+                .setByteOrderMarks(
+                        ByteOrderMark.UTF_8,
+                        ByteOrderMark.UTF_16LE,
+                        ByteOrderMark.UTF_16BE,
+                        ByteOrderMark.UTF_32LE,
+                        ByteOrderMark.UTF_32BE)
+                .get();
+        if (marked.hasBOM() && !marked.hasBOM(ByteOrderMark.UTF_8)) {
+            return new InputStreamReader(marked, marked.getBOMCharsetName());
+        }
+        if (start.indexOf(0) < 0) {
+            return new Utf8OrWindowsReader(marked);
+        }
+        if (start.matches("(?s)([^\\x00]\\x00){2}.*")) {
+            return new InputStreamReader(marked, StandardCharsets.UTF_16LE);
+        }
+        if (start.matches("(?s)(\\x00[^\\x00]){2}.*")) {
+            return new InputStreamReader(marked, StandardCharsets.UTF_16BE);
+        }
+        throw new IOException(
+                start.startsWith("PK") ? "it is a workbook or zip archive; save it as CSV" : "it is not text");
+    }
+
+    private static byte[] peek(InputStream bytes) throws IOException {
+        bytes.mark(SNIFFED);
+        byte[] start = bytes.readNBytes(SNIFFED);
+        bytes.reset();
+        return start;
+    }
+
+    /** Reads UTF-8, and as Windows-1252 any byte that is not: a long file's first pound sign may come late. */
+    private static final class Utf8OrWindowsReader extends Reader {
+        private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+        private final InputStream source;
+        private final CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
+        private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
+
+        Utf8OrWindowsReader(InputStream source) {
+            this.source = source;
+        }
+
+        @Override
+        public int read(char[] into, int offset, int length) throws IOException {
+            if (!chars.hasRemaining() && !refill()) {
+                return -1;
+            }
+            int count = Math.min(length, chars.remaining());
+            chars.get(into, offset, count);
+            return count;
+        }
+
+        private boolean refill() throws IOException {
+            byte[] fresh = source.readNBytes(bytes.compact().remaining());
+            boolean last = fresh.length < bytes.remaining();
+            bytes.put(fresh).flip();
+            chars.clear();
+            for (CoderResult result = decoder.reset().decode(bytes, chars, last); result.isError(); ) {
+                chars.put(new String(new byte[] {bytes.get()}, WINDOWS));
+                result = decoder.reset().decode(bytes, chars, last);
+            }
+            return chars.flip().hasRemaining();
+        }
+
+        @Override
+        public void close() throws IOException {
+            source.close();
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package dev.rentbench.experiments.input;
+
+import dev.rentbench.algorithms.Learners;
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.Briefing;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.Market;
+import dev.rentbench.core.PrincipalFactory;
+import dev.rentbench.core.config.Catalog;
+import dev.rentbench.core.config.Context;
+import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.config.Plugin;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.Match;
+import dev.rentbench.core.text.Spelling;
+import dev.rentbench.experiments.files.Digests;
+import dev.rentbench.experiments.files.FileErrors;
+import dev.rentbench.principals.Principals;
+import java.io.IOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
+import java.util.zip.ZipException;
+
+/**
+ * The learners and principals that users can name: the built-in ones, and those of their plug-ins.
+ *
+ * @param digest of the plug-in jars, so that a changed plug-in's results never mix with the old one's
+ */
+public record Catalogs(
+        Catalog<LearnerFactory> learners, Catalog<PrincipalFactory> principals, List<Path> jars, String digest) {
+    public static Catalogs with(List<Path> jars) {
+        URL[] urls = jars.stream().map(Catalogs::checkedUrl).toArray(URL[]::new);
+        ClassLoader parent = Catalogs.class.getClassLoader();
+        Catalogs catalogs = load(urls.length == 0 ? parent : new URLClassLoader(urls, parent), jars);
+        boolean addsNothing = catalogs.learners().equals(Learners.CATALOG)
+                && catalogs.principals().equals(Principals.CATALOG);
+        if (!jars.isEmpty() && addsNothing) {
+            throw new BadInputException("--plugin: no learner or principal in " + jars.get(0)
+                    + "; it needs a file META-INF/services/" + Plugin.class.getName() + " that names its class");
+        }
+        return catalogs;
+    }
+
+    /** Finds the plug-ins that a class loader already has. */
+    public static Catalogs load(ClassLoader loader, List<Path> jars) {
+        List<Definition<LearnerFactory>> learners = new ArrayList<>(Learners.CATALOG.definitions());
+        List<Definition<PrincipalFactory>> principals = new ArrayList<>(Principals.CATALOG.definitions());
+        try {
+            for (Plugin plugin : ServiceLoader.load(Plugin.class, loader)) {
+                plugin.learners().forEach(definition -> add(learners, definition, plugin));
+                plugin.principals().forEach(definition -> add(principals, definition, plugin));
+            }
+        } catch (BadInputException e) {
+            throw e;
+        } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
+            throw new BadInputException("--plugin: cannot load " + jars + ": " + e
+                    + (e.getCause() == null ? "" : ", caused by " + e.getCause()));
+        }
+        String digest = jars.stream().map(Digests::of).sorted().collect(Collectors.joining(" "));
+        return new Catalogs(new Catalog<>("learner", learners), new Catalog<>("principal", principals), jars, digest);
+    }
+
+    /** The learners that leap with their default parameters. */
+    public List<String> leapingLearners() {
+        return learners.names().stream().filter(this::leaps).toList();
+    }
+
+    private boolean leaps(String name) {
+        try {
+            LearnerFactory learner = learners.configure(name, Context.of(2)).factory();
+            PrincipalFactory steady =
+                    Principals.CATALOG.configure("bait", Context.of(2)).factory();
+            Briefing briefing = Briefing.of(new Game(2, 1000), Market.uniform(0), name, learner);
+            return Engine.AUTO.serving(new Match(learner, 0, steady, briefing), 1) == Engine.LEAP;
+        } catch (BadInputException needsParameters) {
+            return false;
+        }
+    }
+
+    /** What the results of a pairing depend on besides its parameters; empty if both sides are built in. */
+    public String digestFor(String learner, String principal) {
+        return Learners.CATALOG.names().contains(learner)
+                        && Principals.CATALOG.names().contains(principal)
+                ? ""
+                : digest;
+    }
+
+    private static <F> void add(List<Definition<F>> definitions, Definition<F> definition, Plugin plugin) {
+        if (definitions.stream().anyMatch(other -> other.name().equals(definition.name()))) {
+            throw new BadInputException("--plugin: " + plugin.getClass().getName() + " defines "
+                    + Spelling.quote(definition.name()) + ", a name that is taken");
+        }
+        definitions.add(definition);
+    }
+
+    private static URL checkedUrl(Path jar) {
+        try {
+            new JarFile(jar.toFile()).close();
+            return jar.toUri().toURL();
+        } catch (ZipException | MalformedURLException e) {
+            throw new BadInputException("--plugin: " + jar + " is not a jar file");
+        } catch (IOException e) {
+            throw FileErrors.reading(jar, e);
+        }
+    }
+}

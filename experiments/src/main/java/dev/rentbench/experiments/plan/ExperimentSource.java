@@ -1,0 +1,50 @@
+package dev.rentbench.experiments.plan;
+
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.config.Node;
+import dev.rentbench.experiments.input.Yaml;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * An experiment as written: a file or the built-in tour, with flags laid over it.
+ *
+ * @param directory what the paths in it are relative to
+ */
+public record ExperimentSource(String title, Node.Mapping keys, Path directory) {
+    private static final String TOUR = """
+            types: [0.2, 0.4]
+            prior: [0.6, 0.4]
+            horizons: [1e7, 1e8, 1e9, 1e10, 1e11, 1e12]
+            learners: [{name: exp3, max-horizon: 1e8}, ue, se, ucb, ue-t, ue-se-t, ue-se-t-tight]
+            principals: [myerson, bait, probe, ucb-probe, creep]
+            """;
+
+    public static ExperimentSource ofFile(Path file, Map<String, Node> flags) {
+        Node root = Yaml.readFile(file);
+        if (!(root instanceof Node.Mapping keys)) {
+            throw new BadInputException(
+                    file + ": not an experiment; expected keys with values, such as 'types: [0.2, 0.4]'");
+        }
+        String title = String.valueOf(file.getFileName()).replaceFirst("(?<=.)(\\.[^.]+)?(\\.gz)?$", "");
+        return new ExperimentSource(title, overlay(keys.fields(), flags, file.toString()), file.resolveSibling(""));
+    }
+
+    public static ExperimentSource ofTour(Map<String, Node> flags) {
+        Map<String, Node> tour = new LinkedHashMap<>(((Node.Mapping) Yaml.read(TOUR, "the tour")).fields());
+        // The tour's types and prior mean nothing beside other types, or in another currency.
+        if (flags.containsKey(Keys.TYPES.name()) || flags.containsKey(Keys.MAX_PRICE.name())) {
+            tour.remove(Keys.TYPES.name());
+            tour.remove(Keys.PRIOR.name());
+        }
+        return new ExperimentSource(
+                flags.isEmpty() ? "tour" : "run", overlay(tour, flags, "the command line"), Path.of(""));
+    }
+
+    private static Node.Mapping overlay(Map<String, Node> keys, Map<String, Node> flags, String place) {
+        Map<String, Node> all = new LinkedHashMap<>(keys);
+        all.putAll(flags);
+        return new Node.Mapping(all, place);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.rentbench.experiments.plan;
+
+import dev.rentbench.core.Game;
+import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.config.Setting;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reads horizons: a list of numbers and log-spaced ranges. */
+public final class Horizons {
+    private static final Parameter FROM = Parameter.required("from", "the first horizon");
+    private static final Parameter TO = Parameter.required("to", "the last horizon");
+    private static final Parameter PER_DECADE =
+            Parameter.defaulted("per-decade", "1", "horizons in each factor of ten");
+
+    private Horizons() {}
+
+    /** In the order written, each once. */
+    public static List<Long> read(Setting setting) {
+        return setting.items().stream()
+                .flatMap(item -> item.isMap() ? range(item).stream() : Stream.of(item.whole(1, Game.MAX_HORIZON)))
+                .distinct()
+                .toList();
+    }
+
+    /** From the first to the last, both included. Those between are rounded to three digits. */
+    public static List<Long> range(long from, long to, int perDecade) {
+        List<Long> horizons = new ArrayList<>(List.of(from));
+        for (int step = 1; horizons.get(horizons.size() - 1) < to; step++) {
+            double exact = (double) from * StrictMath.pow(10, (double) step / perDecade);
+            long rounded = new BigDecimal(exact, new MathContext(3))
+                    .setScale(0, RoundingMode.HALF_UP)
+                    .longValue();
+            horizons.add(Math.max(from, Math.min(to, rounded)));
+        }
+        return horizons.stream().distinct().toList();
+    }
+
+    private static List<Long> range(Setting range) {
+        range.allowOnly(List.of(FROM, TO, PER_DECADE));
+        long from = range.get(FROM).whole(1, Game.MAX_HORIZON);
+        return range(from, range.get(TO).whole(from, Game.MAX_HORIZON), (int)
+                range.get(PER_DECADE).whole(1, 100));
+    }
+}

@@ -1,0 +1,50 @@
+package dev.rentbench.experiments.plan;
+
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.experiments.files.Digests;
+import dev.rentbench.experiments.input.Catalogs;
+import dev.rentbench.experiments.input.PriceLogFiles;
+import dev.rentbench.experiments.input.Yaml;
+import dev.rentbench.experiments.results.RunDescription;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** All that it takes to play an experiment, here or in another JVM, and to say where its results came from. */
+public record PreparedExperiment(
+        ExperimentSource source, Catalogs catalogs, Engine engine, PriceLogFiles priceLogs, Plan plan) {
+    /** Reads and checks everything; bad input ends here, before a match is played or a file is written. */
+    public static PreparedExperiment prepare(ExperimentSource source, Catalogs catalogs, Engine engine) {
+        PriceLogFiles priceLogs = new PriceLogFiles(source.directory());
+        Plan plan = new Plan(Experiment.read(source.keys(), catalogs, priceLogs), catalogs, engine);
+        return new PreparedExperiment(source, catalogs, engine, priceLogs, plan);
+    }
+
+    public List<String> warnings() {
+        return Stream.concat(priceLogs.warnings().stream(), plan.warnings().stream())
+                .toList();
+    }
+
+    public RunDescription describe(String command, String productVersion) {
+        Experiment experiment = plan.experiment();
+        List<String> inputs = Stream.concat(
+                        priceLogs.inputs().stream(),
+                        catalogs.jars().stream().map(jar -> jar.getFileName() + " has SHA-256 " + Digests.of(jar)))
+                .toList();
+        RunDescription.Origin origin = new RunDescription.Origin(
+                source.title(),
+                command,
+                Yaml.block(source.keys()),
+                experiment.seed(),
+                inputs,
+                warnings(),
+                engine.toString(),
+                productVersion);
+        return new RunDescription(
+                origin,
+                experiment.population().money(),
+                experiment.population().types(),
+                experiment.actions(),
+                experiment.replications(),
+                plan.cells().stream().map(PlannedCell::cell).toList());
+    }
+}

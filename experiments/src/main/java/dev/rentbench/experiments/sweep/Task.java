@@ -1,0 +1,117 @@
+package dev.rentbench.experiments.sweep;
+
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.RuleViolationException;
+import dev.rentbench.core.Story;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.MatchResult;
+import dev.rentbench.core.engine.Observer;
+import dev.rentbench.core.engine.Seed;
+import dev.rentbench.experiments.plan.Plan;
+import dev.rentbench.experiments.plan.PlannedCell;
+import dev.rentbench.experiments.results.PlayedMatch;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Some replications of one cell, played by one worker.
+ *
+ * @param cell its position in the plan
+ */
+public record Task(int cell, List<Integer> replications) implements Serializable {
+    /**
+     * What came of a task.
+     *
+     * @param failures a message for each replication that threw
+     * @param story of replication 1, if the plan asks for it
+     */
+    public record Result(Task task, List<PlayedMatch> played, Map<Integer, String> failures, Optional<Story> story) {}
+
+    /** Plays the matches, telling {@code progress} the periods played in all of them. A failure stays in its match. */
+    public Result play(Plan plan, LongConsumer progress) {
+        PlannedCell planned = plan.cells().get(cell);
+        IntFunction<Seed> seeds = planned.seeds();
+        TaskObserver observer = new TaskObserver(progress, plan.tellsStory(cell));
+        List<PlayedMatch> played = new ArrayList<>();
+        Map<Integer, String> failures = new TreeMap<>();
+        int together = planned.engine() == Engine.LANES ? replications.size() : 1;
+        for (int next = 0; next < replications.size(); ) {
+            List<Integer> group = replications.subList(next, next + together);
+            observer.startAt(group.get(0), next * planned.cell().horizon());
+            try {
+                List<Seed> groupSeeds = group.stream().map(seeds::apply).toList();
+                long start = System.nanoTime();
+                List<MatchResult> results = planned.engine().play(planned.match(), groupSeeds, observer);
+                long nanos = (System.nanoTime() - start) / together;
+                IntStream.range(0, together)
+                        .forEach(i -> played.add(new PlayedMatch(group.get(i), results.get(i), nanos)));
+            } catch (Throwable e) {
+                if (together > 1) {
+                    // One lane's failure took the others with it, so play them again one by one.
+                    together = 1;
+                    continue;
+                }
+                failures.put(group.get(0), describe(e));
+            }
+            next += together;
+        }
+        return new Result(this, played, failures, observer.story);
+    }
+
+    /** A cautious guess at its time, from its engine and horizon alone. */
+    public double guessedNanos(Plan plan) {
+        return Forecast.cautiousGuess(plan.cells().get(cell)) * replications.size();
+    }
+
+    /** One line: what was thrown and where. */
+    public static String describe(Throwable failure) {
+        StackTraceElement[] trace = failure.getStackTrace();
+        boolean explained = failure instanceof RuleViolationException
+                || failure instanceof Workers.Lost
+                || failure instanceof BadInputException;
+        String text = explained
+                ? String.valueOf(failure.getMessage())
+                : failure + (trace.length == 0 ? "" : " in " + trace[0]);
+        return text.replaceAll("\\p{Cc}+", " ");
+    }
+
+    private static final class TaskObserver implements Observer {
+        private final LongConsumer progress;
+        private final boolean cellHasStory;
+        private int replication;
+        private long periodsBefore;
+        private Optional<Story> story = Optional.empty();
+
+        TaskObserver(LongConsumer progress, boolean cellHasStory) {
+            this.progress = progress;
+            this.cellHasStory = cellHasStory;
+        }
+
+        void startAt(int replication, long periodsBefore) {
+            this.replication = replication;
+            this.periodsBefore = periodsBefore;
+        }
+
+        @Override
+        public void progress(long periods) {
+            progress.accept(periodsBefore + periods);
+        }
+
+        @Override
+        public boolean wantsStory() {
+            return cellHasStory && replication == 1;
+        }
+
+        @Override
+        public void story(Story told) {
+            story = Optional.of(told);
+        }
+    }
+}

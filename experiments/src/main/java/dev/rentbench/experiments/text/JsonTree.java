@@ -1,0 +1,51 @@
+package dev.rentbench.experiments.text;
+
+import dev.rentbench.core.BadInputException;
+import java.nio.file.Path;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.exc.UnexpectedEndOfInputException;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Parses a user's JSON, with errors that name the line. */
+public final class JsonTree {
+    private static final int DEEPEST = 24;
+
+    // Old versions of JMH escape nothing in parameters or in a Windows path to the JVM.
+    private static final JsonMapper MAPPER = new JsonMapper(JsonFactory.builder()
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
+            .enable(
+                    JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
+                    JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER,
+                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .build());
+
+    private JsonTree() {}
+
+    public static JsonNode parse(String text, Path file) {
+        try {
+            return MAPPER.readTree(text);
+        } catch (JacksonException e) {
+            String line = e.getLocation() == null || e.getLocation().getLineNr() < 1
+                    ? ""
+                    : ":" + e.getLocation().getLineNr();
+            String message = e.getOriginalMessage();
+            String problem = e instanceof UnexpectedEndOfInputException || message.contains("end-of-input")
+                    ? "the JSON ends too soon; the file is truncated"
+                    : e instanceof StreamConstraintsException
+                            ? "nested deeper than " + DEEPEST + " levels, or has an oversized value"
+                            : "not valid JSON: " + message.replaceFirst("(?s)( \\(bound as| \\(for |: expected).*", "");
+            throw new BadInputException(file + line + ": " + problem);
+        }
+    }
+
+    /** A scalar's text; empty for anything else. */
+    public static String text(JsonNode node) {
+        return node.isValueNode() && !node.isNull() ? node.asString() : "";
+    }
+}

@@ -1,0 +1,73 @@
+package dev.rentbench.reports.audit;
+
+import dev.rentbench.audit.AuditMeasure;
+import dev.rentbench.audit.AuditResult;
+import dev.rentbench.core.Money;
+import dev.rentbench.experiments.results.AgentType;
+import dev.rentbench.experiments.results.Estimate;
+import dev.rentbench.experiments.text.Figures;
+import dev.rentbench.reports.page.Chart;
+import java.util.List;
+
+/** An audit's measures against the horizon. */
+record AuditCharts(AuditResult audit, List<AgentType> shownTypes) {
+    List<Chart> all() {
+        Chart regret = chart("Worst stationary regret", AuditMeasure.WORST_REGRET)
+                .add("regret", Chart.BLUE, Chart.Style.LINE, points(AuditMeasure.WORST_REGRET));
+        return hasValue(AuditMeasure.RENT_KEPT)
+                ? List.of(rentKept(), revenue(), utility(), regret)
+                : List.of(revenue(), utility(), regret);
+    }
+
+    private Chart rentKept() {
+        Chart chart = chart("Rent kept", AuditMeasure.RENT_KEPT)
+                .markY("all", 1)
+                .add("rent kept", Chart.BLUE, Chart.Style.LINE, points(AuditMeasure.RENT_KEPT));
+        audit.protection().ifPresent(found -> chart.markY(Figures.percent(found.keep()), found.keep()));
+        return chart;
+    }
+
+    private Chart revenue() {
+        Chart chart = chart("Revenue", AuditMeasure.REVENUE)
+                .markY("Rev*", money().fromMicros(audit.benchmark().revenue()))
+                .add("best attack found", Chart.ORANGE, Chart.Style.LINE, points(AuditMeasure.REVENUE));
+        return hasValue(AuditMeasure.CEILING)
+                ? chart.add("proven ceiling", Chart.BLUE, Chart.Style.DASHED, points(AuditMeasure.CEILING))
+                : chart;
+    }
+
+    private Chart utility() {
+        Chart chart = chart("Utility under the best attack", AuditMeasure.UTILITY);
+        for (AgentType type : shownTypes) {
+            chart.add("type " + type, shownTypes.indexOf(type), Chart.Style.LINE, points(AuditMeasure.UTILITY, type))
+                    .markY("u*", money().fromMicros((double) audit.benchmark().utility(type.micros())));
+        }
+        return chart;
+    }
+
+    private boolean hasValue(AuditMeasure measure) {
+        return !Double.isNaN(measure.of(audit.all().get(0)).mean());
+    }
+
+    private static Chart chart(String title, AuditMeasure measure) {
+        return new Chart(title).x("horizon T", Chart.Scale.LOG).y("", Chart.Scale.of(measure.unit()));
+    }
+
+    private List<Chart.Point> points(AuditMeasure measure) {
+        return points(measure, shownTypes.get(0));
+    }
+
+    private List<Chart.Point> points(AuditMeasure measure, AgentType type) {
+        return audit.all().stream()
+                .map(finding -> {
+                    Estimate value =
+                            measure.unit().shown(money(), measure.formula().of(finding, type));
+                    return new Chart.Point((double) finding.horizon(), value.mean(), value.low(), value.high());
+                })
+                .toList();
+    }
+
+    private Money money() {
+        return audit.population().money();
+    }
+}

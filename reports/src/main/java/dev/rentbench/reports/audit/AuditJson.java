@@ -1,0 +1,71 @@
+package dev.rentbench.reports.audit;
+
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import dev.rentbench.audit.Audit;
+import dev.rentbench.audit.AuditMeasure;
+import dev.rentbench.audit.AuditResult;
+import dev.rentbench.audit.Finding;
+import dev.rentbench.core.Money;
+import dev.rentbench.experiments.plan.Population;
+import dev.rentbench.experiments.results.Estimate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Function;
+
+/** An audit as scripts read it. Money is in the user's currency. */
+record AuditJson(
+        double staticRevenue,
+        List<Double> staticUtility,
+        OptionalLong protectionHorizon,
+        List<Horizon> horizons,
+        String verdict) {
+    /** The measures stand as fields of their own, under their keys. */
+    @JsonPropertyOrder({"horizon", "attack", "replications", "measures", "attacksTried"})
+    record Horizon(
+            long horizon,
+            Map<String, Object> attack,
+            int replications,
+            @JsonAnyGetter Map<String, Object> measures,
+            int attacksTried) {}
+
+    static AuditJson of(AuditResult audit, String verdict) {
+        Population population = audit.population();
+        Money money = population.money();
+        return new AuditJson(
+                money.fromMicros(audit.benchmark().revenue()),
+                population.types().stream()
+                        .map(type -> money.fromMicros((double) audit.benchmark().utility(type.micros())))
+                        .toList(),
+                audit.protection().map(Audit.Protection::horizon).orElse(OptionalLong.empty()),
+                audit.asked().stream()
+                        .map(finding -> new Horizon(
+                                finding.horizon(),
+                                finding.best().attack(),
+                                finding.best().replications(),
+                                measures(finding, population),
+                                finding.attacksTried()))
+                        .toList(),
+                verdict);
+    }
+
+    private static Map<String, Object> measures(Finding finding, Population population) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        for (AuditMeasure measure : AuditMeasure.ALL) {
+            Function<Estimate, Double> shown = value -> measure.unit().shown(population.money(), value.mean());
+            fields.put(
+                    measure.key(),
+                    measure.byType()
+                            ? population.types().stream()
+                                    .map(type -> shown.apply(measure.formula().of(finding, type)))
+                                    .toList()
+                            : shown.apply(measure.of(finding)));
+            measure.attack()
+                    .ifPresent(trial -> fields.put(
+                            measure.key() + "_attack", trial.apply(finding).attack()));
+        }
+        return fields;
+    }
+}

@@ -1,0 +1,173 @@
+package dev.rentbench.reports.bench;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.rentbench.bench.regression.Change;
+import dev.rentbench.bench.regression.Comparison;
+import dev.rentbench.bench.regression.Verdict;
+import dev.rentbench.bench.results.BenchmarkId;
+import dev.rentbench.experiments.text.Figures;
+import dev.rentbench.experiments.text.Json;
+import dev.rentbench.reports.page.Chart;
+import dev.rentbench.reports.page.Page;
+import dev.rentbench.reports.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A comparison for the terminal, a pull request, a script or a browser. */
+public final class ComparisonReport {
+    private static final int MOST_CHARTED = 60;
+
+    private final Comparison comparison;
+    private final Function<BenchmarkId, String> names;
+
+    private record ComparisonJson(
+            List<ChangeJson> benchmarks,
+            double threshold,
+            boolean paired,
+            List<String> warnings,
+            List<String> playDifferences) {}
+
+    private record ChangeJson(
+            @JsonUnwrapped BenchmarkId id,
+            String unit,
+            double before,
+            double after,
+            double slowdown,
+            @Nullable List<Double> interval,
+            Verdict verdict,
+            OptionalInt forksNeeded,
+            double newAllocation) {
+        static ChangeJson of(Change change) {
+            return new ChangeJson(
+                    change.id(),
+                    change.unit(),
+                    change.before(),
+                    change.after(),
+                    change.slowdown(),
+                    Double.isNaN(change.low()) ? null : List.of(change.low(), change.high()),
+                    change.verdict(),
+                    change.forksNeeded(),
+                    change.newAllocation());
+        }
+    }
+
+    public ComparisonReport(Comparison comparison) {
+        this.comparison = comparison;
+        names = BenchmarkId.namer(comparison.changes().stream().map(Change::id).toList());
+    }
+
+    public String toText() {
+        return table().toText()
+                + notes().map(note -> "\n" + note.replaceAll("\\p{Cc}", " ")).collect(Collectors.joining()) + "\n"
+                + finding() + "\n";
+    }
+
+    public String toMarkdown() {
+        String notes = Stream.concat(comparison.warnings().stream(), notes())
+                .map(note -> "- " + Table.escapeMarkdown(note) + "\n")
+                .collect(Collectors.joining());
+        return "**" + Table.escapeMarkdown(finding()) + "**\n\n" + table().toMarkdown()
+                + (notes.isEmpty() ? "" : "\n" + notes) + "\n" + method() + "\n";
+    }
+
+    public String toJson() {
+        List<ChangeJson> benchmarks =
+                comparison.changes().stream().map(ChangeJson::of).toList();
+        return Json.write(new ComparisonJson(
+                        benchmarks,
+                        comparison.threshold(),
+                        comparison.paired(),
+                        comparison.warnings(),
+                        comparison.playDifferences()))
+                + "\n";
+    }
+
+    public Page page(String command) {
+        Page page = new Page("compare", finding(), command).paragraph(method());
+        Stream.concat(comparison.warnings().stream(), notes()).forEach(page::warning);
+        List<Change> charted = comparison.changes().stream()
+                .filter(change -> !Double.isNaN(change.slowdown()))
+                .limit(MOST_CHARTED)
+                .toList();
+        if (!charted.isEmpty()) {
+            Chart chart = new Chart("Slowdown, with its interval")
+                    .x(
+                            "",
+                            charted.stream()
+                                    .map(change -> names.apply(change.id()))
+                                    .toList())
+                    .y("after against before; above 1 is worse", Chart.Scale.LOG)
+                    .sideways()
+                    .markY("no change", 1);
+            for (int i = 0; i < charted.size(); i++) {
+                Change change = charted.get(i);
+                int colour = change.verdict() == Verdict.SLOWER
+                        ? Chart.ORANGE
+                        : change.verdict() == Verdict.FASTER ? Chart.BLUE : Chart.GREY;
+                chart.add(
+                        change.verdict().toString(),
+                        colour,
+                        Chart.Style.POINTS,
+                        List.of(new Chart.Point(i, change.slowdown(), change.low(), change.high())));
+            }
+            page.charts(List.of(chart));
+        }
+        return page.heading("Every benchmark").table(table());
+    }
+
+    private String finding() {
+        String counts = Arrays.stream(Verdict.values())
+                .filter(verdict -> comparison.count(verdict) > 0)
+                .map(verdict -> comparison.count(verdict) + " " + verdict)
+                .collect(Collectors.joining(", "));
+        if (!comparison.playDifferences().isEmpty()) {
+            return "Regression: the two revisions play differently. In speed: " + counts + ".";
+        }
+        return (comparison.isRegression() ? "Regression: " : "No regression shown: ") + counts + ".";
+    }
+
+    private String method() {
+        return "Intervals come from " + (comparison.paired() ? "interleaved pairs of forks" : "the means of forks")
+                + " and hold together with 95% confidence. Changes under "
+                + Figures.significant(100 * comparison.threshold(), 4) + "% do not count.";
+    }
+
+    private Stream<String> notes() {
+        return Stream.concat(
+                comparison.playDifferences().stream(),
+                comparison.changes().stream()
+                        .filter(change -> change.newAllocation() > 0)
+                        .map(change -> "New allocation: " + names.apply(change.id()) + " allocates "
+                                + Figures.compact(change.newAllocation(), 3) + " more bytes per operation."));
+    }
+
+    private Table table() {
+        Table table = new Table("benchmark", "before", "after", "unit", "slowdown", "interval", "verdict", "note");
+        for (Change change : comparison.changes()) {
+            Table.Tone tone = change.verdict() == Verdict.SLOWER
+                    ? Table.Tone.BAD
+                    : change.verdict() == Verdict.FASTER ? Table.Tone.GOOD : Table.Tone.PLAIN;
+            table.add(
+                    Table.text(names.apply(change.id())),
+                    Table.number(Figures.compact(change.before(), 4), change.before()),
+                    Table.number(Figures.compact(change.after(), 4), change.after()),
+                    Table.text(change.unit()),
+                    Table.number(ratio(change.slowdown()), change.slowdown()),
+                    Table.number(
+                            Double.isNaN(change.low()) ? "" : ratio(change.low()) + " to " + ratio(change.high()),
+                            change.low()),
+                    Table.text(change.verdict().toString()).toned(tone),
+                    Table.text(change.note()));
+        }
+        return table;
+    }
+
+    private static String ratio(double ratio) {
+        return ratio >= 0.1 && ratio < 100 ? Figures.fixed(ratio, 3) : Figures.compact(ratio, 3);
+    }
+}

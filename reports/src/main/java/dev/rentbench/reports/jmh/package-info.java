@@ -1,5 +1,0 @@
-/** Reads JMH's result files, of any version, and what rentbench records beside them. */
-@NullMarked
-package dev.rentbench.reports.jmh;
-
-import org.jspecify.annotations.NullMarked;

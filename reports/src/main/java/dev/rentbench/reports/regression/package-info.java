@@ -1,5 +1,0 @@
-/** Decides whether benchmarks have changed. {@code docs/regression.md} has the method and its error rates. */
-@NullMarked
-package dev.rentbench.reports.regression;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package dev.rentbench.reports.run;
+
+import dev.rentbench.experiments.results.AgentType;
+import dev.rentbench.experiments.results.Estimate;
+import dev.rentbench.experiments.results.MarketSummary;
+import dev.rentbench.experiments.results.Measure;
+import dev.rentbench.experiments.results.PairingSummary;
+import dev.rentbench.experiments.results.RunSummary;
+import dev.rentbench.reports.page.Chart;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+
+/**
+ * A run's measures by learner: lines against T, or with a single horizon a point for each.
+ *
+ * @param learners those to show; a learner's position is its colour
+ * @param types those to show
+ */
+record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> types) {
+    /** More would crowd a line. */
+    private static final int MOST_POINTS = 40;
+
+    /** For the measures that pass the test. Each learner must have one pairing at most at each horizon. */
+    List<Chart> of(List<PairingSummary> pairings, Predicate<Measure> wanted) {
+        List<Chart> charts = new ArrayList<>();
+        for (Measure measure : summary.measures(Measure.Kind.WEIGHTED_BY_PRIOR)) {
+            if (wanted.test(measure)) {
+                charts.add(chart(
+                        measure,
+                        ", weighted by the prior",
+                        types.get(0),
+                        pairings,
+                        market -> Optional.of(market.weighted(measure))));
+            }
+        }
+        for (Measure measure : summary.measures(Measure.Kind.BY_TYPE)) {
+            for (AgentType type : wanted.test(measure) ? types : List.<AgentType>of()) {
+                charts.add(chart(
+                        measure,
+                        " of type " + type,
+                        type,
+                        pairings,
+                        market -> market.of(type).map(means -> means.get(measure))));
+            }
+        }
+        return charts;
+    }
+
+    private Chart chart(
+            Measure measure,
+            String scope,
+            AgentType type,
+            List<PairingSummary> pairings,
+            Function<MarketSummary, Optional<Estimate>> estimate) {
+        String title = StringUtils.capitalize(measure.heading()) + scope;
+        boolean overTime =
+                pairings.stream().mapToLong(PairingSummary::horizon).distinct().count() > 1;
+        Chart chart = overTime
+                ? new Chart(title).x("horizon T", Chart.Scale.LOG)
+                : new Chart(title).x("", learners).sideways();
+        DoubleUnaryOperator shown =
+                value -> measure.unit().shown(summary.description().money(), value);
+        for (int i = 0; i < learners.size(); i++) {
+            List<Chart.Point> points = new ArrayList<>();
+            for (PairingSummary pairing : pairings) {
+                if (pairing.learner().equals(learners.get(i))) {
+                    double x = overTime ? (double) pairing.horizon() : i;
+                    estimate.apply(pairing.market())
+                            .ifPresent(value -> points.add(new Chart.Point(
+                                    x,
+                                    shown.applyAsDouble(value.mean()),
+                                    shown.applyAsDouble(value.low()),
+                                    shown.applyAsDouble(value.high()))));
+                }
+            }
+            chart.add(learners.get(i), i, overTime ? Chart.Style.LINE : Chart.Style.POINTS, thinned(points));
+        }
+        measure.benchmark()
+                .ifPresent(value -> chart.markY(
+                        value.symbol(),
+                        shown.applyAsDouble(value.of(summary.description().benchmark(), type))));
+        return chart.y("", Chart.Scale.of(measure.unit()));
+    }
+
+    /** In order of x, and evenly thinned from the last one back. */
+    private static List<Chart.Point> thinned(List<Chart.Point> points) {
+        points.sort(Comparator.comparingDouble(Chart.Point::x));
+        int every = 1 + points.size() / MOST_POINTS;
+        return IntStream.range(0, points.size())
+                .filter(i -> (points.size() - 1 - i) % every == 0)
+                .mapToObj(points::get)
+                .toList();
+    }
+}

@@ -1,5 +1,0 @@
-/** The result store: an SQLite file that a sweep writes as it goes and resumes from. */
-@NullMarked
-package dev.rentbench.reports.store;
-
-import org.jspecify.annotations.NullMarked;
