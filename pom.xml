@@ -33,6 +33,10 @@
     <jmh.version>1.37</jmh.version>
     <!-- Tests with this tag are slow, and run only with -Drentbench.thorough. -->
     <excludedGroups>thorough</excludedGroups>
+    <!-- Short tests end before the optimising compiler pays. A module whose tests play long matches clears this. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+    <!-- For a module whose tests each use one core, and share nothing. -->
+    <test.parallel>false</test.parallel>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -229,8 +233,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector</argLine>
+            <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC ${test.jit}</argLine>
             <systemPropertyVariables>
+              <junit.jupiter.execution.parallel.enabled>${test.parallel}</junit.jupiter.execution.parallel.enabled>
+              <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
               <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.seeds.whenFixed>ALLOW</jqwik.seeds.whenFixed>
@@ -398,6 +404,7 @@
               <skip>${library.skip}</skip>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             </configuration>
             <executions>

@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>dev.rentbench.audit</module.name>
+    <test.jit/>
   </properties>
 
   <dependencies>

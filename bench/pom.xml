@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>dev.rentbench.bench</module.name>
+    <test.jit/>
   </properties>
 
   <dependencies>

@@ -110,6 +110,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
+          <argLine>-XX:+UseSerialGC ${test.jit}</argLine>
           <systemPropertyVariables>
             <rentbench.version>${project.version}</rentbench.version>
             <maven.home>${maven.home}</maven.home>

@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>dev.rentbench.testkit</module.name>
+    <test.jit/>
+    <test.parallel>true</test.parallel>
     <library.skip>false</library.skip>
   </properties>
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +71,7 @@ class AuditTest {
     }
 
     @Test
+    @Tag("thorough")
     void aLearnerThatCannotLeapShowsItsCostFirstAndIsEstimatedOnFreshSeeds() {
         Cli result = Cli.ok(
                 "audit",
@@ -94,6 +96,7 @@ class AuditTest {
     }
 
     @Test
+    @Tag("thorough")
     void theProtectionHorizonIsNullForALearnerThatIsAlwaysRobbed() {
         assertThat(audit("--learner", "se", "--horizons", 1e6, "--keep", 0.9)
                         .get("protection_horizon")

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -228,6 +229,7 @@ class RunTest {
     }
 
     @Test
+    @Tag("thorough")
     void withoutTheVectorModuleLanesAreSteppedToTheSameBytesAndMemoryStaysFlat() throws Exception {
         Object[] flags = {
             "--types",

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,6 +24,7 @@ class StoreTest {
     Path directory;
 
     @Test
+    @Tag("thorough")
     void aSweepKilledAgainAndAgainEndsWithTheSameBytes() throws Exception {
         Function<String, Object[]> command = out -> new Object[] {
             "run",

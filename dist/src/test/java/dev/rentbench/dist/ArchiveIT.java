@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,6 +96,7 @@ class ArchiveIT {
     }
 
     @Test
+    @Tag("thorough")
     void aPluginWorksInEveryCommand() {
         Function<String, String> with = command -> Installed.rentbench(
                         directory,

@@ -25,6 +25,7 @@ class ManualIT {
     static Path directory;
 
     @Test
+    @Tag("thorough")
     void everyCommandsHelpHasAnExample() {
         assertThat(COMMANDS)
                 .allSatisfy(name -> assertThat(Installed.rentbench(directory, name, "--help")

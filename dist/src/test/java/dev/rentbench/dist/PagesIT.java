@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -49,19 +51,9 @@ class PagesIT {
     @TempDir
     Path directory;
 
-    static Stream<Arguments> pages() {
+    static Stream<Arguments> otherPages() {
         Path examples = Installed.HOME.resolve("examples/jmh");
         return Stream.of(
-                Arguments.of(
-                        "report.html",
-                        List.of(
-                                "run",
-                                "--horizons",
-                                "1e4,1e9",
-                                "--replications",
-                                3,
-                                "--learners",
-                                "ue-se-t,{name: ucb, label: '" + HOSTILE + "'}")),
                 Arguments.of(
                         "report.html",
                         List.of(
@@ -102,9 +94,29 @@ class PagesIT {
                 Arguments.of("history.html", List.of("history", examples)));
     }
 
+    @Test
+    void aRunsPageWorks() throws IOException {
+        assertWorks(
+                "report.html",
+                List.of(
+                        "run",
+                        "--horizons",
+                        "1e4,1e9",
+                        "--replications",
+                        3,
+                        "--learners",
+                        "ue-se-t,{name: ucb, label: '" + HOSTILE + "'}"));
+    }
+
     @ParameterizedTest
-    @MethodSource("pages")
-    void chartsDrawAndTablesSortWithNoErrorAndNoRequest(String name, List<Object> command) throws IOException {
+    @MethodSource("otherPages")
+    @Tag("thorough")
+    void everyOtherPageWorks(String name, List<Object> command) throws IOException {
+        assertWorks(name, command);
+    }
+
+    /** Its charts draw and its tables sort, with no error and no request. */
+    private void assertWorks(String name, List<Object> command) throws IOException {
         Optional<Path> browser = Stream.of("chromium", "chromium-browser", "google-chrome")
                 .flatMap(program -> Installed.onPath(program).stream())
                 .findFirst();

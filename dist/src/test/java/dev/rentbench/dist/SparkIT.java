@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,6 +18,7 @@ class SparkIT {
     Path directory;
 
     @Test
+    @Tag("thorough")
     void twoExecutorsGiveTheSameBytesAsThreadsEvenIfOneIsKilled() throws Exception {
         Files.writeString(directory.resolve("x.yaml"), """
                 max-price: 10
@@ -57,6 +59,7 @@ class SparkIT {
     }
 
     @Test
+    @Tag("thorough")
     void sparkSubmitStartsIt() {
         ProcessBuilder submit = Installed.command(
                 directory,

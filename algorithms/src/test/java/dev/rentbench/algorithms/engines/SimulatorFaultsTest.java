@@ -12,6 +12,7 @@ import dev.rentbench.core.engine.Observer;
 import dev.rentbench.core.engine.Seed;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -73,6 +74,7 @@ class SimulatorFaultsTest {
     }
 
     @Test
+    @Tag("thorough")
     void steppingCountsPastTheRangeOfAnInt() {
         Match match =
                 Matches.of("ucb", "{name: menu, allocation: [0, 1], payment: [0, 0.1]}", 2, 2_200_000_000L, 400_000);

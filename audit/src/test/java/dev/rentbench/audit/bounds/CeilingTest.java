@@ -21,6 +21,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CeilingTest {
@@ -36,6 +37,7 @@ class CeilingTest {
                 .isEmpty();
     }
 
+    @Tag("thorough")
     @Property(seed = "2", tries = 25)
     void noAttackThatAnAuditFindsExceedsTheCeiling(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -55,6 +56,7 @@ class InterleavedForksTest {
     }
 
     @Test
+    @Tag("thorough")
     void lookingSeveralTimesDoesNotRaiseTheErrorRate() throws InterruptedException {
         int comparisons = 1000;
         int wrong = 0;

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +29,7 @@ class ErrorRatesTest {
 
     @ParameterizedTest
     @CsvSource({"0.05", "0"})
+    @Tag("thorough")
     void unchangedCodeRarelyFailsTheGate(double threshold) {
         long alarms = IntStream.range(0, SUITES)
                 .filter(i -> Comparison.of(suite(1), suite(1), threshold).isRegression())
