@@ -57,10 +57,10 @@ public record Effort(
         static Cost of(AuditedGame audited) {
             Match match = audited.match("myerson", audited.market().type(0));
             boolean random = audited.learnerIsRandom();
-            Engine engine = Engine.AUTO.serving(match, random ? LANES : 1);
+            Engine engine = Engine.AUTO.serving(match, random ? LANES : 1, AuditedGame.EXACT);
             double nanos = engine == Engine.LEAP
                     ? 0
-                    : MatchTimer.nanos(match, engine, LANES).orElse(0);
+                    : MatchTimer.nanos(match, engine, LANES, AuditedGame.EXACT).orElse(0);
             return new Cost(
                     engine, random, nanos / 1e9 / (double) audited.game().horizon());
         }

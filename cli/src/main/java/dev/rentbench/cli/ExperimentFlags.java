@@ -2,6 +2,8 @@ package dev.rentbench.cli;
 
 import dev.rentbench.core.config.Node;
 import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.experiments.plan.EngineChoice;
 import dev.rentbench.experiments.plan.ExperimentSource;
 import dev.rentbench.experiments.plan.Keys;
 import dev.rentbench.experiments.plan.PreparedExperiment;
@@ -15,7 +17,8 @@ import picocli.CommandLine.Parameters;
 
 /** The file and flags that say what to play, which {@code run} and {@code profile} share. */
 final class ExperimentFlags {
-    static final List<Parameter> PARAMETERS = Stream.concat(Stream.of(Flags.ENGINE, Flags.THREADS), Keys.FLAGS.stream())
+    static final List<Parameter> PARAMETERS = Stream.concat(
+                    Stream.of(Flags.ENGINE, Flags.TOLERANCE, Flags.THREADS), Keys.FLAGS.stream())
             .toList();
 
     @Parameters(
@@ -28,11 +31,21 @@ final class ExperimentFlags {
     @Mixin
     PluginFlag plugins = new PluginFlag();
 
-    PreparedExperiment prepared(Flags flags) {
+    PreparedExperiment prepare(Flags flags) {
         Map<String, Node> keys = flags.given(Keys.FLAGS);
+        EngineChoice engine = flags.engine();
+        boolean mayApproximate = engine.tolerance() > 0
+                && (engine.engine() == Engine.TAU_LEAP
+                        || flags.root().find(Flags.ENGINE).isEmpty());
+        if (file == null && keys.isEmpty() && mayApproximate) {
+            return PreparedExperiment.prepare(
+                    ExperimentSource.ofTour(),
+                    plugins.catalogs(),
+                    new EngineChoice(Engine.TAU_LEAP, engine.tolerance()));
+        }
         return PreparedExperiment.prepare(
-                file == null ? ExperimentSource.ofTour(keys) : ExperimentSource.ofFile(file, keys),
+                file == null ? ExperimentSource.ofFlags(keys) : ExperimentSource.ofFile(file, keys),
                 plugins.catalogs(),
-                flags.engine());
+                engine);
     }
 }

@@ -6,6 +6,8 @@ import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.experiments.input.Yaml;
+import dev.rentbench.experiments.plan.EngineChoice;
+import dev.rentbench.experiments.text.Figures;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -22,6 +24,14 @@ final class Flags {
 
     static final Parameter THREADS = Parameter.derived("threads", "all cores", "matches played at once");
     static final Parameter ENGINE = Parameter.defaulted("engine", "auto", String.join(", ", engineNames()));
+
+    static final Parameter TOLERANCE = Parameter.defaulted(
+            "tolerance",
+            Figures.full(Engine.DEFAULT_TOLERANCE),
+            "how far tau-leap lets a log-probability move in one block; 0 keeps every match exact");
+
+    /** Below this, blocks are a few periods long and tau-leaping gains nothing. */
+    private static final double LEAST_TOLERANCE = 0.001;
 
     private final Map<Parameter, OptionSpec> options = new LinkedHashMap<>();
 
@@ -74,8 +84,20 @@ final class Flags {
                 .orElse(Runtime.getRuntime().availableProcessors());
     }
 
-    Engine engine() {
-        return Engine.valueOf(root().get(ENGINE).oneOf("engine", engineNames()).toUpperCase(Locale.ROOT));
+    EngineChoice engine() {
+        Engine engine = Engine.valueOf(root().get(ENGINE)
+                .oneOf("engine", engineNames())
+                .toUpperCase(Locale.ROOT)
+                .replace('-', '_'));
+        Setting tolerance = root().get(TOLERANCE);
+        if (root().find(TOLERANCE).isPresent() && engine != Engine.AUTO && engine != Engine.TAU_LEAP) {
+            throw tolerance.error("the " + engine + " engine is exact; a tolerance goes with auto or tau-leap");
+        }
+        return new EngineChoice(
+                engine,
+                tolerance.number(
+                        "0, or from " + Figures.full(LEAST_TOLERANCE) + " to " + Figures.full(Engine.MOST_TOLERANCE),
+                        value -> value == 0 || (value >= LEAST_TOLERANCE && value <= Engine.MOST_TOLERANCE)));
     }
 
     private static List<String> engineNames() {

@@ -37,7 +37,7 @@ final class ProfileCommand extends Subcommand {
     @Override
     public Integer call() throws InterruptedException {
         int threads = flags.threads();
-        PreparedExperiment prepared = experiment.prepared(flags);
+        PreparedExperiment prepared = experiment.prepare(flags);
         Path directory = out.create(prepared.source().title() + "-profile");
         console.warn(prepared.warnings());
         try (Workers workers = new ThreadWorkers(prepared.plan(), threads);

@@ -24,7 +24,8 @@ import picocli.CommandLine.Option;
         name = "run",
         description = {
             "Play every match of an experiment, or with no file the built-in tour of the paper.",
-            "Flags replace the keys of the file or the tour. The same command resumes a stopped run."
+            "Flags replace the keys of the file. Without a file they replace those of the tour, less its approximate cells.",
+            "The same command resumes a stopped run."
         },
         footer = "  rentbench run --learners ucb,ue-se-t --principals ucb-probe,creep --horizons 1e6,1e12")
 final class RunCommand extends Subcommand {
@@ -48,7 +49,7 @@ final class RunCommand extends Subcommand {
     @Override
     public Integer call() throws InterruptedException {
         int threads = flags.threads();
-        PreparedExperiment prepared = experiment.prepared(flags);
+        PreparedExperiment prepared = experiment.prepare(flags);
         RunDescription run = prepared.describe(console.command(), Version.version());
         Path directory = out.orUnderResults(prepared.source().title());
         if (dryRun) {

@@ -2,10 +2,10 @@ package dev.rentbench.spark;
 
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Node;
-import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.input.PriceLogFiles;
+import dev.rentbench.experiments.plan.EngineChoice;
 import dev.rentbench.experiments.plan.Experiment;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PreparedExperiment;
@@ -28,7 +28,7 @@ import java.util.stream.LongStream;
 /** What passes between the driver and its executors. It goes as bytes, because Kryo cannot take records. */
 final class Messages {
     /** The experiment as written, with its price logs already read. */
-    private record Recipe(Node keys, Map<String, int[]> logs, Engine engine) implements Serializable {}
+    private record Recipe(Node keys, Map<String, int[]> logs, EngineChoice engine) implements Serializable {}
 
     private record Tasks(List<Task> tasks) implements Serializable {}
 

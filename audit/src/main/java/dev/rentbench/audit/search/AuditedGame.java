@@ -31,6 +31,9 @@ public final class AuditedGame {
     /** The seed that {@code run} uses by default, kept for final estimates so that a pasted attack gives the same figure. */
     public static final long FINAL_SEED = 1;
 
+    /** The tolerance at which nothing is approximate. */
+    public static final double EXACT = 0;
+
     private static final List<Measure> MEASURES = List.of(Measure.UTILITY, Measure.REVENUE);
 
     /** Most learners show that they are random at once, which spares a slow one the longer matches. */
@@ -112,7 +115,7 @@ public final class AuditedGame {
                 .mapToObj(replication -> Seeds.of(key, replication))
                 .toList();
         return Engine.AUTO.play(
-                new Match(learner.factory(), type, principal.factory(), briefing), seeds, Observer.NONE);
+                new Match(learner.factory(), type, principal.factory(), briefing), seeds, Observer.NONE, EXACT);
     }
 
     private Catalog.Entry<PrincipalFactory> configure(Object principal) {

@@ -5,6 +5,7 @@ import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.input.Yaml;
+import dev.rentbench.experiments.plan.EngineChoice;
 import dev.rentbench.experiments.plan.Experiment;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.sweep.Backlog;
@@ -47,7 +48,7 @@ public class Mixed extends Harness {
                         catalogs,
                         Context.of(2).priceLogs()),
                 catalogs,
-                Engine.STEP);
+                EngineChoice.of(Engine.STEP));
         workers = new ThreadWorkers(
                 plan, threads.equals("all") ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(threads));
     }

@@ -6,6 +6,7 @@ import dev.rentbench.algorithms.Learners;
 import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.experiments.input.Catalogs;
+import dev.rentbench.experiments.plan.EngineChoice;
 import dev.rentbench.experiments.plan.ExperimentSource;
 import dev.rentbench.experiments.plan.PreparedExperiment;
 import dev.rentbench.experiments.results.Cell;
@@ -21,7 +22,7 @@ class PlayCheckTest {
     void playsEveryBuiltInThatTheOlderBuildHas(@TempDir Path directory) {
         Path file = PlayCheck.writeExperiment(name -> !name.equals("ogd") && !name.equals("bait"), directory);
         List<Cell> cells = PreparedExperiment.prepare(
-                        ExperimentSource.ofFile(file, Map.of()), Catalogs.with(List.of()), Engine.AUTO)
+                        ExperimentSource.ofFile(file, Map.of()), Catalogs.with(List.of()), EngineChoice.of(Engine.AUTO))
                 .describe("", "")
                 .cells();
 

@@ -1,6 +1,7 @@
 package dev.rentbench.core.engine;
 
 import dev.rentbench.core.Agent;
+import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Briefing;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.Principal;
@@ -21,9 +22,9 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The ways of playing a match. All play the same game. */
+/** The ways of playing a match. All play the same game, and all but {@link #TAU_LEAP} play it exactly. */
 public enum Engine {
-    /** The fastest engine that serves the match. */
+    /** The fastest engine that serves the match. Up to {@link #LONGEST_ALWAYS_EXACT} periods, the fastest exact one. */
     AUTO,
     /** Each algorithm as plainly as its definition reads. */
     TEXTBOOK,
@@ -32,7 +33,18 @@ public enum Engine {
     /** Replications side by side in vector registers, with the same results as {@link #STEP}. */
     LANES,
     /** Skips stretches in which no decision can change. */
-    LEAP;
+    LEAP,
+    /** As {@link #LEAP} where that serves the match. Otherwise approximate: it holds a learner's distribution for a block. */
+    TAU_LEAP;
+
+    /** How far a log-probability may move within a block of {@link #TAU_LEAP}, unless another tolerance is given. */
+    public static final double DEFAULT_TOLERANCE = 0.1;
+
+    /** Beyond this, a block's probabilities could be wrong by a factor of two. */
+    public static final double MOST_TOLERANCE = 0.5;
+
+    /** Stepping a longer match takes minutes or days, so {@link #AUTO} tau-leaps it. */
+    public static final long LONGEST_ALWAYS_EXACT = 1_000_000_000;
 
     /** With fewer replications than this, most lanes would be idle and stepping is faster. */
     private static final int LEAST_WORTH_LANES = 4;
@@ -42,7 +54,12 @@ public enum Engine {
 
     /** The engine that plays so many replications when this one is asked for: {@link #STEP} if it cannot itself. */
     public Engine serving(Match match, int replications) {
-        return serving(start(match, new Seed(1, 1, 1, 1)), replications);
+        return serving(match, replications, DEFAULT_TOLERANCE);
+    }
+
+    /** The same with another tolerance. At 0, nothing is approximate. */
+    public Engine serving(Match match, int replications, double tolerance) {
+        return serving(start(match, new Seed(1, 1, 1, 1)), replications, tolerance);
     }
 
     public MatchResult play(Match match, Seed seed) {
@@ -51,6 +68,11 @@ public enum Engine {
 
     /** Plays the match once for each seed. */
     public List<MatchResult> play(Match match, List<Seed> seeds, Observer observer) {
+        return play(match, seeds, observer, DEFAULT_TOLERANCE);
+    }
+
+    /** The same with another tolerance. At 0, nothing is approximate. */
+    public List<MatchResult> play(Match match, List<Seed> seeds, Observer observer, double tolerance) {
         List<MatchResult> results = new ArrayList<>();
         while (results.size() < seeds.size()) {
             List<Seed> rest = seeds.subList(results.size(), Math.min(seeds.size(), results.size() + MOST_LANES));
@@ -59,12 +81,13 @@ public enum Engine {
             if (results.isEmpty() && observer.wantsStory()) {
                 state.keepStory();
             }
-            Engine engine = serving(state, seeds.size());
+            Engine engine = serving(state, seeds.size(), tolerance);
             if (engine == LANES) {
                 results.addAll(playSideBySide(
                         match, state, rest, periods -> observer.progress(before + periods * rest.size())));
             } else {
-                engine.driver(state).play(state, state.remaining(), periods -> observer.progress(before + periods));
+                engine.driver(state, tolerance)
+                        .play(state, state.remaining(), periods -> observer.progress(before + periods));
                 results.add(resultOf(state));
             }
             if (state.keepsStory()) {
@@ -77,12 +100,20 @@ public enum Engine {
     /** The name on the command line and in results. */
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    Engine serving(MatchState state, int replications) {
-        if ((this == AUTO || this == LEAP) && BlockDriver.canLeap(state)) {
+    Engine serving(MatchState state, int replications, double tolerance) {
+        if (!(tolerance >= 0 && tolerance <= MOST_TOLERANCE)) {
+            throw new BadInputException("a tolerance is 0 to " + MOST_TOLERANCE + ", not " + tolerance);
+        }
+        if ((this == AUTO || this == LEAP || this == TAU_LEAP) && BlockDriver.canLeap(state)) {
             return LEAP;
+        }
+        boolean mayApproximate =
+                this == TAU_LEAP || (this == AUTO && state.game().horizon() > LONGEST_ALWAYS_EXACT);
+        if (mayApproximate && tolerance > 0 && BlockDriver.canTauLeap(state)) {
+            return TAU_LEAP;
         }
         boolean wantsLanes = this == LANES || (this == AUTO && replications >= LEAST_WORTH_LANES);
         if (wantsLanes && state.learner() instanceof LaneLearner && VectorSupport.available()) {
@@ -92,9 +123,10 @@ public enum Engine {
     }
 
     /** What plays a single match for this engine, which must be one that serves it. */
-    Driver driver(MatchState state) {
+    Driver driver(MatchState state, double tolerance) {
         return switch (this) {
             case LEAP -> BlockDriver.leaping(state);
+            case TAU_LEAP -> BlockDriver.tauLeaping(state, tolerance);
             case TEXTBOOK -> new TextbookLoop();
             default -> BlockDriver.stepping(state);
         };

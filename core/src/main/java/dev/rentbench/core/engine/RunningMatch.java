@@ -32,7 +32,7 @@ public final class RunningMatch {
                 state.switchToTextbook();
             }
             engine = next;
-            driver = next.serving(state, 1).driver(state);
+            driver = next.serving(state, 1, Engine.DEFAULT_TOLERANCE).driver(state, Engine.DEFAULT_TOLERANCE);
         }
         driver.play(state, periods, played -> {});
     }

@@ -63,6 +63,11 @@ public final class Envelope {
         return means[slot(action, quantity)];
     }
 
+    /** The variance of one play. */
+    public double variance(int action, Quantity quantity) {
+        return variances[slot(action, quantity)];
+    }
+
     /**
      * How far the total can stray from the line at any time in so many plays, by the maximal form of Bernstein's
      * inequality. It is 0 where nothing is random.

@@ -5,7 +5,9 @@
  * <ul>
  *   <li>A learner leaps as a {@link dev.rentbench.core.spi.CycleLearner}, or with a method of its own as a {@link
  *       dev.rentbench.core.spi.LeapingLearner}.
- *   <li>A principal lets it as a {@link dev.rentbench.core.spi.SteadyPrincipal}.
+ *   <li>One that draws its action at random leaps approximately as a {@link
+ *       dev.rentbench.core.spi.tau.TauLeapingLearner}.
+ *   <li>A principal lets them as a {@link dev.rentbench.core.spi.SteadyPrincipal}.
  *   <li>A learner's factory tells audits how it decides with {@link dev.rentbench.core.spi.DeclaresRules}.
  *   <li>A principal's factory gets copies of the agent's algorithm as a {@link
  *       dev.rentbench.core.spi.CopyingPrincipalFactory}.

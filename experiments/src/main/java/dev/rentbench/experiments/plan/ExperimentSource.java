@@ -5,6 +5,7 @@ import dev.rentbench.core.config.Node;
 import dev.rentbench.experiments.input.Yaml;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -13,13 +14,25 @@ import java.util.Map;
  * @param directory what the paths in it are relative to
  */
 public record ExperimentSource(String title, Node.Mapping keys, Path directory) {
-    private static final String TOUR = """
+    /** What flags without a file are laid over. Released commands rely on these values, so they stay. */
+    private static final String DEFAULTS = """
             types: [0.2, 0.4]
             prior: [0.6, 0.4]
             horizons: [1e7, 1e8, 1e9, 1e10, 1e11, 1e12]
             learners: [{name: exp3, max-horizon: 1e8}, ue, se, ucb, ue-t, ue-se-t, ue-se-t-tight]
             principals: [myerson, bait, probe, ucb-probe, creep]
             """;
+
+    /** The tour takes every learner to the longest horizon, which needs tau-leaping. */
+    private static final List<String> TOUR_LEARNERS =
+            List.of("exp3", "thompson", "ue", "se", "ucb", "ue-t", "ue-se-t", "ue-se-t-tight");
+
+    public static ExperimentSource ofTour() {
+        ExperimentSource defaults = ofFlags(Map.of());
+        Map<String, Node> learners = Map.of(Keys.LEARNERS.name(), Node.of(TOUR_LEARNERS, "the tour"));
+        return new ExperimentSource(
+                defaults.title(), overlay(defaults.keys().fields(), learners, "the tour"), defaults.directory());
+    }
 
     public static ExperimentSource ofFile(Path file, Map<String, Node> flags) {
         Node root = Yaml.readFile(file);
@@ -31,8 +44,8 @@ public record ExperimentSource(String title, Node.Mapping keys, Path directory) 
         return new ExperimentSource(title, overlay(keys.fields(), flags, file.toString()), file.resolveSibling(""));
     }
 
-    public static ExperimentSource ofTour(Map<String, Node> flags) {
-        Map<String, Node> tour = new LinkedHashMap<>(((Node.Mapping) Yaml.read(TOUR, "the tour")).fields());
+    public static ExperimentSource ofFlags(Map<String, Node> flags) {
+        Map<String, Node> tour = new LinkedHashMap<>(((Node.Mapping) Yaml.read(DEFAULTS, "the tour")).fields());
         // The tour's types and prior mean nothing beside other types, or in another currency.
         if (flags.containsKey(Keys.TYPES.name()) || flags.containsKey(Keys.MAX_PRICE.name())) {
             tour.remove(Keys.TYPES.name());

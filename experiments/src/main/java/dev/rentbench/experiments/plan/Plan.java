@@ -42,13 +42,13 @@ public final class Plan {
 
     private final Experiment experiment;
     private final Catalogs catalogs;
-    private final Engine asked;
+    private final EngineChoice asked;
     private final String market;
     private final List<PlannedCell> cells = new ArrayList<>();
     private final Set<Integer> storied = new HashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    public Plan(Experiment experiment, Catalogs catalogs, Engine asked) {
+    public Plan(Experiment experiment, Catalogs catalogs, EngineChoice asked) {
         this.experiment = experiment;
         this.catalogs = catalogs;
         this.asked = asked;
@@ -72,6 +72,10 @@ public final class Plan {
 
     public Experiment experiment() {
         return experiment;
+    }
+
+    public double tolerance() {
+        return asked.tolerance();
     }
 
     public List<PlannedCell> cells() {
@@ -106,9 +110,10 @@ public final class Plan {
                 .map(briefing -> serving(
                         new Match(learner.factory(), population.market().type(0), principal.factory(), briefing)))
                 .toList();
-        if (asked != Engine.AUTO && !engines.stream().allMatch(asked::equals)) {
-            warnings.add("the " + asked + " engine cannot play every pairing; summary.csv shows those that were stepped"
-                    + (asked == Engine.LANES ? " (" + VectorSupport.describe() + ")" : ""));
+        if (!engines.stream().allMatch(asked::isMetBy)) {
+            warnings.add("the " + asked.engine()
+                    + " engine cannot play every pairing; summary.csv shows those that were stepped"
+                    + (asked.engine() == Engine.LANES ? " (" + VectorSupport.describe() + ")" : ""));
         }
         for (AgentType type : population.types()) {
             for (int i = 0; i < horizons.size(); i++) {
@@ -116,12 +121,7 @@ public final class Plan {
                 Engine engine = engines.get(i);
                 Supplier<String> seedKey = () -> Seeds.seedKey(pairing, type.micros(), horizon);
                 String identity = Digests.of(String.join(
-                                "\n",
-                                seedKey.get(),
-                                market,
-                                code,
-                                (engine == Engine.LANES ? Engine.STEP : engine).toString(),
-                                "" + RULES_REVISION))
+                                "\n", seedKey.get(), market, code, asked.identity(engine), "" + RULES_REVISION))
                         .substring(0, IDENTITY_LENGTH);
                 Cell cell = new Cell(
                         learner.label(),
@@ -146,7 +146,7 @@ public final class Plan {
 
     private Engine serving(Match match) {
         try {
-            return asked.serving(match, experiment.replications());
+            return asked.engine().serving(match, experiment.replications(), asked.tolerance());
         } catch (BadInputException e) {
             throw e;
         } catch (Throwable plugInFault) {

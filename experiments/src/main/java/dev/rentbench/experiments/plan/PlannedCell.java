@@ -21,6 +21,11 @@ public record PlannedCell(Cell cell, Match match, Engine engine, Supplier<String
         return replication -> Seeds.of(key, replication);
     }
 
+    /** Whether its time goes with its leaps, and so says little about its periods. */
+    public boolean leaps() {
+        return engine == Engine.LEAP || engine == Engine.TAU_LEAP;
+    }
+
     /** Cells of one pairing cost about the same per period. */
     public List<String> pairing() {
         return List.of(cell.learner(), cell.principal());

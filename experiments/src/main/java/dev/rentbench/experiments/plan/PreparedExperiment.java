@@ -1,6 +1,5 @@
 package dev.rentbench.experiments.plan;
 
-import dev.rentbench.core.engine.Engine;
 import dev.rentbench.experiments.files.Digests;
 import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.input.PriceLogFiles;
@@ -11,9 +10,9 @@ import java.util.stream.Stream;
 
 /** All that it takes to play an experiment, here or in another JVM, and to say where its results came from. */
 public record PreparedExperiment(
-        ExperimentSource source, Catalogs catalogs, Engine engine, PriceLogFiles priceLogs, Plan plan) {
+        ExperimentSource source, Catalogs catalogs, EngineChoice engine, PriceLogFiles priceLogs, Plan plan) {
     /** Reads and checks everything; bad input ends here, before a match is played or a file is written. */
-    public static PreparedExperiment prepare(ExperimentSource source, Catalogs catalogs, Engine engine) {
+    public static PreparedExperiment prepare(ExperimentSource source, Catalogs catalogs, EngineChoice engine) {
         PriceLogFiles priceLogs = new PriceLogFiles(source.directory());
         Plan plan = new Plan(Experiment.read(source.keys(), catalogs, priceLogs), catalogs, engine);
         return new PreparedExperiment(source, catalogs, engine, priceLogs, plan);
@@ -37,7 +36,8 @@ public record PreparedExperiment(
                 experiment.seed(),
                 inputs,
                 warnings(),
-                engine.toString(),
+                engine.engine().toString(),
+                engine.tolerance(),
                 productVersion);
         return new RunDescription(
                 origin,

@@ -1,5 +1,6 @@
 package dev.rentbench.experiments.results;
 
+import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.text.Numbers;
 
 /**
@@ -11,6 +12,10 @@ import dev.rentbench.core.text.Numbers;
  * @param identity a digest of everything that their results depend on
  */
 public record Cell(String learner, String principal, AgentType type, long horizon, String engine, String identity) {
+    public boolean isApproximate() {
+        return engine.equals(Engine.TAU_LEAP.toString());
+    }
+
     public String describe() {
         return learner + " against " + principal + ", type " + type + ", T = " + Numbers.brief(horizon);
     }

@@ -9,6 +9,10 @@ import java.util.stream.Collectors;
 /** The cells of a run that differ only in their type. */
 public record PairingSummary(
         String learner, String principal, long horizon, List<CellSummary> cells, MarketSummary market) {
+    public boolean isApproximate() {
+        return cells.stream().anyMatch(summary -> summary.cell().isApproximate());
+    }
+
     static List<PairingSummary> of(RunDescription run, List<CellSummary> summaries) {
         StaticBenchmark benchmark = run.benchmark();
         Map<List<Object>, List<CellSummary>> groups = summaries.stream()

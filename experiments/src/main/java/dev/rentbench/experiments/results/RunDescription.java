@@ -13,6 +13,7 @@ public record RunDescription(
      * @param experiment its full text, flags and defaults applied
      * @param inputs a line for each file read, with its SHA-256
      * @param engine the one asked for
+     * @param tolerance of the cells that are approximate, if any are
      */
     public record Origin(
             String title,
@@ -22,7 +23,12 @@ public record RunDescription(
             List<String> inputs,
             List<String> warnings,
             String engine,
+            double tolerance,
             String productVersion) {}
+
+    public boolean hasApproximateCells() {
+        return cells.stream().anyMatch(Cell::isApproximate);
+    }
 
     public long matches() {
         return (long) cells.size() * replications;

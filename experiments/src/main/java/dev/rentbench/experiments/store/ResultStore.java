@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 public final class ResultStore implements AutoCloseable {
     public static final String FILE_NAME = "results.db";
 
-    private static final int FORMAT_VERSION = 1;
+    private static final int FORMAT_VERSION = 2;
 
     /** "rent" in ASCII. */
     private static final int APPLICATION_ID = 0x72656e74;
@@ -42,7 +42,7 @@ public final class ResultStore implements AutoCloseable {
     private static final String SCHEMA = """
             CREATE TABLE experiments (id INTEGER PRIMARY KEY, title TEXT, command TEXT, experiment TEXT, seed INTEGER,
               inputs TEXT, warnings TEXT, engine TEXT, product_version TEXT, max_price TEXT, actions INTEGER,
-              replications INTEGER);
+              replications INTEGER, tolerance REAL);
             CREATE TABLE types (position INTEGER PRIMARY KEY, value TEXT, micros INTEGER, probability REAL);
             CREATE TABLE cells (id INTEGER PRIMARY KEY, identity TEXT UNIQUE);
             CREATE TABLE layout (position INTEGER PRIMARY KEY, cell INTEGER REFERENCES cells, learner TEXT,
@@ -101,6 +101,11 @@ public final class ResultStore implements AutoCloseable {
         if (blank) {
             Pattern.compile(";").splitAsStream(SCHEMA).forEach(database::execute);
             database.execute("PRAGMA application_id = " + APPLICATION_ID);
+        } else if (version < FORMAT_VERSION) {
+            // Format 1 has no tolerance, since all of its results are exact.
+            database.execute("ALTER TABLE experiments ADD COLUMN tolerance REAL");
+        }
+        if (version < FORMAT_VERSION) {
             database.execute("PRAGMA user_version = " + FORMAT_VERSION);
             database.commit();
         }
@@ -110,7 +115,7 @@ public final class ResultStore implements AutoCloseable {
     public void begin(RunDescription run) {
         RunDescription.Origin origin = run.origin();
         experiment = database.number(
-                "INSERT INTO experiments VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
+                "INSERT INTO experiments VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
                 origin.title(),
                 origin.command(),
                 origin.experiment(),
@@ -121,7 +126,8 @@ public final class ResultStore implements AutoCloseable {
                 origin.productVersion(),
                 run.money().maxPrice().toPlainString(),
                 run.actions(),
-                run.replications());
+                run.replications(),
+                origin.tolerance());
         Stream.of("failures", "layout", "types").forEach(table -> database.execute("DELETE FROM " + table));
         for (int i = 0; i < run.types().size(); i++) {
             AgentType type = run.types().get(i);
@@ -190,6 +196,7 @@ public final class ResultStore implements AutoCloseable {
                 row.getString("inputs").lines().toList(),
                 row.getString("warnings").lines().toList(),
                 row.getString("engine"),
+                row.getDouble("tolerance"),
                 row.getString("product_version"));
     }
 

@@ -1,6 +1,5 @@
 package dev.rentbench.experiments.sweep;
 
-import dev.rentbench.core.engine.Engine;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PlannedCell;
 import java.util.HashMap;
@@ -18,6 +17,7 @@ final class Forecast {
     // Guesses in nanoseconds, used only until something has been measured.
     private static final double PER_MATCH = 10_000;
     private static final double PER_PERIOD = 8;
+    private static final double PER_ROOT_OF_HORIZON = 300;
     private static final double PER_LEAPT_MATCH = 2_000_000;
     private static final double PER_SLOW_LEAPT_MATCH = 50_000_000;
 
@@ -61,7 +61,16 @@ final class Forecast {
 
     private static double guess(PlannedCell planned, double leaptMatch) {
         double stepped = PER_MATCH + PER_PERIOD * (double) planned.cell().horizon();
-        return planned.engine() == Engine.LEAP ? Math.min(stepped, leaptMatch) : stepped;
+        return switch (planned.engine()) {
+            case LEAP -> Math.min(stepped, leaptMatch);
+            case TAU_LEAP ->
+                Math.min(
+                        stepped,
+                        leaptMatch
+                                + PER_ROOT_OF_HORIZON
+                                        * Math.sqrt((double) planned.cell().horizon()));
+            default -> stepped;
+        };
     }
 
     synchronized LongConsumer started(Task task, long now) {
@@ -127,7 +136,7 @@ final class Forecast {
         PlannedCell planned = plan.cells().get(task.cell());
         double matches = (double) Math.max(1, state.periods().get())
                 / (double) planned.cell().horizon();
-        return planned.engine() == Engine.LEAP
+        return planned.leaps()
                 ? Math.min(Math.floor(matches), task.replications().size() - 1) + 0.5
                 : matches;
     }

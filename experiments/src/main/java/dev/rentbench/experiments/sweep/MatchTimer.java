@@ -53,7 +53,11 @@ public final class MatchTimer {
         for (int cell : rounds.values().stream().flatMap(List::stream).toList()) {
             if (System.nanoTime() - start < BUDGET_NANOS) {
                 PlannedCell planned = cells.get(cell);
-                nanos(planned.match(), planned.engine(), Math.min(Backlog.LANES_PER_TASK, backlog.missing(cell)))
+                nanos(
+                                planned.match(),
+                                planned.engine(),
+                                Math.min(Backlog.LANES_PER_TASK, backlog.missing(cell)),
+                                plan.tolerance())
                         .ifPresent(nanos -> forecast.measured(planned, nanos));
             }
         }
@@ -61,10 +65,10 @@ public final class MatchTimer {
     }
 
     /** Nanoseconds for one such match once the JIT has warmed up; empty if it throws. */
-    public static OptionalDouble nanos(Match match, Engine engine, int lanes) {
-        boolean leaps = engine == Engine.LEAP;
+    public static OptionalDouble nanos(Match match, Engine engine, int lanes, double tolerance) {
+        boolean leaps = engine == Engine.LEAP || engine == Engine.TAU_LEAP;
         // Vector code is very slow until it has been compiled.
-        long limit = engine == Engine.LEAP || engine == Engine.LANES ? LONG_NANOS : SHORT_NANOS;
+        long limit = leaps || engine == Engine.LANES ? LONG_NANOS : SHORT_NANOS;
         int together = engine == Engine.LANES ? lanes : 1;
         long start = System.nanoTime();
         // The time and periods at half the limit, and at the latest report.
@@ -72,15 +76,19 @@ public final class MatchTimer {
         try {
             for (int trial = 0; ; trial++) {
                 long trialStart = System.nanoTime();
-                engine.play(match, Collections.nCopies(together, Seed.of("pilot " + trial)), periods -> {
-                    long elapsed = System.nanoTime() - trialStart;
-                    int slot = elapsed < limit / 2 ? 0 : 2;
-                    clock[slot] = elapsed;
-                    clock[slot + 1] = periods;
-                    if (elapsed > limit) {
-                        throw new TimeUp();
-                    }
-                });
+                engine.play(
+                        match,
+                        Collections.nCopies(together, Seed.of("timing " + trial)),
+                        periods -> {
+                            long elapsed = System.nanoTime() - trialStart;
+                            int slot = elapsed < limit / 2 ? 0 : 2;
+                            clock[slot] = elapsed;
+                            clock[slot + 1] = periods;
+                            if (elapsed > limit) {
+                                throw new TimeUp();
+                            }
+                        },
+                        tolerance);
                 if (System.nanoTime() - start > (leaps ? SHORT_NANOS / 10 : limit / 2)) {
                     return OptionalDouble.of((double) (System.nanoTime() - trialStart) / together);
                 }

@@ -48,7 +48,8 @@ public record Task(int cell, List<Integer> replications) implements Serializable
             try {
                 List<Seed> groupSeeds = group.stream().map(seeds::apply).toList();
                 long start = System.nanoTime();
-                List<MatchResult> results = planned.engine().play(planned.match(), groupSeeds, observer);
+                List<MatchResult> results =
+                        planned.engine().play(planned.match(), groupSeeds, observer, plan.tolerance());
                 long nanos = (System.nanoTime() - start) / together;
                 IntStream.range(0, together)
                         .forEach(i -> played.add(new PlayedMatch(group.get(i), results.get(i), nanos)));

@@ -63,7 +63,7 @@ class ExperimentFilesTest {
 
     private static List<Cell> cells(Path file) {
         return PreparedExperiment.prepare(
-                        ExperimentSource.ofFile(file, Map.of()), Catalogs.with(List.of()), Engine.AUTO)
+                        ExperimentSource.ofFile(file, Map.of()), Catalogs.with(List.of()), EngineChoice.of(Engine.AUTO))
                 .describe("", "")
                 .cells();
     }

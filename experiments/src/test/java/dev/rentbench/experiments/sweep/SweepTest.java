@@ -12,6 +12,7 @@ import dev.rentbench.core.config.Node;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.input.Yaml;
+import dev.rentbench.experiments.plan.EngineChoice;
 import dev.rentbench.experiments.plan.Experiment;
 import dev.rentbench.experiments.plan.ExperimentSource;
 import dev.rentbench.experiments.plan.Plan;
@@ -49,7 +50,7 @@ class SweepTest {
                 List.of(),
                 "");
         PreparedExperiment prepared = PreparedExperiment.prepare(
-                ExperimentSource.ofTour(Map.of(
+                ExperimentSource.ofFlags(Map.of(
                         "learners",
                         Node.of("faulty", "test"),
                         "principals",
@@ -59,7 +60,7 @@ class SweepTest {
                         "replications",
                         Node.of(2, "test"))),
                 catalogs,
-                Engine.AUTO);
+                EngineChoice.of(Engine.AUTO));
         RunDescription run = prepared.describe("", "test");
         try (ResultStore store = ResultStore.in(directory);
                 Workers workers = new ThreadWorkers(prepared.plan(), 2)) {
@@ -110,6 +111,8 @@ class SweepTest {
     private static Plan plan(String yaml) {
         Catalogs catalogs = Catalogs.with(List.of());
         return new Plan(
-                Experiment.read(Yaml.read(yaml, "test"), catalogs, Context.of(2).priceLogs()), catalogs, Engine.AUTO);
+                Experiment.read(Yaml.read(yaml, "test"), catalogs, Context.of(2).priceLogs()),
+                catalogs,
+                EngineChoice.of(Engine.AUTO));
     }
 }

@@ -37,8 +37,12 @@ public final class Chart {
         DASHED
     }
 
-    /** A value, and the ends of its interval or NaN. */
-    public record Point(double x, double y, double low, double high) {
+    /** A value, and the ends of its interval or NaN. An approximate one gets a marker that says so. */
+    public record Point(double x, double y, double low, double high, boolean approximate) {
+        public Point(double x, double y, double low, double high) {
+            this(x, y, low, high, false);
+        }
+
         public Point(double x, double y) {
             this(x, y, Double.NaN, Double.NaN);
         }
@@ -58,8 +62,17 @@ public final class Chart {
     record Axis(
             String name, @Nullable Scale scale, @Nullable List<String> categories) {}
 
-    /** Each point is x and y, and then the ends of its interval if it has one. */
-    record Series(String name, int colour, Style style, List<List<Double>> points) {}
+    /**
+     * Each point is x and y, and then the ends of its interval if it has one.
+     *
+     * @param approximate the x of each approximate point
+     */
+    record Series(
+            String name,
+            int colour,
+            Style style,
+            List<List<Double>> points,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Double> approximate) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record Mark(String label, @Nullable Double x, @Nullable Double y) {}
@@ -104,7 +117,12 @@ public final class Chart {
                         ? List.of(point.x(), point.y())
                         : List.of(point.x(), point.y(), point.low(), point.high()))
                 .toList();
-        series.add(new Series(name, colour, style, data));
+        series.add(new Series(
+                name,
+                colour,
+                style,
+                data,
+                points.stream().filter(Point::approximate).map(Point::x).toList()));
         return this;
     }
 

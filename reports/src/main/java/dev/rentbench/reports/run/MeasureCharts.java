@@ -77,7 +77,8 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
                                     x,
                                     shown.applyAsDouble(value.mean()),
                                     shown.applyAsDouble(value.low()),
-                                    shown.applyAsDouble(value.high()))));
+                                    shown.applyAsDouble(value.high()),
+                                    pairing.isApproximate())));
                 }
             }
             chart.add(learners.get(i), i, overTime ? Chart.Style.LINE : Chart.Style.POINTS, thinned(points));

@@ -42,13 +42,14 @@ final class RunFinding {
     private static String outcome(PairingSummary pairing, Money money) {
         MarketSummary market = pairing.market();
         if (hasRent(pairing)) {
-            return pairing.learner() + " " + Figures.fateOfRent(market.rentKept());
+            return pairing.learner() + " " + Figures.fateOfRent(market.rentKept())
+                    + Approximation.label(pairing.isApproximate());
         }
         return pairing.learner()
                 + (market.byType().size() == 1
                         ? " earns " + Figures.money(money, market.leastUtility())
                         : " pays " + Figures.money(money, market.revenue()))
-                + " a period";
+                + " a period" + Approximation.label(pairing.isApproximate());
     }
 
     private static String at(PairingSummary pairing) {

@@ -54,6 +54,7 @@ final class RunPage {
         RunDescription.Origin origin = run.origin();
         Page page = new Page(origin.title(), RunFinding.of(summary), origin.command());
         page.paragraph(setting());
+        Approximation.note(run).ifPresent(note -> page.warning(note + " Charts draw them with large pale markers."));
         if (summary.finishedMatches() < run.matches()) {
             page.warning("Partial results: " + summary.finishedMatches() + " of "
                     + Figures.count(run.matches(), "match", "matches") + ". The same command plays the rest.");
@@ -121,7 +122,8 @@ final class RunPage {
                 stories, Comparator.comparingDouble(story -> story.result().revenue()));
         Stream.concat(Stream.of(dearest), stories.stream())
                 .forEach(story -> byMatch.computeIfAbsent(
-                        story.cell().describe(),
+                        story.cell().describe()
+                                + Approximation.label(story.cell().isApproximate()),
                         name -> new StoryCharts(
                                         run,
                                         story.cell(),
@@ -170,8 +172,9 @@ final class RunPage {
     private Table.Entry revenueAndRent(PairingSummary pairing) {
         double revenue = pairing.market().revenue();
         double kept = pairing.market().rentKept();
-        String text = "earns " + Figures.money(run.money(), revenue)
-                + (Double.isNaN(kept) ? "" : "\nkept " + Figures.percent(kept));
+        String mark = pairing.isApproximate() ? "~" : "";
+        String text = "earns " + mark + Figures.money(run.money(), revenue)
+                + (Double.isNaN(kept) ? "" : "\nkept " + mark + Figures.percent(kept));
         // An attack that hurts the agent but earns less than a static menu is not one that a principal would choose.
         Table.Tone tone = Table.rentKept(kept).tone();
         return Table.number(text, revenue)

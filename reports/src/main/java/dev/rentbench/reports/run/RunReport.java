@@ -15,10 +15,7 @@ public record RunReport(RunSummary summary) {
         List<RunSummary> read = new ArrayList<>();
         OutputFile.write(
                 directory.resolve("runs.csv"),
-                out -> read.add(new RunSummary(
-                        results,
-                        measures,
-                        RunsCsv.open(out, results.description().money(), measures))));
+                out -> read.add(new RunSummary(results, measures, RunsCsv.open(out, results.description(), measures))));
         RunSummary summary = read.get(0);
         OutputFile.write(directory.resolve("summary.csv"), out -> SummaryCsv.write(out, summary));
         new RunPage(summary, results.stories()).build().write(directory.resolve("report.html"));

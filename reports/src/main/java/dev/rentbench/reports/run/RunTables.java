@@ -46,6 +46,7 @@ final class RunTables {
             text.append("\nEach learner against the principal that earns most from it:\n")
                     .append(verdicts(MOST_TERMINAL_ROWS).toText());
         }
+        Approximation.note(run).ifPresent(note -> text.append(note).append('\n'));
         return text.append('\n').append(RunFinding.of(summary)).append('\n').toString();
     }
 
@@ -78,7 +79,8 @@ final class RunTables {
         List<Column<PairingSummary>> columns = new ArrayList<>(List.of(learner(), horizon(), principal()));
         columns.addAll(weighted(Measure.REVENUE));
         columns.add(new Column<>(
-                "rent kept", pairing -> Table.rentKept(pairing.market().rentKept())));
+                "rent kept",
+                pairing -> Approximation.marked(Table.rentKept(pairing.market().rentKept()), pairing.isApproximate())));
         return Table.of(
                 columns, summary.mostLucrative().stream().limit(mostRows).toList());
     }
@@ -87,7 +89,8 @@ final class RunTables {
         List<Column<PairingSummary>> columns = new ArrayList<>();
         columns.add(new Column<>(
                 measure.heading(),
-                pairing -> entry(measure, pairing.market().weighted(measure).mean())));
+                pairing -> Approximation.marked(
+                        entry(measure, pairing.market().weighted(measure).mean()), pairing.isApproximate())));
         measure.benchmark()
                 .ifPresent(value -> columns.add(new Column<>(
                         value.symbol(),
@@ -108,7 +111,9 @@ final class RunTables {
             }
             columns.add(new Column<>(
                     measure.heading(),
-                    row -> entry(measure, row.means().get(measure).mean())));
+                    row -> Approximation.marked(
+                            entry(measure, row.means().get(measure).mean()),
+                            row.cell().isApproximate())));
             measure.benchmark().ifPresent(value -> {
                 if (run.replications() > 1) {
                     columns.add(new Column<>(

@@ -5,6 +5,7 @@ import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.experiments.results.Cell;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.PlayedMatch;
+import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.experiments.results.StoryText;
 import dev.rentbench.experiments.text.Figures;
 import java.io.IOException;
@@ -23,7 +24,9 @@ final class RunsCsv {
     private RunsCsv() {}
 
     /** Writes the header, and returns what writes a match. */
-    static BiConsumer<Cell, PlayedMatch> open(Writer out, Money money, List<Measure> measures) throws IOException {
+    static BiConsumer<Cell, PlayedMatch> open(Writer out, RunDescription run, List<Measure> measures)
+            throws IOException {
+        Money money = run.money();
         CsvLayout<Row> layout = new CsvLayout<Row>(RELEASED)
                 .addCell(Row::cell)
                 .add("replication", Row::replication)
@@ -47,6 +50,9 @@ final class RunsCsv {
                                                         row.result(),
                                                         row.cell().type().micros()))));
             }
+        }
+        if (run.hasApproximateCells()) {
+            layout.add("approximate", row -> row.cell().isApproximate());
         }
         Consumer<Row> rows = layout.open(out);
         return (cell, played) -> rows.accept(new Row(cell, played.replication(), played.result()));

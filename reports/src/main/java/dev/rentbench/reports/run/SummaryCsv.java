@@ -47,6 +47,14 @@ final class SummaryCsv {
                             "static_" + measure.key(),
                             row -> text.apply(value.of(benchmark, row.cell().type()))));
         }
+        if (run.hasApproximateCells()) {
+            layout.add("approximate", row -> row.cell().isApproximate());
+            layout.add(
+                    "tolerance",
+                    row -> row.cell().isApproximate()
+                            ? Figures.full(run.origin().tolerance())
+                            : "");
+        }
         summary.cells().forEach(layout.open(out));
     }
 }

@@ -3,6 +3,7 @@
   // Okabe and Ito's colour-blind-safe palette. Markers differ too, so colour is never the only signal.
   const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000", "#56b4e9", "#8a8a8a"];
   const MARKERS = ["circle", "rect", "triangle", "diamond", "emptyCircle", "emptyRect", "emptyTriangle"];
+  const APPROXIMATE = { symbolSize: 13, itemStyle: { opacity: 0.4 } };
   const SOFT = "#556070";
   const FONT = "sans-serif";
   const LINEAR = { place: (v) => v, valueAt: (at) => at };
@@ -83,7 +84,10 @@
     const drawn = {
       type: series.style === "POINTS" ? "scatter" : "line",
       name: series.name,
-      data: series.points.filter((p) => p[1] != null).map((p) => ({ value: at(p[0], p[1]), point: p })),
+      data: series.points.filter((p) => p[1] != null).map((p) => {
+        const approximate = series.approximate?.includes(p[0]);
+        return { value: at(p[0], p[1]), point: p, approximate, ...(approximate && APPROXIMATE) };
+      }),
       symbol: MARKERS[series.colour % MARKERS.length],
       symbolSize: series.style === "POINTS" ? 10 : stepped || series.style === "DASHED" ? 1 : 7,
       step: stepped && "start",
@@ -121,10 +125,10 @@
   function tooltip(spec) {
     return {
       confine: true,
-      formatter: ({ seriesName, data: { point: [x, y, low, high] } }) => {
+      formatter: ({ seriesName, data: { point: [x, y, low, high], approximate } }) => {
         const where = spec.x.categories ? spec.x.categories[x] : `${spec.x.name} ${format(x)}`;
         const interval = low == null || low === high ? "" : ` (${format(low)} to ${format(high)})`;
-        return element("div", `${seriesName}, ${where}: ${format(y)}${interval}`);
+        return element("div", `${seriesName}, ${where}: ${format(y)}${interval}${approximate ? ", approximate" : ""}`);
       },
     };
   }

@@ -41,7 +41,7 @@ class NewMeasureTest {
         @Override
         public RunDescription description() {
             return new RunDescription(
-                    new RunDescription.Origin("test", "", "", 1, List.of(), List.of(), "auto", ""),
+                    new RunDescription.Origin("test", "", "", 1, List.of(), List.of(), "auto", 0, ""),
                     new Money(new BigDecimal("100")),
                     List.of(TYPE),
                     2,

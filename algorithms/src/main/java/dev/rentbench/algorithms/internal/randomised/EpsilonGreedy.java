@@ -1,17 +1,23 @@
 package dev.rentbench.algorithms.internal.randomised;
 
+import dev.rentbench.algorithms.internal.LeaderImpacts;
 import dev.rentbench.core.Agent;
-import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
+import dev.rentbench.core.random.PortableMath;
+import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.Tallies;
+import dev.rentbench.core.spi.tau.DrawnBlock;
+import dev.rentbench.core.spi.tau.Outlook;
+import dev.rentbench.core.spi.tau.TauLeapingLearner;
+import dev.rentbench.core.spi.tau.TauModel;
 import java.util.List;
 import java.util.OptionalDouble;
 
 /** Plays each action once, and then the best mean, except that with probability ε it plays any action at random. */
-public final class EpsilonGreedy implements Learner {
+public final class EpsilonGreedy implements TauLeapingLearner {
     private static final Parameter EPSILON =
             Parameter.derived("epsilon", "cbrt(K ln t / t), at most 1", "the chance of exploring in period t");
 
@@ -46,6 +52,21 @@ public final class EpsilonGreedy implements Learner {
         if (explores(agent.random().nextDouble(), (double) period)) {
             return agent.random().nextInt(means.length);
         }
+        return leader();
+    }
+
+    @Override
+    public void observe(long period, int action, int won, long paid) {
+        tallies.add(action, 1, won, paid);
+        refreshMean(action);
+    }
+
+    @Override
+    public TauModel tauModel(Envelope envelope) {
+        return new Model();
+    }
+
+    private int leader() {
         int best = 0;
         for (int action = 1; action < means.length; action++) {
             best = means[action] > means[best] ? action : best;
@@ -53,9 +74,7 @@ public final class EpsilonGreedy implements Learner {
         return best;
     }
 
-    @Override
-    public void observe(long period, int action, int won, long paid) {
-        tallies.add(action, 1, won, paid);
+    private void refreshMean(int action) {
         means[action] = (double) tallies.payoff(action, agent.type()) / (double) tallies.plays(action);
     }
 
@@ -66,5 +85,33 @@ public final class EpsilonGreedy implements Learner {
         // The cube of the test spares a root, and the cheap bound spares most periods a logarithm.
         double needed = uniform * uniform * uniform * period / means.length;
         return needed < MOST_LOG_PERIOD && needed < StrictMath.log(period);
+    }
+
+    /** Blocks are so short that ε hardly moves in one, so it needs no trend. */
+    private final class Model implements TauModel {
+        private final LeaderImpacts impacts = new LeaderImpacts(tallies);
+
+        @Override
+        public void forecast(long played, Outlook outlook) {
+            double period = (double) (played + 1);
+            boolean opening = period <= means.length;
+            double decaying = PortableMath.exp(PortableMath.log(means.length * PortableMath.log(period) / period) / 3);
+            double exploring = opening ? 0 : epsilon.orElse(Math.min(1, decaying));
+            int leader = opening ? (int) period % means.length : leader();
+            for (int action = 0; action < means.length; action++) {
+                double probability = exploring / means.length + (action == leader ? 1 - exploring : 0);
+                outlook.setChance(action, probability, impacts.of(action, outlook.tolerance()));
+            }
+        }
+
+        @Override
+        public void update(long lastPeriod, DrawnBlock block) {
+            impacts.add(block);
+            for (int action = 0; action < means.length; action++) {
+                if (block.plays(action) > 0) {
+                    refreshMean(action);
+                }
+            }
+        }
     }
 }

@@ -3,10 +3,12 @@ package dev.rentbench.algorithms.internal.randomised;
 import dev.rentbench.algorithms.internal.LearningRates;
 import dev.rentbench.algorithms.internal.Sampling;
 import dev.rentbench.core.Agent;
-import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.tau.TauLeapingLearner;
+import dev.rentbench.core.spi.tau.TauModel;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,7 +16,7 @@ import java.util.Optional;
  * Online gradient descent on importance-weighted losses, over the distributions that give every action at least γ/K.
  * With γ = (K²/2T)^(1/3) its regret is at most 3γT.
  */
-public final class GradientDescent implements Learner {
+public final class GradientDescent implements TauLeapingLearner {
     private static final Parameter ETA =
             Parameter.derived("eta", "sqrt(2 gamma / T) / K, where gamma = cbrt(K^2 / 2T)", "the step size");
 
@@ -53,5 +55,10 @@ public final class GradientDescent implements Learner {
         for (int a = 0; a < probabilities.length; a++) {
             probabilities[a] += a == action ? -lost : lost / others;
         }
+    }
+
+    @Override
+    public TauModel tauModel(Envelope envelope) {
+        return new GradientDescentModel(probabilities, floor, eta, envelope);
     }
 }

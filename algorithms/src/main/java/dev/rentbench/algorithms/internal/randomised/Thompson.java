@@ -2,32 +2,32 @@ package dev.rentbench.algorithms.internal.randomised;
 
 import dev.rentbench.algorithms.internal.Sampling;
 import dev.rentbench.core.Agent;
-import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.tau.TauLeapingLearner;
+import dev.rentbench.core.spi.tau.TauModel;
 import java.util.Arrays;
-import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /**
  * Thompson sampling for bounded rewards, after Agrawal and Goyal, "Analysis of Thompson sampling for the multi-armed
  * bandit problem": a reward r counts as a success with probability r.
  */
-public final class Thompson implements Learner {
+public final class Thompson implements TauLeapingLearner {
     public static final Definition<LearnerFactory> DEFINITION =
             Definition.of("thompson", "Thompson sampling with a Beta posterior for each action.", Thompson::new);
 
-    private final Agent agent;
-    private final long[] successes;
-    private final long[] failures;
-    private final ContinuousSampler[] posteriors;
+    final Agent agent;
+    final long[] successes;
+    final long[] failures;
+    private final BetaSampler[] posteriors;
 
     private Thompson(Agent agent) {
         this.agent = agent;
         successes = new long[agent.game().actions()];
         failures = new long[successes.length];
-        posteriors = new ContinuousSampler[successes.length];
-        Arrays.fill(posteriors, ChengBetaSampler.of(agent.random(), 1, 1));
+        posteriors = new BetaSampler[successes.length];
+        Arrays.setAll(posteriors, action -> new BetaSampler(agent.random()));
     }
 
     @Override
@@ -47,6 +47,15 @@ public final class Thompson implements Learner {
     @Override
     public void observe(long period, int action, int won, long paid) {
         (agent.random().nextDouble() < Sampling.loss(agent.type(), won, paid) ? failures : successes)[action]++;
-        posteriors[action] = ChengBetaSampler.of(agent.random(), successes[action] + 1.0, failures[action] + 1.0);
+        refreshPosterior(action);
+    }
+
+    @Override
+    public TauModel tauModel(Envelope envelope) {
+        return new ThompsonModel(this, envelope);
+    }
+
+    void refreshPosterior(int action) {
+        posteriors[action].setShapes((double) successes[action] + 1, (double) failures[action] + 1);
     }
 }

@@ -2,15 +2,17 @@ package dev.rentbench.algorithms.internal.randomised;
 
 import dev.rentbench.algorithms.internal.Sampling;
 import dev.rentbench.core.Agent;
-import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.tau.TauLeapingLearner;
+import dev.rentbench.core.spi.tau.TauModel;
 
 /**
  * Tsallis-INF of Zimmert and Seldin, "Tsallis-INF: an optimal algorithm for stochastic and adversarial bandits", with
  * α = 1/2, importance-weighted losses and η = 2/√t.
  */
-public final class TsallisInf implements Learner {
+public final class TsallisInf implements TauLeapingLearner {
     public static final Definition<LearnerFactory> DEFINITION = Definition.of(
             "tsallis-inf",
             "Mirror descent with Tsallis entropy; near-optimal against any principal and stationary ones alike.",
@@ -20,8 +22,11 @@ public final class TsallisInf implements Learner {
     private static final double TOLERANCE = 1e-10;
 
     private final Agent agent;
-    private final double[] losses;
-    private final double[] probabilities;
+
+    /** Each action's estimated total loss, L. */
+    final double[] losses;
+
+    final double[] probabilities;
 
     private TsallisInf(Agent agent) {
         this.agent = agent;
@@ -29,9 +34,14 @@ public final class TsallisInf implements Learner {
         probabilities = new double[losses.length];
     }
 
-    /** Probabilities are 1 / (shift + (L − least L) / √t)². Newton's method raises the shift from 1 until they sum to 1. */
     @Override
     public int act(long period) {
+        solve(period);
+        return Sampling.draw(probabilities, agent.random());
+    }
+
+    /** Probabilities are 1 / (shift + (L − least L) / √t)². Newton's method raises the shift from 1 until they sum to 1. */
+    void solve(long period) {
         double least = Double.POSITIVE_INFINITY;
         for (double loss : losses) {
             least = Math.min(least, loss);
@@ -49,11 +59,15 @@ public final class TsallisInf implements Learner {
             excess = total - 1;
             shift += excess / slope;
         }
-        return Sampling.draw(probabilities, agent.random());
     }
 
     @Override
     public void observe(long period, int action, int won, long paid) {
         losses[action] += Sampling.loss(agent.type(), won, paid) / probabilities[action];
+    }
+
+    @Override
+    public TauModel tauModel(Envelope envelope) {
+        return new TsallisInfModel(this, envelope);
     }
 }

@@ -10,15 +10,18 @@ import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
+import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.lanes.LaneGroup;
 import dev.rentbench.core.spi.lanes.LaneLearner;
+import dev.rentbench.core.spi.tau.TauLeapingLearner;
+import dev.rentbench.core.spi.tau.TauModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** EXP3, and the variant that the paper's listing prints. */
-public final class Exp3 implements LaneLearner {
+public final class Exp3 implements LaneLearner, TauLeapingLearner {
     private static final Parameter ETA = Parameter.derived("eta", "sqrt(ln K / (T K))", "the learning rate");
 
     public static final Definition<LearnerFactory> STANDARD = new Definition<>(
@@ -58,6 +61,11 @@ public final class Exp3 implements LaneLearner {
     @Override
     public void observe(long period, int action, int won, long paid) {
         weights.update(action, (double) Sampling.lossInMicros(type, won, paid));
+    }
+
+    @Override
+    public TauModel tauModel(Envelope envelope) {
+        return new Exp3Model(weights, envelope);
     }
 
     @Override

@@ -3,14 +3,17 @@ package dev.rentbench.algorithms.internal.weights;
 import dev.rentbench.algorithms.internal.Sampling;
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
-import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.tau.TauLeapingLearner;
+import dev.rentbench.core.spi.tau.TauModel;
+import java.util.Arrays;
 import java.util.List;
 
 /** EXP3.S of Auer, Cesa-Bianchi, Freund and Schapire, "The nonstochastic multiarmed bandit problem". */
-public final class Exp3S implements Learner {
+public final class Exp3S implements TauLeapingLearner {
     private static final Parameter SWITCHES =
             Parameter.defaulted("switches", "1", "how often the best action is expected to change");
 
@@ -24,11 +27,13 @@ public final class Exp3S implements Learner {
             });
 
     private final Agent agent;
-    private final double gamma;
-    private final double shared;
+    final double gamma;
+
+    /** Added to every weight in every period. */
+    final double shared;
 
     /** They sum to 1. */
-    private final double[] weights;
+    final double[] weights;
 
     private final double[] probabilities;
 
@@ -62,7 +67,21 @@ public final class Exp3S implements Learner {
         }
         for (int a = 0; a < weights.length; a++) {
             weights[a] /= total;
-            probabilities[a] = (1 - gamma) * weights[a] + gamma / weights.length;
+            probabilities[a] = probability(a);
         }
+    }
+
+    @Override
+    public TauModel tauModel(Envelope envelope) {
+        return new Exp3SModel(this, envelope);
+    }
+
+    double probability(int action) {
+        return (1 - gamma) * weights[action] + gamma / weights.length;
+    }
+
+    /** After the weights have been set from outside. */
+    void refreshProbabilities() {
+        Arrays.setAll(probabilities, this::probability);
     }
 }

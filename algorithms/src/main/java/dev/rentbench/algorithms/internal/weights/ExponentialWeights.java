@@ -1,6 +1,7 @@
 package dev.rentbench.algorithms.internal.weights;
 
 import dev.rentbench.core.Money;
+import dev.rentbench.core.random.PortableMath;
 import java.util.Arrays;
 
 /**
@@ -76,6 +77,18 @@ final class ExponentialWeights {
 
     double probability(int action) {
         return weights[action] / total;
+    }
+
+    void copyLogWeightsTo(double[] logWeights) {
+        for (int action = 0; action < weights.length; action++) {
+            logWeights[action] = weights[action] > 0 ? PortableMath.log(weights[action]) : parked[action];
+        }
+    }
+
+    void setLogWeights(double[] logWeights) {
+        System.arraycopy(logWeights, 0, parked, 0, parked.length);
+        Arrays.fill(weights, 0);
+        rescale();
     }
 
     /** Sums the weights, and rescales them if the total has left its range. */

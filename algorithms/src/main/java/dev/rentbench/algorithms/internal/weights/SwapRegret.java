@@ -3,10 +3,12 @@ package dev.rentbench.algorithms.internal.weights;
 import dev.rentbench.algorithms.internal.LearningRates;
 import dev.rentbench.algorithms.internal.Sampling;
 import dev.rentbench.core.Agent;
-import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.tau.TauLeapingLearner;
+import dev.rentbench.core.spi.tau.TauModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -15,7 +17,7 @@ import java.util.stream.Stream;
  * The reduction of Blum and Mansour, "From external to internal regret", with bandit feedback. Each action has an EXP3
  * of its own, and play follows the stationary distribution of the chain that they form.
  */
-public final class SwapRegret implements Learner {
+public final class SwapRegret implements TauLeapingLearner {
     private static final Parameter ETA = Parameter.derived("eta", "sqrt(2 ln K / T)", "the learning rate");
 
     public static final Definition<LearnerFactory> DEFINITION = new Definition<>(
@@ -29,7 +31,7 @@ public final class SwapRegret implements Learner {
             });
 
     /** Keeps the chain irreducible, and the weights' arithmetic within the range of a double. */
-    private static final double LEAST_PROBABILITY = 1e-60;
+    static final double LEAST_PROBABILITY = 1e-60;
 
     private final Agent agent;
     private final ExponentialWeights[] experts;
@@ -53,7 +55,7 @@ public final class SwapRegret implements Learner {
                 chain[from][to] = Math.max(LEAST_PROBABILITY, experts[from].probability(to));
             }
         }
-        solveStationary();
+        MarkovChains.solveStationary(chain, probabilities);
         return Sampling.draw(probabilities, agent.random());
     }
 
@@ -68,31 +70,8 @@ public final class SwapRegret implements Learner {
         }
     }
 
-    /** The elimination of Grassmann, Taksar and Heyman, which subtracts nothing and so loses no accuracy. */
-    private void solveStationary() {
-        for (int last = chain.length - 1; last > 0; last--) {
-            double leaving = 0;
-            for (int to = 0; to < last; to++) {
-                leaving += chain[last][to];
-            }
-            for (int from = 0; from < last; from++) {
-                chain[from][last] /= leaving;
-                for (int to = 0; to < last; to++) {
-                    chain[from][to] += chain[from][last] * chain[last][to];
-                }
-            }
-        }
-        probabilities[0] = 1;
-        double total = 1;
-        for (int state = 1; state < chain.length; state++) {
-            probabilities[state] = 0;
-            for (int from = 0; from < state; from++) {
-                probabilities[state] += probabilities[from] * chain[from][state];
-            }
-            total += probabilities[state];
-        }
-        for (int state = 0; state < chain.length; state++) {
-            probabilities[state] /= total;
-        }
+    @Override
+    public TauModel tauModel(Envelope envelope) {
+        return new SwapRegretModel(experts, envelope);
     }
 }

@@ -6,11 +6,13 @@ import dev.rentbench.core.internal.play.Driver;
 import dev.rentbench.core.internal.play.MatchState;
 import dev.rentbench.core.internal.play.PeriodLoop;
 import dev.rentbench.core.internal.play.StepLoops;
+import dev.rentbench.core.internal.tau.TauLeap;
 import dev.rentbench.core.spi.BlockPlayer;
 import dev.rentbench.core.spi.CycleLearner;
 import dev.rentbench.core.spi.LeapingLearner;
 import dev.rentbench.core.spi.SteadyPrincipal;
 import dev.rentbench.core.spi.Tallies;
+import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -44,6 +46,17 @@ public final class BlockDriver implements Driver {
     public static boolean canLeap(MatchState match) {
         return match.principal() instanceof SteadyPrincipal
                 && (match.learner() instanceof CycleLearner || match.learner() instanceof LeapingLearner);
+    }
+
+    public static boolean canTauLeap(MatchState match) {
+        return match.principal() instanceof SteadyPrincipal && match.learner() instanceof TauLeapingLearner;
+    }
+
+    /** The tau-leap engine, for a match that it {@link #canTauLeap}. */
+    public static Driver tauLeaping(MatchState match, double tolerance) {
+        TauLeapingLearner learner = (TauLeapingLearner) match.learner();
+        return new BlockDriver(
+                match, menu -> Optional.of(new TauLeap(match, learner, menu, tolerance)), stepping(match), true);
     }
 
     /** The step engine for this match. */

@@ -1,0 +1,125 @@
+package dev.rentbench.algorithms.internal.weights;
+
+import dev.rentbench.algorithms.internal.Losses;
+import dev.rentbench.core.random.PortableMath;
+import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.tau.DrawnBlock;
+import dev.rentbench.core.spi.tau.Outlook;
+import dev.rentbench.core.spi.tau.TauModel;
+import java.util.Arrays;
+
+/** EXP3.S in blocks. Shared weight flows in at a steady rate, so a poor action hovers near the floor of γ/K. */
+final class Exp3SModel implements TauModel {
+    /** A weight's logarithm bends under the inflow, so even a rare one may move only so many tolerances in a block. */
+    private static final double MOST_MOVE = 2;
+
+    /** A weight within this factor of its long-run mean has finished falling. */
+    private static final double HOVERING = 2;
+
+    private final Exp3S learner;
+    private final double[] weights;
+    private final double floor;
+    private final Losses losses;
+    private final double[] typicalRewards;
+
+    /** Of each log weight: in a period when forecasting, and over the block when updating. */
+    private final double[] gains;
+
+    Exp3SModel(Exp3S learner, Envelope envelope) {
+        this.learner = learner;
+        weights = learner.weights;
+        floor = learner.gamma / weights.length;
+        losses = new Losses(envelope, weights.length);
+        gains = new double[weights.length];
+        typicalRewards = new double[weights.length];
+        Arrays.setAll(typicalRewards, action -> Math.sqrt(reward(action) * reward(action) + losses.variance(action)));
+    }
+
+    @Override
+    public void forecast(long played, Outlook outlook) {
+        for (int action = 0; action < weights.length; action++) {
+            double probability = learner.probability(action);
+            outlook.setChance(action, probability, floor * typicalRewards[action] / probability);
+        }
+        double perReward = floor / outlook.commonShare();
+        double free = 0;
+        double meanGain = 0;
+        for (int action = 0; action < weights.length; action++) {
+            if (!outlook.isHeld(action)) {
+                gains[action] = outlook.isInBulk(action) ? perReward * reward(action) : 0;
+                free += weights[action];
+                meanGain += weights[action] * gains[action] + learner.shared;
+            }
+        }
+        meanGain /= free;
+        for (int action = 0; action < weights.length; action++) {
+            if (!outlook.isHeld(action)) {
+                double growth = gains[action] - meanGain;
+                double flow = weights[action] * growth + learner.shared;
+                outlook.setTrend(action, (1 - learner.gamma) * flow / learner.probability(action));
+                outlook.limitTo(MOST_MOVE * outlook.tolerance() / Math.abs(growth));
+                outlook.limitTo(MOST_MOVE * outlook.tolerance() * learner.probability(action) / learner.shared);
+            }
+        }
+    }
+
+    /** Half of the inflow comes before the block's growth and half after, which is right to second order. */
+    @Override
+    public void update(long lastPeriod, DrawnBlock block) {
+        double inflow = learner.shared * (double) block.periods() / 2;
+        double free = 0;
+        double greatestGain = 0;
+        for (int action = 0; action < weights.length; action++) {
+            if (!block.isHeld(action)) {
+                long plays = block.plays(action);
+                gains[action] = plays == 0
+                        ? 0
+                        : floor * ((double) plays - Losses.total(block, action)) / block.probability(action);
+                greatestGain = gains[action] > greatestGain ? gains[action] : greatestGain;
+                free += weights[action];
+            }
+        }
+        double grown = 0;
+        for (int action = 0; action < weights.length; action++) {
+            if (!block.isHeld(action)) {
+                weights[action] = (weights[action] + inflow) * PortableMath.exp(gains[action] - greatestGain);
+                grown += weights[action];
+            }
+        }
+        double scale = free / grown;
+        double total = 0;
+        for (int action = 0; action < weights.length; action++) {
+            if (!block.isHeld(action)) {
+                weights[action] = weights[action] * scale + inflow;
+                total += weights[action];
+            }
+        }
+        scale = free / total;
+        for (int action = 0; action < weights.length; action++) {
+            weights[action] *= block.isHeld(action) ? 1 : scale;
+        }
+    }
+
+    @Override
+    public void handBack() {
+        learner.refreshProbabilities();
+    }
+
+    /** A weight decays at the floor times its gap, against the inflow and the convexity of its own random growth. */
+    @Override
+    public double mixingPeriods(int action) {
+        double gap = losses.mean(action);
+        for (int other = 0; other < weights.length; other++) {
+            gap -= weights[other] * losses.mean(other);
+        }
+        double convexity = floor * floor * typicalRewards[action] * typicalRewards[action] / 2;
+        double decay = floor * gap;
+        return gap > 0 && weights[action] * decay < HOVERING * (learner.shared + convexity)
+                ? 1 / decay
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private double reward(int action) {
+        return 1 - losses.mean(action);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.rentbench.core.internal.tau;
+
+import dev.rentbench.core.Lottery;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.Outcome;
+
+/**
+ * Stands in for a lottery of many payments, such as a price log's, with at most four outcomes. Wins and losses each get
+ * two payments with the mean, variance and skew of their own, so a total of many plays is nearly the same.
+ */
+final class CoarseLottery {
+    static final int MOST_OUTCOMES = 4;
+
+    private CoarseLottery() {}
+
+    static Lottery of(Lottery lottery) {
+        if (lottery.size() <= MOST_OUTCOMES) {
+            return lottery;
+        }
+        int[] outcomes = new int[MOST_OUTCOMES];
+        double[] weights = new double[MOST_OUTCOMES];
+        for (int won = 0; won <= 1; won++) {
+            double chance = moment(lottery, won, 0, 0);
+            if (chance == 0) {
+                continue;
+            }
+            double mean = moment(lottery, won, 0, 1) / chance;
+            double variance = moment(lottery, won, mean, 2) / chance;
+            // The two points of Gauss's quadrature, which lie within the range of the payments.
+            double centre = variance == 0 ? 0 : moment(lottery, won, mean, 3) / chance / variance / 2;
+            double reach = Math.sqrt(variance + centre * centre);
+            long low = (long) Math.max(0, Math.floor(mean + centre - reach));
+            long high = (long) Math.min(Money.MAX_PRICE, Math.ceil(mean + centre + reach));
+            // Weighing them after the rounding keeps the mean exact.
+            double highShare =
+                    high == low ? 0 : Math.max(0, Math.min(1, (mean - (double) low) / (double) (high - low)));
+            outcomes[2 * won] = Outcome.of(won == 1, low);
+            outcomes[2 * won + 1] = Outcome.of(won == 1, high);
+            weights[2 * won] = chance * (1 - highShare);
+            weights[2 * won + 1] = chance * highShare;
+        }
+        return Lottery.of(outcomes, weights);
+    }
+
+    /** The expectation of (p − about) to a power, counting only the wins or only the losses. */
+    private static double moment(Lottery lottery, int won, double about, int power) {
+        double total = 0;
+        for (int i = 0; i < lottery.size(); i++) {
+            if (Outcome.won(lottery.outcome(i)) == won) {
+                total += lottery.probability(i) * StrictMath.pow(Outcome.paid(lottery.outcome(i)) - about, power);
+            }
+        }
+        return total;
+    }
+}

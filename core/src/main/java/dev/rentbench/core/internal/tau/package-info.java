@@ -1,0 +1,5 @@
+/** The tau-leap engine. {@code docs/engines.md} has the method and its measured error. */
+@NullMarked
+package dev.rentbench.core.internal.tau;
+
+import org.jspecify.annotations.NullMarked;

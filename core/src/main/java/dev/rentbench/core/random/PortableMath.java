@@ -1,0 +1,60 @@
+package dev.rentbench.core.random;
+
+/**
+ * An exponential and a logarithm that give the same bits on every JVM and processor, unlike those of {@link Math}, and
+ * are several times faster than those of {@link StrictMath} on Java 17. They are good to a relative 1e-12.
+ */
+public final class PortableMath {
+    private static final double LN_2 = 0.6931471805599453;
+
+    /** Within this of 0, the exponential is a normal double. */
+    private static final double MOST_EXPONENT = 708;
+
+    private static final int MANTISSA_BITS = 52;
+    private static final long BITS_OF_ROOT_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));
+
+    private PortableMath() {}
+
+    /** Gives 0 below −708 and infinity above 708. */
+    public static double exp(double x) {
+        if (!(Math.abs(x) <= MOST_EXPONENT)) {
+            return x < 0 ? 0 : x * Double.POSITIVE_INFINITY;
+        }
+        double halvings = Math.rint(x * (1 / LN_2));
+        double r = x - halvings * LN_2;
+        // Taylor's series to the tenth power, in groups that do not wait for each other.
+        double r2 = r * r;
+        double r4 = r2 * r2;
+        double low = (1 + r) + r2 * (1.0 / 2 + r * (1.0 / 6));
+        double middle = (1.0 / 24 + r * (1.0 / 120)) + r2 * (1.0 / 720 + r * (1.0 / 5040));
+        double high = (1.0 / 40_320 + r * (1.0 / 362_880)) + r2 * (1.0 / 3_628_800);
+        double power = Double.longBitsToDouble(((long) halvings + Double.MAX_EXPONENT) << MANTISSA_BITS);
+        return (low + r4 * (middle + r4 * high)) * power;
+    }
+
+    public static double log(double x) {
+        if (!(x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE)) {
+            return StrictMath.log(x);
+        }
+        long bits = Double.doubleToRawLongBits(x);
+        long doublings = (bits - BITS_OF_ROOT_HALF) >> MANTISSA_BITS;
+        double mantissa = Double.longBitsToDouble(bits - (doublings << MANTISSA_BITS));
+        // ln m = 2·atanh s, and s is within 0.172 of 0.
+        double s = (mantissa - 1) / (mantissa + 1);
+        double s2 = s * s;
+        double s4 = s2 * s2;
+        double low = (1 + s2 * (1.0 / 3)) + s4 * (1.0 / 5 + s2 * (1.0 / 7));
+        double high = (1.0 / 9 + s2 * (1.0 / 11)) + s4 * (1.0 / 13 + s2 * (1.0 / 15));
+        return (double) doublings * LN_2 + 2 * s * (low + s4 * s4 * high);
+    }
+
+    /** Returns ln(1 + x), which keeps its accuracy near 0. */
+    public static double log1p(double x) {
+        double sum = 1 + x;
+        if (sum == 1 || sum == Double.POSITIVE_INFINITY) {
+            return x;
+        }
+        // The ratio undoes the rounding of the sum.
+        return log(sum) * (x / (sum - 1));
+    }
+}

@@ -1,0 +1,5 @@
+/** For learners that leap approximately, by tau-leaping. {@code docs/engines.md} has the method. */
+@NullMarked
+package dev.rentbench.core.spi.tau;
+
+import org.jspecify.annotations.NullMarked;
