@@ -23,7 +23,7 @@ public final class Audit {
     /** The default budget, in seconds, for a learner that cannot leap. */
     public static final int STEPPING_BUDGET = 60;
 
-    private static final double NO_LIMIT = 1e9;
+    private static final double NO_LIMIT_SECONDS = 1e9;
 
     // The protection horizon is sought among 10^(n/2), from 1e13 down to 100.
     private static final int LONGEST_HALF_DECADE = 26;
@@ -71,7 +71,7 @@ public final class Audit {
 
         this.listener = listener;
         cost = Effort.Cost.of(audited(Game.MAX_HORIZON));
-        this.budgetSeconds = budgetSeconds.orElse(leaps() ? NO_LIMIT : STEPPING_BUDGET);
+        this.budgetSeconds = budgetSeconds.orElse(leaps() ? NO_LIMIT_SECONDS : STEPPING_BUDGET);
     }
 
     private AuditedGame audited(long horizon) {

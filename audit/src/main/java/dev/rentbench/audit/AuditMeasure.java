@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
- * A number that an audit gives for each horizon. The JSON, the table and the charts are all made from {@link #ALL}, so
- * a new one is a definition here and nothing more.
+ * A number that an audit gives for each horizon. The JSON and the table are made from {@link #ALL}, so a new one is
+ * a definition here. The page's charts each set a few chosen ones against each other.
  *
  * @param key its name in JSON
  * @param heading its name in tables; empty if only the JSON has it

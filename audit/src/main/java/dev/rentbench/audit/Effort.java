@@ -31,9 +31,10 @@ public record Effort(
     private static final int OTHER_LEAP_TRIALS = 800;
     private static final int LEAPT_FINAL_REPLICATIONS = 64;
 
-    private static final int MOST_STEPPED_TRIALS = 1500;
+    // For one that steps. The least tries each family once and two gaps twice; past the most, little more is found.
     private static final int LEAST_TRIALS = 8;
     private static final int LEAST_REGRET_MENUS = 4;
+    private static final int MOST_STEPPED_TRIALS = 1500;
     private static final int MOST_FINAL_ROUNDS = 16;
 
     /** Attacks played again: the finalists, and then the winner and the most harmful. */

@@ -74,6 +74,8 @@ class BadInputTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             run --types 0.2,0.7          | --types: types[1]: must be
             run --engine leep            | did you mean 'leap'?
+            run --tolerance 0.9          | --tolerance: must be 0, or from 0.001 to 0.5, not 0.9
+            run --engine step --tolerance 0.1 | the step engine is exact
             run --threads 0              | --threads: must be a whole number
             run --horizon 5              | did you mean '--horizons'?
             run --actions 2              | ucb-probe needs more actions than positive types

@@ -54,6 +54,13 @@ record GeneratedMatch(Game game, long type, List<Menu> menus, List<Long> ends, i
         return new GeneratedMatch(new Game(actions, horizon), type, menus, ends, watched);
     }
 
+    /** The same menus, each for the same share of another horizon. */
+    GeneratedMatch lasting(long horizon) {
+        List<Long> stretched =
+                ends.stream().map(end -> end * horizon / game.horizon()).toList();
+        return new GeneratedMatch(new Game(game.actions(), horizon), type, menus, stretched, watchedAction);
+    }
+
     Match against(LearnerFactory learner) {
         return new Match(
                 learner, type, briefing -> principal(), Briefing.of(game, Market.uniform(type), "tested", learner));

@@ -26,6 +26,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.statistics.inference.AlternativeHypothesis;
 import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Assertions;
 
@@ -42,6 +43,9 @@ final class LeapChecks {
     // Distributions take many replications each, so they are compared on fewer and shorter matches.
     private static final int NOISY_MATCHES = 24;
     private static final long NOISY_HORIZON = 20_000;
+    private static final int TAU_MATCHES = 4;
+    private static final long TAU_HORIZON = 10_000;
+    private static final double TAU_ERROR = 0.01;
     private static final int REPLICATIONS = 200;
 
     /** Over the hundred or so comparisons, a correct learner fails about once in 10,000. Seeds are fixed. */
@@ -83,28 +87,44 @@ final class LeapChecks {
     }
 
     void leapsAsItStepsInDistribution() {
+        compareDistributions(NOISY_MATCHES, 0, seed -> GeneratedMatch.of(seed, true, NOISY_HORIZON));
+    }
+
+    /** Tau-leaping needs longer matches to leap at all, so it gets fewer. */
+    void tauLeapsAsItStepsInDistribution() {
+        long leapt = compareDistributions(
+                TAU_MATCHES,
+                TAU_ERROR,
+                seed -> GeneratedMatch.of(seed, true, NOISY_HORIZON).lasting(TAU_HORIZON));
+        assertTrue(leapt > 0, "the learner never leapt, in matches of " + Numbers.brief(TAU_HORIZON) + " periods");
+    }
+
+    /** Allows leapt values to be off by a share of their mean, and returns the periods leapt. */
+    private long compareDistributions(int matches, double error, IntFunction<GeneratedMatch> generator) {
+        long periodsLeapt = 0;
         Map<String, ToDoubleFunction<MatchResult>> measures = new TreeMap<>(Map.of(
                 "revenue", MatchResult::revenue,
                 "regret", MatchResult::regret,
                 "wins", result -> (double) result.won(),
                 "plays of action 0", result -> (double) result.plays().get(0),
                 "period of opting out", result -> (double) result.triggeredAt().orElse(0)));
-        for (int seed = 0; seed < NOISY_MATCHES; seed++) {
-            GeneratedMatch generated = GeneratedMatch.of(seed, true, NOISY_HORIZON);
+        for (int seed = 0; seed < matches; seed++) {
+            GeneratedMatch generated = generator.apply(seed);
             Match match = generated.against(learner);
             List<MatchResult> stepped = replicate(i -> Engine.STEP.play(match, Seed.of("step " + i)));
             List<MatchResult> leapt = replicate(i -> leap(match, Seed.of("leap " + i)));
             measures.forEach((name, measure) -> {
-                double p = KolmogorovSmirnovTest.withDefaults()
-                        .test(
-                                stepped.stream().mapToDouble(measure).toArray(),
-                                leapt.stream().mapToDouble(measure).toArray())
-                        .getPValue();
+                double p = chanceOfSuchADifference(
+                        stepped.stream().mapToDouble(measure).toArray(),
+                        leapt.stream().mapToDouble(measure).toArray(),
+                        error);
                 assertTrue(
                         p > SIGNIFICANCE,
                         "leaping changes the distribution of " + name + " (p = " + p + ") with " + generated);
             });
+            periodsLeapt += leapt.stream().mapToLong(MatchResult::leapt).sum();
         }
+        return periodsLeapt;
     }
 
     /** Otherwise the other checks would pass without having seen a leap. */
@@ -170,6 +190,19 @@ final class LeapChecks {
         return cycles;
     }
 
+    /** Kolmogorov and Smirnov's test on each side, with the leapt values moved that side's way by the error allowed. */
+    private static double chanceOfSuchADifference(double[] stepped, double[] leapt, double error) {
+        double slack = error * Math.abs(Arrays.stream(stepped).average().orElseThrow());
+        KolmogorovSmirnovTest test = KolmogorovSmirnovTest.withDefaults().with(AlternativeHypothesis.GREATER_THAN);
+        return Math.min(
+                test.test(Arrays.stream(leapt).map(value -> value + slack).toArray(), stepped)
+                        .getPValue(),
+                test.test(
+                                stepped,
+                                Arrays.stream(leapt).map(value -> value - slack).toArray())
+                        .getPValue());
+    }
+
     private static List<GeneratedMatch> generate(boolean noisy) {
         return IntStream.range(0, MATCHES + LONG_MATCHES)
                 .mapToObj(seed -> GeneratedMatch.of(seed, noisy, seed < MATCHES ? LONGEST_HORIZON : LONG_HORIZON))
@@ -184,8 +217,9 @@ final class LeapChecks {
         return new RunningMatch(match, seed).finish(Engine.TEXTBOOK);
     }
 
+    /** Exactly if the learner can, and otherwise approximately. */
     private static MatchResult leap(Match match, Seed seed) {
-        return RunningMatch.takingEveryBlock(match, seed).finish(Engine.LEAP);
+        return RunningMatch.takingEveryBlock(match, seed).finish(Engine.TAU_LEAP);
     }
 
     private static MatchResult withoutLeapt(MatchResult result) {

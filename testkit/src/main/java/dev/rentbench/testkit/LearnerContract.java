@@ -26,6 +26,7 @@ import dev.rentbench.core.spi.DeclaresRules;
 import dev.rentbench.core.spi.LeapingLearner;
 import dev.rentbench.core.spi.lanes.LaneLearner;
 import dev.rentbench.core.spi.lanes.VectorSupport;
+import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -115,6 +116,8 @@ public abstract class LearnerContract {
             checks.add(dynamicTest("leaps as it steps, in distribution", leaps::leapsAsItStepsInDistribution));
             checks.add(dynamicTest(
                     "steps in blocks exactly as in single periods", leaps::stepsInBlocksExactlyAsInSinglePeriods));
+        } else if (sample instanceof TauLeapingLearner) {
+            checks.add(dynamicTest("tau-leaps as it steps, in distribution", leaps::tauLeapsAsItStepsInDistribution));
         }
         if (sample instanceof CycleLearner) {
             checks.add(dynamicTest("keeps the cycles that it promises", leaps::keepsTheCyclesThatItPromises));

@@ -17,6 +17,10 @@ import dev.rentbench.core.spi.LeapingLearner;
 import dev.rentbench.core.spi.MatchView;
 import dev.rentbench.core.spi.Rules;
 import dev.rentbench.core.spi.Tallies;
+import dev.rentbench.core.spi.tau.DrawnBlock;
+import dev.rentbench.core.spi.tau.Outlook;
+import dev.rentbench.core.spi.tau.TauLeapingLearner;
+import dev.rentbench.core.spi.tau.TauModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongUnaryOperator;
@@ -56,6 +60,13 @@ class LearnerFaultsTest {
     @Test
     void aLeaperOfItsOwnThatDrawsTheMeanAndNotASampleIsCaught() {
         assertThat(failedChecks(agent -> new Averager())).containsExactly("leaps as it steps, in distribution");
+    }
+
+    @Test
+    void aTauModelThatUpdatesByHalfIsCaught() {
+        assertThat(failedChecks(agent -> new Tiring(agent, 1))).isEmpty();
+        assertThat(failedChecks(agent -> new Tiring(agent, 2)))
+                .containsExactly("tau-leaps as it steps, in distribution");
     }
 
     @Test
@@ -156,6 +167,57 @@ class LearnerFaultsTest {
         @Override
         public long quietUntil() {
             return played + room / Money.MAX_PRICE * (fault == Fault.IS_QUIET_TOO_LONG ? 3 : 1);
+        }
+    }
+
+    /** Plays action 1 with a chance that falls with its plays so far, and otherwise opts out. */
+    private static final class Tiring implements TauLeapingLearner, TauModel {
+        private static final double PATIENCE = 1000;
+
+        private final Agent agent;
+        private final int playsPerOneCounted;
+        private long plays;
+
+        Tiring(Agent agent, int playsPerOneCounted) {
+            this.agent = agent;
+            this.playsPerOneCounted = playsPerOneCounted;
+        }
+
+        @Override
+        public int act(long period) {
+            return agent.random().nextDouble() < chance() ? 1 : 0;
+        }
+
+        @Override
+        public void observe(long period, int action, int won, long paid) {
+            plays += action;
+        }
+
+        @Override
+        public TauModel tauModel(Envelope envelope) {
+            return this;
+        }
+
+        @Override
+        public void forecast(long played, Outlook outlook) {
+            for (int action = 0; action < agent.game().actions(); action++) {
+                outlook.setChance(
+                        action,
+                        action == 0 ? 1 - chance() : action == 1 ? chance() : 0,
+                        action == 1 ? 1 / PATIENCE : 0);
+            }
+            double fall = outlook.isInBulk(1) ? chance() / (PATIENCE + (double) plays) : 0;
+            outlook.setTrend(1, -fall);
+            outlook.setTrend(0, fall * chance() / (1 - chance()));
+        }
+
+        @Override
+        public void update(long lastPeriod, DrawnBlock block) {
+            plays += block.plays(1) / playsPerOneCounted;
+        }
+
+        private double chance() {
+            return PATIENCE / (PATIENCE + (double) plays) / 2;
         }
     }
 

@@ -2,6 +2,7 @@ package dev.rentbench.algorithms.engines;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rentbench.algorithms.Learners;
 import dev.rentbench.core.Lottery;
 import dev.rentbench.core.Menu;
 import dev.rentbench.core.Outcome;
@@ -18,7 +19,9 @@ import dev.rentbench.core.spi.lanes.VectorSupport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -89,7 +92,7 @@ class AgreementTest {
         RandomMatches generator = new RandomMatches(seed, true, 7);
         Match match = generator.match(generator.pick(RandomMatches.LEAPERS));
         List<Story> told = new ArrayList<>();
-        MatchResult result = playKeepingAStory(match, told);
+        MatchResult result = playKeepingAStory(Engine.AUTO, match, told);
         assertThat(EveryBlock.played(result))
                 .as("%s", generator)
                 .isEqualTo(EveryBlock.played(Engine.AUTO.play(match, SEED)));
@@ -124,7 +127,7 @@ class AgreementTest {
             Match baited = Matches.of(learner, "bait", 3, 10_000_000, 400_000);
             Match match = new Match(baited.learner(), baited.type(), briefing -> principal, baited.briefing());
 
-            assertThat(playKeepingAStory(match, new ArrayList<>()))
+            assertThat(playKeepingAStory(Engine.AUTO, match, new ArrayList<>()))
                     .as(learner)
                     .isEqualTo(Engine.AUTO.play(match, SEED));
         }
@@ -143,6 +146,38 @@ class AgreementTest {
         }
     }
 
+    @Property(seed = "9", tries = 200)
+    void tauLeapingPlaysEveryPeriodOfAnyMatchAndItsStoryChangesNothing(@ForAll long seed) {
+        RandomMatches generator = new RandomMatches(seed, seed % 2 == 0, 6.5);
+        Match match = generator.match(generator.pick(Matches.learnersServedBy(Engine.TAU_LEAP)));
+        if (Engine.TAU_LEAP.serving(match, 1) == Engine.TAU_LEAP) {
+            List<Story> told = new ArrayList<>();
+            MatchResult result = playKeepingAStory(Engine.TAU_LEAP, match, told);
+
+            assertThat(result).as("%s", generator).isEqualTo(Engine.TAU_LEAP.play(match, SEED));
+            assertThat(result.periods()).isEqualTo(match.game().horizon());
+            assertThat(told.get(0).checkpoints())
+                    .last()
+                    .extracting(Story.Checkpoint::plays)
+                    .isEqualTo(result.plays());
+        }
+    }
+
+    @Test
+    void autoIsExactUpToABillionPeriodsOrAtNoToleranceAndExactLeapsComeFirst() {
+        BiFunction<String, Long, Match> baited = (learner, horizon) -> Matches.of(learner, "bait", 3, horizon, 400_000);
+
+        assertThat(Engine.AUTO.serving(baited.apply("exp3", 1_000_000_000L), 1)).isEqualTo(Engine.STEP);
+        assertThat(Engine.AUTO.serving(baited.apply("exp3", 1_000_000_001L), 64))
+                .isEqualTo(Engine.TAU_LEAP);
+        assertThat(Engine.AUTO.serving(baited.apply("exp3", 1_000_000_001L), 64, 0))
+                .isEqualTo(Engine.LANES);
+        assertThat(Engine.LEAP.serving(baited.apply("exp3", 1_000_000_001L), 1)).isEqualTo(Engine.STEP);
+        assertThat(Engine.TAU_LEAP.serving(baited.apply("ucb", 1000L), 1)).isEqualTo(Engine.LEAP);
+        assertThat(Stream.concat(RandomMatches.LEAPERS.stream(), Matches.learnersServedBy(Engine.TAU_LEAP).stream()))
+                .containsExactlyInAnyOrderElementsOf(Learners.CATALOG.names());
+    }
+
     @Property(seed = "8", tries = 300)
     void leapAgreesWithTheTextbookOverTheLastPeriodsOfTheLongestMatches(@ForAll long seed) {
         RandomMatches generator = new RandomMatches(seed, false, 13);
@@ -155,7 +190,7 @@ class AgreementTest {
                 .isEqualTo(EveryBlock.played(handedOver.finish(Engine.TEXTBOOK)));
     }
 
-    private static MatchResult playKeepingAStory(Match match, List<Story> told) {
+    private static MatchResult playKeepingAStory(Engine engine, Match match, List<Story> told) {
         Observer observer = new Observer() {
             @Override
             public void progress(long periods) {}
@@ -170,6 +205,6 @@ class AgreementTest {
                 told.add(story);
             }
         };
-        return Engine.AUTO.play(match, List.of(SEED), observer).get(0);
+        return engine.play(match, List.of(SEED), observer).get(0);
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 
 /** Every action sells at one price, so that exploration pays too. The coordinate is that price. */
 record PostedPriceFamily(AttackTarget target) implements AttackFamily {
+    /** In micros: as far as the deepest discount. */
     private static final double BOLD_STEP = 30_000;
 
     /** Below the lowest buyer's value, for a learner that tells gaps apart fairly well, very well, or badly. */

@@ -10,7 +10,9 @@ record PriceRiseFamily(AttackTarget target) implements AttackFamily {
     private static final int CHEAP_PRICE = 1;
     private static final int DEAR_PRICE = 2;
 
+    /** About a third of the match, and a fifth of the range of each price in micros. */
     private static final List<Double> BOLD_STEPS = List.of(0.3, 100_000.0, 100_000.0);
+
     private static final List<Double> CHEAP_SHARES = List.of(0.05, 0.3, 0.6);
 
     @Override

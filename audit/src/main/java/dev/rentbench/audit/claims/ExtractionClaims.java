@@ -11,6 +11,7 @@ import static dev.rentbench.audit.claims.ClaimSetup.overHorizons;
 import dev.rentbench.audit.AuditMeasure;
 import dev.rentbench.audit.Finding;
 import dev.rentbench.audit.claims.Claim.Evidence;
+import dev.rentbench.audit.search.Trial;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.Outcome;
@@ -31,7 +32,7 @@ import java.util.stream.IntStream;
 /** What the paper says adaptive principals can take, and from whom they cannot. */
 final class ExtractionClaims {
     private static final List<Long> LONG = List.of(100_000_000L, 10_000_000_000L, 1_000_000_000_000L, Game.MAX_HORIZON);
-    private static final List<Long> PROBED = List.of(10_000_000L, 50_000_000L, 500_000_000L);
+
     private static final List<String> TRIGGERED = List.of("ue-t", "ue-se-t");
 
     private final ClaimSetup setup = new ClaimSetup();
@@ -42,9 +43,9 @@ final class ExtractionClaims {
                 Claim.of(
                         "no-regret-impossibility",
                         "Every no-regret learner fails weak extraction robustness.",
-                        "With epsilon = 0.2, probe takes at least 0.8 of every type's value at T = 5e8.",
-                        learner -> extraction(learner, Map.of("name", "probe", "epsilon", 0.2), PROBED, 0.8),
-                        List.of("exp3"),
+                        "With epsilon = 0.2 and the paper's length for each learner's regret bound, probe takes at least 0.8 of every type's value at T = 1e13. Horizons that the probe does not fit are left out. Figures marked ~ are approximate, from tau-leaping.",
+                        NoRegretProbes::check,
+                        NoRegretProbes.learners(),
                         "ue-se-t",
                         overHorizons(share, Axes.Scale.LINEAR, 0.8)),
                 Claim.of(
@@ -148,11 +149,15 @@ final class ExtractionClaims {
     private static Evidence extraction(String learner, Map<String, Object> attack, List<Long> horizons, double least) {
         List<Point> curve = curve(
                 horizons,
-                horizon -> against(learner, horizon).trial(attack, 1, 1).market().byType().stream()
-                        .mapToDouble(ExtractionClaims::shareOfValuePaid)
-                        .min()
-                        .orElseThrow());
+                horizon -> leastShareOfValuePaid(against(learner, horizon).trial(attack, 1, 1)));
         return Evidence.of(learner, last(curve) >= least, figure(last(curve)), curve);
+    }
+
+    static double leastShareOfValuePaid(Trial trial) {
+        return trial.market().byType().stream()
+                .mapToDouble(ExtractionClaims::shareOfValuePaid)
+                .min()
+                .orElseThrow();
     }
 
     private static double shareOfValuePaid(TypeSummary summary) {

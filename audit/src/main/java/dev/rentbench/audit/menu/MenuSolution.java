@@ -9,7 +9,8 @@ import java.util.Optional;
 /**
  * The one-shot problem's answer, in the user's currency.
  *
- * @param epsilon and {@code grid} are those of the {@link StaticProblem}
+ * @param epsilon by how much a type may fall short of a best response
+ * @param grid allocations are multiples of one over this; 0 for no such limit
  * @param rows in the order that the user gave the types
  * @param menuRevenue what these rows earn, which is less than {@code revenue} if ties were broken
  */

@@ -44,15 +44,26 @@ public final class AuditedGame {
     private final Catalog.Entry<LearnerFactory> learner;
     private final Population population;
     private final Briefing briefing;
+    private final double tolerance;
 
     public AuditedGame(Catalog.Entry<LearnerFactory> learner, Population population, Game game) {
+        this(learner, population, game, EXACT);
+    }
+
+    private AuditedGame(Catalog.Entry<LearnerFactory> learner, Population population, Game game, double tolerance) {
+        this.tolerance = tolerance;
         this.learner = learner;
         this.population = population;
         briefing = Briefing.of(game, population.market(), learner.name(), learner.factory());
     }
 
     public AuditedGame withHorizon(long horizon) {
-        return new AuditedGame(learner, population, new Game(game().actions(), horizon));
+        return new AuditedGame(learner, population, new Game(game().actions(), horizon), tolerance);
+    }
+
+    /** The same game, but tau-leapt at any horizon if the learner cannot leap exactly. */
+    public AuditedGame approximate() {
+        return new AuditedGame(learner, population, game(), Engine.DEFAULT_TOLERANCE);
     }
 
     public Game game() {
@@ -114,8 +125,12 @@ public final class AuditedGame {
         List<Seed> seeds = IntStream.rangeClosed(1, replications)
                 .mapToObj(replication -> Seeds.of(key, replication))
                 .toList();
-        return Engine.AUTO.play(
-                new Match(learner.factory(), type, principal.factory(), briefing), seeds, Observer.NONE, EXACT);
+        return (tolerance == EXACT ? Engine.AUTO : Engine.TAU_LEAP)
+                .play(
+                        new Match(learner.factory(), type, principal.factory(), briefing),
+                        seeds,
+                        Observer.NONE,
+                        tolerance);
     }
 
     private Catalog.Entry<PrincipalFactory> configure(Object principal) {

@@ -19,6 +19,7 @@ public final class StationaryRegret {
     /** With this many menus to spend, every shape is tried for the lowest type and the highest. */
     public static final int AMPLE_MENUS = 200;
 
+    /** Under a factor of two apart, even over the six decades of the longest match. */
     private static final int AMPLE_GAPS = 24;
 
     /** Where a menu's best action is. All the others trail it by the gap. */

@@ -2,12 +2,24 @@ package dev.rentbench.audit.claims;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rentbench.core.engine.Match;
+import dev.rentbench.core.spi.SteadyPrincipal;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClaimsTest {
+    @Test
+    void theProbeForExp3IsAsLongAsThePrincipalsOwn() {
+        Match match = ClaimSetup.against("exp3", 1_000_000_000)
+                .match(Map.of("name", "probe", "epsilon", NoRegretProbes.EPSILON), 0);
+
+        assertThat(NoRegretProbes.length("exp3", 1_000_000_000))
+                .isEqualTo(((SteadyPrincipal) match.principal().create(match.briefing())).steadyUntil(1));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"rate-two-thirds", "commitment-impossibility", "detection-delay", "tie-breaking"})
     void aQuickClaimOfEachKindHoldsAndItsControlFails(String name) {
@@ -20,10 +32,8 @@ class ClaimsTest {
     @Test
     @Tag("thorough")
     void everyClaimHoldsAndEveryControlFails() {
-        // The slowest claim, which steps a billion periods, is left to the test of the manual's commands.
-        assertThat(Claims.all().stream()
-                        .filter(claim -> !claim.name().equals("no-regret-impossibility"))
-                        .map(Claim::check))
+
+        assertThat(Claims.all().stream().map(Claim::check))
                 .allSatisfy(
                         result -> assertThat(result.passes()).as("%s", result).isTrue());
     }

@@ -1,6 +1,7 @@
 package dev.rentbench.bench.forks;
 
 import dev.rentbench.algorithms.Learners;
+import dev.rentbench.core.engine.Engine;
 import dev.rentbench.experiments.files.FileErrors;
 import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.experiments.input.Catalogs;
@@ -59,7 +60,7 @@ public final class PlayCheck {
 
     /** Every pairing of the built-in learners and principals that pass the test. */
     static Path writeExperiment(Predicate<String> included, Path directory) {
-        List<String> leapers = Catalogs.with(List.of()).leapingLearners();
+        List<String> leapers = Catalogs.with(List.of()).learnersServedBy(Engine.LEAP);
         String learners = Learners.CATALOG.names().stream()
                 .filter(included)
                 .map(name -> leapers.contains(name) ? name : "{name: " + name + ", max-horizon: 1e5}")

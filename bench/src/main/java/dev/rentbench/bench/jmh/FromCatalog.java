@@ -21,6 +21,7 @@ import java.lang.annotation.Target;
     enum Names {
         LEARNERS,
         LEAPING_LEARNERS,
+        TAU_LEAPING_LEARNERS,
         PRINCIPALS
     }
 }

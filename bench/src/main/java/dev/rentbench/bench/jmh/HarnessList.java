@@ -1,5 +1,6 @@
 package dev.rentbench.bench.jmh;
 
+import dev.rentbench.core.engine.Engine;
 import dev.rentbench.experiments.input.Catalogs;
 import java.io.IOException;
 import java.io.InputStream;
@@ -47,7 +48,8 @@ public final class HarnessList {
             if (source != null) {
                 List<String> names = switch (source.value()) {
                     case LEARNERS -> catalogs.learners().names();
-                    case LEAPING_LEARNERS -> catalogs.leapingLearners();
+                    case LEAPING_LEARNERS -> catalogs.learnersServedBy(Engine.LEAP);
+                    case TAU_LEAPING_LEARNERS -> catalogs.learnersServedBy(Engine.TAU_LEAP);
                     case PRINCIPALS -> catalogs.principals().names();
                 };
                 method.getParams()

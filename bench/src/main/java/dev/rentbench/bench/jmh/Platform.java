@@ -2,7 +2,6 @@ package dev.rentbench.bench.jmh;
 
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.RunningMatch;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -25,14 +24,13 @@ public class Platform extends Harness {
 
     @Setup
     public void setUp() {
-        Map<String, Object> spread = terms(Scenarios.spreadMenu(actions));
-        Map<String, Object> close = terms(Scenarios.closeMenu(actions));
-        Map<String, Object> firstStage = new HashMap<>(close);
-        firstStage.put("periods", 1000);
+        Map<String, Object> spread = Scenarios.spreadMenu(actions);
+        Map<String, Object> close = Scenarios.closeMenu(actions);
         Object entry = switch (principal) {
-            case "menu" -> Scenarios.spreadMenu(actions);
-            case "mixture" -> Map.of("name", principal, "menus", List.of(spread, close));
-            case "schedule" -> Map.of("name", principal, "stages", List.of(firstStage, spread));
+            case "menu" -> spread;
+            case "mixture" ->
+                Map.of("name", principal, "menus", List.of(Scenarios.terms(spread), Scenarios.terms(close)));
+            case "schedule" -> Scenarios.schedule(1000, close, spread);
             case "replay" -> Map.of("name", "log", "order", principal);
             default -> principal;
         };
@@ -44,11 +42,5 @@ public class Platform extends Harness {
     public long periods() {
         match.play(Engine.STEP, BATCH);
         return match.played();
-    }
-
-    private static Map<String, Object> terms(Map<String, Object> menu) {
-        Map<String, Object> terms = new HashMap<>(menu);
-        terms.remove("name");
-        return terms;
     }
 }

@@ -15,6 +15,7 @@ import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.input.Catalogs;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -64,8 +65,35 @@ public final class Scenarios {
         return menu(actions, 0.35999);
     }
 
+    /** As the spread menu, but so dear that opting out is best. */
+    static Map<String, Object> dearMenu(int actions) {
+        return menu(actions, 0.45);
+    }
+
+    /** Every selling action wins half of the time, for a payoff of 0.1. */
+    static Map<String, Object> tiedMenu(int actions) {
+        Function<Double, List<Double>> all = value -> IntStream.range(0, actions)
+                .mapToObj(action -> action == 0 ? 0 : value)
+                .toList();
+        return Map.of("name", "menu", "allocation", all.apply(0.5), "payment", all.apply(0.1));
+    }
+
+    /** One menu for so many periods, and then another. */
+    static Map<String, Object> schedule(long periods, Map<String, Object> first, Map<String, Object> second) {
+        Map<String, Object> firstStage = terms(first);
+        firstStage.put("periods", periods);
+        return Map.of("name", "schedule", "stages", List.of(firstStage, terms(second)));
+    }
+
+    /** A menu's entry without its name, as a part of another principal's. */
+    static Map<String, Object> terms(Map<String, Object> menu) {
+        Map<String, Object> terms = new HashMap<>(menu);
+        terms.remove("name");
+        return terms;
+    }
+
     static Engine engine(String name) {
-        return Engine.valueOf(name.toUpperCase(Locale.ROOT));
+        return Engine.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     /** A learner that does nothing but take the actions in turn. */

@@ -7,14 +7,17 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 
-/** Plays whole matches against the noisy menu, since a learner's cost changes with its phase. */
+/** Plays whole matches, by default against the noisy menu, since a learner's cost changes with its phase. */
 public abstract class WholeMatch extends Harness {
     private Supplier<MatchResult> play = () -> {
         throw new IllegalStateException("no match has been prepared");
     };
 
     void prepare(String learner, int actions, String horizon, Engine engine) {
-        Match match = Scenarios.match(learner, Scenarios.spreadMenu(actions), actions, horizon);
+        prepare(Scenarios.match(learner, Scenarios.spreadMenu(actions), actions, horizon), engine);
+    }
+
+    void prepare(Match match, Engine engine) {
         play = () -> engine.play(match, nextSeed());
     }
 

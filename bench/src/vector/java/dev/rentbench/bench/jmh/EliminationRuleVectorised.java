@@ -4,9 +4,17 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The squared comparison, with the totals added and compared across actions in vector registers. */
+/**
+ * The squared comparison, with the totals added and compared across actions in vector registers.
+ */
 final class EliminationRuleVectorised extends EliminationRule {
     private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
+
+    /** Only AVX-512 has a maximum and minimum of longs. Elsewhere Java 17 emulates them, which allocates the vectors. */
+    private static final boolean HAS_MAXIMUM = SPECIES.vectorBitSize() >= 512;
+
+    private final long[] highs = new long[SPECIES.length()];
+    private final long[] lows = new long[SPECIES.length()];
 
     EliminationRuleVectorised(int actions, long horizon, long plays) {
         super(actions, horizon, plays);
@@ -17,16 +25,35 @@ final class EliminationRuleVectorised extends EliminationRule {
         if (totals.length % SPECIES.length() != 0) {
             return super.update(payoffs, first);
         }
-        LongVector highest = LongVector.broadcast(SPECIES, Long.MIN_VALUE);
-        LongVector lowest = LongVector.broadcast(SPECIES, Long.MAX_VALUE);
+        // The first total is in range, so no difference from it overflows.
+        LongVector highest = LongVector.broadcast(SPECIES, totals[0] + payoffs[first]);
+        LongVector lowest = highest;
         for (int action = 0; action < totals.length; action += SPECIES.length()) {
             LongVector sum = LongVector.fromArray(SPECIES, totals, action)
                     .add(LongVector.fromArray(SPECIES, payoffs, first + action));
             sum.intoArray(totals, action);
-            highest = highest.max(sum);
-            lowest = lowest.min(sum);
+            if (HAS_MAXIMUM) {
+                highest = highest.max(sum);
+                lowest = lowest.min(sum);
+            } else {
+                LongVector below = highest.sub(sum);
+                highest = highest.sub(below.and(below.lanewise(VectorOperators.ASHR, 63)));
+                LongVector above = sum.sub(lowest);
+                lowest = lowest.add(above.and(above.lanewise(VectorOperators.ASHR, 63)));
+            }
         }
         plays++;
-        return exceeds(highest.reduceLanes(VectorOperators.MAX) - lowest.reduceLanes(VectorOperators.MIN));
+        if (HAS_MAXIMUM) {
+            return exceeds(highest.reduceLanes(VectorOperators.MAX) - lowest.reduceLanes(VectorOperators.MIN));
+        }
+        highest.intoArray(highs, 0);
+        lowest.intoArray(lows, 0);
+        long high = highs[0];
+        long low = lows[0];
+        for (int lane = 1; lane < SPECIES.length(); lane++) {
+            high = Math.max(high, highs[lane]);
+            low = Math.min(low, lows[lane]);
+        }
+        return exceeds(high - low);
     }
 }

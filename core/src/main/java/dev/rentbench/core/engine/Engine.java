@@ -164,7 +164,8 @@ public enum Engine {
     /** Takes no type and no seed, so nothing that the principal is given can lead to them. */
     private static Principal principal(PrincipalFactory strategy, Briefing briefing, LearnerFactory learner) {
         return strategy instanceof CopyingPrincipalFactory copying
-                ? copying.create(briefing, (type, random) -> learner.create(new Agent(briefing.game(), type, random)))
+                ? copying.create(
+                        briefing, (type, random) -> learner.createTextbook(new Agent(briefing.game(), type, random)))
                 : strategy.create(briefing);
     }
 }

@@ -13,4 +13,13 @@ public final class Coin {
     public static long heads(long randomBits, long threshold) {
         return ((randomBits >>> 2) - threshold) >> 63;
     }
+
+    /** The heads among the tosses from {@code start} up to but not including {@code end}. */
+    public static long countHeads(long[] randomBits, int start, int end, long threshold) {
+        long heads = 0;
+        for (int i = start; i < end; i++) {
+            heads -= heads(randomBits[i], threshold);
+        }
+        return heads;
+    }
 }

@@ -11,14 +11,15 @@ public interface CycleLearner extends Learner {
     /** From 1, for a learner that keeps playing one action, to {@link Game#MAX_ACTIONS}. */
     int cycleLength();
 
+    /** The action at a position from 0. An action may stand at several. */
     int actionAt(int positionInCycle);
 
     /** Periods left in a cycle that is under way; 0 between cycles. A block starts only between cycles. */
     int periodsToCycleStart();
 
     /**
-     * Whether so many more cycles bring no decision, wherever in the envelope the running totals go. When in doubt say
-     * no, which costs only time.
+     * Whether so many more cycles bring no decision, wherever in the envelope the running totals go on the way.
+     * When in doubt say no, which costs only time.
      *
      * <p>The envelope describes actions that the learner has not played, so it must not learn from it or change here.
      */
@@ -31,7 +32,7 @@ public interface CycleLearner extends Learner {
      */
     void observeBlock(long lastPeriod, Tallies block);
 
-    /** The last period that a block may include, for a decision that is due at a known time. */
+    /** The last period that a block may include: t − 1 for a decision that is due on the outcome of period t. */
     default long plannedUntil() {
         return Long.MAX_VALUE;
     }

@@ -15,6 +15,9 @@ public interface MatchView {
     /** The stream that outcomes are drawn from. */
     XoRoShiRo128PlusPlus random();
 
+    /** Takes the next {@code count} values of {@link #random} into the start of the array, faster than one by one. */
+    void fillWithRandomBits(long[] bits, int count);
+
     /** Periods to the next checkpoint of the match's {@link Story}. A block that runs past it leaves a gap there. */
     long untilCheckpoint();
 

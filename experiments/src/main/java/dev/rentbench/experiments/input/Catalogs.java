@@ -69,18 +69,20 @@ public record Catalogs(
         return new Catalogs(new Catalog<>("learner", learners), new Catalog<>("principal", principals), jars, digest);
     }
 
-    /** The learners that leap with their default parameters. */
-    public List<String> leapingLearners() {
-        return learners.names().stream().filter(this::leaps).toList();
+    /** The learners that the engine itself plays, with their default parameters, against a steady principal. */
+    public List<String> learnersServedBy(Engine engine) {
+        return learners.names().stream()
+                .filter(name -> isServedBy(engine, name))
+                .toList();
     }
 
-    private boolean leaps(String name) {
+    private boolean isServedBy(Engine engine, String name) {
         try {
             LearnerFactory learner = learners.configure(name, Context.of(2)).factory();
             PrincipalFactory steady =
                     Principals.CATALOG.configure("bait", Context.of(2)).factory();
             Briefing briefing = Briefing.of(new Game(2, 1000), Market.uniform(0), name, learner);
-            return Engine.AUTO.serving(new Match(learner, 0, steady, briefing), 1) == Engine.LEAP;
+            return engine.serving(new Match(learner, 0, steady, briefing), 1) == engine;
         } catch (BadInputException needsParameters) {
             return false;
         }

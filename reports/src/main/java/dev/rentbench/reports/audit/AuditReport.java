@@ -84,7 +84,7 @@ public record AuditReport(AuditResult audit) {
                 .filter(found -> !Double.isNaN(rentKept))
                 .ifPresent(found -> sentences.add(
                         found.horizon().isPresent()
-                                ? "It keeps " + Figures.percent(found.keep()) + " from T = "
+                                ? "No attack found leaves it less than " + Figures.percent(found.keep()) + " from T = "
                                         + Figures.compact(
                                                 (double) found.horizon().getAsLong(), 3) + " on, checked up to "
                                         + Numbers.brief(found.checkedUpTo()) + "."

@@ -22,7 +22,7 @@ public final class SuccessiveElimination extends TwoPhaseLearner {
             factory(PhaseRules.triggeredElimination(false)));
     public static final Definition<LearnerFactory> TIGHT = Definition.of(
             "ue-se-t-tight",
-            "Ours, not from the paper: ue-se-t with a longer baseline and tighter intervals, so it protects sooner.",
+            "Ours, not from the paper: ue-se-t with a longer baseline and tighter intervals.",
             factory(PhaseRules::tight));
 
     /** The paper's "naive modification", whose trigger watches only the baseline's best action. */

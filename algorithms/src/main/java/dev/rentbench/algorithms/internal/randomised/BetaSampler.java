@@ -35,7 +35,7 @@ final class BetaSampler {
         bothAboveOne = least > 1;
         a = bothAboveOne ? least : most;
         b = bothAboveOne ? most : least;
-        aIsFirstShape = a == first;
+        aIsFirstShape = bothAboveOne == (first <= second);
         alpha = a + b;
         logAlpha = Math.log(alpha);
         if (bothAboveOne) {

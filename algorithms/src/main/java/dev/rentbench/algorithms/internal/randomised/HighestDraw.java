@@ -3,7 +3,7 @@ package dev.rentbench.algorithms.internal.randomised;
 import dev.rentbench.core.random.PortableMath;
 
 /**
- * The chance that each of several Beta distributions gives the highest draw. It is good to about 1% of itself however
+ * The chance that each of several Beta distributions gives the highest draw. It is good to 3% of itself however
  * small it is, once the likely ones have some tens of samples. A poor action's plays go with the logarithm of that
  * chance, so they are far more accurate still.
  */
@@ -102,10 +102,15 @@ final class HighestDraw {
 
     /** In normal deviations, how far this one's draw trails a roughly normal one. The wider of the two sets the tail. */
     private double deficit(int index, double mean, double variance) {
-        double both = variances[index] + variance;
-        return variances[index] >= variance
-                ? normalScore(index, mean) * Math.sqrt(variances[index] / both)
-                : (mean - means[index]) / Math.sqrt(both);
+        if (variances[index] < variance) {
+            return (mean - means[index]) / Math.sqrt(variances[index] + variance);
+        }
+        double score = normalScore(index, mean);
+        // Of the score, against the value. In a skewed tail it is far from one over the deviation.
+        double slope = Math.abs(score) > 1
+                ? sizes[index] * (mean - means[index]) / (mean * (1 - mean) * score)
+                : 1 / Math.sqrt(variances[index]);
+        return Double.isInfinite(score) ? score : score / Math.sqrt(1 + slope * slope * variance);
     }
 
     /** Clark's mean and variance of the greater of two normals. */

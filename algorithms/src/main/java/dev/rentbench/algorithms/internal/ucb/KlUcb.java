@@ -4,7 +4,6 @@ import dev.rentbench.core.Agent;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.config.Definition;
-import dev.rentbench.core.random.PortableMath;
 import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.Tallies;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
@@ -24,11 +23,11 @@ public final class KlUcb implements TauLeapingLearner {
     /** Just above ln 2, the entropy of a fair coin. */
     private static final double MOST_ENTROPY = 0.7;
 
-    /** Rivals are bounded for the next t / 2^this periods, in which their indices rise by a few parts in 100,000. */
-    private static final int BOUND_SHIFT = 9;
-
     /** Far more than the error of a solved index, so that the bound decides only what solving would. */
     private static final double SAFETY = 1e-8;
+
+    /** The same for the slope, which divides by a small difference. */
+    private static final double SLOPE_SAFETY = 1e-3;
 
     private static final int MOST_PATIENCE = 256;
 
@@ -36,9 +35,10 @@ public final class KlUcb implements TauLeapingLearner {
     private final Tallies tallies;
     private int leader;
 
-    // Up to period `boundedUntil`, no rival's index is above `rivalBound` and the budget is at least `leastBudget`.
-    private long boundedUntil;
-    private double rivalBound;
+    // From period `boundedAt`, no rival's index is above a straight line, and the budget is at least `leastBudget`.
+    private long boundedAt;
+    private double rivalBound = Double.POSITIVE_INFINITY;
+    private double rivalRise;
     private double leastBudget;
 
     /** Bounding the rivals is wasted while the lead keeps changing, so it waits for so many periods with one leader. */
@@ -57,16 +57,17 @@ public final class KlUcb implements TauLeapingLearner {
         if (period <= tallies.actions()) {
             return (int) (period % tallies.actions());
         }
-        if (period <= boundedUntil && clearsRivalBound()) {
+        if (leaderClears(rivalBound + rivalRise * (double) (period - boundedAt))) {
             periodsSpared++;
             return leader;
         }
         int before = leader;
-        findLeader(StrictMath.log((double) period));
-        boundedUntil = 0;
+        double budget = StrictMath.log((double) period);
+        findLeader(budget);
+        forgetBound();
         periodsLed = leader == before ? periodsLed + 1 : 0;
         if (periodsLed >= patience) {
-            boundRivals(period);
+            boundRivals(period, budget);
         }
         return leader;
     }
@@ -85,29 +86,39 @@ public final class KlUcb implements TauLeapingLearner {
         }
     }
 
-    private void boundRivals(long period) {
+    /** An index is concave in the budget, and the budget in the period, so a tangent stays above it. */
+    private void boundRivals(long period, double budget) {
         patience = periodsSpared >= tallies.actions() ? 1 : Math.min(2 * patience, MOST_PATIENCE);
         periodsSpared = 0;
         periodsLed = 0;
-        boundedUntil = period + 1 + (period >> BOUND_SHIFT);
-        leastBudget = PortableMath.log((double) period) * (1 - SAFETY);
-        double mostBudget = PortableMath.log((double) boundedUntil);
+        boundedAt = period;
+        leastBudget = budget * (1 - SAFETY);
         rivalBound = 0;
+        rivalRise = 0;
         for (int action = 0; action < tallies.actions(); action++) {
             if (action != leader) {
-                rivalBound = Math.max(rivalBound, index(action, mostBudget) + SAFETY);
+                double index = index(action, budget);
+                double perBudget = index * (1 - index) / ((index - mean(action)) * (double) tallies.plays(action));
+                rivalBound = Math.max(rivalBound, index + SAFETY);
+                rivalRise = Math.max(rivalRise, perBudget * (1 + SLOPE_SAFETY) / (double) period);
             }
         }
     }
 
-    /** Needs no logarithm: kl(p, q) is at most (q − p)² over twice the lesser of p(1 − p) and q(1 − q). */
-    private boolean clearsRivalBound() {
+    /**
+     * Whether the leader's index is surely above the level, without a logarithm. kl(p, q) integrates (x − p) / v(x) from p
+     * to q, where v(x) = x(1 − x). As 1/v is convex, that is at most (q − p)²·(1/6v(p) + 1/3v(q)).
+     */
+    private boolean leaderClears(double level) {
+        if (!(level < 1)) {
+            return false;
+        }
         double mean = mean(leader);
-        double gap = rivalBound - mean;
+        double gap = level - mean;
         double own = mean * (1 - mean);
-        double atBound = rivalBound * (1 - rivalBound);
+        double atLevel = level * (1 - level);
         return gap <= 0
-                || (double) tallies.plays(leader) * gap * gap < 2 * (own < atBound ? own : atBound) * leastBudget;
+                || (double) tallies.plays(leader) * gap * gap * (atLevel + 2 * own) < 6 * own * atLevel * leastBudget;
     }
 
     @Override
@@ -122,7 +133,7 @@ public final class KlUcb implements TauLeapingLearner {
 
     /** After the tallies have been added to from outside. */
     void forgetBound() {
-        boundedUntil = 0;
+        rivalBound = Double.POSITIVE_INFINITY;
     }
 
     /** Newton's method from above the root, where convexity makes it fall without overshooting. */

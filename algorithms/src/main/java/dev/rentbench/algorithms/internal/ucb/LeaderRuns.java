@@ -10,7 +10,6 @@ import dev.rentbench.core.spi.MatchView;
 import dev.rentbench.core.spi.Tallies;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /**
  * Steps UCB a run of its leader at a time. It draws every period's outcome, in order, so the match is the
@@ -22,6 +21,9 @@ final class LeaderRuns implements BlockPlayer {
 
     /** Small enough for the bits to stay in the first-level cache. */
     private static final int BUFFERED = 1024;
+
+    /** Fewer plays than this are quicker to follow than to count apart. */
+    private static final int LEAST_COUNTED = 16;
 
     private final MatchView match;
     private final Ucb learner;
@@ -71,7 +73,7 @@ final class LeaderRuns implements BlockPlayer {
     }
 
     private int playBuffer(long played, int periods, Tallies block) {
-        fill(match.random(), bits, periods);
+        match.fillWithRandomBits(bits, periods);
         int action = Game.NO_ACTION;
         for (int at = 0; at < periods; ) {
             action = learner.act(played + at + 1);
@@ -84,13 +86,6 @@ final class LeaderRuns implements BlockPlayer {
         return action;
     }
 
-    /** In a loop of its own, the generator is not held up by what is done with its bits. */
-    private static void fill(XoRoShiRo128PlusPlus random, long[] bits, int count) {
-        for (int i = 0; i < count; i++) {
-            bits[i] = random.nextLong();
-        }
-    }
-
     /** Returns the position after the run, whose totals are left in {@link #won} and {@link #paid}. */
     private int runCoin(int action, int start, int end) {
         long[] bits = this.bits;
@@ -100,6 +95,13 @@ final class LeaderRuns implements BlockPlayer {
         long slack = learner.slack();
         long heads = 0;
         int at = start;
+        long worstFall = Math.max(1, -tailsGain - Math.min(0, headsBonus));
+        if (slack >= LEAST_COUNTED * worstFall) {
+            // These cannot use up the slack, so they are only counted, in a loop that the JIT vectorises.
+            at += (int) Math.min(end - start - 1, slack / worstFall);
+            heads = Coin.countHeads(bits, start, at, threshold);
+            slack += (at - start) * tailsGain + heads * headsBonus;
+        }
         do {
             long toss = Coin.heads(bits[at++], threshold);
             heads -= toss;

@@ -4,9 +4,9 @@ import dev.rentbench.core.Lottery;
 import dev.rentbench.core.Menu;
 import dev.rentbench.core.Outcome;
 import dev.rentbench.core.random.Coin;
+import dev.rentbench.core.spi.MatchView;
 import dev.rentbench.core.spi.Tallies;
 import java.util.function.IntUnaryOperator;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /** Draws every period's outcome of a repeated cycle, in order, and adds them up by action. */
 final class CycleDraws {
@@ -14,12 +14,12 @@ final class CycleDraws {
     private static final int BUFFERED = 2048;
 
     private final Menu menu;
-    private final XoRoShiRo128PlusPlus random;
+    private final MatchView match;
     private long[] bits = new long[0];
 
-    CycleDraws(Menu menu, XoRoShiRo128PlusPlus random) {
+    CycleDraws(Menu menu, MatchView match) {
         this.menu = menu;
-        this.random = random;
+        this.match = match;
     }
 
     void add(IntUnaryOperator actionAt, int length, long cycles, Tallies block) {
@@ -29,7 +29,7 @@ final class CycleDraws {
         }
         for (long left = cycles; left > 0; left -= cyclesAtOnce) {
             int plays = (int) Math.min(left, cyclesAtOnce);
-            fill(random, bits, plays * length);
+            match.fillWithRandomBits(bits, plays * length);
             for (int position = 0; position < length; position++) {
                 int action = actionAt.applyAsInt(position);
                 if (menu.lottery(action).size() <= 2) {
@@ -38,13 +38,6 @@ final class CycleDraws {
                     addLookUps(action, position, length, plays, block);
                 }
             }
-        }
-    }
-
-    /** In a loop of its own, the generator is not held up by what is done with its bits. */
-    private static void fill(XoRoShiRo128PlusPlus random, long[] bits, int count) {
-        for (int i = 0; i < count; i++) {
-            bits[i] = random.nextLong();
         }
     }
 
@@ -57,16 +50,13 @@ final class CycleDraws {
     }
 
     private static long heads(long[] bits, int first, int stride, int tosses, long threshold) {
-        long heads = 0;
         if (stride == 1) {
             // On its own, so that the JIT vectorises it.
-            for (int i = 0; i < tosses; i++) {
-                heads -= Coin.heads(bits[i], threshold);
-            }
-        } else {
-            for (int i = 0; i < tosses; i++) {
-                heads -= Coin.heads(bits[first + i * stride], threshold);
-            }
+            return Coin.countHeads(bits, 0, tosses, threshold);
+        }
+        long heads = 0;
+        for (int i = 0; i < tosses; i++) {
+            heads -= Coin.heads(bits[first + i * stride], threshold);
         }
         return heads;
     }

@@ -43,7 +43,7 @@ final class CycleLeap implements BlockPlayer {
                         .map(a -> menu.lottery(a).size())
                         .max()
                         .orElseThrow()];
-        draws = new CycleDraws(menu, match.random());
+        draws = new CycleDraws(menu, match);
         leastCycles = match.takesEveryBlock() ? 1 : LEAST_CYCLES;
     }
 

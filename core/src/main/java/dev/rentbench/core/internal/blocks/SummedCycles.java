@@ -33,7 +33,7 @@ final class SummedCycles implements BlockPlayer {
     SummedCycles(MatchState match, CycleLearner learner, Menu menu) {
         this.match = match;
         this.learner = learner;
-        draws = new CycleDraws(menu, match.random());
+        draws = new CycleDraws(menu, match);
         leastPeriods = match.takesEveryBlock() ? 1 : START_COST + menu.actions();
         actionAt = learner::actionAt;
     }

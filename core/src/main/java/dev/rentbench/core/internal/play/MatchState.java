@@ -37,7 +37,7 @@ public final class MatchState implements MatchView {
     private final long type;
     private Learner learner;
     private final Principal principal;
-    private final XoRoShiRo128PlusPlus random;
+    private final OutcomeStream random;
     private final Ledger ledger;
     private long played;
     private int lastAction = Game.NO_ACTION;
@@ -46,7 +46,7 @@ public final class MatchState implements MatchView {
     private int nextCheckpoint;
     private @Nullable List<Story.Checkpoint> checkpoints;
 
-    private MatchState(Game game, long type, Learner learner, Principal principal, XoRoShiRo128PlusPlus random) {
+    private MatchState(Game game, long type, Learner learner, Principal principal, OutcomeStream random) {
         this.game = game;
         this.type = type;
         this.learner = learner;
@@ -63,8 +63,7 @@ public final class MatchState implements MatchView {
     public static MatchState start(
             Function<Agent, Learner> learner, long type, Principal principal, Game game, long[] streams) {
         Agent agent = new Agent(game, type, new XoRoShiRo128PlusPlus(streams[0], streams[1]));
-        return new MatchState(
-                game, type, learner.apply(agent), principal, new XoRoShiRo128PlusPlus(streams[2], streams[3]));
+        return new MatchState(game, type, learner.apply(agent), principal, new OutcomeStream(streams[2], streams[3]));
     }
 
     public Game game() {
@@ -93,6 +92,11 @@ public final class MatchState implements MatchView {
     @Override
     public XoRoShiRo128PlusPlus random() {
         return random;
+    }
+
+    @Override
+    public void fillWithRandomBits(long[] bits, int count) {
+        random.fill(bits, count);
     }
 
     public Ledger ledger() {

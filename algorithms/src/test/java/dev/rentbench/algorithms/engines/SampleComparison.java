@@ -1,0 +1,87 @@
+package dev.rentbench.algorithms.engines;
+
+import dev.rentbench.core.engine.MatchResult;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.statistics.descriptive.Variance;
+import org.apache.commons.statistics.inference.FisherExactTest;
+import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
+
+/** Whether two samples of one match's results could be from one distribution, in mean, in shape and in the tails. */
+final class SampleComparison {
+    /** Corrected by Bonferroni for up to a thousand tests, so that a right engine fails a suite once in a hundred. */
+    private static final double SIGNIFICANCE = 1e-5;
+
+    /** A normal deviate with that chance of being exceeded either way. */
+    private static final double CRITICAL = 4.42;
+
+    private static final double MOST_MEAN_ERROR = 0.01;
+    private static final double TAIL = 0.05;
+
+    private SampleComparison() {}
+
+    /** A line for each difference found in the plays of any action or in the regret. */
+    static List<String> differences(List<MatchResult> expected, List<MatchResult> actual) {
+        Map<String, ToDoubleFunction<MatchResult>> measures = new TreeMap<>(Map.of("regret", MatchResult::regret));
+        IntStream.range(0, expected.get(0).plays().size())
+                .forEach(action -> measures.put(
+                        "plays of " + action, result -> (double) result.plays().get(action)));
+        List<String> found = new ArrayList<>();
+        measures.forEach((name, measure) -> {
+            double[] first = expected.stream().mapToDouble(measure).toArray();
+            double[] second = actual.stream().mapToDouble(measure).toArray();
+            if (meansDiffer(first, second)) {
+                found.add("the mean " + name + " is " + mean(second) + ", not " + mean(first));
+            }
+            // Where stepping has a single result, as a learner without chance has, only the mean can be near it.
+            if (Arrays.stream(first).distinct().count() == 1) {
+                return;
+            }
+            if (KolmogorovSmirnovTest.withDefaults().test(first, second).getPValue() < SIGNIFICANCE) {
+                found.add("the distribution of " + name);
+            }
+            if (upperTailsDiffer(first, second) || upperTailsDiffer(negated(first), negated(second))) {
+                found.add("a tail of " + name);
+            }
+        });
+        return found;
+    }
+
+    static boolean meansDiffer(double[] first, double[] second) {
+        double error = Math.sqrt(Variance.of(first).getAsDouble() / first.length
+                + Variance.of(second).getAsDouble() / second.length);
+        return Math.abs(mean(first) - mean(second))
+                > Math.max(MOST_MEAN_ERROR * Math.abs(mean(first)), CRITICAL * error);
+    }
+
+    /** Whether one sample has more than its share of the highest values of both. */
+    private static boolean upperTailsDiffer(double[] first, double[] second) {
+        double[] both = DoubleStream.concat(Arrays.stream(first), Arrays.stream(second))
+                .sorted()
+                .toArray();
+        double edge = both[(int) ((1 - TAIL) * both.length)];
+        int[][] counts = Stream.of(first, second)
+                .map(sample -> {
+                    int above = (int)
+                            Arrays.stream(sample).filter(value -> value > edge).count();
+                    return new int[] {above, sample.length - above};
+                })
+                .toArray(int[][]::new);
+        return FisherExactTest.withDefaults().test(counts).getPValue() < SIGNIFICANCE;
+    }
+
+    private static double mean(double[] values) {
+        return Arrays.stream(values).average().orElseThrow();
+    }
+
+    private static double[] negated(double[] values) {
+        return Arrays.stream(values).map(value -> -value).toArray();
+    }
+}
