@@ -36,6 +36,9 @@ public final class ResultStore implements AutoCloseable {
 
     private static final int FORMAT_VERSION = 2;
 
+    /** Every result of an earlier format is exact. */
+    private static final int FORMAT_WITH_TOLERANCE = 2;
+
     /** "rent" in ASCII. */
     private static final int APPLICATION_ID = 0x72656e74;
 
@@ -56,6 +59,7 @@ public final class ResultStore implements AutoCloseable {
 
     private final Path file;
     private final Database database;
+    private long version;
     private long experiment;
     private long[] cellIds = new long[0];
 
@@ -88,7 +92,7 @@ public final class ResultStore implements AutoCloseable {
         if (!blank && database.number("PRAGMA application_id") != APPLICATION_ID) {
             throw new BadInputException(file + ": not a result store; move it away or choose another --out");
         }
-        long version = database.number("PRAGMA user_version");
+        version = database.number("PRAGMA user_version");
         if (version > FORMAT_VERSION) {
             throw new BadInputException(file + ": written by a newer rentbench, in format " + version
                     + "; this one reads up to " + FORMAT_VERSION);
@@ -101,18 +105,27 @@ public final class ResultStore implements AutoCloseable {
         if (blank) {
             Pattern.compile(";").splitAsStream(SCHEMA).forEach(database::execute);
             database.execute("PRAGMA application_id = " + APPLICATION_ID);
-        } else if (version < FORMAT_VERSION) {
-            // Format 1 has no tolerance, since all of its results are exact.
-            database.execute("ALTER TABLE experiments ADD COLUMN tolerance REAL");
-        }
-        if (version < FORMAT_VERSION) {
-            database.execute("PRAGMA user_version = " + FORMAT_VERSION);
+            setVersion();
             database.commit();
         }
     }
 
+    /** Comes only with a new run, so a store that is merely read stays open to the release that wrote it. */
+    private void migrate() {
+        if (version < FORMAT_WITH_TOLERANCE) {
+            database.execute("ALTER TABLE experiments ADD COLUMN tolerance REAL");
+            setVersion();
+        }
+    }
+
+    private void setVersion() {
+        database.execute("PRAGMA user_version = " + FORMAT_VERSION);
+        version = FORMAT_VERSION;
+    }
+
     /** Makes this the run that the store reports on. Other methods refer to its cells by position. */
     public void begin(RunDescription run) {
+        migrate();
         RunDescription.Origin origin = run.origin();
         experiment = database.number(
                 "INSERT INTO experiments VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
@@ -187,7 +200,7 @@ public final class ResultStore implements AutoCloseable {
         return latest.get(0);
     }
 
-    private static RunDescription.Origin origin(ResultSet row) throws SQLException {
+    private RunDescription.Origin origin(ResultSet row) throws SQLException {
         return new RunDescription.Origin(
                 row.getString("title"),
                 row.getString("command"),
@@ -196,7 +209,7 @@ public final class ResultStore implements AutoCloseable {
                 row.getString("inputs").lines().toList(),
                 row.getString("warnings").lines().toList(),
                 row.getString("engine"),
-                row.getDouble("tolerance"),
+                version < FORMAT_WITH_TOLERANCE ? 0 : row.getDouble("tolerance"),
                 row.getString("product_version"));
     }
 

@@ -11,25 +11,37 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** How a run's outputs say which of its cells are approximate. A run that has none shows no trace of this. */
-final class Approximation {
-    /** A learner named in the note for each, up to so many. */
+enum Approximation {
+    ON_A_TERMINAL("~"),
+    /** In a proportional font a tilde looks like a minus sign. */
+    ON_A_PAGE("≈");
+
+    /** Learners named in the note. */
     private static final int MOST_NAMED = 8;
 
-    private Approximation() {}
+    private final String mark;
+
+    Approximation(String mark) {
+        this.mark = mark;
+    }
 
     /** To follow a figure or a name. */
     static String label(boolean approximate) {
         return approximate ? " (approximate)" : "";
     }
 
-    /** To go before a figure in a table. */
-    static Table.Entry marked(Table.Entry entry, boolean approximate) {
-        return approximate && !Double.isNaN(entry.value())
-                ? new Table.Entry("~" + entry.text(), entry.value(), entry.tone())
-                : entry;
+    /** To go before a figure. */
+    String mark(boolean approximate) {
+        return approximate ? mark : "";
     }
 
-    static Optional<String> note(RunDescription run) {
+    Table.Entry marked(Table.Entry entry, boolean approximate) {
+        return Double.isNaN(entry.value())
+                ? entry
+                : new Table.Entry(mark(approximate) + entry.text(), entry.value(), entry.tone());
+    }
+
+    Optional<String> note(RunDescription run) {
         Map<String, Long> shortest = run.cells().stream()
                 .filter(Cell::isApproximate)
                 .collect(Collectors.toMap(Cell::learner, Cell::horizon, Math::min, LinkedHashMap::new));
@@ -40,7 +52,7 @@ final class Approximation {
                 .limit(MOST_NAMED)
                 .map(learner -> learner.getKey() + " from T = " + Numbers.brief(learner.getValue()))
                 .collect(Collectors.joining(", "));
-        return Optional.of("Figures marked ~ are approximate, from tau-leaping at a tolerance of "
+        return Optional.of("Figures marked " + mark + " are approximate, from tau-leaping at a tolerance of "
                 + Figures.full(run.origin().tolerance()) + ": " + learners
                 + (shortest.size() > MOST_NAMED ? " and " + (shortest.size() - MOST_NAMED) + " more." : "."));
     }

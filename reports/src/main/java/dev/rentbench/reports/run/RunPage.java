@@ -39,7 +39,7 @@ final class RunPage {
         this.summary = summary;
         run = summary.description();
         benchmark = run.benchmark();
-        tables = new RunTables(summary);
+        tables = new RunTables(summary, Approximation.ON_A_PAGE);
         learners = summary.atLongestHorizon().keySet().stream()
                 .limit(MOST_LEARNERS)
                 .toList();
@@ -54,7 +54,9 @@ final class RunPage {
         RunDescription.Origin origin = run.origin();
         Page page = new Page(origin.title(), RunFinding.of(summary), origin.command());
         page.paragraph(setting());
-        Approximation.note(run).ifPresent(note -> page.warning(note + " Charts draw them with large pale markers."));
+        Approximation.ON_A_PAGE
+                .note(run)
+                .ifPresent(note -> page.warning(note + " Charts draw them with large pale markers."));
         if (summary.finishedMatches() < run.matches()) {
             page.warning("Partial results: " + summary.finishedMatches() + " of "
                     + Figures.count(run.matches(), "match", "matches") + ". The same command plays the rest.");
@@ -172,7 +174,7 @@ final class RunPage {
     private Table.Entry revenueAndRent(PairingSummary pairing) {
         double revenue = pairing.market().revenue();
         double kept = pairing.market().rentKept();
-        String mark = pairing.isApproximate() ? "~" : "";
+        String mark = Approximation.ON_A_PAGE.mark(pairing.isApproximate());
         String text = "earns " + mark + Figures.money(run.money(), revenue)
                 + (Double.isNaN(kept) ? "" : "\nkept " + mark + Figures.percent(kept));
         // An attack that hurts the agent but earns less than a static menu is not one that a principal would choose.

@@ -24,6 +24,6 @@ public record RunReport(RunSummary summary) {
 
     /** The tables for the terminal. */
     public String toText() {
-        return new RunTables(summary).toText();
+        return new RunTables(summary, Approximation.ON_A_TERMINAL).toText();
     }
 }

@@ -18,10 +18,12 @@ final class RunTables {
     private static final int MOST_TERMINAL_ROWS = 80;
 
     private final RunSummary summary;
+    private final Approximation approximation;
     private final RunDescription run;
     private final StaticBenchmark benchmark;
 
-    RunTables(RunSummary summary) {
+    RunTables(RunSummary summary, Approximation approximation) {
+        this.approximation = approximation;
         this.summary = summary;
         run = summary.description();
         benchmark = run.benchmark();
@@ -46,7 +48,7 @@ final class RunTables {
             text.append("\nEach learner against the principal that earns most from it:\n")
                     .append(verdicts(MOST_TERMINAL_ROWS).toText());
         }
-        Approximation.note(run).ifPresent(note -> text.append(note).append('\n'));
+        approximation.note(run).ifPresent(note -> text.append(note).append('\n'));
         return text.append('\n').append(RunFinding.of(summary)).append('\n').toString();
     }
 
@@ -80,7 +82,7 @@ final class RunTables {
         columns.addAll(weighted(Measure.REVENUE));
         columns.add(new Column<>(
                 "rent kept",
-                pairing -> Approximation.marked(Table.rentKept(pairing.market().rentKept()), pairing.isApproximate())));
+                pairing -> approximation.marked(Table.rentKept(pairing.market().rentKept()), pairing.isApproximate())));
         return Table.of(
                 columns, summary.mostLucrative().stream().limit(mostRows).toList());
     }
@@ -89,7 +91,7 @@ final class RunTables {
         List<Column<PairingSummary>> columns = new ArrayList<>();
         columns.add(new Column<>(
                 measure.heading(),
-                pairing -> Approximation.marked(
+                pairing -> approximation.marked(
                         entry(measure, pairing.market().weighted(measure).mean()), pairing.isApproximate())));
         measure.benchmark()
                 .ifPresent(value -> columns.add(new Column<>(
@@ -111,7 +113,7 @@ final class RunTables {
             }
             columns.add(new Column<>(
                     measure.heading(),
-                    row -> Approximation.marked(
+                    row -> approximation.marked(
                             entry(measure, row.means().get(measure).mean()),
                             row.cell().isApproximate())));
             measure.benchmark().ifPresent(value -> {
