@@ -7,8 +7,13 @@ import dev.rentbench.core.spi.tau.DrawnBlock;
 import dev.rentbench.core.spi.tau.Outlook;
 import dev.rentbench.core.spi.tau.TauModel;
 
-/** EXP3 in blocks. A rare action's log-probability rises in a straight line until it is played, and is then thrown down. */
+/**
+ * EXP3 in blocks. A rare action's log-probability rises in a straight line until it is played, and is then thrown down.
+ */
 final class Exp3Model implements TauModel {
+    /** A bonus bends the trends, in matches too nearly certain to hide the error. They take few blocks anyway. */
+    private static final double DRIFT_SHARE_WITH_BONUS = 0.125;
+
     private final ExponentialWeights learner;
     private final Losses losses;
     private final double eta;
@@ -48,6 +53,9 @@ final class Exp3Model implements TauModel {
         for (int action = 0; action < rates.length; action++) {
             double trend = rates[action] - meanRate;
             outlook.setTrend(action, trend);
+            if (learner.bonus > 0 && outlook.isInBulk(action)) {
+                outlook.limitTo(DRIFT_SHARE_WITH_BONUS * outlook.tolerance() / Math.abs(trend));
+            }
             if (probabilities[action] == 0 && trend > 0) {
                 outlook.limitTo((LogWeights.DEEP / 2 - weights.logs[action]) / trend);
             }
