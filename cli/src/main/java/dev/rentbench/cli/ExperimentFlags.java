@@ -34,6 +34,7 @@ final class ExperimentFlags {
     PreparedExperiment prepare(Flags flags) {
         Map<String, Node> keys = flags.given(Keys.FLAGS);
         EngineChoice engine = flags.engine();
+        // With any key or exact engine given, a command gets the released defaults, which are all exact.
         boolean mayApproximate = engine.tolerance() > 0
                 && (engine.engine() == Engine.TAU_LEAP
                         || flags.root().find(Flags.ENGINE).isEmpty());

@@ -76,11 +76,28 @@ class SparkIT {
                 "run",
                 "--spark",
                 "local[2]",
-                "--learners", "se,tsallis-inf", "--horizons", "1e12", "--tolerance", 0.2);
+                "--learners",
+                "se,tsallis-inf",
+                "--horizons",
+                "1e12",
+                "--tolerance",
+                0.2);
         submit.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
         assertThat(Installed.finish(submit).ok().out()).containsPattern("se +1e12 +bait +0.5000");
-        Installed.rentbench(directory, "run", "--learners", "se,tsallis-inf", "--horizons", "1e12", "--tolerance", 0.2, "--out", "threads").ok();
-        assertThat(directory.resolve("results/run/runs.csv")).hasSameBinaryContentAs(directory.resolve("threads/runs.csv"));
+        Installed.rentbench(
+                        directory,
+                        "run",
+                        "--learners",
+                        "se,tsallis-inf",
+                        "--horizons",
+                        "1e12",
+                        "--tolerance",
+                        0.2,
+                        "--out",
+                        "threads")
+                .ok();
+        assertThat(directory.resolve("results/run/runs.csv"))
+                .hasSameBinaryContentAs(directory.resolve("threads/runs.csv"));
     }
 
     @Test

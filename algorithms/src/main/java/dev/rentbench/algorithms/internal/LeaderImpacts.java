@@ -5,8 +5,9 @@ import dev.rentbench.core.spi.tau.DrawnBlock;
 import java.util.stream.IntStream;
 
 /**
- * For a learner that follows a leader, whose distribution jumps when the lead changes. Its blocks add only a small share
- * to the plays that each action has had under this menu, so a change of lead is seen late by no more than that share.
+ * For a learner that follows a leader, whose distribution jumps when the lead changes. Its blocks add only a small
+ * share to the plays that each action has had under this menu, so a change of lead is seen late by no more than that
+ * share.
  */
 public final class LeaderImpacts {
     /** The share, over the cube of the tolerance. What a late change costs goes with the share's square root. */

@@ -19,7 +19,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Tau-leaping against stepping, and against itself where stepping cannot go. The principals are those of {@code examples/accuracy.yaml}. */
+/**
+ * Tau-leaping against stepping, and against itself where stepping cannot go. The principals are those of {@code
+ * examples/accuracy.yaml}.
+ */
 class TauLeapAccuracyTest {
     private static final String NOISY = "{name: menu, allocation: [0, 0.3, 0.6, 0.9], payment: [0, 0.05, 0.12, 0.32]}";
     private static final String TIED = "{name: menu, allocation: [0, 0.5, 0.5, 0.2], payment: [0, 0.05, 0.052, 0.1]}";

@@ -12,7 +12,9 @@ record CreepFamily(AttackTarget target) implements AttackFamily {
     private static final int BASE_OVER_LURE = 1;
     private static final int FINAL_OVER_BASE = 2;
 
-    /** Of the lure below the lowest buyer's value, in radii. A deeper one is taken sooner, and lowers every later price. */
+    /**
+     * Of the lure below the lowest buyer's value, in radii. A deeper one is taken sooner, and lowers every later price.
+     */
     private static final List<Double> DISCOUNTS = List.of(0.15, 0.5, 0.03);
 
     @Override

@@ -13,7 +13,10 @@ import java.util.function.LongToDoubleFunction;
 
 /** A proven limit on what any principal can earn from a trigger learner. {@code docs/audit.md} derives it. */
 public final class Ceiling {
-    /** Each count tried is this many times the last. Each costs a linear programme, and the bound is flat near its least. */
+    /**
+     * Each count tried is this many times the last. Each costs a linear programme, and the bound is flat near its
+     * least.
+     */
     private static final int COUNT_RATIO = 3;
 
     private Ceiling() {}

@@ -1,4 +1,6 @@
-/** The paper's results as experiments. Each is also run on something that breaks it, to show that the check can fail. */
+/**
+ * The paper's results as experiments. Each is also run on something that breaks it, to show that the check can fail.
+ */
 @NullMarked
 package dev.rentbench.audit.claims;
 

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 /**
  * Moves a menu's payments so that every type has one best response, at a cost in revenue of at most δ.
  *
- * <p>Each payment p becomes (1 − η)·p + η²·x. Between two items that a type θ valued alike, the one with more allocation
- * now leads by η·(θ − η) for each unit of it, so positive types take the dearer and type 0 the smaller.
+ * <p>Each payment p becomes (1 − η)·p + η²·x. Between two items that a type θ valued alike, the one with more
+ * allocation now leads by η·(θ − η) for each unit of it, so positive types take the dearer and type 0 the smaller.
  */
 public final class TieBreaking {
     /** Utilities or terms this close came out of the solver as equal. */

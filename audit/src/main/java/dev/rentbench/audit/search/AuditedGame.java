@@ -28,7 +28,10 @@ import java.util.stream.IntStream;
 
 /** One learner at one horizon, ready to meet any principal that a user could write. */
 public final class AuditedGame {
-    /** The seed that {@code run} uses by default, kept for final estimates so that a pasted attack gives the same figure. */
+    /**
+     * The seed that {@code run} uses by default, kept for final estimates so that a pasted attack gives the same
+     * figure.
+     */
     public static final long FINAL_SEED = 1;
 
     /** The tolerance at which nothing is approximate. */

@@ -55,7 +55,9 @@ class StaticProblemTest {
                                 within(1e-6)));
     }
 
-    /** Takes the allocations from a number's digits, and lowers payments until no constraint is broken, if that ends. */
+    /**
+     * Takes the allocations from a number's digits, and lowers payments until no constraint is broken, if that ends.
+     */
     private static Optional<List<StaticProblem.Item>> dearestMenu(StaticProblem problem, int code) {
         int size = problem.market().size();
         double[] x = IntStream.range(0, size)

@@ -14,8 +14,9 @@ import java.util.stream.IntStream;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Measures two builds in interleaved pairs of forks, so that changes in the machine's speed fall on both alike. Benchmarks are
- * examined only at a few fixed numbers of forks, each look with its share of the error rate, and leave once decided.
+ * Measures two builds in interleaved pairs of forks, so that changes in the machine's speed fall on both alike.
+ * Benchmarks are examined only at a few fixed numbers of forks, each look with its share of the error rate, and leave
+ * once decided.
  */
 public final class InterleavedForks {
     /** Runs one fork of a build. */

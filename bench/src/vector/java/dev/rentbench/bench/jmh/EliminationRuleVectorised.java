@@ -4,13 +4,13 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/**
- * The squared comparison, with the totals added and compared across actions in vector registers.
- */
+/** The squared comparison, with the totals added and compared across actions in vector registers. */
 final class EliminationRuleVectorised extends EliminationRule {
     private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
 
-    /** Only AVX-512 has a maximum and minimum of longs. Elsewhere Java 17 emulates them, which allocates the vectors. */
+    /**
+     * Only AVX-512 has a maximum and minimum of longs. Elsewhere Java 17 emulates them, which allocates the vectors.
+     */
     private static final boolean HAS_MAXIMUM = SPECIES.vectorBitSize() >= 512;
 
     private final long[] highs = new long[SPECIES.length()];

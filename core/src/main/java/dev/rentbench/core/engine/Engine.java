@@ -34,7 +34,10 @@ public enum Engine {
     LANES,
     /** Skips stretches in which no decision can change. */
     LEAP,
-    /** As {@link #LEAP} where that serves the match. Otherwise approximate: it holds a learner's distribution for a block. */
+    /**
+     * As {@link #LEAP} where that serves the match. Otherwise approximate: it holds a learner's distribution for a
+     * block.
+     */
     TAU_LEAP;
 
     /** How far a log-probability may move within a block of {@link #TAU_LEAP}, unless another tolerance is given. */

@@ -54,7 +54,9 @@ final class Forecast {
         return guess(planned, PER_LEAPT_MATCH);
     }
 
-    /** As {@link #guess}, but allows for a long leaping match on a large log, which takes far more than the usual one. */
+    /**
+     * As {@link #guess}, but allows for a long leaping match on a large log, which takes far more than the usual one.
+     */
     static double cautiousGuess(PlannedCell planned) {
         return guess(planned, PER_SLOW_LEAPT_MATCH);
     }

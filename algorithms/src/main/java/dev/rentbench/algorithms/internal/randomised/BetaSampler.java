@@ -3,9 +3,9 @@ package dev.rentbench.algorithms.internal.randomised;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Samples a Beta distribution whose shapes, both at least 1, can be changed without allocating. The methods are BB and BC
- * of Cheng, "Generating beta variates with nonintegral shape parameters", whose letters and numbers these are. Seeded
- * results depend on the order of the operations, which gives the same bits as Commons RNG's sampler.
+ * Samples a Beta distribution whose shapes, both at least 1, can be changed without allocating. The methods are BB and
+ * BC of Cheng, "Generating beta variates with nonintegral shape parameters", whose letters and numbers these are.
+ * Seeded results depend on the order of the operations, which gives the same bits as Commons RNG's sampler.
  */
 final class BetaSampler {
     private static final double LN_4 = Math.log(4);

@@ -97,7 +97,10 @@ final class GradientDescentModel implements TauModel {
         }
     }
 
-    /** A probability falls at η times its loss over the mean of those above the floor, until its own noise balances that. */
+    /**
+     * A probability falls at η times its loss over the mean of those above the floor, until its own noise balances
+     * that.
+     */
     @Override
     public double mixingPeriods(int action) {
         double best = 1;

@@ -100,7 +100,9 @@ final class HighestDraw {
         }
     }
 
-    /** In normal deviations, how far this one's draw trails a roughly normal one. The wider of the two sets the tail. */
+    /**
+     * In normal deviations, how far this one's draw trails a roughly normal one. The wider of the two sets the tail.
+     */
     private double deficit(int index, double mean, double variance) {
         if (variances[index] < variance) {
             return (mean - means[index]) / Math.sqrt(variances[index] + variance);

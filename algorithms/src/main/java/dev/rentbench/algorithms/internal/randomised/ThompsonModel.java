@@ -23,7 +23,9 @@ final class ThompsonModel implements TauModel {
     /** Blocks hold the distribution of their start, so it may drift only this share of the tolerance in one. */
     private static final double DRIFT_SHARE = 0.25;
 
-    /** Where two drifts cancel, neither alone may move a log-probability further, or blocks would swing between them. */
+    /**
+     * Where two drifts cancel, neither alone may move a log-probability further, or blocks would swing between them.
+     */
     private static final double MOST_OPPOSED_DRIFT = 0.5;
 
     private final Thompson learner;

@@ -40,7 +40,9 @@ public final class TsallisInf implements TauLeapingLearner {
         return Sampling.draw(probabilities, agent.random());
     }
 
-    /** Probabilities are 1 / (shift + (L − least L) / √t)². Newton's method raises the shift from 1 until they sum to 1. */
+    /**
+     * Probabilities are 1 / (shift + (L − least L) / √t)². Newton's method raises the shift from 1 until they sum to 1.
+     */
     void solve(long period) {
         double least = Double.POSITIVE_INFINITY;
         for (double loss : losses) {

@@ -106,8 +106,8 @@ public final class KlUcb implements TauLeapingLearner {
     }
 
     /**
-     * Whether the leader's index is surely above the level, without a logarithm. kl(p, q) integrates (x − p) / v(x) from p
-     * to q, where v(x) = x(1 − x). As 1/v is convex, that is at most (q − p)²·(1/6v(p) + 1/3v(q)).
+     * Whether the leader's index is surely above the level, without a logarithm. kl(p, q) integrates (x − p) / v(x)
+     * from p to q, where v(x) = x(1 − x). As 1/v is convex, that is at most (q − p)²·(1/6v(p) + 1/3v(q)).
      */
     private boolean leaderClears(double level) {
         if (!(level < 1)) {

@@ -44,7 +44,9 @@ final class KlUcbModel implements TauModel {
         learner.forgetBound();
     }
 
-    /** If the leader ran further, the watched action would catch up with two plays running that it should never make. */
+    /**
+     * If the leader ran further, the watched action would catch up with two plays running that it should never make.
+     */
     private double periodsUntilTwoPlaysBehind(int watched, int leader, double period) {
         double budget = PortableMath.log(period);
         double leaderIndex = learner.index(leader, budget);

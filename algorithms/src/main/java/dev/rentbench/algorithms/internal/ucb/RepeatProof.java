@@ -43,8 +43,8 @@ final class RepeatProof {
     }
 
     /**
-     * Whether the rival comes between all further plays. If it pays no less and has no lower an index at the same count,
-     * both stay so, and at any level its index then falls in steps no greater than this action's.
+     * Whether the rival comes between all further plays. If it pays no less and has no lower an index at the same
+     * count, both stay so, and at any level its index then falls in steps no greater than this action's.
      */
     boolean alwaysTrails(RepeatProof rival) {
         double lead = (payoff - rival.payoff) * (double) plays + (surplus - rival.surplus);

@@ -4,8 +4,8 @@ final class MarkovChains {
     private MarkovChains() {}
 
     /**
-     * Writes the stationary distribution, and overwrites the chain. It is the elimination of Grassmann, Taksar and Heyman,
-     * which subtracts nothing and so loses no accuracy.
+     * Writes the stationary distribution, and overwrites the chain. It is the elimination of Grassmann, Taksar and
+     * Heyman, which subtracts nothing and so loses no accuracy.
      */
     static void solveStationary(double[][] chain, double[] probabilities) {
         for (int last = chain.length - 1; last > 0; last--) {

@@ -12,7 +12,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HighestDrawTest {
-    /** Each case is the size and mean of every Beta. The expected chances are integrals of Commons Statistics' functions. */
+    /**
+     * Each case is the size and mean of every Beta. The expected chances are integrals of Commons Statistics'
+     * functions.
+     */
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -28,7 +28,10 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.assertj.core.api.Assertions;
 
 class KlUcbTest {
-    /** Forgetting the bound on the rivals before every period leaves the plain rule, which solves for the index each time. */
+    /**
+     * Forgetting the bound on the rivals before every period leaves the plain rule, which solves for the index each
+     * time.
+     */
     @Property(seed = "1", tries = 150)
     void itsBoundOnTheRivalsChangesNoAction(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);

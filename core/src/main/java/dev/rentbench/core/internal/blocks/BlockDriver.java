@@ -18,7 +18,10 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Plays a match in blocks wherever they are safe and worth their cost, and hands the periods between to a slower driver. */
+/**
+ * Plays a match in blocks wherever they are safe and worth their cost, and hands the periods between to a slower
+ * driver.
+ */
 public final class BlockDriver implements Driver {
     /** A menu that holds for fewer periods than this, per action, is not worth preparing a player for. */
     private static final int LEAST_STRETCH_PER_ACTION = 64;

@@ -8,8 +8,8 @@ import java.util.Arrays;
 /**
  * Spares the engine from following actions that hover at a learner's floor through hundreds of millions of plays. They
  * are followed in bursts, and between two bursts each is held: played at its mean probability over the last one. That
- * leaves their mean plays unbiased, but makes one match's noisier than it should be. It starts only where following them
- * throughout would take more than the budget of blocks.
+ * leaves their mean plays unbiased, but makes one match's noisier than it should be. It starts only where following
+ * them throughout would take more than the budget of blocks.
  */
 final class Averaging {
     /** The budget of blocks for a whole match's bursts, times the square of the tolerance. */

@@ -12,8 +12,8 @@ import dev.rentbench.core.spi.tau.TauModel;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Plays a learner's {@link TauModel} under one menu. Each block runs as far as the tolerance allows, or to the next play
- * of a rare action, whose waiting time follows that action's trend.
+ * Plays a learner's {@link TauModel} under one menu. Each block runs as far as the tolerance allows, or to the next
+ * play of a rare action, whose waiting time follows that action's trend.
  */
 public final class TauLeap implements BlockPlayer {
     /** A block costs about as much as stepping this many periods. */
