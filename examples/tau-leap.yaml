@@ -1,0 +1,10 @@
+# The tau-leaping figures in docs/performance.md. The short horizon is stepped, and the long one tau-leapt.
+types: [0.4]
+actions: 4
+horizons: [3e6, 1e12]
+replications: 3
+learners: [exp3, exp3-printed, exp3-s, swap-regret, ogd, thompson, tsallis-inf, epsilon-greedy, kl-ucb]
+principals:
+  - {name: menu, label: noisy, allocation: [0, 0.3, 0.6, 0.9], payment: [0, 0.05, 0.12, 0.32]}
+  - {name: menu, label: tied, allocation: [0, 0.5, 0.5, 0.2], payment: [0, 0.05, 0.05, 0.1]}
+  - {name: schedule, label: cut, stages: [{periods: 5e11, allocation: [0, 0.9, 0.5, 0], payment: [0, 0.4, 0.15, 0]}, {allocation: [0, 0.9, 0.5, 0], payment: [0, 0.1, 0.15, 0]}]}
