@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Makes learners of the agent's algorithm, with its parameters and for this match's game. It is the same whatever the
  * agent's type. A copy starts afresh, and shares no state or randomness with the agent's own learner.
  *
- * <p>Copies are the algorithm's {@linkplain LearnerFactory#createTextbook textbook form}. After {@code act}, a built-in
+ * <p>Copies are the algorithm's {@linkplain dev.rentbench.core.LearnerFactory#createTextbook textbook form}. After {@code act}, a built-in
  * one may be shown another action than it chose, such as the agent's, and learns from that. Tuned forms may not.
  */
 @FunctionalInterface
