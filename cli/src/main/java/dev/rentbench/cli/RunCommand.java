@@ -3,6 +3,7 @@ package dev.rentbench.cli;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PreparedExperiment;
+import dev.rentbench.experiments.results.Cell;
 import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.experiments.store.ResultStore;
 import dev.rentbench.experiments.store.StoredResults;
@@ -88,6 +89,11 @@ final class RunCommand extends Subcommand {
         console.out()
                 .println(Figures.count(run.matches(), "match", "matches") + " in "
                         + Figures.count(run.cells().size(), "cell", "cells") + ".");
+        long approximate = run.cells().stream().filter(Cell::isApproximate).count();
+        if (approximate > 0) {
+            console.out()
+                    .println(Figures.count(approximate, "cell", "cells") + " would be tau-leapt, and so approximate.");
+        }
         if (backlog.missing() < run.matches()) {
             console.out().println(stored(run, backlog) + " in " + directory + " already.");
         }

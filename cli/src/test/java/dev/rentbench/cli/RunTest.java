@@ -191,7 +191,11 @@ class RunTest {
     void aDryRunCountsAndWritesNothing() {
         assertThat(run("a", "--learners", "ucb,se", "--horizons", "1e3,1e12", "--replications", 50, "--dry-run")
                         .out())
-                .contains("2,000 matches in 40 cells", "Estimated time");
+                .contains("2,000 matches in 40 cells", "Estimated time")
+                .doesNotContain("approximate");
+        assertThat(run("a", "--learners", "ucb,exp3-printed", "--horizons", "1e3,1e12", "--dry-run")
+                        .out())
+                .contains("10 cells would be tau-leapt, and so approximate.");
         assertThat(directory.resolve("a")).doesNotExist();
     }
 

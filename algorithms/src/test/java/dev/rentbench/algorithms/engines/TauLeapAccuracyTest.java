@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Tau-leaping against stepping, and against itself where stepping cannot go. The principals are those of {@code
@@ -63,6 +64,20 @@ class TauLeapAccuracyTest {
         assertThat(differences.apply(match)).isEmpty();
         assertThat(differences.apply(BrokenModel.in(match, 0, 0))).isNotEmpty();
         assertThat(differences.apply(BrokenModel.in(match, 1, 0.5))).isNotEmpty();
+    }
+
+    /**
+     * After b plays, opting out beats n wins without a failure about once in n to the power of its failures, which are
+     * half of b. So it is played a few times only, however long the match.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {499_000, 499_999})
+    void thompsonHardlyOptsOutWhereTiedActionsAlmostNeverFail(int type) {
+        String free = "{name: menu, allocation: [0, 1, 1, 1], payment: [0, 0, 0, 0]}";
+        Match match = Matches.of("thompson", free, 4, 1_000_000_000, type);
+
+        assertThat(play(match, Engine.TAU_LEAP, 4, Engine.DEFAULT_TOLERANCE))
+                .allSatisfy(result -> assertThat(result.plays().get(0)).isLessThan(30));
     }
 
     /** At 1e11, actions at a floor are held at their means at the default tolerance, and less so at half of it. */

@@ -4,7 +4,7 @@ import dev.rentbench.core.random.PortableMath;
 
 /**
  * The chance that each of several Beta distributions gives the highest draw. It is good to 3% of itself however
- * small it is, once the likely ones have some tens of samples. A poor action's plays go with the logarithm of that
+ * small it is, once the likely ones have some tens of both successes and failures. A poor action's plays go with the logarithm of that
  * chance, so they are far more accurate still.
  */
 final class HighestDraw {
@@ -84,7 +84,10 @@ final class HighestDraw {
         double outsiders = 0;
         for (int i = 0; i < means.length; i++) {
             if (chances[i] < LEAST_CONTENDER) {
-                chances[i] = count == 1 ? chances[i] : normalAbove(deficit(i, topMean, topVariance));
+                if (count > 1) {
+                    // Beating them all is no likelier than beating the favourite, however skewed their highest is.
+                    chances[i] = Math.min(chances[i], normalAbove(deficit(i, topMean, topVariance)));
+                }
                 outsiders += chances[i];
             }
         }

@@ -28,6 +28,12 @@ final class ThompsonModel implements TauModel {
      */
     private static final double MOST_OPPOSED_DRIFT = 0.5;
 
+    /** With fewer failures the favourite's posterior is too skewed for {@link HighestDraw}, so periods are stepped. */
+    private static final int LEAST_FAILURES = 30;
+
+    /** One that hardly ever fails is leapt after this long all the same, which may add a play of each poor action. */
+    private static final long MOST_STEPPED_FOR_SKEW = 1_000_000;
+
     private final Thompson learner;
     private final Losses losses;
     private final HighestDraw draws;
@@ -68,6 +74,9 @@ final class ThompsonModel implements TauModel {
             outlook.setChance(action, draws.chances[action], sensitivities[action] * move);
         }
         limitDrift(outlook, favourite);
+        if (learner.failures[favourite] < LEAST_FAILURES && played < MOST_STEPPED_FOR_SKEW) {
+            outlook.limitTo(1);
+        }
     }
 
     @Override
