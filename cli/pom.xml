@@ -64,4 +64,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>thorough</id>
+      <activation>
+        <property>
+          <name>rentbench.thorough</name>
+        </property>
+      </activation>
+      <properties>
+        <!-- The long reference cases can step many times slower in a JVM that has run the other commands' tests. -->
+        <reuseForks>false</reuseForks>
+      </properties>
+    </profile>
+  </profiles>
 </project>

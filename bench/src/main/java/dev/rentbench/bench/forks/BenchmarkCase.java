@@ -23,7 +23,7 @@ public record BenchmarkCase(String benchmark, SortedMap<String, String> params) 
             "Loop.* actions=4 .*phase=(ucb:settled|ue-se-t:(elimination|settled))",
             "Stepped.* actions=4 .*horizon=1e6 learner=(exp3|ue|se|ucb)",
             "Leapt.* actions=4 horizon=1e12 learner=(ucb|ue-se-t)",
-            "TauLeapt.* actions=4 horizon=1e12 learner=thompson market=menu",
+            "Approximated.* actions=4 horizon=1e12 learner=thompson market=menu",
             "Replicated.* actions=4 engine=(textbook|lanes) .*principal=menu",
             "Confidence.* actions=16 .*",
             "Platform.* actions=4 principal=log",

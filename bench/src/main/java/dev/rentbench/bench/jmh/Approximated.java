@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** How long does a whole tau-leaping match take, on easy menus and hard ones? */
-public class TauLeapt extends WholeMatch {
+public class Approximated extends WholeMatch {
     @FromCatalog(FromCatalog.Names.TAU_LEAPING_LEARNERS)
     @Param("exp3")
     String learner;
