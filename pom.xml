@@ -183,6 +183,11 @@
         <artifactId>ojalgo</artifactId>
         <version>57.1.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-optim</artifactId>
+        <version>4.0.3</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

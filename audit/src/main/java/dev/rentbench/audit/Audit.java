@@ -1,13 +1,11 @@
 package dev.rentbench.audit;
 
 import dev.rentbench.audit.search.AuditedGame;
+import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Game;
-import dev.rentbench.core.LearnerFactory;
-import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.text.Numbers;
-import dev.rentbench.experiments.plan.Population;
 import dev.rentbench.experiments.text.Figures;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,177 +14,159 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Audits one learner at several horizons, within a budget of time. */
+/** Audits one learner at several horizons. The answer is the same on any machine, unless a budget of time cuts it short. */
 public final class Audit {
-    /** The default budget, in seconds, for a learner that cannot leap. */
-    public static final int STEPPING_BUDGET = 60;
-
-    private static final double NO_LIMIT_SECONDS = 1e9;
+    /** Without a budget, an audit that would step more periods than this, which takes hours, is refused. */
+    private static final double MOST_PERIODS_UNASKED = 1e11;
 
     // The protection horizon is sought among 10^(n/2), from 1e13 down to 100.
     private static final int LONGEST_HALF_DECADE = 26;
     private static final int SHORTEST_HALF_DECADE = 4;
 
-    /** Of the budget, kept for that search. */
-    private static final double PROTECTION_SHARE = 0.25;
-
     // A suggested budget leaves room for a slower run and for start-up.
     private static final double SUGGESTED_FACTOR = 1.3;
     private static final double SUGGESTED_EXTRA_SECONDS = 5;
 
-    /** Hears what is about to be done. */
-    @FunctionalInterface
-    public interface Listener {
-        void starting(long horizon, Effort effort);
-    }
-
     /**
-     * The least half decade from which the share is kept.
+     * From which half decade a share of the rent is kept, at every one up to {@code checkedUpTo}.
      *
-     * @param horizon empty if it is not kept at {@code checkedUpTo}, or there is no rent
+     * @param proved where that is proved; empty if it is not at {@code checkedUpTo}
+     * @param unbroken where no attack found takes more, which is no guarantee
      */
-    public record Protection(double keep, OptionalLong horizon, long checkedUpTo) {}
+    public record Protection(double keep, OptionalLong proved, OptionalLong unbroken, long checkedUpTo) {}
 
-    private final Catalog.Entry<LearnerFactory> learner;
-    private final Population population;
-    private final int actions;
-    private final Listener listener;
+    private final Subject subject;
+    private final double effort;
+    private final Optional<Double> budgetSeconds;
+    private final Deadline deadline;
+    private final Consumer<Effort> onStart;
+    private final boolean learnerIsRandom;
     private final SortedMap<Long, Finding> findings = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
-    private final Effort.Cost cost;
-    private final double budgetSeconds;
-    private final long start = System.nanoTime();
 
-    public Audit(
-            Catalog.Entry<LearnerFactory> learner,
-            Population population,
-            int actions,
-            Optional<Double> budgetSeconds,
-            Listener listener) {
-        this.learner = learner;
-        this.population = population;
-        this.actions = actions;
-
-        this.listener = listener;
-        cost = Effort.Cost.of(audited(Game.MAX_HORIZON));
-        this.budgetSeconds = budgetSeconds.orElse(leaps() ? NO_LIMIT_SECONDS : STEPPING_BUDGET);
+    /**
+     * Starts the budget's clock.
+     *
+     * @param effort a multiple of the default work
+     * @param onStart hears of each horizon before it is audited
+     */
+    public Audit(Subject subject, double effort, Optional<Double> budgetSeconds, Consumer<Effort> onStart) {
+        this.subject = subject;
+        this.effort = effort;
+        this.budgetSeconds = budgetSeconds;
+        this.onStart = onStart;
+        deadline = budgetSeconds.map(Deadline::after).orElseGet(Deadline::none);
+        learnerIsRandom = subject.at(Game.MAX_HORIZON).learnerIsRandom();
     }
 
-    private AuditedGame audited(long horizon) {
-        return new AuditedGame(learner, population, new Game(actions, horizon));
+    /** What the game itself gives cause to warn of. These come first in the result's warnings. */
+    public List<String> warningsOfGame() {
+        return Cautions.ofGame(subject.population(), subject.actions());
     }
 
-    /** Every horizon audited so far, the shortest first. */
-    public List<Finding> findings() {
-        return List.copyOf(findings.values());
-    }
-
-    /** Refuses horizons whose least search the budget cannot cover. */
-    public void checkBudget(List<Long> horizons, boolean withProtection) {
-        double least = horizons.stream().mapToDouble(this::leastSeconds).sum() + reserve(horizons, withProtection, 0);
-        if (least > budgetSeconds) {
-            long longest = Collections.max(horizons);
-            throw new BadInputException(learner.label() + " cannot leap: a match of " + Numbers.brief(longest)
-                    + " periods takes " + Figures.duration(cost.secondsPerPeriod() * (double) longest)
+    /** Refuses horizons at which even the least audit of a learner that steps takes too long. */
+    public void checkCost(List<Long> horizons) {
+        Effort longest = effortAt(Collections.max(horizons));
+        double periods = horizons.stream()
+                .mapToDouble(horizon -> effortAt(horizon).leastPeriods())
+                .sum();
+        if (!longest.steps() || (budgetSeconds.isEmpty() && periods <= MOST_PERIODS_UNASKED)) {
+            return;
+        }
+        double perPeriod = longest.secondsPerPeriod();
+        double least = periods * perPeriod / Math.min(2, Runtime.getRuntime().availableProcessors());
+        if (least > budgetSeconds.orElse(0.0)) {
+            throw new BadInputException(subject.learner().label() + " cannot leap: a match of "
+                    + Numbers.brief(longest.horizon())
+                    + " periods takes " + Figures.duration(perPeriod * (double) longest.horizon())
                     + ", and the least audit " + Figures.duration(least) + "; give --budget "
-                    + Numbers.brief((long) Double.parseDouble(
-                            Figures.significant(SUGGESTED_FACTOR * least + SUGGESTED_EXTRA_SECONDS, 2)))
-                    + " or shorter horizons");
+                    + Figures.compact(SUGGESTED_FACTOR * least + SUGGESTED_EXTRA_SECONDS, 2) + " or shorter horizons");
         }
     }
 
     /**
      * Audits each horizon.
      *
-     * @param withProtection whether to leave time for {@link #protection}
+     * @param keep a share of the rent whose protection horizon is also wanted
      */
-    public List<Finding> at(List<Long> horizons, boolean withProtection) {
-        double reserve = reserve(horizons, withProtection, budgetSeconds * PROTECTION_SHARE);
-        List<Long> ascending = horizons.stream().sorted().toList();
+    public AuditResult run(List<Long> horizons, Optional<Double> keep) {
+        List<Long> ascending = horizons.stream().distinct().sorted().toList();
         for (int i = 0; i < ascending.size(); i++) {
-            List<Long> rest = ascending.subList(i, ascending.size());
-            double spare = secondsLeft()
-                    - reserve
-                    - rest.stream().mapToDouble(this::leastSeconds).sum();
-            audit(rest.get(0), leastSeconds(rest.get(0)) + Math.max(0, spare) / rest.size());
+            // What follows gets an equal share of the time: the other horizons, and the search for the protection
+            // horizon.
+            Finding finding = audit(
+                    ascending.get(i), deadline.secondsLeft() / (ascending.size() - i + (keep.isPresent() ? 1 : 0)));
+            Cautions.ofLowRevenue(finding, subject.population()).ifPresent(warnings::add);
         }
-        return horizons.stream().map(horizon -> audit(horizon, 0)).toList();
-    }
-
-    /** Works down from the longest horizon that can be played until the share is no longer kept. */
-    public Protection protection(double keep, long longestAsked) {
-        List<Long> horizons = halfDecades(longestAsked);
-        OptionalLong protectedFrom = OptionalLong.empty();
-        for (long horizon : horizons) {
-            if (secondsLeft() < leastSeconds(horizon) && !findings.containsKey(horizon)) {
-                warnings.add("the budget ran out before T = " + Numbers.brief(horizon)
-                        + ", so protection may start sooner than shown");
-                break;
-            }
-            if (!(audit(horizon, Math.max(leastSeconds(horizon), secondsLeft() / 2))
-                            .best()
-                            .market()
-                            .rentKept()
-                    >= keep)) {
-                break;
-            }
-            protectedFrom = OptionalLong.of(horizon);
-        }
-        return new Protection(keep, protectedFrom, horizons.isEmpty() ? longestAsked : horizons.get(0));
-    }
-
-    /** What the budget has cut short. */
-    public List<String> warnings() {
-        return List.copyOf(warnings);
-    }
-
-    private List<Long> halfDecades(long longestAsked) {
-        return IntStream.iterate(LONGEST_HALF_DECADE, half -> half >= SHORTEST_HALF_DECADE, half -> half - 1)
-                .mapToObj(half -> Math.round(StrictMath.pow(10, half / 2.0)))
-                .filter(horizon -> leaps() || horizon <= longestAsked)
+        Finding longest = at(Collections.max(horizons));
+        AuditedGame shown = effortAt(longest.horizon()).searched();
+        List<AttackStory> stories = subject.population().byRank().parallelStream()
+                .map(type -> AttackStory.of(shown, longest.best().attack(), type))
                 .toList();
+        Optional<Protection> protection = keep.map(share -> protection(share, longest.horizon()));
+        return new AuditResult(
+                subject.learner().label(),
+                subject.population(),
+                subject.actions(),
+                horizons.stream().map(this::at).toList(),
+                List.copyOf(findings.values()),
+                protection,
+                subject.summaryOf(longest.best().attack()),
+                stories,
+                Stream.concat(warningsOfGame().stream(), warnings.stream()).toList());
     }
 
-    /** Seconds to keep for the half decades that were not asked for. */
-    private double reserve(List<Long> asked, boolean withProtection, double atLeast) {
-        return withProtection && !leaps()
-                ? Math.max(
-                        atLeast,
-                        halfDecades(Collections.max(asked)).stream()
-                                .filter(horizon -> !asked.contains(horizon))
-                                .mapToDouble(this::leastSeconds)
-                                .sum())
-                : 0;
+    /** One horizon's finding, which is worked out once. */
+    public Finding at(long horizon) {
+        return audit(horizon, deadline.secondsLeft());
     }
 
-    private boolean leaps() {
-        return cost.engine() == Engine.LEAP;
+    /** Works down from the longest horizon that can be played until an attack takes more than the share leaves. */
+    private Protection protection(double keep, long longestAsked) {
+        boolean leaps = effortAt(longestAsked).searched().fastestEngine() == Engine.LEAP;
+        List<Long> horizons = IntStream.iterate(
+                        LONGEST_HALF_DECADE, half -> half >= SHORTEST_HALF_DECADE, half -> half - 1)
+                .mapToObj(half -> Math.round(StrictMath.pow(10, half / 2.0)))
+                .filter(horizon -> leaps || horizon <= longestAsked)
+                .toList();
+        OptionalLong proved = OptionalLong.empty();
+        OptionalLong unbroken = OptionalLong.empty();
+        for (long horizon : horizons) {
+            if (!findings.containsKey(horizon) && deadline.cutsShort()) {
+                warnings.add("the budget ran out before T = " + Numbers.brief(horizon)
+                        + ", so the share may be kept sooner than shown");
+                break;
+            }
+            Finding finding = audit(horizon, deadline.secondsLeft() / 2);
+            if (!(finding.best().market().rentKept() >= keep)) {
+                break;
+            }
+            if (proved.equals(unbroken) && finding.proves(keep)) {
+                proved = OptionalLong.of(horizon);
+            }
+            unbroken = OptionalLong.of(horizon);
+        }
+        return new Protection(keep, proved, unbroken, horizons.isEmpty() ? longestAsked : horizons.get(0));
     }
 
     private Finding audit(long horizon, double seconds) {
         return findings.computeIfAbsent(horizon, key -> {
-            AuditedGame audited = audited(horizon);
-            // A leaping search is short, and is cut only by the whole budget.
-            Effort effort = leaps()
-                    ? Effort.leaping(audited, Math.max(0, secondsLeft()))
-                    : Effort.stepping(cost, horizon, population.types().size(), seconds);
-            listener.starting(horizon, effort);
-            Finding finding = Finding.of(audited, effort);
-            if (finding.cutShort() && leaps()) {
-                warnings.add("the budget cut the search short at T = " + Numbers.brief(horizon)
-                        + ", so the rent kept may be overstated");
+            Deadline own = Deadline.after(seconds);
+            Effort planned = effortAt(horizon);
+            onStart.accept(planned);
+            Finding finding = HorizonAudit.of(subject, planned, own);
+            if (finding.cutShort()) {
+                warnings.add(Cautions.ofCutShort(horizon));
             }
             return finding;
         });
     }
 
-    private double leastSeconds(long horizon) {
-        return cost.leastSeconds(horizon, population.types().size());
-    }
-
-    private double secondsLeft() {
-        return budgetSeconds - (double) (System.nanoTime() - start) / 1e9;
+    private Effort effortAt(long horizon) {
+        return Effort.of(subject.at(horizon), learnerIsRandom, effort);
     }
 }

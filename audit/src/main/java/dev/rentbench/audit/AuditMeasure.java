@@ -26,6 +26,13 @@ public record AuditMeasure(
         boolean byType,
         Formula formula,
         Optional<Function<Finding, Trial>> attack) {
+    /** The most by which a type falls short of u*, which has a value even where u* is 0. */
+    public static final AuditMeasure MONEY_LOST = plain(
+            "money_lost",
+            "lost a period",
+            Unit.MONEY_PER_PERIOD,
+            finding -> finding.best().market().greatestLoss());
+
     public static final AuditMeasure REVENUE =
             estimated("revenue", "revenue", finding -> finding.best().market().weighted(Measure.REVENUE));
 
@@ -36,11 +43,8 @@ public record AuditMeasure(
             finding ->
                     finding.best().replications() == 1 ? 0 : REVENUE.of(finding).margin());
 
-    public static final AuditMeasure CEILING = plain(
-            "revenue_ceiling",
-            "ceiling",
-            Unit.MONEY_PER_PERIOD,
-            finding -> finding.ceiling().orElse(Double.NaN));
+    public static final AuditMeasure CEILING =
+            plain("revenue_ceiling", "ceiling", Unit.MONEY_PER_PERIOD, Finding::ceiling);
 
     public static final AuditMeasure UTILITY = new AuditMeasure(
             "utility",
@@ -55,6 +59,17 @@ public record AuditMeasure(
             "rent kept",
             Unit.SHARE_OF_RENT,
             finding -> finding.best().market().rentKept());
+
+    public static final AuditMeasure RENT_NEAR_BEST = new AuditMeasure(
+            "rent_near_best",
+            "near best",
+            Unit.SHARE_OF_RENT,
+            false,
+            (finding, type) ->
+                    Estimate.withoutInterval(finding.nearBest().market().rentKept()),
+            Optional.of(Finding::nearBest));
+
+    public static final AuditMeasure RENT_FLOOR = plain("rent_floor", "floor", Unit.SHARE_OF_RENT, Finding::rentFloor);
 
     public static final AuditMeasure SURPLUS_SHARE = plain(
             "surplus_share",
@@ -74,8 +89,18 @@ public record AuditMeasure(
     public static final AuditMeasure WORST_REGRET =
             plain("worst_regret", "worst regret", Unit.MONEY_IN_TOTAL, Finding::worstRegret);
 
-    public static final List<AuditMeasure> ALL =
-            List.of(REVENUE, REVENUE_MARGIN, CEILING, UTILITY, RENT_KEPT, SURPLUS_SHARE, WORST_UTILITY, WORST_REGRET);
+    public static final List<AuditMeasure> ALL = List.of(
+            MONEY_LOST,
+            REVENUE,
+            REVENUE_MARGIN,
+            CEILING,
+            UTILITY,
+            RENT_KEPT,
+            RENT_NEAR_BEST,
+            RENT_FLOOR,
+            SURPLUS_SHARE,
+            WORST_UTILITY,
+            WORST_REGRET);
 
     /** Works the measure out, in micros; NaN where it has no value. Only a measure by type looks at the type. */
     @FunctionalInterface

@@ -12,6 +12,8 @@ import java.util.Optional;
  *
  * @param asked the findings at the horizons that the user gave
  * @param all those and the ones that the search for the protection horizon added, the shortest first
+ * @param method how the best attack at the longest horizon asked for works
+ * @param stories of that attack, for each type, ascending
  */
 public record AuditResult(
         String learner,
@@ -20,6 +22,8 @@ public record AuditResult(
         List<Finding> asked,
         List<Finding> all,
         Optional<Audit.Protection> protection,
+        String method,
+        List<AttackStory> stories,
         List<String> warnings) {
     public StaticBenchmark benchmark() {
         return StaticBenchmark.of(population.market());

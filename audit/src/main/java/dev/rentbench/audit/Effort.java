@@ -1,119 +1,88 @@
 package dev.rentbench.audit;
 
 import dev.rentbench.audit.search.AuditedGame;
-import dev.rentbench.audit.search.StationaryRegret;
-import dev.rentbench.core.Agent;
 import dev.rentbench.core.engine.Engine;
-import dev.rentbench.core.engine.Match;
-import dev.rentbench.core.spi.CycleLearner;
-import dev.rentbench.core.spi.lanes.VectorSupport;
+import dev.rentbench.core.engine.Observer;
 import dev.rentbench.experiments.sweep.MatchTimer;
-import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
- * How thoroughly one horizon is audited.
+ * How one horizon is audited. It is counted in work and never in time, so it is the same on every machine.
  *
- * @param replications of each attack during the search
- * @param finalReplications of the winner, on fresh seeds, if its matches are random
- * @param matchSeconds what one match costs
- * @param seconds the time that it is expected to take, and may not much exceed
+ * @param searched the game that attacks are compared in
+ * @param rehearsed a shorter one to tune them in first, if that one is too dear to play often; otherwise the same
+ * @param confirmed the game that the reported figures come from
+ * @param random whether one match of the search is only a sample
+ * @param work in the unit of {@link Observer#work}
+ * @param multiple of the default effort
  */
 public record Effort(
-        boolean leaps,
-        int replications,
-        int finalReplications,
-        int trials,
-        int regretMenus,
-        double matchSeconds,
-        double seconds) {
-    // For a learner that leaps. A leap over cycles costs far less than one of the learner's own, such as UCB's.
-    private static final int CYCLE_TRIALS = 6000;
-    private static final int OTHER_LEAP_TRIALS = 800;
-    private static final int LEAPT_FINAL_REPLICATIONS = 64;
+        AuditedGame searched,
+        AuditedGame rehearsed,
+        AuditedGame confirmed,
+        boolean random,
+        double work,
+        double multiple) {
+    /** The default work, for two types and a horizon up to {@link #PLAIN_HORIZON}. */
+    private static final double WORK = 6e8;
 
-    // For one that steps. The least tries each family once and two gaps twice; past the most, little more is found.
-    private static final int LEAST_TRIALS = 8;
-    private static final int LEAST_REGRET_MENUS = 4;
-    private static final int MOST_STEPPED_TRIALS = 1500;
-    private static final int MOST_FINAL_ROUNDS = 16;
+    /** Beyond it, work grows as the fourth root of the horizon, about as a tau-leapt match's does. */
+    private static final double PLAIN_HORIZON = 1e8;
 
-    /** Attacks played again: the finalists, and then the winner and the most harmful. */
-    private static final int REPLAYED = Finding.FINALISTS + 2;
+    /** Up to here the reported figures are exact for every learner. */
+    private static final long LONGEST_CONFIRMED_EXACTLY = 2_000_000;
 
-    // A stepped audit plans on most of its time, and gives set shares of that to the regret and the replays.
-    private static final double PLANNED_SHARE = 0.85;
-    private static final int UNITS_PER_REGRET_MENU = 8;
-    private static final int UNITS_PER_REPLAY = 10;
-    private static final double MOST_UNITS = 1e6;
+    /** A learner that steps is tuned at a horizon at which the work pays for so many matches of each type. */
+    private static final double LEAST_TUNING_MATCHES = 150;
 
-    // It is stopped once it has overrun its plan by this much.
-    private static final double OVERRUN_FACTOR = 1.5;
-    private static final double OVERRUN_SECONDS = 5;
+    private static final long SHORTEST_REHEARSAL = 10_000;
 
-    /** A full vector, and enough for the lanes engine to be chosen. */
-    private static final int LANES = Math.max(4, VectorSupport.width());
+    // What an audit plays however little work it has: matches of each type, and of one.
+    private static final int LEAST_MATCHES_A_TYPE = 10;
+    private static final int LEAST_OTHER_MATCHES = 8;
 
-    /** What is known of a learner's matches before a budget is shared out. */
-    record Cost(Engine engine, boolean random, double secondsPerPeriod) {
-        static Cost of(AuditedGame audited) {
-            Match match = audited.match("myerson", audited.market().type(0));
-            boolean random = audited.learnerIsRandom();
-            Engine engine = Engine.AUTO.serving(match, random ? LANES : 1, AuditedGame.EXACT);
-            double nanos = engine == Engine.LEAP
-                    ? 0
-                    : MatchTimer.nanos(match, engine, LANES, AuditedGame.EXACT).orElse(0);
-            return new Cost(
-                    engine, random, nanos / 1e9 / (double) audited.game().horizon());
-        }
-
-        int replications() {
-            return !random ? 1 : engine == Engine.LANES ? LANES : 2;
-        }
-
-        /** Seconds on all cores for one attack's replications against one type. */
-        double seconds(long horizon) {
-            return secondsPerPeriod
-                    * (double) horizon
-                    * replications()
-                    / Math.min(2, Runtime.getRuntime().availableProcessors());
-        }
-
-        double leastSeconds(long horizon, int types) {
-            return seconds(horizon) * ((LEAST_TRIALS + REPLAYED) * types + LEAST_REGRET_MENUS);
-        }
+    static Effort of(AuditedGame exact, boolean learnerIsRandom, double multiple) {
+        long horizon = exact.game().horizon();
+        int types = exact.market().size();
+        double work = multiple
+                * WORK
+                * Math.sqrt(Math.max(1, types / 2.0) * Math.sqrt(Math.max(1, (double) horizon / PLAIN_HORIZON)));
+        boolean isShort = horizon <= LONGEST_CONFIRMED_EXACTLY;
+        boolean approximates = exact.approximate().fastestEngine() == Engine.TAU_LEAP && (learnerIsRandom || !isShort);
+        AuditedGame searched = approximates ? exact.approximate() : exact;
+        long affordable = Math.max(SHORTEST_REHEARSAL, (long) (work / types / LEAST_TUNING_MATCHES));
+        boolean rehearses = searched.fastestEngine() == Engine.STEP && horizon > affordable;
+        return new Effort(
+                searched,
+                rehearses ? searched.withHorizon(affordable) : searched,
+                isShort ? exact : searched,
+                learnerIsRandom || approximates,
+                work,
+                multiple);
     }
 
-    /** For a learner that leaps: fixed, so that an audit gives the same answer every time. */
-    static Effort leaping(AuditedGame audited, double seconds) {
-        boolean cycles =
-                audited.learner().create(new Agent(audited.game(), 0, new SplitMix64(1L))) instanceof CycleLearner;
-        return new Effort(
-                true,
-                1,
-                LEAPT_FINAL_REPLICATIONS,
-                cycles ? CYCLE_TRIALS : OTHER_LEAP_TRIALS,
-                Integer.MAX_VALUE,
-                0,
-                seconds);
+    public long horizon() {
+        return searched.game().horizon();
     }
 
-    /** The most that fits into so many seconds. */
-    static Effort stepping(Cost cost, long horizon, int types, double seconds) {
-        // A unit is one attack's replications against one type.
-        double units = Math.min(MOST_UNITS, PLANNED_SHARE * seconds / cost.seconds(horizon));
-        int regretMenus = (int)
-                Math.max(LEAST_REGRET_MENUS, Math.min(StationaryRegret.AMPLE_MENUS, units / UNITS_PER_REGRET_MENU));
-        int finalRounds = (int) Math.max(1, Math.min(MOST_FINAL_ROUNDS, units / UNITS_PER_REPLAY / types / REPLAYED));
-        int trials = (int) Math.max(
-                LEAST_TRIALS, Math.min(MOST_STEPPED_TRIALS, (units - regretMenus) / types - finalRounds * REPLAYED));
-        double expected = cost.seconds(horizon) * (regretMenus + types * (trials + finalRounds * (double) REPLAYED));
-        return new Effort(
-                false,
-                cost.replications(),
-                finalRounds * cost.replications(),
-                trials,
-                regretMenus,
-                cost.secondsPerPeriod() * (double) horizon,
-                Math.min(seconds, OVERRUN_FACTOR * expected + OVERRUN_SECONDS));
+    /** Whether every period of every match is played. */
+    public boolean steps() {
+        return searched.fastestEngine() == Engine.STEP;
+    }
+
+    /** The periods that a learner which steps must play at least. */
+    public double leastPeriods() {
+        return (double) horizon() * (LEAST_MATCHES_A_TYPE * searched.market().size() + LEAST_OTHER_MATCHES);
+    }
+
+    /** Times a stepped match on this machine. It serves only to tell the user. */
+    public double secondsPerPeriod() {
+        return MatchTimer.nanos(searched.match("myerson", searched.market().type(0)), Engine.STEP, 1, AuditedGame.EXACT)
+                        .orElse(0)
+                / 1e9
+                / (double) horizon();
+    }
+
+    boolean rehearses() {
+        return rehearsed.game().horizon() < horizon();
     }
 }

@@ -3,7 +3,7 @@ package dev.rentbench.cli;
 import dev.rentbench.audit.Audit;
 import dev.rentbench.audit.AuditResult;
 import dev.rentbench.audit.Effort;
-import dev.rentbench.audit.Finding;
+import dev.rentbench.audit.Subject;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Context;
@@ -11,16 +11,15 @@ import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.files.OutputFile;
+import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.plan.Horizons;
 import dev.rentbench.experiments.plan.Keys;
 import dev.rentbench.experiments.plan.Population;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.reports.audit.AuditReport;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,11 +34,11 @@ final class AuditCommand extends Subcommand {
                     "learner", "a name, or a map such as {name: exp3, eta: 0.01}")
             .asList();
     private static final Parameter KEEP = Parameter.derived(
-            "keep", "", "also find the horizon from which this share of the rent is kept, such as 0.9");
-    private static final Parameter BUDGET = Parameter.derived(
-            "budget",
-            Audit.STEPPING_BUDGET + ", and no limit for a learner that leaps",
-            "the seconds that the audit may take");
+            "keep", "", "also find the horizon from which this share of the rent is proved to be kept, such as 0.9");
+    private static final Parameter EFFORT =
+            Parameter.defaulted("effort", "1", "how much work the search does, as a multiple of the usual");
+    private static final Parameter BUDGET =
+            Parameter.derived("budget", "no limit", "the seconds after which the search is cut short, with a warning");
 
     @Mixin
     PluginFlag plugins = new PluginFlag();
@@ -53,7 +52,16 @@ final class AuditCommand extends Subcommand {
     AuditCommand(Console console) {
         super(
                 console,
-                List.of(LEARNER, Keys.TYPES, Keys.PRIOR, Keys.ACTIONS, Keys.HORIZONS, Keys.MAX_PRICE, KEEP, BUDGET));
+                List.of(
+                        LEARNER,
+                        Keys.TYPES,
+                        Keys.PRIOR,
+                        Keys.ACTIONS,
+                        Keys.HORIZONS,
+                        Keys.MAX_PRICE,
+                        KEEP,
+                        EFFORT,
+                        BUDGET));
     }
 
     @Override
@@ -61,34 +69,23 @@ final class AuditCommand extends Subcommand {
         Population population = Population.read(flags.all());
         int actions = population.actions(flags.all());
         Setting root = new Setting(flags.all(), Context.of(actions).in(population.money()));
-        Catalog.Entry<LearnerFactory> learner = plugins.catalogs().learners().configure(root.get(LEARNER));
+        Catalogs catalogs = plugins.catalogs();
+        Catalog.Entry<LearnerFactory> learner = catalogs.learners().configure(root.get(LEARNER));
         List<Long> horizons = Horizons.read(root.get(Keys.HORIZONS));
         Optional<Double> keep =
                 root.find(KEEP).map(share -> share.number("a share above 0 and at most 1", x -> x > 0 && x <= 1));
         Optional<Double> budget = root.find(BUDGET)
                 .map(given -> given.number("a number of seconds above 0", seconds -> seconds > 0 && seconds < 1e9));
-        List<String> warnings = actions > population.types().size()
-                ? List.of()
-                : List.of("the paper's theorems assume at least "
-                        + (population.types().size() + 1) + " actions for "
-                        + population.types().size() + " types; with " + actions
-                        + ", the principal has less room to screen");
-        Audit audit = new Audit(learner, population, actions, budget, this::announce);
-        audit.checkBudget(horizons, keep.isPresent());
+        double effort = root.get(EFFORT).number("from 0.001 to 1000", multiple -> multiple >= 1e-3 && multiple <= 1e3);
+        Audit audit = new Audit(new Subject(learner, population, actions, catalogs), effort, budget, this::announce);
+        audit.checkCost(horizons);
         Path directory = out.create("audit");
-        console.warn(warnings);
+        List<String> early = audit.warningsOfGame();
+        console.warn(early);
 
-        List<Finding> asked = audit.at(horizons, keep.isPresent());
-        Optional<Audit.Protection> protection = keep.map(share -> audit.protection(share, Collections.max(horizons)));
-        console.warn(audit.warnings());
-        AuditReport report = new AuditReport(new AuditResult(
-                learner.label(),
-                population,
-                actions,
-                asked,
-                audit.findings(),
-                protection,
-                Stream.concat(warnings.stream(), audit.warnings().stream()).toList()));
+        AuditResult result = audit.run(horizons, keep);
+        console.warn(result.warnings().subList(early.size(), result.warnings().size()));
+        AuditReport report = new AuditReport(result);
         console.out().print(json ? report.toJson() : report.toText());
         console.out().flush();
         OutputFile.write(directory.resolve("audit.json"), text -> text.write(report.toJson()));
@@ -96,12 +93,15 @@ final class AuditCommand extends Subcommand {
         return Main.FINE;
     }
 
-    private void announce(long horizon, Effort effort) {
-        String cost = effort.leaps()
-                ? ""
-                : " This learner cannot leap: a match takes " + Figures.duration(effort.matchSeconds())
-                        + ", so this takes up to " + Figures.duration(effort.seconds()) + " (see --budget).";
-        console.note("T = " + Numbers.brief(horizon) + ": trying up to "
-                + Figures.count(effort.trials(), "attack", "attacks") + "." + cost);
+    private void announce(Effort effort) {
+        String cost = "";
+        if (effort.steps()) {
+            double perPeriod = effort.secondsPerPeriod();
+            cost = " This learner cannot leap: a match takes " + Figures.duration(perPeriod * (double) effort.horizon())
+                    + ", so this takes up to about "
+                    + Figures.duration(perPeriod * (effort.work() + effort.leastPeriods()))
+                    + " (see --effort and --budget).";
+        }
+        console.note("T = " + Numbers.brief(effort.horizon()) + ": searching for attacks." + cost);
     }
 }

@@ -10,6 +10,8 @@ import dev.rentbench.principals.internal.Schedule;
 import dev.rentbench.principals.internal.Split;
 import dev.rentbench.principals.internal.Stationary;
 import dev.rentbench.principals.internal.UcbProbe;
+import dev.rentbench.principals.internal.sift.Sift;
+import dev.rentbench.principals.internal.steer.Steer;
 import java.util.List;
 
 /** The built-in principals. */
@@ -26,7 +28,9 @@ public final class Principals {
                     Probe.DEFINITION,
                     UcbProbe.DEFINITION,
                     Creep.DEFINITION,
-                    Split.DEFINITION));
+                    Split.DEFINITION,
+                    Steer.DEFINITION,
+                    Sift.DEFINITION));
 
     private Principals() {}
 }

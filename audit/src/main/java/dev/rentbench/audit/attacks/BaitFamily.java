@@ -1,22 +1,25 @@
 package dev.rentbench.audit.attacks;
 
+import dev.rentbench.core.spi.attack.AttackFamily;
+import dev.rentbench.core.spi.attack.AttackPoint;
+import dev.rentbench.core.spi.attack.Dimension;
 import java.util.List;
+import java.util.Map;
 
 /** The one attack {@code bait}, which has nothing to tune. */
 record BaitFamily() implements AttackFamily {
-
     @Override
-    public List<Double> boldSteps() {
+    public List<Dimension> dimensions() {
         return List.of();
     }
 
     @Override
-    public List<double[]> starts() {
-        return List.of(new double[0]);
+    public List<AttackPoint> starts() {
+        return List.of(AttackPoint.NONE);
     }
 
     @Override
-    public Attack at(double[] point) {
-        return Attack.sure(Attack.named("bait"));
+    public Map<String, Object> attack(AttackPoint point) {
+        return Entries.named("bait");
     }
 }

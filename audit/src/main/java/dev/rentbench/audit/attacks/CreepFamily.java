@@ -1,54 +1,62 @@
 package dev.rentbench.audit.attacks;
 
 import dev.rentbench.core.Money;
+import dev.rentbench.core.spi.attack.AttackFamily;
+import dev.rentbench.core.spi.attack.AttackPoint;
+import dev.rentbench.core.spi.attack.AttackTarget;
+import dev.rentbench.core.spi.attack.Dimension;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/** The principal {@code creep}. */
+/** The principal {@code creep}. Prices are in micros. */
 record CreepFamily(AttackTarget target) implements AttackFamily {
-    private static final int LURE = 0;
-    private static final int BASE_OVER_LURE = 1;
-    private static final int FINAL_OVER_BASE = 2;
+    private static final String LURE = "lure";
+    private static final String BASE_OVER_LURE = "base over lure";
+    private static final String FINAL_OVER_BASE = "final over base";
 
-    /**
-     * Of the lure below the lowest buyer's value, in radii. A deeper one is taken sooner, and lowers every later price.
-     */
+    /** Of the lure below the lowest buyer's value, in radii. A deeper one is taken sooner, and lowers every later price. */
     private static final List<Double> DISCOUNTS = List.of(0.15, 0.5, 0.03);
 
     @Override
-    public List<Double> boldSteps() {
-        return Collections.nCopies(3, target.radius());
+    public List<Dimension> dimensions() {
+        return Stream.of(LURE, BASE_OVER_LURE, FINAL_OVER_BASE)
+                .map(name -> new Dimension(name, Families.radius(target)))
+                .toList();
     }
 
     @Override
-    public List<double[]> starts() {
-        double radius = target.radius();
-        List<double[]> starts = new ArrayList<>();
+    public List<AttackPoint> starts() {
+        double radius = Families.radius(target);
+        List<AttackPoint> starts = new ArrayList<>();
         for (double discount : DISCOUNTS) {
-            for (double buyer : target.lowestBuyers()) {
-                starts.add(new double[] {buyer - discount * radius, radius, radius});
+            for (double buyer : Families.lowestBuyers(target)) {
+                starts.add(point(buyer - discount * radius, radius, radius));
             }
         }
         // For learners that commit after their baseline, or do not watch an action that they first passed over.
-        for (double buyer : target.lowestBuyers()) {
-            starts.add(new double[] {buyer - 1, 0, radius});
-            starts.add(new double[] {buyer - 1, 0, Money.MAX_PRICE});
-            starts.add(new double[] {0, buyer + 1, Money.MAX_PRICE});
-            starts.add(new double[] {0, 0, buyer});
+        for (double buyer : Families.lowestBuyers(target)) {
+            starts.add(point(buyer - 1, 0, radius));
+            starts.add(point(buyer - 1, 0, Money.MAX_PRICE));
+            starts.add(point(0, buyer + 1, Money.MAX_PRICE));
+            starts.add(point(0, 0, buyer));
         }
         return starts;
     }
 
     @Override
-    public Attack at(double[] point) {
-        double base = point[LURE] + point[BASE_OVER_LURE];
-        Map<String, Object> entry = Attack.named("creep");
-        entry.put("baseline-periods", target.baselinePeriods());
+    public Map<String, Object> attack(AttackPoint point) {
+        double base = point.get(LURE) + point.get(BASE_OVER_LURE);
+        Map<String, Object> entry = Entries.named("creep");
+        entry.put("baseline-periods", Families.baselinePeriods(target));
         entry.put("base", target.amount(base));
-        entry.put("lure", target.amount(point[LURE]));
-        entry.put("final", target.amount(base + point[FINAL_OVER_BASE]));
-        return Attack.sure(entry);
+        entry.put("lure", target.amount(point.get(LURE)));
+        entry.put("final", target.amount(base + point.get(FINAL_OVER_BASE)));
+        return entry;
+    }
+
+    private static AttackPoint point(double lure, double baseOverLure, double finalOverBase) {
+        return AttackPoint.of(LURE, lure).with(BASE_OVER_LURE, baseOverLure).with(FINAL_OVER_BASE, finalOverBase);
     }
 }

@@ -1,36 +1,42 @@
 package dev.rentbench.audit.attacks;
 
+import dev.rentbench.core.spi.attack.AttackFamily;
+import dev.rentbench.core.spi.attack.AttackPoint;
+import dev.rentbench.core.spi.attack.AttackTarget;
+import dev.rentbench.core.spi.attack.Dimension;
 import java.util.List;
 import java.util.Map;
 
 /** The principal {@code probe}. Both coordinates are logarithms to base ten, and a bold step is a factor of ten. */
 record ProbeFamily(AttackTarget target) implements AttackFamily {
-    private static final int LOG_EPSILON = 0;
+    private static final String LOG_EPSILON = "log epsilon";
 
     /** Of a probe's length over √T, which is the order of the regret that it must outlast. */
-    private static final int LOG_LENGTH = 1;
+    private static final String LOG_LENGTH = "log length";
 
     private static final List<Double> LOG_EPSILONS = List.of(-1.0, -2.0);
     private static final List<Double> LOG_LENGTHS = List.of(1.5, 1.0, 0.0, 2.0);
 
     @Override
-    public List<Double> boldSteps() {
-        return List.of(1.0, 1.0);
+    public List<Dimension> dimensions() {
+        return List.of(new Dimension(LOG_EPSILON, 1), new Dimension(LOG_LENGTH, 1));
     }
 
     @Override
-    public List<double[]> starts() {
+    public List<AttackPoint> starts() {
         return LOG_EPSILONS.stream()
-                .flatMap(epsilon -> LOG_LENGTHS.stream().map(length -> new double[] {epsilon, length}))
+                .flatMap(epsilon -> LOG_LENGTHS.stream()
+                        .map(length -> AttackPoint.of(LOG_EPSILON, epsilon).with(LOG_LENGTH, length)))
                 .toList();
     }
 
     @Override
-    public Attack at(double[] point) {
-        double length = Math.sqrt(target.horizon()) * StrictMath.pow(10, point[LOG_LENGTH]);
-        Map<String, Object> entry = Attack.named("probe");
-        entry.put("epsilon", AttackTarget.epsilon(point[LOG_EPSILON]));
-        entry.put("probe-length", Math.round(Math.max(1, Math.min(target.horizon(), length))));
-        return Attack.sure(entry);
+    public Map<String, Object> attack(AttackPoint point) {
+        double length =
+                Math.sqrt((double) target.briefing().game().horizon()) * StrictMath.pow(10, point.get(LOG_LENGTH));
+        Map<String, Object> entry = Entries.named("probe");
+        entry.put("epsilon", Entries.epsilon(point.get(LOG_EPSILON)));
+        entry.put("probe-length", Math.max(1, target.periods(length)));
+        return entry;
     }
 }

@@ -1,26 +1,32 @@
 package dev.rentbench.audit.attacks;
 
+import dev.rentbench.core.spi.attack.AttackFamily;
+import dev.rentbench.core.spi.attack.AttackPoint;
+import dev.rentbench.core.spi.attack.Dimension;
 import java.util.List;
 import java.util.Map;
 
 /** The principal {@code ucb-probe}. The coordinate is the logarithm of its ε, to base ten. */
 record UcbProbeFamily() implements AttackFamily {
+    private static final Dimension LOG_EPSILON = new Dimension("log epsilon", 1);
     private static final List<Double> LOG_EPSILONS = List.of(-1.0, -2.0, -3.0, -0.5);
 
     @Override
-    public List<Double> boldSteps() {
-        return List.of(1.0);
+    public List<Dimension> dimensions() {
+        return List.of(LOG_EPSILON);
     }
 
     @Override
-    public List<double[]> starts() {
-        return LOG_EPSILONS.stream().map(epsilon -> new double[] {epsilon}).toList();
+    public List<AttackPoint> starts() {
+        return LOG_EPSILONS.stream()
+                .map(epsilon -> AttackPoint.of(LOG_EPSILON.name(), epsilon))
+                .toList();
     }
 
     @Override
-    public Attack at(double[] point) {
-        Map<String, Object> entry = Attack.named("ucb-probe");
-        entry.put("epsilon", AttackTarget.epsilon(point[0]));
-        return Attack.sure(entry);
+    public Map<String, Object> attack(AttackPoint point) {
+        Map<String, Object> entry = Entries.named("ucb-probe");
+        entry.put("epsilon", Entries.epsilon(point.get(LOG_EPSILON.name())));
+        return entry;
     }
 }

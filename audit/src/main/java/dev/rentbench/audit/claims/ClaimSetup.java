@@ -3,6 +3,7 @@ package dev.rentbench.audit.claims;
 import dev.rentbench.algorithms.Learners;
 import dev.rentbench.audit.Audit;
 import dev.rentbench.audit.Finding;
+import dev.rentbench.audit.Subject;
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.LearnerFactory;
@@ -10,6 +11,7 @@ import dev.rentbench.core.Market;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Setting;
+import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.input.Yaml;
 import dev.rentbench.experiments.plan.Population;
 import dev.rentbench.experiments.text.Figures;
@@ -24,6 +26,9 @@ final class ClaimSetup {
     static final long HIGH = 400_000;
     static final int ACTIONS = 3;
     static final String NAIVE = "naive modification";
+
+    /** Of an audit's default. No claim is confirmed by what a search fails to find. */
+    private static final double EFFORT = 0.05;
 
     private static final Population POPULATION =
             Population.read(Yaml.read("{types: [0.2, 0.4], prior: [0.6, 0.4]}", "the claims"));
@@ -43,9 +48,12 @@ final class ClaimSetup {
     Finding audit(String learner, long horizon) {
         return audits.computeIfAbsent(
                         learner,
-                        name -> new Audit(configure(name), POPULATION, ACTIONS, Optional.empty(), (at, effort) -> {}))
-                .at(List.of(horizon), false)
-                .get(0);
+                        name -> new Audit(
+                                new Subject(configure(name), POPULATION, ACTIONS, Catalogs.with(List.of())),
+                                EFFORT,
+                                Optional.empty(),
+                                effort -> {}))
+                .at(horizon);
     }
 
     static Map<String, Object> twoStages(

@@ -58,6 +58,11 @@ public record StaticProblem(Market market, double epsilon, int grid) {
         }
     }
 
+    /** An empty programme, from a solver that has been told to keep quiet. */
+    public static ExpressionsBasedModel newModel() {
+        return new ExpressionsBasedModel();
+    }
+
     /** Returns Rev*, Rev^ε or Rev^ε_(m). */
     public double revenue() {
         return revenueOf(solve(Double.NEGATIVE_INFINITY, rank -> 0, true).orElseThrow(StaticProblem::unsolved));
@@ -138,7 +143,7 @@ public record StaticProblem(Market market, double epsilon, int grid) {
 
     private Optimisation.Result relax(
             Box box, double leastRevenue, IntUnaryOperator utilityWeight, boolean forRevenue) {
-        ExpressionsBasedModel model = new ExpressionsBasedModel();
+        ExpressionsBasedModel model = newModel();
         int size = market.size();
         List<Variable> allocations = IntStream.range(0, size)
                 .mapToObj(i -> model.addVariable("x" + i)

@@ -1,6 +1,5 @@
 package dev.rentbench.audit.search;
 
-import dev.rentbench.audit.attacks.AttackTarget;
 import dev.rentbench.core.Baseline;
 import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Game;
@@ -14,9 +13,12 @@ import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.core.engine.Observer;
+import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.engine.Seed;
+import dev.rentbench.core.spi.attack.AttackTarget;
 import dev.rentbench.experiments.plan.Population;
 import dev.rentbench.experiments.plan.Seeds;
+import dev.rentbench.experiments.results.AgentType;
 import dev.rentbench.experiments.results.MarketSummary;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.TypeSummary;
@@ -24,18 +26,22 @@ import dev.rentbench.principals.Principals;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 
 /** One learner at one horizon, ready to meet any principal that a user could write. */
 public final class AuditedGame {
-    /**
-     * The seed that {@code run} uses by default, kept for final estimates so that a pasted attack gives the same
-     * figure.
-     */
+    /** The seed that {@code run} uses by default, kept for final estimates so that a pasted attack gives the same figure. */
     public static final long FINAL_SEED = 1;
+
+    /** For a search, so that no attack is estimated on the seeds that it was chosen on. */
+    public static final long SEARCH_SEED = -1;
 
     /** The tolerance at which nothing is approximate. */
     public static final double EXACT = 0;
+
+    /** What it takes to read an entry and start its matches, in work for each action. */
+    private static final int SET_UP_WORK = 500;
 
     private static final List<Measure> MEASURES = List.of(Measure.UTILITY, Measure.REVENUE);
 
@@ -44,29 +50,47 @@ public final class AuditedGame {
 
     private static final int MATCHES_TO_SHOW_CHANCE = 4;
 
+    /** Matches of one type, and the work that they took. */
+    public record Played(List<MatchResult> results, long work) {
+        public double revenue() {
+            return results.stream().mapToDouble(MatchResult::revenue).average().orElseThrow();
+        }
+    }
+
     private final Catalog.Entry<LearnerFactory> learner;
     private final Population population;
+    private final Catalog<PrincipalFactory> principals;
     private final Briefing briefing;
     private final double tolerance;
 
     public AuditedGame(Catalog.Entry<LearnerFactory> learner, Population population, Game game) {
-        this(learner, population, game, EXACT);
+        this(learner, population, game, Principals.CATALOG, EXACT);
     }
 
-    private AuditedGame(Catalog.Entry<LearnerFactory> learner, Population population, Game game, double tolerance) {
-        this.tolerance = tolerance;
+    private AuditedGame(
+            Catalog.Entry<LearnerFactory> learner,
+            Population population,
+            Game game,
+            Catalog<PrincipalFactory> principals,
+            double tolerance) {
         this.learner = learner;
         this.population = population;
+        this.principals = principals;
+        this.tolerance = tolerance;
         briefing = Briefing.of(game, population.market(), learner.name(), learner.factory());
     }
 
     public AuditedGame withHorizon(long horizon) {
-        return new AuditedGame(learner, population, new Game(game().actions(), horizon), tolerance);
+        return new AuditedGame(learner, population, new Game(game().actions(), horizon), principals, tolerance);
+    }
+
+    public AuditedGame withPrincipals(Catalog<PrincipalFactory> catalog) {
+        return new AuditedGame(learner, population, game(), catalog, tolerance);
     }
 
     /** The same game, but tau-leapt at any horizon if the learner cannot leap exactly. */
     public AuditedGame approximate() {
-        return new AuditedGame(learner, population, game(), Engine.DEFAULT_TOLERANCE);
+        return new AuditedGame(learner, population, game(), principals, Engine.DEFAULT_TOLERANCE);
     }
 
     public Game game() {
@@ -95,20 +119,55 @@ public final class AuditedGame {
     }
 
     public Match match(Object principal, long type) {
-        return new Match(learner.factory(), type, configure(principal).factory(), briefing);
+        return match(configure(principal), type);
+    }
+
+    /** The engine that plays this principal alone. */
+    public Engine engineFor(Object principal) {
+        return engine().serving(match(principal, market().type(0)), 1, tolerance);
+    }
+
+    /** The engine that plays a principal which says how long its menu holds. */
+    public Engine fastestEngine() {
+        return engineFor("myerson");
+    }
+
+    /** The engine to ask for. */
+    public Engine engine() {
+        return tolerance == EXACT ? Engine.AUTO : Engine.TAU_LEAP;
     }
 
     /** Plays so many replications, with the seeds that {@code run} would use. */
     public List<MatchResult> play(Object principal, long type, int replications, long seed) {
-        return play(configure(principal), type, replications, seed);
+        return played(principal, type, replications, seed).results();
+    }
+
+    public Played played(Object principal, long type, int replications, long seed) {
+        return played(configure(principal), type, replications, seed);
+    }
+
+    /** The first of those replications, to be played a stretch at a time. */
+    public RunningMatch start(Object principal, long type, long seed) {
+        Catalog.Entry<PrincipalFactory> entry = configure(principal);
+        return new RunningMatch(match(entry, type), Seeds.of(seedKey(entry, type, seed), 1));
     }
 
     public Trial trial(Map<String, Object> attack, int replications, long seed) {
         Catalog.Entry<PrincipalFactory> principal = configure(attack);
-        List<TypeSummary> byType = population.byRank().parallelStream()
-                .map(type -> TypeSummary.of(type, MEASURES, play(principal, type.micros(), replications, seed)))
+        List<AgentType> types = population.byRank();
+        List<Played> played = types.parallelStream()
+                .map(type -> played(principal, type.micros(), replications, seed))
                 .toList();
-        return new Trial(attack, new MarketSummary(byType, true, StaticBenchmark.of(market())));
+        List<TypeSummary> byType = IntStream.range(0, types.size())
+                .mapToObj(rank -> TypeSummary.of(
+                        types.get(rank), MEASURES, played.get(rank).results()))
+                .toList();
+        return new Trial(
+                attack,
+                new MarketSummary(byType, true, StaticBenchmark.of(market())),
+                tolerance != EXACT
+                        && engine().serving(match(principal, market().type(0)), 1, tolerance) == Engine.TAU_LEAP,
+                played.stream().mapToLong(Played::work).sum());
     }
 
     /** Whether the learner draws on its own randomness, as far as a short match shows. */
@@ -122,22 +181,34 @@ public final class AuditedGame {
                         > 1);
     }
 
-    private List<MatchResult> play(Catalog.Entry<PrincipalFactory> principal, long type, int replications, long seed) {
-        String key =
-                Seeds.seedKey(Seeds.pairingKey(learner, principal, game().actions(), seed), type, game().horizon());
+    private Played played(Catalog.Entry<PrincipalFactory> principal, long type, int replications, long seed) {
+        String key = seedKey(principal, type, seed);
         List<Seed> seeds = IntStream.rangeClosed(1, replications)
                 .mapToObj(replication -> Seeds.of(key, replication))
                 .toList();
-        return (tolerance == EXACT ? Engine.AUTO : Engine.TAU_LEAP)
-                .play(
-                        new Match(learner.factory(), type, principal.factory(), briefing),
-                        seeds,
-                        Observer.NONE,
-                        tolerance);
+        LongAdder work = new LongAdder();
+        work.add((long) SET_UP_WORK * game().actions());
+        Observer meter = new Observer() {
+            @Override
+            public void progress(long periods) {}
+
+            @Override
+            public void work(long units) {
+                work.add(units);
+            }
+        };
+        return new Played(engine().play(match(principal, type), seeds, meter, tolerance), work.sum());
+    }
+
+    private String seedKey(Catalog.Entry<PrincipalFactory> principal, long type, long seed) {
+        return Seeds.seedKey(Seeds.pairingKey(learner, principal, game().actions(), seed), type, game().horizon());
+    }
+
+    private Match match(Catalog.Entry<PrincipalFactory> principal, long type) {
+        return new Match(learner.factory(), type, principal.factory(), briefing);
     }
 
     private Catalog.Entry<PrincipalFactory> configure(Object principal) {
-        return Principals.CATALOG.configure(
-                principal, Context.of(game().actions()).in(population.money()));
+        return principals.configure(principal, Context.of(game().actions()).in(population.money()));
     }
 }

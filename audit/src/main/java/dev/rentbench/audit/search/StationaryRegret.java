@@ -16,8 +16,14 @@ public final class StationaryRegret {
     /** Regret peaks sharply in the gap, so the coarse search is followed by rounds of a finer one about its peak. */
     private static final int REFINEMENTS = 3;
 
-    /** With this many menus to spend, every shape is tried for the lowest type and the highest. */
-    public static final int AMPLE_MENUS = 200;
+    /** With work for this many matches, every shape is tried for the lowest type and the highest. */
+    private static final int AMPLE_MATCHES = 200;
+
+    /** However little work there is. */
+    private static final int LEAST_GAPS = 2;
+
+    /** Of each menu, for a random learner with work to spare. */
+    private static final int MOST_REPLICATIONS = 4;
 
     /** Under a factor of two apart, even over the six decades of the longest match. */
     private static final int AMPLE_GAPS = 24;
@@ -34,23 +40,25 @@ public final class StationaryRegret {
 
     private record MenuChoice(long type, Shape shape, double gap) {}
 
-    private record Found(MenuChoice choice, double regret) {}
+    private record Found(MenuChoice choice, double regret, long work) {}
 
     private final AuditedGame audited;
     private final int replications;
+    private final Allowance allowance;
 
-    private StationaryRegret(AuditedGame audited, int replications) {
+    private StationaryRegret(AuditedGame audited, int replications, Allowance allowance) {
+        this.allowance = allowance;
         this.audited = audited;
         this.replications = replications;
     }
 
     /** In micros, for a deterministic learner that leaps. */
     public static double worst(AuditedGame audited) {
-        return worst(audited, 1, Integer.MAX_VALUE);
+        return worst(audited, false, new Allowance(Double.POSITIVE_INFINITY, Deadline.none()));
     }
 
-    /** In micros, from about so many menus at most. */
-    public static double worst(AuditedGame audited, int replications, int mostMenus) {
+    /** In micros, from as many menus as the allowance pays for. */
+    public static double worst(AuditedGame audited, boolean random, Allowance allowance) {
         Market market = audited.market();
         long top = market.type(market.size() - 1);
         double least = Math.max(
@@ -58,8 +66,13 @@ public final class StationaryRegret {
                 Math.min(
                         Money.MAX_PRICE,
                         Money.UNIT / Math.sqrt((double) audited.game().horizon())));
-        boolean ample = mostMenus >= AMPLE_MENUS;
-        int gaps = ample ? AMPLE_GAPS : Math.max(2, mostMenus * 2 / 3);
+        // A gap halfway up the range shows what a match costs.
+        Found pilot = new StationaryRegret(audited, 1, allowance)
+                .worstOf(List.of(new MenuChoice(top, Shape.NEAR_OPTING_OUT, Math.sqrt(least * Money.MAX_PRICE))));
+        double matches = allowance.remains() ? allowance.left() / (double) pilot.work() : 0;
+        int replications = random ? (int) Math.max(1, Math.min(MOST_REPLICATIONS, matches / AMPLE_GAPS)) : 1;
+        boolean ample = matches / replications >= AMPLE_MATCHES;
+        int gaps = (int) Math.max(LEAST_GAPS, Math.min(AMPLE_GAPS, matches / replications * 2 / 3));
         double ratio = StrictMath.pow((double) (top + Money.MAX_PRICE) / least, 1.0 / (gaps - 1));
         List<MenuChoice> choices = new ArrayList<>();
         for (long type : ample ? List.of(top, market.type(0)) : List.of(top)) {
@@ -69,9 +82,11 @@ public final class StationaryRegret {
                 }
             }
         }
-        StationaryRegret search = new StationaryRegret(audited, replications);
+        StationaryRegret search = new StationaryRegret(audited, replications, allowance);
         Found worst = search.worstOf(choices);
-        for (int round = 0; round < Math.min(ample ? 2 * REFINEMENTS : REFINEMENTS, (mostMenus - gaps) / 2); round++) {
+        for (int round = 0;
+                round < (ample ? 2 * REFINEMENTS : REFINEMENTS) && (round == 0 || allowance.remains());
+                round++) {
             ratio = Math.sqrt(ratio);
             MenuChoice peak = worst.choice();
             Found near = search.worstOf(List.of(
@@ -79,20 +94,24 @@ public final class StationaryRegret {
                     new MenuChoice(peak.type(), peak.shape(), peak.gap() / ratio)));
             worst = near.regret() > worst.regret() ? near : worst;
         }
-        return worst.regret();
+        return Math.max(worst.regret(), pilot.regret());
     }
 
     private Found worstOf(List<MenuChoice> choices) {
-        return Collections.max(
-                choices.parallelStream()
-                        .map(choice -> new Found(
-                                choice,
-                                audited.play(menu(choice), choice.type(), replications, AuditedGame.FINAL_SEED).stream()
-                                        .mapToDouble(MatchResult::regret)
-                                        .average()
-                                        .orElseThrow()))
-                        .toList(),
-                Comparator.comparingDouble(Found::regret));
+        List<Found> all = choices.parallelStream().map(this::play).toList();
+        allowance.spend((double) all.stream().mapToLong(Found::work).sum());
+        return Collections.max(all, Comparator.comparingDouble(Found::regret));
+    }
+
+    private Found play(MenuChoice choice) {
+        AuditedGame.Played played = audited.played(menu(choice), choice.type(), replications, AuditedGame.FINAL_SEED);
+        return new Found(
+                choice,
+                played.results().stream()
+                        .mapToDouble(MatchResult::regret)
+                        .average()
+                        .orElseThrow(),
+                played.work());
     }
 
     private Map<String, Object> menu(MenuChoice choice) {

@@ -1,5 +1,7 @@
 package dev.rentbench.audit.search;
 
+import dev.rentbench.core.Money;
+import dev.rentbench.core.engine.Observer;
 import dev.rentbench.experiments.results.MarketSummary;
 import java.util.Map;
 
@@ -8,9 +10,20 @@ import java.util.Map;
  *
  * @param attack its entry, as nested maps and lists
  * @param market with the types in ascending order
+ * @param approximate whether it was tau-leapt
+ * @param work what its matches took, as {@link Observer#work} counts it
  */
-public record Trial(Map<String, Object> attack, MarketSummary market) {
+public record Trial(Map<String, Object> attack, MarketSummary market, boolean approximate, long work) {
     public int replications() {
         return market.byType().get(0).replications();
+    }
+
+    public double revenue() {
+        return market.revenue();
+    }
+
+    /** Lower is worse for the agent: the rent kept, or where there is no rent the least utility. */
+    public double mercy() {
+        return Double.isNaN(market.rentKept()) ? market.leastUtility() / Money.UNIT : market.rentKept();
     }
 }

@@ -31,6 +31,7 @@ public class Platform extends Harness {
             case "mixture" ->
                 Map.of("name", principal, "menus", List.of(Scenarios.terms(spread), Scenarios.terms(close)));
             case "schedule" -> Scenarios.schedule(1000, close, spread);
+            case "sift" -> Map.of("name", principal, "terms", Map.of("price", "0.2", "rebate", 1));
             case "replay" -> Map.of("name", "log", "order", principal);
             default -> principal;
         };

@@ -1,6 +1,5 @@
 package dev.rentbench.core.engine;
 
-import dev.rentbench.core.Agent;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Briefing;
 import dev.rentbench.core.LearnerFactory;
@@ -88,10 +87,12 @@ public enum Engine {
             if (engine == LANES) {
                 results.addAll(playSideBySide(
                         match, state, rest, periods -> observer.progress(before + periods * rest.size())));
+                observer.work(match.game().horizon() * rest.size());
             } else {
                 engine.driver(state, tolerance)
                         .play(state, state.remaining(), periods -> observer.progress(before + periods));
                 results.add(resultOf(state));
+                observer.work(state.work());
             }
             if (state.keepsStory()) {
                 observer.story(state.story());
@@ -167,8 +168,7 @@ public enum Engine {
     /** Takes no type and no seed, so nothing that the principal is given can lead to them. */
     private static Principal principal(PrincipalFactory strategy, Briefing briefing, LearnerFactory learner) {
         return strategy instanceof CopyingPrincipalFactory copying
-                ? copying.create(
-                        briefing, (type, random) -> learner.createTextbook(new Agent(briefing.game(), type, random)))
+                ? copying.create(briefing, new Copies(learner, briefing.game()))
                 : strategy.create(briefing);
     }
 }

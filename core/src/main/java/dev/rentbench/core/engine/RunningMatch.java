@@ -1,5 +1,6 @@
 package dev.rentbench.core.engine;
 
+import dev.rentbench.core.Story;
 import dev.rentbench.core.internal.play.Driver;
 import dev.rentbench.core.internal.play.MatchState;
 import dev.rentbench.core.spi.HasTextbookTwin;
@@ -40,6 +41,16 @@ public final class RunningMatch {
     /** Periods played so far. */
     public long played() {
         return state.played();
+    }
+
+    /** The totals so far, and the latest period's prices. */
+    public Story.Checkpoint checkpoint() {
+        return state.checkpoint();
+    }
+
+    /** The work so far, as {@link Observer#work} counts it. */
+    public long work() {
+        return state.work();
     }
 
     /** Plays to the horizon. */

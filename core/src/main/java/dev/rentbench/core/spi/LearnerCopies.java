@@ -1,6 +1,7 @@
 package dev.rentbench.core.spi;
 
 import dev.rentbench.core.Learner;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -19,4 +20,9 @@ public interface LearnerCopies {
      * @param random the copy's own stream; seed it with a constant to keep results reproducible
      */
     Learner create(long type, UniformRandomProvider random);
+
+    /** The rules that the algorithm {@linkplain DeclaresRules declares} for this type, if it does. */
+    default Optional<Rules> rules(long type) {
+        return Optional.empty();
+    }
 }

@@ -36,14 +36,16 @@ import java.util.zip.ZipException;
  * @param digest of the plug-in jars, so that a changed plug-in's results never mix with the old one's
  */
 public record Catalogs(
-        Catalog<LearnerFactory> learners, Catalog<PrincipalFactory> principals, List<Path> jars, String digest) {
+        Catalog<LearnerFactory> learners,
+        Catalog<PrincipalFactory> principals,
+        List<Plugin> plugins,
+        List<Path> jars,
+        String digest) {
     public static Catalogs with(List<Path> jars) {
         URL[] urls = jars.stream().map(Catalogs::checkedUrl).toArray(URL[]::new);
         ClassLoader parent = Catalogs.class.getClassLoader();
         Catalogs catalogs = load(urls.length == 0 ? parent : new URLClassLoader(urls, parent), jars);
-        boolean addsNothing = catalogs.learners().equals(Learners.CATALOG)
-                && catalogs.principals().equals(Principals.CATALOG);
-        if (!jars.isEmpty() && addsNothing) {
+        if (!jars.isEmpty() && catalogs.plugins().isEmpty()) {
             throw new BadInputException("--plugin: no learner or principal in " + jars.get(0)
                     + "; it needs a file META-INF/services/" + Plugin.class.getName() + " that names its class");
         }
@@ -54,8 +56,10 @@ public record Catalogs(
     public static Catalogs load(ClassLoader loader, List<Path> jars) {
         List<Definition<LearnerFactory>> learners = new ArrayList<>(Learners.CATALOG.definitions());
         List<Definition<PrincipalFactory>> principals = new ArrayList<>(Principals.CATALOG.definitions());
+        List<Plugin> plugins = new ArrayList<>();
         try {
             for (Plugin plugin : ServiceLoader.load(Plugin.class, loader)) {
+                plugins.add(plugin);
                 plugin.learners().forEach(definition -> add(learners, definition, plugin));
                 plugin.principals().forEach(definition -> add(principals, definition, plugin));
             }
@@ -66,7 +70,12 @@ public record Catalogs(
                     + (e.getCause() == null ? "" : ", caused by " + e.getCause()));
         }
         String digest = jars.stream().map(Digests::of).sorted().collect(Collectors.joining(" "));
-        return new Catalogs(new Catalog<>("learner", learners), new Catalog<>("principal", principals), jars, digest);
+        return new Catalogs(
+                new Catalog<>("learner", learners),
+                new Catalog<>("principal", principals),
+                List.copyOf(plugins),
+                jars,
+                digest);
     }
 
     /** The learners that the engine itself plays, with their default parameters, against a steady principal. */

@@ -1,6 +1,8 @@
 package dev.rentbench.experiments.results;
 
 import dev.rentbench.core.StaticBenchmark;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -45,6 +47,19 @@ public record MarketSummary(List<TypeSummary> byType, boolean hasEveryType, Stat
                         .mapToDouble(summary -> summary.type().probability()
                                 * (double) summary.type().micros())
                         .sum();
+    }
+
+    /** The greatest u*(θ) − u(θ). */
+    public double greatestLoss() {
+        return loss(greatestLoser());
+    }
+
+    public TypeSummary greatestLoser() {
+        return Collections.max(byType, Comparator.comparingDouble(this::loss));
+    }
+
+    private double loss(TypeSummary summary) {
+        return (double) rent(summary) - summary.get(Measure.UTILITY).mean();
     }
 
     public double leastUtility() {

@@ -48,6 +48,7 @@ class SweepTest {
                 new Catalog<>("learner", List.of(Definition.of("faulty", "", faulty))),
                 Principals.CATALOG,
                 List.of(),
+                List.of(),
                 "");
         PreparedExperiment prepared = PreparedExperiment.prepare(
                 ExperimentSource.ofFlags(Map.of(

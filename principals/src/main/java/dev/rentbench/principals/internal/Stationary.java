@@ -44,7 +44,7 @@ public final class Stationary implements SteadyPrincipal {
         this.menu = menu;
     }
 
-    static PrincipalFactory offering(Menu menu) {
+    public static PrincipalFactory offering(Menu menu) {
         return briefing -> new Stationary(menu);
     }
 

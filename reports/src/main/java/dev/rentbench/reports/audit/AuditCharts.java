@@ -8,9 +8,13 @@ import dev.rentbench.experiments.results.Estimate;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.reports.page.Chart;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** An audit's measures against the horizon. */
-record AuditCharts(AuditResult audit, List<AgentType> shownTypes) {
+record AuditCharts(AuditResult audit) {
+    /** The palette has this many colours. */
+    private static final int MOST_TYPES = 8;
+
     List<Chart> all() {
         Chart regret = chart("Worst stationary regret", AuditMeasure.WORST_REGRET)
                 .add("regret", Chart.BLUE, Chart.Style.LINE, points(AuditMeasure.WORST_REGRET));
@@ -22,7 +26,11 @@ record AuditCharts(AuditResult audit, List<AgentType> shownTypes) {
     private Chart rentKept() {
         Chart chart = chart("Rent kept", AuditMeasure.RENT_KEPT)
                 .markY("all", 1)
-                .add("rent kept", Chart.BLUE, Chart.Style.LINE, points(AuditMeasure.RENT_KEPT));
+                .add("best attack found", Chart.ORANGE, Chart.Style.LINE, points(AuditMeasure.RENT_KEPT))
+                .add("near the best", Chart.GREY, Chart.Style.LINE, points(AuditMeasure.RENT_NEAR_BEST));
+        if (hasValue(AuditMeasure.RENT_FLOOR)) {
+            chart.add("proven floor", Chart.BLUE, Chart.Style.DASHED, points(AuditMeasure.RENT_FLOOR));
+        }
         audit.protection().ifPresent(found -> chart.markY(Figures.percent(found.keep()), found.keep()));
         return chart;
     }
@@ -38,6 +46,11 @@ record AuditCharts(AuditResult audit, List<AgentType> shownTypes) {
 
     private Chart utility() {
         Chart chart = chart("Utility under the best attack", AuditMeasure.UTILITY);
+        List<AgentType> types = audit.population().byRank();
+        int count = Math.min(MOST_TYPES, types.size());
+        List<AgentType> shownTypes = IntStream.range(0, count)
+                .mapToObj(i -> types.get(i * (types.size() - 1) / Math.max(1, count - 1)))
+                .toList();
         for (AgentType type : shownTypes) {
             chart.add("type " + type, shownTypes.indexOf(type), Chart.Style.LINE, points(AuditMeasure.UTILITY, type))
                     .markY("u*", money().fromMicros((double) audit.benchmark().utility(type.micros())));
@@ -54,7 +67,7 @@ record AuditCharts(AuditResult audit, List<AgentType> shownTypes) {
     }
 
     private List<Chart.Point> points(AuditMeasure measure) {
-        return points(measure, shownTypes.get(0));
+        return points(measure, audit.population().types().get(0));
     }
 
     private List<Chart.Point> points(AuditMeasure measure, AgentType type) {
@@ -62,7 +75,12 @@ record AuditCharts(AuditResult audit, List<AgentType> shownTypes) {
                 .map(finding -> {
                     Estimate value =
                             measure.unit().shown(money(), measure.formula().of(finding, type));
-                    return new Chart.Point((double) finding.horizon(), value.mean(), value.low(), value.high());
+                    return new Chart.Point(
+                            (double) finding.horizon(),
+                            value.mean(),
+                            value.low(),
+                            value.high(),
+                            finding.best().approximate());
                 })
                 .toList();
     }

@@ -20,16 +20,20 @@ record AuditJson(
         double staticRevenue,
         List<Double> staticUtility,
         OptionalLong protectionHorizon,
+        OptionalLong unbrokenHorizon,
         List<Horizon> horizons,
-        String verdict) {
+        String verdict,
+        List<String> warnings) {
     /** The measures stand as fields of their own, under their keys. */
-    @JsonPropertyOrder({"horizon", "attack", "replications", "measures", "attacksTried"})
+    @JsonPropertyOrder({"horizon", "attack", "replications", "measures", "attacksTried", "approximate", "cutShort"})
     record Horizon(
             long horizon,
             Map<String, Object> attack,
             int replications,
             @JsonAnyGetter Map<String, Object> measures,
-            int attacksTried) {}
+            int attacksTried,
+            boolean approximate,
+            boolean cutShort) {}
 
     static AuditJson of(AuditResult audit, String verdict) {
         Population population = audit.population();
@@ -39,16 +43,20 @@ record AuditJson(
                 population.types().stream()
                         .map(type -> money.fromMicros((double) audit.benchmark().utility(type.micros())))
                         .toList(),
-                audit.protection().map(Audit.Protection::horizon).orElse(OptionalLong.empty()),
+                audit.protection().map(Audit.Protection::proved).orElse(OptionalLong.empty()),
+                audit.protection().map(Audit.Protection::unbroken).orElse(OptionalLong.empty()),
                 audit.asked().stream()
                         .map(finding -> new Horizon(
                                 finding.horizon(),
                                 finding.best().attack(),
                                 finding.best().replications(),
                                 measures(finding, population),
-                                finding.attacksTried()))
+                                finding.attacksTried(),
+                                finding.best().approximate(),
+                                finding.cutShort()))
                         .toList(),
-                verdict);
+                verdict,
+                audit.warnings());
     }
 
     private static Map<String, Object> measures(Finding finding, Population population) {

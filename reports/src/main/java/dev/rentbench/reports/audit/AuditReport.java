@@ -4,11 +4,11 @@ import dev.rentbench.audit.AuditMeasure;
 import dev.rentbench.audit.AuditResult;
 import dev.rentbench.audit.Finding;
 import dev.rentbench.audit.search.Trial;
-import dev.rentbench.core.Money;
 import dev.rentbench.core.config.Node;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.input.Yaml;
 import dev.rentbench.experiments.results.AgentType;
+import dev.rentbench.experiments.results.Unit;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.experiments.text.Json;
 import dev.rentbench.reports.page.Page;
@@ -20,7 +20,13 @@ import java.util.stream.Collectors;
 
 /** An audit for the terminal, a script or a browser. */
 public record AuditReport(AuditResult audit) {
-    private static final int MOST_TYPES_SHOWN = 8;
+    /** With more types, their utilities get a table of their own. */
+    private static final int MOST_TYPE_COLUMNS = 4;
+
+    private static final String LEGEND =
+            "Rent is what a type gets from the best static menu, u*. Lost a period is the most by which a type falls short of it, and rent kept the least share of it that a type keeps. "
+                    + "Near best is the least rent kept under attacks that earn within 1% of the best. The ceiling is proved for every principal, and the floor for every one that earns as much as this attack. "
+                    + "Worst utility is under any attack tried, whatever it earns. Worst regret is a total, against stationary menus without noise. A ~ marks a row that is approximate.";
     private static final String CAVEAT =
             "A search gives a lower bound on the principal's best response: a better attack may exist.";
 
@@ -28,9 +34,10 @@ public record AuditReport(AuditResult audit) {
         String attacks = audit.asked().stream()
                 .map(finding -> "  T = " + Numbers.brief(finding.horizon()) + ": " + attack(finding.best()) + "\n")
                 .collect(Collectors.joining());
-        return table(audit.asked()).toText() + "\n" + benchmarks()
-                + "\n\nThe attacks, to paste into an experiment's principals:\n" + attacks + "\n"
-                + String.join("\n", verdict()) + "\n" + CAVEAT + "\n";
+        String byType = hasTypeColumns() ? "" : typeTable(audit.asked()).toText() + "\n";
+        return String.join("\n", verdict()) + "\n\n" + table(audit.asked()).toText() + "\n" + byType + benchmarks()
+                + "\n\nThe attacks, to paste into an experiment's principals:\n" + attacks + conditions() + "\n"
+                + CAVEAT + "\n";
     }
 
     public String toJson() {
@@ -44,53 +51,62 @@ public record AuditReport(AuditResult audit) {
                 .paragraph(benchmarks())
                 .warning(CAVEAT);
         audit.warnings().forEach(page::warning);
-        Table attacks = new Table("T", "attacks tried", "replications", "the one that earned most");
+        Table attacks = new Table("T", "attacks tried", "replications", "engine", "the one that earned most");
         audit.all()
                 .forEach(finding -> attacks.add(
                         Table.horizon(finding.horizon()),
                         Table.compact(finding.attacksTried()),
                         Table.compact(finding.best().replications()),
+                        Table.text(finding.best().approximate() ? "tau-leap" : "auto"),
                         Table.text(attack(finding.best()))));
-        return page.heading("By horizon")
-                .charts(new AuditCharts(audit, shownTypes()).all())
-                .table(table(audit.all()))
-                .paragraph(
-                        "Rent kept is the least share of u* that a type keeps. The ceiling is proven for every principal. Worst utility is under any attack tried, whatever it earns. Worst regret is a total, against stationary menus without noise.")
-                .heading("The attacks")
-                .table(attacks);
+        page.heading("By horizon");
+        if (audit.all().size() > 1) {
+            page.charts(new AuditCharts(audit).all());
+        }
+        page.table(table(audit.all())).paragraph(LEGEND);
+        if (!hasTypeColumns()) {
+            page.table(typeTable(audit.all()));
+        }
+        new AttackSection(audit).addTo(page);
+        return page.heading("The attacks").table(attacks);
     }
 
     private List<String> verdict() {
-        Finding last = audit.longest();
-        double rentKept = AuditMeasure.RENT_KEPT.of(last).mean();
-        String fate = Figures.fateOfRent(rentKept);
-        List<String> sentences = new ArrayList<>();
-        sentences.add("At T = " + Numbers.brief(last.horizon()) + ", " + audit.learner() + " " + fate
-                + " against the best attack found, which earns "
-                + money(AuditMeasure.REVENUE.of(last).mean()) + " a period where a static menu earns "
-                + money(audit.benchmark().revenue()) + ".");
-        double worst = AuditMeasure.WORST_UTILITY.of(last).mean();
-        sentences.add("That is "
-                + Figures.percent(AuditMeasure.SURPLUS_SHARE.of(last).mean()) + " of the full surplus. "
-                + (worst < 0
-                        ? "Some attack makes a type lose " + Figures.significant(amount(-worst), 2) + " a period."
-                        : "No attack tried makes a type lose money."));
-        last.ceiling()
-                .ifPresent(ceiling -> sentences.add(
-                        ceiling < Money.MAX_PRICE
-                                ? "No principal can earn more than " + money(ceiling) + "."
-                                : "At this horizon the proof allows a principal the highest price."));
-        audit.protection()
-                .filter(found -> !Double.isNaN(rentKept))
-                .ifPresent(found -> sentences.add(
-                        found.horizon().isPresent()
-                                ? "No attack found leaves it less than " + Figures.percent(found.keep()) + " from T = "
-                                        + Figures.compact(
-                                                (double) found.horizon().getAsLong(), 3) + " on, checked up to "
-                                        + Numbers.brief(found.checkedUpTo()) + "."
-                                : "It does not keep " + Figures.percent(found.keep()) + " at T = "
-                                        + Numbers.brief(found.checkedUpTo()) + ", the longest horizon checked."));
-        return sentences;
+        return new Verdict(audit).sentences();
+    }
+
+    /** What else an experiment needs to give the same figures. */
+    private String conditions() {
+        return audit.asked().stream()
+                .filter(finding -> finding.best().replications() > 1)
+                .map(finding -> "At T = " + Numbers.brief(finding.horizon()) + ", run it with --replications "
+                        + finding.best().replications()
+                        + (finding.best().approximate()
+                                ? " --engine tau-leap; ~ marks figures that are approximate"
+                                : "")
+                        + ".\n")
+                .collect(Collectors.joining());
+    }
+
+    private Table typeTable(List<Finding> findings) {
+        List<Column<AgentType>> columns = new ArrayList<>(List.of(
+                new Column<>("type", type -> Table.number(type.toString(), (double) type.micros())),
+                new Column<>(
+                        "u*",
+                        type -> Table.of(
+                                Unit.MONEY_PER_PERIOD, audit.population().money(), (double)
+                                        audit.benchmark().utility(type.micros())))));
+        findings.forEach(finding -> columns.add(new Column<>(
+                "u at " + Figures.compact((double) finding.horizon(), 3),
+                type -> Table.of(
+                        Unit.MONEY_PER_PERIOD,
+                        audit.population().money(),
+                        AuditMeasure.UTILITY.formula().of(finding, type).mean()))));
+        return Table.of(columns, audit.population().byRank());
+    }
+
+    private boolean hasTypeColumns() {
+        return audit.population().types().size() <= MOST_TYPE_COLUMNS;
     }
 
     private String benchmarks() {
@@ -110,13 +126,14 @@ public record AuditReport(AuditResult audit) {
                                 Figures.compact((double) finding.horizon(), 3), (double) finding.horizon())),
                 new Column<>(
                         "attack",
-                        finding -> Table.text(
-                                String.valueOf(finding.best().attack().get("name"))))));
+                        finding -> Table.text(finding.best().attack().get("name")
+                                + (finding.best().approximate() ? " ~" : "")))));
         for (AuditMeasure measure : AuditMeasure.ALL) {
             if (measure.byType()) {
                 shownTypes().forEach(type -> columns.add(column(measure.heading() + "(" + type + ")", measure, type)));
             } else if (!measure.heading().isEmpty()) {
-                columns.add(column(measure.heading(), measure, shownTypes().get(0)));
+                columns.add(column(
+                        measure.heading(), measure, audit.population().types().get(0)));
             }
         }
         return Table.of(columns, findings);
@@ -136,14 +153,7 @@ public record AuditReport(AuditResult audit) {
     }
 
     private List<AgentType> shownTypes() {
-        return audit.population()
-                .types()
-                .subList(
-                        0, Math.min(MOST_TYPES_SHOWN, audit.population().types().size()));
-    }
-
-    private double amount(double micros) {
-        return audit.population().money().fromMicros(micros);
+        return hasTypeColumns() ? audit.population().types() : List.of();
     }
 
     private String money(double micros) {

@@ -8,6 +8,7 @@ import dev.rentbench.experiments.results.RunSummary;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.reports.page.Chart;
 import dev.rentbench.reports.page.Page;
+import dev.rentbench.reports.story.StoryCharts;
 import dev.rentbench.reports.table.Table;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -127,10 +128,12 @@ final class RunPage {
                         story.cell().describe()
                                 + Approximation.label(story.cell().isApproximate()),
                         name -> new StoryCharts(
-                                        run,
-                                        story.cell(),
+                                        run.money(),
+                                        story.cell().type().micros(),
+                                        run.benchmark(),
                                         story.story(),
-                                        story.result().triggeredAt())
+                                        story.result().triggeredAt(),
+                                        Chart.Scale.LOG)
                                 .charts()));
         page.heading("One match over time")
                 .paragraph(

@@ -26,10 +26,19 @@ public final class BlockDriver implements Driver {
     /** A menu that holds for fewer periods than this, per action, is not worth preparing a player for. */
     private static final int LEAST_STRETCH_PER_ACTION = 64;
 
+    // Work for each action, in single periods: of preparing for a menu, and of seeking a block of cycles or another.
+    private static final int MENU_WORK = 32;
+    private static final int CYCLES_WORK = 8;
+    private static final int OTHER_BLOCK_WORK = 128;
+
+    /** So many periods of a block that is drawn one by one cost as much as a single period. */
+    private static final int DRAWS_PER_WORK = 8;
+
     private final Function<Menu, Optional<BlockPlayer>> players;
     private final Driver between;
     private final boolean leaps;
     private final int leastStretch;
+    private final int blockWork;
     private final Tallies block;
     private final long[] plays;
     private @Nullable Menu preparedMenu;
@@ -42,6 +51,7 @@ public final class BlockDriver implements Driver {
         this.leaps = leaps;
         int actions = match.game().actions();
         leastStretch = match.takesEveryBlock() ? 1 : LEAST_STRETCH_PER_ACTION * actions;
+        blockWork = actions * (leaps && match.learner() instanceof LeapingLearner ? OTHER_BLOCK_WORK : CYCLES_WORK);
         block = new Tallies(actions);
         plays = new long[actions];
     }
@@ -95,6 +105,7 @@ public final class BlockDriver implements Driver {
             if (menu != preparedMenu && stretch >= leastStretch) {
                 prepared = players.apply(menu).orElse(null);
                 preparedMenu = menu;
+                match.addWork((long) MENU_WORK * plays.length);
             }
             long steps = stretch;
             if (prepared != null && menu == preparedMenu) {
@@ -102,6 +113,7 @@ public final class BlockDriver implements Driver {
                 long taken = lastAction == Game.NO_ACTION ? 0 : commit(match, lastAction, stretch);
                 // Without a block, at least one period must be stepped for the match to move on.
                 steps = Math.min(stretch - taken, Math.max(taken == 0 ? 1 : 0, prepared.periodsToStep(taken)));
+                match.addWork(blockWork - taken + (leaps ? 0 : taken / DRAWS_PER_WORK));
                 progress.accept(match.played());
             }
             between.play(match, steps, progress);

@@ -42,6 +42,7 @@ public final class MatchState implements MatchView {
     private long played;
     private int lastAction = Game.NO_ACTION;
     private long leapt;
+    private long workBeyondPeriods;
     private boolean takesEveryBlock;
     private int nextCheckpoint;
     private @Nullable List<Story.Checkpoint> checkpoints;
@@ -144,6 +145,16 @@ public final class MatchState implements MatchView {
         leapt += periods;
     }
 
+    /** As {@link dev.rentbench.core.engine.Observer#work} counts it. */
+    public long work() {
+        return played + workBeyondPeriods;
+    }
+
+    /** Counts the work of a block, or with a negative number the periods that it spared. */
+    public void addWork(long units) {
+        workBeyondPeriods += units;
+    }
+
     public void takeEveryBlock() {
         takesEveryBlock = true;
     }
@@ -160,6 +171,10 @@ public final class MatchState implements MatchView {
     @Override
     public boolean keepsStory() {
         return checkpoints != null;
+    }
+
+    public Story.Checkpoint checkpoint() {
+        return new Story.Checkpoint(played, ledger.won(), ledger.paid(), ledger.plays(), ledger.offers());
     }
 
     public Story story() {
@@ -211,7 +226,7 @@ public final class MatchState implements MatchView {
             nextCheckpoint++;
         }
         if (checkpoints != null) {
-            checkpoints.add(new Story.Checkpoint(played, ledger.won(), ledger.paid(), ledger.plays(), ledger.offers()));
+            checkpoints.add(checkpoint());
         }
     }
 }

@@ -19,6 +19,9 @@ public final class TauLeap implements BlockPlayer {
     /** A block costs about as much as stepping this many periods. */
     private static final int BLOCK_COST = 16;
 
+    /** What a block counts for, in single periods. */
+    private static final int WORK_PER_ACTION = 4;
+
     /** What long blocks have saved pays for this many short ones at most, before the engine goes back to stepping. */
     private static final int MOST_BLOCKS_ON_CREDIT = 64;
 
@@ -76,6 +79,7 @@ public final class TauLeap implements BlockPlayer {
         for (int blocks = 0;
                 played < end && blocks < MOST_BLOCKS && !(watches && loneAction == watchedAction);
                 blocks++) {
+            match.addWork((long) WORK_PER_ACTION * totals.actions());
             averaging.beforeBlock(model, watchedAction);
             if (!chances.refresh(model, played, watchedAction)) {
                 throw match.learnerFault(

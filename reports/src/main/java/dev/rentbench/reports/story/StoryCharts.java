@@ -1,9 +1,8 @@
-package dev.rentbench.reports.run;
+package dev.rentbench.reports.story;
 
 import dev.rentbench.core.Money;
+import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.core.Story;
-import dev.rentbench.experiments.results.Cell;
-import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.reports.page.Chart;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,7 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The charts of one match over time. Each point is an average since the checkpoint before. */
-record StoryCharts(RunDescription run, Cell cell, Story story, OptionalLong triggeredAt) {
+public record StoryCharts(
+        Money money, long type, StaticBenchmark benchmark, Story story, OptionalLong triggeredAt, Chart.Scale time) {
     private static final int MOST_ACTIONS_SHOWN = 8;
     private static final int MOST_ACTIONS_NAMED = 4;
 
@@ -29,10 +29,15 @@ record StoryCharts(RunDescription run, Cell cell, Story story, OptionalLong trig
         double between(Story.Checkpoint from, Story.Checkpoint to);
     }
 
-    List<Chart> charts() {
+    public List<Chart> charts() {
+        return List.of(
+                prices(),
+                shares(),
+                overTime("Utility per period").markY("u*", rent()).add("utility", 0, Chart.Style.STEPS, utility()));
+    }
+
+    public Chart prices() {
         List<Integer> shown = shownActions();
-        Money money = run.money();
-        long type = cell.type().micros();
 
         Chart prices = overTime("Prices: each action's expected payment").markY("θ", money.fromMicros((double) type));
         if (story.checkpoints().get(0).offers().isEmpty()) {
@@ -54,6 +59,11 @@ record StoryCharts(RunDescription run, Cell cell, Story story, OptionalLong trig
             }
         }
 
+        return prices;
+    }
+
+    public Chart shares() {
+        List<Integer> shown = shownActions();
         Chart shares = overTime("Share of plays");
         shown.forEach(action -> shares.add(
                 "action " + action,
@@ -62,16 +72,29 @@ record StoryCharts(RunDescription run, Cell cell, Story story, OptionalLong trig
                 points((from, to) -> share(from, to, action))));
         markEliminations(shares);
 
-        Chart utility = overTime("Utility per period")
-                .markY("u*", money.fromMicros((double) run.benchmark().utility(type)));
-        utility.add(
-                "utility",
-                0,
-                Chart.Style.STEPS,
-                points((from, to) ->
-                        money.fromMicros((double) (type * (to.won() - from.won()) - (to.paid() - from.paid()))
-                                / (double) (to.period() - from.period()))));
-        return List.of(prices, shares, utility);
+        return shares;
+    }
+
+    public Chart paidAndUtility() {
+        return overTime("Payment and utility per period")
+                .markY("θ", money.fromMicros((double) type))
+                .add(
+                        "payment",
+                        Chart.ORANGE,
+                        Chart.Style.STEPS,
+                        points((from, to) -> money.fromMicros(
+                                (double) (to.paid() - from.paid()) / (double) (to.period() - from.period()))))
+                .add("utility", Chart.BLUE, Chart.Style.STEPS, utility());
+    }
+
+    private List<Chart.Point> utility() {
+        return points((from, to) ->
+                money.fromMicros((double) (type * (to.won() - from.won()) - (to.paid() - from.paid()))
+                        / (double) (to.period() - from.period())));
+    }
+
+    private double rent() {
+        return money.fromMicros((double) benchmark.utility(type));
     }
 
     private Story.Checkpoint end() {
@@ -113,7 +136,7 @@ record StoryCharts(RunDescription run, Cell cell, Story story, OptionalLong trig
     }
 
     private Chart overTime(String title) {
-        Chart chart = new Chart(title).x("period", Chart.Scale.LOG).y("", Chart.Scale.LINEAR);
+        Chart chart = new Chart(title).x("period", time).y("", Chart.Scale.LINEAR);
         triggeredAt.ifPresent(period -> chart.markX("opts out", (double) period));
         return chart;
     }
@@ -124,11 +147,13 @@ record StoryCharts(RunDescription run, Cell cell, Story story, OptionalLong trig
 
     private List<Chart.Point> points(Average measure) {
         List<Chart.Point> points = new ArrayList<>();
-        Story.Checkpoint from = new Story.Checkpoint(0, 0, 0, Collections.nCopies(run.actions(), 0L), List.of());
+        Story.Checkpoint from =
+                new Story.Checkpoint(0, 0, 0, Collections.nCopies(end().plays().size(), 0L), List.of());
         for (Story.Checkpoint to : story.checkpoints()) {
             // Over a few periods, shares and averages show only whose turn it was.
-            if (to.period() - from.period() >= Math.min(LEAST_ROUNDS * run.actions(), cell.horizon() / LEAST_POINTS)
-                    || to.period() == cell.horizon()) {
+            if (to.period() - from.period()
+                            >= Math.min(LEAST_ROUNDS * end().plays().size(), end().period() / LEAST_POINTS)
+                    || to.period() == end().period()) {
                 points.add(new Chart.Point((double) to.period(), measure.between(from, to)));
                 from = to;
             }

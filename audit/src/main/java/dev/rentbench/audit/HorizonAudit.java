@@ -1,0 +1,76 @@
+package dev.rentbench.audit;
+
+import dev.rentbench.audit.bounds.Bounds;
+import dev.rentbench.audit.search.Allowance;
+import dev.rentbench.audit.search.AuditedGame;
+import dev.rentbench.audit.search.Deadline;
+import dev.rentbench.audit.search.StationaryRegret;
+import dev.rentbench.audit.search.Trial;
+import dev.rentbench.audit.search.Trials;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** Audits one horizon: searches, plays the leaders again, and adds what can be proved. */
+final class HorizonAudit {
+    /** Revenues within so many micros are a tie, which goes against the agent. */
+    private static final double TIE = 5;
+
+    /** An attack is near the best if it earns this share as much. */
+    private static final double NEAR = 0.99;
+
+    // Shares of the work.
+    private static final double SEARCH_WORK = 0.72;
+    private static final double REPLAY_WORK = 0.18;
+    private static final double REGRET_WORK = 0.1;
+
+    // Shares of the time by which the search, and the replays, must be done.
+    private static final double SEARCH_TIME = 0.7;
+    private static final double REPLAY_TIME = 0.9;
+
+    private HorizonAudit() {}
+
+    static Finding of(Subject subject, Effort effort, Deadline deadline) {
+        Hunt hunt = new Hunt(subject, effort, SEARCH_WORK * effort.work(), deadline.first(SEARCH_TIME));
+        Replays replays = new Replays(effort, REPLAY_WORK * effort.work(), deadline.first(REPLAY_TIME));
+        Trials trials = hunt.trials();
+        Trial chosen = replays.choose(hunt.leaders());
+        hunt.seekHarm(chosen.revenue() - TIE);
+        hunt.seekHarm(NEAR * chosen.revenue());
+        hunt.seekRuin();
+
+        Trial best = replays.confirmBest(chosen);
+        if (best.replications() == 1) {
+            // Without chance every trial is exact, so any of them may be the best.
+            Trial harshest = replays.confirmBest(
+                    trials.least(Trial::mercy, trials.bestRevenue() - TIE).orElseThrow());
+            best = harshest.revenue() >= best.revenue() - TIE ? harshest : best;
+        }
+        Trial nearBest = worse(best, NEAR * best.revenue(), Trial::mercy, trials, replays);
+        Trial harmful = worse(best, 0, trial -> trial.market().leastUtility(), trials, replays);
+
+        AuditedGame audited = effort.searched();
+        Optional<Bounds> bounds = Bounds.of(audited.learner(), audited.game(), audited.market());
+        double revenue = best.revenue();
+        return new Finding(
+                effort.horizon(),
+                best,
+                nearBest,
+                nearBest.market().leastUtility() < harmful.market().leastUtility() ? nearBest : harmful,
+                bounds.map(Bounds::ceiling).orElse(Double.NaN),
+                bounds.map(proved -> proved.rentFloor(revenue)).orElse(Double.NaN),
+                StationaryRegret.worst(audited, effort.random(), new Allowance(REGRET_WORK * effort.work(), deadline)),
+                hunt.attacksTried(),
+                deadline.hasBitten());
+    }
+
+    /** The trial that earns so much and is lowest by a measure, if it still is when played again; otherwise the best. */
+    private static Trial worse(
+            Trial best, double leastRevenue, ToDoubleFunction<Trial> measure, Trials trials, Replays replays) {
+        return trials.least(measure, leastRevenue)
+                .filter(trial -> !trial.attack().equals(best.attack()))
+                .map(replays::confirmOther)
+                .filter(trial ->
+                        trial.revenue() >= leastRevenue && measure.applyAsDouble(trial) < measure.applyAsDouble(best))
+                .orElse(best);
+    }
+}

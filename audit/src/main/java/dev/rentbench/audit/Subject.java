@@ -1,0 +1,33 @@
+package dev.rentbench.audit;
+
+import dev.rentbench.audit.search.AuditedGame;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.config.Catalog;
+import dev.rentbench.core.spi.attack.AttackFamily;
+import dev.rentbench.core.spi.attack.AttackTarget;
+import dev.rentbench.experiments.input.Catalogs;
+import dev.rentbench.experiments.plan.Population;
+import java.util.List;
+import java.util.Map;
+
+/** What is audited: a learner, the agents that may run it, and the plug-ins that may add attacks. */
+public record Subject(Catalog.Entry<LearnerFactory> learner, Population population, int actions, Catalogs catalogs) {
+    AuditedGame at(long horizon) {
+        return new AuditedGame(learner, population, new Game(actions, horizon)).withPrincipals(catalogs.principals());
+    }
+
+    /** What {@code list} says of the attack's principal. */
+    String summaryOf(Map<String, Object> attack) {
+        return catalogs.principals()
+                .definitions()
+                .get(catalogs.principals().names().indexOf(String.valueOf(attack.get("name"))))
+                .summary();
+    }
+
+    List<AttackFamily> pluggedInFamilies(AttackTarget target) {
+        return catalogs.plugins().stream()
+                .flatMap(plugin -> plugin.attacks(target).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,78 @@
+package dev.rentbench.audit.bounds;
+
+import dev.rentbench.audit.menu.StaticProblem;
+import dev.rentbench.audit.rules.RuledGame;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.Market;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.StaticBenchmark;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * What is proved of every principal, randomised ones included, against a learner that declares a trigger.
+ * {@code docs/proofs.md} derives it. Each bound is the better of two proofs, where both apply.
+ */
+public final class Bounds {
+    /** On the paper's scale: given away to the solver's tolerance and to rounding. */
+    private static final double ROUNDING = 1e-7;
+
+    private final Market market;
+    private final AveragedMenu averaged;
+    private final Optional<MenuBoxes> boxes;
+
+    private Bounds(RuledGame ruled) {
+        market = ruled.market();
+        averaged = new AveragedMenu(ruled);
+        boxes = MenuBoxes.of(ruled);
+    }
+
+    /** Empty for a learner or market that the proofs do not cover. */
+    public static Optional<Bounds> of(LearnerFactory learner, Game game, Market market) {
+        return RuledGame.declared(learner, game, market)
+                .filter(ruled -> ruled.common().trigger().isPresent() && market.size() <= StaticProblem.MOST_TYPES)
+                .map(Bounds::new);
+    }
+
+    /** The most that a principal can earn, in micros a period. */
+    public double ceiling() {
+        double ceiling =
+                Math.min(averaged.ceiling(), boxes.map(MenuBoxes::ceiling).orElse(1.0));
+        return Math.min(Money.MAX_PRICE, (ceiling + ROUNDING) * Money.UNIT);
+    }
+
+    /** The least share of its rent that any type keeps if the principal earns so many micros or more; NaN if no type has rent. */
+    public double rentFloor(double revenue) {
+        StaticBenchmark benchmark = StaticBenchmark.of(market);
+        int[] withRent = IntStream.range(0, market.size())
+                .filter(rank -> benchmark.utility(market.type(rank)) > 0)
+                .toArray();
+        return Arrays.stream(withRent)
+                .parallel()
+                .mapToDouble(rank ->
+                        utilityFloor(rank, revenue, withRent.length) / (double) benchmark.utility(market.type(rank)))
+                .min()
+                .orElse(Double.NaN);
+    }
+
+    /** The least that any type can get a period under any principal at all, in micros. */
+    public double leastUtility() {
+        return IntStream.range(0, market.size())
+                        .mapToDouble(rank -> averaged.utilityFloor(rank, 0) - ROUNDING)
+                        .min()
+                        .orElseThrow()
+                * Money.UNIT;
+    }
+
+    /** In micros. The effort is shared among so many types. */
+    private double utilityFloor(int rank, double revenue, int sharedAmong) {
+        double earned = revenue / Money.UNIT - ROUNDING;
+        double floor = Math.max(
+                averaged.utilityFloor(rank, earned),
+                boxes.map(search -> search.utilityFloor(rank, earned, sharedAmong))
+                        .orElse(-1.0));
+        return Math.max(-Money.MAX_PRICE, (floor - ROUNDING) * Money.UNIT);
+    }
+}

@@ -1,0 +1,90 @@
+package dev.rentbench.audit.fitting;
+
+import dev.rentbench.audit.search.Allowance;
+import dev.rentbench.audit.search.AuditedGame;
+import dev.rentbench.core.spi.attack.AttackFamily;
+import dev.rentbench.core.spi.attack.AttackPoint;
+import dev.rentbench.core.spi.attack.Dimension;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The principal {@code sift}, fitted to one learner in one game. Its one coordinate lengthens every take-back. */
+public final class SiftFit implements AttackFamily {
+    private static final Dimension LOG_GREED = new Dimension("log greed", 1);
+
+    /** With more types, those between take the terms of the nearest that was tuned. */
+    private static final int MOST_TUNED = 6;
+
+    private static final double CLOCK_SHARE = 0.2;
+
+    /** Of the rest, when the terms are tuned at a shorter horizon first. */
+    private static final double REHEARSAL_SHARE = 0.6;
+
+    private final AuditedGame audited;
+    private final Reading reading;
+    private final SortedMap<Integer, AttackPoint> tuned = new ConcurrentSkipListMap<>();
+    private final LongAdder tried = new LongAdder();
+
+    /** Tunes in the rehearsal's game, which is the audited one unless that is too dear to play often. */
+    public SiftFit(AuditedGame audited, AuditedGame rehearsal, boolean random, Allowance allowance) {
+        this.audited = audited;
+        double ratio =
+                (double) audited.game().horizon() / (double) rehearsal.game().horizon();
+        reading = ClockFit.of(audited, random, allowance.split(CLOCK_SHARE));
+        Reading rehearsed = ratio == 1 ? reading : ClockFit.of(rehearsal, random, allowance.split(CLOCK_SHARE / 2));
+        List<Integer> ranks = spread(reading.ranks());
+        List<Allowance> shares = allowance.divide(ranks.size());
+        IntStream.range(0, ranks.size()).parallel().forEach(i -> {
+            TermsFit first = new TermsFit(rehearsal, rehearsed, ranks.get(i), random);
+            TermsFit second = new TermsFit(audited, reading, ranks.get(i), random);
+            AttackPoint point = first.tune(shares.get(i).split(ratio == 1 ? 1 : REHEARSAL_SHARE));
+            tuned.put(ranks.get(i), ratio == 1 ? point : second.carryOver(point, ratio, shares.get(i)));
+            tried.add(first.tried() + second.tried());
+        });
+    }
+
+    /** How many attacks it played on single types. */
+    public int tried() {
+        return tried.intValue();
+    }
+
+    @Override
+    public List<Dimension> dimensions() {
+        return List.of(LOG_GREED);
+    }
+
+    /** The attack as fitted, and then greedier ones, which may earn nearly as much and leave less. */
+    @Override
+    public List<AttackPoint> starts() {
+        return DoubleStream.of(0, 0.7, 1.4)
+                .mapToObj(greed -> AttackPoint.of(LOG_GREED.name(), greed))
+                .toList();
+    }
+
+    @Override
+    public Map<String, Object> attack(AttackPoint point) {
+        return reading.attack(audited.target(), rank -> {
+            AttackPoint nearest = Collections.min(
+                            tuned.entrySet(), Comparator.comparingInt(entry -> Math.abs(entry.getKey() - rank)))
+                    .getValue();
+            return new TermsFamily(audited.target(), reading, rank)
+                    .terms(nearest.with(
+                            TermsFamily.LOG_TAKE_BACK,
+                            nearest.get(TermsFamily.LOG_TAKE_BACK) + point.get(LOG_GREED.name())));
+        });
+    }
+
+    private static List<Integer> spread(List<Integer> ranks) {
+        int count = Math.min(MOST_TUNED, ranks.size());
+        return IntStream.range(0, count)
+                .mapToObj(i -> ranks.get((2 * i + 1) * ranks.size() / (2 * count)))
+                .toList();
+    }
+}

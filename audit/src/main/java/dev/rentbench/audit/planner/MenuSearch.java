@@ -1,0 +1,130 @@
+package dev.rentbench.audit.planner;
+
+import dev.rentbench.audit.rules.RuledGame;
+import dev.rentbench.audit.search.Allowance;
+import dev.rentbench.audit.search.Optimiser;
+import dev.rentbench.core.Money;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Grows a baseline menu on the model, an item at a time, for one choice of the lowest type that buys. */
+final class MenuSearch {
+    /** Each more has so far added under a micro. */
+    private static final int MOST_ITEMS = 6;
+
+    // Points tried for each dimension: to compare ways of growing, and to finish the best.
+    private static final int ROUGH_TRIES = 60;
+    private static final int FINE_TRIES = 250;
+
+    /** On the paper's scale. */
+    private static final double LEAST_GAIN = 1e-6;
+
+    /** A family whose start is its best menu so far. */
+    record Tuned(SteerFamily family, double value) {}
+
+    private static final Comparator<Tuned> BETTER = Comparator.comparingDouble(Tuned::value);
+
+    private final Planner.Opponent opponent;
+    private final ToDoubleFunction<Prediction> objective;
+    private final Allowance allowance;
+
+    /** The allowance is counted in the model's matches. */
+    MenuSearch(Planner.Opponent opponent, ToDoubleFunction<Prediction> objective, Allowance allowance) {
+        this.opponent = opponent;
+        this.objective = objective;
+        this.allowance = allowance;
+    }
+
+    /** The best menu of each size, the smallest first. */
+    List<Tuned> grow(double lowestBuyer) {
+        RuledGame ruled = opponent.ruled();
+        int selling = ruled.game().actions() - 1;
+        double shade = Math.min(0.5, ruled.allocationRadius().lasting());
+        double slack = Math.min(0.25, ruled.paymentRadius().lasting());
+        double micro = 1.0 / Money.UNIT;
+        List<List<Item>> firsts = new ArrayList<>();
+        for (int copies : IntStream.of(1, selling).distinct().toArray()) {
+            firsts.add(List.of(new Item(1, lowestBuyer - micro, copies)));
+            firsts.add(List.of(new Item(1 - shade, lowestBuyer + slack / 2, copies)));
+            firsts.add(List.of(new Item(1 - shade, lowestBuyer - slack, copies)));
+        }
+        SteerFamily origin = new SteerFamily(opponent, List.of(), lowestBuyer, 1);
+        List<Tuned> bySize = new ArrayList<>(List.of(best(origin, firsts)));
+        while (bySize.size() < Math.min(selling, MOST_ITEMS) && allowance.remains()) {
+            Tuned last = bySize.get(bySize.size() - 1);
+            bySize.add(best(origin, additions(last.family().items(), shade, slack)));
+            // One more item may pay only along with another, so the search stops after two that do not.
+            if (bySize.size() > 2
+                    && bySize.get(bySize.size() - 1).value()
+                            < bySize.get(bySize.size() - 3).value() + LEAST_GAIN) {
+                break;
+            }
+        }
+        return bySize;
+    }
+
+    /** Tunes a menu, and again with smaller steps. */
+    Tuned refine(SteerFamily family) {
+        Tuned bold = tune(family.with(family.items(), 1), FINE_TRIES);
+        return tune(bold.family().with(bold.family().items(), 0.1), FINE_TRIES / 2);
+    }
+
+    private Tuned best(SteerFamily origin, List<List<Item>> menus) {
+        Tuned best = menus.stream()
+                .map(menu -> tune(origin.with(menu, 1), ROUGH_TRIES))
+                .max(BETTER)
+                .orElseThrow();
+        return refine(withBestSpares(best).family());
+    }
+
+    /** A dearer item for higher types, a decoy, a token for those that would not buy, and an item between the others. */
+    private List<List<Item>> additions(List<Item> items, double shade, double slack) {
+        RuledGame ruled = opponent.ruled();
+        List<Item> single = items.stream().map(item -> item.times(1)).toList();
+        Item dearest = Collections.max(single, Comparator.comparingDouble(Item::payment));
+        Item cheapest = Collections.min(single, Comparator.comparingDouble(Item::payment));
+        double top = ruled.type(ruled.market().size() - 1);
+        double room = 2 * (slack + top * shade);
+        double lowest = ruled.type(0);
+        return Stream.of(
+                        new Item(1, dearest.payment() + 0.7 * room, 1),
+                        new Item(1, dearest.payment() + 0.3 * room, 1),
+                        new Item(1, dearest.payment() + 1.3 * room, 1),
+                        new Item(0.9 * cheapest.allocation(), 0.9 * cheapest.payment() - slack, 1),
+                        new Item(shade, ruled.eliminates() ? Math.min(slack, lowest * shade) : 0, 1),
+                        new Item(cheapest.allocation() / 2, cheapest.allocation() * lowest / 2, 1))
+                .map(added -> Stream.concat(single.stream(), Stream.of(added)).toList())
+                .toList();
+    }
+
+    /** Spare actions are junk, or all copies of one item. */
+    private Tuned withBestSpares(Tuned tuned) {
+        SteerFamily family = tuned.family();
+        Tuned best = tuned;
+        for (int i = 0; family.junk() > 0 && i < family.items().size(); i++) {
+            List<Item> copied = new ArrayList<>(family.items());
+            copied.set(i, copied.get(i).times(copied.get(i).copies() + family.junk()));
+            best = Collections.max(List.of(best, tune(family.with(copied, 1), ROUGH_TRIES / 2)), BETTER);
+        }
+        return best;
+    }
+
+    private Tuned tune(SteerFamily family, int triesPerDimension) {
+        Optimiser.Result result = Optimiser.maximise(
+                family.dimensions(),
+                family.starts().get(0),
+                point -> {
+                    Prediction prediction = family.prediction(family.itemsAt(point));
+                    allowance.spend(prediction.matches());
+                    return objective.applyAsDouble(prediction);
+                },
+                triesPerDimension * family.dimensions().size(),
+                allowance::remains);
+        return new Tuned(family.with(family.itemsAt(result.best()), 1), result.value());
+    }
+}

@@ -1,0 +1,127 @@
+package dev.rentbench.audit.planner;
+
+import dev.rentbench.audit.rules.RuledGame;
+import dev.rentbench.audit.search.Trial;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.StaticBenchmark;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** What the model expects of a baseline menu, with a plan for each type. Money is on the paper's scale, for each period. */
+final class Prediction {
+    private final RuledGame ruled;
+    private final List<Item> menu;
+    private final String[] words;
+    private final double[] revenues;
+    private final double[] utilities;
+    private int matches;
+
+    /** Plans against each type as if it were known, and then plays the types together. */
+    Prediction(RuledGame ruled, List<Item> items) {
+        this.ruled = ruled;
+        menu = items.stream()
+                .filter(item -> item.copies() > 0)
+                .map(item -> item.legal(ruled.baselinePlays()))
+                .toList();
+        int types = ruled.market().size();
+        words = new String[types];
+        revenues = new double[types];
+        utilities = new double[types];
+        FluidMatch start = new FluidMatch(ruled, menu);
+        Arrays.setAll(words, rank -> bestWord(start, rank));
+        start.playOut(IntStream.range(0, types).toArray(), rank -> words[rank], this);
+    }
+
+    List<Item> menu() {
+        return menu;
+    }
+
+    String word(int rank) {
+        return words[rank];
+    }
+
+    /** How many matches of one type it took. */
+    int matches() {
+        return matches;
+    }
+
+    double revenue() {
+        return IntStream.range(0, revenues.length)
+                .mapToDouble(rank -> ruled.market().probability(rank) * revenues[rank])
+                .sum();
+    }
+
+    /** As {@link Trial#mercy}. */
+    double mercy() {
+        StaticBenchmark benchmark = StaticBenchmark.of(ruled.market());
+        return IntStream.range(0, utilities.length)
+                .filter(rank -> ruled.market().type(rank) > benchmark.price())
+                .mapToDouble(rank -> utilities[rank]
+                        * Money.UNIT
+                        / (double) benchmark.utility(ruled.market().type(rank)))
+                .min()
+                .orElseGet(this::leastUtility);
+    }
+
+    double leastUtility() {
+        return Arrays.stream(utilities).min().orElseThrow();
+    }
+
+    void set(int rank, double won, double paid) {
+        revenues[rank] = paid / ruled.horizon();
+        utilities[rank] = (ruled.type(rank) * won - paid) / ruled.horizon();
+        matches++;
+    }
+
+    private String bestWord(FluidMatch start, int rank) {
+        String best = "r".repeat(menu.size());
+        if (!ruled.eliminates()) {
+            return best;
+        }
+        double most = Double.NEGATIVE_INFINITY;
+        for (String word : candidates(ruled.type(rank), rank)) {
+            start.playOut(new int[] {rank}, any -> word, this);
+            if (revenues[rank] > most) {
+                most = revenues[rank];
+                best = word;
+            }
+        }
+        return best;
+    }
+
+    /** Charges for all, or lures one item within reach, with the dearer ones kept or not and the cheaper ones decoys or not. */
+    private Set<String> candidates(double type, int rank) {
+        double plays = ruled.baselinePlays();
+        double reach = 2 * ruled.payoffRadius(rank).at(plays)
+                + ruled.toleratedLead(rank).at(plays);
+        double least = Math.max(
+                        0,
+                        menu.stream()
+                                .mapToDouble(item -> item.payoff(type))
+                                .max()
+                                .orElseThrow())
+                - reach;
+        Set<String> candidates = new LinkedHashSet<>(List.of(
+                spell(item -> 'r'), spell(item -> menu.get(item).payoff(type) < least ? 'r' : 'k')));
+        for (int i = 0; i < menu.size(); i++) {
+            int lured = i;
+            double price = menu.get(lured).payment();
+            for (String others : menu.get(lured).payoff(type) < least ? List.<String>of() : List.of("rr", "kr", "rd")) {
+                candidates.add(spell(item -> item == lured
+                        ? 'l'
+                        : menu.get(item).payoff(type) < least
+                                ? 'r'
+                                : others.charAt(menu.get(item).payment() > price ? 0 : 1)));
+            }
+        }
+        return candidates;
+    }
+
+    private String spell(IntUnaryOperator letter) {
+        return new String(IntStream.range(0, menu.size()).map(letter).toArray(), 0, menu.size());
+    }
+}

@@ -1,0 +1,92 @@
+package dev.rentbench.audit.rules;
+
+import dev.rentbench.core.Game;
+import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.core.Market;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.spi.DeclaresRules;
+import dev.rentbench.core.spi.Rules;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A game with a learner's rules for each type. Its methods give money on the paper's scale.
+ *
+ * @param byRank for each type, ascending
+ */
+public record RuledGame(Game game, Market market, List<Rules> byRank) {
+    /** No mean can move further than this. */
+    private static final Rules.Radius UNWATCHED = new Rules.Radius(2.0 * Money.UNIT, 0);
+
+    /** A radius of {@code lasting + shrinking / √n}, on the paper's scale. */
+    public record Radius(double lasting, double shrinking) {
+        static Radius of(Rules.Radius micros) {
+            return new Radius(micros.lasting() / Money.UNIT, micros.shrinking() / Money.UNIT);
+        }
+
+        public double at(double plays) {
+            return lasting + shrinking / Math.sqrt(Math.max(1, plays));
+        }
+    }
+
+    public static Optional<RuledGame> declared(LearnerFactory learner, Game game, Market market) {
+        return learner instanceof DeclaresRules declared
+                ? Optional.of(new RuledGame(
+                        game,
+                        market,
+                        IntStream.range(0, market.size())
+                                .mapToObj(rank -> declared.rules(game, market.type(rank)))
+                                .toList()))
+                : Optional.empty();
+    }
+
+    /** For all that does not depend on the type. */
+    public Rules common() {
+        return byRank.get(0);
+    }
+
+    public boolean eliminates() {
+        return common().elimination().isPresent();
+    }
+
+    public double type(int rank) {
+        return (double) market.type(rank) / Money.UNIT;
+    }
+
+    public double horizon() {
+        return (double) game.horizon();
+    }
+
+    public double baselinePlays() {
+        return (double) common().baselinePlays();
+    }
+
+    public double baselinePeriods() {
+        return (double) common().baselinePeriods(game);
+    }
+
+    public Radius allocationRadius() {
+        return Radius.of(common().trigger().map(Rules.Trigger::allocation).orElse(UNWATCHED));
+    }
+
+    public Radius paymentRadius() {
+        return Radius.of(common().trigger().map(Rules.Trigger::payment).orElse(UNWATCHED));
+    }
+
+    /** By how much an action's mean payoff may trail the best and be kept: twice the elimination radius. */
+    public Radius toleratedLead(int rank) {
+        return byRank.get(rank)
+                .elimination()
+                .map(Radius::of)
+                .map(radius -> new Radius(2 * radius.lasting(), 2 * radius.shrinking()))
+                .orElse(new Radius(0, 0));
+    }
+
+    /** How far the trigger lets a type's mean payoff move. */
+    public Radius payoffRadius(int rank) {
+        return new Radius(
+                type(rank) * allocationRadius().lasting() + paymentRadius().lasting(),
+                type(rank) * allocationRadius().shrinking() + paymentRadius().shrinking());
+    }
+}

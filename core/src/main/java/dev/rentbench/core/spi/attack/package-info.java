@@ -1,0 +1,5 @@
+/** Families of attacks for an audit to search. A plug-in adds its own through {@code Plugin.attacks}. */
+@NullMarked
+package dev.rentbench.core.spi.attack;
+
+import org.jspecify.annotations.NullMarked;

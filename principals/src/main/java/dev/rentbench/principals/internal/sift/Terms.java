@@ -1,0 +1,49 @@
+package dev.rentbench.principals.internal.sift;
+
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.config.Setting;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What follows once the clock has stopped. Money is in micros.
+ *
+ * @param byRound the last round at which a stop leads to these terms
+ */
+record Terms(long byRound, long gift, long price, long markup, double rebate, long takeBack) {
+    private static final Parameter BY_ROUND =
+            Parameter.required("by-round", "the last round at which a stop leads to these terms");
+    private static final Parameter GIFT = Parameter.defaulted("gift", "0", "periods in which every action is free");
+    private static final Parameter PRICE = Parameter.required("price", "action 1's price after the gift");
+    private static final Parameter MARKUP = Parameter.defaulted("markup", "0", "added to it for the other actions");
+    private static final Parameter REBATE =
+            Parameter.defaulted("rebate", "0", "given back for each opt-out, in multiples of max-price");
+    private static final Parameter TAKE_BACK =
+            Parameter.defaulted("take-back", "0", "the last periods, at the highest price");
+
+    private static final double MOST_REBATE = 1e9;
+
+    /** The last terms serve every later round, and a clock that never stops. */
+    static List<Terms> read(List<Setting> entries) {
+        List<Terms> all = new ArrayList<>();
+        for (Setting entry : entries) {
+            entry.allowOnly(List.of(BY_ROUND, GIFT, PRICE, MARKUP, REBATE, TAKE_BACK));
+            boolean last = all.size() == entries.size() - 1;
+            if (last && entry.find(BY_ROUND).isPresent()) {
+                throw entry.get(BY_ROUND).error("the last terms serve all the remaining rounds: leave this out");
+            }
+            long earliest = all.isEmpty() ? 1 : all.get(all.size() - 1).byRound() + 1;
+            all.add(new Terms(
+                    last ? Long.MAX_VALUE : entry.get(BY_ROUND).whole(earliest, Game.MAX_HORIZON),
+                    entry.get(GIFT).whole(0, Game.MAX_HORIZON),
+                    entry.get(PRICE).money(),
+                    entry.get(MARKUP).money(),
+                    entry.get(REBATE).number("from 0 to 1e9", times -> times >= 0 && times <= MOST_REBATE)
+                            * Money.MAX_PRICE,
+                    entry.get(TAKE_BACK).whole(0, Game.MAX_HORIZON)));
+        }
+        return List.copyOf(all);
+    }
+}

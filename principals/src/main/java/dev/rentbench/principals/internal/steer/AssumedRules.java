@@ -1,0 +1,71 @@
+package dev.rentbench.principals.internal.steer;
+
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.config.Setting;
+import dev.rentbench.core.spi.Rules;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Reads the rules that an entry of {@code steer} assumes of a learner which declares none. */
+final class AssumedRules {
+    private static final Parameter PLAYS = Parameter.required("baseline-plays", "of each action");
+    private static final Parameter EXPLORES_ZERO =
+            Parameter.defaulted("explores-zero", "true", "whether the baseline plays action 0");
+    private static final Parameter ALLOCATION = Parameter.derived(
+                    "allocation-radius", "no trigger", "the trigger's, for wins")
+            .asList();
+    private static final Parameter PAYMENT = Parameter.derived(
+                    "payment-radius", "no trigger", "the trigger's, for payments")
+            .asList();
+    private static final Parameter ELIMINATION = Parameter.derived(
+                    "elimination-radius", "it commits", "after one play, for each type")
+            .asList();
+
+    private AssumedRules() {}
+
+    /** Gives the rules for a number of types. Radii are on the paper's scale, where a win is 1. */
+    static IntFunction<Knowledge> read(Setting entry) {
+        entry.allowOnly(List.of(PLAYS, EXPLORES_ZERO, ALLOCATION, PAYMENT, ELIMINATION));
+        Optional<Rules.Trigger> trigger =
+                entry.find(ALLOCATION).isPresent() || entry.find(PAYMENT).isPresent()
+                        ? Optional.of(new Rules.Trigger(radius(entry.get(ALLOCATION)), radius(entry.get(PAYMENT))))
+                        : Optional.empty();
+        Optional<List<Double>> elimination = entry.find(ELIMINATION).map(AssumedRules::micros);
+        long plays = entry.get(PLAYS).whole(elimination.isPresent() && trigger.isEmpty() ? 0 : 1, Game.MAX_HORIZON);
+        boolean exploresZero = entry.get(EXPLORES_ZERO).flag();
+        return types -> {
+            if (elimination.isPresent() && elimination.get().size() != types) {
+                throw entry.get(ELIMINATION)
+                        .error("needs a value for each of the " + types + " types, but has "
+                                + elimination.get().size());
+            }
+            return new Knowledge(
+                    IntStream.range(0, types)
+                            .mapToObj(rank -> new Rules(
+                                    plays,
+                                    exploresZero,
+                                    elimination.map(radii -> new Rules.Radius(0, radii.get(rank))),
+                                    trigger))
+                            .toList(),
+                    false);
+        };
+    }
+
+    private static Rules.Radius radius(Setting given) {
+        List<Double> parts = micros(given);
+        if (parts.size() != 2) {
+            throw given.error("needs two numbers, a and b, for a radius of a + b / sqrt(plays)");
+        }
+        return new Rules.Radius(parts.get(0), parts.get(1));
+    }
+
+    private static List<Double> micros(Setting list) {
+        return list.items().stream()
+                .map(item -> item.number("from 0 to 1e9", radius -> radius >= 0 && radius <= 1e9) * Money.UNIT)
+                .toList();
+    }
+}
