@@ -25,8 +25,14 @@ public record Effort(
     /** The default work, for two types and a horizon up to {@link #PLAIN_HORIZON}. */
     private static final double WORK = 6e8;
 
-    /** Beyond it, work grows as the fourth root of the horizon, about as a tau-leapt match's does. */
-    private static final double PLAIN_HORIZON = 1e8;
+    /** A tau-leapt match beyond it is dear, so attacks are tuned here first, and the work grows as the sixth root. */
+    private static final long PLAIN_HORIZON = 100_000_000;
+
+    /** The search abandons a match that leaps but takes this much work, or beyond that horizon its fourth root more. */
+    private static final double MATCH_LIMIT = 1e7;
+
+    /** That limit grows with the actions beyond so many. */
+    private static final double PLAIN_ACTIONS = 4;
 
     /** Up to here the reported figures are exact for every learner. */
     private static final long LONGEST_CONFIRMED_EXACTLY = 2_000_000;
@@ -43,18 +49,24 @@ public record Effort(
     static Effort of(AuditedGame exact, boolean learnerIsRandom, double multiple) {
         long horizon = exact.game().horizon();
         int types = exact.market().size();
-        double work = multiple
-                * WORK
-                * Math.sqrt(Math.max(1, types / 2.0) * Math.sqrt(Math.max(1, (double) horizon / PLAIN_HORIZON)));
+        double longer = Math.sqrt(Math.sqrt(Math.max(1, (double) horizon / PLAIN_HORIZON)));
+        double work = multiple * WORK * Math.sqrt(Math.max(1, types / 2.0)) * StrictMath.cbrt(longer * longer);
         boolean isShort = horizon <= LONGEST_CONFIRMED_EXACTLY;
         boolean approximates = exact.approximate().fastestEngine() == Engine.TAU_LEAP && (learnerIsRandom || !isShort);
-        AuditedGame searched = approximates ? exact.approximate() : exact;
-        long affordable = Math.max(SHORTEST_REHEARSAL, (long) (work / types / LEAST_TUNING_MATCHES));
-        boolean rehearses = searched.fastestEngine() == Engine.STEP && horizon > affordable;
+        AuditedGame unlimited = approximates ? exact.approximate() : exact;
+        boolean steps = unlimited.fastestEngine() == Engine.STEP;
+        double limit = MATCH_LIMIT
+                * longer
+                * Math.max(1, multiple)
+                * Math.max(1, exact.game().actions() / PLAIN_ACTIONS);
+        AuditedGame searched = steps ? unlimited : unlimited.limitedTo(limit);
+        long affordable = steps
+                ? Math.max(SHORTEST_REHEARSAL, (long) (work / types / LEAST_TUNING_MATCHES))
+                : approximates ? PLAIN_HORIZON : horizon;
         return new Effort(
                 searched,
-                rehearses ? searched.withHorizon(affordable) : searched,
-                isShort ? exact : searched,
+                searched.withHorizon(Math.min(horizon, affordable)),
+                isShort ? exact : unlimited,
                 learnerIsRandom || approximates,
                 work,
                 multiple);

@@ -22,7 +22,7 @@ import java.util.Optional;
 final class Hunt {
     // Shares of the work, each of what the ones before it have left.
     private static final double STEERING_SHARE = 0.15;
-    private static final double SIFTING_SHARE = 0.75;
+    private static final double SIFTING_SHARE = 0.82;
     private static final double PLUGGED_IN_SHARE = 0.5;
     private static final double FAMILIES_SHARE = 0.6;
 

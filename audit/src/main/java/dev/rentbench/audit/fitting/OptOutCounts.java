@@ -17,7 +17,7 @@ final class OptOutCounts {
     private static final int THRESHOLDS = 32;
 
     /** The clock's periods bring this much less than later ones, with what it costs to undo their effect. */
-    private static final double COST_OF_TIME = 0.5;
+    private static final double COST_OF_TIME = 0.25;
 
     /** A price this many micros too high loses all of a type's revenue. Rebates make up for a smaller excess. */
     private static final double FATAL_EXCESS = 100_000;

@@ -25,11 +25,11 @@ public final class SiftFit implements AttackFamily {
     private static final double CLOCK_SHARE = 0.2;
 
     /** Of the rest, when the terms are tuned at a shorter horizon first. */
-    private static final double REHEARSAL_SHARE = 0.6;
+    private static final double REHEARSAL_SHARE = 0.45;
 
     private final AuditedGame audited;
     private final Reading reading;
-    private final SortedMap<Integer, AttackPoint> tuned = new ConcurrentSkipListMap<>();
+    private final SortedMap<Integer, TermsFit.Choice> tuned = new ConcurrentSkipListMap<>();
     private final LongAdder tried = new LongAdder();
 
     /** Tunes in the rehearsal's game, which is the audited one unless that is too dear to play often. */
@@ -44,8 +44,8 @@ public final class SiftFit implements AttackFamily {
         IntStream.range(0, ranks.size()).parallel().forEach(i -> {
             TermsFit first = new TermsFit(rehearsal, rehearsed, ranks.get(i), random);
             TermsFit second = new TermsFit(audited, reading, ranks.get(i), random);
-            AttackPoint point = first.tune(shares.get(i).split(ratio == 1 ? 1 : REHEARSAL_SHARE));
-            tuned.put(ranks.get(i), ratio == 1 ? point : second.carryOver(point, ratio, shares.get(i)));
+            List<TermsFit.Choice> choices = first.tune(shares.get(i).split(ratio == 1 ? 1 : REHEARSAL_SHARE));
+            tuned.put(ranks.get(i), ratio == 1 ? choices.get(0) : second.carryOver(choices, ratio, shares.get(i)));
             tried.add(first.tried() + second.tried());
         });
     }
@@ -71,13 +71,12 @@ public final class SiftFit implements AttackFamily {
     @Override
     public Map<String, Object> attack(AttackPoint point) {
         return reading.attack(audited.target(), rank -> {
-            AttackPoint nearest = Collections.min(
+            TermsFit.Choice nearest = Collections.min(
                             tuned.entrySet(), Comparator.comparingInt(entry -> Math.abs(entry.getKey() - rank)))
                     .getValue();
-            return new TermsFamily(audited.target(), reading, rank)
-                    .terms(nearest.with(
-                            TermsFamily.LOG_TAKE_BACK,
-                            nearest.get(TermsFamily.LOG_TAKE_BACK) + point.get(LOG_GREED.name())));
+            return new TermsFamily(audited.target(), reading, rank, nearest.rebates())
+                    .terms(nearest.moved(TermsFamily.LOG_TAKE_BACK, point.get(LOG_GREED.name()))
+                            .point());
         });
     }
 

@@ -14,38 +14,48 @@ import java.util.stream.DoubleStream;
 /**
  * The principal {@code sift} with one type's terms, whatever its clock shows. A learner's regret sets one scale for the
  * gift, the gap and the take-back, so the coordinates are that scale and their ratios to it.
+ *
+ * @param rebates whether the price is over the type's value, with rebates that bring it back at some rate of opt-outs.
+ *     Otherwise it is held under that value
  */
-record TermsFamily(AttackTarget target, Reading reading, int rank) implements AttackFamily {
-    /** Money a period, on the paper's scale, as a natural logarithm. So are the other coordinates named so. */
+record TermsFamily(AttackTarget target, Reading reading, int rank, boolean rebates) implements AttackFamily {
+    /** Money a period, on the paper's scale. All logarithms are natural. */
     static final String LOG_SCALE = "log scale";
 
     static final String LOG_TAKE_BACK = "log take-back over scale";
-    static final String LOG_REBATE = "log rebate";
-    static final String LOG_MARKUP = "log markup";
+
+    /** Above 0, the other actions cost the highest price, which pays from a learner that never stops exploring. */
+    static final String MARKED_UP = "marked up";
+
     private static final String LOG_GIFT = "log gift over scale";
-
-    /** By how many scales the price is under the type's value. With rebates it may be over. */
     private static final String GAP = "gap over scale";
+    private static final String LOG_EXCESS = "log excess over scale";
 
-    /** A rebate or markup whose logarithm is under this is left out. */
-    static final double LOG_NOTHING = -9;
+    /** Of the share of opt-outs at which rebates cancel the excess. */
+    private static final String LOG_RATE = "log rate over scale";
+
+    // Where a search starts. Rebates do best with a steep response and a small gift.
+    private static final double FIRST_EXCESS = 8;
+    private static final double MOST_FIRST_EXCESS = 0.1;
+    private static final double FIRST_RATE = 3;
+    private static final double FIRST_GAP = 0.7;
 
     private static final double LARGEST_SCALE = 0.05;
     private static final double SCALE_RATIO = 2.5;
 
     /** The scale is tried down to this over √T. */
-    private static final double SMALLEST_SCALE = 0.5;
+    private static final double SMALLEST_SCALE = 0.3;
 
-    private static final double MOST_LOG_REBATE = 12;
-    private static final int REBATE_DIGITS = 3;
+    private static final double MOST_REBATE = 1e8;
+    private static final int REBATE_DIGITS = 4;
 
     @Override
     public List<Dimension> dimensions() {
-        return List.of(
-                new Dimension(LOG_GIFT, 1.2),
-                new Dimension(GAP, 1),
-                new Dimension(LOG_TAKE_BACK, 1.2),
-                new Dimension(LOG_REBATE, 1.6));
+        Dimension gift = new Dimension(LOG_GIFT, 1.4);
+        Dimension takeBack = new Dimension(LOG_TAKE_BACK, 1.2);
+        return rebates
+                ? List.of(gift, takeBack, new Dimension(LOG_EXCESS, 1.4), new Dimension(LOG_RATE, 0.8))
+                : List.of(gift, takeBack, new Dimension(GAP, 0.8));
     }
 
     /** A ladder of scales, the largest first. */
@@ -55,10 +65,11 @@ record TermsFamily(AttackTarget target, Reading reading, int rank) implements At
         return DoubleStream.iterate(LARGEST_SCALE, scale -> scale >= smallest, scale -> scale / SCALE_RATIO)
                 .mapToObj(scale -> AttackPoint.of(LOG_SCALE, StrictMath.log(scale))
                         .with(LOG_GIFT, 0)
-                        .with(GAP, 0.5)
                         .with(LOG_TAKE_BACK, 0)
-                        .with(LOG_REBATE, 0)
-                        .with(LOG_MARKUP, 2 * LOG_NOTHING))
+                        .with(GAP, FIRST_GAP)
+                        .with(LOG_EXCESS, StrictMath.log(Math.min(FIRST_EXCESS, MOST_FIRST_EXCESS / scale)))
+                        .with(LOG_RATE, StrictMath.log(FIRST_RATE))
+                        .with(MARKED_UP, 0))
                 .toList();
     }
 
@@ -71,18 +82,22 @@ record TermsFamily(AttackTarget target, Reading reading, int rank) implements At
     Map<String, Object> terms(AttackPoint point) {
         double type = (double) target.briefing().market().type(rank);
         double scale = StrictMath.exp(point.get(LOG_SCALE)) * Money.UNIT;
+        double excess = Math.min(Money.MAX_PRICE - type, scale * StrictMath.exp(point.get(LOG_EXCESS)));
         Map<String, Object> terms = new LinkedHashMap<>();
         terms.put(
                 "gift",
                 target.periods(horizon() * scale * StrictMath.exp(point.get(LOG_GIFT)) / Math.max(scale, type)));
-        terms.put("price", target.amount(type - scale * point.get(GAP)));
-        if (point.get(LOG_MARKUP) > LOG_NOTHING) {
-            terms.put("markup", target.amount(StrictMath.exp(point.get(LOG_MARKUP)) * Money.UNIT));
+        terms.put("price", target.amount(rebates ? type + excess : type - scale * point.get(GAP)));
+        if (point.get(MARKED_UP) > 0) {
+            terms.put("markup", target.amount(Money.MAX_PRICE));
         }
-        if (point.get(LOG_REBATE) > LOG_NOTHING) {
+        if (rebates) {
+            double rate = scale / Money.UNIT * StrictMath.exp(point.get(LOG_RATE));
             terms.put(
                     "rebate",
-                    Entries.rounded(StrictMath.exp(Math.min(MOST_LOG_REBATE, point.get(LOG_REBATE))), REBATE_DIGITS));
+                    Entries.rounded(
+                            Math.min(MOST_REBATE, excess / Math.max(Double.MIN_NORMAL, rate) / Money.MAX_PRICE),
+                            REBATE_DIGITS));
         }
         terms.put(
                 "take-back",

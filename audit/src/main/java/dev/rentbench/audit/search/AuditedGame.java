@@ -26,7 +26,8 @@ import dev.rentbench.principals.Principals;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.CancellationException;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** One learner at one horizon, ready to meet any principal that a user could write. */
@@ -50,10 +51,32 @@ public final class AuditedGame {
 
     private static final int MATCHES_TO_SHOW_CHANCE = 4;
 
-    /** Matches of one type, and the work that they took. */
+    /** Matches of one type, and the work that they took. There are no results if they were abandoned as too dear. */
     public record Played(List<MatchResult> results, long work) {
-        public double revenue() {
-            return results.stream().mapToDouble(MatchResult::revenue).average().orElseThrow();
+        /** 0 if they were abandoned. */
+        public double mean(ToDoubleFunction<MatchResult> measure) {
+            return results.stream().mapToDouble(measure).average().orElse(0);
+        }
+    }
+
+    /** Adds up work, and abandons the matches at a limit. */
+    private static final class Meter implements Observer {
+        private final double limit;
+        private long work;
+
+        Meter(double limit) {
+            this.limit = limit;
+        }
+
+        @Override
+        public void progress(long periods) {}
+
+        @Override
+        public void work(long units) {
+            work += units;
+            if ((double) work > limit) {
+                throw new CancellationException();
+            }
         }
     }
 
@@ -62,9 +85,10 @@ public final class AuditedGame {
     private final Catalog<PrincipalFactory> principals;
     private final Briefing briefing;
     private final double tolerance;
+    private final double workLimit;
 
     public AuditedGame(Catalog.Entry<LearnerFactory> learner, Population population, Game game) {
-        this(learner, population, game, Principals.CATALOG, EXACT);
+        this(learner, population, game, Principals.CATALOG, EXACT, Double.POSITIVE_INFINITY);
     }
 
     private AuditedGame(
@@ -72,7 +96,9 @@ public final class AuditedGame {
             Population population,
             Game game,
             Catalog<PrincipalFactory> principals,
-            double tolerance) {
+            double tolerance,
+            double workLimit) {
+        this.workLimit = workLimit;
         this.learner = learner;
         this.population = population;
         this.principals = principals;
@@ -81,16 +107,22 @@ public final class AuditedGame {
     }
 
     public AuditedGame withHorizon(long horizon) {
-        return new AuditedGame(learner, population, new Game(game().actions(), horizon), principals, tolerance);
+        return new AuditedGame(
+                learner, population, new Game(game().actions(), horizon), principals, tolerance, workLimit);
     }
 
     public AuditedGame withPrincipals(Catalog<PrincipalFactory> catalog) {
-        return new AuditedGame(learner, population, game(), catalog, tolerance);
+        return new AuditedGame(learner, population, game(), catalog, tolerance, workLimit);
     }
 
     /** The same game, but tau-leapt at any horizon if the learner cannot leap exactly. */
     public AuditedGame approximate() {
-        return new AuditedGame(learner, population, game(), principals, Engine.DEFAULT_TOLERANCE);
+        return new AuditedGame(learner, population, game(), principals, Engine.DEFAULT_TOLERANCE, workLimit);
+    }
+
+    /** The same game, but a match is abandoned after so much work. An attack can keep a learner from leaping. */
+    public AuditedGame limitedTo(double work) {
+        return new AuditedGame(learner, population, game(), principals, tolerance, work);
     }
 
     public Game game() {
@@ -122,14 +154,9 @@ public final class AuditedGame {
         return match(configure(principal), type);
     }
 
-    /** The engine that plays this principal alone. */
-    public Engine engineFor(Object principal) {
-        return engine().serving(match(principal, market().type(0)), 1, tolerance);
-    }
-
     /** The engine that plays a principal which says how long its menu holds. */
     public Engine fastestEngine() {
-        return engineFor("myerson");
+        return engine().serving(match("myerson", market().type(0)), 1, tolerance);
     }
 
     /** The engine to ask for. */
@@ -164,7 +191,10 @@ public final class AuditedGame {
                 .toList();
         return new Trial(
                 attack,
-                new MarketSummary(byType, true, StaticBenchmark.of(market())),
+                new MarketSummary(
+                        byType,
+                        played.stream().noneMatch(each -> each.results().isEmpty()),
+                        StaticBenchmark.of(market())),
                 tolerance != EXACT
                         && engine().serving(match(principal, market().type(0)), 1, tolerance) == Engine.TAU_LEAP,
                 played.stream().mapToLong(Played::work).sum());
@@ -186,18 +216,14 @@ public final class AuditedGame {
         List<Seed> seeds = IntStream.rangeClosed(1, replications)
                 .mapToObj(replication -> Seeds.of(key, replication))
                 .toList();
-        LongAdder work = new LongAdder();
-        work.add((long) SET_UP_WORK * game().actions());
-        Observer meter = new Observer() {
-            @Override
-            public void progress(long periods) {}
-
-            @Override
-            public void work(long units) {
-                work.add(units);
-            }
-        };
-        return new Played(engine().play(match(principal, type), seeds, meter, tolerance), work.sum());
+        Meter meter = new Meter(workLimit * replications);
+        List<MatchResult> results;
+        try {
+            results = engine().play(match(principal, type), seeds, meter, tolerance);
+        } catch (CancellationException tooDear) {
+            results = List.of();
+        }
+        return new Played(results, meter.work + (long) SET_UP_WORK * game().actions());
     }
 
     private String seedKey(Catalog.Entry<PrincipalFactory> principal, long type, long seed) {

@@ -23,8 +23,8 @@ public final class FamilySearch {
 
     public FamilySearch(Trials trials, ToDoubleFunction<Trial> objective) {
         this.trials = trials;
-        this.objective = objective;
-        better = Comparator.comparingDouble(found -> objective.applyAsDouble(found.trial()));
+        this.objective = trial -> trial.wasAbandoned() ? -Double.MAX_VALUE : objective.applyAsDouble(trial);
+        better = Comparator.comparingDouble(found -> this.objective.applyAsDouble(found.trial()));
     }
 
     /** What each family reached, in their order. Each gets its first start, whatever the allowance. */

@@ -105,13 +105,7 @@ public final class StationaryRegret {
 
     private Found play(MenuChoice choice) {
         AuditedGame.Played played = audited.played(menu(choice), choice.type(), replications, AuditedGame.FINAL_SEED);
-        return new Found(
-                choice,
-                played.results().stream()
-                        .mapToDouble(MatchResult::regret)
-                        .average()
-                        .orElseThrow(),
-                played.work());
+        return new Found(choice, played.mean(MatchResult::regret), played.work());
     }
 
     private Map<String, Object> menu(MenuChoice choice) {

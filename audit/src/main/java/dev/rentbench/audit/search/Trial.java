@@ -18,8 +18,14 @@ public record Trial(Map<String, Object> attack, MarketSummary market, boolean ap
         return market.byType().get(0).replications();
     }
 
+    /** Whether a match took too much work to finish. */
+    public boolean wasAbandoned() {
+        return !market.hasEveryType();
+    }
+
+    /** 0 if it was abandoned. */
     public double revenue() {
-        return market.revenue();
+        return wasAbandoned() ? 0 : market.revenue();
     }
 
     /** Lower is worse for the agent: the rent kept, or where there is no rent the least utility. */

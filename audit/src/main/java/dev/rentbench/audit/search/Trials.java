@@ -45,7 +45,7 @@ public final class Trials {
     /** Of those that earn so much, the one that is lowest by a measure. */
     public Optional<Trial> least(ToDoubleFunction<Trial> measure, double leastRevenue) {
         return tried.values().stream()
-                .filter(trial -> trial.revenue() >= leastRevenue)
+                .filter(trial -> !trial.wasAbandoned() && trial.revenue() >= leastRevenue)
                 .min(Comparator.comparingDouble(measure).thenComparing(BY_ENTRY));
     }
 }

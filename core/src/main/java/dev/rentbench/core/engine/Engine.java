@@ -89,10 +89,11 @@ public enum Engine {
                         match, state, rest, periods -> observer.progress(before + periods * rest.size())));
                 observer.work(match.game().horizon() * rest.size());
             } else {
-                engine.driver(state, tolerance)
-                        .play(state, state.remaining(), periods -> observer.progress(before + periods));
+                engine.driver(state, tolerance).play(state, state.remaining(), periods -> {
+                    observer.progress(before + periods);
+                    observer.work(state.takeNewWork());
+                });
                 results.add(resultOf(state));
-                observer.work(state.work());
             }
             if (state.keepsStory()) {
                 observer.story(state.story());

@@ -18,7 +18,7 @@ public interface Observer {
     default void story(Story story) {}
 
     /**
-     * Told what each match, or group of matches, took. The unit is one period played alone, and a block of periods counts for
+     * Told now and then how much more work has been done. The unit is one period played alone, and a block of periods counts for
      * roughly what it costs. Unlike a time, it is the same on every machine.
      */
     default void work(long units) {}

@@ -43,6 +43,7 @@ public final class MatchState implements MatchView {
     private int lastAction = Game.NO_ACTION;
     private long leapt;
     private long workBeyondPeriods;
+    private long workTaken;
     private boolean takesEveryBlock;
     private int nextCheckpoint;
     private @Nullable List<Story.Checkpoint> checkpoints;
@@ -148,6 +149,13 @@ public final class MatchState implements MatchView {
     /** As {@link dev.rentbench.core.engine.Observer#work} counts it. */
     public long work() {
         return played + workBeyondPeriods;
+    }
+
+    /** The work since this was last asked. */
+    public long takeNewWork() {
+        long fresh = work() - workTaken;
+        workTaken += fresh;
+        return fresh;
     }
 
     /** Counts the work of a block, or with a negative number the periods that it spared. */
