@@ -10,6 +10,7 @@ import static dev.rentbench.audit.claims.ClaimSetup.overHorizons;
 import static dev.rentbench.audit.claims.ClaimSetup.twoStages;
 
 import dev.rentbench.algorithms.Learners;
+import dev.rentbench.audit.claims.BandEdgeDrift.Reach;
 import dev.rentbench.audit.claims.Claim.Evidence;
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.core.Baseline;
@@ -18,18 +19,32 @@ import dev.rentbench.core.Money;
 import dev.rentbench.core.spi.DeclaresRules;
 import dev.rentbench.core.spi.Rules;
 import dev.rentbench.experiments.plan.Horizons;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.core.source64.SplitMix64;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.statistics.distribution.BetaDistribution;
 
 /** What the paper says of confidence intervals, and of the triggers built on them. */
 final class IntervalClaims {
     private static final List<Long> HORIZONS = Horizons.range(1_000_000, 1_000_000_000_000L, 1);
     private static final List<Double> FAIR = List.of(0.0, 0.5, 0.5);
+
+    /** The result needs T to be K or more, and its bound is tightest at K. */
+    private static final List<Long> COIN_HORIZONS = List.of((long) ACTIONS, 10L, 30L, 100L, 300L);
+
+    /** Narrow enough that one coin alone breaks the bound by T = 300. */
+    private static final double NARROWER_RADIUS = 0.7;
+
+    /** A trigger rate at its bound would show as this many triggers, at every horizon. */
+    private static final int TRIGGERS_AT_THE_BOUND = 20;
+
+    private static final double CONFIDENCE = 0.95;
+
+    /** In rho: the widest gap that survives elimination, one just too wide, and one beyond the lemma's bound. */
+    private static final List<Double> GAPS = List.of(2.0, 2.5, 9.0);
 
     private IntervalClaims() {}
 
@@ -38,19 +53,19 @@ final class IntervalClaims {
                 Claim.of(
                         "coverage",
                         "All the intervals cover their means at all times, except with probability 2/T^2.",
-                        "In 20,000 runs of K fair coins, the share with a miss, over 2/T^2, is at most 1.",
+                        "For K coins of the worst bias, tossed T times each, the exact chance of a miss, over 2/T^2, is above 0 and at most 1.",
                         IntervalClaims::coverage,
                         List.of(1.0),
-                        0.4,
-                        overHorizons("Misses over their bound", Axes.Scale.SIGNED_LOG, 1)),
+                        NARROWER_RADIUS,
+                        overHorizons("Chance of a miss over its bound", Axes.Scale.LOG, 1)),
                 Claim.of(
                         "no-false-trigger",
                         "Under stationarity the trigger almost never fires.",
-                        "On the noisiest menu, the trigger rate in 4,000 matches, over 1/sqrt(T), is at most 1. This is also the promise of ue-se-t-tight.",
+                        "On the noisiest menu, the 95% upper limit on the trigger rate in 20 sqrt(T) matches, over 1/sqrt(T), is at most 1. This is also the promise of ue-se-t-tight.",
                         IntervalClaims::falseTriggers,
                         List.of(new Supply("ue-t", 0.5), new Supply("ue-se-t", 0.5), new Supply("ue-se-t-tight", 0.5)),
-                        new Supply("ue-se-t-tight", 0.45),
-                        overHorizons("Trigger rate over its bound", Axes.Scale.SIGNED_LOG, 1)),
+                        new Supply("ue-se-t-tight", 0.495),
+                        overHorizons("Upper limit on the trigger rate, over its bound", Axes.Scale.LOG, 1)),
                 Claim.of(
                         "detection-delay",
                         "A mean that is D outside the baseline's interval is caught within 2 ln T / D^2 periods.",
@@ -59,51 +74,36 @@ final class IntervalClaims {
                         List.of("ue-t"),
                         "ue",
                         overHorizons("Delay over its bound", Axes.Scale.LOG, 1)),
-                Claim.of(
+                new Claim(
                         "eight-rho",
-                        "From its second pass, UE-SE-T plays only actions within 8 rho of the baseline's best.",
-                        "Over 300 drifting menus at each T, the greatest shortfall is at most 8 rho. The paper states it from the first pass, which is the control.",
-                        IntervalClaims::shortfall,
-                        List.of(2),
-                        1,
-                        overHorizons("Greatest shortfall, in rho", Axes.Scale.LOG, 8)));
+                        "From its second pass, UE-SE-T plays only actions within 8 rho of the baseline's best: each of the two drifts by at most 3 rho, and they are at most 2 rho apart.",
+                        "With allocation and payment driven to the edge of the trigger's band, those three terms sum to at most 8 rho. The shortfall that they bound stops at 2 rho, since the first elimination comes before any drift. The controls are SE, which has no trigger, and the first pass, from which the paper states the result.",
+                        () -> eightRho("ue-se-t", 2),
+                        () -> Controls.anyOf(eightRho("se", 2), eightRho("ue-se-t", 1)),
+                        overHorizons("Greatest sum of the terms, in rho", Axes.Scale.LINEAR, 8)));
     }
 
     /** A learner, and the win probability that it meets after its baseline, where it was one half. */
     private record Supply(String learner, double later) {}
 
     private static Evidence coverage(double radiusShare) {
-        int runs = 20_000;
-        UniformRandomProvider random = new SplitMix64(1L);
-        List<Point> curve = curve(List.of(10L, 30L, 100L), horizon -> {
+        List<Point> curve = curve(COIN_HORIZONS, horizon -> {
             Rules.Radius radius = ((DeclaresRules) Learners.named("se"))
                     .rules(new Game(ACTIONS, horizon), HIGH)
                     .elimination()
                     .orElseThrow();
-            long misses = IntStream.range(0, runs)
-                    .filter(run -> IntStream.range(0, ACTIONS).anyMatch(action -> {
-                        long heads = 0;
-                        for (long n = 1; n <= horizon; n++) {
-                            heads += random.nextInt(2);
-                            if (Math.abs((double) heads / (double) n - 0.5) * Money.UNIT
-                                    > radiusShare * radius.ofMean(n)) {
-                                return true;
-                            }
-                        }
-                        return false;
-                    }))
-                    .count();
-            return (double) misses / runs / (2.0 / (double) (horizon * horizon));
+            return CoinCoverage.worstMissChance(
+                            ACTIONS, (int) horizon, n -> radiusShare * radius.ofMean(n) / Money.UNIT)
+                    / (2.0 / (double) (horizon * horizon));
         });
         return Evidence.of(
-                radiusShare == 1 ? "the paper's radius" : radiusShare + " of the radius",
-                greatest(curve) <= 1,
+                radiusShare == 1 ? "the paper's radius" : figure(radiusShare) + " of the radius",
+                curve.stream().allMatch(point -> point.y() > 0 && point.y() <= 1),
                 figure(greatest(curve)),
                 curve);
     }
 
     private static Evidence falseTriggers(Supply supply) {
-        int matches = 4000;
         List<Double> payment = List.of(0.0, 0.5, 0.5);
         List<Point> curve = curve(List.of(10_000L, 100_000L, 1_000_000L), horizon -> {
             AuditedGame audited = against(supply.learner(), horizon);
@@ -122,16 +122,25 @@ final class IntervalClaims {
                     "schedule",
                     "stages",
                     List.of(stage.apply(FAIR), stage.apply(List.of(0.0, supply.later(), supply.later()))));
+            int matches = (int) (TRIGGERS_AT_THE_BOUND * Math.sqrt((double) horizon));
             long fired = audited.play(principal, Money.MAX_PRICE - 1, matches, 1).stream()
                     .filter(result -> result.triggeredAt().isPresent())
                     .count();
-            return (double) fired / matches * Math.sqrt((double) horizon);
+            return upperLimit(fired, matches) * Math.sqrt((double) horizon);
         });
         return Evidence.of(
                 supply.learner() + (supply.later() == 0.5 ? "" : " after a supply cut"),
                 greatest(curve) <= 1,
                 figure(greatest(curve)),
                 curve);
+    }
+
+    /** Clopper and Pearson's limit on a rate. Seeing no trigger says only as much as the number of matches allows. */
+    static double upperLimit(long fired, int matches) {
+        return fired == matches
+                ? 1
+                : BetaDistribution.of((double) (fired + 1), (double) (matches - fired))
+                        .inverseCumulativeProbability(CONFIDENCE);
     }
 
     private static Evidence delay(String learner) {
@@ -152,35 +161,24 @@ final class IntervalClaims {
         return Evidence.of(learner, greatest(curve) <= 1, figure(greatest(curve)), curve);
     }
 
-    private static Evidence shortfall(int fromPass) {
-        UniformRandomProvider random = new SplitMix64(1L);
-        List<Point> curve = curve(HORIZONS, horizon -> {
-            AuditedGame audited = against("ue-se-t", horizon);
-            double radius = audited.baseline().radius();
-            double greatest = 0;
-            for (int trial = 0; trial < 300; trial++) {
-                double[] prices = {
-                    0,
-                    100_000,
-                    Math.rint(Math.min(Money.MAX_PRICE, 100_000 + radius * StrictMath.pow(30, random.nextDouble()) / 2))
-                };
-                List<Integer> sells = List.of(0, 1, 1);
-                Object drifting = twoStages(
-                        audited.baseline().periods(),
-                        sells,
-                        Arrays.stream(prices).mapToObj(audited::amount).toList(),
-                        sells,
-                        List.of(
-                                0,
-                                audited.amount(prices[1] + 3 * radius * random.nextDouble()),
-                                audited.amount(prices[2] - 3 * radius * random.nextDouble())));
-                List<Long> plays = audited.play(drifting, HIGH, 1, 1).get(0).plays();
-                if (plays.get(2) >= audited.baseline().periods() / ACTIONS + fromPass) {
-                    greatest = Math.max(greatest, (prices[2] - prices[1]) / radius);
-                }
-            }
-            return greatest;
-        });
-        return Evidence.of("from pass " + fromPass, greatest(curve) <= 8, figure(greatest(curve)), curve);
+    private static Evidence eightRho(String learner, int fromPass) {
+        Map<Long, List<Reach>> reaches = HORIZONS.stream()
+                .collect(Collectors.toMap(
+                        Function.identity(),
+                        horizon -> GAPS.stream()
+                                .map(gap -> new BandEdgeDrift(horizon, gap).against(learner, fromPass))
+                                .toList()));
+        Function<ToDoubleFunction<Reach>, List<Point>> greatestOf = measure -> curve(
+                HORIZONS,
+                horizon -> Objects.requireNonNull(reaches.get(horizon)).stream()
+                        .mapToDouble(measure)
+                        .max()
+                        .orElseThrow());
+        List<Point> terms = greatestOf.apply(Reach::terms);
+        return Evidence.of(
+                learner + " from pass " + fromPass,
+                greatest(terms) <= 8,
+                figure(greatest(terms)) + " (shortfall " + figure(greatest(greatestOf.apply(Reach::shortfall))) + ")",
+                terms);
     }
 }

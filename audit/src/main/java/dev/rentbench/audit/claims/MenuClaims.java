@@ -13,9 +13,15 @@ import dev.rentbench.core.Money;
 import dev.rentbench.core.StaticBenchmark;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
@@ -32,6 +38,14 @@ final class MenuClaims {
     private static final double TIE = 1e-9;
 
     private static final int PRIORS = 12;
+
+    /** A slack whose optimal allocations, in sevenths, lie on none of the grids. */
+    private static final double OFF_GRID = 1.0 / 70;
+
+    private static final int ALLOCATIONS = 200;
+
+    /** The controls err by this factor. Losses scale with revenue, which is at most 0.3 here, where the bounds allow 1. */
+    private static final int EXCESS = 4;
 
     private final List<Market> markets = new ArrayList<>();
 
@@ -54,22 +68,24 @@ final class MenuClaims {
 
     List<Claim> all() {
         return List.of(
-                vanishing(
+                new Claim(
                         "grid-revenue",
                         "Limiting allocations to multiples of 1/m costs at most 1/m, and gains nothing.",
-                        "On 12 priors, m times the loss is from 0 to 1.",
-                        true,
-                        1,
-                        (market, m, lasting) -> {
-                            double loss = new StaticProblem(market, lasting, 0).revenue()
-                                    - new StaticProblem(market, 0, m).revenue();
-                            return loss < -SOLVER_ERROR ? Double.POSITIVE_INFINITY : m * loss;
-                        }),
+                        "On 12 priors, m times the loss is from 0 to 1. The best menu is a posted price, which loses nothing, so the bound is also checked with epsilon = 1/70, where the best allocations are fractions, and on the proof's step of rounding any allocation down.",
+                        Evidence.forAll(
+                                Supplier<Evidence>::get,
+                                List.<Supplier<Evidence>>of(
+                                        () -> gridOptimum("best menus", 0, m -> m),
+                                        () -> gridOptimum("with epsilon", OFF_GRID, m -> m),
+                                        () -> rounding("rounded allocations", 1))),
+                        () -> Controls.anyOf(
+                                gridOptimum("with epsilon, all or nothing", OFF_GRID, m -> 1),
+                                rounding("rounded to " + EXCESS + "/m", EXCESS)),
+                        new Axes("m times the greatest loss on any prior", "m", Axes.Scale.SIGNED_LOG, 1)),
                 vanishing(
                         "epsilon-revenue",
                         "Rev^epsilon tends to Rev* as epsilon falls.",
                         "With epsilon = 1/m, the difference is at most 0.001 at m = 1e4.",
-                        false,
                         0.001,
                         (market, m, lasting) -> Math.abs(
                                 new StaticProblem(market, lasting + 1.0 / m, 0).revenue() - staticRevenue(market))),
@@ -77,7 +93,6 @@ final class MenuClaims {
                         "joint-revenue",
                         "So does Rev^epsilon_(m), as epsilon falls and m grows together.",
                         "With epsilon = 1/m, the difference is at most 0.001 at m = 1e4.",
-                        false,
                         0.001,
                         (market, m, lasting) -> Math.abs(
                                 new StaticProblem(market, lasting + 1.0 / m, m).revenue() - staticRevenue(market))),
@@ -85,7 +100,6 @@ final class MenuClaims {
                         "epsilon-utility",
                         "Nearly optimal menus leave every type nearly u*.",
                         "With epsilon = 1/m, no type is more than 0.002 below u* at m = 1e4.",
-                        false,
                         0.002,
                         (market, m, lasting) -> {
                             List<Double> least = new StaticProblem(market, lasting + 1.0 / m, 0).leastUtilities();
@@ -96,34 +110,28 @@ final class MenuClaims {
                                     .max()
                                     .orElseThrow();
                         }),
-                Claim.of(
+                new Claim(
                         "tie-breaking",
                         "Ties can be broken at an arbitrarily small cost in revenue.",
-                        "With delta = 1/m, no type has two best responses and no menu loses more than delta.",
-                        this::ties,
-                        List.of(true),
-                        false,
-                        axes("Priors with a tie or too great a loss", Axes.Scale.LINEAR)));
+                        "With delta = 1/m, no type has two best responses and the greatest loss, over delta, is at most 1.",
+                        () -> ties("perturbed menus", 1),
+                        () -> Controls.anyOf(
+                                ties("optimal menus", 0), ties("perturbed by " + EXCESS + " delta", EXCESS)),
+                        new Axes("The greatest loss on any prior, over delta", "m", Axes.Scale.LINEAR, 1)));
     }
 
     private interface Gap {
         double of(Market market, int m, double lastingEpsilon);
     }
 
-    /** A gap that must be within a limit on every prior, at every m or only at the last. */
-    private Claim vanishing(String name, String statement, String test, boolean everywhere, double limit, Gap gap) {
+    /** A gap that must be within a limit on every prior at the last m. */
+    private Claim vanishing(String name, String statement, String test, double limit, Gap gap) {
         Function<Double, Evidence> check = lasting -> {
-            List<Point> curve = curve(
-                    FINENESS,
-                    m -> markets.stream()
-                            .mapToDouble(market -> gap.of(market, (int) m, lasting))
-                            .max()
-                            .orElseThrow());
-            double figure = everywhere ? greatest(curve) : last(curve);
+            List<Point> curve = curve(FINENESS, m -> worstPrior(market -> gap.of(market, (int) m, lasting)));
             return Evidence.of(
                     lasting == 0 ? "as stated" : "with epsilon kept above " + lasting,
-                    figure <= limit,
-                    figure(Math.rint(figure / SOLVER_ERROR) * SOLVER_ERROR),
+                    last(curve) <= limit,
+                    figure(withoutSolverError(last(curve))),
                     curve);
         };
         return Claim.of(
@@ -133,29 +141,72 @@ final class MenuClaims {
                 check,
                 List.of(0.0),
                 LASTING,
-                axes("The greatest gap on any prior", everywhere ? Axes.Scale.LINEAR : Axes.Scale.LOG));
+                new Axes("The greatest gap on any prior", "m", Axes.Scale.LOG, Double.NaN));
     }
 
-    private Evidence ties(boolean perturbed) {
-        List<Point> curve = curve(FINENESS, m -> (double) markets.stream()
-                .filter(market -> {
-                    StaticProblem problem = new StaticProblem(market, 0, 0);
-                    List<StaticProblem.Item> menu =
-                            perturbed ? TieBreaking.perturb(problem, problem.menu(), 1.0 / (double) m) : problem.menu();
-                    return staticRevenue(market) - problem.revenueOf(menu) > 1.0 / (double) m
-                            || IntStream.range(0, market.size())
-                                    .anyMatch(rank -> TieBreaking.margin(menu, problem.type(rank)) < TIE);
-                })
-                .count());
-        return Evidence.of(
-                perturbed ? "perturbed menus" : "optimal menus", greatest(curve) == 0, figure(greatest(curve)), curve);
+    private Evidence gridOptimum(String name, double epsilon, IntUnaryOperator grid) {
+        return atMostOne(
+                name,
+                curve(
+                        FINENESS,
+                        m -> worstPrior(market -> {
+                            double loss = GridLoss.ofOptimum(market, epsilon, grid.applyAsInt((int) m));
+                            return loss < -SOLVER_ERROR ? Double.POSITIVE_INFINITY : (double) m * loss;
+                        })));
+    }
+
+    private Evidence rounding(String name, int coarseness) {
+        UniformRandomProvider random = new SplitMix64(1L);
+        return atMostOne(
+                name,
+                curve(
+                        FINENESS,
+                        m -> worstPrior(market -> Stream.generate(() ->
+                                        random.doubles(market.size()).sorted().toArray())
+                                .limit(ALLOCATIONS)
+                                .mapToDouble(allocations ->
+                                        (double) m * GridLoss.ofRounding(market, allocations, coarseness / (double) m))
+                                .max()
+                                .orElseThrow())));
+    }
+
+    /** Perturbs the optimal menus by so many times delta. */
+    private Evidence ties(String name, int deltas) {
+        List<Point> curve = new ArrayList<>();
+        Set<Market> tied = new HashSet<>();
+        for (long m : FINENESS) {
+            double loss = 0;
+            for (Market market : markets) {
+                StaticProblem problem = new StaticProblem(market, 0, 0);
+                List<StaticProblem.Item> menu = deltas == 0
+                        ? problem.menu()
+                        : TieBreaking.perturb(problem, problem.menu(), deltas / (double) m);
+                loss = Math.max(loss, staticRevenue(market) - problem.revenueOf(menu));
+                if (IntStream.range(0, market.size())
+                        .anyMatch(rank -> TieBreaking.margin(menu, problem.type(rank)) < TIE)) {
+                    tied.add(market);
+                }
+            }
+            curve.add(new Point((double) m, (double) m * loss));
+        }
+        return tied.isEmpty()
+                ? atMostOne(name, curve)
+                : Evidence.of(name, false, "ties on " + tied.size() + " of the priors", curve);
+    }
+
+    private double worstPrior(ToDoubleFunction<Market> measure) {
+        return markets.stream().mapToDouble(measure).max().orElseThrow();
+    }
+
+    private static Evidence atMostOne(String name, List<Point> curve) {
+        return Evidence.of(name, greatest(curve) <= 1, figure(withoutSolverError(greatest(curve))), curve);
+    }
+
+    private static double withoutSolverError(double value) {
+        return Math.rint(value / SOLVER_ERROR) * SOLVER_ERROR;
     }
 
     private static double staticRevenue(Market market) {
         return StaticBenchmark.of(market).revenue() / Money.UNIT;
-    }
-
-    private static Axes axes(String title, Axes.Scale scale) {
-        return new Axes(title, "m", scale, Double.NaN);
     }
 }

@@ -1,12 +1,15 @@
 package dev.rentbench.audit.claims;
 
 import dev.rentbench.algorithms.Learners;
+import dev.rentbench.audit.search.Trial;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
+import dev.rentbench.experiments.results.Measure;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
 /** The paper's probe against each no-regret learner, at the length that the paper derives from that learner's bound. */
@@ -17,7 +20,13 @@ final class NoRegretProbes {
     private static final double MOST_PROBING = EPSILON / 2;
 
     private static final List<Long> HORIZONS = List.of(1_000_000_000L, 100_000_000_000L, Game.MAX_HORIZON);
-    private static final int REPLICATIONS = 2;
+
+    /** These leap slowly at the longest horizon, and their probes are a negligible part of the one before. */
+    private static final Set<String> SETTLED_EARLY = Set.of("exp3", "swap-regret");
+
+    /** At the horizon that decides. If the probe mistakes the type in just one of so many, the check fails. */
+    private static final int REPLICATIONS = 8;
+
     private static final double K = ClaimSetup.ACTIONS;
 
     /** By learner, its bound on regret at a horizon, from the paper that its class cites. */
@@ -36,25 +45,42 @@ final class NoRegretProbes {
                 .toList();
     }
 
-    /** The least share of a type's value that the probe takes, at each horizon where it fits. */
+    /**
+     * The least share of a type's value that the probe takes, at each horizon where it fits. The lower end of its 95%
+     * interval at the last decides; the others are only charted, from one match each.
+     */
     static Claim.Evidence check(String learner) {
         List<Long> fitting = HORIZONS.stream()
+                .filter(horizon -> horizon < Game.MAX_HORIZON || !SETTLED_EARLY.contains(learner))
                 .filter(horizon -> (double) length(learner, horizon) <= MOST_PROBING * (double) horizon)
                 .toList();
+        long deciding = fitting.get(fitting.size() - 1);
+        double share = assuredShare(probe(learner, deciding, length(learner, deciding), REPLICATIONS));
         List<Point> curve = ClaimSetup.curve(
                 fitting,
-                horizon -> ExtractionClaims.leastShareOfValuePaid(ClaimSetup.against(learner, horizon)
-                        .approximate()
-                        .trial(
-                                Map.of("name", "probe", "epsilon", EPSILON, "probe-length", length(learner, horizon)),
-                                REPLICATIONS,
-                                1)));
-        double share = ClaimSetup.last(curve);
+                horizon -> horizon == deciding
+                        ? share
+                        : ExtractionClaims.leastShareOfValuePaid(probe(learner, horizon, length(learner, horizon), 1)));
         return Claim.Evidence.of(
                 learner,
                 share >= 1 - EPSILON,
                 (REGRET_BOUNDS.containsKey(learner) ? "~" : "") + ClaimSetup.figure(share),
                 curve);
+    }
+
+    static Trial probe(String learner, long horizon, long length, int replications) {
+        return ClaimSetup.against(learner, horizon)
+                .approximate()
+                .trial(Map.of("name", "probe", "epsilon", EPSILON, "probe-length", length), replications, 1);
+    }
+
+    /** The least, over the types, of the lower end of the interval on the share of its value that a type pays. */
+    static double assuredShare(Trial trial) {
+        return trial.market().byType().stream()
+                .mapToDouble(summary -> summary.get(Measure.REVENUE).low()
+                        / (double) summary.type().micros())
+                .min()
+                .orElseThrow();
     }
 
     /** For two types. A learner without a bound gets that of EXP3. */
