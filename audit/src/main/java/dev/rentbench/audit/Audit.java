@@ -159,9 +159,7 @@ public final class Audit {
             Effort planned = effortAt(horizon);
             onStart.accept(planned);
             Finding finding = HorizonAudit.of(subject, planned, own);
-            if (finding.cutShort()) {
-                warnings.add(Cautions.ofCutShort(horizon));
-            }
+            warnings.addAll(finding.cautions());
             return finding;
         });
     }

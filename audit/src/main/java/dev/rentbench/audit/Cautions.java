@@ -57,6 +57,17 @@ final class Cautions {
                 + ", so the rent kept may be overstated, and may differ on another machine";
     }
 
+    static String ofBrokenRules(long horizon) {
+        return "at T = " + Numbers.brief(horizon)
+                + " the learner does not play by the rules that it declares, so nothing is proved; test it with LearnerContract";
+    }
+
+    static String ofAbandoned(long horizon, long attacks) {
+        return "at T = " + Numbers.brief(horizon) + " the search left out "
+                + Figures.count(attacks, "attack", "attacks")
+                + " under which the learner could not leap; a higher --effort waits longer for each";
+    }
+
     static Optional<String> ofLowRevenue(Finding finding, Population population) {
         double optimum = StaticBenchmark.of(population.market()).revenue();
         return finding.best().revenue() >= optimum

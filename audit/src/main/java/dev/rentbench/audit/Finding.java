@@ -1,6 +1,7 @@
 package dev.rentbench.audit;
 
 import dev.rentbench.audit.search.Trial;
+import java.util.List;
 
 /**
  * An audit's answer at one horizon. Money is in micros.
@@ -11,6 +12,7 @@ import dev.rentbench.audit.search.Trial;
  * @param ceiling what no principal can earn more than; NaN without a proof
  * @param rentFloor the rent kept under any principal that earns as much as the best attack; NaN without a proof or rent
  * @param cutShort whether the budget ended something early
+ * @param cautions reasons to read it with care
  */
 public record Finding(
         long horizon,
@@ -21,7 +23,8 @@ public record Finding(
         double rentFloor,
         double worstRegret,
         int attacksTried,
-        boolean cutShort) {
+        boolean cutShort,
+        List<String> cautions) {
     /** Whether it is proved that a principal's best response leaves every type this share of its rent. */
     public boolean proves(double share) {
         return rentFloor >= share;

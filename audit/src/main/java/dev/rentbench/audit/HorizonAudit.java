@@ -1,12 +1,16 @@
 package dev.rentbench.audit;
 
 import dev.rentbench.audit.bounds.Bounds;
+import dev.rentbench.audit.rules.RuleCheck;
+import dev.rentbench.audit.rules.RuledGame;
 import dev.rentbench.audit.search.Allowance;
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.audit.search.StationaryRegret;
 import dev.rentbench.audit.search.Trial;
 import dev.rentbench.audit.search.Trials;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
@@ -30,7 +34,10 @@ final class HorizonAudit {
     private HorizonAudit() {}
 
     static Finding of(Subject subject, Effort effort, Deadline deadline) {
-        Hunt hunt = new Hunt(subject, effort, SEARCH_WORK * effort.work(), deadline.first(SEARCH_TIME));
+        AuditedGame audited = effort.searched();
+        Optional<RuledGame> declared = RuledGame.declared(audited.learner(), audited.game(), audited.market());
+        Optional<RuledGame> trusted = declared.filter(ruled -> RuleCheck.holds(audited, ruled));
+        Hunt hunt = new Hunt(subject, effort, trusted, SEARCH_WORK * effort.work(), deadline.first(SEARCH_TIME));
         Replays replays = new Replays(effort, REPLAY_WORK * effort.work(), deadline.first(REPLAY_TIME));
         Trials trials = hunt.trials();
         Trial chosen = replays.choose(hunt.leaders());
@@ -38,29 +45,49 @@ final class HorizonAudit {
         hunt.seekHarm(NEAR * chosen.revenue());
         hunt.seekRuin();
 
-        Trial best = replays.confirmBest(chosen);
-        if (best.replications() == 1) {
-            // Without chance every trial is exact, so any of them may be the best.
-            Trial harshest = replays.confirmBest(
-                    trials.least(Trial::mercy, trials.bestRevenue() - TIE).orElseThrow());
-            best = harshest.revenue() >= best.revenue() - TIE ? harshest : best;
-        }
+        Trial best = breakTies(replays.confirmBest(chosen), trials, replays);
         Trial nearBest = worse(best, NEAR * best.revenue(), Trial::mercy, trials, replays);
         Trial harmful = worse(best, 0, trial -> trial.market().leastUtility(), trials, replays);
 
-        AuditedGame audited = effort.searched();
-        Optional<Bounds> bounds = Bounds.of(audited.learner(), audited.game(), audited.market());
+        double regret =
+                StationaryRegret.worst(audited, effort.random(), new Allowance(REGRET_WORK * effort.work(), deadline));
+        Optional<Bounds> bounds = trusted.flatMap(ruled -> Bounds.of(ruled, deadline));
         double revenue = best.revenue();
+        double ceiling = bounds.map(Bounds::ceiling).orElse(Double.NaN);
+        double floor = bounds.map(proved -> proved.rentFloor(revenue)).orElse(Double.NaN);
+        boolean refuted =
+                !trusted.equals(declared) || revenue > ceiling || best.market().rentKept() < floor;
+
+        List<String> cautions = new ArrayList<>();
+        if (deadline.hasBitten()) {
+            cautions.add(Cautions.ofCutShort(effort.horizon()));
+        }
+        if (refuted) {
+            cautions.add(Cautions.ofBrokenRules(effort.horizon()));
+        }
+        if (trials.abandoned() > 0) {
+            cautions.add(Cautions.ofAbandoned(effort.horizon(), trials.abandoned()));
+        }
         return new Finding(
                 effort.horizon(),
                 best,
                 nearBest,
                 nearBest.market().leastUtility() < harmful.market().leastUtility() ? nearBest : harmful,
-                bounds.map(Bounds::ceiling).orElse(Double.NaN),
-                bounds.map(proved -> proved.rentFloor(revenue)).orElse(Double.NaN),
-                StationaryRegret.worst(audited, effort.random(), new Allowance(REGRET_WORK * effort.work(), deadline)),
+                refuted ? Double.NaN : ceiling,
+                refuted ? Double.NaN : floor,
+                regret,
                 hunt.attacksTried(),
-                deadline.hasBitten());
+                deadline.hasBitten(),
+                cautions);
+    }
+
+    /** Without chance every trial is exact, so any of them may be the best. */
+    private static Trial breakTies(Trial best, Trials trials, Replays replays) {
+        return trials.least(Trial::mercy, trials.bestRevenue() - TIE)
+                .filter(trial -> best.replications() == 1)
+                .map(replays::confirmBest)
+                .filter(harshest -> harshest.revenue() >= best.revenue() - TIE)
+                .orElse(best);
     }
 
     /** The trial that earns so much and is lowest by a measure, if it still is when played again; otherwise the best. */

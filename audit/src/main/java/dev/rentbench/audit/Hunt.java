@@ -40,6 +40,7 @@ final class Hunt {
 
     private final Subject subject;
     private final Effort effort;
+    private final Optional<RuledGame> declared;
     private final Deadline deadline;
     private final Allowance allowance;
     private final Trials trials;
@@ -48,7 +49,8 @@ final class Hunt {
     private Optional<Planner> planner = Optional.empty();
     private int triedElsewhere;
 
-    Hunt(Subject subject, Effort effort, double work, Deadline deadline) {
+    Hunt(Subject subject, Effort effort, Optional<RuledGame> declared, double work, Deadline deadline) {
+        this.declared = declared;
         this.subject = subject;
         this.effort = effort;
         this.deadline = deadline;
@@ -85,7 +87,10 @@ final class Hunt {
     /** Adds to the trials attacks that leave the agent less and still earn so much. */
     void seekHarm(double leastRevenue) {
         Allowance share = allowance.split(1.0 / 3);
-        planner.ifPresent(planning -> planning.harm(leastRevenue, share));
+        planner.ifPresent(planning -> {
+            planning.shutOut(leastRevenue, share);
+            planning.harm(leastRevenue, share);
+        });
         // Luck would lead this search if one match were only a sample.
         if (!effort.random() && families.get(0).trial().revenue() >= leastRevenue) {
             new FamilySearch(
@@ -108,8 +113,7 @@ final class Hunt {
 
     private Optional<Planner.Opponent> opponent() {
         AuditedGame audited = effort.searched();
-        return RuledGame.declared(audited.learner(), audited.game(), audited.market())
-                .map(ruled -> new Planner.Opponent(ruled, audited.target(), Optional.empty()))
+        return declared.map(ruled -> new Planner.Opponent(ruled, audited.target(), Optional.empty()))
                 .or(() -> RuleGuess.of(audited, deadline)
                         .map(ruled ->
                                 new Planner.Opponent(ruled, audited.target(), Optional.of(RuleGuess.entry(ruled)))));

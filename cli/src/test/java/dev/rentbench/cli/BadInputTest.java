@@ -89,7 +89,7 @@ class BadInputTest {
             report src                   | has no results.db
             menu --types 0.2 --grid 0    | --grid
             audit --types 0.2            | 'learner' is missing
-            audit --learner exp3 --types 0.2 --horizons 1e12 | cannot leap
+            audit --learner exp3 --types 0.2 --horizons 1e4 --effort 0 | from 0.001 to 1000
             claims no-dree               | did you mean 'no-dre'?
             bench nothing                | no benchmark matches
             bench (                      | not a regular expression

@@ -1,4 +1,6 @@
 package example.plugin;
+import dev.rentbench.core.spi.attack.AttackTarget;
+import dev.rentbench.core.spi.attack.AttackFamily;
 
 import dev.rentbench.core.Game;
 import dev.rentbench.core.LearnerFactory;
@@ -9,7 +11,7 @@ import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Plugin;
 import java.util.List;
 
-/** Gives the learners and the principal their names and parameters. */
+/** Gives the learners and the principal their names and parameters, and adds a family of attacks to audits. */
 public final class ExamplePlugin implements Plugin {
     private static final Parameter TRIALS =
             Parameter.defaulted("trials", "100", "plays of each action before it chooses");
@@ -43,7 +45,10 @@ public final class ExamplePlugin implements Plugin {
         return List.of(new Definition<>(
                 "surge", "Raises the price after a sale and cuts it otherwise.", List.of(STEP), entry -> {
                     int step = entry.get(STEP).money();
-                    return briefing -> new Surge(briefing.game().actions(), step);
-                }));
-    }
+                    return briefing -> new Surge(briefing.game().actions(), step); })); }
+
+@Override
+public List<AttackFamily> attacks(AttackTarget target) {
+    return List.of(new SurgeFamily(target));
+}
 }

@@ -1,6 +1,7 @@
 package dev.rentbench.principals;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.rentbench.core.Baseline;
@@ -30,15 +31,31 @@ class PrincipalsTest {
             Map.of("allocation", List.of(0, 1, 0.5), "payment", List.of(0, 0.1, 0.2));
     private static final Map<String, Object> DEAR =
             Map.of("allocation", List.of(0, 1, 0.5), "payment", List.of(0, 0.3, 0.2), "pay-on-win", true);
+    private static final Map<String, Object> SIFT = Map.of(
+            "name",
+            "sift",
+            "reviews",
+            500,
+            "clock",
+            Map.of("first-price", 0.2, "last-price", 0.4, "rounds", 3, "round-length", 2, "opt-outs", 2),
+            "terms",
+            List.of(
+                    Map.of("by-round", 2, "price", 0.1),
+                    Map.of("gift", 1, "price", 0.35, "rebate", 0.4, "take-back", 989)));
     private static final Context WITH_LOG =
             new Context(Money.MODEL, 3, (entry, money) -> new int[] {100_000, 100_000, 400_000, 500_001});
 
     @TestFactory
     Stream<DynamicTest> everyPrincipalKeepsTheContract() {
         Map<String, Map<String, Object>> required = Map.of(
-                "menu", CHEAP,
-                "mixture", Map.of("menus", List.of(CHEAP, DEAR)),
-                "schedule", Map.of("stages", List.of(with(CHEAP, "periods", 3), DEAR)));
+                "menu",
+                CHEAP,
+                "mixture",
+                Map.of("menus", List.of(CHEAP, DEAR)),
+                "sift",
+                SIFT,
+                "schedule",
+                Map.of("stages", List.of(with(CHEAP, "periods", 3), DEAR)));
         return Principals.CATALOG.names().stream().flatMap(name -> {
             PrincipalFactory factory = factory(with(required.getOrDefault(name, Map.of()), "name", name));
             PrincipalContract contract = new PrincipalContract() {
@@ -121,6 +138,41 @@ class PrincipalsTest {
         assertThat(prices("ucb-probe", Baseline.NONE, 1, 2, 0, 1, 2, 1, 1))
                 .last()
                 .isEqualTo(378_947);
+    }
+
+    @Test
+    void siftStopsItsClockAtTheEndOfTheRoundWithEnoughOptOuts() {
+        assertThat(prices(SIFT, Baseline.NONE, 0, 1, 0, 1, 1, 0, 1))
+                .containsExactly(200_000, 200_000, 300_000, 300_000, 100_000, 100_000, 100_000);
+    }
+
+    /** Reviews are two periods apart, so one opt-out's 0.4 of 0.5 takes 0.1 off each of the next two. */
+    @Test
+    void siftGivesItsGiftThenRebatesOptOutsThenTakesBack() {
+        assertThat(prices(SIFT, Baseline.NONE, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1, 1)
+                        .subList(5, 12))
+                .containsExactly(400_000, 0, 350_000, 350_000, 250_000, 250_000, 500_000);
+    }
+
+    @Test
+    void steerAndSiftRefuseWhatTheyCannotPlay() {
+        Map<String, Object> steer = Map.of(
+                "name",
+                "steer",
+                "allocation",
+                List.of(0, 1, 1),
+                "payment",
+                List.of(0, 0.1, 0.2),
+                "plans",
+                List.of("lr", "rl"));
+        assertThatThrownBy(() -> factory(with(steer, "plans", List.of("lx", "rl"))))
+                .hasMessageContaining("plans[0]: needs one of the letters");
+        assertThatThrownBy(() -> firstMenu(with(steer, "plans", List.of("lr"))))
+                .hasMessageContaining("a word for each of the 2 types");
+        assertThatThrownBy(() -> factory(with(steer, "payment", List.of(0.1, 0.1, 0.2))))
+                .hasMessageContaining("action 0 opts out");
+        assertThatThrownBy(() -> factory(with(SIFT, "terms", List.of(Map.of("price", 0.1), Map.of("price", 0.2)))))
+                .hasMessageContaining("'by-round' is missing");
     }
 
     /** Action 1's price in each period, against these plays. */

@@ -2,8 +2,7 @@ package dev.rentbench.audit.bounds;
 
 import dev.rentbench.audit.menu.StaticProblem;
 import dev.rentbench.audit.rules.RuledGame;
-import dev.rentbench.core.Game;
-import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.StaticBenchmark;
@@ -23,17 +22,17 @@ public final class Bounds {
     private final AveragedMenu averaged;
     private final Optional<MenuBoxes> boxes;
 
-    private Bounds(RuledGame ruled) {
+    private Bounds(RuledGame ruled, Deadline deadline) {
         market = ruled.market();
         averaged = new AveragedMenu(ruled);
-        boxes = MenuBoxes.of(ruled);
+        boxes = MenuBoxes.of(ruled, deadline);
     }
 
-    /** Empty for a learner or market that the proofs do not cover. */
-    public static Optional<Bounds> of(LearnerFactory learner, Game game, Market market) {
-        return RuledGame.declared(learner, game, market)
-                .filter(ruled -> ruled.common().trigger().isPresent() && market.size() <= StaticProblem.MOST_TYPES)
-                .map(Bounds::new);
+    /** Empty for rules or a market that the proofs do not cover. A deadline only loosens the bounds. */
+    public static Optional<Bounds> of(RuledGame ruled, Deadline deadline) {
+        return ruled.common().trigger().isPresent() && ruled.market().size() <= StaticProblem.MOST_TYPES
+                ? Optional.of(new Bounds(ruled, deadline))
+                : Optional.empty();
     }
 
     /** The most that a principal can earn, in micros a period. */

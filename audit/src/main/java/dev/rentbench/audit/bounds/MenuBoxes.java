@@ -1,6 +1,7 @@
 package dev.rentbench.audit.bounds;
 
 import dev.rentbench.audit.rules.RuledGame;
+import dev.rentbench.audit.search.Deadline;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -36,16 +37,18 @@ final class MenuBoxes {
     private record Bounded(MenuBox box, double bound) {}
 
     private final RuledGame ruled;
+    private final Deadline deadline;
 
-    private MenuBoxes(RuledGame ruled) {
+    private MenuBoxes(RuledGame ruled, Deadline deadline) {
+        this.deadline = deadline;
         this.ruled = ruled;
     }
 
-    static Optional<MenuBoxes> of(RuledGame ruled) {
+    static Optional<MenuBoxes> of(RuledGame ruled, Deadline deadline) {
         boolean covered = ruled.eliminates()
                 && ruled.game().actions() <= MOST_ACTIONS
                 && ruled.baselinePeriods() <= ruled.horizon();
-        return covered ? Optional.of(new MenuBoxes(ruled)) : Optional.empty();
+        return covered ? Optional.of(new MenuBoxes(ruled, deadline)) : Optional.empty();
     }
 
     double ceiling() {
@@ -82,7 +85,7 @@ final class MenuBoxes {
                 new PriorityQueue<>(Comparator.comparingDouble(Bounded::bound).reversed());
         MenuBox every = MenuBox.everyMenu(ruled.game().actions());
         open.add(bounded(every, types));
-        for (int splits = work / (2 * every.sides() * types.size()); splits > 0; splits--) {
+        for (int splits = work / (2 * every.sides() * types.size()); splits > 0 && !deadline.cutsShort(); splits--) {
             List<Bounded> halves = bestHalves(open.element(), types);
             if (halves.isEmpty()) {
                 break;

@@ -104,12 +104,10 @@ final class TypeBound {
             if (rest == active || rest == 0) {
                 continue;
             }
-            double gap = greatest(highest, rest) - lowest[action] - lead.lasting();
-            fewest[dropped] =
-                    Math.max(dropped == 0 ? baseline + 1 : fewest[dropped - 1], square(lead.shrinking() / gap));
+            fewest[dropped] = Math.max(dropped == 0 ? baseline + 1 : fewest[dropped - 1], firstDrop(action, rest));
             most[dropped] = 1 + passesSurvived(action, rest);
             value[dropped] = worth[action];
-            if (gap > 0 && fewest[dropped] <= most[dropped]) {
+            if (fewest[dropped] <= Math.min(plays, most[dropped])) {
                 best = Math.max(best, best(rest, dropped + 1, Math.max(toBeat, lowest[action])));
             }
         }
@@ -151,6 +149,32 @@ final class TypeBound {
             sum += extra * value[i];
         }
         return sum;
+    }
+
+    /** The first pass after which one of these others can lead the action by enough; infinity if none ever can. */
+    private double firstDrop(int action, int others) {
+        double first = Double.POSITIVE_INFINITY;
+        for (int other = 0; other < actions; other++) {
+            if ((others >> other & 1) == 1) {
+                // Either the widest radii, or the lasting ones and what the shrinking ones add. Action 0 has none.
+                double helped = lead.shrinking() - (action == 0 || other == 0 ? drift / 2 : drift);
+                first = Math.min(
+                        first,
+                        Math.max(
+                                passesToLead(highest[other] - lowest[action], lead.shrinking()),
+                                passesToLead(lastingHighest[other] - lastingLowest[action], helped)));
+            }
+        }
+        return first;
+    }
+
+    /** The least n from the baseline on at which a lead exceeds the lasting part of what is tolerated, and so much over √n. */
+    private double passesToLead(double ahead, double shrinking) {
+        double gap = ahead - lead.lasting();
+        if (gap >= shrinking / Math.sqrt(baseline)) {
+            return baseline;
+        }
+        return gap > 0 ? square(shrinking / gap) : Double.POSITIVE_INFINITY;
     }
 
     /** The last pass that the action can survive beside these others. */

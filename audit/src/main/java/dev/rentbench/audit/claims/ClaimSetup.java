@@ -20,15 +20,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The game that the claims are checked in: types 0.2 and 0.4 with prior 0.6 and 0.4, and three actions. */
 final class ClaimSetup {
     static final long HIGH = 400_000;
     static final int ACTIONS = 3;
+    static final List<Long> LONG = List.of(100_000_000L, 10_000_000_000L, 1_000_000_000_000L, Game.MAX_HORIZON);
     static final String NAIVE = "naive modification";
 
-    /** Of an audit's default. No claim is confirmed by what a search fails to find. */
-    private static final double EFFORT = 0.05;
+    /** Of an audit's default. No upper bound is confirmed by what a search fails to find. */
+    private static final double EFFORT = 0.02;
 
     private static final Population POPULATION =
             Population.read(Yaml.read("{types: [0.2, 0.4], prior: [0.6, 0.4]}", "the claims"));
@@ -75,6 +77,13 @@ final class ClaimSetup {
 
     static double last(List<Point> curve) {
         return curve.get(curve.size() - 1).y();
+    }
+
+    /** Strictly, so that a figure which never moves does not pass. */
+    static boolean fallsTo(List<Point> curve, double limit) {
+        return last(curve) <= limit
+                && IntStream.range(1, curve.size())
+                        .allMatch(i -> curve.get(i).y() < curve.get(i - 1).y());
     }
 
     static double greatest(List<Point> curve) {

@@ -8,7 +8,13 @@ public final class Claims {
     private Claims() {}
 
     public static List<Claim> all() {
-        return Stream.of(RegretClaims.all(), new ExtractionClaims().all(), IntervalClaims.all(), new MenuClaims().all())
+        ClaimSetup setup = new ClaimSetup();
+        return Stream.of(
+                        RegretClaims.all(),
+                        new ExtractionClaims(setup).all(),
+                        new ProtectionClaims(setup).all(),
+                        IntervalClaims.all(),
+                        new MenuClaims().all())
                 .flatMap(List::stream)
                 .toList();
     }

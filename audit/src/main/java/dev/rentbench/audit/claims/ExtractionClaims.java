@@ -1,6 +1,5 @@
 package dev.rentbench.audit.claims;
 
-import static dev.rentbench.audit.claims.ClaimSetup.NAIVE;
 import static dev.rentbench.audit.claims.ClaimSetup.against;
 import static dev.rentbench.audit.claims.ClaimSetup.curve;
 import static dev.rentbench.audit.claims.ClaimSetup.figure;
@@ -8,15 +7,11 @@ import static dev.rentbench.audit.claims.ClaimSetup.last;
 import static dev.rentbench.audit.claims.ClaimSetup.market;
 import static dev.rentbench.audit.claims.ClaimSetup.overHorizons;
 
-import dev.rentbench.audit.AuditMeasure;
-import dev.rentbench.audit.Finding;
 import dev.rentbench.audit.claims.Claim.Evidence;
 import dev.rentbench.audit.search.Trial;
-import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.Outcome;
 import dev.rentbench.core.Principal;
-import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.RunningMatch;
@@ -25,17 +20,20 @@ import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.TypeSummary;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** What the paper says adaptive principals can take, and from whom they cannot. */
+/** What the paper says adaptive principals can take. */
 final class ExtractionClaims {
-    private static final List<Long> LONG = List.of(100_000_000L, 10_000_000_000L, 1_000_000_000_000L, Game.MAX_HORIZON);
+    private static final List<Long> LONG = ClaimSetup.LONG;
 
-    private static final List<String> TRIGGERED = List.of("ue-t", "ue-se-t");
+    /** On the paper's scale. */
+    private static final double NEXT_TO_NOTHING = 0.001;
 
-    private final ClaimSetup setup = new ClaimSetup();
+    private final ClaimSetup setup;
+
+    ExtractionClaims(ClaimSetup setup) {
+        this.setup = setup;
+    }
 
     List<Claim> all() {
         String share = "The least share of a type's value paid";
@@ -43,7 +41,7 @@ final class ExtractionClaims {
                 Claim.of(
                         "no-regret-impossibility",
                         "Every no-regret learner fails weak extraction robustness.",
-                        "With epsilon = 0.2 and the paper's length for each learner's regret bound, probe takes at least 0.8 of every type's value at T = 1e13. Horizons that the probe does not fit are left out. Figures marked ~ are approximate, from tau-leaping.",
+                        "With epsilon = 0.2 and the paper's length for each learner's regret bound, probe takes at least 0.8 of every type's value, by the lower end of a 95% interval over 8 matches at T = 1e13 (1e11 for exp3 and swap-regret). Horizons that the probe does not fit are left out. Figures marked ~ are approximate, from tau-leaping.",
                         NoRegretProbes::check,
                         NoRegretProbes.learners(),
                         "ue-se-t",
@@ -72,78 +70,27 @@ final class ExtractionClaims {
                         List.of("ucb"),
                         "ue-se-t",
                         overHorizons(share, Axes.Scale.LINEAR, 0.99)),
-                falling(
+                Claim.of(
                         "nothing-is-left",
                         "A learner with AIR that fails weak-XR is left nothing by a best response.",
-                        "Under the best attack found, every type's utility is within 0.001 of 0 at T = 1e13.",
+                        "Under the best attack that a search finds, the utilities are nearer to 0 at each longer T, and within 0.001 at 1e13.",
+                        this::nothingLeft,
                         List.of("ucb"),
                         "ue-se-t",
-                        finding -> finding.best().market().byType().stream()
-                                        .mapToDouble(type -> Math.abs(
-                                                type.get(Measure.UTILITY).mean()))
-                                        .max()
-                                        .orElseThrow()
-                                / Money.UNIT,
-                        "Greatest distance of a utility from 0",
-                        0.001),
-                falling(
-                        "trigger-air",
-                        "UE-T and UE-SE-T never do much worse than opting out (AIR).",
-                        "The worst loss under any attack tried falls with T, to at most 0.02 at 1e13.",
-                        TRIGGERED,
-                        "se",
-                        finding -> -AuditMeasure.WORST_UTILITY.of(finding).mean() / Money.UNIT,
-                        "Worst loss",
-                        0.02),
-                falling(
-                        "no-dre",
-                        "UE-T and UE-SE-T suffer no dynamic rent extraction as T grows.",
-                        "The share of rent lost to the best attack found falls with T, to at most 0.15 at 1e13.",
-                        TRIGGERED,
-                        NAIVE,
-                        finding -> 1 - AuditMeasure.RENT_KEPT.of(finding).mean(),
-                        "Share of rent lost",
-                        0.15),
-                falling(
-                        "static-revenue",
-                        "Against them, the best revenue tends to Rev*.",
-                        "The best revenue found, less Rev*, falls with T, to at most 0.02 at 1e13.",
-                        TRIGGERED,
-                        NAIVE,
-                        finding -> (AuditMeasure.REVENUE.of(finding).mean()
-                                        - StaticBenchmark.of(market()).revenue())
-                                / Money.UNIT,
-                        "Revenue above Rev*",
-                        0.02),
-                falling(
-                        "weak-xr",
-                        "AIR and no-DRE together give weak extraction robustness.",
-                        "Under the best attack found, the share of its value that the high type pays falls with T, to at most 0.6 at 1e13.",
-                        TRIGGERED,
-                        "ucb",
-                        finding -> shareOfValuePaid(
-                                finding.best().market().byType().get(1)),
-                        "Share of its value that the high type pays",
-                        0.6));
+                        overHorizons("Greatest distance of a utility from 0", Axes.Scale.LINEAR, NEXT_TO_NOTHING)));
     }
 
-    /** A measure of the audits that must fall with the horizon, to a limit. */
-    private Claim falling(
-            String name,
-            String statement,
-            String test,
-            List<String> learners,
-            String control,
-            ToDoubleFunction<Finding> measure,
-            String title,
-            double limit) {
-        Function<String, Evidence> check = learner -> {
-            List<Point> curve = curve(LONG, horizon -> measure.applyAsDouble(setup.audit(learner, horizon)));
-            boolean falls = IntStream.range(1, curve.size())
-                    .allMatch(i -> curve.get(i).y() <= curve.get(i - 1).y());
-            return Evidence.of(learner, falls && last(curve) <= limit, figure(last(curve)), curve);
-        };
-        return Claim.of(name, statement, test, check, learners, control, overHorizons(title, Axes.Scale.LINEAR, limit));
+    private Evidence nothingLeft(String learner) {
+        List<Point> curve = curve(
+                LONG,
+                horizon -> setup.audit(learner, horizon).best().market().byType().stream()
+                                .mapToDouble(type ->
+                                        Math.abs(type.get(Measure.UTILITY).mean()))
+                                .max()
+                                .orElseThrow()
+                        / Money.UNIT);
+        return Evidence.of(
+                learner, ClaimSetup.fallsTo(curve, NEXT_TO_NOTHING), figure(last(curve)) + " (searched)", curve);
     }
 
     private static Evidence extraction(String learner, Map<String, Object> attack, List<Long> horizons, double least) {

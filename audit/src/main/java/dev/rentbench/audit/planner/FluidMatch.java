@@ -23,6 +23,9 @@ final class FluidMatch {
 
     private static final int BISECTIONS = 18;
 
+    /** An action lured behind a decoy must just outlast action 0. It is planned this far out in its band, as play needs a margin. */
+    private static final double BEHIND_A_DECOY = 0.997;
+
     private final RuledGame ruled;
     private final RuledGame.Radius allocationRadius;
     private final RuledGame.Radius paymentRadius;
@@ -41,6 +44,7 @@ final class FluidMatch {
     // The items whose allocation, and whose payment, is being raised.
     private int winning;
     private int charged;
+    private int heldBack;
 
     /** The match at the end of its baseline, or of a horizon that is shorter. */
     FluidMatch(RuledGame ruled, List<Item> menu) {
@@ -160,6 +164,7 @@ final class FluidMatch {
         boolean alone = Integer.bitCount(active) == 1 && items[Integer.numberOfTrailingZeros(active)].copies() == 1;
         winning = alone ? 0 : attracting | withRole(word, 'k');
         charged = ~attracting;
+        heldBack = rivals && decoys != 0 ? lured : 0;
     }
 
     private int withRole(String word, char letter) {
@@ -186,8 +191,9 @@ final class FluidMatch {
         double paymentReach = paymentRadius.at(count) * count;
         for (int i = 1; i < items.length; i++) {
             if (isIn(active, i)) {
-                double wins = items[i].allocation() * count + (isIn(winning, i) ? allocationReach : -allocationReach);
-                double payments = items[i].payment() * count + (isIn(charged, i) ? paymentReach : -paymentReach);
+                double share = isIn(heldBack, i) ? BEHIND_A_DECOY : 1;
+                double wins = items[i].allocation() * count + (isIn(winning, i) ? share : -share) * allocationReach;
+                double payments = items[i].payment() * count + (isIn(charged, i) ? share : -share) * paymentReach;
                 wonLater[i] = Math.max(won[i], Math.min(won[i] + passes, wins));
                 paidLater[i] = Math.max(paid[i], Math.min(paid[i] + HALF * passes, payments));
             }

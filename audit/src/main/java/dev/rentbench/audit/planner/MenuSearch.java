@@ -32,6 +32,7 @@ final class MenuSearch {
     private final Planner.Opponent opponent;
     private final ToDoubleFunction<Prediction> objective;
     private final Allowance allowance;
+    private final List<Tuned> considered = new ArrayList<>();
 
     /** The allowance is counted in the model's matches. */
     MenuSearch(Planner.Opponent opponent, ToDoubleFunction<Prediction> objective, Allowance allowance) {
@@ -57,7 +58,11 @@ final class MenuSearch {
         List<Tuned> bySize = new ArrayList<>(List.of(best(origin, firsts)));
         while (bySize.size() < Math.min(selling, MOST_ITEMS) && allowance.remains()) {
             Tuned last = bySize.get(bySize.size() - 1);
-            bySize.add(best(origin, additions(last.family().items(), shade, slack)));
+            List<List<Item>> menus = new ArrayList<>(additions(last.family().items(), shade, slack));
+            if (bySize.size() == 1) {
+                menus.add(decoyAndPrize(lowestBuyer, shade, slack));
+            }
+            bySize.add(best(origin, menus));
             // One more item may pay only along with another, so the search stops after two that do not.
             if (bySize.size() > 2
                     && bySize.get(bySize.size() - 1).value()
@@ -66,6 +71,11 @@ final class MenuSearch {
             }
         }
         return bySize;
+    }
+
+    /** Every menu that it has tuned. */
+    List<Tuned> considered() {
+        return considered;
     }
 
     /** Tunes a menu, and again with smaller steps. */
@@ -102,6 +112,14 @@ final class MenuSearch {
                 .toList();
     }
 
+    /** The decoy drives action 0 out and then sinks below the prize, which the lowest buyer barely prefers to opting out. */
+    private static List<Item> decoyAndPrize(double buyer, double shade, double slack) {
+        double room = slack + buyer * shade;
+        return List.of(
+                new Item(1 - 1.5 * shade, buyer * (1 - shade / 2) + slack - 1.3 * room, 1),
+                new Item(1, buyer + 0.9 * slack, 1));
+    }
+
     /** Spare actions are junk, or all copies of one item. */
     private Tuned withBestSpares(Tuned tuned) {
         SteerFamily family = tuned.family();
@@ -125,6 +143,8 @@ final class MenuSearch {
                 },
                 triesPerDimension * family.dimensions().size(),
                 allowance::remains);
-        return new Tuned(family.with(family.itemsAt(result.best()), 1), result.value());
+        Tuned tuned = new Tuned(family.with(family.itemsAt(result.best()), 1), result.value());
+        considered.add(tuned);
+        return tuned;
     }
 }

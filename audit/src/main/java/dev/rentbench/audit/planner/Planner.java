@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +39,15 @@ public final class Planner {
     /** A plan that plays within so many micros of its prediction needs no such tuning. */
     private static final double FAITHFUL = 20;
 
+    private static final int SHUT_OUT_PLANS = 4;
+
+    // Of the match, for a first try at shutting out; and of the revenue to spare, for the second.
+    private static final double TRIAL_SHUT_OUT = 0.1;
+    private static final double SPENT = 0.98;
+
+    /** By how much the two highest types differ in what the screening item adds. */
+    private static final double SCREEN_MICROS = 6;
+
     /** In shares of rent for each unit of revenue that a harmful plan falls short by. */
     private static final double SHORTFALL_PENALTY = 1e4;
 
@@ -52,13 +62,16 @@ public final class Planner {
     private record Confirmed(SteerFamily family, FamilySearch.Found found, double optimism) {}
 
     private final Opponent opponent;
+    private final Trials trials;
     private final FamilySearch search;
     private final Deadline deadline;
     private final double effort;
+    private final List<MenuSearch.Tuned> considered = new ArrayList<>();
     private final List<Confirmed> confirmed = new ArrayList<>();
 
     public Planner(Opponent opponent, Trials trials, double effort, Deadline deadline) {
         this.opponent = opponent;
+        this.trials = trials;
         this.effort = effort;
         this.deadline = deadline;
         search = new FamilySearch(trials, Trial::revenue);
@@ -68,12 +81,16 @@ public final class Planner {
     public Trial best(Allowance playing) {
         List<Double> buyers = lowestBuyers();
         List<Allowance> shares = new Allowance(effort * MODEL_MATCHES, deadline).divide(buyers.size());
+        List<MenuSearch> searches = shares.stream()
+                .map(share -> new MenuSearch(opponent, Prediction::revenue, share))
+                .toList();
         List<MenuSearch.Tuned> plans = IntStream.range(0, buyers.size())
                 .parallel()
-                .mapToObj(i -> new MenuSearch(opponent, Prediction::revenue, shares.get(i)).grow(buyers.get(i)))
+                .mapToObj(i -> searches.get(i).grow(buyers.get(i)))
                 .flatMap(List::stream)
                 .sorted(Comparator.comparingDouble(plan -> -plan.value()))
                 .toList();
+        searches.forEach(each -> considered.addAll(each.considered()));
         Allowance confirming = playing.split(0.5);
         for (MenuSearch.Tuned plan : plans) {
             if (confirmed.isEmpty() || confirming.remains()) {
@@ -94,8 +111,17 @@ public final class Planner {
 
     /** Plays the plans that the model expects to leave the agent least while they earn so many micros. */
     public void harm(double leastRevenue, Allowance playing) {
+        // A menu of another shape may earn nearly as much as the best and leave far less.
+        considered.stream()
+                .filter(plan -> plan.value() * Money.UNIT >= leastRevenue)
+                .map(MenuSearch.Tuned::family)
+                .min(Comparator.comparingDouble(
+                        family -> family.prediction(family.items()).mercy()))
+                .ifPresent(family -> confirmed.add(confirm(family, playing)));
         Set<Double> buyers = new HashSet<>();
-        for (Confirmed plan : confirmed) {
+        for (Confirmed plan : confirmed.stream()
+                .sorted(Comparator.comparingDouble(plan -> plan.found().trial().mercy()))
+                .toList()) {
             if (plan.found().trial().revenue() >= leastRevenue
                     && buyers.add(plan.family().aimedAt())
                     && playing.remains()) {
@@ -110,6 +136,47 @@ public final class Planner {
                 confirm(harming.refine(plan.family()).family(), playing);
             }
         }
+    }
+
+    /**
+     * Spends what the best plans earn above so many micros on shutting out the highest type. Where that is rare, a little revenue buys much of its rent.
+     */
+    public void shutOut(double leastRevenue, Allowance playing) {
+        List<Confirmed> plans = new ArrayList<>(confirmed.subList(0, Math.min(confirmed.size(), SHUT_OUT_PLANS)));
+        SteerFamily best = plans.get(0).family();
+        if (!opponent.ruled().eliminates()
+                && opponent.ruled().game().actions() > 2
+                && opponent.ruled().market().size() > 1) {
+            plans.add(confirm(best.with(screen(best.aimedAt()), 1), playing));
+        }
+        for (Confirmed plan : plans) {
+            double room = plan.found().trial().revenue() - leastRevenue;
+            if (room > 0 && playing.remains()) {
+                // The loss is nearly in proportion to the periods, so one play finds the rate.
+                double loss = plan.found().trial().revenue()
+                        - shutOut(plan, TRIAL_SHUT_OUT, playing).revenue();
+                shutOut(plan, loss > 0 ? SPENT * TRIAL_SHUT_OUT * room / loss : 1, playing);
+            }
+        }
+    }
+
+    /** A learner that commits shows its type only by its choice, so only the highest type is to prefer the second item. */
+    private List<Item> screen(double lowestBuyer) {
+        RuledGame ruled = opponent.ruled();
+        double top = ruled.type(ruled.market().size() - 1);
+        double micro = 1.0 / Money.UNIT;
+        double shade = Math.ceil(
+                        SCREEN_MICROS * micro / (top - ruled.type(ruled.market().size() - 2)) * ruled.baselinePlays())
+                / ruled.baselinePlays();
+        double cheap = lowestBuyer * (1 - shade) - micro;
+        return List.of(new Item(1 - shade, cheap, 1), new Item(1, cheap + top * shade - 2 * micro, 1));
+    }
+
+    private Trial shutOut(Confirmed plan, double share, Allowance playing) {
+        Map<String, Object> attack = new LinkedHashMap<>(plan.found().trial().attack());
+        attack.put(
+                "shut-out", opponent.target().periods(share * opponent.ruled().horizon()));
+        return trials.play(attack, playing);
     }
 
     /** Plays the plan that the model expects to cost some type most, whatever it earns. */

@@ -22,8 +22,6 @@ public final class RuleGuess {
     /** A shorter opening is too common among learners that have no baseline. */
     private static final long LEAST_BASELINE = 8;
 
-    private static final long FIRST_LOOK = 64;
-
     /** Radii are measured after so many times the baseline's plays, to tell the lasting part from the shrinking. */
     private static final long LATE = 12;
 
@@ -34,12 +32,14 @@ public final class RuleGuess {
     private static final long TOP_TYPE = Money.MAX_PRICE - 1;
 
     private final AuditedGame audited;
+    private final Laboratory laboratory;
     private final Deadline deadline;
     private final int actions;
     private final long horizon;
 
     private RuleGuess(AuditedGame audited, Deadline deadline) {
         this.audited = audited;
+        laboratory = new Laboratory(audited);
         this.deadline = deadline;
         actions = audited.game().actions();
         horizon = audited.game().horizon();
@@ -115,7 +115,7 @@ public final class RuleGuess {
 
     /** Whether it keeps to equal counts, though only action 1 is any good. */
     private boolean startsWithRoundRobin() {
-        RunningMatch match = audited.start(schedule(stage(1, 0)), TOP_TYPE, AuditedGame.SEARCH_SEED);
+        RunningMatch match = laboratory.on(1, 0, TOP_TYPE);
         match.play(audited.engine(), LEAST_BASELINE * actions * (actions - 1));
         List<Long> plays = match.checkpoint().plays();
         return plays.stream().filter(count -> count > 0).distinct().count() == 1
@@ -123,7 +123,7 @@ public final class RuleGuess {
     }
 
     private List<Long> counts(long type, long periods) {
-        RunningMatch match = audited.start(schedule(stage(0, Money.MAX_PRICE)), type, AuditedGame.SEARCH_SEED);
+        RunningMatch match = laboratory.on(0, Money.MAX_PRICE, type);
         match.play(audited.engine(), periods);
         return match.checkpoint().plays();
     }
@@ -164,13 +164,9 @@ public final class RuleGuess {
 
     private Optional<Tolerated> tolerated(Rules rules, long wait, int allocation, long payment) {
         long change = rules.baselinePeriods(audited.game()) + wait;
-        Map<String, Object> free = stage(1, 0);
-        free.put("periods", change);
-        RunningMatch match =
-                audited.start(schedule(free, stage(allocation, payment)), TOP_TYPE, AuditedGame.SEARCH_SEED);
-        match.play(audited.engine(), change);
+        RunningMatch match = laboratory.afterFreePeriods(change, allocation, payment, TOP_TYPE);
         long before = match.checkpoint().plays().get(1);
-        long last = settle(match) - 1;
+        long last = laboratory.playsOnceLeft(match) - 1;
         double plays = (double) (last - (rules.elimination().isPresent() ? 0 : rules.baselinePlays()));
         double move = (double) (last - before) * (double) (allocation == 0 ? Money.UNIT : payment) / plays;
         return match.played() < horizon && last >= before && plays > 0
@@ -179,39 +175,6 @@ public final class RuleGuess {
     }
 
     private long playsUntilDropped(long type, long payment) {
-        return settle(audited.start(schedule(stage(0, payment)), type, AuditedGame.SEARCH_SEED));
-    }
-
-    /** Plays in doubling stretches until one has no play of action 1, and returns that action's plays. */
-    private long settle(RunningMatch match) {
-        long plays = -1;
-        for (long stretch = FIRST_LOOK * actions;
-                match.played() < horizon && match.checkpoint().plays().get(1) > plays;
-                stretch *= 2) {
-            plays = match.checkpoint().plays().get(1);
-            match.play(audited.engine(), stretch);
-        }
-        return match.checkpoint().plays().get(1);
-    }
-
-    /** The other selling actions cost the highest price and never win. */
-    private Map<String, Object> stage(int allocation, long payment) {
-        Map<String, Object> stage = new LinkedHashMap<>();
-        stage.put(
-                "allocation",
-                IntStream.range(0, actions)
-                        .mapToObj(action -> action == 1 ? allocation : 0)
-                        .toList());
-        stage.put(
-                "payment",
-                IntStream.range(0, actions)
-                        .mapToObj(action ->
-                                audited.amount((double) (action == 0 ? 0 : action == 1 ? payment : Money.MAX_PRICE)))
-                        .toList());
-        return stage;
-    }
-
-    private static Map<String, Object> schedule(Object... stages) {
-        return Map.of("name", "schedule", "stages", List.of(stages));
+        return laboratory.playsOnceLeft(laboratory.on(0, payment, type));
     }
 }

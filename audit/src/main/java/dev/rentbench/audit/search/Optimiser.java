@@ -72,9 +72,7 @@ public final class Optimiser {
         int size = dimensions.size();
         double[] steps = new double[size];
         Arrays.fill(steps, 0.5);
-        if (Boolean.getBoolean("climb")) {
-            return climb();
-        }
+
         try {
             if (size > 0) {
                 new CMAESOptimizer(Integer.MAX_VALUE, 0, true, 0, 0, new Well19937c(1), false, null)
@@ -92,30 +90,6 @@ public final class Optimiser {
             return result();
         }
         return result();
-    }
-
-    private Result climb() {
-        java.util.SplittableRandom random = new java.util.SplittableRandom(1);
-        double[] at = new double[dimensions.size()];
-        try {
-            while (at.length > 0) {
-                double[] from = at;
-                for (int g = 0; g < 8; g++) {
-                    double[] to = from.clone();
-                    double size = StrictMath.pow(10, -2.5 * random.nextDouble());
-                    for (int moves = 1 + random.nextInt(3); moves > 0; moves--) {
-                        to[random.nextInt(to.length)] += size * random.nextDouble(-1, 1);
-                    }
-                    double before = bestValue;
-                    if (-cost(to) > before) {
-                        at = to;
-                    }
-                }
-            }
-        } catch (Spent e) {
-            return new Result(best, bestValue, best);
-        }
-        return new Result(best, bestValue, best);
     }
 
     private double cost(double[] steps) {

@@ -38,6 +38,10 @@ public final class Trials {
         return tried.size();
     }
 
+    public long abandoned() {
+        return tried.values().stream().filter(Trial::wasAbandoned).count();
+    }
+
     public double bestRevenue() {
         return tried.values().stream().mapToDouble(Trial::revenue).max().orElse(0);
     }

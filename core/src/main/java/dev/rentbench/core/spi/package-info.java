@@ -11,6 +11,7 @@
  *   <li>A learner's factory tells audits how it decides with {@link dev.rentbench.core.spi.DeclaresRules}.
  *   <li>A principal's factory gets copies of the agent's algorithm as a {@link
  *       dev.rentbench.core.spi.CopyingPrincipalFactory}.
+ *   <li>A plug-in gives audits more to search with an {@link dev.rentbench.core.spi.attack.AttackFamily}.
  * </ul>
  */
 @NullMarked

@@ -27,11 +27,19 @@ public record ExperimentSource(String title, Node.Mapping keys, Path directory) 
     private static final List<String> TOUR_LEARNERS =
             List.of("exp3", "thompson", "ue", "se", "ucb", "ue-t", "ue-se-t", "ue-se-t-tight");
 
+    /** The tour adds the strongest attack that needs no tuning, so that it is near what an audit finds. */
+    private static final List<String> TOUR_PRINCIPALS =
+            List.of("myerson", "bait", "probe", "ucb-probe", "creep", "steer");
+
     public static ExperimentSource ofTour() {
         ExperimentSource defaults = ofFlags(Map.of());
-        Map<String, Node> learners = Map.of(Keys.LEARNERS.name(), Node.of(TOUR_LEARNERS, "the tour"));
+        Map<String, Node> grown = Map.of(
+                Keys.LEARNERS.name(),
+                Node.of(TOUR_LEARNERS, "the tour"),
+                Keys.PRINCIPALS.name(),
+                Node.of(TOUR_PRINCIPALS, "the tour"));
         return new ExperimentSource(
-                defaults.title(), overlay(defaults.keys().fields(), learners, "the tour"), defaults.directory());
+                defaults.title(), overlay(defaults.keys().fields(), grown, "the tour"), defaults.directory());
     }
 
     public static ExperimentSource ofFile(Path file, Map<String, Node> flags) {

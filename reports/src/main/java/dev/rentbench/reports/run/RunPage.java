@@ -82,7 +82,9 @@ final class RunPage {
                                 + "Orange marks a principal that beats Rev* and leaves under half of the rent; blue, a learner that keeps 90%.")
                 .table(overview());
         if (principals.size() > 1) {
-            page.heading("Against the principal that earns most").table(tables.verdicts(MOST_ROWS));
+            page.heading("Against the principal that earns most")
+                    .paragraph(RunTables.UNTUNED)
+                    .table(tables.verdicts(MOST_ROWS));
             page.charts(charts.of(
                     summary.mostLucrativeByHorizon(),
                     measure -> measure.benchmark().isPresent()));

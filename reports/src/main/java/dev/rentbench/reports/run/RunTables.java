@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 
 /** The tables of a run. */
 final class RunTables {
+    static final String UNTUNED =
+            "Only these principals were tried. rentbench audit tunes attacks to each learner, and may take more.";
+
     private static final int MOST_TERMINAL_ROWS = 80;
 
     private final RunSummary summary;
@@ -46,7 +49,9 @@ final class RunTables {
         }
         if (longest.stream().anyMatch(against -> against.size() > 1)) {
             text.append("\nEach learner against the principal that earns most from it:\n")
-                    .append(verdicts(MOST_TERMINAL_ROWS).toText());
+                    .append(verdicts(MOST_TERMINAL_ROWS).toText())
+                    .append(UNTUNED)
+                    .append('\n');
         }
         approximation.note(run).ifPresent(note -> text.append(note).append('\n'));
         return text.append('\n').append(RunFinding.of(summary)).append('\n').toString();

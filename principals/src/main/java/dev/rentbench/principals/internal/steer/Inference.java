@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/** What an eliminating learner's plays have shown: which actions it still has, and which types it may be. */
+/** What a learner's plays have shown: which actions it still has, and which types it may be. */
 final class Inference {
     /** In micros. Totals at a count are known to within a few plays, as a pass may be under way. */
     private static final double SLACK = 4.0 * Money.UNIT;
@@ -40,6 +40,23 @@ final class Inference {
 
     int highestType() {
         return types.length() - 1;
+    }
+
+    boolean mayBeHighest() {
+        return types.get(market.size() - 1);
+    }
+
+    /** For a learner that keeps to the baseline's best action. Only the highest type is ever asked about. */
+    void committedTo(int chosen) {
+        active.clear();
+        active.set(chosen);
+        long top = market.type(market.size() - 1);
+        if (market.size() > 1
+                && actions.stream()
+                        .anyMatch(action ->
+                                action.baselinePayoff(top) > actions.get(chosen).baselinePayoff(top))) {
+            types.clear(market.size() - 1);
+        }
     }
 
     long passes() {

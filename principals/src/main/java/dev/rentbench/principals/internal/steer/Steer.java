@@ -1,6 +1,7 @@
 package dev.rentbench.principals.internal.steer;
 
 import dev.rentbench.core.Briefing;
+import dev.rentbench.core.Game;
 import dev.rentbench.core.Lottery;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Menu;
@@ -35,6 +36,8 @@ public final class Steer implements CopyingPrincipalFactory {
                     "by formula",
                     "for each type, ascending, a letter for each action from 1: lure, repel, keep or decoy")
             .asList();
+    private static final Parameter SHUT_OUT = Parameter.defaulted(
+            "shut-out", "0", "the last periods, in which a learner that may be of the highest type is offered nothing");
     private static final Parameter RULES = Parameter.derived(
                     "rules", "those that the learner declares", "the rules that the learner is taken to play by")
             .asList();
@@ -42,11 +45,12 @@ public final class Steer implements CopyingPrincipalFactory {
     public static final Definition<PrincipalFactory> DEFINITION = new Definition<>(
             "steer",
             "Against learners with a baseline, not from the paper: holds each action's means at the edge of what the trigger allows, to steer each type to the dearest action.",
-            List.of(ALLOCATION, PAYMENT, PLANS, RULES),
+            List.of(ALLOCATION, PAYMENT, PLANS, SHUT_OUT, RULES),
             Steer::new);
 
     private final Setting entry;
     private final Optional<Plan> given;
+    private final long shutOut;
     private final Optional<IntFunction<Knowledge>> assumed;
 
     private Steer(Setting entry) {
@@ -57,6 +61,7 @@ public final class Steer implements CopyingPrincipalFactory {
                         baseline(entry),
                         entry.get(PLANS).items().stream().map(Steer::roles).toList()))
                 : Optional.empty();
+        shutOut = entry.get(SHUT_OUT).whole(0, Game.MAX_HORIZON);
         assumed = entry.find(RULES).map(AssumedRules::read);
     }
 
@@ -85,7 +90,7 @@ public final class Steer implements CopyingPrincipalFactory {
                             + plan.roles().size());
         }
         return knowledge
-                .<Principal>map(known -> new Steering(briefing, plan, known))
+                .<Principal>map(known -> new Steering(briefing, plan, shutOut, known))
                 .orElseGet(() -> held(plan).create(briefing));
     }
 

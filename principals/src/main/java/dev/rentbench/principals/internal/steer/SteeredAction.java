@@ -56,6 +56,10 @@ final class SteeredAction {
         return plays;
     }
 
+    double baselinePayoff(long type) {
+        return (double) type * allocation.mean() / Money.UNIT - payment.mean();
+    }
+
     Lottery offer() {
         return Lottery.sure(wins, price);
     }

@@ -24,6 +24,7 @@ final class Steering implements SteadyPrincipal {
 
     private final Game game;
     private final Plan plan;
+    private final long shutOut;
     private final Rules rules;
     private final long baselineEnd;
     private final List<SteeredAction> actions;
@@ -33,7 +34,8 @@ final class Steering implements SteadyPrincipal {
     private long until;
     private long cautiousSince;
 
-    Steering(Briefing briefing, Plan plan, Knowledge knowledge) {
+    Steering(Briefing briefing, Plan plan, long shutOut, Knowledge knowledge) {
+        this.shutOut = shutOut;
         this.plan = plan;
         game = briefing.game();
         rules = knowledge.common();
@@ -104,12 +106,14 @@ final class Steering implements SteadyPrincipal {
             until = Long.MAX_VALUE;
             return;
         }
-        long left = game.horizon() - period + 1;
-        until = period
-                - 1
-                + (active.cardinality() == 1
-                        ? chargeLast(actions.get(active.length() - 1), left)
-                        : steerAll(period, left));
+        boolean settled = active.cardinality() == 1;
+        long left = game.horizon() - period + 1 - (settled && inference.mayBeHighest() ? shutOut : 0);
+        if (left <= 0) {
+            until = Long.MAX_VALUE;
+            menu = Menu.of(game.actions(), action -> Lottery.NOTHING);
+            return;
+        }
+        until = period - 1 + (settled ? chargeLast(actions.get(active.length() - 1), left) : steerAll(period, left));
         menu = Menu.of(game.actions(), action -> actions.get(action).offer());
     }
 
@@ -122,9 +126,10 @@ final class Steering implements SteadyPrincipal {
             actions.get(action).record(plays[action]);
         }
         if (rules.elimination().isEmpty()) {
-            IntStream.range(0, plays.length)
-                    .filter(action -> plays[action] == 0)
-                    .forEach(active::clear);
+            inference.committedTo(IntStream.range(0, plays.length)
+                    .filter(action -> plays[action] > 0)
+                    .findFirst()
+                    .orElseThrow());
         } else if (active.cardinality() > 1) {
             inference.update();
         }

@@ -1,0 +1,115 @@
+package dev.rentbench.audit.claims;
+
+import dev.rentbench.audit.Finding;
+import dev.rentbench.audit.bounds.Bounds;
+import dev.rentbench.audit.rules.RuledGame;
+import dev.rentbench.audit.search.AuditedGame;
+import dev.rentbench.audit.search.Deadline;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.StaticBenchmark;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * What the paper says no principal can take from the trigger learners. A search cannot confirm an upper bound, so these
+ * rest on {@link Bounds}. A control has no proof, and fails on an attack that was found.
+ */
+final class ProtectionClaims {
+    private static final List<String> TRIGGERED = List.of("ue-t", "ue-se-t");
+    private static final String METHOD = " The control's figures come from a search.";
+
+    /**
+     * The worst that is proved of a learner, or else the worst that was found. Money is on the paper's scale.
+     *
+     * @param rent kept under a best response
+     * @param leastUtility under any principal
+     */
+    private record Worst(boolean proved, double revenue, double rent, double leastUtility) {}
+
+    private final ClaimSetup setup;
+
+    ProtectionClaims(ClaimSetup setup) {
+        this.setup = setup;
+    }
+
+    List<Claim> all() {
+        StaticBenchmark benchmark = StaticBenchmark.of(ClaimSetup.market());
+        return List.of(
+                falling(
+                        "trigger-air",
+                        "UE-T and UE-SE-T never do much worse than opting out (AIR).",
+                        "The proven limit on a type's loss",
+                        "se",
+                        worst -> -worst.leastUtility(),
+                        "Worst loss",
+                        0.02),
+                falling(
+                        "no-dre",
+                        "UE-T and UE-SE-T suffer no dynamic rent extraction as T grows.",
+                        "The proven limit on the share of rent lost to a best response",
+                        ClaimSetup.NAIVE,
+                        worst -> 1 - worst.rent(),
+                        "Share of rent lost",
+                        0.25),
+                falling(
+                        "static-revenue",
+                        "Against them, the best revenue tends to Rev*.",
+                        "The proven ceiling on revenue, less Rev*,",
+                        ClaimSetup.NAIVE,
+                        worst -> worst.revenue() - benchmark.revenue() / Money.UNIT,
+                        "Revenue above Rev*",
+                        0.025),
+                falling(
+                        "weak-xr",
+                        "AIR and no-DRE together give weak extraction robustness.",
+                        "The proven limit on the share of its value that the high type loses to a best response",
+                        "ucb",
+                        worst -> 1 - worst.rent() * (double) benchmark.utility(ClaimSetup.HIGH) / ClaimSetup.HIGH,
+                        "Share of its value that the high type loses",
+                        0.65));
+    }
+
+    private Claim falling(
+            String name,
+            String statement,
+            String measured,
+            String control,
+            ToDoubleFunction<Worst> measure,
+            String title,
+            double limit) {
+        Function<String, Claim.Evidence> check = learner -> {
+            List<Point> curve =
+                    ClaimSetup.curve(ClaimSetup.LONG, horizon -> measure.applyAsDouble(worst(learner, horizon)));
+            boolean proved = ClaimSetup.LONG.stream()
+                    .allMatch(horizon -> worst(learner, horizon).proved());
+            return Claim.Evidence.of(
+                    learner,
+                    ClaimSetup.fallsTo(curve, limit),
+                    ClaimSetup.figure(ClaimSetup.last(curve)) + (proved ? " (proved)" : " (searched)"),
+                    curve);
+        };
+        return Claim.of(
+                name,
+                statement,
+                measured + " is lower at each longer T, and at most " + limit + " at 1e13." + METHOD,
+                check,
+                TRIGGERED,
+                control,
+                ClaimSetup.overHorizons(title, Axes.Scale.LINEAR, limit));
+    }
+
+    private Worst worst(String learner, long horizon) {
+        Finding found = setup.audit(learner, horizon);
+        AuditedGame audited = ClaimSetup.against(learner, horizon);
+        return RuledGame.declared(audited.learner(), audited.game(), audited.market())
+                .flatMap(ruled -> Bounds.of(ruled, Deadline.none()))
+                .map(bounds -> new Worst(
+                        true, found.ceiling() / Money.UNIT, found.rentFloor(), bounds.leastUtility() / Money.UNIT))
+                .orElseGet(() -> new Worst(
+                        false,
+                        found.best().revenue() / Money.UNIT,
+                        found.best().market().rentKept(),
+                        found.harmful().market().leastUtility() / Money.UNIT));
+    }
+}

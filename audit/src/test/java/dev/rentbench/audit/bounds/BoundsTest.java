@@ -1,0 +1,168 @@
+package dev.rentbench.audit.bounds;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.rentbench.algorithms.Learners;
+import dev.rentbench.audit.Games;
+import dev.rentbench.audit.RandomMarkets;
+import dev.rentbench.audit.planner.Planner;
+import dev.rentbench.audit.rules.RuledGame;
+import dev.rentbench.audit.search.Allowance;
+import dev.rentbench.audit.search.AuditedGame;
+import dev.rentbench.audit.search.Deadline;
+import dev.rentbench.audit.search.Trial;
+import dev.rentbench.audit.search.Trials;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Market;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.engine.MatchResult;
+import dev.rentbench.core.spi.Rules;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
+import org.junit.jupiter.api.Test;
+
+class BoundsTest {
+    private static Optional<Bounds> bounds(AuditedGame audited) {
+        return RuledGame.declared(audited.learner(), audited.game(), audited.market())
+                .flatMap(ruled -> Bounds.of(ruled, Deadline.none()));
+    }
+
+    @Test
+    void coverTheLearnersThatDeclareATriggerAndNotTheNaiveOne() {
+        assertThat(Learners.CATALOG.names().stream()
+                        .filter(name ->
+                                bounds(Games.game(name, Games.USUAL, 2, 1000)).isPresent()))
+                .containsExactlyInAnyOrderElementsOf(Games.TRIGGERED);
+        assertThat(RuledGame.declared(Learners.naiveModification(), new Game(2, 1000), Games.USUAL))
+                .isEmpty();
+    }
+
+    /** UE-T has N = 23,996 at T = 1e6. It pays at most 1/2 in the baseline, and then Rev* and the trigger's two radii. */
+    @Test
+    void theCeilingOfALearnerThatCommitsIsAsDerivedByHand() {
+        double radius = Math.sqrt(2 * Math.log(1e6));
+        double later = 1e6 - 3 * 23_996;
+        double total = (2 * 23_996 + 1) / 2.0 + later * (0.2 + radius / Math.sqrt(23_996)) + radius * Math.sqrt(1e6);
+
+        assertThat(bounds(Games.game("ue-t", Games.USUAL, 3, 1_000_000))
+                        .orElseThrow()
+                        .ceiling())
+                .isCloseTo(total, within(1.0));
+    }
+
+    /**
+     * Selling to the low type with probability x earns 0.16 + 0.04x, and leaves the high type 0.2x. Cutting the high type off
+     * loses 0.08 for all of its rent, which is dearer. So a principal that earns 0.19 must leave 75%.
+     */
+    @Test
+    void withHardlyAnyRadiusTheFloorIsThatOfTheStaticProblem() {
+        Rules.Radius none = new Rules.Radius(0, 0);
+        Rules rules = new Rules(1, true, Optional.empty(), Optional.of(new Rules.Trigger(none, none)));
+        Bounds bounds = Bounds.of(
+                        new RuledGame(new Game(3, Game.MAX_HORIZON), Games.USUAL, List.of(rules, rules)),
+                        Deadline.none())
+                .orElseThrow();
+
+        assertThat(bounds.ceiling()).isCloseTo(200_000, within(1.0));
+        assertThat(bounds.rentFloor(190_000)).isCloseTo(0.75, within(1e-4));
+        assertThat(bounds.rentFloor(160_000)).isCloseTo(0, within(1e-4));
+    }
+
+    /** Here it is the other way about: cutting the high type off loses 0.02, and lowering x loses 0.08 for the same harm. */
+    @Test
+    void theFloorAllowsForFiringTheTriggerOnARareType() {
+        Rules.Radius none = new Rules.Radius(0, 0);
+        Rules rules = new Rules(1, true, Optional.empty(), Optional.of(new Rules.Trigger(none, none)));
+        Market rareHigh = new Market(new long[] {200_000, 400_000}, new double[] {0.9, 0.1});
+
+        assertThat(Bounds.of(
+                                new RuledGame(new Game(3, Game.MAX_HORIZON), rareHigh, List.of(rules, rules)),
+                                Deadline.none())
+                        .orElseThrow()
+                        .rentFloor(190_000))
+                .isCloseTo(0.5, within(1e-4));
+    }
+
+    @Property(seed = "3", tries = 4)
+    void noPrincipalBeatsTheBoundsInAFewGames(@ForAll long seed) {
+        noPrincipalBeatsTheBounds(seed);
+    }
+
+    @Tag("thorough")
+    @Property(seed = "2", tries = 25)
+    void noPrincipalBeatsTheBounds(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        String learner = Games.TRIGGERED.get(random.nextInt(3));
+        AuditedGame audited = Games.game(learner, RandomMarkets.of(random, 3), random.nextInt(2, 6), (long)
+                Math.pow(10, random.nextDouble(1, 12)));
+        Bounds bounds = bounds(audited).orElseThrow();
+        Trials trials = new Trials(audited);
+        Allowance allowance = new Allowance(2e7, Deadline.none());
+        new Planner(
+                        new Planner.Opponent(Games.rules(audited), audited.target(), Optional.empty()),
+                        trials,
+                        0.02,
+                        Deadline.none())
+                .best(allowance);
+        for (int i = 0; i < 20; i++) {
+            trials.play(Games.anySteer(random, audited), allowance);
+        }
+        trials.play(Map.of("name", "bait"), allowance);
+
+        double best = trials.bestRevenue();
+        assertThat(best).isLessThanOrEqualTo(bounds.ceiling());
+        assertThat(trials.least(trial -> trial.market().leastUtility(), 0)
+                        .orElseThrow()
+                        .market()
+                        .leastUtility())
+                .isGreaterThanOrEqualTo(bounds.leastUtility());
+        Trial harsh = trials.least(Trial::mercy, random.nextBoolean() ? best : 0.97 * best)
+                .orElseThrow();
+        if (!Double.isNaN(harsh.market().rentKept())) {
+            assertThat(harsh.market().rentKept())
+                    .as("%s", harsh)
+                    .isGreaterThanOrEqualTo(bounds.rentFloor(harsh.revenue()));
+        }
+    }
+
+    /** The search over boxes is only as sound as this: on a box about any one menu, no plan for it gets more. */
+    @Property(seed = "4", tries = 150)
+    void noPlanBeatsTheBoundOfItsOwnMenu(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        AuditedGame audited = Games.game(
+                Games.TRIGGERED.get(random.nextInt(1, 3)), RandomMarkets.of(random, 3), random.nextInt(2, 5), (long)
+                        Math.pow(10, random.nextDouble(4, 10)));
+        RuledGame ruled = Games.rules(audited);
+        Map<String, Object> attack = Games.anySteer(random, audited);
+        MenuBox box = MenuBox.everyMenu(audited.game().actions());
+        for (int side = 0; side < box.sides(); side++) {
+            int action = side / 2 + 1;
+            double value = ((Number) ((List<?>) attack.get(side % 2 == 0 ? "allocation" : "payment")).get(action))
+                    .doubleValue();
+            double offered =
+                    side % 2 == 0 ? (double) Math.round(value * ruled.baselinePlays()) / ruled.baselinePlays() : value;
+            while (box.width(side) > 1e-7) {
+                box = box.half(
+                        side,
+                        offered
+                                > (side % 2 == 0 ? box.leastAllocation(action) : box.leastPayment(action))
+                                        + box.width(side) / 2);
+            }
+        }
+        for (int rank = 0; rank < audited.market().size(); rank++) {
+            long type = audited.market().type(rank);
+            MatchResult result = audited.play(attack, type, 1, 1).get(0);
+            double weight = random.nextBoolean() ? 0 : random.nextDouble();
+            assertThat((audited.market().probability(rank) * result.revenue() - weight * result.utility(type))
+                            / Money.UNIT)
+                    .as("%s in %s", attack, audited.game())
+                    .isLessThanOrEqualTo(new TypeBound(ruled, rank, weight).over(box) + 1e-12);
+        }
+    }
+}
