@@ -1,5 +1,6 @@
 package dev.rentbench.algorithms;
 
+import dev.rentbench.algorithms.guard.Guard;
 import dev.rentbench.algorithms.internal.phased.SuccessiveElimination;
 import dev.rentbench.algorithms.internal.phased.UniformExploration;
 import dev.rentbench.algorithms.internal.randomised.EpsilonGreedy;
@@ -35,7 +36,8 @@ public final class Learners {
                     Thompson.DEFINITION,
                     KlUcb.DEFINITION,
                     TsallisInf.DEFINITION,
-                    EpsilonGreedy.DEFINITION));
+                    EpsilonGreedy.DEFINITION,
+                    Guard.DEFINITION));
 
     private Learners() {}
 

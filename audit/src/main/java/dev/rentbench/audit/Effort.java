@@ -22,7 +22,7 @@ public record Effort(
         boolean random,
         double work,
         double multiple) {
-    /** The default work, for two types and a horizon up to {@link #PLAIN_HORIZON}. */
+    /** The default work, for two types and a horizon up to {@link #PLAIN_HORIZON}. With no noise to average out, half will do. */
     private static final double WORK = 6e8;
 
     /** A tau-leapt match beyond it is dear, so attacks are tuned here first, and the work grows as the sixth root. */
@@ -43,14 +43,17 @@ public record Effort(
     private static final long SHORTEST_REHEARSAL = 10_000;
 
     // What an audit plays however little work it has: matches of each type, and of one.
-    private static final int LEAST_MATCHES_A_TYPE = 10;
+    private static final int LEAST_MATCHES_A_TYPE = 14;
     private static final int LEAST_OTHER_MATCHES = 8;
 
     static Effort of(AuditedGame exact, boolean learnerIsRandom, double multiple) {
         long horizon = exact.game().horizon();
         int types = exact.market().size();
         double longer = Math.sqrt(Math.sqrt(Math.max(1, (double) horizon / PLAIN_HORIZON)));
-        double work = multiple * WORK * Math.sqrt(Math.max(1, types / 2.0)) * StrictMath.cbrt(longer * longer);
+        double work = multiple
+                * (learnerIsRandom ? WORK : WORK / 2)
+                * Math.sqrt(Math.max(1, types / 2.0))
+                * StrictMath.cbrt(longer * longer);
         boolean isShort = horizon <= LONGEST_CONFIRMED_EXACTLY;
         boolean approximates = exact.approximate().fastestEngine() == Engine.TAU_LEAP && (learnerIsRandom || !isShort);
         AuditedGame unlimited = approximates ? exact.approximate() : exact;

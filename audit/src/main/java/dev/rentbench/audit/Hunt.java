@@ -1,7 +1,10 @@
 package dev.rentbench.audit;
 
+import dev.rentbench.algorithms.guard.Guard;
 import dev.rentbench.audit.attacks.Families;
+import dev.rentbench.audit.fitting.Aim;
 import dev.rentbench.audit.fitting.SiftFit;
+import dev.rentbench.audit.planner.GuardPlanner;
 import dev.rentbench.audit.planner.Planner;
 import dev.rentbench.audit.rules.RuleGuess;
 import dev.rentbench.audit.rules.RuledGame;
@@ -72,7 +75,7 @@ final class Hunt {
         List<Trial> leaders = new ArrayList<>();
         planner = opponent().map(opponent -> new Planner(opponent, trials, effort.multiple(), deadline));
         planner.ifPresent(planning -> leaders.add(planning.best(allowance.split(STEERING_SHARE))));
-        leaders.add(sift());
+        leaders.addAll(sift());
         List<AttackFamily> pluggedIn =
                 subject.pluggedInFamilies(effort.searched().target());
         if (!pluggedIn.isEmpty()) {
@@ -113,19 +116,29 @@ final class Hunt {
 
     private Optional<Planner.Opponent> opponent() {
         AuditedGame audited = effort.searched();
+        if (audited.learner() instanceof Guard) {
+            return Optional.empty();
+        }
         return declared.map(ruled -> new Planner.Opponent(ruled, audited.target(), Optional.empty()))
                 .or(() -> RuleGuess.of(audited, deadline)
                         .map(ruled ->
                                 new Planner.Opponent(ruled, audited.target(), Optional.of(RuleGuess.entry(ruled)))));
     }
 
-    private Trial sift() {
+    private static Aim aim(AuditedGame audited) {
+        return audited.learner() instanceof Guard guard
+                ? GuardPlanner.aim(guard.rule(audited.game()), audited.target())
+                : Aim.atWholeValues(audited.market());
+    }
+
+    private List<Trial> sift() {
         Allowance share = allowance.split(SIFTING_SHARE);
-        SiftFit fit = new SiftFit(effort.searched(), effort.rehearsed(), effort.random(), share);
+        SiftFit fit = new SiftFit(effort.searched(), effort.rehearsed(), Hunt::aim, effort.random(), share);
         triedElsewhere += fit.tried();
-        List<AttackPoint> points = fit.starts();
-        Trial fitted = forRevenue.at(fit, points.get(0), allowance).trial();
-        for (AttackPoint greedier : points.subList(1, points.size())) {
+        List<Trial> fitted = fit.starts().stream()
+                .map(point -> forRevenue.at(fit, point, allowance).trial())
+                .toList();
+        for (AttackPoint greedier : fit.greedier()) {
             if (allowance.remains()) {
                 forRevenue.at(fit, greedier, allowance);
             }

@@ -5,8 +5,10 @@ import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.audit.search.Trial;
 import dev.rentbench.experiments.results.Estimate;
 import dev.rentbench.experiments.results.Measure;
-import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Plays attacks again on fresh seeds, since a search favours those that were lucky on its own. */
 final class Replays {
@@ -19,9 +21,9 @@ final class Replays {
     private static final double OUT_OF_THE_RUNNING = 0.1;
 
     // Shares of the work: to choose, for the chosen attack, and for each other that is reported.
-    private static final double CHOOSING_SHARE = 0.25;
-    private static final double BEST_SHARE = 0.55;
-    private static final double OTHER_SHARE = 0.1;
+    private static final double CHOOSING_SHARE = 0.5;
+    private static final double BEST_SHARE = 0.4;
+    private static final double OTHER_SHARE = 0.05;
 
     private final Effort effort;
     private final double work;
@@ -36,17 +38,23 @@ final class Replays {
     /** The one that earns most on one set of fresh seeds, as it was in the search. */
     Trial choose(List<Trial> leaders) {
         double most = leaders.stream().mapToDouble(Trial::revenue).max().orElseThrow();
+        // With chance, one match that misread a type would put the best attack out, so the field is halved in rounds.
         List<Trial> running = leaders.stream()
-                .filter(trial -> trial.revenue() >= (1 - OUT_OF_THE_RUNNING) * most)
+                .filter(trial ->
+                        (effort.random() && trial.revenue() > 0) || trial.revenue() >= (1 - OUT_OF_THE_RUNNING) * most)
                 .toList();
-        if (running.size() == 1) {
-            return running.get(0);
+        for (int round = 0; running.size() > 1; round++) {
+            double share = CHOOSING_SHARE / 2 / running.size();
+            long seed = SELECTION_SEED - round;
+            Map<Trial, Double> revenues = new HashMap<>();
+            running.forEach(
+                    trial -> revenues.put(trial, cautiousRevenue(again(effort.searched(), trial, share, seed))));
+            running = running.stream()
+                    .sorted(Comparator.comparingDouble(trial -> -revenues.getOrDefault(trial, 0.0)))
+                    .limit(round == 0 ? running.size() / 2 : 1)
+                    .toList();
         }
-        List<Double> revenues = running.stream()
-                .map(trial -> cautiousRevenue(
-                        again(effort.searched(), trial, CHOOSING_SHARE / running.size(), SELECTION_SEED)))
-                .toList();
-        return running.get(revenues.indexOf(Collections.max(revenues)));
+        return running.get(0);
     }
 
     /** On the seeds that {@code run} uses. */
@@ -60,6 +68,9 @@ final class Replays {
 
     /** About one standard error below the mean, so that a sure attack beats a lucky one. */
     private static double cautiousRevenue(Trial trial) {
+        if (trial.wasAbandoned()) {
+            return 0;
+        }
         Estimate revenue = trial.market().weighted(Measure.REVENUE);
         return revenue.mean() - (trial.replications() > 2 ? revenue.margin() / 2 : 0);
     }

@@ -111,8 +111,21 @@ class ArchiveIT {
                 .containsPattern("greedy +surge");
         assertThat(with.apply("profile --learners greedy --principals surge --horizons 1e4"))
                 .containsPattern("greedy +surge +step");
-        assertThat(with.apply("audit --learner greedy --types 0.2,0.4 --prior 0.6,0.4 --horizons 1e4 --budget 3")).contains("greedy");
-assertThat(Installed.rentbench(directory, "audit", "--learner", "greedy", "--types", 0.2, "--horizons", 1e12, "--plugin", Installed.PLUGIN).err()).contains("greedy cannot leap", "--budget");
+        assertThat(with.apply("audit --learner greedy --types 0.2,0.4 --prior 0.6,0.4 --horizons 1e4 --budget 3"))
+                .contains("greedy");
+        assertThat(Installed.rentbench(
+                                directory,
+                                "audit",
+                                "--learner",
+                                "greedy",
+                                "--types",
+                                0.2,
+                                "--horizons",
+                                1e12,
+                                "--plugin",
+                                Installed.PLUGIN)
+                        .err())
+                .contains("greedy cannot leap", "--budget");
         assertThat(
                         with.apply(
                                 "bench =greedy|=surge --param actions=4 --param engine=step --param horizon=1e4 --forks 1 --iteration-ms 5"))

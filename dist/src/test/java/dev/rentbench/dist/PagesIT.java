@@ -77,7 +77,9 @@ class PagesIT {
                                 "--prior",
                                 "0.6,0.4",
                                 "--horizons",
-                                "1e6,1e9", "--effort", 0.05)),
+                                "1e6,1e9",
+                                "--effort",
+                                0.05)),
                 Arguments.of("claims.html", List.of("claims", "rate-one-half", "coverage", "tie-breaking")),
                 Arguments.of(
                         "bench.html",

@@ -15,7 +15,7 @@ import org.ojalgo.optimisation.Variable;
  * The proof by linear programme: each type's plays average to a bundle that is nearly its best on one baseline menu. Money
  * is on the paper's scale.
  */
-final class AveragedMenu {
+final class AveragedMenu implements Proof {
     private static final double HALF = 0.5;
     private static final int NO_TYPE = -1;
 
@@ -48,7 +48,8 @@ final class AveragedMenu {
         paymentRoom = eliminates ? ruled.paymentRadius().at(openingPlays) : 0;
     }
 
-    double ceiling() {
+    @Override
+    public double ceiling() {
         return laterRevenue(NO_TYPE) + otherRevenue(openingPlays);
     }
 
@@ -56,7 +57,8 @@ final class AveragedMenu {
      * The type's plays may end early with the trigger, so only those beyond a count are averaged. The principal mixes menus
      * on which they last to the end, with weight {@code whole}, and menus on which there are none.
      */
-    double utilityFloor(int rank, double revenue) {
+    @Override
+    public double utilityFloor(int rank, double revenue, int sharedAmong) {
         RuledGame.Radius lead = ruled.toleratedLead(rank);
         // This count balances the plays given up against the shortfall of the rest.
         double count = Math.max(

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * The proof by branching on the baseline menu, for eliminating learners with few actions. The boxes always cover every
  * menu, so the greatest of their bounds holds wherever the branching stops. Money is on the paper's scale.
  */
-final class MenuBoxes {
+final class MenuBoxes implements Proof {
     /** With more, no affordable number of boxes is as tight as {@link AveragedMenu}. */
     private static final int MOST_ACTIONS = 4;
 
@@ -51,12 +51,14 @@ final class MenuBoxes {
         return covered ? Optional.of(new MenuBoxes(ruled, deadline)) : Optional.empty();
     }
 
-    double ceiling() {
+    @Override
+    public double ceiling() {
         return greatest(NO_TYPE, 0, CEILING_WORK);
     }
 
     /** If revenue less λ times the utility is at most B, then the utility is at least (revenue − B) / λ, for any λ above 0. */
-    double utilityFloor(int rank, double revenue, int sharedAmong) {
+    @Override
+    public double utilityFloor(int rank, double revenue, int sharedAmong) {
         DoubleUnaryOperator floor =
                 weight -> (revenue - greatest(rank, weight, FLOOR_WORK / sharedAmong / sharedAmong)) / weight;
         double weight = FIRST_WEIGHT * Math.max(SHORTEST_SIDE, ruled.market().probability(rank));

@@ -37,6 +37,7 @@ final class ClockFit {
     private record Tried(Reading reading, double workPerRun) {}
 
     private final AuditedGame audited;
+    private final Aim aim;
     private final boolean random;
     private final Allowance allowance;
     private Reading best;
@@ -44,16 +45,18 @@ final class ClockFit {
     /** The designs of the latest length, the best first. */
     private List<Tried> latest = List.of();
 
-    private ClockFit(AuditedGame audited, boolean random, Allowance allowance) {
+    private ClockFit(AuditedGame audited, Aim aim, boolean random, Allowance allowance) {
         this.audited = audited;
+        this.aim = aim;
         this.random = random;
         this.allowance = allowance;
         best = Reading.without(
+                aim,
                 audited.market().rankOf(StaticBenchmark.of(audited.market()).price()));
     }
 
-    static Reading of(AuditedGame audited, boolean random, Allowance allowance) {
-        ClockFit fit = new ClockFit(audited, random, allowance);
+    static Reading of(AuditedGame audited, Aim aim, boolean random, Allowance allowance) {
+        ClockFit fit = new ClockFit(audited, aim, random, allowance);
         double horizon = (double) audited.game().horizon();
         int types = audited.market().size();
         int rounds = (int)
@@ -106,7 +109,7 @@ final class ClockFit {
     }
 
     private Tried attempt(ClockDesign design, int runs) {
-        OptOutCounts counts = new OptOutCounts(audited, design, runs);
+        OptOutCounts counts = new OptOutCounts(audited, aim, design, runs);
         allowance.spend(counts.work());
         return new Tried(counts.bestReading(), counts.work() / runs);
     }

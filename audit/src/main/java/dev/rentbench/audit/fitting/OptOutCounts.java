@@ -29,24 +29,29 @@ final class OptOutCounts {
     private static final double LEAST_SCATTER = 0.1;
     private static final double NO_SCATTER = 1e-6;
 
+    private final Aim aim;
     private final ClockDesign design;
     private final Market market;
     private final double horizon;
     private final long[][][] counts;
     private final double work;
 
-    OptOutCounts(AuditedGame audited, ClockDesign design, int runs) {
+    OptOutCounts(AuditedGame audited, Aim aim, ClockDesign design, int runs) {
+        this.aim = aim;
         this.design = design;
         market = audited.market();
         horizon = (double) audited.game().horizon();
         counts = new long[market.size()][runs][design.rounds() + 1];
-        Map<String, Object> unstopped = new Reading(design, 1, Game.MAX_HORIZON, List.of(0), 0)
+        Map<String, Object> unstopped = new Reading(aim, design, 1, Game.MAX_HORIZON, List.of(0), 0)
                 .attack(audited.target(), rank -> Map.of("price", 0));
         work = (double) IntStream.range(0, market.size() * runs)
                 .parallel()
                 .mapToLong(i -> {
                     RunningMatch match =
                             audited.start(unstopped, market.type(i / runs), AuditedGame.SEARCH_SEED - i % runs);
+                    match.play(
+                            audited.engine(),
+                            aim.baseline().isPresent() ? audited.baseline().periods() : 0);
                     for (int round = 1; round <= design.rounds(); round++) {
                         match.play(audited.engine(), design.roundLength());
                         counts[i / runs][i % runs][round] =
@@ -176,11 +181,13 @@ final class OptOutCounts {
                     .orElseThrow();
             guesses[stop - 1] = guess;
         }
-        return new Reading(design, skipped + 1, optOuts, List.of(guesses), least[outcomes][guesses[outcomes - 1]]);
+        return new Reading(aim, design, skipped + 1, optOuts, List.of(guesses), least[outcomes][guesses[outcomes - 1]]);
     }
 
     private double misjudged(int rank, int guess) {
-        double excess = (double) (market.type(guess) - market.type(rank));
-        return excess <= 0 ? -excess : (double) market.type(rank) * Math.min(1, excess / FATAL_EXCESS);
+        double excess = aim.prices().get(guess) - aim.prices().get(rank);
+        // The terms for a higher type may also ruin a lower one at the same price.
+        double harm = Math.max(excess, (double) (market.type(guess) - market.type(rank)));
+        return guess <= rank ? Math.abs(excess) : aim.prices().get(rank) * Math.min(1, harm / FATAL_EXCESS);
     }
 }

@@ -14,10 +14,10 @@ import java.util.function.IntFunction;
  * @param guesses by the round of the stop from 1, a rank; the last is for a clock that never stops. They ascend
  * @param loss the revenue a period that misjudged types and the clock's time are expected to cost, in micros
  */
-record Reading(ClockDesign design, int countedFrom, long optOuts, List<Integer> guesses, double loss) {
+record Reading(Aim aim, ClockDesign design, int countedFrom, long optOuts, List<Integer> guesses, double loss) {
     /** Takes every learner for one type. */
-    static Reading without(int rank) {
-        return new Reading(new ClockDesign(0, 0, 0, 1), 1, 1, List.of(rank), Double.POSITIVE_INFINITY);
+    static Reading without(Aim aim, int rank) {
+        return new Reading(aim, new ClockDesign(0, 0, 0, 1), 1, 1, List.of(rank), Double.POSITIVE_INFINITY);
     }
 
     List<Integer> ranks() {
@@ -37,6 +37,7 @@ record Reading(ClockDesign design, int countedFrom, long optOuts, List<Integer> 
             all.add(one);
         }
         Map<String, Object> entry = Entries.named("sift");
+        aim.baseline().ifPresent(baseline -> entry.put("baseline", baseline));
         if (design.rounds() > 0) {
             entry.put("clock", design.entry(target, countedFrom, optOuts));
         }

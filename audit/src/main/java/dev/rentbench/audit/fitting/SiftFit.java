@@ -12,12 +12,16 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The principal {@code sift}, fitted to one learner in one game. Its one coordinate lengthens every take-back. */
 public final class SiftFit implements AttackFamily {
     private static final Dimension LOG_GREED = new Dimension("log greed", 1);
+
+    /** The types from this place on, among those that the clock tells apart, get nothing between the gift and the take-back. */
+    private static final String ALL_OR_NOTHING_FROM = "all or nothing from";
 
     /** With more types, those between take the terms of the nearest that was tuned. */
     private static final int MOST_TUNED = 6;
@@ -33,12 +37,19 @@ public final class SiftFit implements AttackFamily {
     private final LongAdder tried = new LongAdder();
 
     /** Tunes in the rehearsal's game, which is the audited one unless that is too dear to play often. */
-    public SiftFit(AuditedGame audited, AuditedGame rehearsal, boolean random, Allowance allowance) {
+    public SiftFit(
+            AuditedGame audited,
+            AuditedGame rehearsal,
+            Function<AuditedGame, Aim> aims,
+            boolean random,
+            Allowance allowance) {
         this.audited = audited;
         double ratio =
                 (double) audited.game().horizon() / (double) rehearsal.game().horizon();
-        reading = ClockFit.of(audited, random, allowance.split(CLOCK_SHARE));
-        Reading rehearsed = ratio == 1 ? reading : ClockFit.of(rehearsal, random, allowance.split(CLOCK_SHARE / 2));
+        reading = ClockFit.of(audited, aims.apply(audited), random, allowance.split(CLOCK_SHARE));
+        Reading rehearsed = ratio == 1
+                ? reading
+                : ClockFit.of(rehearsal, aims.apply(rehearsal), random, allowance.split(CLOCK_SHARE / 2));
         List<Integer> ranks = spread(reading.ranks());
         List<Allowance> shares = allowance.divide(ranks.size());
         IntStream.range(0, ranks.size()).parallel().forEach(i -> {
@@ -60,11 +71,19 @@ public final class SiftFit implements AttackFamily {
         return List.of(LOG_GREED);
     }
 
-    /** The attack as fitted, and then greedier ones, which may earn nearly as much and leave less. */
+    /** The attack as fitted, and two whose terms for higher types are kinder to a lower one that the clock misreads. */
     @Override
     public List<AttackPoint> starts() {
-        return DoubleStream.of(0, 0.7, 1.4)
-                .mapToObj(greed -> AttackPoint.of(LOG_GREED.name(), greed))
+        return IntStream.of(reading.ranks().size(), 1, 0)
+                .distinct()
+                .mapToObj(from -> AttackPoint.of(LOG_GREED.name(), 0).with(ALL_OR_NOTHING_FROM, from))
+                .toList();
+    }
+
+    /** Attacks that may earn nearly as much as the fitted one, and leave less. */
+    public List<AttackPoint> greedier() {
+        return DoubleStream.of(0.7, 1.4)
+                .mapToObj(greed -> starts().get(0).with(LOG_GREED.name(), greed))
                 .toList();
     }
 
@@ -74,6 +93,10 @@ public final class SiftFit implements AttackFamily {
             TermsFit.Choice nearest = Collections.min(
                             tuned.entrySet(), Comparator.comparingInt(entry -> Math.abs(entry.getKey() - rank)))
                     .getValue();
+            if (reading.ranks().indexOf(rank) >= point.get(ALL_OR_NOTHING_FROM)) {
+                TermsFamily plain = new TermsFamily(audited.target(), reading, rank, false);
+                return plain.terms(plain.allOrNothing(nearest.point()));
+            }
             return new TermsFamily(audited.target(), reading, rank, nearest.rebates())
                     .terms(nearest.moved(TermsFamily.LOG_TAKE_BACK, point.get(LOG_GREED.name()))
                             .point());

@@ -48,6 +48,7 @@ record TermsFamily(AttackTarget target, Reading reading, int rank, boolean rebat
 
     private static final double MOST_REBATE = 1e8;
     private static final int REBATE_DIGITS = 4;
+    private static final int ALLOCATION_DIGITS = 7;
 
     @Override
     public List<Dimension> dimensions() {
@@ -73,6 +74,19 @@ record TermsFamily(AttackTarget target, Reading reading, int rank, boolean rebat
                 .toList();
     }
 
+    /** Nothing between the gift and the take-back, which together come to the price aimed at. It suits a learner that goes by its means. */
+    AttackPoint allOrNothing(AttackPoint point) {
+        double aimed = Math.max(1, reading.aim().prices().get(rank)) / Money.UNIT;
+        double later = 1
+                - (reading.aim().baseline().isPresent()
+                        ? (double) target.briefing().baseline().periods() / horizon()
+                        : 0);
+        return point.with(LOG_SCALE, StrictMath.log(Math.max(Double.MIN_NORMAL, later * aimed * (1 - 2 * aimed))))
+                .with(LOG_GIFT, 0)
+                .with(LOG_TAKE_BACK, 0)
+                .with(GAP, 0);
+    }
+
     @Override
     public Map<String, Object> attack(AttackPoint point) {
         Map<String, Object> terms = terms(point);
@@ -80,14 +94,14 @@ record TermsFamily(AttackTarget target, Reading reading, int rank, boolean rebat
     }
 
     Map<String, Object> terms(AttackPoint point) {
-        double type = (double) target.briefing().market().type(rank);
+        double aimed = reading.aim().prices().get(rank);
         double scale = StrictMath.exp(point.get(LOG_SCALE)) * Money.UNIT;
-        double excess = Math.min(Money.MAX_PRICE - type, scale * StrictMath.exp(point.get(LOG_EXCESS)));
+        double excess = Math.min(Money.MAX_PRICE - aimed, scale * StrictMath.exp(point.get(LOG_EXCESS)));
         Map<String, Object> terms = new LinkedHashMap<>();
         terms.put(
                 "gift",
-                target.periods(horizon() * scale * StrictMath.exp(point.get(LOG_GIFT)) / Math.max(scale, type)));
-        terms.put("price", target.amount(rebates ? type + excess : type - scale * point.get(GAP)));
+                target.periods(horizon() * scale * StrictMath.exp(point.get(LOG_GIFT)) / Math.max(scale, aimed)));
+        terms.put("price", target.amount(rebates ? aimed + excess : aimed - scale * point.get(GAP)));
         if (point.get(MARKED_UP) > 0) {
             terms.put("markup", target.amount(Money.MAX_PRICE));
         }
@@ -102,7 +116,11 @@ record TermsFamily(AttackTarget target, Reading reading, int rank, boolean rebat
         terms.put(
                 "take-back",
                 target.periods(
-                        horizon() * scale * StrictMath.exp(point.get(LOG_TAKE_BACK)) / (Money.MAX_PRICE - type)));
+                        horizon() * scale * StrictMath.exp(point.get(LOG_TAKE_BACK)) / (Money.MAX_PRICE - aimed)));
+        double allocation = reading.aim().allocations().get(rank);
+        if (allocation < 1) {
+            terms.put("allocation", Entries.rounded(allocation, ALLOCATION_DIGITS));
+        }
         return terms;
     }
 

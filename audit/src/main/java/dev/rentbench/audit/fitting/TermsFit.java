@@ -81,6 +81,10 @@ final class TermsFit {
                 .map(rebates -> vary(descend(rebates, markedUp, allowance), markedUp, allowance))
                 .sorted(BETTER.reversed())
                 .toList();
+        Scored extreme = guess(
+                new Choice(
+                        false, family(false).allOrNothing(starts.get(0).choice().point())),
+                allowance);
         List<Scored> rivals = new ArrayList<>();
         for (Scored start : starts) {
             boolean rebates = start.choice().rebates();
@@ -95,6 +99,7 @@ final class TermsFit {
             allowance.spend(-share.left());
         }
         rivals.add(starts.get(0));
+        rivals.add(extreme);
         return (random ? choose(rivals, choosing) : rivals)
                 .stream().sorted(BETTER.reversed()).map(Scored::choice).toList();
     }
@@ -102,9 +107,11 @@ final class TermsFit {
     /** Carries over choices that were tuned at a horizon shorter by this ratio. */
     Choice carryOver(List<Choice> choices, double ratio, Allowance allowance) {
         List<Scored> scaled = new ArrayList<>();
+        scaled.add(score(
+                new Choice(false, family(false).allOrNothing(choices.get(0).point())), 1, allowance));
         for (Choice choice : choices) {
             for (double exponent : EXPONENTS) {
-                if (scaled.isEmpty() || allowance.remains()) {
+                if (scaled.size() == 1 || allowance.remains()) {
                     scaled.add(score(
                             choice.moved(TermsFamily.LOG_SCALE, -exponent * StrictMath.log(ratio)), 1, allowance));
                 }

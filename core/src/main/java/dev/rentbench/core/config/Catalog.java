@@ -82,13 +82,14 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
         return variants.stream()
                 .flatMap(variant -> values.stream()
                         .map(value -> new Variant(
-                                variant.label() + " " + parameter.name() + "=" + label(value),
+                                variant.label() + " " + parameter.name() + "="
+                                        + (value.isMap() ? value.brief() : label(value)),
                                 variant.values().with(parameter, value))))
                 .toList();
     }
 
     private Entry<F> build(Definition<F> definition, Variant variant) {
-        Setting entry = variant.values().withOwnIdentity();
+        Setting entry = variant.values().withOwnIdentity().in(this);
         F factory = definition.configure().apply(entry);
         for (Parameter parameter : definition.parameters()) {
             // A plug-in may read a value only later, when it makes a match.

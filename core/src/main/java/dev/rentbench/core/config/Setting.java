@@ -1,6 +1,7 @@
 package dev.rentbench.core.config;
 
 import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Parameter.Presence;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.core.text.Spelling;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,14 +32,24 @@ public final class Setting {
     /** Of the entry that this value belongs to. */
     private final Identity identity;
 
+    /** That reads this value's entry, and so any entry within it. */
+    private final @Nullable Catalog<?> catalog;
+
     /** The default, if this is the value of a parameter that is {@link Parameter#added}. */
     private final @Nullable Setting addedDefault;
 
     public Setting(Node node, Context context) {
-        this(node, "", context, new Identity(""), null);
+        this(node, "", context, new Identity(""), null, null);
     }
 
-    private Setting(Node node, String path, Context context, Identity identity, @Nullable Setting addedDefault) {
+    private Setting(
+            Node node,
+            String path,
+            Context context,
+            Identity identity,
+            @Nullable Catalog<?> catalog,
+            @Nullable Setting addedDefault) {
+        this.catalog = catalog;
         this.node = node;
         this.path = path;
         this.context = context;
@@ -175,6 +187,26 @@ public final class Setting {
         return prices;
     }
 
+    /** Within a learner's entry, the entry of another: any that the same catalogue has, plug-ins too. */
+    public LearnerFactory learner() {
+        Catalog.Entry<?> entry = catalog == null ? null : catalog.configure(withOwnIdentity());
+        if (entry == null || !(entry.factory() instanceof LearnerFactory factory)) {
+            throw error("a learner can be named only within another learner's entry");
+        }
+        identity.include(path, entry.identity());
+        return factory;
+    }
+
+    /** A lone value, or a map's values in order, to tell variants apart by. */
+    String brief() {
+        return isMap()
+                ? fields().entrySet().stream()
+                        .map(field -> (field.getKey().equals("name") ? "" : field.getKey() + "=")
+                                + child(field.getValue(), path).brief())
+                        .collect(Collectors.joining(" ", "(", ")"))
+                : written();
+    }
+
     /** This map, or for a lone value a map that has it under the key. */
     Setting asMapWith(Parameter key) {
         return node instanceof Node.Scalar ? child(new Node.Mapping(Map.of(key.name(), node), place()), path) : this;
@@ -212,7 +244,12 @@ public final class Setting {
 
     /** This entry, with an identity that starts empty. */
     Setting withOwnIdentity() {
-        return new Setting(node, path, context, new Identity(path), null);
+        return new Setting(node, path, context, new Identity(path), catalog, null);
+    }
+
+    /** This entry, as one that the catalogue reads. */
+    Setting in(Catalog<?> reader) {
+        return new Setting(node, path, context, identity, reader, addedDefault);
     }
 
     Identity identity() {
@@ -220,14 +257,14 @@ public final class Setting {
     }
 
     private Setting child(Node value, String childPath) {
-        return new Setting(value, childPath, context, identity, null);
+        return new Setting(value, childPath, context, identity, catalog, null);
     }
 
     private Setting valueOf(Parameter parameter, Node value, Context valueContext) {
         Setting fallback = parameter.presence() == Presence.ADDED
                 ? new Setting(new Node.Scalar(parameter.fallback(), place()), Context.of(actions()))
                 : null;
-        return new Setting(value, pathTo(parameter), valueContext, identity, fallback);
+        return new Setting(value, pathTo(parameter), valueContext, identity, catalog, fallback);
     }
 
     private String pathTo(Parameter parameter) {

@@ -7,6 +7,7 @@
  *       dev.rentbench.core.spi.LeapingLearner}.
  *   <li>One that draws its action at random leaps approximately as a {@link
  *       dev.rentbench.core.spi.tau.TauLeapingLearner}.
+ *   <li>One that wraps another leaps with it as a {@link dev.rentbench.core.spi.WrappingLearner}.
  *   <li>A principal lets them as a {@link dev.rentbench.core.spi.SteadyPrincipal}.
  *   <li>A learner's factory tells audits how it decides with {@link dev.rentbench.core.spi.DeclaresRules}.
  *   <li>A principal's factory gets copies of the agent's algorithm as a {@link

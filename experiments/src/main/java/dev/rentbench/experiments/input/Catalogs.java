@@ -98,11 +98,13 @@ public record Catalogs(
     }
 
     /** What the results of a pairing depend on besides its parameters; empty if both sides are built in. */
-    public String digestFor(String learner, String principal) {
-        return Learners.CATALOG.names().contains(learner)
-                        && Principals.CATALOG.names().contains(principal)
-                ? ""
-                : digest;
+    public String digestFor(Catalog.Entry<LearnerFactory> learner, String principal) {
+        // A learner's identity holds that of any learner that it wraps.
+        boolean pluggedIn = learners.names().stream()
+                .filter(name -> !Learners.CATALOG.names().contains(name))
+                .anyMatch(name ->
+                        name.equals(learner.name()) || learner.identity().contains("=" + name + "{"));
+        return pluggedIn || !Principals.CATALOG.names().contains(principal) ? digest : "";
     }
 
     private static <F> void add(List<Definition<F>> definitions, Definition<F> definition, Plugin plugin) {

@@ -105,7 +105,7 @@ public final class Plan {
             briefings.add(briefing);
         }
         String pairing = Seeds.pairingKey(learner, principal, experiment.actions(), experiment.seed());
-        String code = catalogs.digestFor(learner.name(), principal.name());
+        String code = catalogs.digestFor(learner, principal.name());
         List<Engine> engines = briefings.stream()
                 .map(briefing -> serving(
                         new Match(learner.factory(), population.market().type(0), principal.factory(), briefing)))

@@ -1,6 +1,7 @@
 package dev.rentbench.core.internal.blocks;
 
 import dev.rentbench.core.Game;
+import dev.rentbench.core.Learner;
 import dev.rentbench.core.Menu;
 import dev.rentbench.core.internal.play.Driver;
 import dev.rentbench.core.internal.play.MatchState;
@@ -12,6 +13,7 @@ import dev.rentbench.core.spi.CycleLearner;
 import dev.rentbench.core.spi.LeapingLearner;
 import dev.rentbench.core.spi.SteadyPrincipal;
 import dev.rentbench.core.spi.Tallies;
+import dev.rentbench.core.spi.WrappingLearner;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import java.util.Optional;
 import java.util.function.Function;
@@ -51,31 +53,29 @@ public final class BlockDriver implements Driver {
         this.leaps = leaps;
         int actions = match.game().actions();
         leastStretch = match.takesEveryBlock() ? 1 : LEAST_STRETCH_PER_ACTION * actions;
-        blockWork = actions * (leaps && match.learner() instanceof LeapingLearner ? OTHER_BLOCK_WORK : CYCLES_WORK);
+        blockWork = actions
+                * (leaps && innermost(match.learner()) instanceof LeapingLearner ? OTHER_BLOCK_WORK : CYCLES_WORK);
         block = new Tallies(actions);
         plays = new long[actions];
     }
 
     public static boolean canLeap(MatchState match) {
-        return match.principal() instanceof SteadyPrincipal
-                && (match.learner() instanceof CycleLearner || match.learner() instanceof LeapingLearner);
+        return match.principal() instanceof SteadyPrincipal && leapsExactly(innermost(match.learner()));
     }
 
     public static boolean canTauLeap(MatchState match) {
-        return match.principal() instanceof SteadyPrincipal && match.learner() instanceof TauLeapingLearner;
+        return match.principal() instanceof SteadyPrincipal && innermost(match.learner()) instanceof TauLeapingLearner;
     }
 
     /** The tau-leap engine, for a match that it {@link #canTauLeap}. */
     public static Driver tauLeaping(MatchState match, double tolerance) {
-        TauLeapingLearner learner = (TauLeapingLearner) match.learner();
-        return new BlockDriver(
-                match, menu -> Optional.of(new TauLeap(match, learner, menu, tolerance)), stepping(match), true);
+        return new BlockDriver(match, menu -> Optional.of(leaper(match, menu, tolerance)), stepping(match), true);
     }
 
     /** The step engine for this match. */
     public static Driver stepping(MatchState match) {
         PeriodLoop loop = StepLoops.forPairing(match);
-        if (!canLeap(match)) {
+        if (!(match.principal() instanceof SteadyPrincipal && leapsExactly(match.learner()))) {
             return loop;
         }
         Function<Menu, Optional<BlockPlayer>> steppers = menu -> match.learner() instanceof LeapingLearner learner
@@ -86,11 +86,28 @@ public final class BlockDriver implements Driver {
 
     /** The leap engine, for a match that it {@link #canLeap}. */
     public static Driver leaping(MatchState match) {
-        Function<Menu, Optional<BlockPlayer>> leapers = menu -> Optional.of(
-                match.learner() instanceof LeapingLearner learner
-                        ? learner.leaper(menu, match)
-                        : new CycleLeap(match, (CycleLearner) match.learner(), menu));
-        return new BlockDriver(match, leapers, stepping(match), true);
+        return new BlockDriver(match, menu -> Optional.of(leaper(match, menu, 0)), stepping(match), true);
+    }
+
+    /** Exact at a tolerance of 0. */
+    private static BlockPlayer leaper(MatchState match, Menu menu, double tolerance) {
+        if (match.learner() instanceof WrappingLearner wrapper) {
+            return new WrappedLeap(match, wrapper, menu, (view, offered) -> leaper(view, offered, tolerance));
+        }
+        if (tolerance > 0) {
+            return new TauLeap(match, (TauLeapingLearner) match.learner(), menu, tolerance);
+        }
+        return match.learner() instanceof LeapingLearner learner
+                ? learner.leaper(menu, match)
+                : new CycleLeap(match, (CycleLearner) match.learner(), menu);
+    }
+
+    private static boolean leapsExactly(Learner learner) {
+        return learner instanceof CycleLearner || learner instanceof LeapingLearner;
+    }
+
+    private static Learner innermost(Learner learner) {
+        return learner instanceof WrappingLearner wrapper ? innermost(wrapper.sample()) : learner;
     }
 
     @Override

@@ -39,6 +39,9 @@ public final class MatchState implements MatchView {
     private final Principal principal;
     private final OutcomeStream random;
     private final Ledger ledger;
+    /** For an inner learner's view, the match itself. */
+    private @Nullable MatchState outer;
+
     private long played;
     private int lastAction = Game.NO_ACTION;
     private long leapt;
@@ -66,6 +69,21 @@ public final class MatchState implements MatchView {
             Function<Agent, Learner> learner, long type, Principal principal, Game game, long[] streams) {
         Agent agent = new Agent(game, type, new XoRoShiRo128PlusPlus(streams[0], streams[1]));
         return new MatchState(game, type, learner.apply(agent), principal, new OutcomeStream(streams[2], streams[3]));
+    }
+
+    /** The match as a wrapped learner sees it: another game and clock, with the same draws, checkpoints and work. */
+    public MatchState viewOf(Learner inner, Game innerGame) {
+        MatchState view = new MatchState(innerGame, type, inner, principal, random);
+        view.outer = this;
+        view.takesEveryBlock = takesEveryBlock;
+        view.checkpoints = checkpoints;
+        return view;
+    }
+
+    /** For a view, which does not advance by itself. */
+    public void setClock(long periods, int latestAction) {
+        played = periods;
+        lastAction = latestAction;
     }
 
     public Game game() {
@@ -134,7 +152,7 @@ public final class MatchState implements MatchView {
 
     @Override
     public long untilCheckpoint() {
-        return Math.min(CHECKPOINTS[nextCheckpoint], game.horizon()) - played;
+        return outer != null ? outer.untilCheckpoint() : Math.min(CHECKPOINTS[nextCheckpoint], game.horizon()) - played;
     }
 
     /** The periods that were not drawn one at a time. */
@@ -160,6 +178,9 @@ public final class MatchState implements MatchView {
 
     /** Counts the work of a block, or with a negative number the periods that it spared. */
     public void addWork(long units) {
+        if (outer != null) {
+            outer.addWork(units);
+        }
         workBeyondPeriods += units;
     }
 

@@ -6,7 +6,7 @@ import dev.rentbench.core.config.Setting;
 import java.util.List;
 
 /**
- * The opening of {@code sift}: rounds of one price each, until the learner has opted out often enough. A higher type
+ * How {@code sift} reads the type: rounds of one price each, until the learner has opted out often enough. A higher type
  * lasts longer.
  *
  * @param firstPrice in micros; it moves evenly to {@code lastPrice}

@@ -12,7 +12,7 @@ import java.util.List;
  *
  * @param byRound the last round at which a stop leads to these terms
  */
-record Terms(long byRound, long gift, long price, long markup, double rebate, long takeBack) {
+record Terms(long byRound, long gift, long price, long markup, double rebate, long takeBack, double allocation) {
     private static final Parameter BY_ROUND =
             Parameter.required("by-round", "the last round at which a stop leads to these terms");
     private static final Parameter GIFT = Parameter.defaulted("gift", "0", "periods in which every action is free");
@@ -23,13 +23,16 @@ record Terms(long byRound, long gift, long price, long markup, double rebate, lo
     private static final Parameter TAKE_BACK =
             Parameter.defaulted("take-back", "0", "the last periods, at the highest price");
 
+    private static final Parameter ALLOCATION =
+            Parameter.defaulted("allocation", "1", "the chance of a win, throughout");
+
     private static final double MOST_REBATE = 1e9;
 
     /** The last terms serve every later round, and a clock that never stops. */
     static List<Terms> read(List<Setting> entries) {
         List<Terms> all = new ArrayList<>();
         for (Setting entry : entries) {
-            entry.allowOnly(List.of(BY_ROUND, GIFT, PRICE, MARKUP, REBATE, TAKE_BACK));
+            entry.allowOnly(List.of(BY_ROUND, GIFT, PRICE, MARKUP, REBATE, TAKE_BACK, ALLOCATION));
             boolean last = all.size() == entries.size() - 1;
             if (last && entry.find(BY_ROUND).isPresent()) {
                 throw entry.get(BY_ROUND).error("the last terms serve all the remaining rounds: leave this out");
@@ -42,7 +45,8 @@ record Terms(long byRound, long gift, long price, long markup, double rebate, lo
                     entry.get(MARKUP).money(),
                     entry.get(REBATE).number("from 0 to 1e9", times -> times >= 0 && times <= MOST_REBATE)
                             * Money.MAX_PRICE,
-                    entry.get(TAKE_BACK).whole(0, Game.MAX_HORIZON)));
+                    entry.get(TAKE_BACK).whole(0, Game.MAX_HORIZON),
+                    entry.get(ALLOCATION).probability()));
         }
         return List.copyOf(all);
     }

@@ -1,0 +1,90 @@
+package dev.rentbench.algorithms.guard;
+
+import dev.rentbench.core.Money;
+import dev.rentbench.core.spi.Envelope;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** What has been spent and gained since the baseline, against the limits that it set. Money is in micros. */
+final class Accounts {
+    private final GuardRule.Limits limits;
+    private final long type;
+
+    /** Spend stays under the cap. */
+    private final Account spending;
+
+    /** As utility falls under the floor, the spend that is allowed falls too. */
+    private final Account value;
+
+    /** Utility stays above half of the floor, or the baseline no longer says which actions are good. */
+    private final Account trust;
+
+    private long periods;
+    private long spend;
+    private long utility;
+
+    Accounts(GuardRule rule, GuardRule.Limits limits, long type) {
+        this.limits = limits;
+        this.type = type;
+        double allowance = rule.allowance() * Money.UNIT;
+        double cap = limits.cap() * Money.UNIT;
+        double floor = limits.floor() * Money.UNIT;
+        spending = new Account(allowance, cap, -1, 0);
+        value = cap > 0 && floor > 0
+                ? new Account(allowance / cap + allowance / (2 * floor), 0.5, -1 / cap, 1 / (2 * floor))
+                : new Account(allowance, 0, 0, 1);
+        trust = new Account(allowance, -floor / 2, 0, 1);
+    }
+
+    void add(long morePeriods, long won, long paid) {
+        periods += morePeriods;
+        spend += paid;
+        utility += type * won - paid;
+    }
+
+    boolean areOpen() {
+        return !isOverdrawn(spending) && !isOverdrawn(value);
+    }
+
+    boolean areClosedForGood() {
+        return Stream.of(spending, value).anyMatch(account -> isOverdrawn(account) && account.neverRecovers());
+    }
+
+    boolean trustTheBaseline() {
+        return !isOverdrawn(trust);
+    }
+
+    /** Within a factor of two of the most periods, up to {@code most}, after each of which nothing is overdrawn. */
+    long safePeriods(Envelope envelope, List<Integer> actions, boolean trusting, long most) {
+        long safe = most;
+        for (Account account : trusting ? List.of(spending, value, trust) : List.of(spending, value)) {
+            while (safe > 0
+                    && account.greatestFall(envelope, actions, safe, periods)
+                            > account.balance(periods, spend, utility)) {
+                safe /= 2;
+            }
+        }
+        return safe;
+    }
+
+    /** With money on the paper's scale. */
+    String overdraft() {
+        double perPeriod = 1.0 / Money.UNIT / (double) Math.max(1, periods);
+        return isOverdrawn(spending)
+                ? String.format(
+                        Locale.ROOT,
+                        "it has spent %.6f a period since its baseline, which is over its cap of %.6f",
+                        (double) spend * perPeriod,
+                        limits.cap())
+                : String.format(
+                        Locale.ROOT,
+                        "it has gained %.6f a period since its baseline, which is too far under its floor of %.6f",
+                        (double) utility * perPeriod,
+                        limits.floor());
+    }
+
+    private boolean isOverdrawn(Account account) {
+        return account.balance(periods, spend, utility) < 0;
+    }
+}

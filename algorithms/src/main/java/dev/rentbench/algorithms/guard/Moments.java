@@ -1,0 +1,48 @@
+package dev.rentbench.algorithms.guard;
+
+import dev.rentbench.core.Money;
+import java.math.BigInteger;
+
+/** The totals of one action's outcomes in the baseline. They are exact, so the order of the outcomes makes no difference. */
+final class Moments {
+    /** A square is split at this bit, so that neither part's total overflows. */
+    private static final int LOW_BITS = 20;
+
+    private long plays;
+    private long won;
+    private long paid;
+    private long paidOnWins;
+    private long squaresHigh;
+    private long squaresLow;
+
+    void add(int wins, long payment, long times) {
+        long square = payment * payment;
+        plays += times;
+        won += wins * times;
+        paid += payment * times;
+        paidOnWins += wins * payment * times;
+        squaresHigh += (square >> LOW_BITS) * times;
+        squaresLow += (square & ((1 << LOW_BITS) - 1)) * times;
+    }
+
+    GuardRule.Observed observed(long type) {
+        BigInteger squares = big(squaresHigh).shiftLeft(LOW_BITS).add(big(squaresLow));
+        long payoff = type * won - paid;
+        BigInteger payoffSquares = squares.add(big(type).multiply(big(type * won - 2 * paidOnWins)));
+        return new GuardRule.Observed(
+                mean(payoff), variance(payoffSquares, payoff), mean(paid), variance(squares, paid));
+    }
+
+    private double mean(long total) {
+        return (double) total / (double) plays / Money.UNIT;
+    }
+
+    private double variance(BigInteger squares, long total) {
+        double scale = (double) plays * Money.UNIT;
+        return squares.multiply(big(plays)).subtract(big(total).pow(2)).doubleValue() / scale / scale;
+    }
+
+    private static BigInteger big(long value) {
+        return BigInteger.valueOf(value);
+    }
+}
