@@ -1,5 +1,6 @@
 package dev.rentbench.algorithms;
 
+import dev.rentbench.algorithms.internal.bidding.LearnerEntry;
 import dev.rentbench.algorithms.internal.phased.SuccessiveElimination;
 import dev.rentbench.algorithms.internal.phased.UniformExploration;
 import dev.rentbench.algorithms.internal.randomised.EpsilonGreedy;
@@ -15,6 +16,7 @@ import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Context;
 import java.util.List;
+import java.util.Map;
 
 /** The built-in learners. */
 public final class Learners {
@@ -50,5 +52,15 @@ public final class Learners {
     /** The learner of this name, with default parameters. */
     public static LearnerFactory named(String name) {
         return CATALOG.configure(name, Context.of(2)).factory();
+    }
+
+    /**
+     * The learner of this name, with parameters as in an experiment and any money on the paper's scale.
+     *
+     * @param parameters numbers, text and flags, or lists and maps of them
+     */
+    public static LearnerFactory named(String name, Map<String, ?> parameters) {
+        return CATALOG.configure(LearnerEntry.of(name, parameters).fields(), Context.of(2))
+                .factory();
     }
 }

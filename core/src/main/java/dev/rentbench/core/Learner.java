@@ -13,7 +13,7 @@ public interface Learner {
     int act(long period);
 
     /**
-     * Learns what came of the action.
+     * Learns what came of the action. It trusts its caller, and checks nothing.
      *
      * @param won 1 for a win, otherwise 0
      * @param paid the payment, in micros
@@ -23,6 +23,14 @@ public interface Learner {
     /** When and why this learner opted out for good, if it has. */
     default Optional<OptOut> optOut() {
         return Optional.empty();
+    }
+
+    /**
+     * Why this learner is sitting out, for good or for a while, if it is. Between {@link #act} and {@link #observe} it
+     * speaks of that period. Money in it is on the paper's scale.
+     */
+    default Optional<String> sittingOut() {
+        return optOut().map(OptOut::reason);
     }
 
     /** The period after which this learner dropped the action as worse than another, if it has. */

@@ -88,9 +88,9 @@ class ExamplesIT {
 
     @Test
     @Tag("thorough")
-    void aCopyOfTheBidderPassesItsTest() throws IOException {
+    void aCopyOfTheBidderPassesItsTests() throws IOException {
         assertThat(maven(copy("bidder"), "test").ok().out())
-                .containsPattern("Tests run: 1, Failures: 0.* example.bidder.BidderTest");
+                .containsPattern("Tests run: 4, Failures: 0.* example.bidder.CampaignTest");
     }
 
     private static Path copy(String example) throws IOException {

@@ -1,6 +1,4 @@
 package example.plugin;
-import dev.rentbench.core.spi.attack.AttackTarget;
-import dev.rentbench.core.spi.attack.AttackFamily;
 
 import dev.rentbench.core.Game;
 import dev.rentbench.core.LearnerFactory;
@@ -9,6 +7,8 @@ import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Plugin;
+import dev.rentbench.core.spi.attack.AttackFamily;
+import dev.rentbench.core.spi.attack.AttackTarget;
 import java.util.List;
 
 /** Gives the learners and the principal their names and parameters, and adds a family of attacks to audits. */
@@ -45,10 +45,12 @@ public final class ExamplePlugin implements Plugin {
         return List.of(new Definition<>(
                 "surge", "Raises the price after a sale and cuts it otherwise.", List.of(STEP), entry -> {
                     int step = entry.get(STEP).money();
-                    return briefing -> new Surge(briefing.game().actions(), step); })); }
+                    return briefing -> new Surge(briefing.game().actions(), step);
+                }));
+    }
 
-@Override
-public List<AttackFamily> attacks(AttackTarget target) {
-    return List.of(new SurgeFamily(target));
-}
+    @Override
+    public List<AttackFamily> attacks(AttackTarget target) {
+        return List.of(new SurgeFamily(target));
+    }
 }

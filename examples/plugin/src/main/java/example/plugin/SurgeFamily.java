@@ -1,9 +1,10 @@
 package example.plugin;
-import dev.rentbench.core.spi.attack.AttackTarget;
-import java.util.List;
-import dev.rentbench.core.spi.attack.AttackPoint;
-import dev.rentbench.core.spi.attack.Dimension;
+
 import dev.rentbench.core.spi.attack.AttackFamily;
+import dev.rentbench.core.spi.attack.AttackPoint;
+import dev.rentbench.core.spi.attack.AttackTarget;
+import dev.rentbench.core.spi.attack.Dimension;
+import java.util.List;
 import java.util.Map;
 
 /** Lets an audit tune {@code surge}. The coordinate is the logarithm of its step in micros, to base ten. */

@@ -24,6 +24,7 @@ import dev.rentbench.core.engine.Seed;
 import dev.rentbench.core.spi.CycleLearner;
 import dev.rentbench.core.spi.DeclaresRules;
 import dev.rentbench.core.spi.LeapingLearner;
+import dev.rentbench.core.spi.SaveableLearner;
 import dev.rentbench.core.spi.lanes.LaneLearner;
 import dev.rentbench.core.spi.lanes.VectorSupport;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
@@ -124,6 +125,10 @@ public abstract class LearnerContract {
         }
         if (sample instanceof LaneLearner) {
             checks.add(dynamicTest("plays in lanes exactly as it steps", this::playsInLanesExactlyAsItSteps));
+        }
+        if (sample instanceof SaveableLearner) {
+            checks.add(
+                    dynamicTest("plays on from its saved state", new SavingChecks(factory)::playsOnFromItsSavedState));
         }
         if (factory instanceof DeclaresRules declaring) {
             RulesChecks rules = new RulesChecks(declaring);

@@ -8,6 +8,7 @@
  *   <li>One that draws its action at random leaps approximately as a {@link
  *       dev.rentbench.core.spi.tau.TauLeapingLearner}.
  *   <li>A principal lets them as a {@link dev.rentbench.core.spi.SteadyPrincipal}.
+ *   <li>A learner outlives its process as a {@link dev.rentbench.core.spi.SaveableLearner}.
  *   <li>A learner's factory tells audits how it decides with {@link dev.rentbench.core.spi.DeclaresRules}.
  *   <li>A principal's factory gets copies of the agent's algorithm as a {@link
  *       dev.rentbench.core.spi.CopyingPrincipalFactory}.

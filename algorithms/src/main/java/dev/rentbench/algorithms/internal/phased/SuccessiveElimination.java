@@ -123,6 +123,11 @@ public final class SuccessiveElimination extends TwoPhaseLearner {
     }
 
     @Override
+    public String stateName() {
+        return "successive-elimination";
+    }
+
+    @Override
     public Learner textbookTwin() {
         TextbookElimination twin = new TextbookElimination(agent, rules);
         twin.restore(

@@ -7,6 +7,9 @@ import dev.rentbench.core.OptOut;
 import dev.rentbench.core.spi.CycleLearner;
 import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.HasTextbookTwin;
+import dev.rentbench.core.spi.SaveableLearner;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.Tallies;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -16,7 +19,7 @@ import java.util.stream.IntStream;
  * A learner that plays a round robin, and then a cycle of the actions that it keeps. After each decision it works out
  * how long no outcome can call for another, so an ordinary period costs three additions and one comparison.
  */
-abstract class TwoPhaseLearner implements CycleLearner, HasTextbookTwin {
+abstract class TwoPhaseLearner implements CycleLearner, HasTextbookTwin, SaveableLearner {
     static final long FOR_EVER = Long.MAX_VALUE;
 
     final Agent agent;
@@ -126,6 +129,46 @@ abstract class TwoPhaseLearner implements CycleLearner, HasTextbookTwin {
     @Override
     public final OptionalLong eliminatedAt(int action) {
         return eliminatedAt[action] == 0 ? OptionalLong.empty() : OptionalLong.of(eliminatedAt[action]);
+    }
+
+    /** How long the second phase stays quiet is left out. The next review works it out again. */
+    @Override
+    public final void save(StateWriter out) {
+        out.writeFlag(exploring);
+        out.writeTallies(tallies);
+        out.writeTallies(trigger.baseline());
+        out.writeInt(length);
+        for (int i = 0; i < length; i++) {
+            out.writeInt(cycle[i]);
+        }
+        out.writeInt(cursor);
+        out.writeLongs(eliminatedAt);
+        out.writeFlag(optOut.isPresent());
+        optOut.ifPresent(decision -> {
+            out.writeLong(decision.period());
+            out.writeText(decision.reason());
+        });
+    }
+
+    @Override
+    public final void restore(StateReader in, int version) {
+        exploring = in.readFlag();
+        in.readTallies(tallies);
+        Tallies baseline = new Tallies(tallies.actions());
+        in.readTallies(baseline);
+        trigger.recordBaseline(baseline, type);
+        length = in.readInt(1, cycle.length);
+        for (int i = 0; i < length; i++) {
+            cycle[i] = in.readInt(0, cycle.length - 1);
+        }
+        cursor = in.readInt(0, length - 1);
+        in.readLongs(eliminatedAt, 0, Long.MAX_VALUE);
+        if (!exploring) {
+            quietUntil = 0;
+        }
+        if (in.readFlag()) {
+            optOutIf(Optional.of(new OptOut(in.readLong(1, Long.MAX_VALUE), in.readText())));
+        }
     }
 
     @Override

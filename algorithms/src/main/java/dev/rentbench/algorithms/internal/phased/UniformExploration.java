@@ -51,6 +51,11 @@ public final class UniformExploration extends TwoPhaseLearner {
     }
 
     @Override
+    public String stateName() {
+        return "uniform-exploration";
+    }
+
+    @Override
     public Learner textbookTwin() {
         TextbookUniformExploration twin = new TextbookUniformExploration(agent, rules);
         twin.restore(

@@ -8,6 +8,9 @@ import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.random.PortableMath;
 import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.SaveableLearner;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.Tallies;
 import dev.rentbench.core.spi.tau.DrawnBlock;
 import dev.rentbench.core.spi.tau.Outlook;
@@ -17,7 +20,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /** Plays each action once, and then the best mean, except that with probability ε it plays any action at random. */
-public final class EpsilonGreedy implements TauLeapingLearner {
+public final class EpsilonGreedy implements TauLeapingLearner, SaveableLearner {
     private static final Parameter EPSILON =
             Parameter.derived("epsilon", "cbrt(K ln t / t), at most 1", "the chance of exploring in period t");
 
@@ -59,6 +62,26 @@ public final class EpsilonGreedy implements TauLeapingLearner {
     public void observe(long period, int action, int won, long paid) {
         tallies.add(action, 1, won, paid);
         refreshMean(action);
+    }
+
+    @Override
+    public String stateName() {
+        return "epsilon-greedy";
+    }
+
+    @Override
+    public void save(StateWriter out) {
+        out.writeTallies(tallies);
+    }
+
+    @Override
+    public void restore(StateReader in, int version) {
+        in.readTallies(tallies);
+        for (int action = 0; action < means.length; action++) {
+            if (tallies.plays(action) > 0) {
+                refreshMean(action);
+            }
+        }
     }
 
     @Override

@@ -7,6 +7,9 @@ import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.SaveableLearner;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import dev.rentbench.core.spi.tau.TauModel;
 import java.util.List;
@@ -16,7 +19,7 @@ import java.util.Optional;
  * Online gradient descent on importance-weighted losses, over the distributions that give every action at least γ/K.
  * With γ = (K²/2T)^(1/3) its regret is at most 3γT.
  */
-public final class GradientDescent implements TauLeapingLearner {
+public final class GradientDescent implements TauLeapingLearner, SaveableLearner {
     private static final Parameter ETA =
             Parameter.derived("eta", "sqrt(2 gamma / T) / K, where gamma = cbrt(K^2 / 2T)", "the step size");
 
@@ -55,6 +58,21 @@ public final class GradientDescent implements TauLeapingLearner {
         for (int a = 0; a < probabilities.length; a++) {
             probabilities[a] += a == action ? -lost : lost / others;
         }
+    }
+
+    @Override
+    public String stateName() {
+        return "ogd";
+    }
+
+    @Override
+    public void save(StateWriter out) {
+        out.writeDoubles(probabilities);
+    }
+
+    @Override
+    public void restore(StateReader in, int version) {
+        in.readDoubles(probabilities, 0, 1);
     }
 
     @Override

@@ -2,9 +2,13 @@ package dev.rentbench.algorithms.internal.randomised;
 
 import dev.rentbench.algorithms.internal.Sampling;
 import dev.rentbench.core.Agent;
+import dev.rentbench.core.Game;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.SaveableLearner;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import dev.rentbench.core.spi.tau.TauModel;
 import java.util.Arrays;
@@ -13,7 +17,7 @@ import java.util.Arrays;
  * Thompson sampling for bounded rewards, after Agrawal and Goyal, "Analysis of Thompson sampling for the multi-armed
  * bandit problem": a reward r counts as a success with probability r.
  */
-public final class Thompson implements TauLeapingLearner {
+public final class Thompson implements TauLeapingLearner, SaveableLearner {
     public static final Definition<LearnerFactory> DEFINITION =
             Definition.of("thompson", "Thompson sampling with a Beta posterior for each action.", Thompson::new);
 
@@ -48,6 +52,26 @@ public final class Thompson implements TauLeapingLearner {
     public void observe(long period, int action, int won, long paid) {
         (agent.random().nextDouble() < Sampling.loss(agent.type(), won, paid) ? failures : successes)[action]++;
         refreshPosterior(action);
+    }
+
+    @Override
+    public String stateName() {
+        return "thompson";
+    }
+
+    @Override
+    public void save(StateWriter out) {
+        out.writeLongs(successes);
+        out.writeLongs(failures);
+    }
+
+    @Override
+    public void restore(StateReader in, int version) {
+        in.readLongs(successes, 0, Game.MAX_HORIZON);
+        in.readLongs(failures, 0, Game.MAX_HORIZON);
+        for (int action = 0; action < posteriors.length; action++) {
+            refreshPosterior(action);
+        }
     }
 
     @Override

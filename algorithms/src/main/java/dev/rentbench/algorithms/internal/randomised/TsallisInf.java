@@ -5,6 +5,9 @@ import dev.rentbench.core.Agent;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.SaveableLearner;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import dev.rentbench.core.spi.tau.TauModel;
 
@@ -12,7 +15,7 @@ import dev.rentbench.core.spi.tau.TauModel;
  * Tsallis-INF of Zimmert and Seldin, "Tsallis-INF: an optimal algorithm for stochastic and adversarial bandits", with
  * α = 1/2, importance-weighted losses and η = 2/√t.
  */
-public final class TsallisInf implements TauLeapingLearner {
+public final class TsallisInf implements TauLeapingLearner, SaveableLearner {
     public static final Definition<LearnerFactory> DEFINITION = Definition.of(
             "tsallis-inf",
             "Mirror descent with Tsallis entropy; near-optimal against any principal and stationary ones alike.",
@@ -66,6 +69,24 @@ public final class TsallisInf implements TauLeapingLearner {
     @Override
     public void observe(long period, int action, int won, long paid) {
         losses[action] += Sampling.loss(agent.type(), won, paid) / probabilities[action];
+    }
+
+    @Override
+    public String stateName() {
+        return "tsallis-inf";
+    }
+
+    /** The probabilities are for an outcome that is still to come. */
+    @Override
+    public void save(StateWriter out) {
+        out.writeDoubles(losses);
+        out.writeDoubles(probabilities);
+    }
+
+    @Override
+    public void restore(StateReader in, int version) {
+        in.readDoubles(losses, 0, Double.MAX_VALUE);
+        in.readDoubles(probabilities, 0, 1);
     }
 
     @Override

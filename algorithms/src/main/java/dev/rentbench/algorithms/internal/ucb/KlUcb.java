@@ -5,6 +5,9 @@ import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.SaveableLearner;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.Tallies;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import dev.rentbench.core.spi.tau.TauModel;
@@ -13,7 +16,7 @@ import dev.rentbench.core.spi.tau.TauModel;
  * KL-UCB of Garivier and Cappé, "The KL-UCB algorithm for bounded stochastic bandits and beyond", with their c = 0: an
  * action's index is the greatest q with n·kl(mean, q) ≤ ln t.
  */
-public final class KlUcb implements TauLeapingLearner {
+public final class KlUcb implements TauLeapingLearner, SaveableLearner {
     public static final Definition<LearnerFactory> DEFINITION =
             Definition.of("kl-ucb", "UCB with Kullback-Leibler intervals.", KlUcb::new);
 
@@ -124,6 +127,24 @@ public final class KlUcb implements TauLeapingLearner {
     @Override
     public void observe(long period, int action, int won, long paid) {
         tallies.add(action, 1, won, paid);
+    }
+
+    @Override
+    public String stateName() {
+        return "kl-ucb";
+    }
+
+    /** The bound on the rivals only spares work, so it is left out. */
+    @Override
+    public void save(StateWriter out) {
+        out.writeTallies(tallies);
+        out.writeInt(leader);
+    }
+
+    @Override
+    public void restore(StateReader in, int version) {
+        in.readTallies(tallies);
+        leader = in.readInt(0, tallies.actions() - 1);
     }
 
     @Override

@@ -11,8 +11,12 @@ import dev.rentbench.core.spi.BlockPlayer;
 import dev.rentbench.core.spi.HasTextbookTwin;
 import dev.rentbench.core.spi.LeapingLearner;
 import dev.rentbench.core.spi.MatchView;
+import dev.rentbench.core.spi.SaveableLearner;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.Tallies;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * UCB: once it has played every action, it plays the one with the highest index, its mean plus its radius. That action
@@ -21,7 +25,7 @@ import java.util.Optional;
  * <p>Only the leader's index moves, so the others wait in a heap. Its lead times its plays is the slack, which falls no
  * faster than a straight line plus its payoffs. So a period costs one addition until the slack is used up.
  */
-public final class Ucb implements LeapingLearner, HasTextbookTwin {
+public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearner {
     public static final Definition<LearnerFactory> DEFINITION = Definition.of(
             "ucb",
             "Upper confidence bounds: plays the highest mean plus radius.",
@@ -126,6 +130,28 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin {
         TextbookUcb twin = new TextbookUcb(agent);
         twin.restore(tallies);
         return twin;
+    }
+
+    @Override
+    public String stateName() {
+        return "ucb";
+    }
+
+    /** The leader, the heap and the slack all follow from the tallies. */
+    @Override
+    public void save(StateWriter out) {
+        out.writeTallies(tallies);
+    }
+
+    @Override
+    public void restore(StateReader in, int version) {
+        in.readTallies(tallies);
+        long played = IntStream.range(0, actions).mapToLong(tallies::plays).sum();
+        if (played < actions) {
+            review(played);
+        } else {
+            rankAll(played);
+        }
     }
 
     private void review(long period) {

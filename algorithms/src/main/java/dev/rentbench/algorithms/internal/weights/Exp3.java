@@ -11,6 +11,9 @@ import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.SaveableLearner;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.lanes.LaneGroup;
 import dev.rentbench.core.spi.lanes.LaneLearner;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
@@ -21,7 +24,7 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** EXP3, and the variant that the paper's listing prints. */
-public final class Exp3 implements LaneLearner, TauLeapingLearner {
+public final class Exp3 implements LaneLearner, TauLeapingLearner, SaveableLearner {
     private static final Parameter ETA = Parameter.derived("eta", "sqrt(ln K / (T K))", "the learning rate");
 
     public static final Definition<LearnerFactory> STANDARD = new Definition<>(
@@ -61,6 +64,21 @@ public final class Exp3 implements LaneLearner, TauLeapingLearner {
     @Override
     public void observe(long period, int action, int won, long paid) {
         weights.update(action, (double) Sampling.lossInMicros(type, won, paid));
+    }
+
+    @Override
+    public String stateName() {
+        return "exp3";
+    }
+
+    @Override
+    public void save(StateWriter out) {
+        weights.save(out);
+    }
+
+    @Override
+    public void restore(StateReader in, int version) {
+        weights.restore(in);
     }
 
     @Override

@@ -7,13 +7,16 @@ import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.SaveableLearner;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import dev.rentbench.core.spi.tau.TauModel;
 import java.util.Arrays;
 import java.util.List;
 
 /** EXP3.S of Auer, Cesa-Bianchi, Freund and Schapire, "The nonstochastic multiarmed bandit problem". */
-public final class Exp3S implements TauLeapingLearner {
+public final class Exp3S implements TauLeapingLearner, SaveableLearner {
     private static final Parameter SWITCHES =
             Parameter.defaulted("switches", "1", "how often the best action is expected to change");
 
@@ -69,6 +72,24 @@ public final class Exp3S implements TauLeapingLearner {
             weights[a] /= total;
             probabilities[a] = probability(a);
         }
+    }
+
+    @Override
+    public String stateName() {
+        return "exp3-s";
+    }
+
+    /** The opening probabilities can differ in their last bit from those that the weights give. */
+    @Override
+    public void save(StateWriter out) {
+        out.writeDoubles(weights);
+        out.writeDoubles(probabilities);
+    }
+
+    @Override
+    public void restore(StateReader in, int version) {
+        in.readDoubles(weights, 0, 1);
+        in.readDoubles(probabilities, 0, 1);
     }
 
     @Override

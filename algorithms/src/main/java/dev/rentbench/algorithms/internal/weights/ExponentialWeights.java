@@ -2,6 +2,8 @@ package dev.rentbench.algorithms.internal.weights;
 
 import dev.rentbench.core.Money;
 import dev.rentbench.core.random.PortableMath;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import java.util.Arrays;
 
 /**
@@ -89,6 +91,20 @@ final class ExponentialWeights {
         System.arraycopy(logWeights, 0, parked, 0, parked.length);
         Arrays.fill(weights, 0);
         rescale();
+    }
+
+    void save(StateWriter out) {
+        out.writeDoubles(weights);
+        out.writeDoubles(parked);
+    }
+
+    void restore(StateReader in) {
+        in.readDoubles(weights, 0, MOST_TOTAL);
+        in.readDoubles(parked, Double.NEGATIVE_INFINITY, Double.MAX_VALUE);
+        total = sumOfWeights();
+        if (total < LEAST_TOTAL || total > MOST_TOTAL) {
+            throw in.error("its weights sum to " + total);
+        }
     }
 
     /** Sums the weights, and rescales them if the total has left its range. */

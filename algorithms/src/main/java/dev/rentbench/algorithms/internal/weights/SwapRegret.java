@@ -7,6 +7,9 @@ import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.SaveableLearner;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import dev.rentbench.core.spi.tau.TauModel;
 import java.util.List;
@@ -17,7 +20,7 @@ import java.util.stream.Stream;
  * The reduction of Blum and Mansour, "From external to internal regret", with bandit feedback. Each action has an EXP3
  * of its own, and play follows the stationary distribution of the chain that they form.
  */
-public final class SwapRegret implements TauLeapingLearner {
+public final class SwapRegret implements TauLeapingLearner, SaveableLearner {
     private static final Parameter ETA = Parameter.derived("eta", "sqrt(2 ln K / T)", "the learning rate");
 
     public static final Definition<LearnerFactory> DEFINITION = new Definition<>(
@@ -68,6 +71,28 @@ public final class SwapRegret implements TauLeapingLearner {
                 experts[expert].update(action, loss * probabilities[expert] * advised / probabilities[action]);
             }
         }
+    }
+
+    @Override
+    public String stateName() {
+        return "swap-regret";
+    }
+
+    /** The probabilities are for an outcome that is still to come. */
+    @Override
+    public void save(StateWriter out) {
+        for (ExponentialWeights expert : experts) {
+            expert.save(out);
+        }
+        out.writeDoubles(probabilities);
+    }
+
+    @Override
+    public void restore(StateReader in, int version) {
+        for (ExponentialWeights expert : experts) {
+            expert.restore(in);
+        }
+        in.readDoubles(probabilities, 0, 1);
     }
 
     @Override
