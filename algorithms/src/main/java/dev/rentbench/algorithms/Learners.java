@@ -1,6 +1,7 @@
 package dev.rentbench.algorithms;
 
 import dev.rentbench.algorithms.guard.Guard;
+import dev.rentbench.algorithms.internal.bidding.LearnerEntry;
 import dev.rentbench.algorithms.internal.phased.SuccessiveElimination;
 import dev.rentbench.algorithms.internal.phased.UniformExploration;
 import dev.rentbench.algorithms.internal.randomised.EpsilonGreedy;
@@ -16,6 +17,7 @@ import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Context;
 import java.util.List;
+import java.util.Map;
 
 /** The built-in learners. */
 public final class Learners {
@@ -52,5 +54,15 @@ public final class Learners {
     /** The learner of this name, with default parameters. */
     public static LearnerFactory named(String name) {
         return CATALOG.configure(name, Context.of(2)).factory();
+    }
+
+    /**
+     * The learner of this name, with parameters as in an experiment and any money on the paper's scale.
+     *
+     * @param parameters numbers, text and flags, or lists and maps of them
+     */
+    public static LearnerFactory named(String name, Map<String, ?> parameters) {
+        return CATALOG.configure(LearnerEntry.of(name, parameters).fields(), Context.of(2))
+                .factory();
     }
 }
