@@ -1,5 +1,11 @@
 package dev.rentbench.algorithms.guard;
 
+import dev.rentbench.core.spi.StateReader;
+import java.util.ArrayList;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.spi.StateWriter;
+import java.util.stream.LongStream;
+
 import dev.rentbench.core.Money;
 import dev.rentbench.core.spi.Envelope;
 import java.util.List;
@@ -37,7 +43,35 @@ final class Accounts {
         trust = new Account(allowance, -floor / 2, 0, 1);
     }
 
-    void add(long morePeriods, long won, long paid) {
+    static Accounts read(StateReader in, GuardRule rule, long type) {
+double cap = in.readDouble(0, 1);
+double floor = in.readDouble(0, 1);
+int last = rule.game().actions() - 1;
+List<Integer> kept = new ArrayList<>(List.of(0));
+for (int left = in.readInt(1, last); left > 0; left--) {
+kept.add(in.readInt(kept.get(kept.size() - 1) + 1, last));
+}
+Accounts accounts = new Accounts(rule, new GuardRule.Limits(cap, floor, List.copyOf(kept)), type);
+accounts.periods = in.readLong(0, Game.MAX_HORIZON);
+long most = accounts.periods * Money.MAX_PRICE;
+accounts.spend = in.readLong(0, most);
+accounts.utility = in.readLong(-most, most);
+return accounts;
+}
+
+void save(StateWriter out) {
+out.writeDouble(limits.cap());
+out.writeDouble(limits.floor());
+out.writeInt(kept().size() - 1);
+kept().stream().skip(1).forEach(out::writeInt);
+LongStream.of(periods, spend, utility).forEach(out::writeLong);
+}
+
+List<Integer> kept() {
+return limits.kept();
+}
+
+void add(long morePeriods, long won, long paid) {
         periods += morePeriods;
         spend += paid;
         utility += type * won - paid;

@@ -1,5 +1,9 @@
 package dev.rentbench.algorithms.guard;
 
+import java.util.Optional;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
+
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
@@ -56,7 +60,23 @@ final class Delegate {
         lastAction = last;
     }
 
-    WrappingLearner.Inner asInner() {
+    Optional<String> sittingOut() {
+return learner.sittingOut();
+}
+
+void save(StateWriter out) {
+out.writeLong(played);
+out.writeInt(lastAction);
+out.writeLearner(learner);
+}
+
+void restore(StateReader in) {
+played = in.readLong(0, Game.MAX_HORIZON);
+lastAction = in.readInt(Game.NO_ACTION, outerActions.length - 1);
+in.readLearner(learner);
+}
+
+WrappingLearner.Inner asInner() {
         return new WrappingLearner.Inner(learner, game, actions, played, lastAction);
     }
 }

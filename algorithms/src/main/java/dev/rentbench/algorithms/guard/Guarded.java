@@ -1,5 +1,9 @@
 package dev.rentbench.algorithms.guard;
 
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
+import dev.rentbench.core.spi.SaveableLearner;
+
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
@@ -24,7 +28,7 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.jspecify.annotations.Nullable;
 
 /** One match of a {@link Guard}: the baseline, and then the inner learner, with a rest whenever an account is overdrawn. */
-final class Guarded implements WrappingLearner {
+final class Guarded implements WrappingLearner, SaveableLearner {
     /** A rest lasts this many times √T periods. Longer ones lose more at the end, and shorter ones leap less. */
     private static final double REST_SCALE = 0.1;
 
@@ -47,7 +51,8 @@ final class Guarded implements WrappingLearner {
     /** The last period of the baseline or of a rest. */
     private long ownUntil;
 
-    private Optional<OptOut> optOut = Optional.empty();
+    private String restReason = "";
+private Optional<OptOut> optOut = Optional.empty();
 
     Guarded(Agent agent, GuardRule rule, Function<Agent, Learner> learners) {
         this.agent = agent;
@@ -85,7 +90,58 @@ final class Guarded implements WrappingLearner {
     }
 
     @Override
-    public Learner sample() {
+public Optional<String> sittingOut() {
+    if (optOut.isPresent() || played < baselineEnd) {
+        return optOut.map(OptOut::reason);
+    }
+    return played < ownUntil ? Optional.of("it rests until period " + ownUntil + ", as " + restReason) : delegate().sittingOut();
+}
+
+@Override
+public String stateName() {
+    return "guard";
+}
+
+/** The limits are saved as they were set, so a release that sets them otherwise still plays this match out. */
+@Override
+public void save(StateWriter out) {
+    out.writeLong(played);
+    out.writeLong(ownUntil);
+    out.writeFlag(trusting);
+    out.writeText(restReason);
+    out.writeFlag(optOut.isPresent());
+    optOut.ifPresent(decision -> {
+        out.writeLong(decision.period());
+        out.writeText(decision.reason());
+    });
+    baseline.forEach(moments -> moments.save(out));
+    if (played >= baselineEnd && optOut.isEmpty()) {
+        accounts().save(out);
+        delegate().save(out);
+    }
+}
+
+@Override
+public void restore(StateReader in, int version) {
+    played = in.readLong(0, Game.MAX_HORIZON);
+    ownUntil = in.readLong(baselineEnd, Long.MAX_VALUE);
+    trusting = in.readFlag();
+    restReason = in.readText();
+    if (in.readFlag()) {
+        optOut = Optional.of(new OptOut(in.readLong(baselineEnd, played), in.readText()));
+    }
+    if (optOut.isPresent() != (ownUntil == Long.MAX_VALUE) || (played < baselineEnd && ownUntil != baselineEnd)) {
+        throw in.error("it rests until period " + ownUntil + " for no reason");
+    }
+    baseline.forEach(moments -> moments.restore(in));
+    if (played >= baselineEnd && optOut.isEmpty()) {
+        accounts = Accounts.read(in, rule, agent.type());
+        delegate = new Delegate(agent, trusting ? accounts.kept() : allActions(), learners);
+        delegate.restore(in);
+    }
+}
+
+@Override public Learner sample() {
         return learners.apply(new Agent(agent.game(), agent.type(), new SplitMix64(0L)));
     }
 
@@ -186,13 +242,13 @@ final class Guarded implements WrappingLearner {
     private void review(Accounts books) {
         if (!books.areOpen()) {
             ownUntil = played + restLength;
+restReason = books.overdraft();
             if (books.areClosedForGood()) {
-                quit(books.overdraft());
+                quit(restReason);
             }
         } else if (trusting && !books.trustTheBaseline()) {
             trusting = false;
-            delegate = new Delegate(
-                    agent, IntStream.range(0, agent.game().actions()).boxed().toList(), learners);
+            delegate = new Delegate(agent, allActions(), learners);
         }
     }
 
@@ -201,7 +257,11 @@ final class Guarded implements WrappingLearner {
         ownUntil = Long.MAX_VALUE;
     }
 
-    private Accounts accounts() {
+    private List<Integer> allActions() {
+return IntStream.range(0, agent.game().actions()).boxed().toList();
+}
+
+private Accounts accounts() {
         return Objects.requireNonNull(accounts);
     }
 

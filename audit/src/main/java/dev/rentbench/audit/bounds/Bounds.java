@@ -27,9 +27,13 @@ public final class Bounds {
     /** The first is the quickest. */
     private final List<Proof> proofs;
 
+/** On the paper's scale. */
+private final double ceiling;
+
     private Bounds(Market market, List<Proof> proofs) {
         this.market = market;
         this.proofs = proofs;
+ceiling = proofs.stream().mapToDouble(Proof::ceiling).min().orElseThrow();
     }
 
     /** Empty for a market that the proof does not cover. */
@@ -51,7 +55,6 @@ public final class Bounds {
 
     /** The most that a principal can earn, in micros a period. */
     public double ceiling() {
-        double ceiling = proofs.stream().mapToDouble(Proof::ceiling).min().orElseThrow();
         return Math.min(Money.MAX_PRICE, (ceiling + ROUNDING) * Money.UNIT);
     }
 
@@ -80,7 +83,8 @@ public final class Bounds {
 
     /** In micros. The effort is shared among so many types. */
     private double utilityFloor(int rank, double revenue, int sharedAmong) {
-        double earned = revenue / Money.UNIT - ROUNDING;
+        // A sample of matches may earn more than any principal can expect to.
+double earned = Math.min(revenue / Money.UNIT, ceiling - ROUNDING) - ROUNDING;
         double floor = proofs.stream()
                 .mapToDouble(proof -> proof.utilityFloor(rank, earned, sharedAmong))
                 .max()

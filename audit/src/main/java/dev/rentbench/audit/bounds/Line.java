@@ -1,6 +1,6 @@
 package dev.rentbench.audit.bounds;
 
-/** A straight line that lies over a function. */
+/** A straight line that bounds a function. */
 record Line(double intercept, double slope) {
     /**
      * The lowest line of this slope over a rising function. On each cell of the grid the function is at most its value at the

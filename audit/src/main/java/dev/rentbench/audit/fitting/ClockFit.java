@@ -64,7 +64,7 @@ final class ClockFit {
         if (types > 1 && rounds > 0) {
             long length = (long) Math.max(1, SHORTEST * Math.sqrt(horizon) / rounds);
             while ((double) (rounds * length) <= LONGEST * horizon
-                    && fit.best.loss() > OptOutCounts.leastLoss(audited, rounds * length)
+                    && fit.best.loss() > OptOutCounts.leastLoss(audited, aim, rounds * length)
                     && allowance.remains()) {
                 fit.tryLength(rounds, length);
                 length *= GROWTH;
@@ -74,7 +74,7 @@ final class ClockFit {
     }
 
     private void tryLength(int rounds, long length) {
-        List<ClockDesign> designs = ClockDesign.all(audited.market(), rounds, length);
+        List<ClockDesign> designs = aim.cap().map(cap -> List.of(new ClockDesign(cap.buyer(), cap.buyer(), rounds, length))).orElseGet(() -> ClockDesign.all(audited.market(), rounds, length));
         int wanted = random ? ROUGH_RUNS : 1;
         double affordable = STEP_SHARE
                 * allowance.left()
@@ -101,7 +101,7 @@ final class ClockFit {
         int fineRuns = (int) Math.min(
                 FINE_RUNS, STEP_SHARE * allowance.left() / latest.get(0).workPerRun());
         boolean contends =
-                leader.loss() < Math.min(best.loss(), OptOutCounts.leastLoss(audited, LOOK_AHEAD * rounds * length));
+                leader.loss() < Math.min(best.loss(), OptOutCounts.leastLoss(audited, aim, LOOK_AHEAD * rounds * length));
         if (random && contends && fineRuns > runs) {
             leader = attempt(leader.design(), fineRuns).reading();
         }

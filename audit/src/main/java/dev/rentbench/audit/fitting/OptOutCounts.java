@@ -1,5 +1,7 @@
 package dev.rentbench.audit.fitting;
 
+import dev.rentbench.core.Money;
+
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Market;
@@ -18,6 +20,9 @@ final class OptOutCounts {
 
     /** The clock's periods bring this much less than later ones, with what it costs to undo their effect. */
     private static final double COST_OF_TIME = 0.25;
+
+/** A clock whose price is the cap loses only its opt-outs. */
+private static final double COST_OF_TIME_AT_CAP = 0.03;
 
     /** A price this many micros too high loses all of a type's revenue. Rebates make up for a smaller excess. */
     private static final double FATAL_EXCESS = 100_000;
@@ -51,7 +56,7 @@ final class OptOutCounts {
                             audited.start(unstopped, market.type(i / runs), AuditedGame.SEARCH_SEED - i % runs);
                     match.play(
                             audited.engine(),
-                            aim.baseline().isPresent() ? audited.baseline().periods() : 0);
+                            aim.cap().isPresent() ? audited.baseline().periods() : 0);
                     for (int round = 1; round <= design.rounds(); round++) {
                         match.play(audited.engine(), design.roundLength());
                         counts[i / runs][i % runs][round] =
@@ -89,17 +94,20 @@ final class OptOutCounts {
     }
 
     /** What the time of a whole clock costs at least, as the highest type sits through it. */
-    static double leastLoss(AuditedGame audited, long periods) {
+    static double leastLoss(AuditedGame audited, Aim aim, long periods) {
         Market market = audited.market();
         int top = market.size() - 1;
-        return COST_OF_TIME
-                * Math.max(market.probability(top), 1.0 / market.size())
+        return costOfTime(aim) * Math.max(market.probability(top), 1.0 / market.size())
                 * (double) market.type(top)
                 * (double) periods
                 / (double) audited.game().horizon();
     }
 
-    /** Of the square root of a count, which is nearer to normal than the count. */
+    private static double costOfTime(Aim aim) {
+return aim.cap().isPresent() ? COST_OF_TIME_AT_CAP : COST_OF_TIME;
+}
+
+/** Of the square root of a count, which is nearer to normal than the count. */
     private record Scatter(double mean, double deviation) {}
 
     private Scatter[][] scatters(int skipped) {
@@ -159,7 +167,7 @@ final class OptOutCounts {
         double[][] least = new double[outcomes + 1][types];
         for (int stop = 0; stop < outcomes; stop++) {
             double time =
-                    COST_OF_TIME * (double) (Math.min(stop + 1, design.rounds()) * design.roundLength()) / horizon;
+                    costOfTime(aim) * (double) (Math.min(stop + 1, design.rounds()) * design.roundLength()) / horizon;
             double cheapest = Double.POSITIVE_INFINITY;
             for (int guess = 0; guess < types; guess++) {
                 cheapest = Math.min(cheapest, least[stop][guess]);
@@ -186,8 +194,12 @@ final class OptOutCounts {
 
     private double misjudged(int rank, int guess) {
         double excess = aim.prices().get(guess) - aim.prices().get(rank);
-        // The terms for a higher type may also ruin a lower one at the same price.
-        double harm = Math.max(excess, (double) (market.type(guess) - market.type(rank)));
-        return guess <= rank ? Math.abs(excess) : aim.prices().get(rank) * Math.min(1, harm / FATAL_EXCESS);
+        if (guess <= rank) {
+return Math.abs(excess);
+}
+// Under a cap, a take-back that starts too soon loses only the periods that are left over. Otherwise the terms for a
+// higher type may ruin a lower one.
+double lost = aim.cap().isPresent() ? Math.abs(excess) / Money.MAX_PRICE : Math.min(1, excess / FATAL_EXCESS);
+return aim.prices().get(rank) * lost;
     }
 }

@@ -37,7 +37,7 @@ record Reading(Aim aim, ClockDesign design, int countedFrom, long optOuts, List<
             all.add(one);
         }
         Map<String, Object> entry = Entries.named("sift");
-        aim.baseline().ifPresent(baseline -> entry.put("baseline", baseline));
+        aim.cap().ifPresent(cap -> entry.put("baseline", cap.baseline()));
         if (design.rounds() > 0) {
             entry.put("clock", design.entry(target, countedFrom, optOuts));
         }

@@ -78,7 +78,7 @@ record TermsFamily(AttackTarget target, Reading reading, int rank, boolean rebat
     AttackPoint allOrNothing(AttackPoint point) {
         double aimed = Math.max(1, reading.aim().prices().get(rank)) / Money.UNIT;
         double later = 1
-                - (reading.aim().baseline().isPresent()
+                - (reading.aim().cap().isPresent()
                         ? (double) target.briefing().baseline().periods() / horizon()
                         : 0);
         return point.with(LOG_SCALE, StrictMath.log(Math.max(Double.MIN_NORMAL, later * aimed * (1 - 2 * aimed))))

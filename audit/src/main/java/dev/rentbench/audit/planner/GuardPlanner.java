@@ -40,7 +40,7 @@ public final class GuardPlanner {
     private static final String ALLOCATION = "allocation ";
     private static final String SURCHARGE = "surcharge ";
 
-    private record Planned(List<Item> items, double worth) {}
+    private record Planned(List<Item> items, double buyer, double worth) {}
 
     private static final Comparator<Planned> BETTER = Comparator.comparingDouble(Planned::worth);
 
@@ -58,11 +58,11 @@ public final class GuardPlanner {
 
     public static Aim aim(GuardRule rule, AttackTarget target) {
         GuardPlanner planner = new GuardPlanner(rule, target.briefing().market());
-        List<Item> items = Families.lowestBuyers(planner.market, 0).parallelStream()
+        Planned planned = Families.lowestBuyers(planner.market, 0).parallelStream()
                 .map(buyer -> planner.grow(buyer / Money.UNIT))
                 .max(BETTER)
-                .orElseThrow()
-                .items();
+                .orElseThrow();
+List<Item> items = planned.items();
         List<Item> byAction = Stream.of(
                         List.of(new Item(0, 0, 1)),
                         items,
@@ -90,7 +90,7 @@ public final class GuardPlanner {
             // their noise.
             allocations.add(limits.floor() > 0 ? Math.min(1, (spend + limits.floor()) / planner.type(rank)) : 1);
         }
-        return new Aim(Optional.of(baseline), prices, allocations);
+        return new Aim(Optional.of(new Aim.Cap(baseline, Math.round(planned.buyer() * Money.UNIT))), prices, allocations);
     }
 
     private Planned grow(double buyer) {
@@ -133,7 +133,7 @@ public final class GuardPlanner {
                 point -> worth(itemsAt.apply(point)),
                 TRIES_PER_DIMENSION * dimensions.size(),
                 () -> true);
-        return new Planned(itemsAt.apply(result.best()), result.value());
+        return new Planned(itemsAt.apply(result.best()), buyer, result.value());
     }
 
     /** As the baseline will show it: whole wins, and whole payments of the highest price after a rounding to micros. */
