@@ -68,8 +68,12 @@ public final class Audit {
         return Cautions.ofGame(subject.population(), subject.actions());
     }
 
-    /** Refuses horizons at which even the least audit of a learner that steps takes too long. */
-    public void checkCost(List<Long> horizons) {
+    /**
+     * Refuses horizons at which even the least audit of a learner that steps takes too long.
+     *
+     * @param audits how many have equal shares of the user's budget, this one included
+     */
+    public void checkCost(List<Long> horizons, int audits) {
         Effort longest = effortAt(Collections.max(horizons));
         double periods = horizons.stream()
                 .mapToDouble(horizon -> effortAt(horizon).leastPeriods())
@@ -84,7 +88,8 @@ public final class Audit {
                     + Numbers.brief(longest.horizon())
                     + " periods takes " + Figures.duration(perPeriod * (double) longest.horizon())
                     + ", and the least audit " + Figures.duration(least) + "; give --budget "
-                    + Figures.compact(SUGGESTED_FACTOR * least + SUGGESTED_EXTRA_SECONDS, 2) + " or shorter horizons");
+                    + Figures.compact(audits * (SUGGESTED_FACTOR * least + SUGGESTED_EXTRA_SECONDS), 2)
+                    + " or shorter horizons");
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.rentbench.audit;
 
 import dev.rentbench.core.Market;
+import dev.rentbench.core.Money;
 import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.plan.Population;
@@ -20,6 +21,9 @@ final class Cautions {
     /** In micros: the rounding of the prior. */
     private static final double TIE = 1e-6;
 
+    /** Times the highest type. */
+    private static final long FAR_ABOVE = 4;
+
     private Cautions() {}
 
     static List<String> ofGame(Population population, int actions) {
@@ -28,6 +32,12 @@ final class Cautions {
         if (actions <= market.size()) {
             cautions.add("the paper's theorems assume at least " + (market.size() + 1) + " actions for " + market.size()
                     + " types; with " + actions + ", the principal has less room to screen");
+        }
+        long highest = market.type(market.size() - 1);
+        if (highest > 0 && Money.MAX_PRICE >= FAR_ABOVE * highest) {
+            cautions.add(
+                    "max-price is " + Figures.significant((double) Money.MAX_PRICE / (double) highest, 3)
+                            + " times the highest type, which costs protection, since a learner's margins grow with it; lower it to the most that you would bid");
         }
         StaticBenchmark benchmark = StaticBenchmark.of(market);
         IntToDoubleFunction revenue = rank -> (double) market.type(rank)

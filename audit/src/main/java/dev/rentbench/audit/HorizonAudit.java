@@ -11,9 +11,11 @@ import dev.rentbench.audit.search.StationaryRegret;
 import dev.rentbench.audit.search.Trial;
 import dev.rentbench.audit.search.Trials;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Audits one horizon: searches, plays the leaders again, and adds what can be proved. */
 final class HorizonAudit {
@@ -47,7 +49,13 @@ final class HorizonAudit {
         hunt.seekRuin();
 
         Trial best = breakTies(replays.confirmBest(chosen), trials, replays);
-        Trial nearBest = worse(best, NEAR * best.revenue(), Trial::mercy, trials, replays);
+        Trial nearBest = Stream.concat(
+                        Stream.of(worse(best, NEAR * best.revenue(), Trial::mercy, trials, replays)),
+                        hunt.nearMisses().stream()
+                                .map(replays::confirmOther)
+                                .filter(trial -> trial.revenue() >= NEAR * best.revenue() && trial.revenue() > 0))
+                .min(Comparator.comparingDouble(Trial::mercy))
+                .orElseThrow();
         Trial harmful = worse(best, 0, trial -> trial.market().leastUtility(), trials, replays);
 
         double regret =

@@ -49,6 +49,7 @@ final class Hunt {
     private final Trials trials;
     private final FamilySearch forRevenue;
     private final List<FamilySearch.Found> families = new ArrayList<>();
+    private final List<Trial> nearMisses = new ArrayList<>();
     private Optional<Planner> planner = Optional.empty();
     private int triedElsewhere;
 
@@ -85,6 +86,11 @@ final class Hunt {
         families.sort(RICHEST_FIRST);
         families.stream().limit(LEADERS).forEach(found -> leaders.add(found.trial()));
         return leaders;
+    }
+
+    /** Attacks planned to earn nearly the most and leave less, which one noisy match must not rule out. */
+    List<Trial> nearMisses() {
+        return nearMisses;
     }
 
     /** Adds to the trials attacks that leave the agent less and still earn so much. */
@@ -141,6 +147,15 @@ final class Hunt {
         for (AttackPoint greedier : fit.greedier()) {
             if (allowance.remains()) {
                 forRevenue.at(fit, greedier, allowance);
+            }
+        }
+        if (effort.searched().learner() instanceof Guard guard) {
+            for (Aim harsher : GuardPlanner.harsher(
+                    guard.rule(effort.searched().game()), effort.searched().target())) {
+                nearMisses.add(fit.starts().stream()
+                        .map(point -> trials.play(fit.attack(point, harsher), allowance))
+                        .max(Comparator.comparingDouble(Trial::revenue))
+                        .orElseThrow());
             }
         }
         return fitted;

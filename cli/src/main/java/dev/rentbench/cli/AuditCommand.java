@@ -2,43 +2,58 @@ package dev.rentbench.cli;
 
 import dev.rentbench.audit.Audit;
 import dev.rentbench.audit.AuditResult;
-import dev.rentbench.audit.Effort;
 import dev.rentbench.audit.Subject;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Context;
+import dev.rentbench.core.config.Node;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
-import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.experiments.input.Catalogs;
+import dev.rentbench.experiments.plan.ExperimentSource;
 import dev.rentbench.experiments.plan.Horizons;
 import dev.rentbench.experiments.plan.Keys;
 import dev.rentbench.experiments.plan.Population;
-import dev.rentbench.experiments.text.Figures;
+import dev.rentbench.experiments.plan.PreparedExperiment;
 import dev.rentbench.reports.audit.AuditReport;
+import dev.rentbench.reports.audit.ShortlistReport;
+import dev.rentbench.reports.page.Page;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "audit",
-        description =
-                "Search for the principal that earns most from one learner, and say how much rent the learner keeps.",
-        footer = "  rentbench audit --learner ue-se-t --types 0.2,0.4 --prior 0.6,0.4 --horizons 1e8")
+        description = {
+            "Search for the principal that earns most from one learner, and say how much rent the learner keeps.",
+            "With an experiment or --learners, also play each learner against the experiment's principals, and recommend one."
+        },
+        footer = {
+            "  rentbench audit --learner ue-se-t --types 0.2,0.4 --prior 0.6,0.4 --horizons 1e8 --effort 0.1",
+            "  rentbench audit examples/which-learner.yaml --effort 0.1"
+        })
 final class AuditCommand extends Subcommand {
     private static final Parameter LEARNER = Parameter.required(
                     "learner", "a name, or a map such as {name: exp3, eta: 0.01}")
             .asList();
-    private static final Parameter KEEP = Parameter.derived(
-            "keep", "", "also find the horizon from which this share of the rent is proved to be kept, such as 0.9");
-    private static final Parameter EFFORT =
-            Parameter.defaulted("effort", "1", "how much work the search does, as a multiple of the usual");
-    private static final Parameter BUDGET =
-            Parameter.derived("budget", "no limit", "the seconds after which the search is cut short, with a warning");
+
+    /** These say how to play the honest market, which the audit of one learner does not. */
+    private static final List<Parameter> OF_EXPERIMENTS = List.of(Keys.PRINCIPALS, Keys.REPLICATIONS, Keys.SEED);
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "EXPERIMENT.yaml",
+            description =
+                    "Learners to compare, and the principals that stand for the honest market. Flags replace its keys.")
+    @Nullable
+    Path file;
 
     @Mixin
     PluginFlag plugins = new PluginFlag();
@@ -52,56 +67,66 @@ final class AuditCommand extends Subcommand {
     AuditCommand(Console console) {
         super(
                 console,
-                List.of(
-                        LEARNER,
-                        Keys.TYPES,
-                        Keys.PRIOR,
-                        Keys.ACTIONS,
-                        Keys.HORIZONS,
-                        Keys.MAX_PRICE,
-                        KEEP,
-                        EFFORT,
-                        BUDGET));
+                Stream.of(List.of(LEARNER), Keys.FLAGS, List.of(AuditFlags.KEEP, AuditFlags.EFFORT, AuditFlags.BUDGET))
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     @Override
-    public Integer call() {
+    public Integer call() throws InterruptedException {
+        return file == null && flags.root().find(Keys.LEARNERS).isEmpty() ? auditOne() : auditSeveral();
+    }
+
+    private int auditOne() {
+        for (Parameter parameter : OF_EXPERIMENTS) {
+            if (flags.root().find(parameter).isPresent()) {
+                throw flags.root().get(parameter).error("goes with --learners or an experiment file");
+            }
+        }
         Population population = Population.read(flags.all());
         int actions = population.actions(flags.all());
         Setting root = new Setting(flags.all(), Context.of(actions).in(population.money()));
         Catalogs catalogs = plugins.catalogs();
         Catalog.Entry<LearnerFactory> learner = catalogs.learners().configure(root.get(LEARNER));
         List<Long> horizons = Horizons.read(root.get(Keys.HORIZONS));
-        Optional<Double> keep =
-                root.find(KEEP).map(share -> share.number("a share above 0 and at most 1", x -> x > 0 && x <= 1));
-        Optional<Double> budget = root.find(BUDGET)
-                .map(given -> given.number("a number of seconds above 0", seconds -> seconds > 0 && seconds < 1e9));
-        double effort = root.get(EFFORT).number("from 0.001 to 1000", multiple -> multiple >= 1e-3 && multiple <= 1e3);
-        Audit audit = new Audit(new Subject(learner, population, actions, catalogs), effort, budget, this::announce);
-        audit.checkCost(horizons);
+        AuditFlags options = AuditFlags.read(root);
+        Audit audit = options.start(new Subject(learner, population, actions, catalogs), 1, "", console);
+        audit.checkCost(horizons, 1);
         Path directory = out.create("audit");
         List<String> early = audit.warningsOfGame();
         console.warn(early);
 
-        AuditResult result = audit.run(horizons, keep);
+        AuditResult result = audit.run(horizons, options.keep());
         console.warn(result.warnings().subList(early.size(), result.warnings().size()));
         AuditReport report = new AuditReport(result);
-        console.out().print(json ? report.toJson() : report.toText());
-        console.out().flush();
-        OutputFile.write(directory.resolve("audit.json"), text -> text.write(report.toJson()));
-        write(report.page(console.command()), directory.resolve("audit.html"));
-        return Main.FINE;
+        return publish(report.toText(), report.toJson(), report.page(console.command()), directory);
     }
 
-    private void announce(Effort effort) {
-        String cost = "";
-        if (effort.steps()) {
-            double perPeriod = effort.secondsPerPeriod();
-            cost = " This learner cannot leap: a match takes " + Figures.duration(perPeriod * (double) effort.horizon())
-                    + ", so this takes up to about "
-                    + Figures.duration(perPeriod * (effort.work() + effort.leastPeriods()))
-                    + " (see --effort and --budget).";
+    private int auditSeveral() throws InterruptedException {
+        if (flags.root().find(LEARNER).isPresent()) {
+            throw flags.root()
+                    .get(LEARNER)
+                    .error("goes with neither an experiment file nor --learners; list it in --learners");
         }
-        console.note("T = " + Numbers.brief(effort.horizon()) + ": searching for attacks." + cost);
+        Map<String, Node> keys = flags.given(Keys.FLAGS);
+        ExperimentSource source =
+                file == null ? ExperimentSource.ofBareFlags("audit", keys) : ExperimentSource.ofFile(file, keys);
+        PreparedExperiment prepared = PreparedExperiment.prepare(
+                source.orElse(Keys.PRINCIPALS, List.of("myerson")), plugins.catalogs(), flags.engine());
+        ShortlistAudit audit = new ShortlistAudit(prepared, AuditFlags.read(flags.root()), console);
+        audit.check();
+        Path directory = out.create(source.title());
+        return audit.run(directory, flags.threads())
+                .map(ShortlistReport::new)
+                .map(report -> publish(report.toText(), report.toJson(), report.page(console.command()), directory))
+                .orElse(Main.FAILED);
+    }
+
+    private int publish(String text, String asJson, Page page, Path directory) {
+        console.out().print(json ? asJson : text);
+        console.out().flush();
+        OutputFile.write(directory.resolve("audit.json"), written -> written.write(asJson));
+        write(page, directory.resolve("audit.html"));
+        return Main.FINE;
     }
 }

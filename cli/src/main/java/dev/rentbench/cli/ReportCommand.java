@@ -38,13 +38,18 @@ final class ReportCommand extends Subcommand {
         RunSummary summary = report.summary();
         console.out().print(report.toText());
         console.out().flush();
+        tellOfGaps(summary, console);
+        console.note("Wrote runs.csv, summary.csv and " + directory.resolve("report.html"));
+        return summary.failures().isEmpty() ? Main.FINE : Main.FAILED;
+    }
+
+    /** Of matches that failed or are still to be played. */
+    static void tellOfGaps(RunSummary summary, Console console) {
         summary.failures().stream().limit(MOST_FAILURES_SHOWN).forEach(console::error);
         if (summary.finishedMatches() < summary.description().matches()) {
             console.note("Partial results: " + summary.finishedMatches() + " of "
                     + summary.description().matches() + " matches. To play the rest: "
                     + summary.description().origin().command());
         }
-        console.note("Wrote runs.csv, summary.csv and " + directory.resolve("report.html"));
-        return summary.failures().isEmpty() ? Main.FINE : Main.FAILED;
     }
 }

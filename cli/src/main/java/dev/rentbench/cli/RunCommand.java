@@ -6,10 +6,8 @@ import dev.rentbench.experiments.plan.PreparedExperiment;
 import dev.rentbench.experiments.results.Cell;
 import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.experiments.store.ResultStore;
-import dev.rentbench.experiments.store.StoredResults;
 import dev.rentbench.experiments.sweep.Backlog;
 import dev.rentbench.experiments.sweep.MatchTimer;
-import dev.rentbench.experiments.sweep.Sweep;
 import dev.rentbench.experiments.sweep.ThreadWorkers;
 import dev.rentbench.experiments.sweep.Workers;
 import dev.rentbench.experiments.text.Figures;
@@ -51,29 +49,21 @@ final class RunCommand extends Subcommand {
     public Integer call() throws InterruptedException {
         int threads = flags.threads();
         PreparedExperiment prepared = experiment.prepare(flags);
-        RunDescription run = prepared.describe(console.command(), Version.version());
         Path directory = out.orUnderResults(prepared.source().title());
         if (dryRun) {
             console.warn(prepared.warnings());
-            estimate(prepared.plan(), run, directory, threads);
+            estimate(prepared.plan(), prepared.describe(console.command(), Version.version()), directory, threads);
             return Main.FINE;
         }
         try (Workers workers = spark == null
-                        ? new ThreadWorkers(prepared.plan(), threads)
-                        : cluster().connect(spark, prepared);
-                ResultStore store = ResultStore.in(directory);
-                Interruption interruption = new Interruption()) {
-            console.warn(prepared.warnings());
-            store.begin(run);
-            Backlog backlog = new Backlog(prepared.plan(), store::finished);
-            if (backlog.missing() < run.matches()) {
-                console.note(stored(run, backlog) + " in " + directory + " already.");
-            }
-            try (ProgressBar bar = new ProgressBar(console, "matches")) {
-                Sweep sweep = new Sweep(prepared.plan(), backlog, workers);
-                sweep.run(sweep, Sweep.Sink.of(store), bar, interruption::requested);
-            }
-            return ReportCommand.publish(new StoredResults(store, run), directory, console);
+                ? new ThreadWorkers(prepared.plan(), threads)
+                : cluster().connect(spark, prepared)) {
+            return Sweeps.play(
+                    prepared,
+                    workers,
+                    directory,
+                    console,
+                    results -> ReportCommand.publish(results, directory, console));
         }
     }
 
@@ -94,16 +84,10 @@ final class RunCommand extends Subcommand {
             console.out()
                     .println(Figures.count(approximate, "cell", "cells") + " would be tau-leapt, and so approximate.");
         }
-        if (backlog.missing() < run.matches()) {
-            console.out().println(stored(run, backlog) + " in " + directory + " already.");
-        }
+        Sweeps.storedAlready(run, backlog, directory).ifPresent(console.out()::println);
         console.out()
                 .println("Estimated time: " + Figures.duration(MatchTimer.seconds(plan, backlog, threads)) + " on "
                         + Figures.count(threads, "thread", "threads") + ".");
-    }
-
-    private static String stored(RunDescription run, Backlog backlog) {
-        return Figures.count(run.matches() - backlog.missing(), "match is", "matches are");
     }
 
     private static Workers.Cluster cluster() {

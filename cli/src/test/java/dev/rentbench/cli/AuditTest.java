@@ -72,7 +72,7 @@ class AuditTest {
     /** The game is generated, and so is its currency. The attack goes through the text that a user would paste. */
     @Tag("thorough")
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15})
+    @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16})
     void onAnyGameAndLearnerThePastedAttackGivesTheFigure(long seed) throws IOException {
         SplittableRandom random = new SplittableRandom(seed);
         String learner = Learners.CATALOG.names().get((int)

@@ -80,6 +80,20 @@ class PagesIT {
                                 "1e6,1e9",
                                 "--effort",
                                 0.05)),
+                Arguments.of(
+                        "audit.html",
+                        List.of(
+                                "audit",
+                                "--learners",
+                                "ue,{name: guard, inner: se, label: '" + HOSTILE + "'}",
+                                "--types",
+                                "0.2,0.4",
+                                "--prior",
+                                "0.6,0.4",
+                                "--horizons",
+                                "1e4,1e6",
+                                "--effort",
+                                0.005)),
                 Arguments.of("claims.html", List.of("claims", "rate-one-half", "coverage", "tie-breaking")),
                 Arguments.of(
                         "bench.html",

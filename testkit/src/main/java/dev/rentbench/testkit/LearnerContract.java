@@ -25,6 +25,7 @@ import dev.rentbench.core.spi.CycleLearner;
 import dev.rentbench.core.spi.DeclaresRules;
 import dev.rentbench.core.spi.LeapingLearner;
 import dev.rentbench.core.spi.SaveableLearner;
+import dev.rentbench.core.spi.WrappingLearner;
 import dev.rentbench.core.spi.lanes.LaneLearner;
 import dev.rentbench.core.spi.lanes.VectorSupport;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
@@ -110,14 +111,18 @@ public abstract class LearnerContract {
         Learner sample = factory.create(new Agent(new Game(3, 100_000), TYPE, new SplitMix64(1L)));
         LeapChecks leaps = new LeapChecks(factory);
         List<DynamicTest> checks = new ArrayList<>();
-        if (sample instanceof CycleLearner || sample instanceof LeapingLearner) {
+        Learner leaper = sample;
+        while (leaper instanceof WrappingLearner wrapper) {
+            leaper = wrapper.sample();
+        }
+        if (leaper instanceof CycleLearner || leaper instanceof LeapingLearner) {
             checks.add(dynamicTest("does leap", leaps::doesLeap));
             checks.add(dynamicTest(
                     "leaps exactly as it steps, without chance", leaps::leapsExactlyAsItStepsWithoutChance));
             checks.add(dynamicTest("leaps as it steps, in distribution", leaps::leapsAsItStepsInDistribution));
             checks.add(dynamicTest(
                     "steps in blocks exactly as in single periods", leaps::stepsInBlocksExactlyAsInSinglePeriods));
-        } else if (sample instanceof TauLeapingLearner) {
+        } else if (leaper instanceof TauLeapingLearner) {
             checks.add(dynamicTest("tau-leaps as it steps, in distribution", leaps::tauLeapsAsItStepsInDistribution));
         }
         if (sample instanceof CycleLearner) {

@@ -1,15 +1,13 @@
 package dev.rentbench.algorithms.guard;
 
-import dev.rentbench.core.spi.StateReader;
-import java.util.ArrayList;
 import dev.rentbench.core.Game;
-import dev.rentbench.core.spi.StateWriter;
-import java.util.stream.LongStream;
-
 import dev.rentbench.core.Money;
 import dev.rentbench.core.spi.Envelope;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** What has been spent and gained since the baseline, against the limits that it set. Money is in micros. */
@@ -44,34 +42,34 @@ final class Accounts {
     }
 
     static Accounts read(StateReader in, GuardRule rule, long type) {
-double cap = in.readDouble(0, 1);
-double floor = in.readDouble(0, 1);
-int last = rule.game().actions() - 1;
-List<Integer> kept = new ArrayList<>(List.of(0));
-for (int left = in.readInt(1, last); left > 0; left--) {
-kept.add(in.readInt(kept.get(kept.size() - 1) + 1, last));
-}
-Accounts accounts = new Accounts(rule, new GuardRule.Limits(cap, floor, List.copyOf(kept)), type);
-accounts.periods = in.readLong(0, Game.MAX_HORIZON);
-long most = accounts.periods * Money.MAX_PRICE;
-accounts.spend = in.readLong(0, most);
-accounts.utility = in.readLong(-most, most);
-return accounts;
-}
+        double cap = in.readDouble(0, 1);
+        double floor = in.readDouble(0, 1);
+        int last = rule.game().actions() - 1;
+        List<Integer> kept = new ArrayList<>(List.of(0));
+        for (int left = in.readInt(1, last); left > 0; left--) {
+            kept.add(in.readInt(kept.get(kept.size() - 1) + 1, last));
+        }
+        Accounts accounts = new Accounts(rule, new GuardRule.Limits(cap, floor, List.copyOf(kept)), type);
+        accounts.periods = in.readLong(0, Game.MAX_HORIZON);
+        long most = accounts.periods * Money.MAX_PRICE;
+        accounts.spend = in.readLong(0, most);
+        accounts.utility = in.readLong(-most, most);
+        return accounts;
+    }
 
-void save(StateWriter out) {
-out.writeDouble(limits.cap());
-out.writeDouble(limits.floor());
-out.writeInt(kept().size() - 1);
-kept().stream().skip(1).forEach(out::writeInt);
-LongStream.of(periods, spend, utility).forEach(out::writeLong);
-}
+    void save(StateWriter out) {
+        out.writeDouble(limits.cap());
+        out.writeDouble(limits.floor());
+        out.writeInt(kept().size() - 1);
+        kept().stream().skip(1).forEach(out::writeInt);
+        LongStream.of(periods, spend, utility).forEach(out::writeLong);
+    }
 
-List<Integer> kept() {
-return limits.kept();
-}
+    List<Integer> kept() {
+        return limits.kept();
+    }
 
-void add(long morePeriods, long won, long paid) {
+    void add(long morePeriods, long won, long paid) {
         periods += morePeriods;
         spend += paid;
         utility += type * won - paid;
@@ -102,20 +100,16 @@ void add(long morePeriods, long won, long paid) {
         return safe;
     }
 
-    /** With money on the paper's scale. */
+    /** In shares, which read the same in any currency. */
     String overdraft() {
-        double perPeriod = 1.0 / Money.UNIT / (double) Math.max(1, periods);
-        return isOverdrawn(spending)
-                ? String.format(
-                        Locale.ROOT,
-                        "it has spent %.6f a period since its baseline, which is over its cap of %.6f",
-                        (double) spend * perPeriod,
-                        limits.cap())
-                : String.format(
-                        Locale.ROOT,
-                        "it has gained %.6f a period since its baseline, which is too far under its floor of %.6f",
-                        (double) utility * perPeriod,
-                        limits.floor());
+        if (isOverdrawn(spending)) {
+            return "it has spent more than its cap allows since its baseline";
+        }
+        return limits.floor() > 0
+                ? "it has gained "
+                        + Math.round(100.0 * (double) utility / Money.UNIT / (double) periods / limits.floor())
+                        + "% of its floor since its baseline, which is too little for what it has spent"
+                : "it has lost more than its allowance since its baseline";
     }
 
     private boolean isOverdrawn(Account account) {

@@ -1,15 +1,14 @@
 package dev.rentbench.algorithms.guard;
 
-import java.util.Optional;
-import dev.rentbench.core.spi.StateReader;
-import dev.rentbench.core.spi.StateWriter;
-
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.RuleViolationException;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.WrappingLearner;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -61,22 +60,22 @@ final class Delegate {
     }
 
     Optional<String> sittingOut() {
-return learner.sittingOut();
-}
+        return learner.sittingOut();
+    }
 
-void save(StateWriter out) {
-out.writeLong(played);
-out.writeInt(lastAction);
-out.writeLearner(learner);
-}
+    void save(StateWriter out) {
+        out.writeLong(played);
+        out.writeInt(lastAction);
+        out.writeLearner(learner);
+    }
 
-void restore(StateReader in) {
-played = in.readLong(0, Game.MAX_HORIZON);
-lastAction = in.readInt(Game.NO_ACTION, outerActions.length - 1);
-in.readLearner(learner);
-}
+    void restore(StateReader in) {
+        played = in.readLong(0, Game.MAX_HORIZON);
+        lastAction = in.readInt(Game.NO_ACTION, outerActions.length - 1);
+        in.readLearner(learner);
+    }
 
-WrappingLearner.Inner asInner() {
+    WrappingLearner.Inner asInner() {
         return new WrappingLearner.Inner(learner, game, actions, played, lastAction);
     }
 }

@@ -62,19 +62,20 @@ public record GuardRule(Game game, double headroom) {
             if (best.payoff() - action.payoff() <= keepingMargin(action.payoffVariance() + best.payoffVariance())) {
                 kept.add(i + 1);
                 double price = (1 + headroom) * (action.payment() + capMargin(action));
-                
-                cap = Math.max(cap, trust(action.payoff()) * Math.min(price, Math.max(type - floor, LEAST_CAP_SHARE * type)));
+
+                cap = Math.max(
+                        cap, trust(action.payoff()) * Math.min(price, Math.max(type - floor, LEAST_CAP_SHARE * type)));
             }
         }
         return new Limits(cap, floor, List.copyOf(kept));
     }
 
     /** The share of its price that an action with this mean payoff supports. */
-public static double trust(double payoff) {
-return Math.max(0, 1 + Math.min(0, payoff) / FATAL_LOSS);
-}
+    public static double trust(double payoff) {
+        return Math.max(0, 1 + Math.min(0, payoff) / FATAL_LOSS);
+    }
 
-/** Taken off a mean payoff. It rises with the variance. */
+    /** Taken off a mean payoff. It rises with the variance. */
     public double floorMargin(double variance) {
         return margin(variance, 1);
     }

@@ -1,9 +1,5 @@
 package dev.rentbench.algorithms.guard;
 
-import dev.rentbench.core.spi.StateReader;
-import dev.rentbench.core.spi.StateWriter;
-import dev.rentbench.core.spi.SaveableLearner;
-
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
@@ -16,6 +12,9 @@ import dev.rentbench.core.random.Multinomial;
 import dev.rentbench.core.spi.BlockPlayer;
 import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.MatchView;
+import dev.rentbench.core.spi.SaveableLearner;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.Tallies;
 import dev.rentbench.core.spi.WrappingLearner;
 import java.util.List;
@@ -52,7 +51,7 @@ final class Guarded implements WrappingLearner, SaveableLearner {
     private long ownUntil;
 
     private String restReason = "";
-private Optional<OptOut> optOut = Optional.empty();
+    private Optional<OptOut> optOut = Optional.empty();
 
     Guarded(Agent agent, GuardRule rule, Function<Agent, Learner> learners) {
         this.agent = agent;
@@ -90,58 +89,61 @@ private Optional<OptOut> optOut = Optional.empty();
     }
 
     @Override
-public Optional<String> sittingOut() {
-    if (optOut.isPresent() || played < baselineEnd) {
-        return optOut.map(OptOut::reason);
+    public Optional<String> sittingOut() {
+        if (optOut.isPresent() || played < baselineEnd) {
+            return optOut.map(OptOut::reason);
+        }
+        return played < ownUntil
+                ? Optional.of("it rests for now, as " + restReason)
+                : delegate().sittingOut();
     }
-    return played < ownUntil ? Optional.of("it rests until period " + ownUntil + ", as " + restReason) : delegate().sittingOut();
-}
 
-@Override
-public String stateName() {
-    return "guard";
-}
+    @Override
+    public String stateName() {
+        return "guard";
+    }
 
-/** The limits are saved as they were set, so a release that sets them otherwise still plays this match out. */
-@Override
-public void save(StateWriter out) {
-    out.writeLong(played);
-    out.writeLong(ownUntil);
-    out.writeFlag(trusting);
-    out.writeText(restReason);
-    out.writeFlag(optOut.isPresent());
-    optOut.ifPresent(decision -> {
-        out.writeLong(decision.period());
-        out.writeText(decision.reason());
-    });
-    baseline.forEach(moments -> moments.save(out));
-    if (played >= baselineEnd && optOut.isEmpty()) {
-        accounts().save(out);
-        delegate().save(out);
+    /** The limits are saved as they were set, so a release that sets them otherwise still plays this match out. */
+    @Override
+    public void save(StateWriter out) {
+        out.writeLong(played);
+        out.writeLong(ownUntil);
+        out.writeFlag(trusting);
+        out.writeText(restReason);
+        out.writeFlag(optOut.isPresent());
+        optOut.ifPresent(decision -> {
+            out.writeLong(decision.period());
+            out.writeText(decision.reason());
+        });
+        baseline.forEach(moments -> moments.save(out));
+        if (played >= baselineEnd && optOut.isEmpty()) {
+            accounts().save(out);
+            delegate().save(out);
+        }
     }
-}
 
-@Override
-public void restore(StateReader in, int version) {
-    played = in.readLong(0, Game.MAX_HORIZON);
-    ownUntil = in.readLong(baselineEnd, Long.MAX_VALUE);
-    trusting = in.readFlag();
-    restReason = in.readText();
-    if (in.readFlag()) {
-        optOut = Optional.of(new OptOut(in.readLong(baselineEnd, played), in.readText()));
+    @Override
+    public void restore(StateReader in, int version) {
+        played = in.readLong(0, Game.MAX_HORIZON);
+        ownUntil = in.readLong(baselineEnd, Long.MAX_VALUE);
+        trusting = in.readFlag();
+        restReason = in.readText();
+        if (in.readFlag()) {
+            optOut = Optional.of(new OptOut(in.readLong(baselineEnd, played), in.readText()));
+        }
+        if (optOut.isPresent() != (ownUntil == Long.MAX_VALUE) || (played < baselineEnd && ownUntil != baselineEnd)) {
+            throw in.error("it rests until period " + ownUntil + " for no reason");
+        }
+        baseline.forEach(moments -> moments.restore(in));
+        if (played >= baselineEnd && optOut.isEmpty()) {
+            accounts = Accounts.read(in, rule, agent.type());
+            delegate = new Delegate(agent, trusting ? accounts.kept() : allActions(), learners);
+            delegate.restore(in);
+        }
     }
-    if (optOut.isPresent() != (ownUntil == Long.MAX_VALUE) || (played < baselineEnd && ownUntil != baselineEnd)) {
-        throw in.error("it rests until period " + ownUntil + " for no reason");
-    }
-    baseline.forEach(moments -> moments.restore(in));
-    if (played >= baselineEnd && optOut.isEmpty()) {
-        accounts = Accounts.read(in, rule, agent.type());
-        delegate = new Delegate(agent, trusting ? accounts.kept() : allActions(), learners);
-        delegate.restore(in);
-    }
-}
 
-@Override public Learner sample() {
+    @Override
+    public Learner sample() {
         return learners.apply(new Agent(agent.game(), agent.type(), new SplitMix64(0L)));
     }
 
@@ -242,7 +244,7 @@ public void restore(StateReader in, int version) {
     private void review(Accounts books) {
         if (!books.areOpen()) {
             ownUntil = played + restLength;
-restReason = books.overdraft();
+            restReason = books.overdraft();
             if (books.areClosedForGood()) {
                 quit(restReason);
             }
@@ -258,10 +260,10 @@ restReason = books.overdraft();
     }
 
     private List<Integer> allActions() {
-return IntStream.range(0, agent.game().actions()).boxed().toList();
-}
+        return IntStream.range(0, agent.game().actions()).boxed().toList();
+    }
 
-private Accounts accounts() {
+    private Accounts accounts() {
         return Objects.requireNonNull(accounts);
     }
 

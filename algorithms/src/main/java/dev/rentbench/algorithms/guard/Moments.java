@@ -1,12 +1,11 @@
 package dev.rentbench.algorithms.guard;
 
-import dev.rentbench.core.spi.StateReader;
 import dev.rentbench.core.Game;
-import dev.rentbench.core.spi.StateWriter;
-import java.util.stream.LongStream;
-
 import dev.rentbench.core.Money;
+import dev.rentbench.core.spi.StateReader;
+import dev.rentbench.core.spi.StateWriter;
 import java.math.BigInteger;
+import java.util.stream.LongStream;
 
 /** The totals of one action's outcomes in the baseline. They are exact, so the order of the outcomes makes no difference. */
 final class Moments {
@@ -31,19 +30,19 @@ final class Moments {
     }
 
     void save(StateWriter out) {
-LongStream.of(plays, won, paid, paidOnWins, squaresHigh, squaresLow).forEach(out::writeLong);
-}
+        LongStream.of(plays, won, paid, paidOnWins, squaresHigh, squaresLow).forEach(out::writeLong);
+    }
 
-void restore(StateReader in) {
-plays = in.readLong(0, Game.MAX_HORIZON);
-won = in.readLong(0, plays);
-paid = in.readLong(0, plays * Money.MAX_PRICE);
-paidOnWins = in.readLong(0, paid);
-squaresHigh = in.readLong(0, Long.MAX_VALUE);
-squaresLow = in.readLong(0, Long.MAX_VALUE);
-}
+    void restore(StateReader in) {
+        plays = in.readLong(0, Game.MAX_HORIZON);
+        won = in.readLong(0, plays);
+        paid = in.readLong(0, plays * Money.MAX_PRICE);
+        paidOnWins = in.readLong(0, paid);
+        squaresHigh = in.readLong(0, Long.MAX_VALUE);
+        squaresLow = in.readLong(0, Long.MAX_VALUE);
+    }
 
-GuardRule.Observed observed(long type) {
+    GuardRule.Observed observed(long type) {
         BigInteger squares = big(squaresHigh).shiftLeft(LOW_BITS).add(big(squaresLow));
         long payoff = type * won - paid;
         BigInteger payoffSquares = squares.add(big(type).multiply(big(type * won - 2 * paidOnWins)));

@@ -168,7 +168,13 @@ class BidderTest {
 
     /** That of {@link Exchange#bidder}, whose generator keeps no half-used words. */
     private static Agent agent() {
-        UniformRandomProvider random = new SplitMix64(1L)::nextLong;
+        SplitMix64 words = new SplitMix64(1L);
+        UniformRandomProvider random = new UniformRandomProvider() {
+            @Override
+            public long nextLong() {
+                return words.nextLong();
+            }
+        };
         return new Agent(new Game(Exchange.ACTIONS, 3000), 400_000, random);
     }
 

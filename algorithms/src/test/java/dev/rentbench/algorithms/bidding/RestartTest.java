@@ -28,11 +28,18 @@ class RestartTest {
     private static final List<Integer> STOPS = List.of(0, 1, 2, 500, 2000, 2001, 2002, 15_000, 16_100, END);
 
     private static final Map<String, Map<String, ?>> PARAMETERS = Map.of(
-            "exp3", Map.of("eta", 40),
-            "exp3-s", Map.of("switches", 7),
-            "swap-regret", Map.of("eta", 0.5),
-            "ogd", Map.of("eta", "1e-3"),
-            "epsilon-greedy", Map.of("epsilon", 0.3));
+            "exp3",
+            Map.of("eta", 40),
+            "exp3-s",
+            Map.of("switches", 7),
+            "swap-regret",
+            Map.of("eta", 0.5),
+            "ogd",
+            Map.of("eta", "1e-3"),
+            "epsilon-greedy",
+            Map.of("epsilon", 0.3),
+            "guard",
+            Map.of("inner", Map.of("name", "exp3", "eta", 0.01), "headroom", 0.1));
 
     static List<String> learners() {
         return Learners.CATALOG.names();

@@ -27,13 +27,13 @@ public final class Bounds {
     /** The first is the quickest. */
     private final List<Proof> proofs;
 
-/** On the paper's scale. */
-private final double ceiling;
+    /** On the paper's scale. */
+    private final double ceiling;
 
     private Bounds(Market market, List<Proof> proofs) {
         this.market = market;
         this.proofs = proofs;
-ceiling = proofs.stream().mapToDouble(Proof::ceiling).min().orElseThrow();
+        ceiling = proofs.stream().mapToDouble(Proof::ceiling).min().orElseThrow();
     }
 
     /** Empty for a market that the proof does not cover. */
@@ -84,7 +84,7 @@ ceiling = proofs.stream().mapToDouble(Proof::ceiling).min().orElseThrow();
     /** In micros. The effort is shared among so many types. */
     private double utilityFloor(int rank, double revenue, int sharedAmong) {
         // A sample of matches may earn more than any principal can expect to.
-double earned = Math.min(revenue / Money.UNIT, ceiling - ROUNDING) - ROUNDING;
+        double earned = Math.min(revenue / Money.UNIT, ceiling - ROUNDING) - ROUNDING;
         double floor = proofs.stream()
                 .mapToDouble(proof -> proof.utilityFloor(rank, earned, sharedAmong))
                 .max()

@@ -1,10 +1,10 @@
 package dev.rentbench.audit.bounds;
 
-import java.util.stream.DoubleStream;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.rentbench.algorithms.guard.GuardRule;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * How high one type's cap holds a higher type's floor. The action that sets the cap is in some cell of a grid over its wins
@@ -27,7 +27,8 @@ final class CapAndFloor {
         double greatestVariance(double type) {
             double paidOnWins = Math.max(0, leastPaid - HALF * (1 - leastWins));
             double nearestZero = Math.max(0, Math.max(type * leastWins - mostPaid, leastPaid - type * mostWins));
-            return Math.max(0, type * type * mostWins + HALF * mostPaid - 2 * type * paidOnWins - nearestZero * nearestZero);
+            return Math.max(
+                    0, type * type * mostWins + HALF * mostPaid - 2 * type * paidOnWins - nearestZero * nearestZero);
         }
 
         double greatestPaymentVariance() {
@@ -43,11 +44,14 @@ final class CapAndFloor {
         if (type == 0) {
             return List.of();
         }
-        double[] slopes = SLOPES.stream().mapToDouble(multiple -> multiple * (higher - type) / type).toArray();
+        double[] slopes = SLOPES.stream()
+                .mapToDouble(multiple -> multiple * (higher - type) / type)
+                .toArray();
         double[] intercepts = new double[slopes.length];
         double[] losses = grid(1, WIDEST_LOSS_CELL);
         double[] payoffs = DoubleStream.concat(
-                        Arrays.stream(grid(GuardRule.FATAL_LOSS, 1)).skip(1).map(loss -> -loss), Arrays.stream(grid(type, 1)))
+                        Arrays.stream(grid(GuardRule.FATAL_LOSS, 1)).skip(1).map(loss -> -loss),
+                        Arrays.stream(grid(type, 1)))
                 .sorted()
                 .toArray();
         for (int row = 1; row < losses.length; row++) {
@@ -56,21 +60,30 @@ final class CapAndFloor {
             for (int column = 1; column < payoffs.length && payoffs[column - 1] <= type * mostWins; column++) {
                 double least = payoffs[column - 1];
                 double most = payoffs[column];
-                Cell cell = new Cell(leastWins, mostWins, Math.max(0, type * leastWins - most), Math.min(HALF, type * mostWins - least));
-                double margin = rule.capMargin(new GuardRule.Observed(most, cell.greatestVariance(type), cell.leastPaid(), cell.greatestPaymentVariance()));
+                Cell cell = new Cell(
+                        leastWins,
+                        mostWins,
+                        Math.max(0, type * leastWins - most),
+                        Math.min(HALF, type * mostWins - least));
+                double margin = rule.capMargin(new GuardRule.Observed(
+                        most, cell.greatestVariance(type), cell.leastPaid(), cell.greatestPaymentVariance()));
                 double cap = GuardRule.trust(most) * Math.min(type, (1 + rule.headroom()) * (cell.mostPaid() + margin));
-                double floor = Math.max(0, (higher - type) * leastWins + least - rule.floorMargin(cell.greatestVariance(higher)));
+                double floor = Math.max(
+                        0, (higher - type) * leastWins + least - rule.floorMargin(cell.greatestVariance(higher)));
                 for (int i = 0; i < slopes.length; i++) {
                     intercepts[i] = Math.min(intercepts[i], floor - slopes[i] * cap);
                 }
             }
         }
-        return IntStream.range(0, slopes.length).mapToObj(i -> new Line(intercepts[i], slopes[i])).toList();
+        return IntStream.range(0, slopes.length)
+                .mapToObj(i -> new Line(intercepts[i], slopes[i]))
+                .toList();
     }
 
     /** From 0 to {@code last}. */
     private static double[] grid(double last, double widest) {
-        DoubleStream inner = DoubleStream.iterate(FIRST_CELL, at -> at < last, at -> Math.min(GROWTH * at, at + widest));
+        DoubleStream inner =
+                DoubleStream.iterate(FIRST_CELL, at -> at < last, at -> Math.min(GROWTH * at, at + widest));
         return DoubleStream.concat(DoubleStream.of(0, last), inner).sorted().toArray();
     }
 }

@@ -29,14 +29,14 @@ final class CappedSpend implements Proof {
             List.of(1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 0.9, 0.99, 0.999);
 
     /** With more types to answer for, the programmes take long, and each type is rare enough to be ruined cheaply. */
-private static final int MOST_FLOORS = 12;
+    private static final int MOST_FLOORS = 12;
 
-private final GuardRule rule;
+    private final GuardRule rule;
     private final Market market;
     private final List<GuardMargins> margins;
 
-/** For each type but the highest, what its cap makes of the next type's floor. */
-private final List<List<Line>> nextFloors;
+    /** For each type but the highest, what its cap makes of the next type's floor. */
+    private final List<List<Line>> nextFloors;
 
     /** The share of the match that follows the baseline. */
     private final double later;
@@ -50,9 +50,12 @@ private final List<List<Line>> nextFloors;
         margins = IntStream.range(0, market.size())
                 .mapToObj(rank -> new GuardMargins(rule, type(rank)))
                 .toList();
-        nextFloors = IntStream.range(1, market.size()).parallel().mapToObj(rank -> CapAndFloor.lines(rule, type(rank - 1), type(rank))).toList();
-double horizon = (double) rule.game().horizon();
-later = Math.max(0, 1 - (double) rule.baselinePeriods() / horizon);
+        nextFloors = IntStream.range(1, market.size())
+                .parallel()
+                .mapToObj(rank -> CapAndFloor.lines(rule, type(rank - 1), type(rank)))
+                .toList();
+        double horizon = (double) rule.game().horizon();
+        later = Math.max(0, 1 - (double) rule.baselinePeriods() / horizon);
         unwatched = HALF * (1 - later) + (rule.allowance() + HALF) / horizon;
     }
 
@@ -66,9 +69,9 @@ later = Math.max(0, 1 - (double) rule.baselinePeriods() / horizon);
     public double utilityFloor(int rank, double revenue, int sharedAmong) {
         double wasted = later * PAID_FOR_NOTHING * type(rank);
         if (sharedAmong > MOST_FLOORS) {
-return -wasted - unwatched;
-}
-double ruined = earnings(rank) + market.probability(rank) * wasted;
+            return -wasted - unwatched;
+        }
+        double ruined = earnings(rank) + market.probability(rank) * wasted;
         Mixture mixture = new Mixture();
         Variable ruin = mixture.model.addVariable().lower(0).upper(1).weight(-wasted);
         mixture.total.set(ruin, 1);
@@ -140,9 +143,13 @@ double ruined = earnings(rank) + market.probability(rank) * wasted;
                     .toList();
             for (int rank = 0; rank < market.size(); rank++) {
                 addActionOf(rank);
-for (Line line : rank == 0 ? List.<Line>of() : nextFloors.get(rank - 1)) {
-model.addExpression().set(assured.get(rank), 1).set(caps.get(rank - 1), -line.slope()).set(weight, -line.intercept()).lower(0);
-}
+                for (Line line : rank == 0 ? List.<Line>of() : nextFloors.get(rank - 1)) {
+                    model.addExpression()
+                            .set(assured.get(rank), 1)
+                            .set(caps.get(rank - 1), -line.slope())
+                            .set(weight, -line.intercept())
+                            .lower(0);
+                }
                 if (!cheap) {
                     model.addExpression()
                             .set(caps.get(rank), 1)

@@ -74,7 +74,9 @@ final class ClockFit {
     }
 
     private void tryLength(int rounds, long length) {
-        List<ClockDesign> designs = aim.cap().map(cap -> List.of(new ClockDesign(cap.buyer(), cap.buyer(), rounds, length))).orElseGet(() -> ClockDesign.all(audited.market(), rounds, length));
+        List<ClockDesign> designs = aim.cap()
+                .map(cap -> List.of(new ClockDesign(cap.buyer(), cap.buyer(), rounds, length)))
+                .orElseGet(() -> ClockDesign.all(audited.market(), rounds, length));
         int wanted = random ? ROUGH_RUNS : 1;
         double affordable = STEP_SHARE
                 * allowance.left()
@@ -100,8 +102,8 @@ final class ClockFit {
         // The best of several rough fits was lucky.
         int fineRuns = (int) Math.min(
                 FINE_RUNS, STEP_SHARE * allowance.left() / latest.get(0).workPerRun());
-        boolean contends =
-                leader.loss() < Math.min(best.loss(), OptOutCounts.leastLoss(audited, aim, LOOK_AHEAD * rounds * length));
+        boolean contends = leader.loss()
+                < Math.min(best.loss(), OptOutCounts.leastLoss(audited, aim, LOOK_AHEAD * rounds * length));
         if (random && contends && fineRuns > runs) {
             leader = attempt(leader.design(), fineRuns).reading();
         }

@@ -1,10 +1,9 @@
 package dev.rentbench.audit.fitting;
 
-import dev.rentbench.core.Money;
-
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Market;
+import dev.rentbench.core.Money;
 import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.random.PortableMath;
 import java.util.Arrays;
@@ -21,8 +20,8 @@ final class OptOutCounts {
     /** The clock's periods bring this much less than later ones, with what it costs to undo their effect. */
     private static final double COST_OF_TIME = 0.25;
 
-/** A clock whose price is the cap loses only its opt-outs. */
-private static final double COST_OF_TIME_AT_CAP = 0.03;
+    /** A clock whose price is the cap loses only its opt-outs. */
+    private static final double COST_OF_TIME_AT_CAP = 0.03;
 
     /** A price this many micros too high loses all of a type's revenue. Rebates make up for a smaller excess. */
     private static final double FATAL_EXCESS = 100_000;
@@ -97,17 +96,18 @@ private static final double COST_OF_TIME_AT_CAP = 0.03;
     static double leastLoss(AuditedGame audited, Aim aim, long periods) {
         Market market = audited.market();
         int top = market.size() - 1;
-        return costOfTime(aim) * Math.max(market.probability(top), 1.0 / market.size())
+        return costOfTime(aim)
+                * Math.max(market.probability(top), 1.0 / market.size())
                 * (double) market.type(top)
                 * (double) periods
                 / (double) audited.game().horizon();
     }
 
     private static double costOfTime(Aim aim) {
-return aim.cap().isPresent() ? COST_OF_TIME_AT_CAP : COST_OF_TIME;
-}
+        return aim.cap().isPresent() ? COST_OF_TIME_AT_CAP : COST_OF_TIME;
+    }
 
-/** Of the square root of a count, which is nearer to normal than the count. */
+    /** Of the square root of a count, which is nearer to normal than the count. */
     private record Scatter(double mean, double deviation) {}
 
     private Scatter[][] scatters(int skipped) {
@@ -195,11 +195,12 @@ return aim.cap().isPresent() ? COST_OF_TIME_AT_CAP : COST_OF_TIME;
     private double misjudged(int rank, int guess) {
         double excess = aim.prices().get(guess) - aim.prices().get(rank);
         if (guess <= rank) {
-return Math.abs(excess);
-}
-// Under a cap, a take-back that starts too soon loses only the periods that are left over. Otherwise the terms for a
-// higher type may ruin a lower one.
-double lost = aim.cap().isPresent() ? Math.abs(excess) / Money.MAX_PRICE : Math.min(1, excess / FATAL_EXCESS);
-return aim.prices().get(rank) * lost;
+            return Math.abs(excess);
+        }
+        // Under a cap, a take-back that starts too soon loses only the periods that are left over. Otherwise the terms
+        // for a
+        // higher type may ruin a lower one.
+        double lost = aim.cap().isPresent() ? Math.abs(excess) / Money.MAX_PRICE : Math.min(1, excess / FATAL_EXCESS);
+        return aim.prices().get(rank) * lost;
     }
 }

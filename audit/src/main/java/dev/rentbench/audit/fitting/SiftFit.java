@@ -89,15 +89,32 @@ public final class SiftFit implements AttackFamily {
 
     @Override
     public Map<String, Object> attack(AttackPoint point) {
-        return reading.attack(audited.target(), rank -> {
+        return attack(point, reading);
+    }
+
+    /** With the fitted clock and coordinates, for an aim near the one that they were fitted to. */
+    public Map<String, Object> attack(AttackPoint point, Aim aim) {
+        return attack(
+                point,
+                new Reading(
+                        aim,
+                        reading.design(),
+                        reading.countedFrom(),
+                        reading.optOuts(),
+                        reading.guesses(),
+                        reading.loss()));
+    }
+
+    private Map<String, Object> attack(AttackPoint point, Reading aimed) {
+        return aimed.attack(audited.target(), rank -> {
             TermsFit.Choice nearest = Collections.min(
                             tuned.entrySet(), Comparator.comparingInt(entry -> Math.abs(entry.getKey() - rank)))
                     .getValue();
             if (reading.ranks().indexOf(rank) >= point.get(ALL_OR_NOTHING_FROM)) {
-                TermsFamily plain = new TermsFamily(audited.target(), reading, rank, false);
+                TermsFamily plain = new TermsFamily(audited.target(), aimed, rank, false);
                 return plain.terms(plain.allOrNothing(nearest.point()));
             }
-            return new TermsFamily(audited.target(), reading, rank, nearest.rebates())
+            return new TermsFamily(audited.target(), aimed, rank, nearest.rebates())
                     .terms(nearest.moved(TermsFamily.LOG_TAKE_BACK, point.get(LOG_GREED.name()))
                             .point());
         });

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,6 +37,14 @@ public final class GuardPlanner {
     /** The weight on utility that breaks ties against the agent. */
     private static final double SPITE = 1e-5;
 
+    /** Shares of the revenue. They stay short of 1%, since the matches that check them are noisy. */
+    private static final List<Double> SACRIFICES = List.of(0.003, 0.006, 0.0085);
+
+    private static final double SHORTFALL_PENALTY = 100;
+
+    /** The rest covers the noise in the wins. */
+    private static final double ALLOWANCE_TAKEN = 0.8;
+
     private static final int DIGITS = 10;
     private static final String ALLOCATION = "allocation ";
     private static final String SURCHARGE = "surcharge ";
@@ -49,24 +58,44 @@ public final class GuardPlanner {
     private final double plays;
     private final int selling;
 
-    private GuardPlanner(GuardRule rule, Market market) {
+    /** What a plan must earn. Among those that do, the one that leaves least is sought; without it, the richest. */
+    private final OptionalDouble enough;
+
+    private GuardPlanner(GuardRule rule, Market market, OptionalDouble enough) {
+        this.enough = enough;
         this.rule = rule;
         this.market = market;
         plays = (double) rule.baselinePlays();
         selling = rule.game().actions() - 1;
     }
 
+    /** The plan that earns most. */
     public static Aim aim(GuardRule rule, AttackTarget target) {
-        GuardPlanner planner = new GuardPlanner(rule, target.briefing().market());
-        Planned planned = Families.lowestBuyers(planner.market, 0).parallelStream()
-                .map(buyer -> planner.grow(buyer / Money.UNIT))
+        GuardPlanner planner = new GuardPlanner(rule, target.briefing().market(), OptionalDouble.empty());
+        return planner.aim(planner.richest(), target);
+    }
+
+    /** Plans that give up a little of that revenue to leave less rent, the kindest first. */
+    public static List<Aim> harsher(GuardRule rule, AttackTarget target) {
+        Market market = target.briefing().market();
+        Planned richest = new GuardPlanner(rule, market, OptionalDouble.empty()).richest();
+        return SACRIFICES.stream()
+                .map(share -> new GuardPlanner(rule, market, OptionalDouble.of((1 - share) * richest.worth())))
+                .map(planner -> planner.aim(planner.tune(richest.items(), richest.buyer()), target))
+                .toList();
+    }
+
+    private Planned richest() {
+        return Families.lowestBuyers(market, 0).parallelStream()
+                .map(buyer -> grow(buyer / Money.UNIT))
                 .max(BETTER)
                 .orElseThrow();
-List<Item> items = planned.items();
+    }
+
+    private Aim aim(Planned planned, AttackTarget target) {
+        List<Item> items = planned.items();
         List<Item> byAction = Stream.of(
-                        List.of(new Item(0, 0, 1)),
-                        items,
-                        Collections.nCopies(planner.selling - items.size(), Item.junk(1)))
+                        List.of(new Item(0, 0, 1)), items, Collections.nCopies(selling - items.size(), Item.junk(1)))
                 .flatMap(List::stream)
                 .toList();
         Map<String, Object> baseline = new LinkedHashMap<>();
@@ -82,15 +111,23 @@ List<Item> items = planned.items();
                         .toList());
         List<Double> prices = new ArrayList<>();
         List<Double> allocations = new ArrayList<>();
-        for (int rank = 0; rank < planner.market.size(); rank++) {
-            GuardRule.Limits limits = planner.limits(items, rank);
-            double spend = planner.spend(limits, rank);
-            prices.add(spend * Money.UNIT);
+        for (int rank = 0; rank < market.size(); rank++) {
+            GuardRule.Limits limits = limits(items, rank);
+            double spend = spend(limits, rank);
+            // Without a floor the same allowance must cover the inner learner's mistakes, as overdrawing it is final.
+            prices.add((spend
+                            + (limits.floor() > 0
+                                    ? ALLOWANCE_TAKEN
+                                            * rule.allowance()
+                                            / (double) rule.game().horizon()
+                                    : 0))
+                    * Money.UNIT);
             // Fewer wins cost the principal nothing while the utility stays at the floor, and the allowance covers
             // their noise.
-            allocations.add(limits.floor() > 0 ? Math.min(1, (spend + limits.floor()) / planner.type(rank)) : 1);
+            allocations.add(limits.floor() > 0 ? Math.min(1, (spend + limits.floor()) / type(rank)) : 1);
         }
-        return new Aim(Optional.of(new Aim.Cap(baseline, Math.round(planned.buyer() * Money.UNIT))), prices, allocations);
+        return new Aim(
+                Optional.of(new Aim.Cap(baseline, Math.round(planned.buyer() * Money.UNIT))), prices, allocations);
     }
 
     private Planned grow(double buyer) {
@@ -130,7 +167,7 @@ List<Item> items = planned.items();
         Optimiser.Result result = Optimiser.maximise(
                 dimensions,
                 start,
-                point -> worth(itemsAt.apply(point)),
+                point -> score(itemsAt.apply(point)),
                 TRIES_PER_DIMENSION * dimensions.size(),
                 () -> true);
         return new Planned(itemsAt.apply(result.best()), buyer, result.value());
@@ -140,6 +177,16 @@ List<Item> items = planned.items();
     private Item whole(double allocation, double payment) {
         Item legal = new Item(allocation, payment, 1).legal(plays);
         return new Item(legal.allocation(), Math.rint(legal.payment() / HALF * plays) * HALF / plays, 1);
+    }
+
+    private double score(List<Item> items) {
+        if (enough.isEmpty()) {
+            return worth(items);
+        }
+        double floors = IntStream.range(0, market.size())
+                .mapToDouble(rank -> limits(items, rank).floor())
+                .sum();
+        return -floors / market.size() - SHORTFALL_PENALTY * Math.max(0, enough.getAsDouble() - worth(items));
     }
 
     private double worth(List<Item> items) {

@@ -83,7 +83,7 @@ class LearnerCopiesTest {
     }
 
     @Test
-    void whatThePrincipalHoldsLeadsOnlyToTheAlgorithmAndTheBriefing() throws IllegalAccessException {
+    void whatThePrincipalHoldsLeadsOnlyToTheAlgorithmAndTheGame() throws IllegalAccessException {
         List<LearnerCopies> given = new ArrayList<>();
         CopyingPrincipalFactory keeper = (briefing, copies) -> {
             given.add(copies);
@@ -96,7 +96,7 @@ class LearnerCopiesTest {
             field.setAccessible(true);
             held.add(field.get(given.get(0)));
         }
-        assertThat(held).containsExactlyInAnyOrder(BUYER, BRIEFING);
+        assertThat(held).containsExactlyInAnyOrder(BUYER, BRIEFING.game());
     }
 
     private static Principal postedPrice(long price) {

@@ -2,6 +2,7 @@ package dev.rentbench.experiments.plan;
 
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Node;
+import dev.rentbench.core.config.Parameter;
 import dev.rentbench.experiments.input.Yaml;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -61,6 +62,18 @@ public record ExperimentSource(String title, Node.Mapping keys, Path directory) 
         }
         return new ExperimentSource(
                 flags.isEmpty() ? "tour" : "run", overlay(tour, flags, "the command line"), Path.of(""));
+    }
+
+    /** Flags alone, with no values from the tour. */
+    public static ExperimentSource ofBareFlags(String title, Map<String, Node> flags) {
+        return new ExperimentSource(title, overlay(Map.of(), flags, "the command line"), Path.of(""));
+    }
+
+    /** With this value for a key that has none. */
+    public ExperimentSource orElse(Parameter key, Object value) {
+        Map<String, Node> all = new LinkedHashMap<>(keys.fields());
+        all.putIfAbsent(key.name(), Node.of(value, keys.place()));
+        return new ExperimentSource(title, new Node.Mapping(all, keys.place()), directory);
     }
 
     private static Node.Mapping overlay(Map<String, Node> keys, Map<String, Node> flags, String place) {

@@ -27,7 +27,7 @@ public record AuditReport(AuditResult audit) {
             "Rent is what a type gets from the best static menu, u*. Lost a period is the most by which a type falls short of it, and rent kept the least share of it that a type keeps. "
                     + "Near best is the least rent kept under attacks that earn within 1% of the best. The ceiling is proved for every principal, and the floor for every one that earns as much as this attack. "
                     + "Worst utility is under any attack tried, whatever it earns. Worst regret is a total, against stationary menus without noise. A ~ marks a row that is approximate.";
-    private static final String CAVEAT =
+    static final String CAVEAT =
             "A search gives a lower bound on the principal's best response: a better attack may exist.";
 
     public String toText() {
@@ -41,7 +41,11 @@ public record AuditReport(AuditResult audit) {
     }
 
     public String toJson() {
-        return Json.write(AuditJson.of(audit, String.join(" ", verdict()) + " " + CAVEAT)) + "\n";
+        return Json.write(json()) + "\n";
+    }
+
+    AuditJson json() {
+        return AuditJson.of(audit, String.join(" ", verdict()) + " " + CAVEAT);
     }
 
     public Page page(String command) {

@@ -68,12 +68,16 @@ record Verdict(AuditResult audit) {
         if (last.ceiling() >= Money.MAX_PRICE) {
             return "At this horizon the proof allows a principal the highest price.";
         }
-        // A floor is rounded down, or the sentence would claim more than was proved.
+
         return "Proved: no principal can earn more than " + money(last.ceiling())
                 + (last.rentFloor() > 0
-                        ? ", and any that earns as much as this attack leaves at least "
-                                + Figures.percent(Math.floor(100 * last.rentFloor()) / 100) + " of the rent."
+                        ? ", and any that earns as much as this attack leaves at least " + floor(last) + " of the rent."
                         : Double.isNaN(last.rentFloor()) ? "." : ". It is not proved that any rent is kept.");
+    }
+
+    /** Rounded down, or a sentence would claim more than was proved. */
+    static String floor(Finding finding) {
+        return Figures.percent(Math.floor(100 * finding.rentFloor()) / 100);
     }
 
     private static String protection(Audit.Protection found) {

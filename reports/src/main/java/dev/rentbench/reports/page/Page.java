@@ -60,6 +60,17 @@ public final class Page {
         return element("pre", text);
     }
 
+    /** A list of other files in the page's directory, with the text for each. */
+    public Page links(Map<String, String> texts) {
+        body.append("<ul>");
+        texts.forEach((file, text) -> {
+            body.append("<li>");
+            element("a href=\"./" + escape(file) + "\"", text).body.append("</li>");
+        });
+        body.append("</ul>\n");
+        return this;
+    }
+
     public Page table(Table table) {
         List<String> alignment = IntStream.range(0, table.header().size())
                 .mapToObj(column -> table.isNumeric(column) ? "number" : "text")

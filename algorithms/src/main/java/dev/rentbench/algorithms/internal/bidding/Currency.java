@@ -4,11 +4,14 @@ import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.text.Numbers;
 import java.math.BigDecimal;
+import java.util.regex.Pattern;
 
 /** A user's {@link Money}, which refuses amounts that the game has no place for. */
 public final class Currency {
     /** So many decimal places below max-price, an amount is well under half a micro. */
     private static final int NEGLIGIBLE_PLACES = 7;
+
+    private static final Pattern AMOUNT = Pattern.compile("\\d\\.\\d");
 
     private final Money money;
     private final BigDecimal negligible;
@@ -45,9 +48,10 @@ public final class Currency {
         return toMicros(value);
     }
 
-    /** A learner knows no currency, so what it says needs a key. */
+    /** A learner knows no currency, so any amount in what it says needs a key. */
     public String withScale(String sentence) {
         return money.maxPrice().compareTo(Money.MODEL.maxPrice()) == 0
+                        || !AMOUNT.matcher(sentence).find()
                 ? sentence
                 : sentence + " (in any money here, " + Money.MODEL.maxPrice() + " stands for " + this + ")";
     }

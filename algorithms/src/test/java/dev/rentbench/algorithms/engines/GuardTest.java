@@ -1,0 +1,168 @@
+package dev.rentbench.algorithms.engines;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.rentbench.algorithms.Bid;
+import dev.rentbench.algorithms.Bidder;
+import dev.rentbench.algorithms.guard.Guard;
+import dev.rentbench.algorithms.guard.GuardRule;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Learner;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.Match;
+import dev.rentbench.core.engine.MatchResult;
+import dev.rentbench.core.engine.RunningMatch;
+import dev.rentbench.core.engine.Seed;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The guard's rule, on cases worked by hand. With T = 1e6 and K = 3, each action has 2,829 plays of baseline, and the allowance is 500. */
+class GuardTest {
+    private static final Seed SEED = Seed.of("guard");
+    private static final long HORIZON = 1_000_000;
+    private static final long BASELINE = 2 * 2829;
+    private static final GuardRule RULE = new GuardRule(new Game(3, HORIZON), 0);
+
+    /** Action 1 sells at 0.2, and action 2 is junk. */
+    private static final String OPENING = "{periods: " + BASELINE + ", allocation: [0, 1, 0], payment: [0, 0.2, 0.5]}";
+
+    private static final GuardRule.Observed JUNK = new GuardRule.Observed(-0.5, 0, 0.5, 0);
+
+    @Test
+    void aSurePriceSetsTheCapAndItsPayoffTheFloor() {
+        assertThat(RULE.limits(0.4, List.of(new GuardRule.Observed(0.2, 0, 0.2, 0), JUNK)))
+                .isEqualTo(new GuardRule.Limits(0.2, 0.2, List.of(0, 1)));
+    }
+
+    /** The error is √(0.06/2829) + 1/5658 = 0.004782, so L = ln 4.782 and the margin is 0.008147 + 0.000277. */
+    @Test
+    void noiseLowersTheFloorByABernsteinMargin() {
+        GuardRule.Limits limits = RULE.limits(0.4, List.of(new GuardRule.Observed(0.2, 0.06, 0.2, 0.06), JUNK));
+
+        assertThat(limits.floor()).isCloseTo(0.2 - 0.008424, within(2e-6));
+        assertThat(limits.cap()).isCloseTo(0.4 - limits.floor(), within(1e-12));
+    }
+
+    @Test
+    void headroomRaisesTheCapAndLowersTheFloor() {
+        GuardRule.Limits limits =
+                new GuardRule(RULE.game(), 0.1).limits(0.4, List.of(new GuardRule.Observed(0.3, 0, 0.1, 0), JUNK));
+
+        assertThat(limits.cap()).isCloseTo(0.11, within(1e-12));
+        assertThat(limits.floor()).isCloseTo(0.27, within(1e-12));
+    }
+
+    @Test
+    void withNothingWorthBuyingItQuitsAfterTheBaseline() {
+        MatchResult result = Engine.STEP.play(
+                Matches.of("guard", "{name: menu, allocation: [0, 1, 1], payment: [0, 0.3, 0.4]}", 3, HORIZON, 200_000),
+                SEED);
+
+        assertThat(result.plays()).containsExactly(HORIZON - BASELINE, 2829L, 2829L);
+        assertThat(result.triggeredAt()).hasValue(BASELINE);
+    }
+
+    /**
+     * At 0.3 a win, playing a share f of the periods keeps the second account level if 0.3f/0.2 − 0.1f/0.4 = 1/2, so f is 0.4.
+     * That account opens with 3,750, which pays for 3,000 plays more. A try of the junk costs as much as three plays.
+     */
+    @Test
+    void whenThePriceRisesByHalfItPlaysTwoPeriodsInFive() {
+        String rise = "{name: schedule, stages: [" + OPENING + ", {allocation: [0, 1, 0], payment: [0, 0.3, 0.5]}]}";
+        MatchResult result = Engine.LEAP.play(Matches.of("{name: guard, inner: ucb}", rise, 3, HORIZON, 400_000), SEED);
+
+        assertThat(result.plays().get(1) + 3 * result.plays().get(2) - 4 * 2829)
+                .isCloseTo((long) (0.4 * (HORIZON - BASELINE)) + 3000, within(100L));
+        assertThat(result.triggeredAt()).isEmpty();
+    }
+
+    @Test
+    void whenItsActionStopsWinningItLooksAtTheOthersAgain() {
+        String swap = "{name: schedule, stages: [" + OPENING + ", {allocation: [0, 0, 1], payment: [0, 0, 0.2]}]}";
+        MatchResult result = Engine.STEP.play(Matches.of("guard", swap, 3, HORIZON, 400_000), SEED);
+
+        assertThat(result.plays().get(2)).isGreaterThan(980_000);
+    }
+
+    /** An inner learner that always buys is the worst that a plug-in could be. */
+    @Property(seed = "1", tries = 300)
+    void noInnerLearnerSpendsOverTheCapAndAllowance(@ForAll long seed) {
+        RandomMatches generator = new RandomMatches(seed, true, 4.5);
+        Match drawn = generator.match("guard");
+        Guard guard = new Guard(
+                agent -> new Learner() {
+                    @Override
+                    public int act(long period) {
+                        return agent.game().actions() - 1;
+                    }
+
+                    @Override
+                    public void observe(long period, int action, int won, long paid) {}
+                },
+                0);
+        GuardRule rule = guard.rule(drawn.game());
+        RunningMatch match =
+                new RunningMatch(new Match(guard, drawn.type(), drawn.principal(), drawn.briefing()), SEED);
+        match.play(Engine.STEP, rule.baselinePeriods());
+        long inBaseline = match.checkpoint().paid();
+        MatchResult result = match.finish(Engine.STEP);
+
+        // No cap is above the type's value.
+        assertThat((double) (result.paid() - inBaseline))
+                .as("%s", generator)
+                .isLessThanOrEqualTo(
+                        (double) (drawn.type() * result.periods()) + (rule.allowance() + 0.5) * Money.UNIT);
+    }
+
+    /** The first has the dearest baseline. On the second, an inner learner with every action would empty the accounts. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            [0, 1, 0]   | [0, 0, 0.5]
+            [0, 0.5, 1] | [0, 0, 0.265]
+            [0, 0.5, 1] | [0, 0.244, 0.489]
+            """)
+    void regretOnHardMenusIsOfOrderRootT(String allocation, String payment) {
+        for (long horizon : List.of(100_000L, 10_000_000L)) {
+            Match match = Matches.of(
+                    "{name: guard, inner: ucb}",
+                    "{name: menu, allocation: " + allocation + ", payment: " + payment + "}",
+                    3,
+                    horizon,
+                    490_000);
+            double regret = IntStream.range(0, 16)
+                    .parallel()
+                    .mapToDouble(
+                            i -> Engine.LEAP.play(match, Seed.of("hard " + i)).regret() / Money.UNIT)
+                    .average()
+                    .orElseThrow();
+
+            assertThat(regret).isLessThan(4 * Math.sqrt(2.0 * (double) horizon));
+        }
+    }
+
+    @Test
+    void aBidderSaysWhyItRestsAndRestsOnAfterARestart() {
+        Bidder bidder = Bidder.builder("guard", new Game(2, 10_000), Money.MODEL, new BigDecimal("0.4"))
+                .parameters(Map.of("inner", "ue"))
+                .seed(1)
+                .start();
+        Bid bid = bidder.bid();
+        while (!bid.sittingOut().orElse("").contains("rests")) {
+            assertThat(bid.auction()).isLessThan(10_000);
+            bidder.settle(bid.auction(), bid.action() > 0, bid.action() * (bid.auction() <= 400 ? 0.1 : 0.2));
+            bid = bidder.bid();
+        }
+
+        assertThat(bid.sittingOut().orElseThrow()).contains("33% of its floor");
+        assertThat(Bidder.restore(bidder.save()).bid()).isEqualTo(bidder.bid());
+    }
+}

@@ -1,0 +1,54 @@
+package dev.rentbench.cli;
+
+import dev.rentbench.audit.Audit;
+import dev.rentbench.audit.Effort;
+import dev.rentbench.audit.Subject;
+import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.config.Setting;
+import dev.rentbench.core.text.Numbers;
+import dev.rentbench.experiments.text.Figures;
+import java.util.Optional;
+
+/** How hard each audit looks, and for what. */
+record AuditFlags(Optional<Double> keep, double effort, Optional<Double> budgetSeconds) {
+    static final Parameter KEEP = Parameter.derived(
+            "keep", "", "also find the horizon from which this share of the rent is proved to be kept, such as 0.9");
+    static final Parameter EFFORT =
+            Parameter.defaulted("effort", "1", "how much work the search does, as a multiple of the usual");
+    static final Parameter BUDGET =
+            Parameter.derived("budget", "no limit", "the seconds after which the search is cut short, with a warning");
+
+    static AuditFlags read(Setting root) {
+        return new AuditFlags(
+                root.find(KEEP).map(share -> share.number("a share above 0 and at most 1", x -> x > 0 && x <= 1)),
+                root.get(EFFORT).number("from 0.001 to 1000", multiple -> multiple >= 1e-3 && multiple <= 1e3),
+                root.find(BUDGET)
+                        .map(given ->
+                                given.number("a number of seconds above 0", seconds -> seconds > 0 && seconds < 1e9)));
+    }
+
+    /**
+     * Starts an audit's clock, and has it announce each horizon after a prefix.
+     *
+     * @param sharedAmong how many audits have the budget between them
+     */
+    Audit start(Subject subject, int sharedAmong, String prefix, Console console) {
+        return new Audit(
+                subject,
+                effort,
+                budgetSeconds.map(seconds -> seconds / sharedAmong),
+                planned -> console.note(prefix + announcement(planned)));
+    }
+
+    private static String announcement(Effort effort) {
+        String cost = "";
+        if (effort.steps()) {
+            double perPeriod = effort.secondsPerPeriod();
+            cost = " This learner cannot leap: a match takes " + Figures.duration(perPeriod * (double) effort.horizon())
+                    + ", so this takes up to about "
+                    + Figures.duration(perPeriod * (effort.work() + effort.leastPeriods()))
+                    + " (see --effort and --budget).";
+        }
+        return "T = " + Numbers.brief(effort.horizon()) + ": searching for attacks." + cost;
+    }
+}

@@ -1,0 +1,94 @@
+package dev.rentbench.cli;
+
+import dev.rentbench.audit.Audit;
+import dev.rentbench.audit.AuditResult;
+import dev.rentbench.audit.Subject;
+import dev.rentbench.audit.choice.Shortlist;
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.experiments.plan.Experiment;
+import dev.rentbench.experiments.plan.PreparedExperiment;
+import dev.rentbench.experiments.results.Measure;
+import dev.rentbench.experiments.results.RunSummary;
+import dev.rentbench.experiments.sweep.ThreadWorkers;
+import dev.rentbench.experiments.sweep.Workers;
+import dev.rentbench.reports.audit.AuditReport;
+import dev.rentbench.reports.audit.ShortlistReport;
+import dev.rentbench.reports.run.RunReport;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The audit of an experiment: plays its learners against its principals, audits each, and recommends one. */
+record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Console console) {
+    /** Each takes about half a minute at each horizon. */
+    private static final int MOST_LEARNERS = 100;
+
+    /** Refuses what would fail later, before a file is written. */
+    void check() {
+        if (learners().size() > MOST_LEARNERS) {
+            throw new BadInputException("learners: " + learners().size() + " are more than the limit of "
+                    + MOST_LEARNERS + " for one audit");
+        }
+        learners()
+                .forEach(learner ->
+                        start(learner).checkCost(horizons(learner), learners().size()));
+    }
+
+    /** Empty if a match failed or the play was stopped, which has then been reported. */
+    Optional<Shortlist> run(Path directory, int threads) throws InterruptedException {
+        List<String> early = start(learners().get(0)).warningsOfGame();
+        console.warn(early);
+        RunSummary played;
+        try (Workers workers = new ThreadWorkers(prepared.plan(), threads)) {
+            played = Sweeps.play(prepared, workers, directory, console, results -> {
+                RunSummary summary =
+                        RunReport.write(results, Measure.ALL, directory).summary();
+                ReportCommand.tellOfGaps(summary, console);
+                return summary;
+            });
+        }
+        if (played.finishedMatches() < played.description().matches()) {
+            return Optional.empty();
+        }
+        List<String> warnings = new ArrayList<>(early);
+        warnings.addAll(prepared.warnings());
+        List<AuditResult> audits = new ArrayList<>();
+        for (Experiment.LearnerEntry learner : learners()) {
+            AuditResult result = start(learner).run(horizons(learner), options.keep());
+            List<String> own = result.warnings().stream()
+                    .skip(early.size())
+                    .map(warning -> result.learner() + ": " + warning)
+                    .toList();
+            console.warn(own);
+            warnings.addAll(own);
+            new AuditReport(result)
+                    .page(console.command())
+                    .write(directory.resolve(ShortlistReport.pageOf(audits.size())));
+            audits.add(result);
+        }
+        return Optional.of(new Shortlist(audits, played.pairings(), warnings));
+    }
+
+    private Audit start(Experiment.LearnerEntry learner) {
+        Subject subject = new Subject(
+                learner.entry(), experiment().population(), experiment().actions(), prepared.catalogs());
+        return options.start(subject, learners().size(), learner.entry().label() + ", ", console);
+    }
+
+    private List<Experiment.LearnerEntry> learners() {
+        return experiment().learners().stream()
+                .filter(learner -> !horizons(learner).isEmpty())
+                .toList();
+    }
+
+    private List<Long> horizons(Experiment.LearnerEntry learner) {
+        return experiment().horizons().stream()
+                .filter(horizon -> horizon <= learner.maxHorizon())
+                .toList();
+    }
+
+    private Experiment experiment() {
+        return prepared.plan().experiment();
+    }
+}
