@@ -37,7 +37,7 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "  rentbench audit --learner ue-se-t --types 0.2,0.4 --prior 0.6,0.4 --horizons 1e8 --effort 0.1",
-            "  rentbench audit examples/which-learner.yaml --effort 0.1"
+            "  rentbench audit examples/which-learner.yaml --horizons 1e5 --effort 0.1"
         })
 final class AuditCommand extends Subcommand {
     private static final Parameter LEARNER = Parameter.required(

@@ -37,7 +37,7 @@ class ShortlistTest {
         assertThat(learners)
                 .extracting(audit -> audit.get("learner").asString() + " "
                         + audit.get("horizons").size())
-                .containsExactly("ue 2", "g inner=ue 2", "g inner=se 2", "se 1");
+                .containsExactly("ue 2", "g inner=ue 2", "g inner=(se) 2", "se 1");
         assertThat(learners.get(0).get("horizons"))
                 .isEqualTo(Cli.ok(
                                 "audit",
@@ -88,7 +88,7 @@ class ShortlistTest {
                 "--out",
                 directory);
 
-        assertThat(result.out()).contains("Your market is myerson.").doesNotContain("no rent");
+        assertThat(result.out()).contains("Your market is the principal myerson.").doesNotContain("no rent");
         assertThat(result.err()).containsOnlyOnce("max-price is 12.5 times the highest type");
     }
 

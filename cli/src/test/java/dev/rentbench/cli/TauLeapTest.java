@@ -97,7 +97,7 @@ class TauLeapTest {
 
         assertThat(run.waitFor()).isZero();
         assertThat(Cli.table(directory.resolve("summary.csv")))
-                .hasSize(18)
+                .hasSize(20)
                 .allMatch(row -> row.get("engine").equals("tau-leap"));
     }
 

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -65,11 +69,22 @@ class ManualIT {
         }
         COMMANDS.forEach(name ->
                 text.append(Installed.rentbench(directory, name, "--help").out().replaceFirst("(?s).*Example:", "")));
-        return COMMAND.matcher(text)
+        List<String> lines = COMMAND.matcher(text)
                 .results()
                 .map(found -> found.group(1).replaceFirst(" +# .*", ""))
                 .distinct()
-                .map(line -> DynamicTest.dynamicTest(line, () -> run(line)));
+                .toList();
+        // A command may read what an earlier one wrote, but benchmarks and their histories share nothing with the rest.
+        ExecutorService benchmarks = Executors.newSingleThreadExecutor();
+        ExecutorService others = Executors.newSingleThreadExecutor();
+        List<DynamicTest> tests = new ArrayList<>();
+        for (String line : lines) {
+            Future<?> finished = (line.matches("(?s)(bench|history) .*") ? benchmarks : others).submit(() -> run(line));
+            tests.add(DynamicTest.dynamicTest(line, finished::get));
+        }
+        benchmarks.shutdown();
+        others.shutdown();
+        return tests.stream();
     }
 
     private static void run(String line) {

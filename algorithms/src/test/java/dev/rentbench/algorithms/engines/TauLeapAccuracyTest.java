@@ -31,8 +31,11 @@ class TauLeapAccuracyTest {
             "{name: schedule, stages: [{periods: 5e5, allocation: [0, 0.9, 0.5, 0], payment: [0, 0.4, 0.15, 0]}, {allocation: [0, 0.9, 0.5, 0], payment: [0, 0.1, 0.15, 0]}]}";
     private static final String CREEP = "{name: creep, baseline-periods: 2e5, base: 0.5, lure: 0.3, final: 0.38}";
 
+    /** The guard has no model of its own, and {@link GuardEnginesTest} has its leaps. */
     static List<String> learners() {
-        return Matches.learnersServedBy(Engine.TAU_LEAP);
+        return Matches.learnersServedBy(Engine.TAU_LEAP).stream()
+                .filter(name -> !name.equals("guard"))
+                .toList();
     }
 
     static Stream<Arguments> pairings() {

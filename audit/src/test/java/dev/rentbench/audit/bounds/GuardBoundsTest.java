@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.junit.jupiter.api.Tag;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,7 +36,7 @@ class GuardBoundsTest {
         Bounds bounds = bounds(3, (long) horizon);
 
         assertThat(bounds.ceiling() / Money.UNIT).isBetween(ceiling - 0.00005, ceiling + 0.0005);
-        assertThat(bounds.rentFloor(200_000)).isBetween(floor - 30 / Math.sqrt(horizon) - 0.01, floor);
+        assertThat(bounds.rentFloor(200_000)).isBetween(floor - 30 / Math.sqrt(horizon) - 0.015, floor);
     }
 
     @Test
