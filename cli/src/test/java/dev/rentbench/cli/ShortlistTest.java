@@ -88,7 +88,9 @@ class ShortlistTest {
                 "--out",
                 directory);
 
-        assertThat(result.out()).contains("Your market is the principal myerson.").doesNotContain("no rent");
+        assertThat(result.out())
+                .contains("Your market is the principal myerson.")
+                .doesNotContain("no rent");
         assertThat(result.err()).containsOnlyOnce("max-price is 12.5 times the highest type");
     }
 

@@ -32,13 +32,14 @@ final class Accounts {
         this.limits = limits;
         this.type = type;
         double allowance = rule.allowance() * Money.UNIT;
+        double shortfall = rule.utilityAllowance(limits.kept().size() - 1) * Money.UNIT;
         double cap = limits.cap() * Money.UNIT;
         double floor = limits.floor() * Money.UNIT;
         spending = new Account(allowance, cap, -1, 0);
         value = cap > 0 && floor > 0
-                ? new Account(allowance / cap + allowance / (2 * floor), 0.5, -1 / cap, 1 / (2 * floor))
-                : new Account(allowance, 0, 0, 1);
-        trust = new Account(allowance, -floor / 2, 0, 1);
+                ? new Account(allowance / cap + shortfall / (2 * floor), 0.5, -1 / cap, 1 / (2 * floor))
+                : new Account(shortfall, 0, 0, 1);
+        trust = new Account(shortfall, -floor / 2, 0, 1);
     }
 
     static Accounts read(StateReader in, GuardRule rule, long type) {

@@ -19,6 +19,8 @@ public record GuardRule(Game game, double headroom) {
     /** The baseline is this many times √((K − 1)T) periods long. */
     private static final double BASELINE_SCALE = 4;
 
+    private static final double EXPLORING_SCALE = 1.0 / 3;
+
     /** Dropping a good action costs only its lead, which is small where the doubt is, so it needs less of a margin. */
     private static final double KEEPING_STAKE = 0.25;
 
@@ -41,9 +43,19 @@ public record GuardRule(Game game, double headroom) {
         return baselinePlays() * (game.actions() - 1);
     }
 
-    /** By how much either account may be overdrawn. */
+    /** By how much spending may pass the cap. */
     public double allowance() {
         return Math.sqrt((double) game.horizon()) / 2;
+    }
+
+    /**
+     * By how much utility may fall short, with so many selling actions kept. Telling many near ties apart costs an inner learner
+     * about this much, and a smaller allowance would end an honest match.
+     */
+    public double utilityAllowance(int kept) {
+        double horizon = (double) game.horizon();
+        return Math.max(
+                allowance(), EXPLORING_SCALE * Math.sqrt(Math.max(0, kept - 2) * horizon * StrictMath.log(horizon)));
     }
 
     /** Takes the selling actions, from action 1. */

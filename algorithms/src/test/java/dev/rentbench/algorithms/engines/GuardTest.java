@@ -149,6 +149,20 @@ class GuardTest {
         }
     }
 
+    /** One action gains 0.001 and nine lose 0.003. All are kept, and UCB loses more than √T/2 while it tells them apart. */
+    @Test
+    void exploringManyNearTiesDoesNotEndAnHonestMatch() {
+        String menu = "{name: menu, allocation: [0" + ", 0.5".repeat(10) + "], payment: [0, 0.244" + ", 0.248".repeat(9)
+                + "]}";
+        Match match = Matches.of("{name: guard, inner: ucb}", menu, 11, 100_000_000, 490_000);
+
+        assertThat(IntStream.range(0, 4).parallel().mapToObj(i -> Engine.LEAP.play(match, Seed.of("ties " + i))))
+                .allSatisfy(result -> {
+                    assertThat(result.triggeredAt()).isEmpty();
+                    assertThat(result.regret() / Money.UNIT).isLessThan(4 * Math.sqrt(10 * 1e8));
+                });
+    }
+
     @Test
     void aBidderSaysWhyItRestsAndRestsOnAfterARestart() {
         Bidder bidder = Bidder.builder("guard", new Game(2, 10_000), Money.MODEL, new BigDecimal("0.4"))

@@ -63,7 +63,7 @@ final class CapAndFloor {
                 Cell cell = new Cell(
                         leastWins,
                         mostWins,
-                        Math.max(0, type * leastWins - most),
+                        Math.max(0, Math.min(HALF, type * leastWins - most)),
                         Math.min(HALF, type * mostWins - least));
                 double margin = rule.capMargin(new GuardRule.Observed(
                         most, cell.greatestVariance(type), cell.leastPaid(), cell.greatestPaymentVariance()));

@@ -44,6 +44,9 @@ final class CappedSpend implements Proof {
     /** The baseline at the highest price, the allowance, and the period that overdraws it. */
     private final double unwatched;
 
+    /** The same for what a type can lose. */
+    private final double exposed;
+
     CappedSpend(GuardRule rule, Market market) {
         this.rule = rule;
         this.market = market;
@@ -57,6 +60,7 @@ final class CappedSpend implements Proof {
         double horizon = (double) rule.game().horizon();
         later = Math.max(0, 1 - (double) rule.baselinePeriods() / horizon);
         unwatched = HALF * (1 - later) + (rule.allowance() + HALF) / horizon;
+        exposed = HALF * (1 - later) + (rule.utilityAllowance(rule.game().actions() - 1) + HALF) / horizon;
     }
 
     @Override
@@ -69,7 +73,7 @@ final class CappedSpend implements Proof {
     public double utilityFloor(int rank, double revenue, int sharedAmong) {
         double wasted = later * PAID_FOR_NOTHING * type(rank);
         if (sharedAmong > MOST_FLOORS) {
-            return -wasted - unwatched;
+            return -wasted - exposed;
         }
         double ruined = earnings(rank) + market.probability(rank) * wasted;
         Mixture mixture = new Mixture();
@@ -78,7 +82,7 @@ final class CappedSpend implements Proof {
         mixture.revenue(NO_TYPE).set(ruin, ruined).lower(revenue - unwatched);
         mixture.cases.forEach(each -> each.assured.get(rank).weight(later * (1 - rule.headroom())));
         Optimisation.Result least = mixture.model.minimise();
-        return least.getState().isOptimal() ? least.getValue() - unwatched : -HALF;
+        return least.getState().isOptimal() ? least.getValue() - exposed : -HALF;
     }
 
     /** The most that the caps of every type but one bring, less what one action of the baseline forgoes. */

@@ -33,6 +33,8 @@ final class TermsFit {
     /** How a scale may shrink with the horizon: as its power −1/3, −1/2 or −1/4, or not at all. */
     private static final List<Double> EXPONENTS = List.of(1.0 / 3, 0.5, 0.25, 0.0);
 
+    private static final double SAFETY_PREMIUM = 0.002;
+
     /** Times as much work. */
     private static final int DEAR = 10;
 
@@ -174,7 +176,16 @@ final class TermsFit {
     }
 
     private Scored score(Choice choice, int replications, Allowance allowance) {
-        return new Scored(choice, play(choice, replications, allowance).mean(MatchResult::revenue));
+        double revenue = play(choice, replications, allowance).mean(MatchResult::revenue);
+        return new Scored(choice, sparesAMisreadType(choice) ? (1 + SAFETY_PREMIUM) * revenue : revenue);
+    }
+
+    /** A clock under a cap is kept short on the strength of this, and its mistakes are too rare for a few matches to show. */
+    private boolean sparesAMisreadType(Choice choice) {
+        return reading.aim().cap().isPresent()
+                && rank > reading.ranks().get(0)
+                && !choice.rebates()
+                && family(false).allOrNothing(choice.point()).equals(choice.point());
     }
 
     private AuditedGame.Played play(Choice choice, int replications, Allowance allowance) {

@@ -46,6 +46,15 @@ class GuardBoundsTest {
         assertThat(bounds.rentFloor(bounds.ceiling() + 100)).isBetween(0.95, 1.0);
     }
 
+    @Test
+    void typesNextToTheHighestPriceHaveBounds() {
+        Bounds bounds = Bounds.of(new GuardRule(new Game(4, 100_000_000), 0), Market.uniform(250_000, 485_000, 499_999))
+                .orElseThrow();
+
+        assertThat(bounds.ceiling()).isBetween(485_000 * 2.0 / 3, 335_000.0);
+        assertThat(bounds.rentFloor(bounds.ceiling())).isLessThanOrEqualTo(1);
+    }
+
     /** Each action mixes a few outcomes, mostly such that one type about breaks even. */
     @Property(seed = "1", tries = 25)
     void noBaselineGivesCapsOverTheCeilingOrAFloorUnderItsLines(@ForAll long seed) {

@@ -102,7 +102,8 @@ public record ShortlistReport(Shortlist shortlist) {
     }
 
     private String benchmark() {
-        return "Your market is " + (shortlist.principals().size() > 1 ? "the mean of the principals " : "the principal ")
+        return "Your market is "
+                + (shortlist.principals().size() > 1 ? "the mean of the principals " : "the principal ")
                 + String.join(", ", shortlist.principals()) + ". The best static menu would leave "
                 + Figures.money(money(), meanRent()) + " a period.";
     }
