@@ -3,9 +3,11 @@ package dev.rentbench.algorithms;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.testkit.LearnerContract;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
@@ -13,6 +15,20 @@ import org.junit.jupiter.api.TestFactory;
 class ContractTest {
     @TestFactory
     Stream<DynamicContainer> everyLearner() {
+        return checks(check -> !needsManyMatches(check));
+    }
+
+    @TestFactory
+    @Tag("thorough")
+    Stream<DynamicContainer> everyLearnerInDistribution() {
+        return checks(ContractTest::needsManyMatches);
+    }
+
+    private static boolean needsManyMatches(DynamicTest check) {
+        return check.getDisplayName().endsWith("in distribution");
+    }
+
+    private static Stream<DynamicContainer> checks(Predicate<DynamicTest> wanted) {
         return Learners.CATALOG.names().stream().map(name -> {
             LearnerContract contract = new LearnerContract() {
                 @Override
@@ -23,11 +39,12 @@ class ContractTest {
             return DynamicContainer.dynamicContainer(
                     name,
                     Stream.concat(
-                            Arrays.stream(LearnerContract.class.getMethods())
-                                    .filter(method -> method.isAnnotationPresent(Test.class))
-                                    .map(method -> DynamicTest.dynamicTest(
-                                            name + " " + method.getName(), () -> method.invoke(contract))),
-                            contract.keepsTheContractOfEachSpiThatItImplements()));
+                                    Arrays.stream(LearnerContract.class.getMethods())
+                                            .filter(method -> method.isAnnotationPresent(Test.class))
+                                            .map(method -> DynamicTest.dynamicTest(
+                                                    name + " " + method.getName(), () -> method.invoke(contract))),
+                                    contract.keepsTheContractOfEachSpiThatItImplements())
+                            .filter(wanted));
         });
     }
 }

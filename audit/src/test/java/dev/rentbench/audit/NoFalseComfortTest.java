@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,6 +66,7 @@ class NoFalseComfortTest {
     }
 
     @Test
+    @Tag("thorough")
     void theAnswerIsTheSameOnOneThreadAndOnMany() throws Exception {
         List<Finding> findings = new ArrayList<>();
         for (int threads : List.of(1, 5)) {
@@ -160,6 +162,7 @@ class NoFalseComfortTest {
     /** The high type brings a twentieth of the revenue, so 1% of that buys a fifth of its rent. */
     @ParameterizedTest
     @ValueSource(strings = {"ue-t", "ue-se-t-tight"})
+    @Tag("thorough")
     void theRentNearTheBestAllowsForShuttingOutARareType(String learner) {
         Market rareHigh = new Market(new long[] {200_000, 400_000}, new double[] {0.95, 0.05});
 
