@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The search at one horizon: every way of finding attacks, each with its share of the work. */
 final class Hunt {
@@ -141,8 +142,11 @@ final class Hunt {
         Allowance share = allowance.split(SIFTING_SHARE);
         SiftFit fit = new SiftFit(effort.searched(), effort.rehearsed(), Hunt::aim, effort.random(), share);
         triedElsewhere += fit.tried();
-        List<Trial> fitted = fit.starts().stream()
-                .map(point -> forRevenue.at(fit, point, allowance).trial())
+        List<Trial> fitted = Stream.concat(
+                        fit.starts().stream()
+                                .map(point ->
+                                        forRevenue.at(fit, point, allowance).trial()),
+                        fit.unread().stream().map(attack -> trials.play(attack, allowance)))
                 .toList();
         for (AttackPoint greedier : fit.greedier()) {
             if (allowance.remains()) {

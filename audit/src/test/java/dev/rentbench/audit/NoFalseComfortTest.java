@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.rentbench.algorithms.Learners;
+import dev.rentbench.algorithms.guard.Guard;
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
@@ -78,6 +79,32 @@ class NoFalseComfortTest {
         }
 
         assertThat(findings.get(0)).isEqualTo(findings.get(1));
+    }
+
+    /** A price at its value, such as a clock's, loses it for good. */
+    @Test
+    void aGuardAroundALearnerThatNeverLooksAgainStillPaysTheStaticRevenue() {
+        LearnerFactory touchy = agent -> new Learner() {
+            private long gained;
+            private boolean buys = true;
+
+            @Override
+            public int act(long period) {
+                return buys ? 1 : 0;
+            }
+
+            @Override
+            public void observe(long period, int action, int won, long paid) {
+                gained += agent.type() * won - paid;
+                buys = gained > 0;
+            }
+        };
+
+        assertThat(Games.audit(Games.named("mine", new Guard(touchy, 0)), Games.USUAL, 3, QUICK)
+                        .at(100_000)
+                        .best()
+                        .revenue())
+                .isGreaterThan(200_000);
     }
 
     /** It buys at any price that ends in 777 micros, which no built-in family looks for. */

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.LongAdder;
@@ -105,12 +106,21 @@ public final class SiftFit implements AttackFamily {
                         reading.loss()));
     }
 
+    /** With no clock, and all or nothing at the cap's price: for an inner learner that any clock puts off for good. */
+    public Optional<Map<String, Object>> unread() {
+        return reading.aim()
+                .cap()
+                .map(cap -> attack(
+                        starts().get(0).with(ALL_OR_NOTHING_FROM, 0),
+                        Reading.without(reading.aim(), audited.market().rankOf(cap.buyer()))));
+    }
+
     private Map<String, Object> attack(AttackPoint point, Reading aimed) {
         return aimed.attack(audited.target(), rank -> {
             TermsFit.Choice nearest = Collections.min(
                             tuned.entrySet(), Comparator.comparingInt(entry -> Math.abs(entry.getKey() - rank)))
                     .getValue();
-            if (reading.ranks().indexOf(rank) >= point.get(ALL_OR_NOTHING_FROM)) {
+            if (aimed.ranks().indexOf(rank) >= point.get(ALL_OR_NOTHING_FROM)) {
                 TermsFamily plain = new TermsFamily(audited.target(), aimed, rank, false);
                 return plain.terms(plain.allOrNothing(nearest.point()));
             }
