@@ -31,8 +31,8 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Console c
                     + MOST_LEARNERS + " for one audit");
         }
         learners()
-                .forEach(learner ->
-                        start(learner).checkCost(horizons(learner), learners().size()));
+                .forEach(learner -> start(learner)
+                        .checkCost(experiment().horizonsOf(learner), learners().size()));
     }
 
     /** Empty if a match failed or the play was stopped, which has then been reported. */
@@ -55,7 +55,7 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Console c
         warnings.addAll(prepared.warnings());
         List<AuditResult> audits = new ArrayList<>();
         for (Experiment.LearnerEntry learner : learners()) {
-            AuditResult result = start(learner).run(horizons(learner), options.keep());
+            AuditResult result = start(learner).run(experiment().horizonsOf(learner), options.keep());
             List<String> own = result.warnings().stream()
                     .skip(early.size())
                     .map(warning -> result.learner() + ": " + warning)
@@ -78,13 +78,7 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Console c
 
     private List<Experiment.LearnerEntry> learners() {
         return experiment().learners().stream()
-                .filter(learner -> !horizons(learner).isEmpty())
-                .toList();
-    }
-
-    private List<Long> horizons(Experiment.LearnerEntry learner) {
-        return experiment().horizons().stream()
-                .filter(horizon -> horizon <= learner.maxHorizon())
+                .filter(learner -> !experiment().horizonsOf(learner).isEmpty())
                 .toList();
     }
 

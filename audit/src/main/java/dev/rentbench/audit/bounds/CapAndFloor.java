@@ -30,11 +30,6 @@ final class CapAndFloor {
             return Math.max(
                     0, type * type * mostWins + HALF * mostPaid - 2 * type * paidOnWins - nearestZero * nearestZero);
         }
-
-        double greatestPaymentVariance() {
-            double noisiest = Math.max(leastPaid, Math.min(mostPaid, HALF / 2));
-            return noisiest * (HALF - noisiest);
-        }
     }
 
     private CapAndFloor() {}
@@ -66,7 +61,10 @@ final class CapAndFloor {
                         Math.max(0, Math.min(HALF, type * leastWins - most)),
                         Math.min(HALF, type * mostWins - least));
                 double margin = rule.capMargin(new GuardRule.Observed(
-                        most, cell.greatestVariance(type), cell.leastPaid(), cell.greatestPaymentVariance()));
+                        most,
+                        cell.greatestVariance(type),
+                        cell.leastPaid(),
+                        GuardMargins.greatestPaymentVariance(cell.leastPaid(), cell.mostPaid())));
                 double cap = GuardRule.trust(most) * Math.min(type, (1 + rule.headroom()) * (cell.mostPaid() + margin));
                 double floor = Math.max(
                         0, (higher - type) * leastWins + least - rule.floorMargin(cell.greatestVariance(higher)));

@@ -41,11 +41,11 @@ final class GuardMargins {
                 .toArray();
         double[] capMargins = Arrays.stream(payoffs)
                 .map(payoff -> IntStream.range(1, payments.length)
-                        .mapToDouble(i -> {
-                            double noisiest = Math.max(payments[i - 1], Math.min(payments[i], PAYMENT_DEVIATION));
-                            return rule.capMargin(new GuardRule.Observed(
-                                    payoff, greatestVariance, payments[i - 1], noisiest * (0.5 - noisiest)));
-                        })
+                        .mapToDouble(i -> rule.capMargin(new GuardRule.Observed(
+                                payoff,
+                                greatestVariance,
+                                payments[i - 1],
+                                greatestPaymentVariance(payments[i - 1], payments[i]))))
                         .max()
                         .orElseThrow())
                 .toArray();
@@ -69,6 +69,12 @@ final class GuardMargins {
     /** Each is over the cap's margin, as a function of a kept action's mean payoff. */
     List<Line> cap() {
         return cap;
+    }
+
+    /** For a mean payment in this range. */
+    static double greatestPaymentVariance(double leastPaid, double mostPaid) {
+        double noisiest = Math.max(leastPaid, Math.min(mostPaid, PAYMENT_DEVIATION));
+        return noisiest * (0.5 - noisiest);
     }
 
     private static double payoffVariance(double type, double winDeviation) {

@@ -197,9 +197,8 @@ final class OptOutCounts {
         if (guess <= rank) {
             return Math.abs(excess);
         }
-        // Under a cap, a take-back that starts too soon loses only the periods that are left over. Otherwise the terms
-        // for a
-        // higher type may ruin a lower one.
+        // Under a cap, a take-back that starts too soon loses only the periods that are left over.
+        // Otherwise the terms for a higher type may ruin a lower one.
         double lost = aim.cap().isPresent() ? Math.abs(excess) / Money.MAX_PRICE : Math.min(1, excess / FATAL_EXCESS);
         return aim.prices().get(rank) * lost;
     }

@@ -33,6 +33,7 @@ final class TermsFit {
     /** How a scale may shrink with the horizon: as its power −1/3, −1/2 or −1/4, or not at all. */
     private static final List<Double> EXPONENTS = List.of(1.0 / 3, 0.5, 0.25, 0.0);
 
+    /** The share of its revenue that a choice is credited with if it {@link #sparesAMisreadType}. */
     private static final double SAFETY_PREMIUM = 0.002;
 
     /** Times as much work. */
@@ -83,10 +84,7 @@ final class TermsFit {
                 .map(rebates -> vary(descend(rebates, markedUp, allowance), markedUp, allowance))
                 .sorted(BETTER.reversed())
                 .toList();
-        Scored extreme = guess(
-                new Choice(
-                        false, family(false).allOrNothing(starts.get(0).choice().point())),
-                allowance);
+        Scored extreme = guess(allOrNothing(starts.get(0).choice()), allowance);
         List<Scored> rivals = new ArrayList<>();
         for (Scored start : starts) {
             boolean rebates = start.choice().rebates();
@@ -109,8 +107,7 @@ final class TermsFit {
     /** Carries over choices that were tuned at a horizon shorter by this ratio. */
     Choice carryOver(List<Choice> choices, double ratio, Allowance allowance) {
         List<Scored> scaled = new ArrayList<>();
-        scaled.add(score(
-                new Choice(false, family(false).allOrNothing(choices.get(0).point())), 1, allowance));
+        scaled.add(score(allOrNothing(choices.get(0)), 1, allowance));
         for (Choice choice : choices) {
             for (double exponent : EXPONENTS) {
                 if (scaled.size() == 1 || allowance.remains()) {
@@ -184,8 +181,11 @@ final class TermsFit {
     private boolean sparesAMisreadType(Choice choice) {
         return reading.aim().cap().isPresent()
                 && rank > reading.ranks().get(0)
-                && !choice.rebates()
-                && family(false).allOrNothing(choice.point()).equals(choice.point());
+                && allOrNothing(choice).equals(choice);
+    }
+
+    private Choice allOrNothing(Choice choice) {
+        return new Choice(false, family(false).allOrNothing(choice.point()));
     }
 
     private AuditedGame.Played play(Choice choice, int replications, Allowance allowance) {

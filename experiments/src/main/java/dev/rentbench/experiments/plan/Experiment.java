@@ -70,6 +70,13 @@ public record Experiment(
         return new Experiment(population, actions, horizons, replications, seed, learners, principals);
     }
 
+    /** Those that are not above the learner's {@code max-horizon}. */
+    public List<Long> horizonsOf(LearnerEntry learner) {
+        return horizons.stream()
+                .filter(horizon -> horizon <= learner.maxHorizon())
+                .toList();
+    }
+
     private static long maxHorizon(Setting learner) {
         return (learner.isMap() ? learner.find(Keys.MAX_HORIZON) : Optional.<Setting>empty())
                 .map(given -> given.whole(1, Game.MAX_HORIZON))

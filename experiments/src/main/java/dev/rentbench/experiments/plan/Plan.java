@@ -54,9 +54,7 @@ public final class Plan {
         this.asked = asked;
         market = describe(experiment.population().market());
         for (Experiment.LearnerEntry learner : experiment.learners()) {
-            List<Long> horizons = experiment.horizons().stream()
-                    .filter(horizon -> horizon <= learner.maxHorizon())
-                    .toList();
+            List<Long> horizons = experiment.horizonsOf(learner);
             if (horizons.isEmpty()) {
                 warnings.add(learner.entry().label() + " plays no match: every horizon is above its max-horizon");
             }
