@@ -23,6 +23,9 @@ public final class Audit {
     /** Without a budget, an audit that would step more periods than this, which takes hours, is refused. */
     private static final double MOST_PERIODS_UNASKED = 1e11;
 
+    /** A period of a process takes hundreds of times as long, so its audit does this share of the work. */
+    private static final double SHARE_FOR_A_PROCESS = 0.005;
+
     // The protection horizon is sought among 10^(n/2), from 1e13 down to 100.
     private static final int LONGEST_HALF_DECADE = 26;
     private static final int SHORTEST_HALF_DECADE = 4;
@@ -40,6 +43,7 @@ public final class Audit {
     public record Protection(double keep, OptionalLong proved, OptionalLong unbroken, long checkedUpTo) {}
 
     private final Subject subject;
+    private final double share;
     private final double effort;
     private final Optional<Double> budgetSeconds;
     private final Deadline deadline;
@@ -56,7 +60,11 @@ public final class Audit {
      */
     public Audit(Subject subject, double effort, Optional<Double> budgetSeconds, Consumer<Effort> onStart) {
         this.subject = subject;
-        this.effort = effort;
+        share = subject.runsAsProcess() ? SHARE_FOR_A_PROCESS : 1;
+        this.effort = effort * share;
+        if (subject.runsAsProcess() && this.effort < 1) {
+            warnings.add(Cautions.ofProcess(this.effort));
+        }
         this.budgetSeconds = budgetSeconds;
         this.onStart = onStart;
         deadline = budgetSeconds.map(Deadline::after).orElseGet(Deadline::none);
@@ -78,7 +86,7 @@ public final class Audit {
         double periods = horizons.stream()
                 .mapToDouble(horizon -> effortAt(horizon).leastPeriods())
                 .sum();
-        if (!longest.steps() || (budgetSeconds.isEmpty() && periods <= MOST_PERIODS_UNASKED)) {
+        if (!longest.steps() || (budgetSeconds.isEmpty() && periods <= share * MOST_PERIODS_UNASKED)) {
             return;
         }
         double perPeriod = longest.secondsPerPeriod();
@@ -112,7 +120,7 @@ public final class Audit {
         List<AttackStory> stories = subject.population().byRank().parallelStream()
                 .map(type -> AttackStory.of(shown, longest.best().attack(), type))
                 .toList();
-        Optional<Protection> protection = keep.map(share -> protection(share, longest.horizon()));
+        Optional<Protection> protection = keep.map(kept -> protection(kept, longest.horizon()));
         return new AuditResult(
                 subject.learner().label(),
                 subject.population(),

@@ -89,4 +89,9 @@ final class Cautions {
                                 ? ", which no principal can reach in so short a match"
                                 : "; the search may be weak here, so do not take it for safety"));
     }
+
+    static String ofProcess(double effort) {
+        return "a process is slow, so the search did " + Figures.significant(100 * effort, 2)
+                + "% of its usual work and may miss attacks; --effort multiplies it";
+    }
 }

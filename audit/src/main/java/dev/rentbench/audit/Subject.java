@@ -25,6 +25,10 @@ public record Subject(Catalog.Entry<LearnerFactory> learner, Population populati
                 .summary();
     }
 
+    boolean runsAsProcess() {
+        return !catalogs.processesOf(learner).isEmpty();
+    }
+
     List<AttackFamily> pluggedInFamilies(AttackTarget target) {
         return catalogs.plugins().stream()
                 .flatMap(plugin -> plugin.attacks(target).stream())

@@ -16,6 +16,8 @@ import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.text.Spelling;
 import dev.rentbench.experiments.files.Digests;
 import dev.rentbench.experiments.files.FileErrors;
+import dev.rentbench.experiments.process.ProcessCommand;
+import dev.rentbench.experiments.process.ProcessFactory;
 import dev.rentbench.principals.Principals;
 import java.io.IOException;
 import java.net.MalformedURLException;
@@ -31,7 +33,7 @@ import java.util.stream.Collectors;
 import java.util.zip.ZipException;
 
 /**
- * The learners and principals that users can name: the built-in ones, and those of their plug-ins.
+ * The learners and principals that users can name: the built-in ones, and those of their plug-ins and processes.
  *
  * @param digest of the plug-in jars, so that a changed plug-in's results never mix with the old one's
  */
@@ -40,7 +42,17 @@ public record Catalogs(
         Catalog<PrincipalFactory> principals,
         List<Plugin> plugins,
         List<Path> jars,
-        String digest) {
+        String digest,
+        List<ProcessFactory> processes) {
+    public Catalogs(
+            Catalog<LearnerFactory> learners,
+            Catalog<PrincipalFactory> principals,
+            List<Plugin> plugins,
+            List<Path> jars,
+            String digest) {
+        this(learners, principals, plugins, jars, digest, List.of());
+    }
+
     public static Catalogs with(List<Path> jars) {
         URL[] urls = jars.stream().map(Catalogs::checkedUrl).toArray(URL[]::new);
         ClassLoader parent = Catalogs.class.getClassLoader();
@@ -78,6 +90,28 @@ public record Catalogs(
                 digest);
     }
 
+    /** With a learner for each command. The caller closes {@link #processes}. */
+    public Catalogs withProcesses(List<ProcessCommand> commands) {
+        List<Definition<LearnerFactory>> all = new ArrayList<>(learners.definitions());
+        List<ProcessFactory> factories =
+                commands.stream().map(ProcessFactory::new).toList();
+        for (ProcessFactory factory : factories) {
+            String name = factory.command().name();
+            if (all.stream().anyMatch(other -> other.name().equals(name))) {
+                throw new BadInputException("--process: the name " + Spelling.quote(name) + " is taken");
+            }
+            all.add(factory.definition());
+        }
+        return new Catalogs(new Catalog<>(learners.kind(), all), principals, plugins, jars, digest, factories);
+    }
+
+    /** The processes that play for this learner, or for one that it wraps. */
+    public List<ProcessFactory> processesOf(Catalog.Entry<LearnerFactory> learner) {
+        return processes.stream()
+                .filter(process -> uses(learner, process.command().name()))
+                .toList();
+    }
+
     /** The learners that the engine itself plays, with their default parameters, against a steady principal. */
     public List<String> learnersServedBy(Engine engine) {
         return learners.names().stream()
@@ -99,12 +133,18 @@ public record Catalogs(
 
     /** What the results of a pairing depend on besides its parameters; empty if both sides are built in. */
     public String digestFor(Catalog.Entry<LearnerFactory> learner, String principal) {
-        // A learner's identity holds that of any learner that it wraps.
+        List<String> ofProcesses =
+                processes.stream().map(process -> process.command().name()).toList();
         boolean pluggedIn = learners.names().stream()
-                .filter(name -> !Learners.CATALOG.names().contains(name))
-                .anyMatch(name ->
-                        name.equals(learner.name()) || learner.identity().contains("=" + name + "{"));
-        return pluggedIn || !Principals.CATALOG.names().contains(principal) ? digest : "";
+                .filter(name -> !Learners.CATALOG.names().contains(name) && !ofProcesses.contains(name))
+                .anyMatch(name -> uses(learner, name));
+        return (pluggedIn || !Principals.CATALOG.names().contains(principal) ? digest : "")
+                + processesOf(learner).stream().map(ProcessFactory::digest).collect(Collectors.joining());
+    }
+
+    /** A learner's identity holds that of any learner that it wraps. */
+    private static boolean uses(Catalog.Entry<LearnerFactory> learner, String name) {
+        return name.equals(learner.name()) || learner.identity().contains("=" + name + "{");
     }
 
     private static <F> void add(List<Definition<F>> definitions, Definition<F> definition, Plugin plugin) {

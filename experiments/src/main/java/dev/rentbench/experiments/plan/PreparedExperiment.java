@@ -4,8 +4,10 @@ import dev.rentbench.experiments.files.Digests;
 import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.input.PriceLogFiles;
 import dev.rentbench.experiments.input.Yaml;
+import dev.rentbench.experiments.process.ProcessFactory;
 import dev.rentbench.experiments.results.RunDescription;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** All that it takes to play an experiment, here or in another JVM, and to say where its results came from. */
@@ -19,15 +21,21 @@ public record PreparedExperiment(
     }
 
     public List<String> warnings() {
-        return Stream.concat(priceLogs.warnings().stream(), plan.warnings().stream())
+        return Stream.of(
+                        priceLogs.warnings().stream(),
+                        catalogs.processes().stream().flatMap(process -> process.warning().stream()),
+                        plan.warnings().stream())
+                .flatMap(Function.identity())
                 .toList();
     }
 
     public RunDescription describe(String command, String productVersion) {
         Experiment experiment = plan.experiment();
-        List<String> inputs = Stream.concat(
+        List<String> inputs = Stream.of(
                         priceLogs.inputs().stream(),
-                        catalogs.jars().stream().map(jar -> jar.getFileName() + " has SHA-256 " + Digests.of(jar)))
+                        catalogs.jars().stream().map(jar -> jar.getFileName() + " has SHA-256 " + Digests.of(jar)),
+                        catalogs.processes().stream().map(ProcessFactory::describe))
+                .flatMap(Function.identity())
                 .toList();
         RunDescription.Origin origin = new RunDescription.Origin(
                 source.title(),

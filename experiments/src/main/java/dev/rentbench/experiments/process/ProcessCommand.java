@@ -1,0 +1,84 @@
+package dev.rentbench.experiments.process;
+
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.text.Spelling;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * What one {@code --process} flag asks for.
+ *
+ * @param directory where the command runs
+ * @param patience how long an answer may take
+ */
+public record ProcessCommand(String name, String command, Path directory, Duration patience) {
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.-]{0,63}");
+
+    /** Reads {@code NAME=COMMAND}. */
+    public static ProcessCommand parse(String flag, Path directory, Duration patience) {
+        String[] parts = flag.split("=", 2);
+        if (parts.length < 2 || !NAME.matcher(parts[0]).matches()) {
+            throw new BadInputException("--process: " + Spelling.quote(flag)
+                    + " is not NAME=COMMAND, with a name of letters, digits and hyphens, as in 'mine=python3 mine.py'");
+        }
+        return new ProcessCommand(parts[0], parts[1], directory.toAbsolutePath(), patience);
+    }
+
+    /** As {@link #parse} reads it. */
+    public String flag() {
+        return name + "=" + command;
+    }
+
+    /** The command's words, the first being the program's full path. */
+    List<String> words() {
+        String place = "--process " + name;
+        List<String> words = new ArrayList<>(ShellWords.of(command, place));
+        if (words.isEmpty()) {
+            throw new BadInputException(place + ": the command is empty");
+        }
+        String program = words.get(0);
+        words.set(
+                0,
+                findProgram(program, directory)
+                        .orElseThrow(() -> new BadInputException(place + ": " + Spelling.quote(program)
+                                + (file(directory, program).isPresent()
+                                        ? " cannot be run; name its interpreter first, or make it executable and give its path"
+                                        : " is not a program" + (isPath(program) ? "" : " on the PATH"))))
+                        .toString());
+        return words;
+    }
+
+    static Optional<Path> findProgram(String name, Path directory) {
+        Stream<String> places = isPath(name)
+                ? Stream.of(name)
+                : Pattern.compile(File.pathSeparator)
+                        .splitAsStream(Objects.requireNonNullElse(System.getenv("PATH"), ""))
+                        .map(entry -> (entry.isEmpty() ? "." : entry) + File.separator + name);
+        return places.flatMap(place -> Stream.of(place, place + ".exe"))
+                .flatMap(place -> file(directory, place).stream())
+                .filter(Files::isExecutable)
+                .findFirst();
+    }
+
+    /** The regular file that a word names, if it names one. */
+    static Optional<Path> file(Path directory, String word) {
+        try {
+            return Optional.of(directory.resolve(word)).filter(Files::isRegularFile);
+        } catch (InvalidPathException notAPath) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean isPath(String program) {
+        return program.contains("/") || program.contains(File.separator);
+    }
+}
