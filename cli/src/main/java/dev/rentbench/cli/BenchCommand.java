@@ -1,11 +1,10 @@
 package dev.rentbench.cli;
 
+import dev.rentbench.bench.forks.BenchLock;
 import dev.rentbench.bench.forks.BenchmarkCase;
-import dev.rentbench.bench.forks.Build;
 import dev.rentbench.bench.forks.Checkout;
-import dev.rentbench.bench.forks.InterleavedForks;
 import dev.rentbench.bench.forks.Jmh;
-import dev.rentbench.bench.forks.PlayCheck;
+import dev.rentbench.bench.forks.RevisionGate;
 import dev.rentbench.bench.forks.Selection;
 import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.bench.regression.History;
@@ -14,7 +13,6 @@ import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.bench.results.Ranking;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Parameter;
-import dev.rentbench.core.text.Spelling;
 import dev.rentbench.experiments.files.TemporaryDirectory;
 import dev.rentbench.reports.bench.RankingReport;
 import java.nio.file.Path;
@@ -23,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,7 +35,12 @@ import tools.jackson.databind.node.ObjectNode;
 final class BenchCommand extends Subcommand {
     private static final int FORKS_ALONE = 3;
     private static final int FORKS_AGAINST = 24;
-    private static final List<String> QUICK_ITERATIONS = List.of("-w", "250ms", "-r", "200ms");
+    private static final long QUICK_WARM_UP_MILLIS = 250;
+    private static final long QUICK_MILLIS = 200;
+
+    // Against a revision, a fork measures for as long as the harnesses' usual iterations take together.
+    private static final int ITERATIONS = 3;
+    private static final long USUAL_MILLIS = 500;
 
     private static final Parameter FORKS = Parameter.derived(
             "forks", FORKS_ALONE + ", or with --against up to " + FORKS_AGAINST, "JVMs for each benchmark");
@@ -84,17 +86,25 @@ final class BenchCommand extends Subcommand {
     ComparisonFlags output = new ComparisonFlags();
 
     BenchCommand(Console console) {
-        super(console, List.of(FORKS, ITERATION, ComparisonFlags.THRESHOLD));
+        super(console, List.of(FORKS, ITERATION, ComparisonFlags.THRESHOLD, ComparisonFlags.FAIL_ON));
     }
 
     @Override
+    @SuppressWarnings("try") // The lock is only held.
     public Integer call() throws InterruptedException {
-        output.check();
+        output.check(flags);
         if (against == null && (output.json || output.markdown)) {
             throw new BadInputException(
                     "--json and --markdown print a comparison, so they need --against; the results are saved as JSON anyway");
         }
-        List<BenchmarkCase> entries = Selection.of(Optional.ofNullable(pattern), quick, params, plugins.catalogs());
+        if (against == null && flags.root().find(ComparisonFlags.FAIL_ON).isPresent()) {
+            throw new BadInputException("--fail-on judges a comparison, so it needs --against");
+        }
+        // Against a revision each build picks its own, and the working tree may have more than an installed rentbench.
+        List<BenchmarkCase> entries =
+                against != null && !list && Checkout.ofThisBuild().isEmpty()
+                        ? List.of()
+                        : Selection.of(Optional.ofNullable(pattern), quick, params, plugins.catalogs());
         if (list) {
             entries.forEach(entry -> console.out().println(entry.name()));
             return Main.FINE;
@@ -103,23 +113,32 @@ final class BenchCommand extends Subcommand {
                 .find(FORKS)
                 .map(given -> (int) given.whole(against == null ? 1 : 2, 1000))
                 .orElse(against == null ? FORKS_ALONE : FORKS_AGAINST);
-        List<String> options = flags.root()
-                .find(ITERATION)
-                .map(given -> given.whole(1, 3_600_000) + "ms")
-                .map(time -> List.of("-w", time, "-r", time))
-                .orElse(quick ? QUICK_ITERATIONS : List.of());
+        Optional<Long> given = flags.root().find(ITERATION).map(time -> time.whole(1, 3_600_000));
+        Optional<Long> measured = given.or(() -> Optional.of(QUICK_MILLIS).filter(time -> quick));
+        List<String> options = new ArrayList<>();
+        given.or(() -> Optional.of(QUICK_WARM_UP_MILLIS).filter(time -> quick))
+                .ifPresent(time -> options.addAll(List.of("-w", time + "ms")));
         try (TemporaryDirectory scratch = new TemporaryDirectory()) {
-            Jmh jmh = new Jmh(Jmh.ownClassPath(), options, plugins.jars, scratch.path());
-            return against == null ? measure(jmh, entries, forks) : compare(jmh, entries, forks, against);
+            if (against != null) {
+                return compare(
+                        plugins.jmh(options, scratch.path()),
+                        against,
+                        forks,
+                        ITERATIONS * measured.orElse(USUAL_MILLIS));
+            }
+            measured.ifPresent(time -> options.addAll(List.of("-r", time + "ms")));
+            Path directory = out.create("bench");
+            try (BenchLock lock = BenchLock.take(console::warn)) {
+                return measure(plugins.jmh(options, scratch.path()), entries, forks, directory);
+            }
         } catch (Jmh.Failure failure) {
             console.error(String.valueOf(failure.getMessage()));
             return Main.FAILED;
         }
     }
 
-    private int measure(Jmh jmh, List<BenchmarkCase> entries, int forks) throws InterruptedException {
-        Path directory = out.create("bench");
-        Provenance provenance = Checkout.current().workingTree();
+    private int measure(Jmh jmh, List<BenchmarkCase> entries, int forks, Path directory) throws InterruptedException {
+        Provenance provenance = Checkout.describeThisBuild(Version.version(), plugins.catalogs());
         List<ObjectNode> results = new ArrayList<>();
         List<String> failures = new ArrayList<>();
         Path file = directory.resolve(Provenance.RESULTS_NAME);
@@ -145,37 +164,44 @@ final class BenchCommand extends Subcommand {
         return failures.isEmpty() ? Main.FINE : Main.FAILED;
     }
 
-    private int compare(Jmh ours, List<BenchmarkCase> entries, int forks, String revision) throws InterruptedException {
-        double threshold = ComparisonFlags.threshold(flags);
-        Checkout checkout = Checkout.current();
+    @SuppressWarnings("try") // The lock is only held.
+    private int compare(Jmh jmh, String revision, int forks, long measuredMillis) throws InterruptedException {
+        Checkout checkout = Checkout.ofThisBuild()
+                .or(() -> Checkout.around(Path.of("")))
+                .orElseThrow(() -> new BadInputException("--against compares revisions of rentbench, and "
+                        + Path.of("").toAbsolutePath()
+                        + " is not in a checkout of it; for your own JMH results, use 'rentbench compare'"));
         String commit = checkout.resolve(revision);
         Path directory = out.create("bench");
-        console.note("Building " + Provenance.shorten(commit) + " in " + Checkout.cache());
-        Build older = checkout.build(commit, Checkout.cache());
-        Jmh theirs = new Jmh(older.classPath(), ours.options(), ours.plugins(), ours.scratch());
-        List<String> playDifferences =
-                PlayCheck.differences(older, new Build(ours.classPath(), Main.class.getName()), ours.scratch());
-        InterleavedForks interleaved =
-                new InterleavedForks(entry -> theirs.run(entry, 1), entry -> ours.run(entry, 1), forks);
-        String pairing = UUID.randomUUID().toString();
-        Provenance then = checkout.at(commit).interleaved(pairing, interleaved.looks());
-        Provenance now = checkout.workingTree().interleaved(pairing, interleaved.looks());
-        try (ProgressBar bar = new ProgressBar(console, "pairs of forks at most")) {
-            interleaved.run(entries, threshold, bar::reportEvenly, () -> {
-                if (interleaved.beforeResults().isEmpty()) {
-                    throw new BadInputException(
-                            "--against: " + Spelling.quote(revision) + " can run none of these benchmarks");
-                }
-                Jmh.save(interleaved.beforeResults(), then, directory.resolve("before.json"));
-                Jmh.save(interleaved.afterResults(), now, directory.resolve("after.json"));
-            });
+        RevisionGate.Request request =
+                new RevisionGate.Request(picking(), measuredMillis, forks, ComparisonFlags.threshold(flags));
+        Comparison comparison;
+        // Taken before the builds, which would disturb another run too.
+        try (BenchLock lock = BenchLock.take(console::warn);
+                ProgressBar bar = new ProgressBar(console, "pairs of forks at most")) {
+            console.note("Building the working tree " + checkout.root() + ", and " + Provenance.shorten(commit) + " in "
+                    + Checkout.cache());
+            RevisionGate.Revision after =
+                    new RevisionGate.Revision(checkout.buildWorkingTree(), checkout.workingTree());
+            RevisionGate.Revision before =
+                    new RevisionGate.Revision(checkout.build(commit, Checkout.cache()), checkout.at(commit));
+            comparison = new RevisionGate(before, after, jmh, request).run(directory, bar::reportEvenly, console::warn);
         }
-        JmhFile before = JmhFile.read(directory.resolve("before.json"));
-        JmhFile after = stored(JmhFile.read(directory.resolve("after.json")));
-        return output.publish(
-                Comparison.of(before, after, threshold).withPlayDifferences(playDifferences),
-                Optional.of(directory),
-                this);
+        stored(JmhFile.read(directory.resolve("after.json")));
+        return output.publish(comparison, Optional.of(directory), this);
+    }
+
+    /** The words with which any revision lists the benchmarks that were asked for. */
+    private List<String> picking() {
+        List<String> words = new ArrayList<>(plugins.words());
+        params.forEach((name, values) -> words.add("--param=" + name + "=" + values));
+        if (quick) {
+            words.add("--quick");
+        }
+        if (pattern != null) {
+            words.addAll(List.of("--", pattern));
+        }
+        return words;
     }
 
     private JmhFile stored(JmhFile results) {

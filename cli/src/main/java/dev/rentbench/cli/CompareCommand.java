@@ -14,7 +14,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "compare",
-        description = "Compare any two JMH result files, JSON or CSV. Exits with 1 if a benchmark is slower.",
+        description =
+                "Compare any two JMH result files, JSON, CSV or text, or directories of them. Exits with 1 if a benchmark is slower.",
         footer = "  rentbench compare examples/jmh/before.json examples/jmh/after.json --out results/compare")
 final class CompareCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "BEFORE", description = "The older results.")
@@ -31,12 +32,12 @@ final class CompareCommand extends Subcommand {
     Path out;
 
     CompareCommand(Console console) {
-        super(console, List.of(ComparisonFlags.THRESHOLD));
+        super(console, List.of(ComparisonFlags.THRESHOLD, ComparisonFlags.FAIL_ON));
     }
 
     @Override
     public Integer call() {
-        output.check();
+        output.check(flags);
         double threshold = ComparisonFlags.threshold(flags);
         Comparison comparison = Comparison.of(JmhFile.read(before), JmhFile.read(after), threshold);
         Optional<Path> directory = Optional.ofNullable(out);

@@ -1,18 +1,30 @@
 package dev.rentbench.cli;
 
 import dev.rentbench.bench.regression.Comparison;
+import dev.rentbench.bench.regression.Verdict;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.reports.bench.ComparisonReport;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Option;
 
 /** How a comparison is judged and printed, for {@code compare} and {@code bench --against}. */
 final class ComparisonFlags {
     static final Parameter THRESHOLD =
             Parameter.defaulted("threshold", "0.05", "the least change that counts, as 0.05 for 5%");
+
+    static final Parameter FAIL_ON = Parameter.defaulted(
+                    "fail-on",
+                    "slower",
+                    "the verdicts that exit with 1, from slower, removed, inconclusive, faster and added")
+            .asList();
 
     @Option(names = "--json", description = "Print the comparison as JSON.")
     boolean json;
@@ -26,7 +38,20 @@ final class ComparisonFlags {
                 .number("from 0 to below 1, as 0.05 for 5%", share -> share >= 0 && share < 1);
     }
 
-    void check() {
+    static Set<Verdict> failing(Flags flags) {
+        List<String> names = Arrays.stream(Verdict.values())
+                .filter(verdict -> verdict != Verdict.SAME)
+                .map(Verdict::toString)
+                .toList();
+        return flags.root().get(FAIL_ON).items().stream()
+                .map(item -> Verdict.valueOf(item.oneOf("verdict", names).toUpperCase(Locale.ROOT)))
+                .collect(Collectors.toSet());
+    }
+
+    /** Refuses bad flags before any long work. */
+    void check(Flags flags) {
+        threshold(flags);
+        failing(flags);
         if (json && markdown) {
             throw new BadInputException("--json and --markdown both set the format; give one");
         }
@@ -34,7 +59,8 @@ final class ComparisonFlags {
 
     /** Prints the comparison, writes its page and Markdown if there is a directory, and returns the exit status. */
     int publish(Comparison comparison, Optional<Path> directory, Subcommand command) {
-        ComparisonReport report = new ComparisonReport(comparison);
+        Set<Verdict> failing = failing(command.flags);
+        ComparisonReport report = new ComparisonReport(comparison, failing);
         Console console = command.console;
         console.warn(comparison.warnings());
         console.out().print(json ? report.toJson() : markdown ? report.toMarkdown() : report.toText());
@@ -43,6 +69,6 @@ final class ComparisonFlags {
             OutputFile.write(out.resolve("compare.md"), text -> text.write(report.toMarkdown()));
             command.write(report.page(console.command()), out.resolve("compare.html"));
         });
-        return comparison.isRegression() ? Main.FAILED : Main.FINE;
+        return comparison.fails(failing) ? Main.FAILED : Main.FINE;
     }
 }

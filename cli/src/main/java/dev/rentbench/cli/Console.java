@@ -33,8 +33,12 @@ public record Console(List<String> arguments, PrintWriter out, PrintWriter err, 
         note("error: " + message);
     }
 
+    void warn(String warning) {
+        note("warning: " + warning);
+    }
+
     void warn(List<String> warnings) {
-        warnings.stream().limit(MOST_WARNINGS).forEach(warning -> note("warning: " + warning));
+        warnings.stream().limit(MOST_WARNINGS).forEach(this::warn);
         if (warnings.size() > MOST_WARNINGS) {
             note("warning: and " + (warnings.size() - MOST_WARNINGS) + " more");
         }

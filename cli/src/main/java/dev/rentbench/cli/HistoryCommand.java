@@ -33,6 +33,13 @@ final class HistoryCommand extends Subcommand {
     @Nullable
     String commit;
 
+    @Option(
+            names = "--machine",
+            paramLabel = "NAME",
+            description = "Where --add's file was measured. Default: what bench recorded, or else this machine.")
+    @Nullable
+    String machine;
+
     @Option(names = "--json", description = "Print the change points as JSON.")
     boolean json;
 
@@ -48,12 +55,14 @@ final class HistoryCommand extends Subcommand {
     public Integer call() throws InterruptedException {
         double threshold = ComparisonFlags.threshold(flags);
         if (added != null) {
-            JmhFile results = JmhFile.read(added);
-            console.note("Stored " + History.add(directory, results, provenance(results)));
-        } else if (commit != null) {
-            throw new BadInputException("--commit names the run that --add stores; give both");
+            add(JmhFile.read(added));
+        } else if (commit != null || machine != null) {
+            throw new BadInputException(
+                    (commit != null ? "--commit" : "--machine") + " names the run that --add stores; give both");
         }
-        HistoryReport report = new HistoryReport(History.read(directory, threshold));
+        History history = History.read(directory, threshold);
+        console.warn(history.warnings());
+        HistoryReport report = new HistoryReport(history);
         Path pages = out == null ? directory : out;
         OutputFile.createDirectory(pages);
         console.out().print(json ? report.toJson() : report.toText());
@@ -62,6 +71,18 @@ final class HistoryCommand extends Subcommand {
                 report.page("rentbench history " + Console.quoted(directory.toString()) + " --threshold " + threshold),
                 pages.resolve("history.html"));
         return Main.FINE;
+    }
+
+    private void add(JmhFile results) throws InterruptedException {
+        if (machine != null && machine.isBlank()) {
+            throw new BadInputException("--machine: the name is empty");
+        }
+        Provenance provenance =
+                machine == null ? provenance(results) : provenance(results).on(machine.strip());
+        console.note("Stored " + History.add(directory, results, provenance));
+        if (machine == null && results.provenance().isEmpty()) {
+            console.note("It is filed under this machine; if it was measured on another, add it with --machine NAME.");
+        }
     }
 
     private Provenance provenance(JmhFile results) throws InterruptedException {

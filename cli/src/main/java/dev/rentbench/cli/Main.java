@@ -52,6 +52,7 @@ public final class Main {
             return FAILED;
         } finally {
             console.out().flush();
+            commandLine.getSubcommands().values().forEach(command -> PluginFlag.endProcesses(command.getCommandSpec()));
         }
     }
 
@@ -62,6 +63,7 @@ public final class Main {
                         new AuditCommand(console),
                         new MenuCommand(console),
                         new ClaimsCommand(console),
+                        new VersusCommand(console),
                         new BenchCommand(console),
                         new CompareCommand(console),
                         new HistoryCommand(console),

@@ -5,9 +5,13 @@ import dev.rentbench.experiments.results.RunResults;
 import dev.rentbench.experiments.results.RunSummary;
 import dev.rentbench.experiments.store.ResultStore;
 import dev.rentbench.experiments.store.StoredResults;
+import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.reports.run.RunReport;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -45,7 +49,19 @@ final class ReportCommand extends Subcommand {
 
     /** Of matches that failed or are still to be played. */
     static void tellOfGaps(RunSummary summary, Console console) {
-        summary.failures().stream().limit(MOST_FAILURES_SHOWN).forEach(console::error);
+        // A broken process breaks every cell in the same way, which is said once.
+        Map<String, List<String>> byCause = summary.failures().stream()
+                .collect(Collectors.groupingBy(
+                        failure -> failure.replaceFirst(".*? in period \\d+ (?=the process ')", ""),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        byCause.values().stream().limit(MOST_FAILURES_SHOWN).forEach(alike -> {
+            console.error(alike.get(0));
+            if (alike.size() > 1) {
+                console.note(
+                        "The same happened in " + Figures.count(alike.size() - 1, "more cell", "more cells") + ".");
+            }
+        });
         if (summary.finishedMatches() < summary.description().matches()) {
             console.note("Partial results: " + summary.finishedMatches() + " of "
                     + summary.description().matches() + " matches. To play the rest: "

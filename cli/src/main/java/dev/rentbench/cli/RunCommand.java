@@ -48,6 +48,10 @@ final class RunCommand extends Subcommand {
     @Override
     public Integer call() throws InterruptedException {
         int threads = flags.threads();
+        if (spark != null && !experiment.plugins.processes.isEmpty()) {
+            throw new BadInputException(
+                    "--process starts programs on this machine only, so it does not go with --spark");
+        }
         PreparedExperiment prepared = experiment.prepare(flags);
         Path directory = out.orUnderResults(prepared.source().title());
         if (dryRun) {

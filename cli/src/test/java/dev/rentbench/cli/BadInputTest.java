@@ -96,7 +96,11 @@ class BadInputTest {
             bench --param action=3       | did you mean 'actions'?
             compare pom.xml pom.xml      | not JMH results
             compare a b --threshold 5    | --threshold
-            history src                  | src
+            history src/main             | src
+            versus ucbb                  | did you mean 'ucb'?
+            versus ucb,se                | not one learner
+            versus ucb --forks 1         | --forks
+            run --spark x --process a=sh | does not go with --spark
             """)
     void aFaultInACommandIsNamed(String command, String message) {
         Cli.run((Object[]) command.split(" ")).assertRefused(message);

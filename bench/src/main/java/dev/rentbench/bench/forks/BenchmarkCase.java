@@ -6,6 +6,7 @@ import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.text.Spelling;
 import dev.rentbench.experiments.input.Catalogs;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +27,7 @@ public record BenchmarkCase(String benchmark, SortedMap<String, String> params) 
             "Approximated.* actions=4 horizon=1e12 learner=thompson market=menu",
             "Replicated.* actions=4 engine=(textbook|lanes) .*principal=menu",
             "Confidence.* actions=16 .*",
+            "Bookkeeping.* actions=16 storage=(arrays|primitive-lists|boxed-lists)",
             "Platform.* actions=4 principal=log",
             "Sampler.binomial draws=1000000000000",
             "Generator.* source=XO_RO_SHI_RO_128_PP",
@@ -59,6 +61,14 @@ public record BenchmarkCase(String benchmark, SortedMap<String, String> params) 
                     throw new BadInputException("--param: " + Spelling.unknown("parameter", name, List.copyOf(known)));
                 });
         return entries;
+    }
+
+    /** The entry that {@link #name} prints so. */
+    static BenchmarkCase named(String name) {
+        String[] words = name.split(" (?=\\w+=)", -1);
+        SortedMap<String, String> params = new TreeMap<>();
+        Arrays.stream(words).skip(1).map(word -> word.split("=", 2)).forEach(param -> params.put(param[0], param[1]));
+        return new BenchmarkCase(HarnessList.class.getPackageName() + "." + words[0], params);
     }
 
     /** As results print it, and as a pattern is matched against it. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
 
 /** One build of rentbench, as a JVM can start it. */
 public record Build(String classPath, String mainClass) {
@@ -17,6 +18,16 @@ public record Build(String classPath, String mainClass) {
         } catch (IOException e) {
             throw FileErrors.reading(jar, e);
         }
+    }
+
+    /** The entries that its {@code bench} picks with these words; none if it refuses them. */
+    List<BenchmarkCase> benchmarks(Path directory, List<String> words) throws InterruptedException {
+        Subprocess listed = run(
+                directory,
+                Stream.concat(Stream.of("bench", "--list"), words.stream()).toArray(String[]::new));
+        return listed.failed()
+                ? List.of()
+                : listed.output().lines().map(BenchmarkCase::named).toList();
     }
 
     Subprocess run(Path directory, String... words) throws InterruptedException {

@@ -2,6 +2,7 @@ package dev.rentbench.bench.forks;
 
 import dev.rentbench.bench.regression.Change;
 import dev.rentbench.bench.regression.Comparison;
+import dev.rentbench.bench.regression.Pairing;
 import dev.rentbench.bench.regression.Verdict;
 import dev.rentbench.bench.results.JmhJson;
 import dev.rentbench.bench.results.Score;
@@ -19,24 +20,22 @@ import tools.jackson.databind.node.ObjectNode;
  * once decided.
  */
 public final class InterleavedForks {
-    /** Runs one fork of a build. */
+    /** Runs one fork of each build: the older is the pair's first. */
     @FunctionalInterface
-    public interface Side {
-        ObjectNode fork(BenchmarkCase entry) throws InterruptedException;
+    public interface Pairs {
+        Duet.Pair play(BenchmarkCase entry, boolean beforeLeads) throws InterruptedException;
     }
 
     /** With fewer pairs, an interval is too wide to settle anything. Each later look has twice as many. */
     private static final int FIRST_LOOK = 6;
 
-    private final Side before;
-    private final Side after;
+    private final Pairs pairs;
     private final List<Integer> looks;
     private final Map<BenchmarkCase, List<ObjectNode>> beforeForks = new LinkedHashMap<>();
     private final Map<BenchmarkCase, List<ObjectNode>> afterForks = new LinkedHashMap<>();
 
-    public InterleavedForks(Side before, Side after, int mostForks) {
-        this.before = before;
-        this.after = after;
+    public InterleavedForks(Pairs pairs, int mostForks) {
+        this.pairs = pairs;
         looks = IntStream.concat(
                         IntStream.iterate(FIRST_LOOK, forks -> forks < mostForks, forks -> 2 * forks),
                         IntStream.of(mostForks))
@@ -53,19 +52,21 @@ public final class InterleavedForks {
             throws InterruptedException {
         int mostForks = looks.get(looks.size() - 1);
         List<BenchmarkCase> undecided = new ArrayList<>(entries);
-        long pairs = 0;
+        long played = 0;
         for (int round = 1; round <= mostForks && !undecided.isEmpty(); round++) {
             for (int i = 0; i < undecided.size(); i++) {
-                runPair(undecided.get(i), round % 2 == 1);
-                pairs++;
-                progress.accept(pairs, pairs + (long) (mostForks - round + 1) * undecided.size() - i - 1);
+                Duet.Pair pair = pairs.play(undecided.get(i), round % 2 == 1);
+                add(beforeForks, undecided.get(i), pair.first());
+                add(afterForks, undecided.get(i), pair.second());
+                played++;
+                progress.accept(played, played + (long) (mostForks - round + 1) * undecided.size() - i - 1);
             }
-            undecided.retainAll(beforeForks.keySet());
+
             afterRound.run();
             if (looks.contains(round)) {
                 double alpha = Comparison.alpha(beforeForks.size(), looks.size());
-                undecided.removeIf(
-                        entry -> Change.of(score(beforeForks, entry), score(afterForks, entry), true, alpha, threshold)
+                undecided.removeIf(entry ->
+                        Change.of(score(beforeForks, entry), score(afterForks, entry), Pairing.TURNS, alpha, threshold)
                                         .verdict()
                                 != Verdict.INCONCLUSIVE);
             }
@@ -78,23 +79,6 @@ public final class InterleavedForks {
 
     public List<ObjectNode> afterResults() {
         return afterForks.values().stream().map(Jmh::merge).toList();
-    }
-
-    private void runPair(BenchmarkCase entry, boolean beforeFirst) throws InterruptedException {
-        if (!beforeFirst) {
-            add(afterForks, entry, after.fork(entry));
-        }
-        try {
-            add(beforeForks, entry, before.fork(entry));
-        } catch (Jmh.Failure failure) {
-            // What the older build cannot run at all is new, and is measured once on our side.
-            if (beforeForks.containsKey(entry)) {
-                throw failure;
-            }
-        }
-        if (beforeFirst) {
-            add(afterForks, entry, after.fork(entry));
-        }
     }
 
     private static void add(Map<BenchmarkCase, List<ObjectNode>> forks, BenchmarkCase entry, ObjectNode fork) {

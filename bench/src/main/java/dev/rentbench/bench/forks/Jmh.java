@@ -1,19 +1,21 @@
 package dev.rentbench.bench.forks;
 
-import dev.rentbench.bench.jmh.Scenarios;
+import dev.rentbench.bench.jmh.ForkCatalogs;
 import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.experiments.files.TextFile;
+import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.text.JsonTree;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.openjdk.jmh.util.ListStatistics;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -24,9 +26,10 @@ import tools.jackson.databind.node.ObjectNode;
  * JMH, as one build of rentbench has it.
  *
  * @param options JMH's own flags, for every run
+ * @param forkFlags the flags of each fork's JVM
  * @param scratch a directory for its result files
  */
-public record Jmh(String classPath, List<String> options, List<Path> plugins, Path scratch) {
+public record Jmh(String classPath, List<String> options, List<String> forkFlags, Path scratch) {
     /** That of the errors that JMH prints. */
     private static final double JMH_CONFIDENCE = 0.999;
 
@@ -47,13 +50,29 @@ public record Jmh(String classPath, List<String> options, List<Path> plugins, Pa
                 .collect(Collectors.joining(File.pathSeparator));
     }
 
+    /** The words of {@code JAVA_OPTS}, split as the launcher splits them, and what tells a fork of the user's learners. */
+    public static List<String> forkFlags(String javaOptions, Catalogs catalogs) {
+        return Stream.concat(
+                        Pattern.compile("\\s+").splitAsStream(javaOptions).filter(word -> !word.isEmpty()),
+                        ForkCatalogs.flags(catalogs).stream())
+                .toList();
+    }
+
+    public Jmh withOptions(List<String> others) {
+        return new Jmh(classPath, others, forkFlags, scratch);
+    }
+
+    Jmh of(Build build) {
+        return new Jmh(build.classPath(), options, forkFlags, scratch);
+    }
+
     /** Runs one entry and returns its element of JMH's JSON. */
     public ObjectNode run(BenchmarkCase entry, int forks) throws InterruptedException {
-        Path file = scratch.resolve("result.json");
-        file.toFile().delete();
+        Path file = scratch.resolve(UUID.randomUUID() + ".json");
         // JMH's own JVM only waits, so it needs no optimising compiler. The forks get their own flags.
         List<String> command = Subprocess.java(
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-Djmh.ignoreLock=true",
                 "-Djmh.blackhole.mode=COMPILER",
                 "-cp",
@@ -64,15 +83,14 @@ public record Jmh(String classPath, List<String> options, List<Path> plugins, Pa
                 "" + forks,
                 "-foe",
                 "true",
-                "-prof",
-                "gc",
                 "-rf",
                 "json",
                 "-rff",
-                file.toString(),
-                "-jvmArgs",
-                forkFlag());
+                file.toString());
+        forkFlags.forEach(flag -> command.add("-jvmArgs=" + flag));
         command.addAll(options);
+        // Last, so that it does not count the time that another profiler waits.
+        command.addAll(List.of("-prof", "gc"));
         entry.params().forEach((name, value) -> command.addAll(List.of("-p", name + "=" + value)));
         Subprocess jmh = Subprocess.run(scratch, command);
         if (jmh.failed()
@@ -84,7 +102,7 @@ public record Jmh(String classPath, List<String> options, List<Path> plugins, Pa
     }
 
     /** Joins single forks of one entry into what JMH would have written for them together. */
-    static ObjectNode merge(List<ObjectNode> forks) {
+    public static ObjectNode merge(List<ObjectNode> forks) {
         ObjectNode merged = forks.get(0).deepCopy().put("forks", forks.size());
         mergeMetric(
                 (ObjectNode) merged.get("primaryMetric"),
@@ -127,15 +145,5 @@ public record Jmh(String classPath, List<String> options, List<Path> plugins, Pa
             List.copyOf(percentiles.propertyNames())
                     .forEach(rank -> percentiles.put(rank, statistics.getPercentile(Double.parseDouble(rank))));
         }
-    }
-
-    /** The forks' options. JMH splits them at spaces, so paths go as URIs. */
-    private String forkFlag() {
-        String options =
-                Objects.requireNonNullElse(System.getenv("JAVA_OPTS"), "").strip();
-        return (options.isEmpty() ? "" : options + " ") + "-D" + Scenarios.PLUGINS + "="
-                + plugins.stream()
-                        .map(jar -> jar.toUri().toString().replace(",", "%2C"))
-                        .collect(Collectors.joining(","));
     }
 }

@@ -26,7 +26,8 @@ final class Machine {
                 Runtime.getRuntime().availableProcessors(),
                 System.getProperty("os.name") + " " + System.getProperty("os.arch"),
                 "",
-                1);
+                1,
+                false);
     }
 
     private static String cpu() throws InterruptedException {

@@ -14,6 +14,9 @@ import java.lang.annotation.Target;
 @interface FromCatalog {
     Names value();
 
+    /** What follows each name. */
+    String suffix() default "";
+
     /** Values to add after the names. */
     String[] and() default {};
 

@@ -56,7 +56,9 @@ public final class HarnessList {
                         .get()
                         .put(
                                 field.getName(),
-                                Stream.concat(names.stream(), Stream.of(source.and()))
+                                Stream.concat(
+                                                names.stream().map(name -> name + source.suffix()),
+                                                Stream.of(source.and()))
                                         .toArray(String[]::new));
             }
         }

@@ -16,20 +16,22 @@ public class Loop extends Harness {
     /** Past every baseline, and long before the close menu lets an action be dropped. */
     private static final long CONTEST_START = 1_000_000_000;
 
-    @Param({
-        "ue:baseline",
-        "ue:settled",
-        "se:elimination",
-        "se:settled",
-        "ucb:elimination",
-        "ucb:settled",
-        "ue-t:settled",
-        "ue-t:opted-out",
-        "ue-se-t:baseline",
-        "ue-se-t:elimination",
-        "ue-se-t:settled",
-        "ue-se-t:opted-out"
-    })
+    @FromCatalog(
+            value = FromCatalog.Names.LEAPING_LEARNERS,
+            suffix = ":settled",
+            and = {
+                "ue:baseline",
+                "se:elimination",
+                "ucb:elimination",
+                "ue-t:opted-out",
+                "ue-se-t:baseline",
+                "ue-se-t:elimination",
+                "ue-se-t:opted-out",
+                "ue-se-t-tight:baseline",
+                "ue-se-t-tight:elimination",
+                "ue-se-t-tight:opted-out"
+            })
+    @Param("ucb:settled")
     String phase;
 
     @Param({"textbook", "step"})
@@ -46,14 +48,14 @@ public class Loop extends Harness {
 
     @Setup
     public void setUp() {
-        String name = phase.substring(phase.indexOf(':') + 1);
+        String name = phase.substring(phase.lastIndexOf(':') + 1);
         Object principal = switch (name) {
             case "baseline", "settled" -> Scenarios.spreadMenu(actions);
             case "elimination" -> Scenarios.closeMenu(actions);
             case "opted-out" -> "bait";
             default -> throw new BadInputException("no phase " + phase);
         };
-        match = Scenarios.match(phase.substring(0, phase.indexOf(':')), principal, actions, "1e12");
+        match = Scenarios.match(phase.substring(0, phase.lastIndexOf(':')), principal, actions, "1e12");
         long horizon = match.game().horizon();
         start = name.equals("baseline") ? 0 : name.equals("elimination") ? CONTEST_START : horizon / 2;
         end = name.equals("baseline") ? match.briefing().baseline().periods() : horizon;

@@ -9,39 +9,47 @@ import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Context;
+import dev.rentbench.core.config.Node;
+import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.input.Catalogs;
-import java.net.URI;
-import java.nio.file.Path;
+import dev.rentbench.experiments.input.Yaml;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
 /** The matches that the harnesses play. The agent's type is 0.4, of 0.2 and 0.4. */
 public final class Scenarios {
-    /** The system property that lists plug-in jars, as URIs with commas between. */
-    public static final String PLUGINS = "rentbench.plugins";
 
     static final long TYPE = 400_000;
 
-    private static final Catalogs CATALOGS = Catalogs.with(Pattern.compile(",")
-            .splitAsStream(System.getProperty(PLUGINS, ""))
-            .filter(jar -> !jar.isEmpty())
-            .map(jar -> Path.of(URI.create(jar)))
-            .toList());
+    private static final Catalogs CATALOGS = ForkCatalogs.load();
 
     private Scenarios() {}
 
     static Match match(String learner, Object principal, int actions, String horizon) {
+        // A parameter holds a name, or a whole entry in an encoded form.
+        Node entry = learner.startsWith("%")
+                ? Yaml.read(ForkCatalogs.decode(learner), "learner")
+                : Node.of(learner, "learner");
         return match(
-                CATALOGS.learners().configure(learner, Context.of(actions)).factory(), principal, actions, horizon);
+                CATALOGS.learners()
+                        .configure(new Setting(entry, Context.of(actions)))
+                        .factory(),
+                principal,
+                actions,
+                horizon);
+    }
+
+    /** The match that {@link Stepped} plays. */
+    public static Match timed(LearnerFactory learner, int actions, long horizon) {
+        return match(learner, spreadMenu(actions), actions, "" + horizon);
     }
 
     static Match match(LearnerFactory learner, Object principal, int actions, String horizon) {

@@ -2,7 +2,7 @@ package dev.rentbench.bench.regression;
 
 import dev.rentbench.bench.results.BenchmarkId;
 import dev.rentbench.bench.results.Score;
-import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -12,6 +12,7 @@ import java.util.OptionalInt;
  * @param low the lower end of its interval
  * @param forksNeeded for an inconclusive result, the forks on each side that would settle it
  * @param newAllocation bytes per operation that were not allocated before; 0 if there are none to speak of
+ * @param groupsApart the ratio between two groups into which the forks fall; NaN if they do not
  */
 public record Change(
         BenchmarkId id,
@@ -24,6 +25,7 @@ public record Change(
         Verdict verdict,
         OptionalInt forksNeeded,
         double newAllocation,
+        double groupsApart,
         String note) {
     /** With no estimate of the noise yet, this many is a start. */
     private static final int FIRST_FORKS = 5;
@@ -46,6 +48,7 @@ public record Change(
                 verdict,
                 OptionalInt.empty(),
                 0,
+                Double.NaN,
                 "");
     }
 
@@ -55,13 +58,12 @@ public record Change(
      * @param alpha the chance that this one interval misses
      * @param threshold the least change that matters, as 0.05 for 5%
      */
-    public static Change of(Score before, Score afterInItsUnit, boolean paired, double alpha, double threshold) {
+    public static Change of(Score before, Score afterInItsUnit, Pairing pairing, double alpha, double threshold) {
         Score after = afterInItsUnit.in(before.unit());
         double grown = after.allocation() - before.allocation();
         double newAllocation = grown >= LEAST_NEW_BYTES + LEAST_NEW_SHARE * before.allocation() ? grown : 0;
-        double[] first = logCosts(before);
-        double[] second = logCosts(after);
-        if (first.length < 2 || second.length < 2) {
+        Optional<ForkEvidence> evidence = ForkEvidence.of(before, after, pairing, alpha, Math.log1p(threshold));
+        if (evidence.isEmpty()) {
             double slowdown = Math.exp(after.logCost(after.value()) - before.logCost(before.value()));
             boolean usable = slowdown > 0 && Double.isFinite(slowdown);
             String note = usable
@@ -78,13 +80,15 @@ public record Change(
                     Verdict.INCONCLUSIVE,
                     usable ? OptionalInt.of(FIRST_FORKS) : OptionalInt.empty(),
                     newAllocation,
+                    Double.NaN,
                     note);
         }
-        LogRatio ratio = LogRatio.of(first, second, paired);
-        double margin = ratio.margin(alpha);
-        Verdict verdict = ratio.verdict(alpha, Math.log1p(threshold));
+        ForkEvidence found = evidence.get();
+        LogRatio ratio = found.ratio();
+        double margin = ratio.margin(found.alpha());
+        Verdict verdict = found.verdict();
         boolean open = verdict == Verdict.INCONCLUSIVE;
-        OptionalInt forks = open ? ratio.forksToSettle(alpha, Math.log1p(threshold)) : OptionalInt.empty();
+        OptionalInt forks = open ? ratio.forksToSettle(found.alpha(), Math.log1p(threshold)) : OptionalInt.empty();
         String note = !open
                 ? ""
                 : forks.isPresent()
@@ -101,12 +105,7 @@ public record Change(
                 verdict,
                 forks,
                 newAllocation,
+                found.groupGap() > 0 ? Math.exp(found.groupGap()) : Double.NaN,
                 note);
-    }
-
-    /** Empty unless every fork has a positive score. */
-    private static double[] logCosts(Score score) {
-        double[] costs = score.forkMeans().stream().mapToDouble(score::logCost).toArray();
-        return Arrays.stream(costs).allMatch(Double::isFinite) ? costs : new double[0];
     }
 }

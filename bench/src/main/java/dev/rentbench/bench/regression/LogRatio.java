@@ -11,20 +11,23 @@ import org.apache.commons.statistics.distribution.TDistribution;
  *
  * @param forks the fewer of the two sides'
  */
-record LogRatio(double estimate, double standardError, double degreesOfFreedom, int forks) {
+public record LogRatio(double estimate, double standardError, double degreesOfFreedom, int forks) {
     private static final int MOST_FORKS_ADVISED = 1000;
 
-    /** Welch's estimate, or if {@code paired} that from the differences of fork i and fork i. Takes log costs. */
-    static LogRatio of(double[] before, double[] after, boolean paired) {
+    /** From the difference in log cost within each pair of forks. */
+    public static LogRatio ofDifferences(double[] differences) {
+        return new LogRatio(
+                Arrays.stream(differences).average().orElseThrow(),
+                Math.sqrt(varianceOfMean(differences)),
+                differences.length - 1,
+                differences.length);
+    }
+
+    /** Welch's estimate, from log costs. */
+    static LogRatio ofSamples(double[] before, double[] after) {
         double estimate = Arrays.stream(after).average().orElseThrow()
                 - Arrays.stream(before).average().orElseThrow();
         int forks = Math.min(before.length, after.length);
-        if (paired && before.length == after.length) {
-            double[] differences = IntStream.range(0, forks)
-                    .mapToDouble(i -> after[i] - before[i])
-                    .toArray();
-            return new LogRatio(estimate, Math.sqrt(varianceOfMean(differences)), forks - 1, forks);
-        }
         double first = varianceOfMean(before);
         double second = varianceOfMean(after);
         double freedom = (first + second)
@@ -34,7 +37,7 @@ record LogRatio(double estimate, double standardError, double degreesOfFreedom, 
     }
 
     /** Half the width of the interval that misses with probability {@code alpha}. */
-    double margin(double alpha) {
+    public double margin(double alpha) {
         return margin(alpha, 1);
     }
 

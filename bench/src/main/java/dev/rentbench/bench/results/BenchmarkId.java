@@ -16,8 +16,11 @@ public record BenchmarkId(String benchmark, String mode, SortedMap<String, Strin
 
     /** Class, method and parameters. */
     public String shortName() {
-        String name = benchmark.substring(benchmark.lastIndexOf('.', benchmark.lastIndexOf('.') - 1) + 1);
-        return name + paramsText() + (threads == 1 ? "" : " (" + threads + " threads)");
+        return classAndMethod() + paramsText() + (threads == 1 ? "" : " (" + threads + " threads)");
+    }
+
+    String classAndMethod() {
+        return benchmark.substring(benchmark.lastIndexOf('.', benchmark.lastIndexOf('.') - 1) + 1);
     }
 
     /** Short names where they tell these entries apart, and full ones where they do not. */

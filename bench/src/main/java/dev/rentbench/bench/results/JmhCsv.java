@@ -43,7 +43,7 @@ final class JmhCsv {
     static List<Score> scores(String text, Path file) {
         Matcher header = HEADER.matcher(text);
         if (!header.find()) {
-            throw new BadInputException(file + ": not JMH results; run JMH with -rf json, or -rf csv");
+            throw new BadInputException(file + ": not JMH results; run JMH with -rf json, csv or text");
         }
         List<Row> rows = rows(text, header.start(), header.group(1), file);
         JmhCsv table = new JmhCsv(file, rows.get(0).values());
@@ -86,7 +86,7 @@ final class JmhCsv {
     private char decimalMark(List<Row> rows) {
         List<Character> marks = new ArrayList<>(List.of('.', ','));
         for (Row row : rows) {
-            String score = value(row, "score");
+            String score = number(row, "score");
             marks.removeIf(mark -> JmhFile.special(score).isEmpty()
                     && Numbers.amount(score, mark).isEmpty());
             if (marks.isEmpty()) {
@@ -95,7 +95,7 @@ final class JmhCsv {
             }
         }
         Optional<Row> unclear = rows.stream()
-                .filter(row -> marks.size() > 1 && value(row, "score").contains(","))
+                .filter(row -> marks.size() > 1 && number(row, "score").contains(","))
                 .findFirst();
         if (unclear.isPresent() && names.stream().noneMatch(name -> name.contains("99,9"))) {
             throw new BadInputException(file + ":" + unclear.get().line() + ": the comma in "
@@ -115,25 +115,29 @@ final class JmhCsv {
         }
         // A secondary metric has a row of its own, named benchmark:metric.
         String[] name = value(row, "benchmark").split(":", 2);
-        String threads = value(row, "threads");
+        String threads = number(row, "threads");
         int count = Numbers.amount(threads, mark)
                 .or(() -> Numbers.parse(threads))
                 .filter(number -> number.signum() > 0)
                 .orElseThrow(() -> new BadInputException(
                         file + ":" + row.line() + ": " + Spelling.quote(threads) + " is not a number of threads"))
                 .intValue();
-        BenchmarkId id = new BenchmarkId(name[0], value(row, "mode"), params, count);
-        String text = value(row, "score");
+        BenchmarkId id = new BenchmarkId(name[0], value(row, "mode").toLowerCase(Locale.ROOT), params, count);
+        String text = number(row, "score");
         double score = JmhFile.special(text)
                 .orElseGet(() -> Numbers.amount(text, mark).orElseThrow().doubleValue());
         if (name.length == 1) {
-            Score primary = new Score(id, score, value(row, "unit"), List.of(), new TreeMap<>(), "");
+            Score primary = new Score(id, score, value(row, "unit"), List.of(), new TreeMap<>(), Map.of());
             scores.put(id, primary);
             inOrder.add(primary);
         } else {
             Optional.ofNullable(scores.get(id))
                     .ifPresent(primary -> primary.secondary().put(JmhFile.metricName(name[1]), score));
         }
+    }
+
+    private String number(Row row, String column) {
+        return LocalNumbers.inAscii(value(row, column));
     }
 
     private String value(Row row, String column) {

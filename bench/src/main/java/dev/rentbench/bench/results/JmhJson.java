@@ -5,15 +5,16 @@ import dev.rentbench.core.text.Numbers;
 import dev.rentbench.core.text.Spelling;
 import dev.rentbench.experiments.text.JsonTree;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** JMH's JSON format. */
@@ -51,37 +52,73 @@ public final class JmhJson {
                         JmhFile.metricName(metric.getKey()),
                         number(metric.getValue().path("score"), metric.getKey())));
         int threads = entry.has("threads") ? (int) number(entry.get("threads"), "threads") : 1;
-        String jvm = Stream.of("vmName", "vmVersion")
-                .map(key -> JsonTree.text(entry.path(key)))
-                .collect(Collectors.joining(" "))
-                .strip();
+
         return new Score(
                 new BenchmarkId(benchmark, required(entry, "mode"), params, threads),
                 number(primary.path("score"), "score"),
                 unit,
-                forkMeans(primary),
+                forks(primary),
                 secondary,
-                jvm);
+                settings(entry));
     }
 
-    private List<Double> forkMeans(JsonNode primary) {
+    private static Map<RunSetting, String> settings(JsonNode entry) {
+        Function<String, String> text = key -> JsonTree.text(entry.path(key));
+        UnaryOperator<String> iterations = phase -> entry.has(phase + "Iterations")
+                ? text.apply(phase + "Iterations")
+                        + (entry.has(phase + "Time") ? " of " + text.apply(phase + "Time") : "")
+                : "";
+        Map<RunSetting, String> settings = new EnumMap<>(RunSetting.class);
+        settings.put(RunSetting.JVM, (text.apply("vmName") + " " + text.apply("vmVersion")).strip());
+        settings.put(RunSetting.JDK, text.apply("jdkVersion"));
+        settings.put(RunSetting.JVM_FLAGS, entry.has("jvmArgs") ? flags(entry.get("jvmArgs")) : "");
+        settings.put(RunSetting.BATCH_SIZE, text.apply("measurementBatchSize"));
+        settings.put(RunSetting.JMH, text.apply("jmhVersion"));
+        String batch = text.apply("warmupBatchSize");
+        settings.put(
+                RunSetting.WARM_UP,
+                (iterations.apply("warmup") + (batch.isEmpty() || batch.equals("1") ? "" : " in batches of " + batch))
+                        .strip());
+        settings.put(RunSetting.MEASUREMENT, iterations.apply("measurement"));
+        settings.values().removeIf(String::isEmpty);
+        return settings;
+    }
+
+    /** Without our own properties, which only say where plug-ins are. */
+    private static String flags(JsonNode arguments) {
+        String flags = arguments
+                .valueStream()
+                .map(JsonTree::text)
+                .filter(flag -> !flag.startsWith("-Drentbench."))
+                .collect(Collectors.joining(" "));
+        return flags.isEmpty() ? "none" : flags;
+    }
+
+    private List<List<Double>> forks(JsonNode primary) {
         boolean histogram = primary.path("rawData").isEmpty() && primary.has("rawDataHistogram");
-        List<Double> means = new ArrayList<>();
-        for (JsonNode fork : primary.path(histogram ? "rawDataHistogram" : "rawData")) {
-            double sum = 0;
-            double count = 0;
-            for (JsonNode iteration : fork) {
-                for (JsonNode sample : histogram ? iteration : List.of(iteration)) {
-                    double times = histogram ? number(sample.path(1), "rawDataHistogram") : 1;
-                    sum += times * number(histogram ? sample.path(0) : sample, "rawData");
-                    count += times;
-                }
-            }
-            if (count > 0) {
-                means.add(sum / count);
+        return primary.path(histogram ? "rawDataHistogram" : "rawData")
+                .valueStream()
+                .map(fork -> histogram
+                        ? meanOfSamples(fork)
+                        : fork.valueStream()
+                                .map(score -> number(score, "rawData"))
+                                .toList())
+                .filter(fork -> !fork.isEmpty())
+                .toList();
+    }
+
+    /** One score for the whole fork, or none if it has no samples. */
+    private List<Double> meanOfSamples(JsonNode fork) {
+        double sum = 0;
+        double count = 0;
+        for (JsonNode iteration : fork) {
+            for (JsonNode sample : iteration) {
+                double times = number(sample.path(1), "rawDataHistogram");
+                sum += times * number(sample.path(0), "rawData");
+                count += times;
             }
         }
-        return means;
+        return count > 0 ? List.of(sum / count) : List.of();
     }
 
     private String required(JsonNode node, String key) {

@@ -20,9 +20,10 @@ import tools.jackson.databind.JsonNode;
  * What JMH does not record about a run. It is kept beside {@code NAME.json} as {@code NAME.meta.json}.
  *
  * @param committed when the commit was made, which orders a history
- * @param ancestors its count of commits in git, which orders those made in one second
+ * @param ancestors its count of commits in git, which orders it whatever the clocks said; 0 if not known
  * @param pairing the same in two files whose forks were interleaved; otherwise empty
  * @param looks how many times the results could have been examined to decide whether to run more forks
+ * @param turns whether each pair of forks took turns, iteration by iteration
  */
 public record Provenance(
         String commit,
@@ -34,7 +35,8 @@ public record Provenance(
         int cores,
         String os,
         String pairing,
-        int looks) {
+        int looks,
+        boolean turns) {
     public static final String RESULTS_NAME = "bench.json";
     public static final String SUFFIX = ".meta.json";
 
@@ -67,7 +69,8 @@ public record Provenance(
                     root.path("cores").asInt(0),
                     text.apply("os"),
                     text.apply("pairing"),
-                    Math.max(1, root.path("looks").asInt(1))));
+                    Math.max(1, root.path("looks").asInt(1)),
+                    root.path("turns").asBoolean(false)));
         } catch (DateTimeParseException e) {
             throw new BadInputException(
                     file + ": " + Spelling.quote(e.getParsedString()) + " is not a time such as 2026-01-31T12:00:00Z");
@@ -78,18 +81,28 @@ public record Provenance(
         OutputFile.write(fileBeside(results), out -> out.write(Json.write(new Stored(FORMAT_VERSION, this)) + "\n"));
     }
 
+    /** For one of two files whose forks took turns. */
     public Provenance interleaved(String pairing, int looks) {
-        return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks);
+        return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks, true);
+    }
+
+    Provenance unpaired() {
+        return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, "", 1, false);
+    }
+
+    /** On a machine of which only a name is known. */
+    public Provenance on(String machine) {
+        return new Provenance(commit, committed, ancestors, measured, "", machine, 0, "", pairing, looks, turns);
     }
 
     /** Results are comparable only among runs with the same machine. */
     public String machine() {
-        return cpu + ", " + Figures.count(cores, "core", "cores") + ", " + os;
+        return cores == 0 && os.isEmpty() ? cpu : cpu + ", " + Figures.count(cores, "core", "cores") + ", " + os;
     }
 
     public Provenance ofCommit(Provenance other) {
         return new Provenance(
-                other.commit, other.committed, other.ancestors, measured, jvm, cpu, cores, os, pairing, looks);
+                other.commit, other.committed, other.ancestors, measured, jvm, cpu, cores, os, pairing, looks, turns);
     }
 
     public String shortCommit() {

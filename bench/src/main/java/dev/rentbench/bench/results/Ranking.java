@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 public final class Ranking {
     /** The parameters that name an implementation, with the one that the others are measured against. */
     private static final Map<String, String> BASELINES =
-            Map.of("engine", "textbook", "rule", "recomputed", "threads", "1");
+            Map.of("engine", "textbook", "storage", "boxed-lists", "rule", "recomputed", "threads", "1");
 
     private final List<Line> lines = new ArrayList<>();
 
@@ -23,6 +23,16 @@ public final class Ranking {
     public record Line(Score score, double rate, double margin, double bytes, double speedup) {
         public boolean isBaseline() {
             return Ranking.isBaseline(score);
+        }
+
+        /** Whether its interval lies wholly above the other's. With one fork there is no interval. */
+        public boolean beats(Line other) {
+            return rate * (1 - margin) > other.rate * (1 + other.margin);
+        }
+
+        /** The ratio between two groups into which its forks fall; 1 if they do not. */
+        public double groupsApart() {
+            return Math.exp(ForkGroups.gap(score));
         }
     }
 
@@ -59,6 +69,23 @@ public final class Ranking {
     public List<Line> tuned() {
         return lines.stream()
                 .filter(line -> !Double.isNaN(line.speedup()) && !line.isBaseline())
+                .toList();
+    }
+
+    /** Whether a tuned line's interval and its baseline's lie apart. */
+    public boolean isSettled(Line tuned) {
+        return lines.stream()
+                .filter(line -> line.isBaseline()
+                        && withoutImplementation(line.score().id())
+                                .equals(withoutImplementation(tuned.score().id())))
+                .anyMatch(baseline -> tuned.beats(baseline) || baseline.beats(tuned));
+    }
+
+    /** The lines that no other beats, fastest first. */
+    public List<Line> contenders() {
+        return lines.stream()
+                .filter(line -> lines.stream().noneMatch(other -> other.beats(line)))
+                .sorted(Comparator.comparingDouble(line -> -line.rate()))
                 .toList();
     }
 

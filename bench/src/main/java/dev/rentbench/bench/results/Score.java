@@ -1,17 +1,25 @@
 package dev.rentbench.bench.results;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One benchmark's result.
  *
- * @param forkMeans the mean of each fork, the unit of replication; empty if the file has no fork data
+ * @param forks the scores of each fork's iterations; empty if the file has no fork data
  * @param secondary the other metrics' scores, by name without the dot that JMH put before some until 1.37
- * @param jvm empty if the file does not say
+ * @param settings those that the file gives
  */
 public record Score(
-        BenchmarkId id, double value, String unit, List<Double> forkMeans, Map<String, Double> secondary, String jvm) {
+        BenchmarkId id,
+        double value,
+        String unit,
+        List<List<Double>> forks,
+        Map<String, Double> secondary,
+        Map<RunSetting, String> settings) {
     private static final Map<String, Double> NANOS = Map.of(
             "ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9, "sec", 1e9, "min", 6e10, "hr", 3.6e12,
             "day", 8.64e13);
@@ -19,6 +27,16 @@ public record Score(
     /** Whether this is a time per operation, or operations per time, in a unit that JMH writes. */
     static boolean isUnit(String unit) {
         return !Double.isNaN(toBase(unit));
+    }
+
+    /** The mean of each fork, the unit of replication. */
+    public List<Double> forkMeans() {
+        return forks.stream().map(Score::mean).toList();
+    }
+
+    /** Empty if the file does not say. */
+    public String setting(RunSetting setting) {
+        return settings.getOrDefault(setting, "");
     }
 
     /** Bytes allocated per operation; NaN if the GC profiler was off. JMH leaves the metric out at exactly 0. */
@@ -33,9 +51,41 @@ public record Score(
                 id,
                 value * factor,
                 otherUnit,
-                forkMeans.stream().map(mean -> mean * factor).toList(),
+                forks.stream()
+                        .map(fork -> fork.stream().map(score -> score * factor).toList())
+                        .toList(),
                 secondary,
-                jvm);
+                settings);
+    }
+
+    Score named(BenchmarkId other) {
+        return new Score(other, value, unit, forks, secondary, settings);
+    }
+
+    /** Runs of one benchmark as one result. A run without fork data counts as a fork, since it had its own JVMs. */
+    static Score pooled(List<Score> runs) {
+        Score first = runs.get(0);
+        if (runs.size() == 1) {
+            return first;
+        }
+        List<List<Double>> forks = runs.stream()
+                .map(run -> run.in(first.unit))
+                .flatMap(run -> run.forks.isEmpty() ? Stream.of(List.of(run.value)) : run.forks.stream())
+                .toList();
+        Map<RunSetting, String> settings = new EnumMap<>(RunSetting.class);
+        runs.stream()
+                .flatMap(run -> run.settings.entrySet().stream())
+                .distinct()
+                .forEach(setting -> settings.merge(setting.getKey(), setting.getValue(), (a, b) -> a + " and " + b));
+        Map<String, Double> secondary = runs.stream()
+                .flatMap(run -> run.secondary.entrySet().stream())
+                .collect(Collectors.groupingBy(Map.Entry::getKey, Collectors.averagingDouble(Map.Entry::getValue)));
+        return new Score(
+                first.id, mean(forks.stream().map(Score::mean).toList()), first.unit, forks, secondary, settings);
+    }
+
+    private static double mean(List<Double> values) {
+        return values.stream().reduce(0.0, Double::sum) / values.size();
     }
 
     /** The logarithm of a cost: greater is worse in every mode. */

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.bench.regression.Change;
 import dev.rentbench.bench.regression.Comparison;
+import dev.rentbench.bench.regression.Pairing;
 import dev.rentbench.bench.regression.Verdict;
 import dev.rentbench.bench.results.JmhJson;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -27,11 +27,13 @@ class InterleavedForksTest {
     @Test
     void forksAlternateAndOnlyUndecidedBenchmarksGetMore() throws InterruptedException {
         StringBuilder order = new StringBuilder();
-        Function<String, InterleavedForks.Side> side = name -> entry -> {
-            order.append(entry.equals(ENTRIES.get(0)) ? name : "");
-            return fork(entry, Math.exp(random.nextGaussian() * (entry.equals(ENTRIES.get(0)) ? 0.001 : 0.5)));
-        };
-        InterleavedForks interleaved = new InterleavedForks(side.apply("A"), side.apply("B"), 24);
+        InterleavedForks interleaved = new InterleavedForks(
+                (entry, beforeLeads) -> {
+                    boolean steady = entry.equals(ENTRIES.get(0));
+                    order.append(!steady ? "" : beforeLeads ? "AB" : "BA");
+                    return pair(entry, steady ? 0.001 : 0.5);
+                },
+                24);
         interleaved.run(ENTRIES, 0.05, (done, most) -> {}, () -> {});
         assertThat(order).hasToString("ABBAABBAABBA");
         assertThat(interleaved.afterResults())
@@ -40,29 +42,12 @@ class InterleavedForksTest {
     }
 
     @Test
-    void aBenchmarkThatTheOlderBuildCannotRunIsNew() throws InterruptedException {
-        InterleavedForks.Side older = entry -> {
-            if (entry.equals(ENTRIES.get(1))) {
-                throw new Jmh.Failure("no such learner");
-            }
-            return fork(entry, 1);
-        };
-        InterleavedForks interleaved = new InterleavedForks(older, entry -> fork(entry, 1), 24);
-        interleaved.run(ENTRIES, 0.05, (done, most) -> {}, () -> {});
-        assertThat(interleaved.beforeResults()).hasSize(2);
-        assertThat(interleaved.afterResults())
-                .extracting(result -> result.get("forks").asInt())
-                .containsExactly(6, 1, 6);
-    }
-
-    @Test
     @Tag("thorough")
     void lookingSeveralTimesDoesNotRaiseTheErrorRate() throws InterruptedException {
         int comparisons = 1000;
         int wrong = 0;
         for (int i = 0; i < comparisons; i++) {
-            InterleavedForks.Side noisy = entry -> fork(entry, Math.exp(0.15 * random.nextGaussian()));
-            InterleavedForks interleaved = new InterleavedForks(noisy, noisy, 24);
+            InterleavedForks interleaved = new InterleavedForks((entry, beforeLeads) -> pair(entry, 0.15), 24);
             interleaved.run(ENTRIES, 0, (done, most) -> {}, () -> {});
             List<ObjectNode> before = interleaved.beforeResults();
             List<ObjectNode> after = interleaved.afterResults();
@@ -70,7 +55,7 @@ class InterleavedForksTest {
                             .mapToObj(at -> Change.of(
                                     JmhJson.score(before.get(at), ""),
                                     JmhJson.score(after.get(at), ""),
-                                    true,
+                                    Pairing.TURNS,
                                     Comparison.alpha(ENTRIES.size(), interleaved.looks()),
                                     0))
                             .anyMatch(change -> change.verdict() == Verdict.SLOWER)
@@ -79,6 +64,12 @@ class InterleavedForksTest {
         }
         System.out.println("False alarms with three looks: " + wrong + " of " + comparisons);
         assertThat(wrong).isLessThanOrEqualTo(comparisons / 20);
+    }
+
+    private Duet.Pair pair(BenchmarkCase entry, double noise) {
+        return new Duet.Pair(
+                fork(entry, Math.exp(noise * random.nextGaussian())),
+                fork(entry, Math.exp(noise * random.nextGaussian())));
     }
 
     private static ObjectNode fork(BenchmarkCase entry, double score) {

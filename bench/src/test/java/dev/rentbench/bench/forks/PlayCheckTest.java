@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.algorithms.Learners;
 import dev.rentbench.bench.regression.Comparison;
+import dev.rentbench.bench.regression.Pairing;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.plan.EngineChoice;
@@ -42,7 +43,7 @@ class PlayCheckTest {
         List<String> differences = PlayCheck.differences(
                 Map.of(match, Map.of("won", "7")), Map.of(match, Map.of("won", "8", "new_column", "1")));
         assertThat(differences).singleElement().asString().contains("ucb against bait", "won was 7 and is 8");
-        assertThat(new Comparison(List.of(), 0.05, true, List.of(), differences).isRegression())
+        assertThat(new Comparison(List.of(), 0.05, Pairing.TURNS, List.of(), differences).isRegression())
                 .isTrue();
         assertThat(PlayCheck.differences(
                         Map.of(match, Map.of("won", "7")), Map.of(match, Map.of("won", "7", "new_column", "1"))))

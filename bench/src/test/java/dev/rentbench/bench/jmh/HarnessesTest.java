@@ -1,10 +1,12 @@
 package dev.rentbench.bench.jmh;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.rentbench.algorithms.Learners;
 import dev.rentbench.bench.forks.BenchmarkCase;
 import dev.rentbench.core.Game;
+import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.spi.DeclaresRules;
 import dev.rentbench.core.spi.Rules;
 import dev.rentbench.experiments.input.Catalogs;
@@ -121,5 +123,31 @@ class HarnessesTest {
                     .containsOnly(expected);
         }
         assertThat(decisions).hasSize(2);
+    }
+
+    @Test
+    void theLoopHasEveryLearnerOfTheCatalogue() {
+        assertThat(BenchmarkCase.all(Catalogs.with(List.of()), Map.of()).stream()
+                        .map(entry -> entry.params().get("phase")))
+                .contains("ue-se-t-tight:settled")
+                .containsAll(Catalogs.with(List.of()).learnersServedBy(Engine.LEAP).stream()
+                        .map(name -> name + ":settled")
+                        .toList());
+    }
+
+    @Test
+    void everyStorageKeepsTheSameBounds() {
+        for (String name : Books.NAMES) {
+            Books books = Books.named(name, 3, 100);
+            books.record(2, 1, 150_000);
+            books.record(1, 0, 500_000);
+            // 51 wins at 0.4, less the payment, over 101 plays.
+            assertThat(books.bound(2))
+                    .as(name)
+                    .isCloseTo(20_250_000.0 / 101 + 1e6 * Math.sqrt(2 * Math.log(1e12) / 101), within(1e-6));
+            assertThat(books.leader()).as(name).isZero();
+            books.add(0, 100, 0, 0);
+            assertThat(books.leader()).as(name).isEqualTo(2);
+        }
     }
 }

@@ -1,8 +1,10 @@
 package dev.rentbench.bench.regression;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.rentbench.bench.results.BenchmarkId;
+import dev.rentbench.bench.results.ForkGroups;
 import dev.rentbench.bench.results.JmhFile;
 import dev.rentbench.bench.results.Score;
 import java.nio.file.Path;
@@ -12,8 +14,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -75,6 +81,55 @@ class ErrorRatesTest {
         assertThat(exact).isGreaterThanOrEqualTo(SUITES * 9 / 10);
     }
 
+    @Test
+    void forksInTwoGroupsAreToldFromPlainNoise() {
+        IntFunction<double[]> forks = high -> IntStream.range(0, 12)
+                .mapToDouble(fork -> (fork < high ? 0.15 : 0) + 0.01 * random.nextGaussian())
+                .toArray();
+        long alarms = IntStream.range(0, SUITES)
+                .filter(i -> ForkGroups.gap(DoubleStream.generate(() -> 0.05 * random.nextGaussian())
+                                .limit(12)
+                                .toArray())
+                        > 0)
+                .count();
+        System.out.println("Two groups seen in plain noise: " + alarms + " of " + SUITES);
+        assertThat(alarms).isLessThanOrEqualTo(SUITES / 20);
+        for (int high = 2; high <= 10; high++) {
+            assertThat(ForkGroups.gap(forks.apply(high))).isCloseTo(0.15, within(0.03));
+        }
+        assertThat(ForkGroups.gap(forks.apply(1))).isZero();
+    }
+
+    @Test
+    void turnsSeeThroughAMachineWhoseSpeedSwingsButNotPastRarePauses() {
+        Function<DoubleUnaryOperator, Change> compare = slowed -> {
+            List<List<Double>> before = Stream.generate(() -> Stream.generate(
+                                    () -> 100 * Math.exp(0.3 * random.nextDouble()))
+                            .limit(60)
+                            .toList())
+                    .limit(6)
+                    .toList();
+            List<List<Double>> after = before.stream()
+                    .map(turns -> turns.stream()
+                            .map(cost -> slowed.applyAsDouble(cost) * Math.exp(0.02 * random.nextGaussian()))
+                            .toList())
+                    .toList();
+            BenchmarkId id = new BenchmarkId("b", "avgt", new TreeMap<>(), 1);
+            return Change.of(
+                    new Score(id, 100, "ns/op", before, Map.of(), Map.of()),
+                    new Score(id, 100, "ns/op", after, Map.of(), Map.of()),
+                    Pairing.TURNS,
+                    0.01,
+                    0.02);
+        };
+        assertThat(compare.apply(cost -> cost).verdict()).isEqualTo(Verdict.SAME);
+        assertThat(compare.apply(cost -> 1.03 * cost).verdict()).isEqualTo(Verdict.SLOWER);
+        AtomicInteger turn = new AtomicInteger();
+        assertThat(compare.apply(cost -> turn.incrementAndGet() % 10 == 0 ? 3 * cost : cost)
+                        .verdict())
+                .isEqualTo(Verdict.SLOWER);
+    }
+
     /** Fifty benchmarks of ten forks with 3% noise, the first of them slowed by a factor. */
     private JmhFile suite(double slowdown) {
         Map<BenchmarkId, Score> scores = new LinkedHashMap<>();
@@ -87,12 +142,12 @@ class ErrorRatesTest {
                             id,
                             mean,
                             "ns/op",
-                            Stream.generate(() -> mean * (1 + 0.03 * random.nextGaussian()))
+                            Stream.generate(() -> List.of(mean * (1 + 0.03 * random.nextGaussian())))
                                     .limit(10)
                                     .toList(),
                             Map.of(),
-                            ""));
+                            Map.of()));
         }
-        return new JmhFile(Path.of("suite"), scores, Optional.empty());
+        return new JmhFile(Path.of("suite"), scores, Optional.empty(), false, List.of());
     }
 }

@@ -3,6 +3,7 @@ package dev.rentbench.reports.bench;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.rentbench.bench.regression.Change;
 import dev.rentbench.bench.regression.Comparison;
+import dev.rentbench.bench.regression.Pairing;
 import dev.rentbench.bench.regression.Verdict;
 import dev.rentbench.bench.results.BenchmarkId;
 import dev.rentbench.experiments.text.Figures;
@@ -10,9 +11,10 @@ import dev.rentbench.experiments.text.Json;
 import dev.rentbench.reports.page.Chart;
 import dev.rentbench.reports.page.Page;
 import dev.rentbench.reports.table.Table;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,6 +25,7 @@ public final class ComparisonReport {
     private static final int MOST_CHARTED = 60;
 
     private final Comparison comparison;
+    private final Set<Verdict> failing;
     private final Function<BenchmarkId, String> names;
 
     private record ComparisonJson(
@@ -30,7 +33,8 @@ public final class ComparisonReport {
             double threshold,
             boolean paired,
             List<String> warnings,
-            List<String> playDifferences) {}
+            List<String> playDifferences,
+            boolean failed) {}
 
     private record ChangeJson(
             @JsonUnwrapped BenchmarkId id,
@@ -41,7 +45,8 @@ public final class ComparisonReport {
             @Nullable List<Double> interval,
             Verdict verdict,
             OptionalInt forksNeeded,
-            double newAllocation) {
+            double newAllocation,
+            double groupsApart) {
         static ChangeJson of(Change change) {
             return new ChangeJson(
                     change.id(),
@@ -52,11 +57,14 @@ public final class ComparisonReport {
                     Double.isNaN(change.low()) ? null : List.of(change.low(), change.high()),
                     change.verdict(),
                     change.forksNeeded(),
-                    change.newAllocation());
+                    change.newAllocation(),
+                    change.groupsApart());
         }
     }
 
-    public ComparisonReport(Comparison comparison) {
+    /** Takes the verdicts that fail the gate. */
+    public ComparisonReport(Comparison comparison, Set<Verdict> failing) {
+        this.failing = failing;
         this.comparison = comparison;
         names = BenchmarkId.namer(comparison.changes().stream().map(Change::id).toList());
     }
@@ -81,9 +89,10 @@ public final class ComparisonReport {
         return Json.write(new ComparisonJson(
                         benchmarks,
                         comparison.threshold(),
-                        comparison.paired(),
+                        comparison.pairing() != Pairing.NONE,
                         comparison.warnings(),
-                        comparison.playDifferences()))
+                        comparison.playDifferences(),
+                        comparison.fails(failing)))
                 + "\n";
     }
 
@@ -92,6 +101,7 @@ public final class ComparisonReport {
         Stream.concat(comparison.warnings().stream(), notes()).forEach(page::warning);
         List<Change> charted = comparison.changes().stream()
                 .filter(change -> !Double.isNaN(change.slowdown()))
+                .sorted(Comparator.comparingDouble(change -> -change.slowdown()))
                 .limit(MOST_CHARTED)
                 .toList();
         if (!charted.isEmpty()) {
@@ -103,7 +113,8 @@ public final class ComparisonReport {
                                     .toList())
                     .y("after against before; above 1 is worse", Chart.Scale.LOG)
                     .sideways()
-                    .markY("no change", 1);
+                    .markY("no change", 1)
+                    .markY("threshold", 1 + comparison.threshold());
             for (int i = 0; i < charted.size(); i++) {
                 Change change = charted.get(i);
                 int colour = change.verdict() == Verdict.SLOWER
@@ -121,25 +132,26 @@ public final class ComparisonReport {
     }
 
     private String finding() {
-        String counts = Arrays.stream(Verdict.values())
-                .filter(verdict -> comparison.count(verdict) > 0)
-                .map(verdict -> comparison.count(verdict) + " " + verdict)
-                .collect(Collectors.joining(", "));
-        if (!comparison.playDifferences().isEmpty()) {
-            return "Regression: the two revisions play differently. In speed: " + counts + ".";
-        }
-        return (comparison.isRegression() ? "Regression: " : "No regression shown: ") + counts + ".";
+        return new GateFinding(comparison, names).sentences(failing).replaceAll("\\p{Cc}", " ");
     }
 
     private String method() {
-        return "Intervals come from " + (comparison.paired() ? "interleaved pairs of forks" : "the means of forks")
+        String source = switch (comparison.pairing()) {
+            case NONE -> "the means of forks";
+            case FORKS -> "interleaved pairs of forks";
+            case TURNS -> "pairs of forks that took turns,";
+        };
+        return "Intervals come from " + source
                 + " and hold together with 95% confidence. Changes under "
                 + Figures.significant(100 * comparison.threshold(), 4) + "% do not count.";
     }
 
     private Stream<String> notes() {
+        Stream<String> grouped = comparison.changes().stream()
+                .filter(change -> !Double.isNaN(change.groupsApart()))
+                .map(change -> twoGroups(names.apply(change.id()), change.groupsApart()));
         return Stream.concat(
-                comparison.playDifferences().stream(),
+                Stream.concat(comparison.playDifferences().stream(), grouped),
                 comparison.changes().stream()
                         .filter(change -> change.newAllocation() > 0)
                         .map(change -> "New allocation: " + names.apply(change.id()) + " allocates "
@@ -167,7 +179,13 @@ public final class ComparisonReport {
         return table;
     }
 
-    private static String ratio(double ratio) {
+    static String twoGroups(String benchmark, double ratio) {
+        return "Unsteady: the forks of " + benchmark + " fall into two groups, "
+                + Figures.significant(100 * (ratio - 1), 2)
+                + "% apart. The JIT may compile it in two ways, or the machine was busy for a while.";
+    }
+
+    static String ratio(double ratio) {
         return ratio >= 0.1 && ratio < 100 ? Figures.fixed(ratio, 3) : Figures.compact(ratio, 3);
     }
 }

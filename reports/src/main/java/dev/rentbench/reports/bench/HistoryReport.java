@@ -5,6 +5,7 @@ import dev.rentbench.bench.regression.History;
 import dev.rentbench.bench.regression.Verdict;
 import dev.rentbench.bench.results.BenchmarkId;
 import dev.rentbench.bench.results.Provenance;
+import dev.rentbench.bench.results.RunSetting;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.experiments.text.Json;
 import dev.rentbench.reports.page.Chart;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A history for the terminal, a script or a browser. */
@@ -26,7 +28,7 @@ public final class HistoryReport {
     private final Function<BenchmarkId, String> names;
     private final List<History.ChangePoint> found;
 
-    private record HistoryJson(int runs, int series, List<ChangeJson> changes) {}
+    private record HistoryJson(int runs, int series, List<ChangeJson> changes, List<String> warnings) {}
 
     private record ChangeJson(
             @JsonUnwrapped BenchmarkId id,
@@ -35,7 +37,9 @@ public final class HistoryReport {
             String previousCommit,
             double slowdown,
             Verdict verdict,
-            boolean jvmChanged) {}
+            boolean jvmChanged,
+            String setup,
+            List<String> changedSettings) {}
 
     public HistoryReport(History history) {
         this.history = history;
@@ -57,15 +61,20 @@ public final class HistoryReport {
                         change.commit(-1),
                         change.step().slowdown(),
                         change.verdict(),
-                        change.jvmChanged()))
+                        change.jvmChanged(),
+                        change.series().setup(),
+                        change.changedSettings().stream()
+                                .map(RunSetting::plural)
+                                .toList()))
                 .toList();
-        return Json.write(new HistoryJson(history.runs(), history.series().size(), changes)) + "\n";
+        return Json.write(new HistoryJson(history.runs(), history.series().size(), changes, history.warnings())) + "\n";
     }
 
     public Page page(String command) {
         Page page = new Page("history", finding(), command)
                 .paragraph(
-                        "A change point is the first commit of a lasting shift. Each machine's runs are a series of their own.");
+                        "A change point is the first commit of a lasting shift. Each machine has series of its own, and so has each JVM that ran beside another.");
+        history.warnings().forEach(page::warning);
         if (!found.isEmpty()) {
             page.heading("Change points").table(table());
         }
@@ -73,14 +82,13 @@ public final class HistoryReport {
         history.series().stream()
                 .sorted(Comparator.comparing(series -> series.steps().isEmpty()))
                 .limit(MOST_CHARTED)
-                .forEach(series ->
-                        trends.put(names.apply(series.id()) + " on " + series.machine(), List.of(trend(series))));
+                .forEach(series -> trends.put(name(series) + " on " + series.machine(), List.of(trend(series))));
         return page.heading("Trends").choice("Benchmark", trends);
     }
 
     private Chart trend(History.Series series) {
         List<History.Point> points = series.points();
-        Chart chart = new Chart(names.apply(series.id()))
+        Chart chart = new Chart(name(series))
                 .x(
                         "commit",
                         points.stream()
@@ -111,7 +119,7 @@ public final class HistoryReport {
                         change -> Math.abs(Math.log(change.step().slowdown()))));
         return Figures.count(found.size(), "change point", "change points") + scope
                 + (found.size() == 1 ? ": " : "; the largest: ")
-                + names.apply(largest.series().id()) + " became "
+                + name(largest.series()) + " became "
                 + describe(largest.step().slowdown()) + " at " + Provenance.shorten(largest.commit(0)) + ".";
     }
 
@@ -119,15 +127,28 @@ public final class HistoryReport {
         Table table = new Table("benchmark", "commit", "after", "slowdown", "verdict", "machine");
         for (History.ChangePoint change : found) {
             table.add(
-                    Table.text(names.apply(change.series().id())),
+                    Table.text(name(change.series())),
                     Table.text(Provenance.shorten(change.commit(0))),
                     Table.text(Provenance.shorten(change.commit(-1))),
                     Table.compact(change.step().slowdown()),
-                    Table.text(change.verdict() + (change.jvmChanged() ? ", with another JVM" : ""))
+                    Table.text(change.verdict() + confounders(change))
                             .toned(change.verdict() == Verdict.SLOWER ? Table.Tone.BAD : Table.Tone.GOOD),
                     Table.text(change.series().machine()));
         }
         return table;
+    }
+
+    private String name(History.Series series) {
+        return names.apply(series.id()) + (series.setup().isEmpty() ? "" : " (" + series.setup() + ")");
+    }
+
+    private static String confounders(History.ChangePoint change) {
+        if (change.jvmChanged()) {
+            return ", with another JVM";
+        }
+        return change.changedSettings().stream()
+                .map(setting -> ", with different " + setting.plural())
+                .collect(Collectors.joining());
     }
 
     private static String describe(double slowdown) {

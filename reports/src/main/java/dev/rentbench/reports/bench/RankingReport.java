@@ -6,19 +6,24 @@ import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.reports.page.Chart;
 import dev.rentbench.reports.page.Page;
 import dev.rentbench.reports.table.Table;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Benchmark results against their baselines, for the terminal or a browser. */
 public record RankingReport(Ranking ranking) {
     private static final int MOST_CHARTED = 40;
 
     public String toText() {
-        return table().toText() + "\n" + finding();
+        return table().toText() + "\n" + unsteady().map(note -> note + "\n").collect(Collectors.joining()) + finding();
+    }
+
+    private Stream<String> unsteady() {
+        return ranking.lines().stream()
+                .filter(line -> line.groupsApart() > 1)
+                .map(line -> ComparisonReport.twoGroups(line.score().id().shortName(), line.groupsApart()));
     }
 
     private Table table() {
@@ -38,14 +43,34 @@ public record RankingReport(Ranking ranking) {
     private String finding() {
         List<Ranking.Line> tuned = ranking.tuned();
         if (tuned.isEmpty()) {
-            Ranking.Line fastest = Collections.max(ranking.lines(), Comparator.comparingDouble(Ranking.Line::rate));
-            return "The fastest of " + Figures.count(ranking.lines().size(), "benchmark", "benchmarks") + " is "
-                    + fastest.score().id().shortName() + ", at " + Figures.compact(fastest.rate(), 3) + " a second.";
+            return fastest();
         }
-
+        long open = tuned.stream().filter(line -> !ranking.isSettled(line)).count();
+        if (open == tuned.size()) {
+            return "No winner: " + doubt() + ", so tuned code cannot be told from its textbook form. Run more forks.";
+        }
         return "Tuned code runs at " + times(ranking.meanSpeedup())
                 + " the speed of its textbook form, as a geometric mean over "
-                + Figures.count(tuned.size(), "benchmark", "benchmarks") + ".";
+                + Figures.count(tuned.size(), "benchmark", "benchmarks") + "."
+                + (open == 0 ? "" : " For " + open + " of them the intervals overlap.");
+    }
+
+    private String fastest() {
+        List<Ranking.Line> contenders = ranking.contenders();
+        Ranking.Line first = contenders.get(0);
+        String all = Figures.count(ranking.lines().size(), "benchmark", "benchmarks");
+        return contenders.size() > 1
+                ? "No winner among " + all + ": " + doubt() + " for "
+                        + first.score().id().shortName() + " and "
+                        + contenders.get(1).score().id().shortName() + ". Run more forks."
+                : "The fastest of " + all + " is " + first.score().id().shortName() + ", at "
+                        + Figures.compact(first.rate(), 3) + " a second.";
+    }
+
+    private String doubt() {
+        return ranking.lines().stream().allMatch(line -> Double.isNaN(line.margin()))
+                ? "one fork gives no interval"
+                : "the intervals overlap";
     }
 
     public Page page(Provenance provenance, String command) {
@@ -57,8 +82,9 @@ public record RankingReport(Ranking ranking) {
                         Collectors.toList()))
                 .forEach((harness, group) -> byHarness.put(
                         harness, List.of(chart(harness, group.subList(0, Math.min(MOST_CHARTED, group.size()))))));
-        return new Page("bench", finding(), command)
-                .paragraph("Commit " + provenance.shortCommit() + " on " + provenance.machine() + ", with "
+        Page page = new Page("bench", finding(), command);
+        unsteady().forEach(page::warning);
+        return page.paragraph("Build " + provenance.shortCommit() + " on " + provenance.machine() + ", with "
                         + provenance.jvm() + ".")
                 .paragraph(
                         "Figures are per period where a harness plays periods, and per call elsewhere. Intervals are over forks.")

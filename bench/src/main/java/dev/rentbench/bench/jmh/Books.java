@@ -1,0 +1,217 @@
+package dev.rentbench.bench.jmh;
+
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.text.Spelling;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.IntLongHashMap;
+
+/** Each action's plays, wins, payments and upper confidence bound. The rivals differ only in where they keep them. */
+abstract class Books {
+    static final List<String> NAMES =
+            List.of("arrays", "primitive-lists", "primitive-maps", "boxed-lists", "boxed-maps");
+
+    /** The square of ρ(1) at T = 1e12, in micros. */
+    private static final double SCALE_SQUARED = 2 * Math.log(1e12) * Money.UNIT * Money.UNIT;
+
+    private final int actions;
+
+    private Books(int actions) {
+        this.actions = actions;
+    }
+
+    /** Starts with so many plays of each action, of which half were won at no cost. */
+    static Books named(String name, int actions, long plays) {
+        Books books = switch (name) {
+            case "arrays" -> new OnArrays(actions);
+            case "primitive-lists" -> new OnPrimitiveLists(actions);
+            case "primitive-maps" -> new OnPrimitiveMaps(actions);
+            case "boxed-lists" -> new OnBoxedLists(actions);
+            case "boxed-maps" -> new OnBoxedMaps(actions);
+            default -> throw new BadInputException(Spelling.unknown("storage", name, NAMES));
+        };
+        IntStream.range(0, actions).forEach(action -> books.add(action, plays, plays / 2, 0));
+        return books;
+    }
+
+    final void record(int action, int won, long paid) {
+        add(action, 1, won, paid);
+    }
+
+    /** The action with the highest bound. */
+    final int leader() {
+        int leader = 0;
+        double highest = bound(0);
+        for (int action = 1; action < actions; action++) {
+            double bound = bound(action);
+            if (bound > highest) {
+                highest = bound;
+                leader = action;
+            }
+        }
+        return leader;
+    }
+
+    abstract void add(int action, long morePlays, long moreWon, long morePaid);
+
+    abstract double bound(int action);
+
+    private static double boundOf(long plays, long won, long paid) {
+        return (double) (Scenarios.TYPE * won - paid) / (double) plays + Math.sqrt(SCALE_SQUARED / (double) plays);
+    }
+
+    private static final class OnArrays extends Books {
+        private final long[] plays;
+        private final long[] won;
+        private final long[] paid;
+        private final double[] bounds;
+
+        OnArrays(int actions) {
+            super(actions);
+            plays = new long[actions];
+            won = new long[actions];
+            paid = new long[actions];
+            bounds = new double[actions];
+        }
+
+        @Override
+        void add(int action, long morePlays, long moreWon, long morePaid) {
+            plays[action] += morePlays;
+            won[action] += moreWon;
+            paid[action] += morePaid;
+            bounds[action] = boundOf(plays[action], won[action], paid[action]);
+        }
+
+        @Override
+        double bound(int action) {
+            return bounds[action];
+        }
+    }
+
+    private static final class OnPrimitiveLists extends Books {
+        private final LongArrayList plays;
+        private final LongArrayList won;
+        private final LongArrayList paid;
+        private final DoubleArrayList bounds;
+
+        OnPrimitiveLists(int actions) {
+            super(actions);
+            plays = LongArrayList.newWithNValues(actions, 0);
+            won = LongArrayList.newWithNValues(actions, 0);
+            paid = LongArrayList.newWithNValues(actions, 0);
+            bounds = DoubleArrayList.newWithNValues(actions, 0);
+        }
+
+        @Override
+        void add(int action, long morePlays, long moreWon, long morePaid) {
+            bounds.set(
+                    action,
+                    boundOf(grow(plays, action, morePlays), grow(won, action, moreWon), grow(paid, action, morePaid)));
+        }
+
+        @Override
+        double bound(int action) {
+            return bounds.get(action);
+        }
+
+        private static long grow(LongArrayList totals, int action, long more) {
+            long total = totals.get(action) + more;
+            totals.set(action, total);
+            return total;
+        }
+    }
+
+    private static final class OnPrimitiveMaps extends Books {
+        private final IntLongHashMap plays = new IntLongHashMap();
+        private final IntLongHashMap won = new IntLongHashMap();
+        private final IntLongHashMap paid = new IntLongHashMap();
+        private final IntDoubleHashMap bounds = new IntDoubleHashMap();
+
+        OnPrimitiveMaps(int actions) {
+            super(actions);
+        }
+
+        @Override
+        void add(int action, long morePlays, long moreWon, long morePaid) {
+            bounds.put(
+                    action,
+                    boundOf(
+                            plays.addToValue(action, morePlays),
+                            won.addToValue(action, moreWon),
+                            paid.addToValue(action, morePaid)));
+        }
+
+        @Override
+        double bound(int action) {
+            return bounds.get(action);
+        }
+    }
+
+    private static final class OnBoxedLists extends Books {
+        private final List<Long> plays;
+        private final List<Long> won;
+        private final List<Long> paid;
+        private final List<Double> bounds;
+
+        OnBoxedLists(int actions) {
+            super(actions);
+            plays = new ArrayList<>(Collections.nCopies(actions, 0L));
+            won = new ArrayList<>(plays);
+            paid = new ArrayList<>(plays);
+            bounds = new ArrayList<>(Collections.nCopies(actions, 0.0));
+        }
+
+        @Override
+        void add(int action, long morePlays, long moreWon, long morePaid) {
+            bounds.set(
+                    action,
+                    boundOf(grow(plays, action, morePlays), grow(won, action, moreWon), grow(paid, action, morePaid)));
+        }
+
+        @Override
+        double bound(int action) {
+            return bounds.get(action);
+        }
+
+        private static long grow(List<Long> totals, int action, long more) {
+            long total = totals.get(action) + more;
+            totals.set(action, total);
+            return total;
+        }
+    }
+
+    private static final class OnBoxedMaps extends Books {
+        private final Map<Integer, Long> plays = new HashMap<>();
+        private final Map<Integer, Long> won = new HashMap<>();
+        private final Map<Integer, Long> paid = new HashMap<>();
+        private final Map<Integer, Double> bounds = new HashMap<>();
+
+        OnBoxedMaps(int actions) {
+            super(actions);
+        }
+
+        @Override
+        void add(int action, long morePlays, long moreWon, long morePaid) {
+            bounds.put(
+                    action,
+                    boundOf(
+                            plays.merge(action, morePlays, Long::sum),
+                            won.merge(action, moreWon, Long::sum),
+                            paid.merge(action, morePaid, Long::sum)));
+        }
+
+        @Override
+        double bound(int action) {
+            return Objects.requireNonNull(bounds.get(action));
+        }
+    }
+}

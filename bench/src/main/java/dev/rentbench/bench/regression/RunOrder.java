@@ -1,0 +1,39 @@
+package dev.rentbench.bench.regression;
+
+import dev.rentbench.bench.results.JmhFile;
+import dev.rentbench.bench.results.Provenance;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Puts the runs of a history in the order of their commits. */
+final class RunOrder {
+    private RunOrder() {}
+
+    /** By ancestry where it is known, and elsewhere by time. Runs without a record come first, as given. */
+    static List<JmhFile> oldestFirst(List<JmhFile> runs) {
+        List<JmhFile> byTime = runs.stream()
+                .sorted(Comparator.comparing((JmhFile run) ->
+                                run.provenance().map(Provenance::committed).orElse(Instant.MIN))
+                        .thenComparing(RunOrder::ancestors)
+                        .thenComparing(run ->
+                                run.provenance().map(Provenance::measured).orElse(Instant.MIN)))
+                .toList();
+        // A clone of depth 1 counts one ancestor for every commit, which says nothing.
+        Predicate<JmhFile> hasAncestry = run -> ancestors(run) > 1;
+        Iterator<JmhFile> byAncestry = byTime.stream()
+                .filter(hasAncestry)
+                .sorted(Comparator.comparing(RunOrder::ancestors))
+                .iterator();
+        List<JmhFile> ordered = new ArrayList<>(byTime);
+        ordered.replaceAll(run -> hasAncestry.test(run) ? byAncestry.next() : run);
+        return ordered;
+    }
+
+    private static int ancestors(JmhFile run) {
+        return run.provenance().map(Provenance::ancestors).orElse(0);
+    }
+}

@@ -1,0 +1,90 @@
+package dev.rentbench.bench.forks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rentbench.bench.regression.Comparison;
+import dev.rentbench.bench.regression.Pairing;
+import dev.rentbench.bench.regression.Verdict;
+import dev.rentbench.bench.results.JmhFile;
+import dev.rentbench.experiments.input.Catalogs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** With real forks, and command lines that stand in for those of two revisions. */
+class RevisionGateTest {
+    @TempDir
+    Path directory;
+
+    public static final class Older {
+        private Older() {}
+
+        public static void main(String[] words) throws IOException {
+            answer(words, "Floor.periods\nFloor.call");
+        }
+    }
+
+    public static final class Newer {
+        private Newer() {}
+
+        public static void main(String[] words) throws IOException {
+            answer(words, "Floor.periods");
+        }
+    }
+
+    @Test
+    @Tag("thorough")
+    void forksTakeTurnsAndWhatOnlyTheOlderRevisionHasIsRemoved() throws InterruptedException {
+
+        List<String> flags = Jmh.forkFlags("\n-Da=1\r\n\t-Db=2\n", Catalogs.with(List.of()));
+        Comparison comparison = new RevisionGate(
+                        revision(Older.class),
+                        revision(Newer.class),
+                        new Jmh("", List.of("-wi", "1", "-w", "1ms"), flags, directory),
+                        new RevisionGate.Request(List.of(), 40, 2, 100))
+                .run(directory, (done, most) -> {}, warning -> {});
+
+        assertThat(comparison.pairing()).isEqualTo(Pairing.TURNS);
+        assertThat(comparison.with(Verdict.REMOVED))
+                .singleElement()
+                .satisfies(change -> assertThat(change.id().shortName()).isEqualTo("Floor.call"));
+        assertThat(JmhFile.read(directory.resolve("after.json")).scores().values())
+                .singleElement()
+                .satisfies(score -> {
+                    assertThat(score.forks()).hasSize(2).allMatch(turns -> turns.size() == 4);
+                    assertThat(score.settings().values()).anyMatch(setting -> setting.contains("-Da=1 -Db=2"));
+                });
+    }
+
+    @Test
+    void aSecondBenchmarkIsToldOfTheFirst() {
+        List<String> warnings = new ArrayList<>();
+        Path file = directory.resolve("jmh.lock");
+        try (BenchLock first = BenchLock.take(file, warnings::add)) {
+            assertThat(warnings).isEmpty();
+            BenchLock.take(file, warnings::add).close();
+        }
+        BenchLock.take(file, warnings::add).close();
+        assertThat(warnings).singleElement().asString().contains("another benchmark");
+    }
+
+    private static RevisionGate.Revision revision(Class<?> main) throws InterruptedException {
+        return new RevisionGate.Revision(
+                new Build(Jmh.ownClassPath(), main.getName()),
+                Machine.describe(main.getSimpleName(), Instant.EPOCH, 0));
+    }
+
+    private static void answer(String[] words, String benchmarks) throws IOException {
+        if (words[0].equals("run")) {
+            Files.writeString(
+                    Files.createDirectories(Path.of(words[words.length - 1])).resolve("runs.csv"), "learner\n");
+        }
+        System.out.println(benchmarks);
+    }
+}

@@ -1,0 +1,165 @@
+package dev.rentbench.bench.versus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rentbench.algorithms.Learners;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A search ends at its first certain parting, so a long budget costs nothing there. */
+class VersusTest {
+    private static final double AMPLE_SECONDS = 120;
+    private static final Set<Mutant> SHOW_ONLY_IN_DISTRIBUTION = EnumSet.of(
+            Mutant.UCB_TIE_AT_RANDOM,
+            Mutant.EXP3_RATE_20_PERCENT_HIGHER,
+            Mutant.EXP3_UNWEIGHTED_LOSS,
+            Mutant.EXP3_16_BIT_CLOCK);
+
+    static Stream<Mutant> faultyForCertain() {
+        return Arrays.stream(Mutant.values())
+                .filter(mutant -> !mutant.faithful && !SHOW_ONLY_IN_DISTRIBUTION.contains(mutant));
+    }
+
+    @ParameterizedTest
+    @MethodSource("faultyForCertain")
+    void aMutantPartsFromItsOriginal(Mutant mutant) {
+        Likeness likeness = compare(mutant.sides(), 1, AMPLE_SECONDS);
+        System.out.println(mutant + ": "
+                + likeness.divergence().map(Likeness.Divergence::description).orElse("missed"));
+        assertThat(likeness.verdict()).isEqualTo(Likeness.Kind.DIFFERENT);
+        assertThat(likeness.divergence().orElseThrow().period()).isPresent();
+    }
+
+    @Test
+    void aTieIsShrunkToItsFirstChance() {
+        Likeness.Divergence found = compare(Mutant.UCB_TIE_TO_THE_HIGHER_ACTION.sides(), 1, AMPLE_SECONDS)
+                .divergence()
+                .orElseThrow();
+        // Each action has been tried once.
+        long period = (int) found.experiment().get("actions") + 1L;
+        assertThat(period).isLessThanOrEqualTo(4);
+        assertThat(found.period()).hasValue(period);
+        assertThat(found.experiment()).containsEntry("horizons", List.of(period));
+        assertThat(found.actions().get(0)).isGreaterThan(found.actions().get(1));
+    }
+
+    @Test
+    void anIntCountIsNamedInThePeriodAfterTheTrueCountIsReached() {
+        // 3 · 2^30 plays, and the 32 powers of two in between.
+        assertThat(compare(Mutant.LEAPER_INT_COUNT.sides(), 1, AMPLE_SECONDS)
+                        .divergence()
+                        .orElseThrow()
+                        .period())
+                .hasValue((3L << 30) + 32 + 1);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"UCB_TIE_AT_RANDOM", "EXP3_RATE_20_PERCENT_HIGHER", "EXP3_UNWEIGHTED_LOSS"})
+    void aMutantThatDrawsDiffersInDistribution(Mutant mutant) {
+        Likeness likeness = compare(mutant.sides(), 1, 1);
+        assertThat(likeness.verdict()).isEqualTo(Likeness.Kind.DIFFERENT);
+        assertThat(likeness.divergence().orElseThrow().period()).isEmpty();
+    }
+
+    @Test
+    void aFaultThatShowsOnlyInALongMatchIsFoundInDistribution() {
+        List<Side> sides = Mutant.EXP3_16_BIT_CLOCK.sides();
+        Sample sample = new Sample(Distributions.telling(1).get(8), sides.get(0), sides.get(1));
+        IntStream.range(0, 40).forEach(pair -> sample.playPair());
+        assertThat(sample.highestScore()).isGreaterThan(PairedSum.limit(1000, Likeness.ERROR_RATE));
+    }
+
+    @Test
+    void faithfulCopiesAreIdenticalOrAlike() {
+        assertThat(compare(Mutant.UCB.sides(), 1, 0.5).verdict()).isEqualTo(Likeness.Kind.IDENTICAL);
+        assertThat(compare(Mutant.LEAPER.sides(), 1, 0.5).verdict()).isEqualTo(Likeness.Kind.IDENTICAL);
+        assertThat(compare(Mutant.EXP3_OTHER_DRAWS.sides(), 1, 0.5).verdict()).isEqualTo(Likeness.Kind.ALIKE);
+    }
+
+    /** The manual's figure comes from {@code -Drentbench.trials=300}. */
+    @Test
+    @Tag("thorough")
+    void falseAlarmsAreRare() {
+        int trials = Integer.getInteger("rentbench.trials", 10);
+        long alarms = IntStream.range(0, trials)
+                .filter(seed -> compare(Mutant.EXP3_OTHER_DRAWS.sides(), 100L * seed, 0.3)
+                        .divergence()
+                        .isPresent())
+                .count();
+        System.out.println("False alarms of versus: " + alarms + " of " + trials);
+        assertThat(alarms).isLessThanOrEqualTo(Math.max(1, trials / 20));
+    }
+
+    static List<String> builtIns() {
+        return Learners.CATALOG.names();
+    }
+
+    @ParameterizedTest
+    @MethodSource("builtIns")
+    @Tag("thorough")
+    void noBuiltInDiffersFromItsTwin(String name) {
+        assertThat(compare(Side.both(Learners.CATALOG, name, Optional.empty()), 1, 0.3)
+                        .divergence())
+                .isEmpty();
+    }
+
+    @Test
+    void noiseAndAnAdaptivePrincipalAreReplacedByMenusThatGiveTheSameParting() {
+        List<Side> sides = Mutant.UCB_RADIUS_1_PERCENT_WIDER.sides();
+        List<Parting> partings = IntStream.range(0, 200)
+                .mapToObj(number -> Bouts.generate(1, Length.SHORT, number, false))
+                .filter(bout -> bout.isNoisy() || bout.stages().isEmpty())
+                .flatMap(bout -> new Lockstep(bout, sides.get(0), sides.get(1)).walk(() -> false).parting().stream())
+                .filter(parting -> parting.period() < 400)
+                .toList();
+        assertThat(partings)
+                .anyMatch(parting -> parting.bout().stages().isEmpty())
+                .hasSizeGreaterThan(10)
+                .allSatisfy(parting -> {
+                    Bout sure = Transcript.of(parting, sides.get(0)).orElseThrow();
+                    assertThat(sure.isNoisy()).isFalse();
+                    assertThat(new Lockstep(sure, sides.get(0), sides.get(1))
+                                    .walk(() -> false)
+                                    .parting())
+                            .contains(new Parting(sure, parting.period(), parting.first(), parting.second(), ""));
+                });
+    }
+
+    @Test
+    void theStatedShiftIsFoundAboutNineTimesInTen() {
+        Random random = new Random(1);
+        double limit = PairedSum.limit(300, Likeness.ERROR_RATE);
+        for (int pairs : new int[] {60, 1000}) {
+            Function<Double, PairedSum> sum = shift -> {
+                PairedSum all = new PairedSum();
+                IntStream.range(0, pairs)
+                        .forEach(pair -> all.add(shift + random.nextGaussian(), random.nextGaussian()));
+                return all;
+            };
+            double shift = IntStream.range(0, 100)
+                    .mapToDouble(i -> sum.apply(0.0).detectableShift(limit))
+                    .average()
+                    .orElseThrow();
+            assertThat(IntStream.range(0, 1000)
+                            .filter(i -> sum.apply(shift).score() > limit)
+                            .count())
+                    .isBetween(860L, 940L);
+        }
+    }
+
+    private static Likeness compare(List<Side> sides, long seed, double seconds) {
+        return new Versus(sides.get(0), sides.get(1), seed, seconds).compare();
+    }
+}

@@ -1,0 +1,193 @@
+package dev.rentbench.cli;
+
+import dev.rentbench.bench.forks.BenchLock;
+import dev.rentbench.bench.forks.Checkout;
+import dev.rentbench.bench.forks.Jmh;
+import dev.rentbench.bench.results.Provenance;
+import dev.rentbench.bench.versus.Likeness;
+import dev.rentbench.bench.versus.Race;
+import dev.rentbench.bench.versus.Side;
+import dev.rentbench.bench.versus.Speed;
+import dev.rentbench.bench.versus.Versus;
+import dev.rentbench.core.Game;
+import dev.rentbench.core.RuleViolationException;
+import dev.rentbench.core.config.Parameter;
+import dev.rentbench.core.config.Setting;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.experiments.files.OutputFile;
+import dev.rentbench.experiments.files.TemporaryDirectory;
+import dev.rentbench.experiments.sweep.Task;
+import dev.rentbench.experiments.sweep.ThreadWorkers;
+import dev.rentbench.experiments.text.Figures;
+import dev.rentbench.reports.bench.VersusReport;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "versus",
+        description = {
+            "Do two implementations of a learner decide alike, and which is faster? Takes about a minute.",
+            "Exits with 1 if they differ."
+        },
+        footer = {
+            "  rentbench versus ucb",
+            "  rentbench versus mine ucb --process 'mine=python3 examples/python/ucb.py'"
+        })
+final class VersusCommand extends Subcommand {
+    private static final Parameter BUDGET = Parameter.defaulted(
+            "budget", "30", "the seconds for comparing decisions; shrinking a case may take half as long again");
+    private static final Parameter SEED =
+            Parameter.defaulted("seed", "1", "a whole number that the generated matches follow from");
+    private static final Parameter FORKS =
+            Parameter.defaulted("forks", "6", "pairs of JVMs that time the learners; 0 skips the timing");
+    private static final Parameter ACTIONS =
+            Parameter.defaulted("timed-actions", "4", "the actions in the timed matches");
+    private static final Parameter HORIZON = Parameter.derived(
+            "timed-horizon", "1e3 to 1e6, to suit the slower learner", "the length of the timed matches");
+
+    // A learner is taken to be stuck once the comparison has had so many budgets, and so many seconds more.
+    private static final double BUDGETS_ALLOWED = 4;
+    private static final double SPARE_SECONDS = 120;
+
+    @Parameters(
+            index = "0",
+            paramLabel = "A",
+            description =
+                    "A learner: a name, or a map such as '{name: exp3, eta: 0.01}'. With ':textbook' after it, its textbook twin.")
+    String first = "";
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "B", description = "Another. Default: A's textbook twin.")
+    @Nullable
+    String second;
+
+    @Mixin
+    PluginFlag plugins = new PluginFlag();
+
+    @Mixin
+    OutFlag out = new OutFlag();
+
+    @Option(names = "--json", description = "Print the result as JSON.")
+    boolean json;
+
+    VersusCommand(Console console) {
+        super(console, List.of(BUDGET, SEED, FORKS, ACTIONS, HORIZON));
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Setting root = flags.root();
+        double budget =
+                root.get(BUDGET).number("from 0.01 to 1e6 seconds", seconds -> seconds >= 0.01 && seconds <= 1e6);
+        long seed = root.get(SEED).whole(Long.MIN_VALUE, Long.MAX_VALUE);
+        int forks = (int) root.get(FORKS).whole(0, 1000);
+        if (forks == 1) {
+            throw root.get(FORKS).error("an interval needs 2 or more; 0 skips the timing");
+        }
+        int actions = (int) root.get(ACTIONS).whole(2, Game.MAX_ACTIONS);
+        Optional<Long> horizon = root.find(HORIZON).map(given -> given.whole(1, Engine.LONGEST_ALWAYS_EXACT));
+        List<Side> sides = Side.both(plugins.catalogs().learners(), first, Optional.ofNullable(second));
+        Side a = sides.get(0);
+        Side b = sides.get(1);
+        Path directory = out.create("versus");
+
+        sides.stream()
+                .filter(side -> side.isTextbook() && !side.hasTwin())
+                .forEach(side -> console.warn(side.label() + " is the learner itself, which has only one form"));
+        console.note("Comparing decisions, for up to about " + Figures.duration(budget) + ".");
+        Likeness likeness = compare(new Versus(a, b, seed, budget), budget);
+        Path example = directory.resolve(VersusReport.EXPERIMENT_FILE);
+        removeEarlierExample(directory);
+        likeness.divergence()
+                .ifPresent(found -> OutputFile.write(example, file -> file.write(VersusReport.experiment(found))));
+        Optional<Speed> speed =
+                forks == 0 ? Optional.empty() : time(new Race(a, b, actions, horizon), forks, directory);
+
+        VersusReport report = new VersusReport(
+                a.label(),
+                b.label(),
+                likeness,
+                speed,
+                likeness.divergence()
+                        .map(found -> replays(sides, example, found.engine()))
+                        .orElse(List.of()));
+        console.out().print(json ? report.toJson() : report.toText());
+        console.out().flush();
+        OutputFile.write(directory.resolve("versus.json"), file -> file.write(report.toJson()));
+        write(report.page(console.command()), directory.resolve("versus.html"));
+        return likeness.verdict() == Likeness.Kind.DIFFERENT || (forks > 0 && speed.isEmpty())
+                ? Main.FAILED
+                : Main.FINE;
+    }
+
+    /** On a thread of its own, since a learner that loops for ever cannot be interrupted. */
+    private static Likeness compare(Versus versus, double budget) throws InterruptedException {
+        FutureTask<Likeness> task = new FutureTask<>(versus::compare);
+        ThreadWorkers.daemon(task).start();
+        double allowed = BUDGETS_ALLOWED * budget + SPARE_SECONDS;
+        try {
+            return task.get(Math.round(allowed), TimeUnit.SECONDS);
+        } catch (TimeoutException e) {
+            throw new RuleViolationException("no verdict after " + Figures.duration(allowed)
+                    + "; a learner is stuck, or too slow for this --budget, in a match of " + versus.underWay());
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException cause
+                    ? cause
+                    : new RuleViolationException(Task.describe(Objects.requireNonNullElse(e.getCause(), e)));
+        }
+    }
+
+    /** It would pass for this comparison's. */
+    private static void removeEarlierExample(Path directory) {
+        if (Files.exists(directory.resolve("versus.json"))) {
+            FileUtils.deleteQuietly(
+                    directory.resolve(VersusReport.EXPERIMENT_FILE).toFile());
+        }
+    }
+
+    @SuppressWarnings("try") // The lock is only held.
+    private Optional<Speed> time(Race race, int forks, Path directory) throws InterruptedException {
+        try (TemporaryDirectory scratch = new TemporaryDirectory();
+                BenchLock lock = BenchLock.take(console::warn);
+                ProgressBar bar = new ProgressBar(console, "pairs of forks")) {
+            console.note("Timing both, in " + forks + " pairs of forks.");
+            Provenance provenance = Checkout.describeThisBuild(Version.version(), plugins.catalogs());
+            return Optional.of(race.run(
+                    plugins.jmh(List.of(), scratch.path()),
+                    forks,
+                    provenance,
+                    directory,
+                    done -> bar.reportEvenly(done, forks)));
+        } catch (Jmh.Failure failure) {
+            console.error("cannot time the learners: " + failure.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    /** An engine makes every learner in one form, so a textbook twin needs a run of its own. */
+    private List<String> replays(List<Side> sides, Path example, String engine) {
+        return sides.stream()
+                .map(side -> side.isTextbook() ? Engine.TEXTBOOK.toString() : engine)
+                .distinct()
+                .map(each -> Stream.concat(
+                                Stream.of("rentbench", "run", example.toString(), "--engine", each),
+                                plugins.words().stream())
+                        .map(Console::quoted)
+                        .collect(Collectors.joining(" ")))
+                .toList();
+    }
+}
