@@ -44,7 +44,7 @@ def serve(make_learner):
         words = line.split()
         if words[0] == "start":
             actions, horizon, value, seed = map(int, words[1:])
-            random.seed(seed)  # So that a learner which draws plays the same match again.
+            random.seed(seed)  # Seed any other generator that you use, such as NumPy's, here too.
             learner = make_learner(actions, horizon, value)
         else:
             learner.update(action, won=int(words[0]), paid=int(words[1]))

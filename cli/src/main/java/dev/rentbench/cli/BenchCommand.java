@@ -56,7 +56,7 @@ final class BenchCommand extends Subcommand {
 
     @Option(
             names = "--quick",
-            description = "Shorter iterations, and without a pattern a set that takes about three minutes.")
+            description = "Shorter iterations, and without a pattern a set that takes about four minutes.")
     boolean quick;
 
     @Option(names = "--list", description = "Print the benchmarks that would run, and stop.")
@@ -177,15 +177,19 @@ final class BenchCommand extends Subcommand {
                 new RevisionGate.Request(picking(), measuredMillis, forks, ComparisonFlags.threshold(flags));
         Comparison comparison;
         // Taken before the builds, which would disturb another run too.
-        try (BenchLock lock = BenchLock.take(console::warn);
-                ProgressBar bar = new ProgressBar(console, "pairs of forks at most")) {
+        try (BenchLock lock = BenchLock.take(console::warn)) {
             console.note("Building the working tree " + checkout.root() + ", and " + Provenance.shorten(commit) + " in "
                     + Checkout.cache());
             RevisionGate.Revision after =
                     new RevisionGate.Revision(checkout.buildWorkingTree(), checkout.workingTree());
             RevisionGate.Revision before =
                     new RevisionGate.Revision(checkout.build(commit, Checkout.cache()), checkout.at(commit));
-            comparison = new RevisionGate(before, after, jmh, request).run(directory, bar::reportEvenly, console::warn);
+            RevisionGate gate = new RevisionGate(before, after, jmh, request);
+            console.note("Trying each benchmark, and checking that both revisions play alike.");
+            gate.rehearse(console::warn);
+            try (ProgressBar bar = new ProgressBar(console, "pairs of forks at most")) {
+                comparison = gate.run(directory, bar::reportEvenly);
+            }
         }
         stored(JmhFile.read(directory.resolve("after.json")));
         return output.publish(comparison, Optional.of(directory), this);

@@ -25,10 +25,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -109,13 +111,20 @@ final class VersusCommand extends Subcommand {
                 .filter(side -> side.isTextbook() && !side.hasTwin())
                 .forEach(side -> console.warn(side.label() + " is the learner itself, which has only one form"));
         console.note("Comparing decisions, for up to about " + Figures.duration(budget) + ".");
-        Likeness likeness = compare(new Versus(a, b, seed, budget), budget);
+        Versus versus = new Versus(a, b, seed, budget);
+        Likeness likeness = watched(versus::compare, BUDGETS_ALLOWED * budget + SPARE_SECONDS, versus::underWay);
         Path example = directory.resolve(VersusReport.EXPERIMENT_FILE);
         removeEarlierExample(directory);
         likeness.divergence()
                 .ifPresent(found -> OutputFile.write(example, file -> file.write(VersusReport.experiment(found))));
-        Optional<Speed> speed =
-                forks == 0 ? Optional.empty() : time(new Race(a, b, actions, horizon), forks, directory);
+        Optional<Speed> speed = Optional.empty();
+        if (forks > 0) {
+            console.note("The verdict is '" + likeness.verdict() + "'. Timing both, in " + forks + " pairs of forks.");
+            speed = time(
+                    watched(() -> new Race(a, b, actions, horizon), SPARE_SECONDS, () -> "the timing"),
+                    forks,
+                    directory);
+        }
 
         VersusReport report = new VersusReport(
                 a.label(),
@@ -135,15 +144,15 @@ final class VersusCommand extends Subcommand {
     }
 
     /** On a thread of its own, since a learner that loops for ever cannot be interrupted. */
-    private static Likeness compare(Versus versus, double budget) throws InterruptedException {
-        FutureTask<Likeness> task = new FutureTask<>(versus::compare);
+    private static <T> T watched(Callable<T> work, double allowed, Supplier<String> match) throws InterruptedException {
+        FutureTask<T> task = new FutureTask<>(work);
         ThreadWorkers.daemon(task).start();
-        double allowed = BUDGETS_ALLOWED * budget + SPARE_SECONDS;
+
         try {
             return task.get(Math.round(allowed), TimeUnit.SECONDS);
         } catch (TimeoutException e) {
-            throw new RuleViolationException("no verdict after " + Figures.duration(allowed)
-                    + "; a learner is stuck, or too slow for this --budget, in a match of " + versus.underWay());
+            throw new RuleViolationException("stopped after " + Figures.duration(allowed)
+                    + "; a learner is stuck, or too slow for this --budget, in a match of " + match.get());
         } catch (ExecutionException e) {
             throw e.getCause() instanceof RuntimeException cause
                     ? cause
@@ -164,7 +173,6 @@ final class VersusCommand extends Subcommand {
         try (TemporaryDirectory scratch = new TemporaryDirectory();
                 BenchLock lock = BenchLock.take(console::warn);
                 ProgressBar bar = new ProgressBar(console, "pairs of forks")) {
-            console.note("Timing both, in " + forks + " pairs of forks.");
             Provenance provenance = Checkout.describeThisBuild(Version.version(), plugins.catalogs());
             return Optional.of(race.run(
                     plugins.jmh(List.of(), scratch.path()),

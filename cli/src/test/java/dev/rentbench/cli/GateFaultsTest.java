@@ -108,6 +108,28 @@ class GateFaultsTest {
     }
 
     @Test
+    void aRunsLogIsNoSecondFork() throws IOException {
+        for (int score : new int[] {100, 120}) {
+            Files.writeString(
+                    result(score + "/run", score, "").resolveSibling("run.log"),
+                    "Benchmark Mode Cnt Score Error Units\nB.run avgt 5 " + score + ".001 ± 0.1 ns/op\n");
+        }
+        assertThat(Cli.ok("compare", directory.resolve("100"), directory.resolve("120"))
+                        .out())
+                .contains("fewer than 2 forks");
+    }
+
+    @Test
+    void runsThatRecordNoJvmStayInTheSeries() throws IOException {
+        for (int run = 0; run < 8; run++) {
+            result("runs/run" + run, (run < 4 ? 10 : 20) + run % 3 / 50.0, run == 4 || run == 5 ? "" : "17");
+        }
+        assertThat(history(directory.resolve("runs")).json().get("changes"))
+                .singleElement()
+                .satisfies(change -> assertThat(change.get("commit").asString()).isEqualTo("run4"));
+    }
+
+    @Test
     void aFailedRunIsWarnedOfAndLeftOut() {
         Cli result = history(FAULTS.resolve("hist-failed-run"));
         assertThat(result.err()).contains("warning: skipped", "run3.json");

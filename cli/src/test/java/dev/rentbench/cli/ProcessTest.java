@@ -1,8 +1,7 @@
 package dev.rentbench.cli;
 
-import static org.assertj.core.api.Assertions.within;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.rentbench.bench.forks.Subprocess;
 import java.io.IOException;
@@ -64,9 +63,25 @@ class ProcessTest {
                 "--out",
                 directory);
         // The attack that it found earns as much from the built-in.
-Cli.ok("run", "--learners", "ucb", "--principals", audit.json().at("/horizons/0/attack"), "--horizons", 1000, "--replications", 20, "--out", directory);
-List<Double> revenues = Cli.table(directory.resolve("runs.csv")).stream().map(row -> Double.parseDouble(row.get("revenue")) * (row.get("type").equals("0.2") ? 0.6 : 0.4)).toList();
-assertThat(audit.json().at("/horizons/0/revenue").asDouble()).isGreaterThan(0.15).isCloseTo(revenues.stream().reduce(0.0, Double::sum) / 20, within(0.005));
+        Cli.ok(
+                "run",
+                "--learners",
+                "ucb",
+                "--principals",
+                audit.json().at("/horizons/0/attack"),
+                "--horizons",
+                1000,
+                "--replications",
+                20,
+                "--out",
+                directory);
+        List<Double> revenues = Cli.table(directory.resolve("runs.csv")).stream()
+                .map(row -> Double.parseDouble(row.get("revenue"))
+                        * (row.get("type").equals("0.2") ? 0.6 : 0.4))
+                .toList();
+        assertThat(audit.json().at("/horizons/0/revenue").asDouble())
+                .isGreaterThan(0.15)
+                .isCloseTo(revenues.stream().reduce(0.0, Double::sum) / 20, within(0.005));
         assertThat(audit.err()).contains("may miss attacks");
     }
 
@@ -133,7 +148,9 @@ assertThat(audit.json().at("/horizons/0/revenue").asDouble()).isGreaterThan(0.15
         assertThat(run(script).err()).doesNotContain("already");
         assertThat(Cli.table(directory.resolve("runs.csv")))
                 .allMatch(row -> row.get("plays").equals("3 0"));
-        assertThat(run(script + "; true").err()).doesNotContain("already");
+        assertThat(run(script + " # See tuning.yaml").err()).doesNotContain("already");
+        Files.writeString(directory.resolve("tuning.yaml"), "rate: 2");
+        assertThat(run(script + " # See tuning.yaml").err()).doesNotContain("already");
     }
 
     @Test

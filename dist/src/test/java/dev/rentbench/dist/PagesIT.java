@@ -104,8 +104,8 @@ class PagesIT {
                                 1,
                                 "--iteration-ms",
                                 5)),
-                Arguments.of(
-                        "compare.html",
+                Arguments.of("versus.html", List.of("versus", "ue", "{name: ue-t, label: '" + HOSTILE + "'}", "--forks", 0)),
+Arguments.of("compare.html",
                         List.of("compare", examples.resolve("before.json"), examples.resolve("before.json"))),
                 Arguments.of("history.html", List.of("history", examples)));
     }

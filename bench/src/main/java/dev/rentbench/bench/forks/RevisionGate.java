@@ -37,6 +37,7 @@ public final class RevisionGate {
     private final Map<BenchmarkCase, Duet> duets = new LinkedHashMap<>();
     private final List<ObjectNode> onlyBefore = new ArrayList<>();
     private final List<ObjectNode> onlyAfter = new ArrayList<>();
+    private final List<String> playDifferences = new ArrayList<>();
 
     /** Takes JMH with its options, and gives it each build's class path. */
     public RevisionGate(Revision before, Revision after, Jmh jmh, Request request) {
@@ -47,8 +48,8 @@ public final class RevisionGate {
         newer = jmh.of(after.build());
     }
 
-    public Comparison run(Path directory, BiConsumer<Long, Long> progress, Consumer<String> warn)
-            throws InterruptedException {
+    /** Finds out what each revision can run. It comes before {@link #run}. */
+    public void rehearse(Consumer<String> warn) throws InterruptedException {
 
         List<BenchmarkCase> ours = after.build().benchmarks(Path.of(""), request.picking());
         List<BenchmarkCase> theirs = before.build().benchmarks(Path.of(""), request.picking());
@@ -61,7 +62,10 @@ public final class RevisionGate {
                             + " and the working tree have none of these benchmarks in common; 'rentbench bench --list' prints them all");
         }
         measureRemoved(theirs, warn);
-        List<String> playDifferences = PlayCheck.differences(before.build(), after.build(), newer.scratch());
+        playDifferences.addAll(PlayCheck.differences(before.build(), after.build(), newer.scratch()));
+    }
+
+    public Comparison run(Path directory, BiConsumer<Long, Long> progress) throws InterruptedException {
 
         InterleavedForks forks = new InterleavedForks(
                 (entry, beforeLeads) -> Objects.requireNonNull(duets.get(entry)).play(beforeLeads),

@@ -26,12 +26,10 @@ public final class ForkCatalogs {
 
     public static List<String> flags(Catalogs catalogs) {
         List<String> flags = new ArrayList<>();
-        if (!catalogs.jars().isEmpty()) {
-            flags.add(flag(
-                    PLUGINS,
-                    catalogs.jars().stream()
-                            .map(jar -> jar.toUri().toASCIIString().replace(",", "%2C"))));
-        }
+        // Even an empty one: given no flag, JMH would hand a fork those of its own JVM, which turn the optimiser off.
+        flags.add(flag(
+                PLUGINS,
+                catalogs.jars().stream().map(jar -> jar.toUri().toASCIIString().replace(",", "%2C"))));
         if (!catalogs.processes().isEmpty()) {
             flags.add(flag(
                     PROCESSES,

@@ -33,8 +33,10 @@ final class Setups {
 
     /** Takes runs in the order of their commits, and keeps that order. */
     static List<List<Run>> split(List<Run> runs) {
+        List<List<String>> known = runs.stream().map(Run::setup).distinct().toList();
         Collection<List<Run>> setups = runs.stream()
-                .collect(Collectors.groupingBy(Run::setup, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        run -> filled(run.setup(), known), LinkedHashMap::new, Collectors.toList()))
                 .values();
         IntPredicate hasOneSetup = place -> setups.stream()
                         .filter(setup -> setup.get(0).place() <= place
@@ -65,6 +67,20 @@ final class Setups {
                 .filter(part -> !setup.get(part).isEmpty())
                 .mapToObj(part -> List.of("", "flags ", "batches of ").get(part) + setup.get(part))
                 .collect(Collectors.joining(", "));
+    }
+
+    /** CSV and text record no setup. A part that is missing is taken to be as in all other runs, if they agree. */
+    private static List<String> filled(List<String> setup, List<List<String>> known) {
+        return IntStream.range(0, setup.size())
+                .mapToObj(part -> {
+                    List<String> values = known.stream()
+                            .map(other -> other.get(part))
+                            .filter(value -> !value.isEmpty())
+                            .distinct()
+                            .toList();
+                    return values.size() == 1 ? values.get(0) : setup.get(part);
+                })
+                .toList();
     }
 
     private static long likeness(Run earlier, Run later) {

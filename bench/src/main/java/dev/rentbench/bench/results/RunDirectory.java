@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,6 +30,8 @@ public final class RunDirectory {
     /** A file with such a name is meant to hold results, so it is a fault if it does not. */
     private static final Pattern RESULTS = Pattern.compile("(?is).*\\.(json|s?csv|tsv)(\\.gz)?");
 
+    /** Files that differ only in this are forms of one run, such as its results and its log. */
+    private static final Pattern FORM = Pattern.compile("(?i)\\.(json|s?csv|tsv|txt|text|log|out)(\\.gz)?$");
     /** What rentbench itself leaves beside results. */
     private static final Pattern OURS =
             Pattern.compile("(?is).*(\\.html|\\.md|" + Pattern.quote(Provenance.SUFFIX) + ")");
@@ -42,9 +45,17 @@ public final class RunDirectory {
                 .replaceAll(digits ->
                         "0".repeat(Math.max(0, PADDED_DIGITS - digits.group().length())) + digits.group());
         try (Stream<Path> paths = Files.walk(directory, DEEPEST, FileVisitOption.FOLLOW_LINKS)) {
-            return paths.filter(Files::isRegularFile)
+            return paths
+                    .filter(Files::isRegularFile)
                     .filter(path -> !OURS.matcher(path.toString()).matches() && !isHidden(directory.relativize(path)))
-                    .sorted(Comparator.comparing(padded))
+                    .sorted()
+                    .collect(Collectors.toMap(
+                            path -> FORM.matcher(path.toString()).replaceFirst(""),
+                            path -> path,
+                            BinaryOperator.minBy(Comparator.comparing(RunDirectory::formRank))))
+                    .values()
+                    .stream()
+                    .sorted(Comparator.comparing(padded).thenComparing(Comparator.naturalOrder()))
                     .toList();
         } catch (IOException e) {
             throw FileErrors.reading(directory, e);
@@ -97,6 +108,13 @@ public final class RunDirectory {
     /** The warning for a file that could not be read. */
     public static String skipped(BadInputException cause) {
         return "skipped " + cause.getMessage();
+    }
+
+    /** The form that says most comes first. */
+    private static int formRank(Path file) {
+        return file.toString().matches("(?is).*\\.json(\\.gz)?")
+                ? 0
+                : RESULTS.matcher(file.toString()).matches() ? 1 : 2;
     }
 
     private static boolean isHidden(Path relative) {

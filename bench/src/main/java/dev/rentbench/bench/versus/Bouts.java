@@ -19,6 +19,9 @@ final class Bouts {
     /** How many of those a long match may have, so that counts grow high. */
     private static final int FEW = 8;
 
+    /** A learner that keeps something for each period fails at once from here, rather than fill the memory. */
+    static final long FAR_HORIZON = 100_000_000_000L;
+
     /** Noise comes after so many of each length, since a parting without it makes the better example. */
     private static final int QUIET_BOUTS = 3;
 
@@ -41,7 +44,7 @@ final class Bouts {
         actions = number == 0 ? 2 : ACTIONS[random.nextInt(few ? FEW : ACTIONS.length)];
         periods = logUniform(length.fewest, length.most);
         // The opening of a far longer match tries whatever is worked out from the horizon.
-        horizon = number > 0 && random.nextInt(6) == 0 ? logUniform(periods, Game.MAX_HORIZON) : periods;
+        horizon = number > 0 && random.nextInt(6) == 0 ? logUniform(FAR_HORIZON, Game.MAX_HORIZON) : periods;
         type = switch (number == 0 ? -1 : random.nextInt(12)) {
             case 0 -> 0;
             case 1 -> Money.MAX_PRICE - 1;

@@ -19,7 +19,7 @@ final class Examples {
         boolean bothActed = parting.first() != Game.NO_ACTION && parting.second() != Game.NO_ACTION;
         String period = String.format(Locale.ROOT, "period %,d", parting.period());
         String what = !parting.failure().isEmpty()
-                ? (parting.period() > 0 && !parting.failure().contains("in period") ? "In " + period + ", " : "")
+                ? (!parting.failure().contains("in period") ? "In " + period + ", " : "")
                         + parting.failure().replaceFirst("\\.?$", ".")
                 : bothActed
                         ? "In " + period + ", " + first.label() + " plays " + parting.first() + " and " + second.label()
@@ -27,7 +27,7 @@ final class Examples {
                         : "Their totals differ after " + period + ".";
         return new Likeness.Divergence(
                 bout.experiment(first, second, 1),
-                parting.period() > 0 ? OptionalLong.of(parting.period()) : OptionalLong.empty(),
+                OptionalLong.of(parting.period()),
                 bothActed ? List.of(parting.first(), parting.second()) : List.of(),
                 what + " The match: " + bout.describe() + "."
                         + (bout.isNoisy()

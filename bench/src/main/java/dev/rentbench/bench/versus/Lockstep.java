@@ -73,16 +73,21 @@ final class Lockstep {
         }
     }
 
-    /** Whether it comes again, in the same period with the same actions, whatever each learner draws. */
-    static boolean isCertain(Parting parting, Side first, Side second) {
-        if (!parting.failure().isEmpty()) {
-            return true;
-        }
+    /** Whether it comes again, in the same period with the same actions, whatever each learner draws. A failure need only come twice. */
+    static boolean isCertain(Parting parting, Side first, Side second, BooleanSupplier timeIsUp) {
         Lockstep again = new Lockstep(parting.bout(), first, second);
+        if (!parting.failure().isEmpty()) {
+            // A learner that ignores its seed may fail in another period.
+            return again.walk(timeIsUp)
+                    .parting()
+                    .filter(other -> !other.failure().isEmpty())
+                    .isPresent();
+        }
         return parting.bout().sharesOutcomes()
                 && IntStream.rangeClosed(1, parting.period() > LATE ? REPEATS_IF_LATE : REPEATS)
-                        .allMatch(repeat -> again.partingAt(parting.period(), repeat, -repeat)
-                                .equals(Optional.of(parting)));
+                        .allMatch(repeat -> !timeIsUp.getAsBoolean()
+                                && again.partingAt(parting.period(), repeat, -repeat)
+                                        .equals(Optional.of(parting)));
     }
 
     private Optional<Parting> firstOtherAction(Playing a, Playing b, long before, int stretch) {
@@ -156,7 +161,7 @@ final class Lockstep {
     }
 
     /** Stretches grow slowly, so that a learner must decide afresh soon after any count overflows. */
-    private static long stretch(Bout bout, long played, long end) {
+    static long stretch(Bout bout, long played, long end) {
         return Math.min(
                 end - played,
                 Math.min(

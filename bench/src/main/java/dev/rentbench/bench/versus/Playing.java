@@ -23,6 +23,7 @@ final class Playing implements AutoCloseable {
     static final int LONGEST_WATCHED = 2048;
 
     private final Bout.Watch watch;
+    private final boolean isOpening;
     private final int[] actions;
     private int watched;
     private @Nullable Learner learner;
@@ -37,6 +38,7 @@ final class Playing implements AutoCloseable {
      */
     Playing(Bout bout, Match match, long outcomes, long draws) {
         watch = bout.watch();
+        isOpening = bout.horizon() >= Bouts.FAR_HORIZON && bout.periods() < bout.horizon();
         actions = new int[watch == Bout.Watch.PERIODS ? (int) Math.min(bout.periods(), LONGEST_WATCHED) : 0];
         Seed own = Seed.of(bout.seed() + " draws " + draws);
         Seed shared = Seed.of(bout.seed() + " outcomes " + outcomes);
@@ -51,7 +53,7 @@ final class Playing implements AutoCloseable {
                             principal,
                             match.briefing()),
                     new Seed(own.learnerLow(), own.learnerHigh(), shared.outcomesLow(), shared.outcomesHigh()));
-        } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+        } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
             failure = e;
         }
     }
@@ -61,7 +63,7 @@ final class Playing implements AutoCloseable {
         if (running != null && failure == null && periods > 0) {
             try {
                 running.play(watch == Bout.Watch.LEAPS ? Engine.LEAP : Engine.STEP, periods);
-            } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+            } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError e) {
                 failure = e;
             }
         }
@@ -81,9 +83,10 @@ final class Playing implements AutoCloseable {
         return Optional.ofNullable(failure);
     }
 
-    /** Whether the learner says that it does not play such a game. */
+    /** Whether the learner says that it does not play such a game, or cannot start on a horizon far beyond the bout. */
     boolean refuses() {
-        return failure instanceof BadInputException;
+        return failure instanceof BadInputException
+                || (failure != null && isOpening && watched == 0 && (running == null || running.played() == 0));
     }
 
     /** Frees a learner's process for the next bout. */

@@ -65,8 +65,8 @@ public final class Race {
         }
         Score a = saved(pairs.stream().map(Duet.Pair::first).toList(), provenance, directory.resolve("a.json"));
         Score b = saved(pairs.stream().map(Duet.Pair::second).toList(), provenance, directory.resolve("b.json"));
-        // How much slower the second is, is how much faster the first is.
-        Change change = Change.of(a, b, Pairing.TURNS, ALPHA, Double.POSITIVE_INFINITY);
+        // Means, since pauses count towards a speed. The second one's slowdown is the first one's speedup.
+        Change change = Change.of(a, b, Pairing.FORKS, ALPHA, Double.POSITIVE_INFINITY);
         return new Speed(
                 change.slowdown(),
                 change.low(),

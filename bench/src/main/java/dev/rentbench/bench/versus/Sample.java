@@ -1,6 +1,5 @@
 package dev.rentbench.bench.versus;
 
-import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.Story;
 import dev.rentbench.core.engine.Match;
@@ -60,16 +59,24 @@ final class Sample {
         measure(0, marks.length - 1);
     }
 
-    /** Plays one more pair, unless a learner fails in it: then it returns what to say of that. */
-    Optional<Parting> playPair() {
+    /**
+     * Why a pair could not be finished.
+     *
+     * @param oneSided whether just one learner failed, in a game that it does not refuse
+     */
+    record Failure(String message, boolean oneSided) {}
+
+    /** Plays one more pair. After a failure, the next call plays the same one again. */
+    Optional<Failure> playPair() {
         long number = pairs + 1L;
         try (Playing a = new Playing(bout, first, number, number);
                 Playing b = new Playing(bout, second, number, -number)) {
             List<Story.Checkpoint> ofFirst = totals(a);
             List<Story.Checkpoint> ofSecond = totals(b);
             if (ofFirst.size() < marks.length || ofSecond.size() < marks.length) {
-                return Optional.of(new Parting(
-                        bout, 0, Game.NO_ACTION, Game.NO_ACTION, Lockstep.failure(firstSide, a, secondSide, b)));
+                return Optional.of(new Failure(
+                        Lockstep.failure(firstSide, a, secondSide, b),
+                        a.failure().isPresent() != b.failure().isPresent() && !a.refuses() && !b.refuses()));
             }
             measures.forEach(measure -> measure.sum().add(value(measure, ofFirst), value(measure, ofSecond)));
             pairs++;

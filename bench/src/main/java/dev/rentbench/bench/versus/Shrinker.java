@@ -53,7 +53,7 @@ final class Shrinker {
                         .parting()
                         .filter(other ->
                                 other.failure().isEmpty() == parting.failure().isEmpty())
-                        .filter(other -> Lockstep.isCertain(other, first, second));
+                        .filter(other -> Lockstep.isCertain(other, first, second, timeIsUp));
                 if (again.isPresent()) {
                     return again;
                 }

@@ -38,6 +38,7 @@ public final class Versus {
     private final Map<Length, Double> seconds = new EnumMap<>(Length.class);
     private final List<Parting> byChance = new ArrayList<>();
     private final List<String> complaints = new ArrayList<>();
+    private final List<Bout> tooSlow = new ArrayList<>();
     private Likeness.Reach reach = Likeness.Reach.NOTHING;
     private volatile String underWay = "its first match";
 
@@ -72,13 +73,9 @@ public final class Versus {
                 boutsToSample(),
                 new Countdown(Math.max(time.secondsLeft(), budgetSeconds / 2)),
                 bout -> underWay = bout.describe());
-        return result(
-                distributions
-                        .failure()
-                        .map(failed -> Examples.of(failed, first, second))
-                        .or(distributions::divergence),
-                distributions.tested(),
-                distributions.limit());
+        complaints.addAll(distributions.complaints());
+        tooSlow.addAll(distributions.tooSlow());
+        return result(distributions.divergence(), distributions.tested(), distributions.limit());
     }
 
     /** Plays bouts until the learners part for certain. */
@@ -120,8 +117,16 @@ public final class Versus {
             complaints.add(walk.complaint().get());
             return Optional.empty();
         }
+        Optional<Parting> certain =
+                walk.parting().filter(parting -> Lockstep.isCertain(parting, first, second, () -> false));
+        if (certain.isEmpty()
+                && walk.parting()
+                        .filter(parting -> !parting.failure().isEmpty())
+                        .isPresent()) {
+            complaints.add(walk.parting().get().failure());
+            return certain;
+        }
         reach = reach.and(bout, walk);
-        Optional<Parting> certain = walk.parting().filter(parting -> Lockstep.isCertain(parting, first, second));
         if (reach.matches() == 1
                 && certain.filter(parting ->
                                 parting.period() == 1 && !parting.failure().isEmpty())
@@ -156,7 +161,8 @@ public final class Versus {
                 .filter(bout -> !bout.sharesOutcomes())
                 .limit(PARTED_BOUTS);
         Stream<Bout> parted = byChance.stream()
-                .filter(parting -> parting.bout().sharesOutcomes())
+                .filter(parting -> parting.bout().sharesOutcomes()
+                        && parting.bout().periods() == parting.bout().horizon())
                 .limit(PARTED_BOUTS)
                 .map(parting -> parting.bout().endingAt(parting.period()));
         return Stream.of(inLeaps, parted, drawsDiffer() ? Distributions.telling(seed).stream() : Stream.<Bout>empty())
@@ -168,7 +174,13 @@ public final class Versus {
         List<String> notes = new ArrayList<>();
         if (!complaints.isEmpty()) {
             notes.add(Figures.count(complaints.size(), "match was", "matches were")
-                    + " left out, since a learner refused the game or both failed: " + complaints.get(0));
+                    + " left out, since a learner refused the game, failed only once, or failed as the other did. The first: "
+                    + complaints.get(0));
+        }
+        if (divergence.isEmpty() && !tooSlow.isEmpty()) {
+            notes.add("Distributions were not compared in " + Figures.count(tooSlow.size(), "game", "games")
+                    + " of up to " + Figures.count(tooSlow.get(0).periods(), "period", "periods")
+                    + ", which would need a larger --budget.");
         }
         if (divergence.isEmpty() && !byChance.isEmpty() && !drawsDiffer()) {
             notes.add(

@@ -43,12 +43,13 @@ class RevisionGateTest {
     void forksTakeTurnsAndWhatOnlyTheOlderRevisionHasIsRemoved() throws InterruptedException {
 
         List<String> flags = Jmh.forkFlags("\n-Da=1\r\n\t-Db=2\n", Catalogs.with(List.of()));
-        Comparison comparison = new RevisionGate(
-                        revision(Older.class),
-                        revision(Newer.class),
-                        new Jmh("", List.of("-wi", "1", "-w", "1ms"), flags, directory),
-                        new RevisionGate.Request(List.of(), 40, 2, 100))
-                .run(directory, (done, most) -> {}, warning -> {});
+        RevisionGate gate = new RevisionGate(
+                revision(Older.class),
+                revision(Newer.class),
+                new Jmh("", List.of("-wi", "1", "-w", "1ms"), flags, directory),
+                new RevisionGate.Request(List.of(), 40, 2, 100));
+        gate.rehearse(warning -> {});
+        Comparison comparison = gate.run(directory, (done, most) -> {});
 
         assertThat(comparison.pairing()).isEqualTo(Pairing.TURNS);
         assertThat(comparison.with(Verdict.REMOVED))
@@ -60,6 +61,19 @@ class RevisionGateTest {
                     assertThat(score.forks()).hasSize(2).allMatch(turns -> turns.size() == 4);
                     assertThat(score.settings().values()).anyMatch(setting -> setting.contains("-Da=1 -Db=2"));
                 });
+    }
+
+    @Test
+    @Tag("thorough")
+    void aForkNeverInheritsTheFlagsOfJmhsOwnJvm() throws InterruptedException {
+        Jmh jmh = new Jmh(
+                Jmh.ownClassPath(),
+                List.of("-wi", "0", "-i", "1", "-r", "1ms"),
+                Jmh.forkFlags("", Catalogs.with(List.of())),
+                directory);
+        assertThat(jmh.run(BenchmarkCase.named("Floor.call"), 1).get("jvmArgs").toString())
+                .contains("vector")
+                .doesNotContain("-XX:");
     }
 
     @Test

@@ -16,7 +16,6 @@ import java.util.Optional;
 
 /** Learners written from their definitions, apart from the built-in ones, each with one seeded fault or none. */
 enum Mutant {
-    UCB("ucb", true),
     UCB_TIE_TO_THE_HIGHER_ACTION("ucb"),
     UCB_TIE_AT_RANDOM("ucb"),
     UCB_RADIUS_1_PERCENT_WIDER("ucb"),
@@ -29,6 +28,9 @@ enum Mutant {
     EXP3_OTHER_DRAWS("exp3", true),
     EXP3_RATE_20_PERCENT_HIGHER("exp3"),
     EXP3_UNWEIGHTED_LOSS("exp3"),
+    EXP3_THROWS_LATE("exp3"),
+    EXP3_INT_HORIZON("exp3"),
+    UCB_WITH_A_HISTORY("ucb", true),
     EXP3_16_BIT_CLOCK("exp3"),
     LEAPER("leaper", true),
     LEAPER_INT_COUNT("leaper"),
@@ -76,6 +78,9 @@ enum Mutant {
             plays = new long[agent.game().actions()];
             totals = new long[plays.length];
             indices = new double[plays.length];
+            if (fault == UCB_WITH_A_HISTORY && agent.game().horizon() > Integer.MAX_VALUE) {
+                throw new OutOfMemoryError("no room for a history");
+            }
             long horizon = fault == UCB_INT_HORIZON
                     ? (int) agent.game().horizon()
                     : agent.game().horizon();
@@ -127,11 +132,19 @@ enum Mutant {
             weights = new double[agent.game().actions()];
             Arrays.fill(weights, 1);
             eta = (fault == EXP3_RATE_20_PERCENT_HIGHER ? 1.2 : 1)
-                    * Math.sqrt(Math.log(weights.length) / (double) agent.game().horizon() / weights.length);
+                    * Math.sqrt(Math.log(weights.length)
+                            / (double)
+                                    (fault == EXP3_INT_HORIZON
+                                            ? (int) agent.game().horizon()
+                                            : agent.game().horizon())
+                            / weights.length);
         }
 
         @Override
         public int act(long period) {
+            if (fault == EXP3_THROWS_LATE && period == 500) {
+                throw new IllegalStateException("the buffer is full");
+            }
             total = 0;
             for (double weight : weights) {
                 total += weight;

@@ -25,7 +25,9 @@ class VersusTest {
             Mutant.UCB_TIE_AT_RANDOM,
             Mutant.EXP3_RATE_20_PERCENT_HIGHER,
             Mutant.EXP3_UNWEIGHTED_LOSS,
-            Mutant.EXP3_16_BIT_CLOCK);
+            Mutant.EXP3_16_BIT_CLOCK,
+            Mutant.EXP3_THROWS_LATE,
+            Mutant.EXP3_INT_HORIZON);
 
     static Stream<Mutant> faultyForCertain() {
         return Arrays.stream(Mutant.values())
@@ -66,9 +68,16 @@ class VersusTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"UCB_TIE_AT_RANDOM", "EXP3_RATE_20_PERCENT_HIGHER", "EXP3_UNWEIGHTED_LOSS"})
+    @EnumSource(
+            names = {
+                "UCB_TIE_AT_RANDOM",
+                "EXP3_RATE_20_PERCENT_HIGHER",
+                "EXP3_UNWEIGHTED_LOSS",
+                "EXP3_THROWS_LATE",
+                "EXP3_INT_HORIZON"
+            })
     void aMutantThatDrawsDiffersInDistribution(Mutant mutant) {
-        Likeness likeness = compare(mutant.sides(), 1, 1);
+        Likeness likeness = compare(mutant.sides(), 1, 2);
         assertThat(likeness.verdict()).isEqualTo(Likeness.Kind.DIFFERENT);
         assertThat(likeness.divergence().orElseThrow().period()).isEmpty();
     }
@@ -83,7 +92,9 @@ class VersusTest {
 
     @Test
     void faithfulCopiesAreIdenticalOrAlike() {
-        assertThat(compare(Mutant.UCB.sides(), 1, 0.5).verdict()).isEqualTo(Likeness.Kind.IDENTICAL);
+        Likeness limited = compare(Mutant.UCB_WITH_A_HISTORY.sides(), 1, 0.5);
+        assertThat(limited.verdict()).isEqualTo(Likeness.Kind.IDENTICAL);
+        assertThat(limited.notes()).singleElement().asString().contains("left out", "no room for a history");
         assertThat(compare(Mutant.LEAPER.sides(), 1, 0.5).verdict()).isEqualTo(Likeness.Kind.IDENTICAL);
         assertThat(compare(Mutant.EXP3_OTHER_DRAWS.sides(), 1, 0.5).verdict()).isEqualTo(Likeness.Kind.ALIKE);
     }

@@ -2,7 +2,9 @@ package dev.rentbench.experiments.process;
 
 import dev.rentbench.experiments.files.Digests;
 import dev.rentbench.experiments.files.FileErrors;
+import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,7 +21,12 @@ import java.util.stream.Stream;
 final class ProcessCode {
     private static final Pattern SOURCE = Pattern.compile(
             "(?i).*\\.(py|pyx|r|jl|[cm]?js|ts|rb|pl|pm|lua|php|m|awk|sh|bash|go|java|kts?|scala|class|jar|so|dll|dylib|wasm)");
-    private static final Pattern NOT_OWN_CODE = Pattern.compile("\\..+|venv|site-packages|node_modules|__pycache__");
+    private static final Pattern NOT_OWN_CODE =
+            Pattern.compile("\\..+|venv|target|site-packages|node_modules|__pycache__");
+    /** Such a file counts if a script mentions it. Others of the kind may be results or experiments. */
+    private static final Pattern SETTINGS = Pattern.compile("(?i).+\\.(ya?ml|json|toml|ini|cfg|conf|npy|npz|pkl)");
+
+    private static final long LONGEST_SEARCHED = 1 << 20;
     /** In a larger tree, such as a home directory, only the files right beside a script count. */
     private static final int MOST_FILES = 5_000;
 
@@ -32,36 +40,45 @@ final class ProcessCode {
         Path program = Path.of(words.get(0));
         // An interpreter says nothing of the code that it runs. In a virtual environment it is a link.
         boolean ownProgram = !Files.isSymbolicLink(program)
-                && (program.normalize().startsWith(directory) || !isOnPath(program, directory))
-                && !words.contains("-m");
-        List<Path> named = Stream.concat(
-                        ownProgram ? Stream.of(program) : Stream.empty(),
-                        words.stream()
-                                .skip(1)
-                                .flatMap(word -> Stream.concat(
-                                        Stream.of(word),
-                                        Pattern.compile("[\\s=:;]+").splitAsStream(word)))
-                                .flatMap(word -> ProcessCommand.file(directory, word).stream()))
-                .filter(Files::isReadable)
+                && (program.normalize().startsWith(directory) || !isOnPath(program, directory));
+        List<String> arguments = words.stream()
+                .skip(1)
+                .flatMap(word -> Stream.concat(
+                        Stream.of(word), Pattern.compile("[\\s=:;]+").splitAsStream(word)))
+                .filter(word -> !word.isEmpty())
+                .toList();
+        List<Path> named = arguments.stream()
+                .flatMap(word -> ProcessCommand.file(directory, word).stream())
+                .toList();
+        scripts = Stream.concat(Stream.of(program), named.stream().filter(ProcessCode::isSource))
                 .distinct()
                 .toList();
-        scripts = named.stream()
-                .filter(file -> isSource(file) || file.equals(program))
-                .toList();
         scriptsDigest = digestOf(scripts.stream());
-        boolean known = ownProgram
-                || (!words.contains("-m") && named.stream().anyMatch(file -> isSource(file) || words.size() == 2));
-        digest = !known
-                ? ""
-                : Digests.of(String.join("\n", words)
-                        + digestOf(named.stream())
-                        + digestOf(named.stream()
-                                .map(file -> realPath(file).resolveSibling(""))
-                                .distinct()
-                                .flatMap(ProcessCode::sourcesIn)));
+        if (words.contains("-m") || !(ownProgram || scripts.size() > 1 || (words.size() == 2 && !named.isEmpty()))) {
+            digest = "";
+            return;
+        }
+        List<Path> homes = Stream.concat(
+                        Stream.of(directory),
+                        Stream.concat(Stream.of(program).filter(own -> ownProgram), named.stream())
+                                .map(file -> realPath(file).resolveSibling("")))
+                .distinct()
+                .toList();
+        Stream<Path> namedDirectories = arguments.stream()
+                .map(word -> new File(word).isAbsolute() ? new File(word) : new File(directory.toFile(), word))
+                .filter(File::isDirectory)
+                .map(File::toPath);
+        digest = Digests.of(String.join("\n", words)
+                + scriptsDigest
+                + digestOf(Stream.of(
+                                named.stream(),
+                                Stream.concat(homes.stream(), namedDirectories).flatMap(ProcessCode::sourcesIn),
+                                scripts.stream().flatMap(script -> settingsIn(script, homes)))
+                        .flatMap(Function.identity())
+                        .distinct()));
     }
 
-    /** Of the command, the files that it names and the source files beside and below them; empty if it names no code. */
+    /** Of the command, what it names, and the source files around that and under the working directory; empty if it names no code. */
     Optional<String> digest() {
         return Optional.of(digest).filter(text -> !text.isEmpty());
     }
@@ -69,6 +86,19 @@ final class ProcessCode {
     /** Whether a source file that the command names is no longer what it was. */
     boolean hasChanged() {
         return !digestOf(scripts.stream()).equals(scriptsDigest);
+    }
+
+    private static Stream<Path> settingsIn(Path script, List<Path> homes) {
+        try {
+            String text =
+                    Files.size(script) > LONGEST_SEARCHED ? "" : Files.readString(script, StandardCharsets.ISO_8859_1);
+            return Pattern.compile("[^\\w./-]+")
+                    .splitAsStream(text)
+                    .filter(SETTINGS.asMatchPredicate())
+                    .flatMap(name -> homes.stream().flatMap(home -> ProcessCommand.file(home, name).stream()));
+        } catch (IOException unreadable) {
+            return Stream.empty();
+        }
     }
 
     private static boolean isOnPath(Path program, Path directory) {
@@ -81,7 +111,7 @@ final class ProcessCode {
     }
 
     private static String digestOf(Stream<Path> files) {
-        return files.map(file -> file.getFileName() + " " + (Files.isReadable(file) ? Digests.of(file) : "gone"))
+        return files.map(file -> file.getFileName() + " " + (Files.isReadable(file) ? Digests.of(file) : "unreadable"))
                 .sorted()
                 .collect(Collectors.joining("\n"));
     }
