@@ -36,7 +36,7 @@ public final class Duet {
     /** Much shorter, and handing over would show in the scores. */
     private static final double TURN_MILLIS = 10;
 
-    private static final int FEWEST_TURNS = 3;
+    private static final int FEWEST_TURNS = 9;
     private static final int MOST_TURNS = 100;
 
     /** A trial run is only to learn roughly how long a call takes. */

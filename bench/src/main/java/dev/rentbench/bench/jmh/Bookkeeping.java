@@ -1,5 +1,8 @@
 package dev.rentbench.bench.jmh;
 
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.CompilerControl;
+
 import dev.rentbench.core.Money;
 import dev.rentbench.core.Outcome;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -22,32 +25,28 @@ public class Bookkeeping extends Harness {
     int actions;
 
     private Books books;
-    private int[] played;
+    
     private int[] outcomes;
 
-    @Setup
-    public void setUp() {
+    @Setup public void setUp() {
         books = Books.named(storage, actions, PLAYS);
         SplitMix64 random = new SplitMix64(1L);
-        played = random.ints(BATCH, 0, actions).toArray();
+        
         outcomes = random.ints(BATCH, 0, Money.MAX_PRICE)
                 .map(paid -> Outcome.of(paid % 2 == 0, paid))
                 .toArray();
     }
 
-    @Benchmark
+    @Benchmark @CompilerControl(CompilerControl.Mode.DONT_INLINE)
     @OperationsPerInvocation(BATCH)
-    public int periods() {
-        int leaders = 0;
-        int untilPass = actions;
-        for (int period = 0; period < BATCH; period++) {
-            books.record(played[period], Outcome.won(outcomes[period]), Outcome.paid(outcomes[period]));
-            // As in elimination, the bounds are compared once in a pass.
-            if (--untilPass == 0) {
-                untilPass = actions;
-                leaders += books.leader();
-            }
-        }
-        return leaders;
+    public double periods() {
+double bounds = 0;
+int action = 0;
+// As in elimination, the actions take turns.
+for (int outcome : outcomes) {
+ bounds += books.record(action, Outcome.won(outcome), Outcome.paid(outcome));
+ action = action + 1 == actions ? 0 : action + 1;
+}
+return bounds + books.bound(0);
     }
 }

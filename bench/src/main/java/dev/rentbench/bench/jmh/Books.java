@@ -23,45 +23,26 @@ abstract class Books {
     /** The square of ρ(1) at T = 1e12, in micros. */
     private static final double SCALE_SQUARED = 2 * Math.log(1e12) * Money.UNIT * Money.UNIT;
 
-    private final int actions;
-
-    private Books(int actions) {
-        this.actions = actions;
-    }
+    private Books() {}
 
     /** Starts with so many plays of each action, of which half were won at no cost. */
     static Books named(String name, int actions, long plays) {
         Books books = switch (name) {
             case "arrays" -> new OnArrays(actions);
             case "primitive-lists" -> new OnPrimitiveLists(actions);
-            case "primitive-maps" -> new OnPrimitiveMaps(actions);
+            case "primitive-maps" -> new OnPrimitiveMaps();
             case "boxed-lists" -> new OnBoxedLists(actions);
-            case "boxed-maps" -> new OnBoxedMaps(actions);
+            case "boxed-maps" -> new OnBoxedMaps();
             default -> throw new BadInputException(Spelling.unknown("storage", name, NAMES));
         };
         IntStream.range(0, actions).forEach(action -> books.add(action, plays, plays / 2, 0));
         return books;
     }
 
-    final void record(int action, int won, long paid) {
-        add(action, 1, won, paid);
-    }
+    /** Enters a play, and returns the action's new bound. */
+final double record(int action, int won, long paid) { return add(action, 1, won, paid); }
 
-    /** The action with the highest bound. */
-    final int leader() {
-        int leader = 0;
-        double highest = bound(0);
-        for (int action = 1; action < actions; action++) {
-            double bound = bound(action);
-            if (bound > highest) {
-                highest = bound;
-                leader = action;
-            }
-        }
-        return leader;
-    }
-
-    abstract void add(int action, long morePlays, long moreWon, long morePaid);
+abstract double add(int action, long morePlays, long moreWon, long morePaid);
 
     abstract double bound(int action);
 
@@ -76,7 +57,6 @@ abstract class Books {
         private final double[] bounds;
 
         OnArrays(int actions) {
-            super(actions);
             plays = new long[actions];
             won = new long[actions];
             paid = new long[actions];
@@ -84,11 +64,11 @@ abstract class Books {
         }
 
         @Override
-        void add(int action, long morePlays, long moreWon, long morePaid) {
+        double add(int action, long morePlays, long moreWon, long morePaid) {
             plays[action] += morePlays;
             won[action] += moreWon;
             paid[action] += morePaid;
-            bounds[action] = boundOf(plays[action], won[action], paid[action]);
+            return bounds[action] = boundOf(plays[action], won[action], paid[action]);
         }
 
         @Override
@@ -104,7 +84,6 @@ abstract class Books {
         private final DoubleArrayList bounds;
 
         OnPrimitiveLists(int actions) {
-            super(actions);
             plays = LongArrayList.newWithNValues(actions, 0);
             won = LongArrayList.newWithNValues(actions, 0);
             paid = LongArrayList.newWithNValues(actions, 0);
@@ -112,10 +91,8 @@ abstract class Books {
         }
 
         @Override
-        void add(int action, long morePlays, long moreWon, long morePaid) {
-            bounds.set(
-                    action,
-                    boundOf(grow(plays, action, morePlays), grow(won, action, moreWon), grow(paid, action, morePaid)));
+        double add(int action, long morePlays, long moreWon, long morePaid) {
+            double bound = boundOf(grow(plays, action, morePlays), grow(won, action, moreWon), grow(paid, action, morePaid)); bounds.set(action, bound); return bound;
         }
 
         @Override
@@ -136,18 +113,12 @@ abstract class Books {
         private final IntLongHashMap paid = new IntLongHashMap();
         private final IntDoubleHashMap bounds = new IntDoubleHashMap();
 
-        OnPrimitiveMaps(int actions) {
-            super(actions);
-        }
-
         @Override
-        void add(int action, long morePlays, long moreWon, long morePaid) {
-            bounds.put(
-                    action,
-                    boundOf(
+        double add(int action, long morePlays, long moreWon, long morePaid) {
+            double bound = boundOf(
                             plays.addToValue(action, morePlays),
                             won.addToValue(action, moreWon),
-                            paid.addToValue(action, morePaid)));
+                            paid.addToValue(action, morePaid)); bounds.put(action, bound); return bound;
         }
 
         @Override
@@ -163,7 +134,6 @@ abstract class Books {
         private final List<Double> bounds;
 
         OnBoxedLists(int actions) {
-            super(actions);
             plays = new ArrayList<>(Collections.nCopies(actions, 0L));
             won = new ArrayList<>(plays);
             paid = new ArrayList<>(plays);
@@ -171,10 +141,8 @@ abstract class Books {
         }
 
         @Override
-        void add(int action, long morePlays, long moreWon, long morePaid) {
-            bounds.set(
-                    action,
-                    boundOf(grow(plays, action, morePlays), grow(won, action, moreWon), grow(paid, action, morePaid)));
+        double add(int action, long morePlays, long moreWon, long morePaid) {
+            double bound = boundOf(grow(plays, action, morePlays), grow(won, action, moreWon), grow(paid, action, morePaid)); bounds.set(action, bound); return bound;
         }
 
         @Override
@@ -195,18 +163,12 @@ abstract class Books {
         private final Map<Integer, Long> paid = new HashMap<>();
         private final Map<Integer, Double> bounds = new HashMap<>();
 
-        OnBoxedMaps(int actions) {
-            super(actions);
-        }
-
         @Override
-        void add(int action, long morePlays, long moreWon, long morePaid) {
-            bounds.put(
-                    action,
-                    boundOf(
+        double add(int action, long morePlays, long moreWon, long morePaid) {
+            double bound = boundOf(
                             plays.merge(action, morePlays, Long::sum),
                             won.merge(action, moreWon, Long::sum),
-                            paid.merge(action, morePaid, Long::sum)));
+                            paid.merge(action, morePaid, Long::sum)); bounds.put(action, bound); return bound;
         }
 
         @Override

@@ -1,10 +1,14 @@
 package dev.rentbench.bench.jmh;
 
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Warmup;
+
 import dev.rentbench.core.engine.Engine;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** How does the time of a whole leaping match grow with its horizon? */
+@Warmup(iterations = 6, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class Leapt extends WholeMatch {
     @FromCatalog(FromCatalog.Names.LEAPING_LEARNERS)
     @Param("ucb")

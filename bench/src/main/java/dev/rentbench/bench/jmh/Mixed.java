@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** How does a sweep of many pairings scale with threads? In one JVM its loops meet every class, as in real use. */
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 8, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class Mixed extends Harness {
     private static final String EXPERIMENT = """

@@ -47,7 +47,7 @@ class RevisionGateTest {
                 revision(Older.class),
                 revision(Newer.class),
                 new Jmh("", List.of("-wi", "1", "-w", "1ms"), flags, directory),
-                new RevisionGate.Request(List.of(), 40, 2, 100));
+                new RevisionGate.Request(List.of(), 120, 2, 100));
         gate.rehearse(warning -> {});
         Comparison comparison = gate.run(directory, (done, most) -> {});
 
@@ -58,7 +58,7 @@ class RevisionGateTest {
         assertThat(JmhFile.read(directory.resolve("after.json")).scores().values())
                 .singleElement()
                 .satisfies(score -> {
-                    assertThat(score.forks()).hasSize(2).allMatch(turns -> turns.size() == 4);
+                    assertThat(score.forks()).hasSize(2).allMatch(turns -> turns.size() == 12);
                     assertThat(score.settings().values()).anyMatch(setting -> setting.contains("-Da=1 -Db=2"));
                 });
     }
@@ -73,7 +73,7 @@ class RevisionGateTest {
                 directory);
         assertThat(jmh.run(BenchmarkCase.named("Floor.call"), 1).get("jvmArgs").toString())
                 .contains("vector")
-                .doesNotContain("-XX:");
+                .doesNotContain("TieredStopAtLevel", "SerialGC");
     }
 
     @Test

@@ -25,13 +25,10 @@ final class EliminationRuleVectorised extends EliminationRule {
         if (totals.length % SPECIES.length() != 0) {
             return super.update(payoffs, first);
         }
-        // The first total is in range, so no difference from it overflows.
-        LongVector highest = LongVector.broadcast(SPECIES, totals[0] + payoffs[first]);
-        LongVector lowest = highest;
-        for (int action = 0; action < totals.length; action += SPECIES.length()) {
-            LongVector sum = LongVector.fromArray(SPECIES, totals, action)
-                    .add(LongVector.fromArray(SPECIES, payoffs, first + action));
-            sum.intoArray(totals, action);
+        LongVector highest = add(payoffs, first, 0);
+LongVector lowest = highest;
+for (int action = SPECIES.length(); action < totals.length; action += SPECIES.length()) {
+ LongVector sum = add(payoffs, first, action);
             if (HAS_MAXIMUM) {
                 highest = highest.max(sum);
                 lowest = lowest.min(sum);
@@ -56,4 +53,9 @@ final class EliminationRuleVectorised extends EliminationRule {
         }
         return exceeds(high - low);
     }
+
+private LongVector add(long[] payoffs, int first, int action) {
+ LongVector sum = LongVector.fromArray(SPECIES, totals, action).add(LongVector.fromArray(SPECIES, payoffs, first + action));
+ sum.intoArray(totals, action);
+ return sum; }
 }
