@@ -132,7 +132,8 @@ final class VersusCommand extends Subcommand {
                 likeness,
                 speed,
                 likeness.divergence()
-                        .map(found -> replays(sides, example, found.engine()))
+                        .flatMap(Likeness.Divergence::engine)
+                        .map(engine -> replays(sides, example, engine))
                         .orElse(List.of()));
         console.out().print(json ? report.toJson() : report.toText());
         console.out().flush();

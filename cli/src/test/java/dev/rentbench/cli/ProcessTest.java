@@ -154,6 +154,14 @@ class ProcessTest {
     }
 
     @Test
+    void aChangeToCodeElsewhereThatTheScriptNamesMeetsNoStoredResult(@TempDir Path elsewhere) throws IOException {
+        Path real = Files.writeString(elsewhere.resolve("real.sh"), "while read -r line; do echo 1; done");
+        run("exec sh " + real);
+        Files.writeString(real, "while read -r line; do echo 0; done");
+        assertThat(run("exec sh " + real).err()).doesNotContain("already");
+    }
+
+    @Test
     void aCommandThatNamesNoCodeIsNeverResumed() {
         Object[] words = {
             "run",

@@ -1,7 +1,5 @@
 package dev.rentbench.bench.forks;
 
-import java.util.function.Function;
-
 import dev.rentbench.bench.jmh.ForkCatalogs;
 import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.experiments.files.OutputFile;
@@ -15,6 +13,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,11 +36,16 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
 
     private static final int MOST_MEGABYTES = 64;
 
-/**
- * In the default heap, some forks still meet untouched pages while they are measured, which on a virtual machine can
- * slow allocation tenfold. This one is touched at once, and grows only when it is full.
- */
-private static final List<String> TOUCHED_HEAP = List.of("-Xms48m", "-Xmn16m", "-XX:+AlwaysPreTouch", "-XX:+UnlockExperimentalVMOptions", "-XX:G1ExpandByPercentOfAvailable=0");
+    /**
+     * In the default heap, some forks still meet untouched pages while they are measured, which on a virtual machine can
+     * slow allocation tenfold. This one is touched at once, and grows only when it is full.
+     */
+    private static final List<String> TOUCHED_HEAP = List.of(
+            "-Xms48m",
+            "-Xmn16m",
+            "-XX:+AlwaysPreTouch",
+            "-XX:+UnlockExperimentalVMOptions",
+            "-XX:G1ExpandByPercentOfAvailable=0");
 
     /** A benchmark threw, or its JVM died. */
     public static final class Failure extends RuntimeException {
@@ -59,9 +63,14 @@ private static final List<String> TOUCHED_HEAP = List.of("-Xms48m", "-Xmn16m", "
     }
 
     /** Ours, the words of {@code JAVA_OPTS} split as the launcher splits them, and what tells a fork of the user's learners. */
-public static List<String> forkFlags(String javaOptions, Catalogs catalogs) {
- return Stream.of(TOUCHED_HEAP.stream(), Pattern.compile("\\s+").splitAsStream(javaOptions).filter(word -> !word.isEmpty()), ForkCatalogs.flags(catalogs).stream())
-   .flatMap(Function.identity()).toList(); }
+    public static List<String> forkFlags(String javaOptions, Catalogs catalogs) {
+        return Stream.of(
+                        TOUCHED_HEAP.stream(),
+                        Pattern.compile("\\s+").splitAsStream(javaOptions).filter(word -> !word.isEmpty()),
+                        ForkCatalogs.flags(catalogs).stream())
+                .flatMap(Function.identity())
+                .toList();
+    }
 
     public Jmh withOptions(List<String> others) {
         return new Jmh(classPath, others, forkFlags, scratch);

@@ -40,9 +40,11 @@ abstract class Books {
     }
 
     /** Enters a play, and returns the action's new bound. */
-final double record(int action, int won, long paid) { return add(action, 1, won, paid); }
+    final double record(int action, int won, long paid) {
+        return add(action, 1, won, paid);
+    }
 
-abstract double add(int action, long morePlays, long moreWon, long morePaid);
+    abstract double add(int action, long morePlays, long moreWon, long morePaid);
 
     abstract double bound(int action);
 
@@ -68,7 +70,9 @@ abstract double add(int action, long morePlays, long moreWon, long morePaid);
             plays[action] += morePlays;
             won[action] += moreWon;
             paid[action] += morePaid;
-            return bounds[action] = boundOf(plays[action], won[action], paid[action]);
+            double bound = boundOf(plays[action], won[action], paid[action]);
+            bounds[action] = bound;
+            return bound;
         }
 
         @Override
@@ -92,7 +96,10 @@ abstract double add(int action, long morePlays, long moreWon, long morePaid);
 
         @Override
         double add(int action, long morePlays, long moreWon, long morePaid) {
-            double bound = boundOf(grow(plays, action, morePlays), grow(won, action, moreWon), grow(paid, action, morePaid)); bounds.set(action, bound); return bound;
+            double bound =
+                    boundOf(grow(plays, action, morePlays), grow(won, action, moreWon), grow(paid, action, morePaid));
+            bounds.set(action, bound);
+            return bound;
         }
 
         @Override
@@ -116,9 +123,11 @@ abstract double add(int action, long morePlays, long moreWon, long morePaid);
         @Override
         double add(int action, long morePlays, long moreWon, long morePaid) {
             double bound = boundOf(
-                            plays.addToValue(action, morePlays),
-                            won.addToValue(action, moreWon),
-                            paid.addToValue(action, morePaid)); bounds.put(action, bound); return bound;
+                    plays.addToValue(action, morePlays),
+                    won.addToValue(action, moreWon),
+                    paid.addToValue(action, morePaid));
+            bounds.put(action, bound);
+            return bound;
         }
 
         @Override
@@ -142,7 +151,10 @@ abstract double add(int action, long morePlays, long moreWon, long morePaid);
 
         @Override
         double add(int action, long morePlays, long moreWon, long morePaid) {
-            double bound = boundOf(grow(plays, action, morePlays), grow(won, action, moreWon), grow(paid, action, morePaid)); bounds.set(action, bound); return bound;
+            double bound =
+                    boundOf(grow(plays, action, morePlays), grow(won, action, moreWon), grow(paid, action, morePaid));
+            bounds.set(action, bound);
+            return bound;
         }
 
         @Override
@@ -166,9 +178,11 @@ abstract double add(int action, long morePlays, long moreWon, long morePaid);
         @Override
         double add(int action, long morePlays, long moreWon, long morePaid) {
             double bound = boundOf(
-                            plays.merge(action, morePlays, Long::sum),
-                            won.merge(action, moreWon, Long::sum),
-                            paid.merge(action, morePaid, Long::sum)); bounds.put(action, bound); return bound;
+                    plays.merge(action, morePlays, Long::sum),
+                    won.merge(action, moreWon, Long::sum),
+                    paid.merge(action, morePaid, Long::sum));
+            bounds.put(action, bound);
+            return bound;
         }
 
         @Override

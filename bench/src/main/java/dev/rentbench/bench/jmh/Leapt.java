@@ -1,11 +1,10 @@
 package dev.rentbench.bench.jmh;
 
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Warmup;
-
 import dev.rentbench.core.engine.Engine;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** How does the time of a whole leaping match grow with its horizon? */
 @Warmup(iterations = 6, time = 500, timeUnit = TimeUnit.MILLISECONDS)

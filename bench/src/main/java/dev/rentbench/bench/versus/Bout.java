@@ -5,12 +5,14 @@ import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.config.Context;
+import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.principals.Principals;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -95,6 +97,13 @@ record Bout(
         keys.put("learners", List.of(first.written(), second.written()));
         keys.put("principals", List.of(principal()));
         return keys;
+    }
+
+    /** The engine with which {@code run} plays it; none if it would have to step for days. */
+    Optional<String> engine() {
+        return watch == Watch.LEAPS
+                ? Optional.of("leap")
+                : Optional.of("step").filter(step -> horizon <= Engine.LONGEST_ALWAYS_EXACT);
     }
 
     /** In a few words. */

@@ -188,7 +188,7 @@ final class Distributions {
                                 ? " Only its first " + Figures.count(bout.periods(), "period was", "periods were")
                                         + " played."
                                 : ""),
-                bout.watch() == Bout.Watch.LEAPS ? "leap" : "step",
+                bout.engine(),
                 trace);
     }
 }

@@ -10,7 +10,9 @@ import java.util.stream.LongStream;
 
 /** Writes a parting up for the user. */
 final class Examples {
-    private static final int POINTS = 60;
+    private static final int PERIODS_AROUND = 4;
+    private static final int REPLICATIONS_FOR_CHANCE = 100;
+    private static final double SECONDS_TO_REPEAT = 60;
 
     private Examples() {}
 
@@ -25,15 +27,24 @@ final class Examples {
                         ? "In " + period + ", " + first.label() + " plays " + parting.first() + " and " + second.label()
                                 + " plays " + parting.second() + "."
                         : "Their totals differ after " + period + ".";
+        Lockstep again = new Lockstep(bout, first, second);
+        Optional<Side> sure = bothActed
+                ? again.sideThatNeverDraws(parting.period())
+                        .filter(side -> !again.recurs(parting, new Countdown(SECONDS_TO_REPEAT)::isUp))
+                : Optional.empty();
         return new Likeness.Divergence(
-                bout.experiment(first, second, 1),
+                bout.experiment(first, second, sure.isPresent() ? REPLICATIONS_FOR_CHANCE : 1),
                 OptionalLong.of(parting.period()),
                 bothActed ? List.of(parting.first(), parting.second()) : List.of(),
-                what + " The match: " + bout.describe() + "."
+                what
+                        + sure.map(side -> " That is on one seed, but " + side.label()
+                                        + " leaves nothing to chance there.")
+                                .orElse("")
+                        + " The match: " + bout.describe() + "."
                         + (bout.isNoisy()
                                 ? " It takes the same noise for both, while 'run' draws each learner's own."
                                 : ""),
-                bout.watch() == Bout.Watch.LEAPS ? "leap" : "step",
+                bout.engine(),
                 bothActed ? trace(parting, first, second) : Optional.empty());
     }
 
@@ -43,8 +54,8 @@ final class Examples {
                 ? parting.bout().watching(Bout.Watch.BLOCKS)
                 : parting.bout();
         List<Long> periods = LongStream.rangeClosed(
-                        Math.max(1, parting.period() - POINTS / 2),
-                        Math.min(bout.horizon(), parting.period() + POINTS / 2))
+                        Math.max(1, parting.period() - PERIODS_AROUND),
+                        Math.min(bout.horizon(), parting.period() + PERIODS_AROUND))
                 .boxed()
                 .toList();
         List<Double> ofFirst = actions(bout, first, periods);

@@ -43,14 +43,14 @@ public record Likeness(
      * @param experiment the keys of an experiment file
      * @param period the first in which they part; empty if only their distributions differ
      * @param actions each learner's in that period; empty if one failed there, or only totals were compared
-     * @param engine that plays it as it was found
+     * @param engine that plays it as it was found; empty if only its opening can be played
      */
     public record Divergence(
             Map<String, Object> experiment,
             OptionalLong period,
             List<Integer> actions,
             String description,
-            String engine,
+            Optional<String> engine,
             Optional<Trace> trace) {}
 
     /** One measure of both learners at some periods. */

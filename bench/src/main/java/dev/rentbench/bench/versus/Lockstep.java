@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Plays two learners side by side through one bout, and finds where they part. */
 final class Lockstep {
@@ -73,7 +74,7 @@ final class Lockstep {
         }
     }
 
-    /** Whether it comes again, in the same period with the same actions, whatever each learner draws. A failure need only come twice. */
+    /** Whether it shows more than that they draw differently. A failure need only come twice. */
     static boolean isCertain(Parting parting, Side first, Side second, BooleanSupplier timeIsUp) {
         Lockstep again = new Lockstep(parting.bout(), first, second);
         if (!parting.failure().isEmpty()) {
@@ -84,10 +85,28 @@ final class Lockstep {
                     .isPresent();
         }
         return parting.bout().sharesOutcomes()
-                && IntStream.rangeClosed(1, parting.period() > LATE ? REPEATS_IF_LATE : REPEATS)
-                        .allMatch(repeat -> !timeIsUp.getAsBoolean()
-                                && again.partingAt(parting.period(), repeat, -repeat)
-                                        .equals(Optional.of(parting)));
+                && (again.recurs(parting, timeIsUp)
+                        || again.sideThatNeverDraws(parting.period()).isPresent());
+    }
+
+    /** Whether it comes again, in the same period with the same actions, whatever each learner draws. */
+    boolean recurs(Parting parting, BooleanSupplier timeIsUp) {
+        return IntStream.rangeClosed(1, parting.period() > LATE ? REPEATS_IF_LATE : REPEATS)
+                .allMatch(repeat -> !timeIsUp.getAsBoolean()
+                        && partingAt(parting.period(), repeat, -repeat).equals(Optional.of(parting)));
+    }
+
+    /** One that leaves nothing to chance up to this period, so that no learner like it could ever part from it. */
+    Optional<Side> sideThatNeverDraws(long period) {
+        return Stream.of(firstSide, secondSide)
+                .filter(Side::isBuiltIn)
+                .filter(side -> {
+                    try (Playing playing = new Playing(bout, bout.match(side), 0, 0)) {
+                        advance(bout, playing, period);
+                        return !playing.hasDrawn();
+                    }
+                })
+                .findFirst();
     }
 
     private Optional<Parting> firstOtherAction(Playing a, Playing b, long before, int stretch) {

@@ -15,6 +15,8 @@ import java.io.Closeable;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.jspecify.annotations.Nullable;
 
 /** One learner partway through a bout. What it throws ends its play, and is kept. */
@@ -26,6 +28,8 @@ final class Playing implements AutoCloseable {
     private final boolean isOpening;
     private final int[] actions;
     private int watched;
+    private final long firstDraw;
+    private @Nullable UniformRandomProvider random;
     private @Nullable Learner learner;
     private @Nullable RunningMatch running;
     private @Nullable Throwable failure;
@@ -41,6 +45,7 @@ final class Playing implements AutoCloseable {
         isOpening = bout.horizon() >= Bouts.FAR_HORIZON && bout.periods() < bout.horizon();
         actions = new int[watch == Bout.Watch.PERIODS ? (int) Math.min(bout.periods(), LONGEST_WATCHED) : 0];
         Seed own = Seed.of(bout.seed() + " draws " + draws);
+        firstDraw = new XoRoShiRo128PlusPlus(own.learnerLow(), own.learnerHigh()).nextLong();
         Seed shared = Seed.of(bout.seed() + " outcomes " + outcomes);
         PrincipalFactory principal = watch == Bout.Watch.PERIODS
                 ? briefing -> new Watcher(match.principal().create(briefing))
@@ -48,7 +53,11 @@ final class Playing implements AutoCloseable {
         try {
             running = new RunningMatch(
                     new Match(
-                            agent -> learner = match.learner().create(agent),
+                            agent -> {
+                                random = agent.random();
+                                learner = match.learner().create(agent);
+                                return learner;
+                            },
                             match.type(),
                             principal,
                             match.briefing()),
@@ -72,6 +81,11 @@ final class Playing implements AutoCloseable {
     /** An action of the latest watched stretch, counting from 0; none if the learner failed before it was done. */
     int action(int index) {
         return index < watched ? actions[index] : Game.NO_ACTION;
+    }
+
+    /** Whether the learner has used its agent's randomness. Asking uses it, so ask last. */
+    boolean hasDrawn() {
+        return random == null || random.nextLong() != firstDraw;
     }
 
     /** It must have started. */

@@ -12,6 +12,7 @@ import dev.rentbench.bench.results.JmhJson;
 import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.bench.results.Score;
 import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.Match;
 import dev.rentbench.experiments.sweep.MatchTimer;
 import dev.rentbench.experiments.text.Json;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Times two learners in pairs of JMH forks that take turns. */
@@ -34,6 +36,7 @@ public final class Race {
     private static final long LONGEST = 1_000_000;
     private static final double MATCH_NANOS = 2e7;
     private static final long TRIED_HORIZON = 10_000;
+    private static final int TRIES = 3;
 
     private final Side first;
     private final Side second;
@@ -105,10 +108,14 @@ public final class Race {
     }
 
     private long fittingHorizon(Side side) {
-        double perPeriod =
-                MatchTimer.nanos(Scenarios.timed(side.factory(actions), actions, TRIED_HORIZON), Engine.STEP, 1, 0)
-                                .orElse(MATCH_NANOS)
-                        / TRIED_HORIZON;
+        Match match = Scenarios.timed(side.factory(actions), actions, TRIED_HORIZON);
+        // The best of a few, since the first includes compiling.
+        double perPeriod = IntStream.range(0, TRIES)
+                        .mapToDouble(trial ->
+                                MatchTimer.nanos(match, Engine.STEP, 1, 0).orElse(MATCH_NANOS))
+                        .min()
+                        .orElseThrow()
+                / TRIED_HORIZON;
         long fitting = SHORTEST;
         while (fitting < LONGEST && (double) (10 * fitting) * perPeriod <= MATCH_NANOS) {
             fitting *= 10;

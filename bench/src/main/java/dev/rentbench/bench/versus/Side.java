@@ -1,5 +1,6 @@
 package dev.rentbench.bench.versus;
 
+import dev.rentbench.algorithms.Learners;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Catalog;
@@ -91,6 +92,12 @@ public final class Side {
 
     public boolean isTextbook() {
         return textbook;
+    }
+
+    /** Such a learner takes any randomness from its agent, where it can be seen to. One that wraps another may not. */
+    boolean isBuiltIn() {
+        return Learners.CATALOG.names().contains(String.valueOf(written().get("name")))
+                && !written().containsKey("inner");
     }
 
     /** Its entry for an experiment, as maps, lists, numbers and text. */

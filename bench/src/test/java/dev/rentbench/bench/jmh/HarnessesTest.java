@@ -142,7 +142,10 @@ class HarnessesTest {
             double bound = books.record(2, 1, 150_000);
             books.record(1, 0, 500_000);
             // 51 wins at 0.4, less the payment, over 101 plays.
-            assertThat(books.bound(2)).as(name).isEqualTo(bound).isCloseTo(20_250_000.0 / 101 + 1e6 * Math.sqrt(2 * Math.log(1e12) / 101), within(1e-6));
+            assertThat(books.bound(2))
+                    .as(name)
+                    .isEqualTo(bound)
+                    .isCloseTo(20_250_000.0 / 101 + 1e6 * Math.sqrt(2 * Math.log(1e12) / 101), within(1e-6));
             assertThat(books.bound(0) - books.bound(1)).as(name).isGreaterThan(500_000.0 / 101);
         }
     }

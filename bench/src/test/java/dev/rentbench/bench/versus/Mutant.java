@@ -18,6 +18,7 @@ import java.util.Optional;
 enum Mutant {
     UCB_TIE_TO_THE_HIGHER_ACTION("ucb"),
     UCB_TIE_AT_RANDOM("ucb"),
+    UCB_RARELY_OPTS_OUT("ucb"),
     UCB_RADIUS_1_PERCENT_WIDER("ucb"),
     UCB_16_BIT_COUNT("ucb"),
     UCB_INT_TOTAL("ucb"),
@@ -94,6 +95,9 @@ enum Mutant {
             }
             if (fault == UCB_THROWS_LATE && period == 3000) {
                 throw new IllegalStateException("the buffer is full");
+            }
+            if (fault == UCB_RARELY_OPTS_OUT && period > 1000 && agent.random().nextInt(1000) == 0) {
+                return 0;
             }
             int best = 0;
             for (int action = 1;

@@ -22,7 +22,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 class VersusTest {
     private static final double AMPLE_SECONDS = 120;
     private static final Set<Mutant> SHOW_ONLY_IN_DISTRIBUTION = EnumSet.of(
-            Mutant.UCB_TIE_AT_RANDOM,
             Mutant.EXP3_RATE_20_PERCENT_HIGHER,
             Mutant.EXP3_UNWEIGHTED_LOSS,
             Mutant.EXP3_16_BIT_CLOCK,
@@ -68,14 +67,7 @@ class VersusTest {
     }
 
     @ParameterizedTest
-    @EnumSource(
-            names = {
-                "UCB_TIE_AT_RANDOM",
-                "EXP3_RATE_20_PERCENT_HIGHER",
-                "EXP3_UNWEIGHTED_LOSS",
-                "EXP3_THROWS_LATE",
-                "EXP3_INT_HORIZON"
-            })
+    @EnumSource(names = {"EXP3_RATE_20_PERCENT_HIGHER", "EXP3_UNWEIGHTED_LOSS", "EXP3_THROWS_LATE", "EXP3_INT_HORIZON"})
     void aMutantThatDrawsDiffersInDistribution(Mutant mutant) {
         Likeness likeness = compare(mutant.sides(), 1, 2);
         assertThat(likeness.verdict()).isEqualTo(Likeness.Kind.DIFFERENT);
@@ -99,7 +91,7 @@ class VersusTest {
         assertThat(compare(Mutant.EXP3_OTHER_DRAWS.sides(), 1, 0.5).verdict()).isEqualTo(Likeness.Kind.ALIKE);
     }
 
-    /** The manual's figure comes from {@code -Drentbench.trials=300}. */
+    /** The manual's figure comes from {@code -Drentbench.trials=200}. */
     @Test
     @Tag("thorough")
     void falseAlarmsAreRare() {

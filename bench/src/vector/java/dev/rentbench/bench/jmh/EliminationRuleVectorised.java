@@ -26,9 +26,9 @@ final class EliminationRuleVectorised extends EliminationRule {
             return super.update(payoffs, first);
         }
         LongVector highest = add(payoffs, first, 0);
-LongVector lowest = highest;
-for (int action = SPECIES.length(); action < totals.length; action += SPECIES.length()) {
- LongVector sum = add(payoffs, first, action);
+        LongVector lowest = highest;
+        for (int action = SPECIES.length(); action < totals.length; action += SPECIES.length()) {
+            LongVector sum = add(payoffs, first, action);
             if (HAS_MAXIMUM) {
                 highest = highest.max(sum);
                 lowest = lowest.min(sum);
@@ -54,8 +54,10 @@ for (int action = SPECIES.length(); action < totals.length; action += SPECIES.le
         return exceeds(high - low);
     }
 
-private LongVector add(long[] payoffs, int first, int action) {
- LongVector sum = LongVector.fromArray(SPECIES, totals, action).add(LongVector.fromArray(SPECIES, payoffs, first + action));
- sum.intoArray(totals, action);
- return sum; }
+    private LongVector add(long[] payoffs, int first, int action) {
+        LongVector sum = LongVector.fromArray(SPECIES, totals, action)
+                .add(LongVector.fromArray(SPECIES, payoffs, first + action));
+        sum.intoArray(totals, action);
+        return sum;
+    }
 }

@@ -9,9 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,10 +25,11 @@ final class ProcessCode {
             "(?i).*\\.(py|pyx|r|jl|[cm]?js|ts|rb|pl|pm|lua|php|m|awk|sh|bash|go|java|kts?|scala|class|jar|so|dll|dylib|wasm)");
     private static final Pattern NOT_OWN_CODE =
             Pattern.compile("\\..+|venv|target|site-packages|node_modules|__pycache__");
-    /** Such a file counts if a script mentions it. Others of the kind may be results or experiments. */
+    /** Such a file counts only if a script mentions it. Others of the kind may be results or experiments. */
     private static final Pattern SETTINGS = Pattern.compile("(?i).+\\.(ya?ml|json|toml|ini|cfg|conf|npy|npz|pkl)");
 
     private static final long LONGEST_SEARCHED = 1 << 20;
+    private static final int MOST_SEARCHED = 100;
     /** In a larger tree, such as a home directory, only the files right beside a script count. */
     private static final int MOST_FILES = 5_000;
 
@@ -73,7 +76,7 @@ final class ProcessCode {
                 + digestOf(Stream.of(
                                 named.stream(),
                                 Stream.concat(homes.stream(), namedDirectories).flatMap(ProcessCode::sourcesIn),
-                                scripts.stream().flatMap(script -> settingsIn(script, homes)))
+                                mentioned(scripts, homes))
                         .flatMap(Function.identity())
                         .distinct()));
     }
@@ -88,14 +91,46 @@ final class ProcessCode {
         return !digestOf(scripts.stream()).equals(scriptsDigest);
     }
 
-    private static Stream<Path> settingsIn(Path script, List<Path> homes) {
+    /** The settings and code that scripts name, or that the scripts which they name do, with the source files around that code. */
+    private static Stream<Path> mentioned(List<Path> scripts, List<Path> homes) {
+        List<Path> files = new ArrayList<>(scripts);
+        Set<Path> directories = new HashSet<>();
+        for (int i = 0; i < Math.min(files.size(), MOST_SEARCHED); i++) {
+            Path script = files.get(i);
+            List<Path> places = Stream.concat(homes.stream(), Stream.of(script.resolveSibling("")))
+                    .toList();
+            for (Path path : pathsIn(script)
+                    .flatMap(name ->
+                            places.stream().map(place -> place.resolve(name).normalize()))
+                    .distinct()
+                    .toList()) {
+                if (Files.isDirectory(path)) {
+                    directories.add(path);
+                } else if (Files.isRegularFile(path)
+                        && !files.contains(path)
+                        && (isSource(path) || SETTINGS.matcher(path.toString()).matches())) {
+                    files.add(path);
+                    directories.add(path.resolveSibling(""));
+                }
+            }
+        }
+        return Stream.concat(
+                files.stream(),
+                directories.stream()
+                        .filter(directory -> directory.getNameCount() > 1)
+                        .flatMap(ProcessCode::sourcesIn));
+    }
+
+    /** The words of a short text that may be paths. One after a variable, as in $HERE/../lib, is tried as relative too. */
+    private static Stream<String> pathsIn(Path script) {
         try {
             String text =
                     Files.size(script) > LONGEST_SEARCHED ? "" : Files.readString(script, StandardCharsets.ISO_8859_1);
             return Pattern.compile("[^\\w./-]+")
-                    .splitAsStream(text)
-                    .filter(SETTINGS.asMatchPredicate())
-                    .flatMap(name -> homes.stream().flatMap(home -> ProcessCommand.file(home, name).stream()));
+                    .splitAsStream(text.indexOf(0) >= 0 ? "" : text)
+                    .filter(word -> word.contains(".") || word.contains("/"))
+                    .flatMap(word -> Stream.of(word, word.replaceFirst("^\\w*/+", "")))
+                    .distinct();
         } catch (IOException unreadable) {
             return Stream.empty();
         }

@@ -66,7 +66,7 @@ public final class VersusReport {
         likeness.divergence().ifPresent(divergence -> {
             String experiment = experiment(divergence);
             text.append(experiment.length() > MOST_PRINTED_CHARACTERS ? "" : "\n" + experiment.indent(2))
-                    .append("\nTo play it:\n");
+                    .append("\n" + howToPlay() + "\n");
             replays.forEach(command -> text.append("  ").append(command).append('\n'));
         });
         speed.ifPresent(measured -> {
@@ -105,10 +105,15 @@ public final class VersusReport {
                 .heading("Decisions: " + likeness.verdict());
         details().forEach(page::paragraph);
         likeness.divergence().ifPresent(divergence -> {
-            page.charts(divergence.trace().stream()
-                    .map(trace -> chart(trace, divergence.period()))
-                    .toList());
-            page.code(experiment(divergence)).paragraph("To play it:").code(String.join("\n", replays));
+            divergence.trace().ifPresent(trace -> {
+                if (divergence.period().isPresent()) {
+                    page.table(actionsTable(trace));
+                } else {
+                    page.charts(List.of(chart(trace)));
+                }
+            });
+            page.code(experiment(divergence)).paragraph(howToPlay());
+            replays.forEach(page::code);
         });
         if (!likeness.tested().isEmpty()) {
             page.table(testedTable())
@@ -124,11 +129,17 @@ public final class VersusReport {
         return page;
     }
 
+    private String howToPlay() {
+        return replays.isEmpty()
+                ? "Its horizon is too long to step to the end."
+                : "To play it, with each action's count under 'plays' in runs.csv:";
+    }
+
     private String finding() {
         return first + " and " + second
                 + switch (likeness.verdict()) {
                     case IDENTICAL -> " took the same action in every period tried.";
-                    case ALIKE -> " draw differently, and no difference in distribution was found.";
+                    case ALIKE -> " part only by chance, and no difference in distribution was found.";
                     case DIFFERENT -> " do not decide alike.";
                 };
     }
@@ -222,18 +233,28 @@ public final class VersusReport {
         return lines;
     }
 
-    private Chart chart(Likeness.Trace trace, OptionalLong parting) {
-        Chart chart = new Chart(trace.title());
-        Function<List<Double>, List<Chart.Point>> points = values -> IntStream.range(0, values.size())
-                .mapToObj(i -> new Chart.Point((double) (trace.periods().get(i) - parting.orElse(0)), values.get(i)))
-                .toList();
-        if (parting.isPresent()) {
-            chart.x("periods from the parting", Chart.Scale.LINEAR).y("action", Chart.Scale.LINEAR);
-        } else {
-            chart.x("period", Chart.Scale.LOG).y("share", Chart.Scale.LINEAR);
+    private Table actionsTable(Likeness.Trace trace) {
+        Table table = new Table("period", first + " plays", second + " plays");
+        for (int i = 0; i < trace.periods().size(); i++) {
+            long period = trace.periods().get(i);
+            Table.Tone tone = trace.first().get(i).equals(trace.second().get(i)) ? Table.Tone.PLAIN : Table.Tone.BAD;
+            table.add(
+                    Table.number("" + period, (double) period),
+                    Table.compact(trace.first().get(i)).toned(tone),
+                    Table.compact(trace.second().get(i)).toned(tone));
         }
-        return chart.add(first, Chart.BLUE, Chart.Style.LINE, points.apply(trace.first()))
-                .add(second, Chart.ORANGE, Chart.Style.DASHED, points.apply(trace.second()));
+        return table;
+    }
+
+    private Chart chart(Likeness.Trace trace) {
+        Function<List<Double>, List<Chart.Point>> points = values -> IntStream.range(0, values.size())
+                .mapToObj(i -> new Chart.Point((double) trace.periods().get(i), values.get(i)))
+                .toList();
+        return new Chart(trace.title())
+                .x("period", Chart.Scale.LOG)
+                .y("share", Chart.Scale.LINEAR)
+                .add(first, Chart.BLUE, Chart.Style.LINE, points.apply(trace.first()))
+                .add(second, Chart.ORANGE, Chart.Style.LINE, points.apply(trace.second()));
     }
 
     private Chart chart(Speed measured) {
