@@ -1,10 +1,8 @@
 package dev.rentbench.dist;
 
-import tools.jackson.databind.JsonNode;
-import dev.rentbench.experiments.text.JsonTree;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rentbench.experiments.text.JsonTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 
 class ArchiveIT {
     @TempDir
@@ -135,15 +134,20 @@ class ArchiveIT {
                 .contains("learner=greedy", "principal=surge");
     }
 
-@Test
-@Tag("thorough")
-void versusTimesAProcessAgainstABuiltIn() throws IOException {
- Files.writeString(directory.resolve("opts out.sh"), "while read -r line; do echo 0; done");
- Installed versus = Installed.rentbench(directory, "versus", "ue", "idle", "--process", "idle=/bin/sh 'opts out.sh'", "--forks", 2, "--json");
- assertThat(versus.status()).as(versus.err()).isEqualTo(1);
- JsonNode result = JsonTree.parse(versus.out(), directory);
- assertThat(result.get("verdict").asString()).isEqualTo("different");
- assertThat(result.get("speedup").asDouble()).isPositive().isBetween(result.at("/interval/0").asDouble(), result.at("/interval/1").asDouble());
- assertThat(directory.resolve("results/versus/versus.html")).content().contains("Periods a second in each fork");
-}
+    @Test
+    @Tag("thorough")
+    void versusTimesAProcessAgainstABuiltIn() throws IOException {
+        Files.writeString(directory.resolve("opts out.sh"), "while read -r line; do echo 0; done");
+        Installed versus = Installed.rentbench(
+                directory, "versus", "ue", "idle", "--process", "idle=/bin/sh 'opts out.sh'", "--forks", 2, "--json");
+        assertThat(versus.status()).as(versus.err()).isEqualTo(1);
+        JsonNode result = JsonTree.parse(versus.out(), directory);
+        assertThat(result.get("verdict").asString()).isEqualTo("different");
+        assertThat(result.get("speedup").asDouble())
+                .isPositive()
+                .isBetween(
+                        result.at("/interval/0").asDouble(),
+                        result.at("/interval/1").asDouble());
+        assertThat(directory.resolve("results/versus/versus.html")).content().contains("Periods a second in each fork");
+    }
 }

@@ -23,7 +23,18 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualIT {
     private static final Pattern COMMAND = Pattern.compile("(?m)^ *(?:\\./)?rentbench ((?:.*\\\\\\n)*.*)$");
     private static final List<String> COMMANDS = List.of(
-            "run", "audit", "menu", "claims", "versus", "bench", "compare", "history", "profile", "report", "list", "completion");
+            "run",
+            "audit",
+            "menu",
+            "claims",
+            "versus",
+            "bench",
+            "compare",
+            "history",
+            "profile",
+            "report",
+            "list",
+            "completion");
 
     @TempDir
     static Path directory;
@@ -79,7 +90,8 @@ class ManualIT {
         ExecutorService others = Executors.newSingleThreadExecutor();
         List<DynamicTest> tests = new ArrayList<>();
         for (String line : lines) {
-            Future<?> finished = (line.matches("(?s)(bench|history|versus) .*") ? benchmarks : others).submit(() -> run(line));
+            Future<?> finished =
+                    (line.matches("(?s)(bench|history|versus) .*") ? benchmarks : others).submit(() -> run(line));
             tests.add(DynamicTest.dynamicTest(line, finished::get));
         }
         benchmarks.shutdown();
@@ -89,13 +101,16 @@ class ManualIT {
 
     private static void run(String line) {
         boolean against = line.contains("--against");
-        String brief = line.startsWith("versus") ? " --budget 0.5" + (line.contains("--forks") ? "" : " --forks 0") : !line.startsWith("bench") ? "" : " --iteration-ms 1 --forks " + (against ? 2 : 1);
+        String brief = line.startsWith("versus")
+                ? " --budget 0.5" + (line.contains("--forks") ? "" : " --forks 0")
+                : !line.startsWith("bench") ? "" : " --iteration-ms 1 --forks " + (against ? 2 : 1);
         // Only a checkout has other revisions.
         Path launcher = against ? Installed.CHECKOUT.resolve("rentbench") : Installed.HOME.resolve("bin/rentbench");
         Installed result =
                 Installed.finish(Installed.command(directory, "sh", "-c", "\"$0\" " + line + brief, launcher));
-        // The example files hold a regression, two forks of a millisecond may show one, and two rates of learning differ.
-boolean mayRegress = against || line.contains("eta: 0.012") || line.startsWith("compare");
+        // The example files hold a regression, two forks of a millisecond may show one, and two rates of learning
+        // differ.
+        boolean mayRegress = against || line.contains("eta: 0.012") || line.startsWith("compare");
         assertThat(result.status()).as("%s: %s", line, result.err()).isIn(0, mayRegress ? 1 : 0);
         assertThat(result.out()).as(line).isNotBlank();
     }

@@ -104,8 +104,18 @@ class PagesIT {
                                 1,
                                 "--iteration-ms",
                                 5)),
-                Arguments.of("versus.html", List.of("versus", "exp3", "{name: exp3, eta: 0.001, label: '" + HOSTILE + "'}", "--budget", 0.5, "--forks", 0)),
-Arguments.of("compare.html",
+                Arguments.of(
+                        "versus.html",
+                        List.of(
+                                "versus",
+                                "exp3",
+                                "{name: exp3, eta: 0.001, label: '" + HOSTILE + "'}",
+                                "--budget",
+                                0.5,
+                                "--forks",
+                                0)),
+                Arguments.of(
+                        "compare.html",
                         List.of("compare", examples.resolve("before.json"), examples.resolve("before.json"))),
                 Arguments.of("history.html", List.of("history", examples)));
     }
@@ -140,9 +150,11 @@ Arguments.of("compare.html",
             System.out.println("Skipped the browser test of " + name + ": Chromium is not on the PATH");
             Assumptions.abort("Chromium is not on the PATH");
         }
-        Installed written = Installed.rentbench(directory, Stream.concat(command.stream(), Stream.of("--out", ".")).toArray());
-// The two learners differ.
-assertThat(written.status()).as(written.err()).isEqualTo(name.equals("versus.html") ? 1 : 0);
+        Installed written = Installed.rentbench(
+                directory,
+                Stream.concat(command.stream(), Stream.of("--out", ".")).toArray());
+        // The two learners differ.
+        assertThat(written.status()).as(written.err()).isEqualTo(name.equals("versus.html") ? 1 : 0);
         Path page = Files.writeString(
                 directory.resolve("exercised.html"), Files.readString(directory.resolve(name)) + EXERCISE);
         List<Object> words = new ArrayList<>(List.of(
