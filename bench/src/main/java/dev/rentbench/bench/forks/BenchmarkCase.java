@@ -27,7 +27,7 @@ public record BenchmarkCase(String benchmark, SortedMap<String, String> params) 
             "Approximated.* actions=4 horizon=1e12 learner=thompson market=menu",
             "Replicated.* actions=4 engine=(textbook|lanes) .*principal=menu",
             "Confidence.* actions=16 .*",
-            "Bookkeeping.* actions=16 storage=(arrays|primitive-lists|boxed-lists)",
+            "Bookkeeping.* actions=16 storage=(arrays|boxed-lists)",
             "Platform.* actions=4 principal=log",
             "Sampler.binomial draws=1000000000000",
             "Generator.* source=XO_RO_SHI_RO_128_PP",
