@@ -4,7 +4,6 @@ import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Node;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.experiments.input.Catalogs;
-import dev.rentbench.experiments.input.PriceLogFiles;
 import dev.rentbench.experiments.plan.EngineChoice;
 import dev.rentbench.experiments.plan.Experiment;
 import dev.rentbench.experiments.plan.Plan;
@@ -21,14 +20,13 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.LongStream;
 
 /** What passes between the driver and its executors. It goes as bytes, because Kryo cannot take records. */
 final class Messages {
     /** The experiment as written, with its price logs already read. */
-    private record Recipe(Node keys, Map<String, int[]> logs, EngineChoice engine) implements Serializable {}
+    private record Recipe(Node keys, Context.PriceLogs logs, EngineChoice engine) implements Serializable {}
 
     private record Tasks(List<Task> tasks) implements Serializable {}
 
@@ -79,14 +77,13 @@ final class Messages {
     private Messages() {}
 
     static byte[] recipe(PreparedExperiment prepared) {
-        return write(new Recipe(prepared.source().keys(), prepared.priceLogs().logs(), prepared.engine()));
+        return write(new Recipe(prepared.source().keys(), prepared.priceLogs().readSoFar(), prepared.engine()));
     }
 
     static Plan plan(byte[] bytes, Catalogs catalogs) {
         Recipe recipe = (Recipe) read(bytes);
-        Context.PriceLogs shipped =
-                (entry, money) -> Objects.requireNonNull(recipe.logs().get(PriceLogFiles.key(entry)));
-        return new Plan(Experiment.read(recipe.keys(), catalogs, shipped), catalogs, recipe.engine());
+
+        return new Plan(Experiment.read(recipe.keys(), catalogs, recipe.logs()), catalogs, recipe.engine());
     }
 
     static byte[] tasks(List<Task> tasks) {

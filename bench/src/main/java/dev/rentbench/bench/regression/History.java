@@ -94,7 +94,7 @@ public record History(int runs, List<Series> series, List<String> warnings) {
         // The copy alone would be read as a run of unknown origin, so what describes it goes first.
         provenance.writeBeside(file);
         OutputFile.write(file, out -> {
-            try (Reader text = TextFile.open(results.path())) {
+            try (Reader text = TextFile.open(results.path(), toldWhenRead -> {})) {
                 text.transferTo(out);
             }
         });

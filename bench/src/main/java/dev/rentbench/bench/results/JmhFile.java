@@ -5,6 +5,7 @@ import dev.rentbench.core.text.Spelling;
 import dev.rentbench.experiments.files.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ import java.util.OptionalDouble;
  *
  * @param provenance where they were measured, if rentbench recorded that
  * @param shortensNames whether its format leaves out packages and threads
- * @param warnings of files in the directory that were skipped
+ * @param warnings of a guessed encoding, or of files in the directory that were skipped
  */
 public record JmhFile(
         Path path,
@@ -35,7 +36,8 @@ public record JmhFile(
         if (Files.isDirectory(path)) {
             return RunDirectory.pooled(path);
         }
-        String text = TextFile.read(path, MOST_MEGABYTES);
+        List<String> warnings = new ArrayList<>();
+        String text = TextFile.read(path, MOST_MEGABYTES, warnings::add);
         if (text.isBlank()) {
             throw new BadInputException(path + ": the file is empty; did the benchmark run fail?");
         }
@@ -63,7 +65,7 @@ public record JmhFile(
         if (scores.isEmpty()) {
             throw new BadInputException(path + ": no benchmark results in it; did the benchmark run fail?");
         }
-        return new JmhFile(path, scores, Provenance.beside(path), table, List.of());
+        return new JmhFile(path, scores, Provenance.beside(path), table, warnings);
     }
 
     /** JMH writes a number that is not finite as a string. */

@@ -14,7 +14,14 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
     private static final Parameter LABEL = Parameter.derived("label", "the name", "what results call it");
 
     /** A log is identified by its prices, so the keys that locate them play no part. */
-    private static final List<Parameter> LOCATE_A_LOG = List.of(Context.FILE, Context.COLUMN, Context.DECIMAL);
+    private static final List<Parameter> LOCATE_A_LOG = List.of(
+            Context.FILE,
+            Context.COLUMN,
+            Context.DECIMAL,
+            Context.WEIGHT,
+            Context.WHERE,
+            Context.NEGATIVE,
+            Context.TOTALS);
 
     private static final int LONGEST_LABEL = 200;
     private static final int MOST_VARIANTS = 10_000;

@@ -10,6 +10,10 @@ import java.util.concurrent.ConcurrentSkipListMap;
  * their text. Safe for several threads, since a plug-in may read a value while it makes a match.
  */
 final class Identity {
+    // A log's digest mixes in each price with the golden ratio in 64 bits and a rotation. Seeds depend on both.
+    private static final long DIGEST_MULTIPLIER = 0x9E3779B97F4A7C15L;
+    private static final int DIGEST_ROTATION = 29;
+
     private final int prefixLength;
     private final SortedMap<String, String> values = new ConcurrentSkipListMap<>();
     private final Set<String> keysRead = ConcurrentHashMap.newKeySet();
@@ -21,6 +25,22 @@ final class Identity {
 
     void include(String path, Object value) {
         values.put(markRead(path), value.toString());
+    }
+
+    void includeLog(String path, WeightedPrices log) {
+        int[] prices = log.prices();
+        long digest = prices.length;
+        for (int price : prices) {
+            digest = mixed(digest, price);
+        }
+        for (int row = 0; log.isWeighted() && row < prices.length; row++) {
+            digest = mixed(digest, Double.doubleToLongBits(log.weight(row)));
+        }
+        include(path, Long.toHexString(digest));
+    }
+
+    private static long mixed(long digest, long value) {
+        return Long.rotateLeft((digest ^ value) * DIGEST_MULTIPLIER, DIGEST_ROTATION);
     }
 
     /** Notes that a value has been read, and leaves it out. */

@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a user's value as the kind of thing it should be, and names its place in every error. */
 public final class Setting {
-    // A log's digest mixes in each price with the golden ratio in 64 bits and a rotation. Seeds depend on both.
-    private static final long DIGEST_MULTIPLIER = 0x9E3779B97F4A7C15L;
-    private static final int DIGEST_ROTATION = 29;
 
     private final Node node;
     private final String path;
@@ -105,6 +102,13 @@ public final class Setting {
         });
     }
 
+    /** The keys and values of a map whose keys the user chooses. */
+    public Map<String, Setting> entries() {
+        Map<String, Setting> entries = new LinkedHashMap<>();
+        fields().forEach((key, value) -> entries.put(key, child(value, path + "." + key)));
+        return entries;
+    }
+
     /** The items of a list that is not empty. A lone value is a list of one. */
     public List<Setting> items() {
         if (!(node instanceof Node.Sequence sequence)) {
@@ -179,12 +183,15 @@ public final class Setting {
     /** The prices, in micros, of the log that this entry names. They identify it; its path and layout do not. */
     public int[] prices() {
         int[] prices = context.priceLogs().read(withOwnIdentity(), context.money());
-        long digest = prices.length;
-        for (int price : prices) {
-            digest = Long.rotateLeft((digest ^ price) * DIGEST_MULTIPLIER, DIGEST_ROTATION);
-        }
-        identity.include(path, Long.toHexString(digest));
+        identity.includeLog(path, () -> prices);
         return prices;
+    }
+
+    /** As {@link #prices}, for an entry that also takes the keys of {@link Context.PriceLogs#select}. */
+    public WeightedPrices weightedPrices() {
+        WeightedPrices log = context.priceLogs().select(withOwnIdentity(), context.money());
+        identity.includeLog(path, log);
+        return log;
     }
 
     /** Within a learner's entry, the entry of another: any that the same catalogue has, plug-ins too. */
@@ -199,6 +206,9 @@ public final class Setting {
 
     /** A lone value, or a map's values in order, to tell variants apart by. */
     String brief() {
+        if (isList()) {
+            return items().stream().map(Setting::brief).collect(Collectors.joining(" ", "[", "]"));
+        }
         return isMap()
                 ? fields().entrySet().stream()
                         .map(field -> (field.getKey().equals("name") ? "" : field.getKey() + "=")

@@ -15,6 +15,7 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
@@ -28,7 +29,12 @@ public final class TextFile {
 
     /** All of a file, which must not be longer than {@code mostMegabytes} once unpacked. */
     public static String read(Path file, int mostMegabytes) {
-        try (Reader reader = open(file)) {
+        return read(file, mostMegabytes, warning -> {});
+    }
+
+    /** The same, with a warning if the encoding had to be guessed. */
+    public static String read(Path file, int mostMegabytes, Consumer<String> warnings) {
+        try (Reader reader = open(file, warnings)) {
             StringBuilder text = new StringBuilder();
             char[] buffer = new char[BUFFER];
             for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
@@ -42,7 +48,7 @@ public final class TextFile {
         }
     }
 
-    public static Reader open(Path file) throws IOException {
+    public static Reader open(Path file, Consumer<String> warnings) throws IOException {
         if (Files.isDirectory(file)) {
             throw new IOException("it is a directory");
         }
@@ -51,7 +57,11 @@ public final class TextFile {
                 ? new FileInputStream(file.toFile())
                 : Files.newInputStream(file);
         try {
-            return decode(unpacked(new BufferedInputStream(raw, BUFFER)));
+            return decode(
+                    unpacked(new BufferedInputStream(raw, BUFFER)),
+                    () -> warnings.accept(
+                            file
+                                    + " is not UTF-8, so its encoding was guessed to be Windows-1252; if any text looks wrong, save it as UTF-8"));
         } catch (IOException e) {
             raw.close();
             throw e;
@@ -64,7 +74,7 @@ public final class TextFile {
         return gzip ? new BufferedInputStream(new GZIPInputStream(bytes, BUFFER), BUFFER) : bytes;
     }
 
-    private static Reader decode(InputStream bytes) throws IOException {
+    private static Reader decode(InputStream bytes, Runnable onGuess) throws IOException {
         String start = new String(peek(bytes), StandardCharsets.ISO_8859_1);
         BOMInputStream marked = BOMInputStream.builder()
                 .setInputStream(bytes)
@@ -79,7 +89,7 @@ public final class TextFile {
             return new InputStreamReader(marked, marked.getBOMCharsetName());
         }
         if (start.indexOf(0) < 0) {
-            return new Utf8OrWindowsReader(marked);
+            return new Utf8OrWindowsReader(marked, onGuess);
         }
         if (start.matches("(?s)([^\\x00]\\x00){2}.*")) {
             return new InputStreamReader(marked, StandardCharsets.UTF_16LE);
@@ -107,7 +117,11 @@ public final class TextFile {
         private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
         private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
 
-        Utf8OrWindowsReader(InputStream source) {
+        private final Runnable onGuess;
+        private boolean guessed;
+
+        Utf8OrWindowsReader(InputStream source, Runnable onGuess) {
+            this.onGuess = onGuess;
             this.source = source;
         }
 
@@ -127,6 +141,10 @@ public final class TextFile {
             bytes.put(fresh).flip();
             chars.clear();
             for (CoderResult result = decoder.reset().decode(bytes, chars, last); result.isError(); ) {
+                if (!guessed) {
+                    guessed = true;
+                    onGuess.run();
+                }
                 chars.put(new String(new byte[] {bytes.get()}, WINDOWS));
                 result = decoder.reset().decode(bytes, chars, last);
             }

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -35,6 +36,7 @@ public final class Yaml {
     /** Aliases count at their full size, so a small file cannot unfold into a vast one. */
     private static final int MOST_VALUES = 1_000_000;
 
+    private static final String MERGE_KEY = "<<";
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("-?[\\w./][\\w./^+-]*");
 
     private record Anchored(Node node, int values, int height) {}
@@ -56,8 +58,8 @@ public final class Yaml {
         this.placeOf = placeOf;
     }
 
-    public static Node readFile(Path file) {
-        return read(TextFile.read(file, MOST_MEGABYTES), file.toString());
+    public static Node readFile(Path file, Consumer<String> warnings) {
+        return read(TextFile.read(file, MOST_MEGABYTES, warnings), file.toString());
     }
 
     public static Node read(String text, String name) {
@@ -80,10 +82,13 @@ public final class Yaml {
         }
         if (node instanceof Node.Mapping map) {
             return map.fields().entrySet().stream()
-                    .map(field -> field.getKey() + ": " + inline(field.getValue()))
+                    .map(field -> quoted(field.getKey()) + ": " + inline(field.getValue()))
                     .collect(Collectors.joining(", ", "{", "}"));
         }
-        String text = ((Node.Scalar) node).text();
+        return quoted(((Node.Scalar) node).text());
+    }
+
+    private static String quoted(String text) {
         return NEEDS_NO_QUOTES.matcher(text).matches() ? text : Json.write(text);
     }
 
@@ -166,15 +171,29 @@ public final class Yaml {
 
     private Node mapping(String place, int depth) {
         Map<String, Node> fields = new LinkedHashMap<>();
+        Map<String, Node> merged = new LinkedHashMap<>();
         for (Event next = events.next(); next.getEventId() != Event.ID.MappingEnd; next = events.next()) {
             if (!(node(next, depth + 1) instanceof Node.Scalar key)) {
                 throw error(next, "a key must be a word");
             }
-            if (fields.put(key.text(), placedAt(key.place(), node(events.next(), depth + 1))) != null) {
+            if (next instanceof ScalarEvent word && word.isPlain() && key.text().equals(MERGE_KEY)) {
+                merge(node(events.next(), depth + 1), merged, next);
+            } else if (fields.put(key.text(), placedAt(key.place(), node(events.next(), depth + 1))) != null) {
                 throw error(next, "the key " + Spelling.quote(key.text()) + " is given twice");
             }
         }
-        return new Node.Mapping(fields, place);
+        merged.putAll(fields);
+        return new Node.Mapping(merged, place);
+    }
+
+    /** Of several maps, the first that has a key gives its value. */
+    private void merge(Node given, Map<String, Node> into, Event key) {
+        for (Node source : given instanceof Node.Sequence list ? list.items() : List.of(given)) {
+            if (!(source instanceof Node.Mapping map)) {
+                throw error(key, "'" + MERGE_KEY + "' merges a map, or a list of maps");
+            }
+            map.fields().forEach(into::putIfAbsent);
+        }
     }
 
     /** A list or map may start on the line after its key, but errors about it belong on the key's line. */

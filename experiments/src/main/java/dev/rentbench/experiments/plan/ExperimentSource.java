@@ -5,6 +5,7 @@ import dev.rentbench.core.config.Node;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.experiments.input.Yaml;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +14,9 @@ import java.util.Map;
  * An experiment as written: a file or the built-in tour, with flags laid over it.
  *
  * @param directory what the paths in it are relative to
+ * @param warnings from reading the file
  */
-public record ExperimentSource(String title, Node.Mapping keys, Path directory) {
+public record ExperimentSource(String title, Node.Mapping keys, Path directory, List<String> warnings) {
     /** What flags without a file are laid over. Released commands rely on these values, so they stay. */
     private static final String DEFAULTS = """
             types: [0.2, 0.4]
@@ -40,17 +42,22 @@ public record ExperimentSource(String title, Node.Mapping keys, Path directory) 
                 Keys.PRINCIPALS.name(),
                 Node.of(TOUR_PRINCIPALS, "the tour"));
         return new ExperimentSource(
-                defaults.title(), overlay(defaults.keys().fields(), grown, "the tour"), defaults.directory());
+                defaults.title(),
+                overlay(defaults.keys().fields(), grown, "the tour"),
+                defaults.directory(),
+                List.of());
     }
 
     public static ExperimentSource ofFile(Path file, Map<String, Node> flags) {
-        Node root = Yaml.readFile(file);
+        List<String> warnings = new ArrayList<>();
+        Node root = Yaml.readFile(file, warnings::add);
         if (!(root instanceof Node.Mapping keys)) {
             throw new BadInputException(
                     file + ": not an experiment; expected keys with values, such as 'types: [0.2, 0.4]'");
         }
         String title = String.valueOf(file.getFileName()).replaceFirst("(?<=.)(\\.[^.]+)?(\\.gz)?$", "");
-        return new ExperimentSource(title, overlay(keys.fields(), flags, file.toString()), file.resolveSibling(""));
+        return new ExperimentSource(
+                title, overlay(keys.fields(), flags, file.toString()), file.resolveSibling(""), warnings);
     }
 
     public static ExperimentSource ofFlags(Map<String, Node> flags) {
@@ -61,19 +68,19 @@ public record ExperimentSource(String title, Node.Mapping keys, Path directory) 
             tour.remove(Keys.PRIOR.name());
         }
         return new ExperimentSource(
-                flags.isEmpty() ? "tour" : "run", overlay(tour, flags, "the command line"), Path.of(""));
+                flags.isEmpty() ? "tour" : "run", overlay(tour, flags, "the command line"), Path.of(""), List.of());
     }
 
     /** Flags alone, with no values from the tour. */
     public static ExperimentSource ofBareFlags(String title, Map<String, Node> flags) {
-        return new ExperimentSource(title, overlay(Map.of(), flags, "the command line"), Path.of(""));
+        return new ExperimentSource(title, overlay(Map.of(), flags, "the command line"), Path.of(""), List.of());
     }
 
     /** With this value for a key that has none. */
     public ExperimentSource orElse(Parameter key, Object value) {
         Map<String, Node> all = new LinkedHashMap<>(keys.fields());
         all.putIfAbsent(key.name(), Node.of(value, keys.place()));
-        return new ExperimentSource(title, new Node.Mapping(all, keys.place()), directory);
+        return new ExperimentSource(title, new Node.Mapping(all, keys.place()), directory, warnings);
     }
 
     private static Node.Mapping overlay(Map<String, Node> keys, Map<String, Node> flags, String place) {

@@ -2,8 +2,8 @@ package dev.rentbench.experiments.plan;
 
 import dev.rentbench.experiments.files.Digests;
 import dev.rentbench.experiments.input.Catalogs;
-import dev.rentbench.experiments.input.PriceLogFiles;
 import dev.rentbench.experiments.input.Yaml;
+import dev.rentbench.experiments.prices.PriceLogFiles;
 import dev.rentbench.experiments.process.ProcessFactory;
 import dev.rentbench.experiments.results.RunDescription;
 import java.util.List;
@@ -22,6 +22,7 @@ public record PreparedExperiment(
 
     public List<String> warnings() {
         return Stream.of(
+                        source.warnings().stream(),
                         priceLogs.warnings().stream(),
                         catalogs.processes().stream().flatMap(process -> process.warning().stream()),
                         plan.warnings().stream())

@@ -13,7 +13,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Parses a user's JSON, with errors that name the line. */
 public final class JsonTree {
-    private static final int DEEPEST = 24;
+    public static final int DEEPEST = 24;
 
     // Old versions of JMH escape nothing in parameters or in a Windows path to the JVM.
     private static final JsonMapper MAPPER = new JsonMapper(JsonFactory.builder()
@@ -31,17 +31,21 @@ public final class JsonTree {
         try {
             return MAPPER.readTree(text);
         } catch (JacksonException e) {
-            String line = e.getLocation() == null || e.getLocation().getLineNr() < 1
-                    ? ""
-                    : ":" + e.getLocation().getLineNr();
-            String message = e.getOriginalMessage();
-            String problem = e instanceof UnexpectedEndOfInputException || message.contains("end-of-input")
-                    ? "the JSON ends too soon; the file is truncated"
-                    : e instanceof StreamConstraintsException
-                            ? "nested deeper than " + DEEPEST + " levels, or has an oversized value"
-                            : "not valid JSON: " + message.replaceFirst("(?s)( \\(bound as| \\(for |: expected).*", "");
-            throw new BadInputException(file + line + ": " + problem);
+            throw error(e, file);
         }
+    }
+
+    public static BadInputException error(JacksonException e, Path file) {
+        String line = e.getLocation() == null || e.getLocation().getLineNr() < 1
+                ? ""
+                : ":" + e.getLocation().getLineNr();
+        String message = e.getOriginalMessage();
+        String problem = e instanceof UnexpectedEndOfInputException || message.contains("end-of-input")
+                ? "the JSON ends too soon; the file is truncated"
+                : e instanceof StreamConstraintsException
+                        ? "nested deeper than " + DEEPEST + " levels, or has an oversized value"
+                        : "not valid JSON: " + message.replaceFirst("(?s)( \\(bound as| \\(for |: expected).*", "");
+        return new BadInputException(file + line + ": " + problem);
     }
 
     /** A scalar's text; empty for anything else. */

@@ -12,12 +12,13 @@ import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
+import dev.rentbench.core.config.WeightedPrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.eclipse.collections.api.map.primitive.MutableIntIntMap;
-import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.eclipse.collections.api.map.primitive.MutableIntDoubleMap;
+import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 
 /** Holds auctions at the prices of a log. An instance replays the log; resampling it is a stationary menu. */
 public final class PriceLog implements Principal {
@@ -32,8 +33,21 @@ public final class PriceLog implements Principal {
     public static final Definition<PrincipalFactory> DEFINITION = new Definition<>(
             "log",
             "Auctions at prices from a file; an action wins if its bid is at least the price.",
-            List.of(Context.FILE, Context.COLUMN, BIDS, AUCTION, ORDER, Context.DECIMAL),
+            List.of(
+                    Context.FILE,
+                    Context.COLUMN,
+                    BIDS,
+                    AUCTION,
+                    ORDER,
+                    Context.DECIMAL,
+                    Context.WEIGHT,
+                    Context.WHERE,
+                    Context.NEGATIVE,
+                    Context.TOTALS),
             PriceLog::configure);
+
+    /** Some prices above every bid are usual. From this share on, they shape the result. */
+    private static final double NOTABLE_SHARE = 0.1;
 
     private final Replay replay;
 
@@ -46,18 +60,46 @@ public final class PriceLog implements Principal {
         String order = entry.get(ORDER).oneOf("order", List.of("resample", "replay"));
         int[] bids = entry.find(BIDS).map(PriceLog::bids).orElseGet(() -> evenBids(entry.actions()));
         Auction auction = new Auction(bids, rule.equals("first-price"));
-        int[] prices = entry.prices();
+        WeightedPrices log = entry.weightedPrices();
         PrincipalFactory factory = order.equals("replay")
-                ? replaying(new Replay(auction, prices))
-                : Stationary.offering(resampled(auction, prices));
-        int highestBid = Arrays.stream(bids).max().orElseThrow();
-        if (Arrays.stream(prices).anyMatch(price -> price <= highestBid)) {
-            return factory;
+                ? replaying(replay(auction, log, entry))
+                : Stationary.offering(resampled(auction, log));
+        Optional<String> warning = outOfReach(log, Arrays.stream(bids).max().orElseThrow());
+        return warning.isEmpty() ? factory : new FactoryWithWarning(factory, briefing -> warning);
+    }
+
+    private static Optional<String> outOfReach(WeightedPrices log, int highestBid) {
+        int[] prices = log.prices();
+        double above = 0;
+        double within = 0;
+        for (int row = 0; row < prices.length; row++) {
+            above += prices[row] > highestBid ? log.weight(row) : 0;
+            within += prices[row] > highestBid ? 0 : log.weight(row);
         }
-        return new FactoryWithWarning(
-                factory,
-                briefing ->
-                        Optional.of("every price in the log is above every bid; is max-price in the log's currency?"));
+        double share = above / (above + within);
+        if (share < NOTABLE_SHARE) {
+            return Optional.empty();
+        }
+        String howMany = within == 0
+                ? "every price in the log is"
+                : (share > 0.99 ? "over 99" : Long.toString(Math.round(100 * share))) + "% of the log's prices are";
+        return Optional.of(howMany + " above every bid"
+                + (share > 0.5 ? "; is max-price in the log's currency?" : ", and are never won"));
+    }
+
+    private static Replay replay(Auction auction, WeightedPrices log, Setting entry) {
+        if (!log.isWeighted()) {
+            return new Replay(auction, log.prices());
+        }
+        return Replay.repeating(auction, log.prices(), row -> {
+            double weight = log.weight(row);
+            if (weight != Math.rint(weight)) {
+                throw entry.get(Context.WEIGHT)
+                        .error("a replay repeats each row a whole number of times, and one weighs " + weight
+                                + "; 'order: resample' takes any weight");
+            }
+            return (long) weight;
+        });
     }
 
     private static PrincipalFactory replaying(Replay replay) {
@@ -78,10 +120,11 @@ public final class PriceLog implements Principal {
                 .toArray();
     }
 
-    private static Menu resampled(Auction auction, int[] prices) {
-        MutableIntIntMap rowsByPrice = new IntIntHashMap();
-        for (int price : prices) {
-            rowsByPrice.addToValue(price, 1);
+    private static Menu resampled(Auction auction, WeightedPrices log) {
+        int[] prices = log.prices();
+        MutableIntDoubleMap rowsByPrice = new IntDoubleHashMap();
+        for (int row = 0; row < prices.length; row++) {
+            rowsByPrice.addToValue(prices[row], log.weight(row));
         }
         int[] distinct = rowsByPrice.keySet().toSortedArray();
         double[] rows = Arrays.stream(distinct).mapToDouble(rowsByPrice::get).toArray();

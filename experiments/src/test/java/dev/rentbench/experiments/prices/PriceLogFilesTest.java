@@ -1,15 +1,11 @@
-package dev.rentbench.experiments.input;
+package dev.rentbench.experiments.prices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rentbench.core.BadInputException;
-import dev.rentbench.core.Money;
-import dev.rentbench.core.config.Context;
-import dev.rentbench.core.config.Setting;
 import dev.rentbench.experiments.files.SavedFiles;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,8 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PriceLogFilesTest {
-    /** At this max-price a micro is one cent. */
-    private static final Money MONEY = new Money(new BigDecimal("5000"));
 
     private static final int[] CENTS = {1250, 123_450, 300};
 
@@ -56,7 +50,7 @@ class PriceLogFilesTest {
             `id;price/1;12,500/2;1234,500/3;3`                      @ column: price, decimal: comma
             """)
     void everyLayoutGivesTheSamePrices(String rows, String keys) throws IOException {
-        assertThat(read(rows, keys).logs().values()).containsExactly(CENTS);
+        assertThat(read(rows, keys).cents()).containsExactly(CENTS);
     }
 
     @Test
@@ -64,8 +58,7 @@ class PriceLogFilesTest {
         for (Map.Entry<String, byte[]> form : SavedFiles.encodings("lot,Prix payé\né,€12.50\nb,€1234.5\nc,€3\n")
                 .entrySet()) {
             assertThat(read(Files.write(directory.resolve("p"), form.getValue()), "column: prix payé")
-                            .logs()
-                            .values())
+                            .cents())
                     .as(form.getKey())
                     .containsExactly(CENTS);
         }
@@ -73,8 +66,8 @@ class PriceLogFilesTest {
 
     @Test
     void rowsWithoutAPriceAreCountedAndNeverReadAsZero() throws IOException {
-        PriceLogFiles logs = read("id,price/0,NA/1,12.5/2,/3,1234.5/4/5,3/6,null", "column: 2");
-        assertThat(logs.logs().values()).containsExactly(CENTS);
+        Logs logs = read("id,price/0,NA/1,12.5/2,/3,1234.5/4/5,3/6,null", "column: 2");
+        assertThat(logs.cents()).containsExactly(CENTS);
         assertThat(logs.warnings()).singleElement().asString().contains("4 rows without a price");
         assertThat(read("12.5//1234.5/3//", "label: x").warnings())
                 .singleElement()
@@ -91,7 +84,6 @@ class PriceLogFilesTest {
             `id;price/1;1,5/2;2.5`       @ column: price @ another decimal mark than '1,5' on line 2
             `id,price/1,$2/2,€3`         @ column: price @ is not in $
             `id,price/1,2/2,3/3,1,5`     @ column: price @ p:4: 3 values, where the header has 2
-            `id,price/1,2/Total,2`       @ column: price @ is a total
             `70 100/85 120`              @ label: x      @ set 'column'
             `1 12,50/2 13,75`            @ column: 2     @ at the blanks or at the commas
             `id,x,price/1,"a,1/2,b,2/3,"c",3` @ column: price @ is a quote left open
@@ -112,9 +104,7 @@ class PriceLogFilesTest {
         Path file = Files.write(
                 directory.resolve("p"),
                 ("id,price\n" + "x,3\n".repeat(300_000) + "y,£4\n").getBytes(StandardCharsets.ISO_8859_1));
-        assertThat(read(file, "column: price").logs().values().iterator().next())
-                .hasSize(300_001)
-                .endsWith(300, 400);
+        assertThat(read(file, "column: price").cents()).hasSize(300_001).endsWith(300, 400);
     }
 
     @Test
@@ -129,18 +119,11 @@ class PriceLogFilesTest {
                 "Title\nid,price\n\"a b\",12.5\n2,\"$1,234.50\"\n3,\n4,3\n", seed, file -> read(file, keys));
     }
 
-    private PriceLogFiles read(String rows, String keys) throws IOException {
-        return read(
-                Files.writeString(
-                        directory.resolve("p"), rows.replace('/', '\n').replace("\\t", "\t")),
-                keys);
+    private Logs read(String rows, String keys) throws IOException {
+        return Logs.read(directory, rows, keys);
     }
 
-    private static PriceLogFiles read(Path file, String keys) {
-        PriceLogFiles logs = new PriceLogFiles(file.getParent());
-        logs.read(
-                new Setting(Yaml.read("{file: " + file.getFileName() + ", " + keys + "}", "test"), Context.of(2)),
-                MONEY);
-        return logs;
+    private static Logs read(Path file, String keys) {
+        return Logs.read(file, keys);
     }
 }

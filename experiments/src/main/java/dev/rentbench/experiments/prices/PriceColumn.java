@@ -1,4 +1,4 @@
-package dev.rentbench.experiments.input;
+package dev.rentbench.experiments.prices;
 
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Money;
@@ -6,7 +6,6 @@ import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.core.text.Spelling;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +23,7 @@ final class PriceColumn {
     private static final int LONGEST_MISSING = 7;
 
     private final Money money;
-    private final Path file;
+    private final LogQuery.Negative negative;
 
     /** The prices under each decimal mark that is still possible; one shared list until they differ. */
     private final List<Reading> readings = new ArrayList<>();
@@ -32,11 +31,12 @@ final class PriceColumn {
     private String currency = "";
     private String settledBy = "";
     private String firstAmbiguous = "";
+    private long belowZero;
 
     private record Reading(char mark, MutableIntList micros) {}
 
-    PriceColumn(Path file, Money money, Optional<Character> decimalMark) {
-        this.file = file;
+    PriceColumn(Money money, Optional<Character> decimalMark, LogQuery.Negative negative) {
+        this.negative = negative;
         this.money = money;
         MutableIntList shared = new IntArrayList();
         decimalMark.map(List::of).orElse(List.of('.', ',')).forEach(mark -> readings.add(new Reading(mark, shared)));
@@ -53,34 +53,68 @@ final class PriceColumn {
     }
 
     static boolean isPrice(String value) {
-        return Numbers.amount(value, '.').isPresent()
-                || Numbers.amount(value, ',').isPresent();
+        return amount(value, '.').isPresent() || amount(value, ',').isPresent();
     }
 
-    void add(String value, long line) {
-        Optional<BigDecimal> first = Numbers.amount(value, readings.get(0).mark());
-        Optional<BigDecimal> second = readings.size() > 1 ? Numbers.amount(value, ',') : Optional.empty();
+    /** Accountants put an amount below 0 in brackets. */
+    static Optional<BigDecimal> amount(String value, char mark) {
+        return value.startsWith("(") && value.endsWith(")")
+                ? Numbers.amount(value.substring(1, value.length() - 1), mark)
+                        .map(size -> size.abs().negate())
+                : Numbers.amount(value, mark);
+    }
+
+    /** Returns whether the price was kept. */
+    boolean add(String value, Place place) {
+        Optional<BigDecimal> first = amount(value, readings.get(0).mark());
+        Optional<BigDecimal> second = readings.size() > 1 ? amount(value, ',') : Optional.empty();
         if (first.isEmpty() && second.isEmpty()) {
-            throw error(line, value, isPrice(value) ? "has another decimal mark than " + settledBy : "is not a price");
+            throw place.error(value, isPrice(value) ? "has another decimal mark than " + settledBy : "is not a price");
         }
-        checkCurrency(value, line);
+        checkCurrency(value, place);
         if (readings.size() > 1 && first.isPresent() != second.isPresent()) {
             readings.remove(first.isPresent() ? 1 : 0);
-            settledBy = Spelling.quote(value) + " on line " + line;
+            settledBy = Spelling.quote(value) + " on line " + place.line();
+        }
+        BigDecimal price = first.orElseGet(second::orElseThrow);
+        if (price.signum() < 0) {
+            return addNegative(value, place);
         }
         if (readings.size() == 1) {
-            append(readings.get(0), first.orElseGet(second::orElseThrow), value, line);
-            return;
+            append(readings.get(0), price);
+            return true;
         }
         if (firstAmbiguous.isEmpty() && !first.equals(second)) {
-            firstAmbiguous = file + ":" + line + ": " + Spelling.quote(value);
+            firstAmbiguous = place + ": " + Spelling.quote(value);
             readings.set(
                     1, new Reading(',', IntArrayList.newList(readings.get(0).micros())));
         }
-        append(readings.get(0), first.orElseThrow(), value, line);
+        append(readings.get(0), price);
         if (!firstAmbiguous.isEmpty()) {
-            append(readings.get(1), second.orElseThrow(), value, line);
+            append(readings.get(1), second.orElseThrow());
         }
+        return true;
+    }
+
+    private boolean addNegative(String value, Place place) {
+        belowZero++;
+        return switch (negative) {
+            case REFUSE ->
+                throw place.error(
+                        value,
+                        "is below 0; set 'negative: skip' to leave such rows out, or 'negative: clamp' to read them as 0");
+            case SKIP -> false;
+            case CLAMP -> add("0", place);
+        };
+    }
+
+    long belowZero() {
+        return belowZero;
+    }
+
+    /** Empty unless the entry or a price has settled it. */
+    Optional<Character> settledMark() {
+        return readings.size() == 1 ? Optional.of(readings.get(0).mark()) : Optional.empty();
     }
 
     int size() {
@@ -96,29 +130,26 @@ final class PriceColumn {
         if (readings.size() > 1
                 && !firstAmbiguous.isEmpty()
                 && !(pointIsUsual && firstAmbiguous.matches(".*'[^,']*'"))) {
-            throw new BadInputException(firstAmbiguous
-                    + " could have a decimal mark or a thousands separator; set 'decimal' to point or comma");
+            throw ambiguous(firstAmbiguous);
         }
         return readings.get(0).micros().toArray();
     }
 
-    private void append(Reading reading, BigDecimal price, String value, long line) {
-        if (price.signum() < 0) {
-            throw error(line, value, "is below 0");
-        }
+    static BadInputException ambiguous(String placeAndValue) {
+        return new BadInputException(
+                placeAndValue + " could have a decimal mark or a thousands separator; set 'decimal' to point or comma");
+    }
+
+    private void append(Reading reading, BigDecimal price) {
         reading.micros().add(money.toMicros(price));
     }
 
-    private void checkCurrency(String value, long line) {
+    private void checkCurrency(String value, Place place) {
         String sign = Numbers.currency(value);
         if (currency.isEmpty()) {
             currency = sign;
         } else if (!sign.isEmpty() && !sign.equals(currency)) {
-            throw error(line, value, "is not in " + currency + " like the prices before it");
+            throw place.error(value, "is not in " + currency + " like the prices before it");
         }
-    }
-
-    private BadInputException error(long line, String value, String problem) {
-        return new BadInputException(file + ":" + line + ": " + Spelling.quote(value) + " " + problem);
     }
 }

@@ -1,7 +1,6 @@
-package dev.rentbench.experiments.input;
+package dev.rentbench.experiments.prices;
 
 import java.io.BufferedReader;
-import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -25,29 +24,18 @@ final class Rows {
     /** Stands for no delimiter: each line is one value. */
     static final char NONE = '\u001f';
 
-    private static final int LONGEST_ROW = 1 << 20;
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|\\S+");
 
     private final BufferedReader lines;
     private final @Nullable CSVParser parser;
     private final Iterator<CSVRecord> records;
-    private long charactersInRow;
+    private final RowLimit limit;
     private long line;
 
     Rows(Reader text, char delimiter) throws IOException {
 
-        lines = new BufferedReader(new FilterReader(text) {
-            @Override
-            public int read(char[] into, int offset, int length) throws IOException {
-                int count = super.read(into, offset, length);
-                charactersInRow += count;
-                if (charactersInRow > LONGEST_ROW) {
-                    throw new IOException(
-                            "the row on line " + (line + 1) + " is over 1 MB long; is a quote left open?");
-                }
-                return count;
-            }
-        });
+        limit = new RowLimit(text, () -> "the row on line " + (line + 1) + " is over 1 MB long; is a quote left open?");
+        lines = new BufferedReader(limit);
         parser = delimiter == BLANKS
                 ? null
                 : CSVFormat.DEFAULT
@@ -64,7 +52,7 @@ final class Rows {
     /** The next row's values, or null at the end. */
     @Nullable
     List<String> next() throws IOException {
-        charactersInRow = 0;
+        limit.startRow();
         if (parser == null) {
             String text = lines.readLine();
             line++;
@@ -102,5 +90,10 @@ final class Rows {
             }
         }
         return true;
+    }
+
+    /** Reports put such rows around their table: {@code Report Time:,2025/03/04}. */
+    static boolean isCaptioned(List<String> row) {
+        return !row.isEmpty() && row.get(0).endsWith(":");
     }
 }

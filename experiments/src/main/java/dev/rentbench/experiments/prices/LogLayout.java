@@ -1,4 +1,4 @@
-package dev.rentbench.experiments.input;
+package dev.rentbench.experiments.prices;
 
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Context;
@@ -24,9 +24,9 @@ import java.util.stream.Stream;
  * @param headerRows rows before the data: titles, the header and blank rows among them
  * @param column from 0
  * @param width the number of columns
- * @param hasHeader whether a row names the columns
+ * @param names the header; empty if there is none
  */
-record LogLayout(char delimiter, int headerRows, int column, int width, boolean hasHeader) {
+record LogLayout(char delimiter, int headerRows, int column, int width, List<String> names) {
     private static final int SAMPLED_ROWS = 300;
 
     /** A file is one column only if this share of its lines are prices as they stand. */
@@ -73,7 +73,40 @@ record LogLayout(char delimiter, int headerRows, int column, int width, boolean 
         }
         Optional<List<String>> header = header(rows, headerRows, width);
         return new LogLayout(
-                delimiter, headerRows, index, header.map(List::size).orElse(width), header.isPresent());
+                delimiter,
+                headerRows,
+                index,
+                header.map(List::size).orElse(width),
+                header.map(row -> names(row, delimiter)).orElse(List.of()));
+    }
+
+    /** The place, from 0, of a column other than the prices'. */
+    int find(LogQuery.Column wanted, Path file) {
+        int[] found = named(names, wanted.name()::equals);
+        found = found.length > 0 ? found : named(names, wanted.name()::equalsIgnoreCase);
+        int index = wanted.index().orElse(found.length == 1 ? found[0] : -1);
+        if (index >= 0 && index < width) {
+            return index;
+        }
+        if (found.length > 1) {
+            throw wanted.namedBy().error(namedTwice(file, found.length, wanted.name()));
+        }
+        throw wanted.namedBy()
+                .error(
+                        names.isEmpty()
+                                ? file + " has no column " + Spelling.quote(wanted.name())
+                                        + ". It has no header; its columns are numbered 1 to " + width
+                                : "in " + file + ", " + Spelling.unknown("column", wanted.name(), names));
+    }
+
+    private static int[] named(List<String> names, Predicate<String> matches) {
+        return IntStream.range(0, names.size())
+                .filter(at -> matches.test(names.get(at)))
+                .toArray();
+    }
+
+    private static String namedTwice(Path file, int count, String name) {
+        return file + " has " + count + " columns named " + Spelling.quote(name) + "; give its number instead";
     }
 
     private static Optional<LogLayout> byName(List<List<String>> rows, char delimiter, Setting column, Path file) {
@@ -81,15 +114,12 @@ record LogLayout(char delimiter, int headerRows, int column, int width, boolean 
         for (Predicate<String> matches : List.<Predicate<String>>of(name::equals, name::equalsIgnoreCase)) {
             for (int i = 0; i < rows.size(); i++) {
                 List<String> row = names(rows.get(i), delimiter);
-                int[] found = IntStream.range(0, row.size())
-                        .filter(at -> matches.test(row.get(at)))
-                        .toArray();
+                int[] found = named(row, matches);
                 if (found.length > 1) {
-                    throw column.error(file + " has " + found.length + " columns named " + Spelling.quote(name)
-                            + "; give its number instead");
+                    throw column.error(namedTwice(file, found.length, name));
                 }
                 if (found.length == 1) {
-                    return Optional.of(new LogLayout(delimiter, i + 1, found[0], row.size(), true));
+                    return Optional.of(new LogLayout(delimiter, i + 1, found[0], row.size(), row));
                 }
             }
         }
@@ -161,7 +191,7 @@ record LogLayout(char delimiter, int headerRows, int column, int width, boolean 
         double bestShare = 0;
         for (char candidate : new char[] {'\t', ';', '|', ',', Rows.BLANKS}) {
             List<List<String>> rows = sample(start, candidate).stream()
-                    .filter(row -> !Rows.isFiller(row))
+                    .filter(LogLayout::mayBeOfTheTable)
                     .toList();
             int width = usualWidth(rows);
             double share = width < 2
@@ -222,9 +252,13 @@ record LogLayout(char delimiter, int headerRows, int column, int width, boolean 
         return width > 1 && data.stream().allMatch(line -> line.split(between, -1).length == width);
     }
 
+    private static boolean mayBeOfTheTable(List<String> row) {
+        return !Rows.isFiller(row) && !(Rows.isCaptioned(row) && row.size() == 2);
+    }
+
     private static int usualWidth(List<List<String>> rows) {
         Map<Integer, Long> counts = rows.stream()
-                .filter(row -> !Rows.isFiller(row))
+                .filter(LogLayout::mayBeOfTheTable)
                 .collect(Collectors.groupingBy(List::size, TreeMap::new, Collectors.counting()));
         return counts.entrySet().stream()
                 .reduce((narrow, wide) -> wide.getValue() >= narrow.getValue() ? wide : narrow)

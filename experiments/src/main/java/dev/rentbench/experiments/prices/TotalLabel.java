@@ -1,0 +1,103 @@
+package dev.rentbench.experiments.prices;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** How much a row's words say that it sums up others. */
+enum TotalLabel {
+    NONE,
+    /** Such as "Spring total", or the shop "Total Wine". */
+    AMONG_OTHER_WORDS,
+    /** Such as "Total", which a site may be called. */
+    BARE,
+    /** Such as "Total: Account" and "Grand total". */
+    UNMISTAKABLE;
+
+    private static final Set<String> WORDS = Set.of(
+            "total",
+            "totals",
+            "totale",
+            "totali",
+            "totales",
+            "totaal",
+            "totalt",
+            "totaux",
+            "toplam",
+            "sum",
+            "summe",
+            "suma",
+            "summa",
+            "summary",
+            "overall",
+            "all",
+            "average",
+            "avg",
+            "mean",
+            "gesamt",
+            "insgesamt",
+            "ergebnis",
+            "razem",
+            "celkem",
+            "yhteensä",
+            "итого",
+            "всего",
+            "合計",
+            "合计",
+            "总计",
+            "總計",
+            "総計",
+            "합계",
+            "총계");
+    private static final Set<String> COMPOUNDS = Set.of(
+            "subtotal", "subtotals", "grandtotal", "gesamtsumme", "gesamtergebnis", "zwischensumme", "eindtotaal");
+    private static final Pattern PHRASES = Pattern.compile(
+            "(grand|sub|sous|gran|overall|report)[ _-]totals?|total (général|general|geral)|totale complessivo|(общий итог)",
+            Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+    private static final int LONGEST = 200;
+
+    static TotalLabel of(String cell) {
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isDecoration(cell.charAt(from))) {
+            from++;
+        }
+        while (from < to && isDecoration(cell.charAt(to - 1))) {
+            to--;
+        }
+        if (from == to || to - from > LONGEST) {
+            return NONE;
+        }
+        int firstEnd = from;
+        int lastStart = to;
+        while (firstEnd < to && Character.isLetter(cell.charAt(firstEnd))) {
+            firstEnd++;
+        }
+        while (lastStart > from && Character.isLetter(cell.charAt(lastStart - 1))) {
+            lastStart--;
+        }
+        String first = cell.substring(from, firstEnd).toLowerCase(Locale.ROOT);
+        String last = firstEnd == to ? first : cell.substring(lastStart, to).toLowerCase(Locale.ROOT);
+        boolean compound = COMPOUNDS.contains(first);
+        if (!compound
+                && !WORDS.contains(first)
+                && !WORDS.contains(last)
+                && !COMPOUNDS.contains(last)
+                && !last.equals("итог")) {
+            return NONE;
+        }
+        String afterFirst = cell.substring(firstEnd).stripLeading();
+        boolean captions =
+                (compound || WORDS.contains(first)) && (afterFirst.startsWith(":") || afterFirst.startsWith("："));
+        if ((captions && !first.equals("all"))
+                || (compound && firstEnd == to)
+                || PHRASES.matcher(cell.substring(from, to)).matches()) {
+            return UNMISTAKABLE;
+        }
+        return firstEnd == to ? BARE : AMONG_OTHER_WORDS;
+    }
+
+    private static boolean isDecoration(char character) {
+        return " *-=_:()[]<>".indexOf(character) >= 0;
+    }
+}
