@@ -1,9 +1,10 @@
 package dev.rentbench.audit;
 
+import dev.rentbench.audit.search.AuditedMatch;
+
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.core.Story;
 import dev.rentbench.core.engine.MatchResult;
-import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.experiments.results.AgentType;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,16 +36,16 @@ public record AttackStory(AgentType type, Story early, Story whole, MatchResult 
         Set<Long> whole = LongStream.rangeClosed(1, WHOLE_POINTS)
                 .mapToObj(i -> Math.max(1, horizon * i / WHOLE_POINTS))
                 .collect(Collectors.toSet());
-        RunningMatch match = audited.start(attack, type.micros(), AuditedGame.FINAL_SEED);
+        AuditedMatch match = audited.start(attack, type.micros(), AuditedGame.FINAL_SEED);
         List<Story.Checkpoint> checkpoints = new ArrayList<>();
         for (long period : Stream.concat(early.stream(), whole.stream())
                 .distinct()
                 .sorted()
                 .toList()) {
-            match.play(audited.engine(), period - match.played());
+            match.play(period - match.played());
             checkpoints.add(match.checkpoint());
         }
-        return new AttackStory(type, at(early, checkpoints), at(whole, checkpoints), match.finish(audited.engine()));
+        return new AttackStory(type, at(early, checkpoints), at(whole, checkpoints), match.finish());
     }
 
     private static Story at(Set<Long> periods, List<Story.Checkpoint> checkpoints) {

@@ -91,7 +91,7 @@ public record Effort(
 
     /** Times a stepped match on this machine. It serves only to tell the user. */
     public double secondsPerPeriod() {
-        return MatchTimer.nanos(searched.match("myerson", searched.market().type(0)), Engine.STEP, 1, AuditedGame.EXACT)
+        return MatchTimer.stepped(searched.match("myerson", searched.market().type(0)), () -> "a timed match against myerson")
                         .orElse(0)
                 / 1e9
                 / (double) horizon();

@@ -1,5 +1,7 @@
 package dev.rentbench.cli;
 
+import java.util.concurrent.Executors;
+
 import dev.rentbench.audit.Audit;
 import dev.rentbench.audit.AuditResult;
 import dev.rentbench.audit.Subject;
@@ -67,7 +69,7 @@ final class AuditCommand extends Subcommand {
     AuditCommand(Console console) {
         super(
                 console,
-                Stream.of(List.of(LEARNER), Keys.FLAGS, List.of(AuditFlags.KEEP, AuditFlags.EFFORT, AuditFlags.BUDGET))
+                Stream.of(List.of(LEARNER), Keys.FLAGS, List.of(AuditFlags.KEEP, AuditFlags.EFFORT, AuditFlags.BUDGET, Watchdog.PATIENCE))
                         .flatMap(List::stream)
                         .toList());
     }
@@ -77,7 +79,7 @@ final class AuditCommand extends Subcommand {
         return file == null && flags.root().find(Keys.LEARNERS).isEmpty() ? auditOne() : auditSeveral();
     }
 
-    private int auditOne() {
+    private int auditOne() throws InterruptedException {
         for (Parameter parameter : OF_EXPERIMENTS) {
             if (flags.root().find(parameter).isPresent()) {
                 throw flags.root().get(parameter).error("goes with --learners or an experiment file");
@@ -90,13 +92,17 @@ final class AuditCommand extends Subcommand {
         Catalog.Entry<LearnerFactory> learner = catalogs.learners().configure(root.get(LEARNER));
         List<Long> horizons = Horizons.read(root.get(Keys.HORIZONS));
         AuditFlags options = AuditFlags.read(root);
-        Audit audit = options.start(new Subject(learner, population, actions, catalogs), 1, "", console);
-        audit.checkCost(horizons, 1);
+        Watchdog watchdog = Watchdog.of(root, options.budgetSeconds(), console);
+        Audit audit = watchdog.watch(() -> {
+            Audit started = options.start(new Subject(learner, population, actions, catalogs), 1, "", console);
+            started.checkCost(horizons, 1);
+            return started;
+        });
         Path directory = out.create("audit");
         List<String> early = audit.warningsOfGame();
         console.warn(early);
 
-        AuditResult result = audit.run(horizons, options.keep());
+        AuditResult result = watchdog.watch(() -> audit.run(horizons, options.keep()));
         console.warn(result.warnings().subList(early.size(), result.warnings().size()));
         AuditReport report = new AuditReport(result);
         return publish(report.toText(), report.toJson(), report.page(console.command()), directory);
@@ -111,10 +117,12 @@ final class AuditCommand extends Subcommand {
         Map<String, Node> keys = flags.given(Keys.FLAGS);
         ExperimentSource source =
                 file == null ? ExperimentSource.ofBareFlags("audit", keys) : ExperimentSource.ofFile(file, keys);
-        PreparedExperiment prepared = PreparedExperiment.prepare(
-                source.orElse(Keys.PRINCIPALS, List.of("myerson")), plugins.catalogs(), flags.engine());
-        ShortlistAudit audit = new ShortlistAudit(prepared, AuditFlags.read(flags.root()), console);
-        audit.check();
+        AuditFlags options = AuditFlags.read(flags.root());
+        Watchdog watchdog = Watchdog.of(flags.root(), options.budgetSeconds(), console);
+        PreparedExperiment prepared = watchdog.watch(() -> PreparedExperiment.prepare(
+                source.orElse(Keys.PRINCIPALS, List.of("myerson")), plugins.catalogs(), flags.engine()));
+        ShortlistAudit audit = new ShortlistAudit(prepared, options, watchdog, console);
+        watchdog.watch(Executors.callable(audit::check));
         Path directory = out.create(source.title());
         return audit.run(directory, flags.threads())
                 .map(ShortlistReport::new)

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 /** The file and flags that say what to play, which {@code run} and {@code profile} share. */
 final class ExperimentFlags {
     static final List<Parameter> PARAMETERS = Stream.concat(
-                    Stream.of(Flags.ENGINE, Flags.TOLERANCE, Flags.THREADS), Keys.FLAGS.stream())
+                    Stream.of(Flags.ENGINE, Flags.TOLERANCE, Flags.THREADS, Watchdog.PATIENCE), Keys.FLAGS.stream())
             .toList();
 
     @Parameters(

@@ -37,7 +37,8 @@ final class ProfileCommand extends Subcommand {
     @Override
     public Integer call() throws InterruptedException {
         int threads = flags.threads();
-        PreparedExperiment prepared = experiment.prepare(flags);
+        Watchdog watchdog = Watchdog.of(flags.root(), console);
+        PreparedExperiment prepared = watchdog.watch(() -> experiment.prepare(flags));
         Path directory = out.create(prepared.source().title() + "-profile");
         console.warn(prepared.warnings());
         try (Workers workers = new ThreadWorkers(prepared.plan(), threads);
@@ -46,7 +47,7 @@ final class ProfileCommand extends Subcommand {
             PairingCosts costs = new PairingCosts(prepared.plan(), sweep);
             StackSampler sampler = StackSampler.start(jfr);
             try (ProgressBar bar = new ProgressBar(console, "matches")) {
-                sweep.run(costs, result -> {}, bar, interruption::requested);
+                sweep.run(costs, result -> {}, bar, () -> interruption.requested() || watchdog.givesUp());
             }
             StackSampler.writeFlameGraph(sampler.stop().get(), directory.resolve("flamegraph.html"));
             Table table = ProfileReport.table(costs.costs());
@@ -55,7 +56,8 @@ final class ProfileCommand extends Subcommand {
             console.out().flush();
             costs.failures().forEach(console::error);
             console.note("Wrote profile.csv and " + directory.resolve("flamegraph.html") + ", with " + sampler.tool());
-            return costs.failures().isEmpty() ? Main.FINE : Main.FAILED;
+            watchdog.throwIfGivenUp();
+ return costs.failures().isEmpty() ? Main.FINE : Main.FAILED;
         }
     }
 }

@@ -24,6 +24,8 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
     private final long start = System.nanoTime();
     private double due;
     private boolean drawn;
+ private double share;
+ private double lastDrawn;
 
     ProgressBar(Console console, String unit) {
         this.console = console;
@@ -47,7 +49,8 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
             return;
         }
         double left = secondsLeft.getAsDouble();
-        double share = elapsed / (elapsed + left);
+        share = advanced(share, elapsed - lastDrawn, left);
+ lastDrawn = elapsed;
         int filled = (int) (share * WIDTH);
         String line = String.format(
                 Locale.ROOT,
@@ -68,6 +71,11 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
             console.note(line);
             due = elapsed + Math.min(elapsed, MOST_SECONDS_BETWEEN_LINES);
         }
+    }
+
+    /** Spreads the rest of the bar over the time that is thought to be left, so it never goes back. */
+    static double advanced(double share, double secondsSince, double secondsLeft) {
+        return secondsLeft >= 0 ? share + (1 - share) * secondsSince / (secondsSince + secondsLeft) : share;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.rentbench.cli;
 
+import dev.rentbench.experiments.sweep.DryRun;
+
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PreparedExperiment;
@@ -52,12 +54,12 @@ final class RunCommand extends Subcommand {
             throw new BadInputException(
                     "--process starts programs on this machine only, so it does not go with --spark");
         }
-        PreparedExperiment prepared = experiment.prepare(flags);
+        Watchdog watchdog = Watchdog.of(flags.root(), console);
+        PreparedExperiment prepared = watchdog.watch(() -> experiment.prepare(flags));
         Path directory = out.orUnderResults(prepared.source().title());
         if (dryRun) {
             console.warn(prepared.warnings());
-            estimate(prepared.plan(), prepared.describe(console.command(), Version.version()), directory, threads);
-            return Main.FINE;
+            estimate(prepared.plan(), prepared.describe(console.command(), Version.version()), directory, threads, watchdog); return Main.FINE;
         }
         try (Workers workers = spark == null
                 ? new ThreadWorkers(prepared.plan(), threads)
@@ -65,21 +67,12 @@ final class RunCommand extends Subcommand {
             return Sweeps.play(
                     prepared,
                     workers,
-                    directory,
-                    console,
-                    results -> ReportCommand.publish(results, directory, console));
+                    directory, console, watchdog, results -> ReportCommand.publish(results, directory, console));
         }
     }
 
-    private void estimate(Plan plan, RunDescription run, Path directory, int threads) {
-        Backlog backlog;
-        if (Files.exists(directory.resolve(ResultStore.FILE_NAME))) {
-            try (ResultStore store = ResultStore.existing(directory)) {
-                backlog = new Backlog(plan, store::finished);
-            }
-        } else {
-            backlog = Backlog.all(plan);
-        }
+    private void estimate(Plan plan, RunDescription run, Path directory, int threads, Watchdog watchdog) throws InterruptedException {
+        Backlog backlog = ResultStore.glance(directory, stored -> new Backlog(plan, stored));
         console.out()
                 .println(Figures.count(run.matches(), "match", "matches") + " in "
                         + Figures.count(run.cells().size(), "cell", "cells") + ".");
@@ -90,7 +83,7 @@ final class RunCommand extends Subcommand {
         }
         Sweeps.storedAlready(run, backlog, directory).ifPresent(console.out()::println);
         console.out()
-                .println("Estimated time: " + Figures.duration(MatchTimer.seconds(plan, backlog, threads)) + " on "
+                .println("Estimated time: " + Figures.duration(watchdog.watch(() -> DryRun.seconds(plan, backlog, threads))) + " on "
                         + Figures.count(threads, "thread", "threads") + ".");
     }
 

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The audit of an experiment: plays its learners against its principals, audits each, and recommends one. */
-record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Console console) {
+record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Watchdog watchdog, Console console) {
     /** Each takes about half a minute at each horizon. */
     private static final int MOST_LEARNERS = 100;
 
@@ -37,11 +37,11 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Console c
 
     /** Empty if a match failed or the play was stopped, which has then been reported. */
     Optional<Shortlist> run(Path directory, int threads) throws InterruptedException {
-        List<String> early = start(learners().get(0)).warningsOfGame();
+        List<String> early = watchdog.watch(() -> start(learners().get(0)).warningsOfGame());
         console.warn(early);
         RunSummary played;
         try (Workers workers = new ThreadWorkers(prepared.plan(), threads)) {
-            played = Sweeps.play(prepared, workers, directory, console, results -> {
+            played = Sweeps.play(prepared, workers, directory, console, watchdog, results -> {
                 RunSummary summary =
                         RunReport.write(results, Measure.ALL, directory).summary();
                 ReportCommand.tellOfGaps(summary, console);
@@ -55,7 +55,7 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Console c
         warnings.addAll(prepared.warnings());
         List<AuditResult> audits = new ArrayList<>();
         for (Experiment.LearnerEntry learner : learners()) {
-            AuditResult result = start(learner).run(experiment().horizonsOf(learner), options.keep());
+            AuditResult result = watchdog.watch(() -> start(learner).run(experiment().horizonsOf(learner), options.keep()));
             List<String> own = result.warnings().stream()
                     .skip(early.size())
                     .map(warning -> result.learner() + ": " + warning)

@@ -22,21 +22,24 @@ final class Sweeps {
             PreparedExperiment prepared,
             Workers workers,
             Path directory,
-            Console console,
-            Function<RunResults, T> finish)
+            Console console, Watchdog watchdog, Function<RunResults, T> finish)
             throws InterruptedException {
         RunDescription run = prepared.describe(console.command(), Version.version());
-        try (ResultStore store = ResultStore.in(directory);
-                Interruption interruption = new Interruption()) {
+        // In this order, a signal's halt waits for the store to close.
+        try (Interruption interruption = new Interruption();
+                ResultStore store = ResultStore.in(directory)) {
             console.warn(prepared.warnings());
             store.begin(run);
             Backlog backlog = new Backlog(prepared.plan(), store::finished);
             storedAlready(run, backlog, directory).ifPresent(console::note);
             try (ProgressBar bar = new ProgressBar(console, "matches")) {
                 Sweep sweep = new Sweep(prepared.plan(), backlog, workers);
-                sweep.run(sweep, Sweep.Sink.of(store), bar, interruption::requested);
+                sweep.run(sweep, Sweep.Sink.of(store), bar, () -> interruption.requested() || watchdog.givesUp());
             }
-            return finish.apply(new StoredResults(store, run));
+            store.checkpoint();
+            T finished = finish.apply(new StoredResults(store, run));
+            watchdog.throwIfGivenUp();
+            return finished;
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.rentbench.cli;
 
+import dev.rentbench.audit.search.Deadline;
+
 import dev.rentbench.bench.forks.BenchLock;
 import dev.rentbench.bench.forks.Checkout;
 import dev.rentbench.bench.forks.Jmh;
@@ -146,19 +148,13 @@ final class VersusCommand extends Subcommand {
 
     /** On a thread of its own, since a learner that loops for ever cannot be interrupted. */
     private static <T> T watched(Callable<T> work, double allowed, Supplier<String> match) throws InterruptedException {
-        FutureTask<T> task = new FutureTask<>(work);
-        ThreadWorkers.daemon(task).start();
-
-        try {
-            return task.get(Math.round(allowed), TimeUnit.SECONDS);
-        } catch (TimeoutException e) {
-            throw new RuleViolationException("stopped after " + Figures.duration(allowed)
-                    + "; a learner is stuck, or too slow for this --budget, in a match of " + match.get());
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof RuntimeException cause
-                    ? cause
-                    : new RuleViolationException(Task.describe(Objects.requireNonNullElse(e.getCause(), e)));
-        }
+        Deadline deadline = Deadline.after(allowed);
+        return Watchdog.watch(work, () -> {
+            if (deadline.secondsLeft() < 0) {
+                throw new RuleViolationException("stopped after " + Figures.duration(allowed)
+                        + "; a learner is stuck, or too slow for this --budget, in a match of " + match.get());
+            }
+        });
     }
 
     /** It would pass for this comparison's. */

@@ -1,10 +1,11 @@
 package dev.rentbench.audit.fitting;
 
+import dev.rentbench.audit.search.AuditedMatch;
+
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
-import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.random.PortableMath;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,13 +52,11 @@ final class OptOutCounts {
         work = (double) IntStream.range(0, market.size() * runs)
                 .parallel()
                 .mapToLong(i -> {
-                    RunningMatch match =
+                    AuditedMatch match =
                             audited.start(unstopped, market.type(i / runs), AuditedGame.SEARCH_SEED - i % runs);
-                    match.play(
-                            audited.engine(),
-                            aim.cap().isPresent() ? audited.baseline().periods() : 0);
+                    match.play(aim.cap().isPresent() ? audited.baseline().periods() : 0);
                     for (int round = 1; round <= design.rounds(); round++) {
-                        match.play(audited.engine(), design.roundLength());
+                        match.play(design.roundLength());
                         counts[i / runs][i % runs][round] =
                                 match.checkpoint().plays().get(0);
                     }

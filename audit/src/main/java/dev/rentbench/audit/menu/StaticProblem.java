@@ -119,7 +119,7 @@ public record StaticProblem(Market market, double epsilon, int grid) {
             if (System.nanoTime() > deadline) {
                 throw unsolved();
             }
-            if (!result.getState().isOptimal() || (best != null && result.getValue() >= best.getValue() - LEAST_GAIN)) {
+            if (!isSolved(result.getState()) || (best != null && result.getValue() >= best.getValue() - LEAST_GAIN)) {
                 continue;
             }
             OptionalInt offGrid = IntStream.range(0, size)
@@ -139,6 +139,15 @@ public record StaticProblem(Market market, double epsilon, int grid) {
                                 grid == 0 ? found.doubleValue(i) : Math.rint(found.doubleValue(i) * grid) / grid,
                                 found.doubleValue(size + i)))
                         .toList());
+    }
+
+    /** Whether a relaxation has an optimum. To drop one that the solver merely failed at could lose the best menu. */
+    static boolean isSolved(Optimisation.State state) {
+        if (!state.isOptimal() && state != Optimisation.State.INFEASIBLE) {
+            throw new BadInputException("the solver failed on these types, in the state " + state
+                    + "; try types that lie further apart, or a coarser --grid");
+        }
+        return state.isOptimal();
     }
 
     private Optimisation.Result relax(

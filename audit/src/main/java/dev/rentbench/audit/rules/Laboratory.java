@@ -1,9 +1,10 @@
 package dev.rentbench.audit.rules;
 
+import dev.rentbench.audit.search.AuditedMatch;
+
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
-import dev.rentbench.core.engine.RunningMatch;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,33 +16,33 @@ record Laboratory(AuditedGame audited) {
     private static final long FIRST_LOOK = 64;
 
     /** Not yet played, with action 1 on these terms. */
-    RunningMatch on(int allocation, long payment, long type) {
+    AuditedMatch on(int allocation, long payment, long type) {
         return start(List.of(stage(allocation, payment)), type);
     }
 
     /** Played for so many periods with action 1 free, and from then on it has these terms. */
-    RunningMatch afterFreePeriods(long periods, int allocation, long payment, long type) {
+    AuditedMatch afterFreePeriods(long periods, int allocation, long payment, long type) {
         Map<String, Object> free = stage(1, 0);
         free.put("periods", Math.min(periods, Game.MAX_HORIZON));
-        RunningMatch match = start(List.of(free, stage(allocation, payment)), type);
-        match.play(audited.engine(), periods);
+        AuditedMatch match = start(List.of(free, stage(allocation, payment)), type);
+        match.play(periods);
         return match;
     }
 
     /** Plays on in doubling stretches until one has no play of action 1, and returns that action's plays. */
-    long playsOnceLeft(RunningMatch match) {
+    long playsOnceLeft(AuditedMatch match) {
         long plays = -1;
         for (long stretch = FIRST_LOOK * audited.game().actions();
                 match.played() < audited.game().horizon()
                         && match.checkpoint().plays().get(1) > plays;
                 stretch *= 2) {
             plays = match.checkpoint().plays().get(1);
-            match.play(audited.engine(), stretch);
+            match.play(stretch);
         }
         return match.checkpoint().plays().get(1);
     }
 
-    private RunningMatch start(List<Map<String, Object>> stages, long type) {
+    private AuditedMatch start(List<Map<String, Object>> stages, long type) {
         return audited.start(Map.of("name", "schedule", "stages", stages), type, AuditedGame.SEARCH_SEED);
     }
 

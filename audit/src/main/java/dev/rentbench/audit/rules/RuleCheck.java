@@ -1,8 +1,9 @@
 package dev.rentbench.audit.rules;
 
+import dev.rentbench.audit.search.AuditedMatch;
+
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.core.Money;
-import dev.rentbench.core.engine.RunningMatch;
 import java.util.List;
 
 /**
@@ -21,7 +22,7 @@ public final class RuleCheck {
         long baselinePeriods = ruled.common().baselinePeriods(ruled.game());
         long baselinePlays = ruled.common().baselinePlays();
         Laboratory laboratory = new Laboratory(audited);
-        RunningMatch match = laboratory.afterFreePeriods(
+        AuditedMatch match = laboratory.afterFreePeriods(
                 baselinePeriods,
                 0,
                 Money.MAX_PRICE,

@@ -1,11 +1,12 @@
 package dev.rentbench.audit.rules;
 
+import dev.rentbench.audit.search.AuditedMatch;
+
 import dev.rentbench.audit.attacks.Entries;
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
-import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.spi.Rules;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -115,16 +116,16 @@ public final class RuleGuess {
 
     /** Whether it keeps to equal counts, though only action 1 is any good. */
     private boolean startsWithRoundRobin() {
-        RunningMatch match = laboratory.on(1, 0, TOP_TYPE);
-        match.play(audited.engine(), LEAST_BASELINE * actions * (actions - 1));
+        AuditedMatch match = laboratory.on(1, 0, TOP_TYPE);
+        match.play(LEAST_BASELINE * actions * (actions - 1));
         List<Long> plays = match.checkpoint().plays();
         return plays.stream().filter(count -> count > 0).distinct().count() == 1
                 && !plays.subList(1, actions).contains(0L);
     }
 
     private List<Long> counts(long type, long periods) {
-        RunningMatch match = laboratory.on(0, Money.MAX_PRICE, type);
-        match.play(audited.engine(), periods);
+        AuditedMatch match = laboratory.on(0, Money.MAX_PRICE, type);
+        match.play(periods);
         return match.checkpoint().plays();
     }
 
@@ -164,7 +165,7 @@ public final class RuleGuess {
 
     private Optional<Tolerated> tolerated(Rules rules, long wait, int allocation, long payment) {
         long change = rules.baselinePeriods(audited.game()) + wait;
-        RunningMatch match = laboratory.afterFreePeriods(change, allocation, payment, TOP_TYPE);
+        AuditedMatch match = laboratory.afterFreePeriods(change, allocation, payment, TOP_TYPE);
         long before = match.checkpoint().plays().get(1);
         long last = laboratory.playsOnceLeft(match) - 1;
         double plays = (double) (last - (rules.elimination().isPresent() ? 0 : rules.baselinePlays()));

@@ -1,5 +1,8 @@
 package dev.rentbench.audit.search;
 
+import dev.rentbench.core.text.Numbers;
+import dev.rentbench.experiments.plan.Pulse;
+
 import dev.rentbench.core.Baseline;
 import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Game;
@@ -62,14 +65,15 @@ public final class AuditedGame {
     /** Adds up work, and abandons the matches at a limit. */
     private static final class Meter implements Observer {
         private final double limit;
-        private long work;
+        private final Pulse pulse;
+ private long work;
 
-        Meter(double limit) {
+ Meter(double limit, Pulse pulse) { this.pulse = pulse;
             this.limit = limit;
         }
 
         @Override
-        public void progress(long periods) {}
+        public void progress(long periods) { pulse.beat(); }
 
         @Override
         public void work(long units) {
@@ -174,9 +178,9 @@ public final class AuditedGame {
     }
 
     /** The first of those replications, to be played a stretch at a time. */
-    public RunningMatch start(Object principal, long type, long seed) {
+    public AuditedMatch start(Object principal, long type, long seed) {
         Catalog.Entry<PrincipalFactory> entry = configure(principal);
-        return new RunningMatch(match(entry, type), Seeds.of(seedKey(entry, type, seed), 1));
+        return new AuditedMatch(match(entry, type), Seeds.of(seedKey(entry, type, seed), 1), engine(), () -> name(entry, type));
     }
 
     public Trial trial(Map<String, Object> attack, int replications, long seed) {
@@ -216,14 +220,18 @@ public final class AuditedGame {
         List<Seed> seeds = IntStream.rangeClosed(1, replications)
                 .mapToObj(replication -> Seeds.of(key, replication))
                 .toList();
-        Meter meter = new Meter(workLimit * replications);
-        List<MatchResult> results;
-        try {
+        Pulse pulse = Pulse.of(() -> name(principal, type));
+ Meter meter = new Meter(workLimit * replications, pulse); List<MatchResult> results; try (pulse) {
             results = engine().play(match(principal, type), seeds, meter, tolerance);
         } catch (CancellationException tooDear) {
             results = List.of();
         }
         return new Played(results, meter.work + (long) SET_UP_WORK * game().actions());
+    }
+
+    private String name(Catalog.Entry<PrincipalFactory> principal, long type) {
+        return learner.label() + " against " + principal.name() + ", type "
+                + amount((double) type).stripTrailingZeros().toPlainString() + ", T = " + Numbers.brief(game().horizon());
     }
 
     private String seedKey(Catalog.Entry<PrincipalFactory> principal, long type, long seed) {

@@ -112,7 +112,7 @@ public final class Race {
         // The best of a few, since the first includes compiling.
         double perPeriod = IntStream.range(0, TRIES)
                         .mapToDouble(trial ->
-                                MatchTimer.nanos(match, Engine.STEP, 1, 0).orElse(MATCH_NANOS))
+                                MatchTimer.stepped(match, () -> "a timed match").orElse(MATCH_NANOS))
                         .min()
                         .orElseThrow()
                 / TRIED_HORIZON;

@@ -120,8 +120,10 @@ public enum Engine {
         if (mayApproximate && tolerance > 0 && BlockDriver.canTauLeap(state)) {
             return TAU_LEAP;
         }
-        boolean wantsLanes = this == LANES || (this == AUTO && replications >= LEAST_WORTH_LANES);
-        if (wantsLanes && state.learner() instanceof LaneLearner && VectorSupport.available()) {
+        if (state.learner() instanceof LaneLearner
+                && (this == LANES
+                        ? VectorSupport.available()
+                        : this == AUTO && replications >= LEAST_WORTH_LANES && VectorSupport.pays())) {
             return LANES;
         }
         return this == TEXTBOOK ? TEXTBOOK : STEP;

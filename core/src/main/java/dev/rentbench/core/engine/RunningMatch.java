@@ -1,5 +1,7 @@
 package dev.rentbench.core.engine;
 
+import java.util.function.LongConsumer;
+
 import dev.rentbench.core.Story;
 import dev.rentbench.core.internal.play.Driver;
 import dev.rentbench.core.internal.play.MatchState;
@@ -28,6 +30,11 @@ public final class RunningMatch {
      * textbook twin, if it {@link HasTextbookTwin}. {@link Engine#LANES} steps, since there is only one match.
      */
     public void play(Engine next, long periods) {
+        play(next, periods, played -> {});
+    }
+
+    /** The same, telling {@code progress} now and then how many periods have been played. */
+    public void play(Engine next, long periods, LongConsumer progress) {
         if (driver == null || next != engine) {
             if (next == Engine.TEXTBOOK) {
                 state.switchToTextbook();
@@ -35,7 +42,7 @@ public final class RunningMatch {
             engine = next;
             driver = next.serving(state, 1, Engine.DEFAULT_TOLERANCE).driver(state, Engine.DEFAULT_TOLERANCE);
         }
-        driver.play(state, periods, played -> {});
+        driver.play(state, periods, progress);
     }
 
     /** Periods played so far. */

@@ -106,7 +106,7 @@ public final class Plan {
         String code = catalogs.digestFor(learner, principal.name());
         List<Engine> engines = briefings.stream()
                 .map(briefing -> serving(
-                        new Match(learner.factory(), population.market().type(0), principal.factory(), briefing)))
+                        new Match(learner.factory(), population.market().type(0), principal.factory(), briefing), () -> "the start of " + learner.label() + " against " + principal.label()))
                 .toList();
         if (!engines.stream().allMatch(asked::isMetBy)) {
             warnings.add("the " + asked.engine()
@@ -142,8 +142,9 @@ public final class Plan {
         }
     }
 
-    private Engine serving(Match match) {
-        try {
+    @SuppressWarnings("try") // The pulse is only held.
+    private Engine serving(Match match, Supplier<String> name) {
+        try (Pulse pulse = Pulse.of(name)) {
             return asked.engine().serving(match, experiment.replications(), asked.tolerance());
         } catch (BadInputException e) {
             throw e;

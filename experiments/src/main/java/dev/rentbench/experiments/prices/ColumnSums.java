@@ -1,5 +1,7 @@
 package dev.rentbench.experiments.prices;
 
+import java.util.regex.Pattern;
+
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.stream.IntStream;
 /** What the rows of a table add up to, and which columns they always fill, to hold a possible total against. */
 final class ColumnSums {
     private static final char[] MARKS = {'.', ','};
+    private static final Pattern WHOLE = Pattern.compile("[0-9]{1,18}");
     /** A match of a number this precise is hardly a coincidence. */
     private static final int TELLING_DIGITS = 4;
     /** Allows for the error of adding doubles. */
@@ -22,6 +25,11 @@ final class ColumnSums {
     private final boolean[] onlyNumbersOrDates;
     private long rows;
 
+    /** Whether the first column has gone up by one in every row, and where it stands. */
+    private boolean counts = true;
+
+    private long count;
+
     ColumnSums(int width) {
         sums = new double[width][MARKS.length];
         mostDecimals = new int[width];
@@ -32,6 +40,11 @@ final class ColumnSums {
 
     void add(List<String> row) {
         rows++;
+        if (counts) {
+            long next = wholeOf(row);
+            counts = next >= 0 && (rows == 1 || next == count + 1);
+            count = next;
+        }
         for (int column = 0; column < Math.min(row.size(), sums.length); column++) {
             String cell = row.get(column);
             if (isGap(cell)) {
@@ -69,6 +82,15 @@ final class ColumnSums {
         }
         mostDecimals[column] = Math.max(mostDecimals[column], decimals);
         return digits / Math.max(1, scale);
+    }
+
+    /** Whether the row takes the next of these rows' running numbers, as no total does. */
+    boolean isNextInCount(List<String> row) {
+        return counts && rows > 1 && wholeOf(row) == count + 1;
+    }
+
+    private static long wholeOf(List<String> row) {
+        return !row.isEmpty() && WHOLE.matcher(row.get(0)).matches() ? Long.parseLong(row.get(0)) : -1;
     }
 
     long rows() {

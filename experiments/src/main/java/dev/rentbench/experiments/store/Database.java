@@ -1,7 +1,12 @@
 package dev.rentbench.experiments.store;
 
+import dev.rentbench.experiments.files.TemporaryDirectory;
+import java.net.URI;
+import java.nio.file.Files;
+
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.experiments.files.FileErrors;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -28,22 +33,61 @@ final class Database implements AutoCloseable {
     private static final int PRIMARY_CODE = 0xff;
 
     private final Path file;
-    private final FileChannel lock;
+    /** The lock on its directory, or a copy that was opened in its place. */
+    private final Closeable held;
+
     private final Connection connection;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
 
-    Database(Path file) {
+    private Database(Path file, String address, Closeable held) {
         this.file = file;
-        lock = lock(file.resolveSibling(".lock"));
+        this.held = held;
         try {
             SQLiteConfig config = new SQLiteConfig();
             config.setGetGeneratedKeys(false);
-            // As a URI, a "?" in a directory's name is not taken for options.
-            connection = config.createConnection("jdbc:sqlite:" + file.toUri());
+            // If this is set before the first read, the log needs no shared memory, which network drives lack.
+            config.setLockingMode(SQLiteConfig.LockingMode.EXCLUSIVE);
+            connection = config.createConnection("jdbc:sqlite:" + address);
         } catch (SQLException e) {
             release();
             throw failure(e);
         }
+    }
+
+    static Database open(Path file) {
+        NativeSqlite.load();
+        return new Database(file, address(file.toUri()), lock(file.resolveSibling(".lock")));
+    }
+
+    /** For reading only. It leaves the file's directory untouched. */
+    static Database snapshot(Path file) {
+        NativeSqlite.load();
+        Path log = logOf(file);
+        if (log.toFile().length() == 0) {
+            return new Database(file, address(file.toUri()) + "?immutable=1", () -> {});
+        }
+        // SQLite must write to read a log that a killed or running sweep has left.
+        TemporaryDirectory scratch = new TemporaryDirectory();
+        Path copy = scratch.path().resolve("copy.db");
+        try {
+            Files.copy(file, copy);
+            Files.copy(log, logOf(copy));
+        } catch (IOException e) {
+            scratch.close();
+            throw FileErrors.reading(file, e);
+        }
+        return new Database(file, address(copy.toUri()), scratch::close);
+    }
+
+    private static Path logOf(Path file) {
+        return file.resolveSibling(file.getFileName() + "-wal");
+    }
+
+    /** As a URI, a "?" in a directory's name is not taken for options. SQLite wants a share's host in the path. */
+    static String address(URI file) {
+        return file.getRawAuthority() == null
+                ? file.toString()
+                : "file:////" + file.getRawAuthority() + file.getRawPath();
     }
 
     /** The operating system drops the lock when the process dies, however it dies. */
@@ -114,6 +158,17 @@ final class Database implements AutoCloseable {
         }
     }
 
+    void checkpoint() {
+        try {
+            // No transaction may be open meanwhile.
+            connection.setAutoCommit(true);
+            execute("PRAGMA wal_checkpoint(TRUNCATE)");
+            connection.setAutoCommit(false);
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
     @Override
     public void close() {
         try {
@@ -127,7 +182,7 @@ final class Database implements AutoCloseable {
 
     private void release() {
         try {
-            lock.close();
+            held.close();
         } catch (IOException e) {
             throw FileErrors.writing(file, e);
         }
@@ -148,8 +203,8 @@ final class Database implements AutoCloseable {
     private BadInputException failure(SQLException cause) {
         String reason = switch (SQLiteErrorCode.getErrorCode(cause.getErrorCode() & PRIMARY_CODE)) {
             case SQLITE_READONLY, SQLITE_CANTOPEN -> "cannot be written; check its permissions and free space";
-            case SQLITE_IOERR, SQLITE_FULL ->
-                "the disk is full or failing; finished matches are kept, so free some space and run again";
+            case SQLITE_FULL -> "the disk is full; finished matches are kept, so free some space and run again";
+                    case SQLITE_IOERR -> "the disk is full or failing (" + cause.getMessage() + "); finished matches are kept, so free some space and run again";
             case SQLITE_CORRUPT, SQLITE_NOTADB ->
                 "damaged, or not a result store; move it away or choose another --out";
             default -> String.valueOf(cause.getMessage());

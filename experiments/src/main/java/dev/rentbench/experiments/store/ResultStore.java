@@ -1,5 +1,7 @@
 package dev.rentbench.experiments.store;
 
+import java.util.function.Function;
+
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.Story;
@@ -63,11 +65,11 @@ public final class ResultStore implements AutoCloseable {
     private long experiment;
     private long[] cellIds = new long[0];
 
-    private ResultStore(Path directory) {
-        file = directory.resolve(FILE_NAME);
-        database = new Database(file);
+    private ResultStore(Path file, Database database, Consumer<ResultStore> opening) {
+        this.file = file;
+        this.database = database;
         try {
-            prepare();
+            opening.accept(this);
         } catch (BadInputException e) {
             database.close();
             throw e;
@@ -77,19 +79,34 @@ public final class ResultStore implements AutoCloseable {
     /** Opens the directory's store, or starts one. */
     public static ResultStore in(Path directory) {
         OutputFile.createDirectory(directory);
-        return new ResultStore(directory);
+        Path file = directory.resolve(FILE_NAME);
+        return new ResultStore(file, Database.open(file), ResultStore::prepare);
     }
 
     public static ResultStore existing(Path directory) {
         if (!Files.isRegularFile(directory.resolve(FILE_NAME))) {
             throw new BadInputException(directory + " has no " + FILE_NAME + "; give the --out directory of a run");
         }
-        return new ResultStore(directory);
+        return in(directory);
     }
 
-    private void prepare() {
-        boolean blank = database.number("SELECT count(*) FROM sqlite_master") == 0;
-        if (!blank && database.number("PRAGMA application_id") != APPLICATION_ID) {
+    /** Plans against the matches that a directory has, if any. It writes nothing there, and takes no lock. */
+    public static <T> T glance(Path directory, Function<Function<Cell, BitSet>, T> reader) {
+        Path file = directory.resolve(FILE_NAME);
+        if (!Files.exists(file)) {
+            return reader.apply(cell -> new BitSet(0));
+        }
+        try (ResultStore store = new ResultStore(file, Database.snapshot(file), ResultStore::checkFormat)) {
+            return reader.apply(store.isBlank() ? cell -> new BitSet(0) : store::finished);
+        }
+    }
+
+    private boolean isBlank() {
+        return database.number("SELECT count(*) FROM sqlite_master") == 0;
+    }
+
+    private void checkFormat() {
+        if (!isBlank() && database.number("PRAGMA application_id") != APPLICATION_ID) {
             throw new BadInputException(file + ": not a result store; move it away or choose another --out");
         }
         version = database.number("PRAGMA user_version");
@@ -97,12 +114,14 @@ public final class ResultStore implements AutoCloseable {
             throw new BadInputException(file + ": written by a newer rentbench, in format " + version
                     + "; this one reads up to " + FORMAT_VERSION);
         }
-        // With exclusive locking the log needs no shared memory, so it works on network drives too.
-        database.execute("PRAGMA locking_mode = EXCLUSIVE");
+        }
+
+    private void prepare() {
+        checkFormat();
         database.execute("PRAGMA journal_mode = WAL");
         database.execute("PRAGMA synchronous = NORMAL");
         database.beginTransactions();
-        if (blank) {
+        if (isBlank()) {
             Pattern.compile(";").splitAsStream(SCHEMA).forEach(database::execute);
             database.execute("PRAGMA application_id = " + APPLICATION_ID);
             setVersion();
@@ -261,6 +280,11 @@ public final class ResultStore implements AutoCloseable {
 
     public void commit() {
         database.commit();
+    }
+
+    /** Moves all that is committed from the log into the file, which is then whole if it is copied alone. */
+    public void checkpoint() {
+        database.checkpoint();
     }
 
     /** Streams a cell's finished matches in order, up to a replication. */

@@ -1,5 +1,7 @@
 package dev.rentbench.experiments.sweep;
 
+import dev.rentbench.core.engine.Engine;
+
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PlannedCell;
 import java.util.HashMap;
@@ -24,10 +26,18 @@ final class Forecast {
     /** A task that has run for less than this has told us more about the JIT than about itself. */
     private static final long TELLING_NANOS = 100_000_000;
 
+ private static final long PERIODS_BETWEEN_REPORTS = 16_384;
+
+    /** How much of the earlier timings each new one keeps, so that the first and slowest fade. */
+    private static final double KEPT = 0.8;
+
+    /** Vector code is a hundred times slower until it is compiled, which takes about so many periods. */
+    private static final double PERIODS_TO_COMPILE_LANES = 3e7;
+
     /** Time spent, and what it was guessed to take. */
     private record Pace(double nanos, double guessed) {
-        Pace plus(Pace other) {
-            return new Pace(nanos + other.nanos, guessed + other.guessed);
+        Pace plus(Pace later) {
+            return new Pace(KEPT * nanos + later.nanos, KEPT * guessed + later.guessed);
         }
 
         double factor() {
@@ -35,13 +45,30 @@ final class Forecast {
         }
     }
 
-    private record Running(long start, AtomicLong periods) {}
+    /** A moment in a task, and its periods by then. */
+    private record Mark(long nanos, long periods) {}
+
+    /** A task under way. Its pace is taken from about its latest half, by when the JIT has done its work. */
+    private static final class Running {
+        final long start;
+        final AtomicLong periods = new AtomicLong();
+        Mark older;
+        Mark newer;
+
+        Running(long start) {
+            this.start = start;
+            older = new Mark(start, 0);
+            newer = older;
+        }
+    }
 
     private final Plan plan;
     private final int[] waiting;
     private final IdentityHashMap<Task, Running> running = new IdentityHashMap<>();
 
-    /** By pairing, by learner and engine, and by engine. */
+    private double periodsInLanes;
+
+/** By pairing and horizon, by pairing, by learner and engine, and by engine. */
     private final Map<Object, Pace> paces = new HashMap<>();
 
     Forecast(Plan plan, Backlog backlog) {
@@ -77,9 +104,20 @@ final class Forecast {
 
     synchronized LongConsumer started(Task task, long now) {
         waiting[task.cell()] -= task.replications().size();
-        AtomicLong periods = new AtomicLong();
-        running.put(task, new Running(now, periods));
-        return periods::lazySet;
+        Running state = new Running(now);
+        running.put(task, state);
+        return state.periods::lazySet;
+    }
+
+    /** Notes how far the tasks under way are. */
+    synchronized void sample(long now) {
+        for (Running state : running.values()) {
+            long periods = state.periods.get();
+            if (periods > state.newer.periods() && now - state.newer.nanos() > (now - state.start) / 3) {
+                state.older = state.newer;
+                state.newer = new Mark(now, periods);
+            }
+        }
     }
 
     synchronized void finished(Task.Result result) {
@@ -87,8 +125,10 @@ final class Forecast {
         if (running.remove(task) == null) {
             waiting[task.cell()] -= task.replications().size();
         }
-        if (!result.played().isEmpty()) {
-            PlannedCell planned = plan.cells().get(task.cell());
+        PlannedCell planned = plan.cells().get(task.cell());
+        if (planned.engine() == Engine.LANES && periodsInLanes < PERIODS_TO_COMPILE_LANES) {
+            periodsInLanes += (double) planned.cell().horizon() * task.replications().size();
+        } else if (!result.played().isEmpty()) {
             double nanos = result.played().stream()
                     .mapToDouble(played -> (double) played.nanos())
                     .sum();
@@ -106,12 +146,11 @@ final class Forecast {
     synchronized double secondsLeft(int parallelism, long now) {
         Map<Object, Pace> known = new HashMap<>(paces);
         running.forEach((task, state) -> {
-            if (now - state.start() > TELLING_NANOS) {
-                PlannedCell planned = plan.cells().get(task.cell());
-                note(
-                        known,
-                        planned,
-                        new Pace((double) (now - state.start()), guess(planned) * matchesDone(task, state)));
+            PlannedCell planned = plan.cells().get(task.cell());
+            boolean compiled = planned.engine() != Engine.LANES
+                    || periodsInLanes + (double) state.older.periods() >= PERIODS_TO_COMPILE_LANES;
+            if (now - state.start > TELLING_NANOS && compiled) {
+                note(known, planned, paceOf(task, state, now));
             }
         });
         double total = 0;
@@ -133,10 +172,29 @@ final class Forecast {
         return Math.max(total / parallelism, longest) / 1e9;
     }
 
+    /** Nanoseconds for all the cell's matches that have not started. */
+    synchronized double nanosWaiting(int cell) {
+        return expected(paces, plan.cells().get(cell)) * waiting[cell];
+    }
+
+    private Pace paceOf(Task task, Running state, long now) {
+        PlannedCell planned = plan.cells().get(task.cell());
+        if (planned.leaps()) {
+            return new Pace((double) (now - state.start), guess(planned) * matchesDone(task, state));
+        }
+        // Before its first report, a match may be all but there.
+        long periods = Math.max(
+                state.periods.get() - state.older.periods(),
+                Math.min(PERIODS_BETWEEN_REPORTS, planned.cell().horizon()));
+        return new Pace(
+                (double) (now - state.older.nanos()),
+                guess(planned) * (double) periods / (double) planned.cell().horizon());
+    }
+
     /** A leaping match's periods say little of its time, so one under way is taken to be half done. */
     private double matchesDone(Task task, Running state) {
         PlannedCell planned = plan.cells().get(task.cell());
-        double matches = (double) Math.max(1, state.periods().get())
+        double matches = (double) Math.max(1, state.periods.get())
                 / (double) planned.cell().horizon();
         return planned.leaps()
                 ? Math.min(Math.floor(matches), task.replications().size() - 1) + 0.5
@@ -158,6 +216,10 @@ final class Forecast {
     }
 
     private static Stream<Object> keys(PlannedCell planned) {
-        return Stream.of(planned.pairing(), List.of(planned.cell().learner(), planned.engine()), planned.engine());
+        return Stream.of(
+                List.of(planned.pairing(), planned.engine(), planned.cell().horizon()),
+                List.of(planned.pairing(), planned.engine()),
+                List.of(planned.cell().learner(), planned.engine()),
+                planned.engine());
     }
 }

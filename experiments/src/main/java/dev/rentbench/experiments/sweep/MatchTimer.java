@@ -1,5 +1,8 @@
 package dev.rentbench.experiments.sweep;
 
+import java.util.function.Supplier;
+import dev.rentbench.experiments.plan.Pulse;
+
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.Seed;
@@ -17,90 +20,79 @@ import java.util.stream.IntStream;
 
 /** Estimates a match's time by playing it, or its start, for a fraction of a second. */
 public final class MatchTimer {
-    // How long one match is timed for, and one whose engine is slow to warm up.
-    private static final long SHORT_NANOS = 300_000_000;
-    private static final long LONG_NANOS = 2_000_000_000L;
-
-    /** How long the timings of one sweep may take together; pairings beyond that are estimated from the others. */
-    private static final long BUDGET_NANOS = 10_000_000_000L;
+    private static final long USUAL_NANOS = 300_000_000;
 
     private static final class TimeUp extends RuntimeException {}
 
     private MatchTimer() {}
 
-    /** Seconds that the backlog will take on so many workers. */
-    public static double seconds(Plan plan, Backlog backlog, int parallelism) {
-        Map<List<String>, Integer> longestByPairing = new LinkedHashMap<>();
-        List<PlannedCell> cells = plan.cells();
-        IntStream.range(0, cells.size())
-                .filter(cell -> backlog.missing(cell) > 0)
-                .forEach(cell -> longestByPairing.merge(
-                        cells.get(cell).pairing(),
-                        cell,
-                        (a, b) -> cells.get(b).cell().horizon()
-                                        > cells.get(a).cell().horizon()
-                                ? b
-                                : a));
-        // Every learner is timed once before any is timed twice.
-        Map<String, Integer> turns = new HashMap<>();
-        Map<Integer, List<Integer>> rounds = longestByPairing.values().stream()
-                .collect(Collectors.groupingBy(
-                        cell -> turns.merge(cells.get(cell).cell().learner(), 1, Integer::sum),
-                        TreeMap::new,
-                        Collectors.toList()));
-        Forecast forecast = new Forecast(plan, backlog);
-        long start = System.nanoTime();
-        for (int cell : rounds.values().stream().flatMap(List::stream).toList()) {
-            if (System.nanoTime() - start < BUDGET_NANOS) {
-                PlannedCell planned = cells.get(cell);
-                nanos(
-                                planned.match(),
-                                planned.engine(),
-                                Math.min(Backlog.LANES_PER_TASK, backlog.missing(cell)),
-                                plan.tolerance())
-                        .ifPresent(nanos -> forecast.measured(planned, nanos));
-            }
-        }
-        return forecast.secondsLeft(parallelism, 0);
+    /** Nanoseconds for one such match, stepped; empty if it throws. */
+    public static OptionalDouble stepped(Match match, Supplier<String> name) {
+        return nanos(match, name, Engine.STEP, 1, 0, USUAL_NANOS);
     }
 
-    /** Nanoseconds for one such match once the JIT has warmed up; empty if it throws. */
-    public static OptionalDouble nanos(Match match, Engine engine, int lanes, double tolerance) {
-        boolean leaps = engine == Engine.LEAP || engine == Engine.TAU_LEAP;
-        // Vector code is very slow until it has been compiled.
-        long limit = leaps || engine == Engine.LANES ? LONG_NANOS : SHORT_NANOS;
-        int together = engine == Engine.LANES ? lanes : 1;
-        long start = System.nanoTime();
-        // The time and periods at half the limit, and at the latest report.
-        long[] clock = new long[4];
-        try {
-            for (int trial = 0; ; trial++) {
-                long trialStart = System.nanoTime();
+    /** Nanoseconds for one such match, from the second half of a span of play; empty if it throws. */
+    static OptionalDouble nanos(
+            Match match, Supplier<String> name, Engine engine, int together, double tolerance, long span) {
+        Stopwatch watch = new Stopwatch(span, engine == Engine.LEAP || engine == Engine.TAU_LEAP);
+        long horizon = match.game().horizon();
+        try (Pulse pulse = Pulse.of(name)) {
+            for (long trial = 0; ; trial++) {
+                double before = (double) trial * together;
                 engine.play(
                         match,
                         Collections.nCopies(together, Seed.of("timing " + trial)),
                         periods -> {
-                            long elapsed = System.nanoTime() - trialStart;
-                            int slot = elapsed < limit / 2 ? 0 : 2;
-                            clock[slot] = elapsed;
-                            clock[slot + 1] = periods;
-                            if (elapsed > limit) {
-                                throw new TimeUp();
-                            }
+                            pulse.beat();
+                            watch.within(before + (double) periods / (double) horizon);
                         },
                         tolerance);
-                if (System.nanoTime() - start > (leaps ? SHORT_NANOS / 10 : limit / 2)) {
-                    return OptionalDouble.of((double) (System.nanoTime() - trialStart) / together);
-                }
+                pulse.beat();
+                watch.after(before + together);
             }
         } catch (TimeUp timeUp) {
-            double perPeriod = (double) (clock[2] - clock[0]) / (double) Math.max(1, clock[3] - clock[1]);
-            return OptionalDouble.of(
-                    leaps
-                            ? 2.0 * (double) clock[2]
-                            : perPeriod * (double) match.game().horizon());
+            return OptionalDouble.of(watch.nanosPerMatch);
         } catch (Throwable plugInFault) {
             return OptionalDouble.empty();
+        }
+    }
+
+    /** Hears how many matches are done, and ends the play once it knows their pace. */
+    private static final class Stopwatch {
+        /** A leaping match tells its time only when it ends, so it is given so many spans. */
+        private static final int SPANS_FOR_A_LEAP = 4;
+
+        private final long start = System.nanoTime();
+        private final long span;
+        private final boolean leaps;
+        private long markedNanos;
+        private double markedMatches;
+        double nanosPerMatch;
+
+        Stopwatch(long span, boolean leaps) {
+            this.span = span;
+            this.leaps = leaps;
+        }
+
+        void within(double matches) {
+            if (!leaps) {
+                after(matches);
+            } else if (System.nanoTime() - start > SPANS_FOR_A_LEAP * span) {
+                after(Math.floor(matches) + 0.5);
+            }
+        }
+
+        void after(double matches) {
+            long elapsed = System.nanoTime() - start;
+            if (elapsed > span && matches > markedMatches) {
+                nanosPerMatch = (double) (elapsed - markedNanos) / (matches - markedMatches);
+                throw new TimeUp();
+            }
+            // The first report always makes a mark, since it has waited for classes to load.
+            if (elapsed < span / 2 || markedNanos == 0) {
+                markedNanos = elapsed;
+                markedMatches = matches;
+            }
         }
     }
 }

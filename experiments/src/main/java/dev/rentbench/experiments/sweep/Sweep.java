@@ -1,5 +1,8 @@
 package dev.rentbench.experiments.sweep;
 
+import java.util.List;
+import java.util.ArrayList;
+
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.store.ResultStore;
 import java.util.Optional;
@@ -107,10 +110,14 @@ public final class Sweep implements Workers.Listener {
             }
             if (System.nanoTime() - committed >= COMMIT_NANOS) {
                 sink.commit();
+                forecast.sample(System.nanoTime());
                 progress.report(finished, total, () -> forecast.secondsLeft(workers.parallelism(), System.nanoTime()));
                 committed = System.nanoTime();
             }
         }
+        List<Optional<Task.Result>> late = new ArrayList<>();
+        arrivals.drainTo(late);
+        late.forEach(arrival -> arrival.ifPresent(sink::add));
         sink.commit();
         return ended;
     }

@@ -1,5 +1,7 @@
 package dev.rentbench.experiments.sweep;
 
+import dev.rentbench.experiments.plan.Pulse;
+
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.RuleViolationException;
 import dev.rentbench.core.Story;
@@ -37,8 +39,13 @@ public record Task(int cell, List<Integer> replications) implements Serializable
     /** Plays the matches, telling {@code progress} the periods played in all of them. A failure stays in its match. */
     public Result play(Plan plan, LongConsumer progress) {
         PlannedCell planned = plan.cells().get(cell);
+        try (TaskObserver observer = new TaskObserver(planned, progress, plan.tellsStory(cell))) {
+            return play(planned, plan.tolerance(), observer);
+        }
+    }
+
+    private Result play(PlannedCell planned, double tolerance, TaskObserver observer) {
         IntFunction<Seed> seeds = planned.seeds();
-        TaskObserver observer = new TaskObserver(progress, plan.tellsStory(cell));
         List<PlayedMatch> played = new ArrayList<>();
         Map<Integer, String> failures = new TreeMap<>();
         int together = planned.engine() == Engine.LANES ? replications.size() : 1;
@@ -49,7 +56,7 @@ public record Task(int cell, List<Integer> replications) implements Serializable
                 List<Seed> groupSeeds = group.stream().map(seeds::apply).toList();
                 long start = System.nanoTime();
                 List<MatchResult> results =
-                        planned.engine().play(planned.match(), groupSeeds, observer, plan.tolerance());
+                        planned.engine().play(planned.match(), groupSeeds, observer, tolerance);
                 long nanos = (System.nanoTime() - start) / together;
                 IntStream.range(0, together)
                         .forEach(i -> played.add(new PlayedMatch(group.get(i), results.get(i), nanos)));
@@ -83,26 +90,30 @@ public record Task(int cell, List<Integer> replications) implements Serializable
         return text.replaceAll("\\p{Cc}+", " ");
     }
 
-    private static final class TaskObserver implements Observer {
+    private static final class TaskObserver implements Observer, AutoCloseable {
+ private final Pulse pulse;
         private final LongConsumer progress;
         private final boolean cellHasStory;
-        private int replication;
+        private volatile int replication;
         private long periodsBefore;
         private Optional<Story> story = Optional.empty();
 
-        TaskObserver(LongConsumer progress, boolean cellHasStory) {
+        TaskObserver(PlannedCell planned, LongConsumer progress, boolean cellHasStory) {
             this.progress = progress;
             this.cellHasStory = cellHasStory;
+ pulse = Pulse.of(() -> planned.cell().describe() + ", replication " + replication);
         }
 
         void startAt(int replication, long periodsBefore) {
             this.replication = replication;
             this.periodsBefore = periodsBefore;
+ pulse.beat();
         }
 
         @Override
         public void progress(long periods) {
             progress.accept(periodsBefore + periods);
+ pulse.beat();
         }
 
         @Override
@@ -112,7 +123,8 @@ public record Task(int cell, List<Integer> replications) implements Serializable
 
         @Override
         public void story(Story told) {
-            story = Optional.of(told);
-        }
+            story = Optional.of(told); }
+
+@Override public void close() { pulse.close(); }
     }
 }

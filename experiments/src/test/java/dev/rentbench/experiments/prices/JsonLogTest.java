@@ -54,7 +54,7 @@ class JsonLogTest {
             `{"price": 1}/{"price": 2,}` @ column: price @ p:2: not valid JSON
             `[{"price": 1},/{"price": 2` @ column: price @ truncated
             `[{"price": 1}, {"price": "soon"}]` @ column: price @ p:1, row 2: 'soon' is not a price
-            `{"price": 1}/{"price": [2]}` @ column: price @ 2 fields named
+            `{"price": 1}/{"price": [2]}` @ column: price @ is a list or an object here
             `{"price": 1}/{"price": {"usd": 2}}` @ column: price @ is a list or an object here
             `{"price": 1, "price": 2}` @ column: price @ is given twice
             `{"price": 1}` @ column: prcie @ did you mean 'price'

@@ -1,0 +1,53 @@
+package dev.rentbench.audit.search;
+
+import dev.rentbench.core.Story;
+import java.util.function.Supplier;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.Seed;
+import dev.rentbench.core.engine.RunningMatch;
+import dev.rentbench.core.engine.MatchResult;
+import dev.rentbench.experiments.plan.Pulse;
+import dev.rentbench.core.engine.Match;
+
+
+/** A match of an audit that is played a stretch at a time. */
+public final class AuditedMatch {
+    private final RunningMatch match;
+    private final Engine engine;
+    private final long horizon;
+    private final Supplier<String> name;
+
+    @SuppressWarnings("try") // The pulse is only held.
+    AuditedMatch(Match match, Seed seed, Engine engine, Supplier<String> name) {
+        try (Pulse pulse = Pulse.of(name)) {
+            this.match = new RunningMatch(match, seed);
+        }
+        this.engine = engine;
+        this.name = name;
+        horizon = match.game().horizon();
+    }
+
+    /** Plays the next periods, or to the horizon. */
+    public void play(long periods) {
+        try (Pulse pulse = Pulse.of(name)) {
+            match.play(engine, periods, played -> pulse.beat());
+        }
+    }
+
+    public long played() {
+        return match.played();
+    }
+
+    public Story.Checkpoint checkpoint() {
+        return match.checkpoint();
+    }
+
+    public long work() {
+        return match.work();
+    }
+
+    public MatchResult finish() {
+        play(horizon - played());
+        return match.finish(engine);
+    }
+}

@@ -1,0 +1,34 @@
+package dev.rentbench.experiments.store;
+
+import java.util.logging.Level;
+import dev.rentbench.core.BadInputException;
+import java.util.logging.Logger;
+import java.nio.file.Path;
+import java.nio.file.Files;
+
+
+import org.sqlite.SQLiteJDBCLoader;
+
+/** Loads SQLite's own library, which its driver unpacks into a temporary directory. */
+final class NativeSqlite {
+    /** Held, since a logger that nobody refers to forgets its level. */
+    private static final Logger DRIVER_LOG = Logger.getLogger("org.sqlite");
+
+    private NativeSqlite() {}
+
+    static void load() {
+        // The driver logs a stack trace for each place that it tries.
+        DRIVER_LOG.setLevel(Level.OFF);
+        try {
+            SQLiteJDBCLoader.initialize();
+        } catch (Exception | LinkageError e) {
+            String property = System.getProperty("org.sqlite.tmpdir") == null ? "java.io.tmpdir" : "org.sqlite.tmpdir";
+            Path directory = Path.of(System.getProperty(property));
+            String fault = Files.isDirectory(directory)
+                    ? "is full, read-only or may not run programs, or SQLite has no build for this machine"
+                    : "does not exist";
+            throw new BadInputException("cannot load SQLite: the temporary directory " + directory + " " + fault
+                    + "; name another with JAVA_OPTS=-D" + property + "=DIR");
+        }
+    }
+}
