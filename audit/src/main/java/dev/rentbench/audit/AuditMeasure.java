@@ -69,7 +69,7 @@ public record AuditMeasure(
                     Estimate.withoutInterval(finding.nearBest().market().rentKept()),
             Optional.of(Finding::nearBest));
 
-    public static final AuditMeasure RENT_FLOOR = plain("rent_floor", "floor", Unit.SHARE, Finding::rentFloor);
+    public static final AuditMeasure RENT_FLOOR = plain("rent_floor", "floor", Unit.PROVED_SHARE, Finding::rentFloor);
 
     public static final AuditMeasure SURPLUS_SHARE = plain(
             "surplus_share",

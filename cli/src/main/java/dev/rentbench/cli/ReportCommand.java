@@ -1,5 +1,7 @@
 package dev.rentbench.cli;
 
+import picocli.CommandLine.Mixin;
+
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.RunResults;
 import dev.rentbench.experiments.results.RunSummary;
@@ -17,7 +19,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "report",
-        description = "Rebuild runs.csv, summary.csv and report.html from a run's stored results.",
+        description = "Rebuild the CSV files and report.html from a run's stored results.",
         footer = "  rentbench report results/tour")
 final class ReportCommand extends Subcommand {
     private static final int MOST_FAILURES_SHOWN = 12;
@@ -25,25 +27,26 @@ final class ReportCommand extends Subcommand {
     @Parameters(paramLabel = "DIR", description = "The directory that the run wrote.")
     Path directory = Path.of("");
 
-    ReportCommand(Console console) {
+    @Mixin
+ CellsFlag cells = new CellsFlag();
+
+ ReportCommand(Console console) {
         super(console, List.of());
     }
 
     @Override
     public Integer call() {
         try (ResultStore store = ResultStore.existing(directory)) {
-            return publish(new StoredResults(store, store.latestRun()), directory, console);
-        }
-    }
+            return publish(new StoredResults(store, store.latestRun()), directory, cells.every, console); } }
 
     /** Writes and prints the report, and returns the exit status that it calls for. */
-    static int publish(RunResults results, Path directory, Console console) {
+    static int publish(RunResults results, Path directory, boolean everyCell, Console console) {
         RunReport report = RunReport.write(results, Measure.ALL, directory);
         RunSummary summary = report.summary();
-        console.out().print(report.toText());
+        console.out().print(report.toText(everyCell));
         console.out().flush();
         tellOfGaps(summary, console);
-        console.note("Wrote runs.csv, summary.csv and " + directory.resolve("report.html"));
+        console.note("Wrote runs.csv, summary.csv, trajectories.csv and " + directory.resolve("report.html"));
         return summary.failures().isEmpty() ? Main.FINE : Main.FAILED;
     }
 

@@ -36,6 +36,9 @@ final class RunCommand extends Subcommand {
     @Mixin
     OutFlag out = new OutFlag();
 
+ @Mixin
+ CellsFlag cells = new CellsFlag();
+
     @Option(names = "--dry-run", description = "Print the number of matches and the estimated time, and write nothing.")
     boolean dryRun;
 
@@ -67,7 +70,7 @@ final class RunCommand extends Subcommand {
             return Sweeps.play(
                     prepared,
                     workers,
-                    directory, console, watchdog, results -> ReportCommand.publish(results, directory, console));
+                    directory, console, watchdog, results -> ReportCommand.publish(results, directory, cells.every, console));
         }
     }
 

@@ -40,12 +40,12 @@ final class ExtractionClaims {
         return List.of(
                 Claim.of(
                         "no-regret-impossibility",
-                        "Every no-regret learner fails weak extraction robustness.",
+                        "Every no-regret learner fails weak extraction robustness: some principal takes nearly all of every type's value.",
                         "With epsilon = 0.2 and the paper's length for each learner's regret bound, probe takes at least 0.8 of every type's value, by the lower end of a 95% interval over 8 matches at T = 1e13 (1e11 for exp3 and swap-regret). Horizons that the probe does not fit are left out. Figures marked ~ are approximate, from tau-leaping.",
                         NoRegretProbes::check,
                         NoRegretProbes.learners(),
                         "ue-se-t",
-                        overHorizons(share, Axes.Scale.LINEAR, 0.8)),
+                        overHorizons(share, Axes.Scale.LINEAR, 0.8).atLeast()),
                 Claim.of(
                         "probe-learns-the-type",
                         "The probes identify a no-regret learner's type with probability at least 1 - epsilon/2.",
@@ -53,7 +53,7 @@ final class ExtractionClaims {
                         ExtractionClaims::identification,
                         List.of("exp3"),
                         "{name: epsilon-greedy, epsilon: 1}",
-                        overHorizons("Share identified", Axes.Scale.LINEAR, 0.7)),
+                        overHorizons("Share identified", Axes.Scale.LINEAR, 0.7).atLeast()),
                 Claim.of(
                         "commitment-impossibility",
                         "UE and SE fail weak extraction robustness.",
@@ -61,7 +61,7 @@ final class ExtractionClaims {
                         learner -> extraction(learner, Map.of("name", "bait"), LONG, 1),
                         List.of("ue", "se"),
                         "ue-t",
-                        overHorizons(share, Axes.Scale.LINEAR, 1)),
+                        overHorizons(share, Axes.Scale.LINEAR, 1).atLeast()),
                 Claim.of(
                         "ucb-impossibility",
                         "UCB fails weak extraction robustness.",
@@ -69,10 +69,10 @@ final class ExtractionClaims {
                         learner -> extraction(learner, Map.of("name", "ucb-probe", "epsilon", 0.01), LONG, 0.99),
                         List.of("ucb"),
                         "ue-se-t",
-                        overHorizons(share, Axes.Scale.LINEAR, 0.99)),
+                        overHorizons(share, Axes.Scale.LINEAR, 0.99).atLeast()),
                 Claim.of(
                         "nothing-is-left",
-                        "A learner with AIR that fails weak-XR is left nothing by a best response.",
+                        "A learner that never does much worse than opting out, but fails weak extraction robustness, is left nothing by a best response.",
                         "Under the best attack that a search finds, the utilities are nearer to 0 at each longer T, and within 0.001 at 1e13.",
                         this::nothingLeft,
                         List.of("ucb"),

@@ -141,7 +141,7 @@ final class MenuClaims {
                 check,
                 List.of(0.0),
                 LASTING,
-                new Axes("The greatest gap on any prior", "m", Axes.Scale.LOG, Double.NaN));
+                new Axes("The greatest gap on any prior, in money a period", "m", Axes.Scale.LOG, limit));
     }
 
     private Evidence gridOptimum(String name, double epsilon, IntUnaryOperator grid) {

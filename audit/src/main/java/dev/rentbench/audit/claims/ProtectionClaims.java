@@ -38,15 +38,15 @@ final class ProtectionClaims {
         return List.of(
                 falling(
                         "trigger-air",
-                        "UE-T and UE-SE-T never do much worse than opting out (AIR).",
+                        "UE-T and UE-SE-T never do much worse than opting out: asymptotic individual rationality, AIR.",
                         "The proven limit on a type's loss",
                         "se",
                         worst -> -worst.leastUtility(),
-                        "Worst loss",
+                        "Worst loss, in money a period",
                         0.02),
                 falling(
                         "no-dre",
-                        "UE-T and UE-SE-T suffer no dynamic rent extraction as T grows.",
+                        "UE-T and UE-SE-T suffer no dynamic rent extraction (no-DRE) as T grows.",
                         "The proven limit on the share of rent lost to a best response",
                         ClaimSetup.NAIVE,
                         worst -> 1 - worst.rent(),
@@ -58,11 +58,11 @@ final class ProtectionClaims {
                         "The proven ceiling on revenue, less Rev*,",
                         ClaimSetup.NAIVE,
                         worst -> worst.revenue() - benchmark.revenue() / Money.UNIT,
-                        "Revenue above Rev*",
+                        "Revenue above Rev*, in money a period",
                         0.025),
                 falling(
                         "weak-xr",
-                        "AIR and no-DRE together give weak extraction robustness.",
+                        "AIR and no-DRE together give weak extraction robustness (weak-XR).",
                         "The proven limit on the share of its value that the high type loses to a best response",
                         "ucb",
                         worst -> 1 - worst.rent() * (double) benchmark.utility(ClaimSetup.HIGH) / ClaimSetup.HIGH,

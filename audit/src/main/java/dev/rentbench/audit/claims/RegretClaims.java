@@ -24,7 +24,9 @@ final class RegretClaims {
     private static final List<Long> LONG = Horizons.range(100_000_000, 1_000_000_000_000L, 1);
     private static final List<Long> SHORT = Horizons.range(10_000, 10_000_000, 1);
 
-    private RegretClaims() {}
+    private static final String EXPONENT = "Exponent of T in the worst regret";
+
+ private RegretClaims() {}
 
     static List<Claim> all() {
         Axes regret = overHorizons("Worst stationary regret", Axes.Scale.LOG, Double.NaN);
@@ -35,16 +37,14 @@ final class RegretClaims {
                         "The exponent of the worst regret from T = 1e8 to 1e12 is 0.48 to 0.56.",
                         learner -> exponent(learner, 0.48, 0.56),
                         List.of("se", "ucb", "ue-se-t"),
-                        "ue",
-                        regret),
+                        "ue", regret.judgedBy(EXPONENT, "0.48 to 0.56")),
                 Claim.of(
                         "rate-two-thirds",
                         "UE and UE-T have regret of order T^(2/3) under stationarity.",
                         "The same exponent is 0.65 to 0.71.",
                         learner -> exponent(learner, 0.65, 0.71),
                         List.of("ue", "ue-t"),
-                        "se",
-                        regret),
+                        "se", regret.judgedBy(EXPONENT, "0.65 to 0.71")),
                 Claim.of(
                         "se-bound",
                         "SE's regret under stationarity is at most 5 sqrt(K T ln T).",
@@ -63,7 +63,7 @@ final class RegretClaims {
                         overHorizons("Regret over its bound", Axes.Scale.LOG, 1)),
                 Claim.of(
                         "no-regret-air",
-                        "A no-regret learner never does much worse than opting out (AIR).",
+                        "A no-regret learner never does much worse than opting out: asymptotic individual rationality, AIR.",
                         "Against bait, a type's loss over 2 sqrt(K ln K / T) is at most 1.",
                         RegretClaims::rationality,
                         List.of("exp3"),

@@ -205,7 +205,7 @@ public final class Setting {
     }
 
     /** A lone value, or a map's values in order, to tell variants apart by. */
-    String brief() {
+    public String brief() {
         if (isList()) {
             return items().stream().map(Setting::brief).collect(Collectors.joining(" ", "[", "]"));
         }

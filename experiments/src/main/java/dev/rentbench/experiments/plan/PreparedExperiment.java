@@ -1,5 +1,13 @@
 package dev.rentbench.experiments.plan;
 
+import dev.rentbench.core.config.Catalog;
+import java.util.stream.Collectors;
+import dev.rentbench.experiments.results.BestFixed;
+import java.util.LinkedHashMap;
+import dev.rentbench.experiments.results.Entrant;
+import java.util.Map;
+import java.util.Set;
+
 import dev.rentbench.experiments.files.Digests;
 import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.input.Yaml;
@@ -54,6 +62,19 @@ public record PreparedExperiment(
                 experiment.population().types(),
                 experiment.actions(),
                 experiment.replications(),
-                plan.cells().stream().map(PlannedCell::cell).toList());
+                plan.cells().stream().map(PlannedCell::cell).toList(), bestFixed());
+    }
+
+    private Map<BestFixed.Key, BestFixed> bestFixed() {
+        Set<String> fixed = plan.experiment().principals().stream()
+                .filter(principal -> !Entrant.adapts(principal.name()))
+                .map(Catalog.Entry::label)
+                .collect(Collectors.toSet());
+        Map<BestFixed.Key, BestFixed> best = new LinkedHashMap<>();
+        plan.cells().stream()
+                .filter(planned -> fixed.contains(planned.cell().principal()))
+                .forEach(planned ->
+                        best.computeIfAbsent(BestFixed.Key.of(planned.cell()), key -> BestFixed.of(planned.match())));
+        return best;
     }
 }

@@ -1,5 +1,9 @@
 package dev.rentbench.experiments.results;
 
+import dev.rentbench.core.config.Node;
+import java.util.Optional;
+import java.util.HashMap;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,6 +22,9 @@ public final class RunSummary {
     private final List<CellSummary> cells;
     private final List<PairingSummary> pairings;
     private final List<String> failures;
+ private final Entrants learners;
+ private final Entrants principals;
+ private final Map<BestFixed.Key, BestFixed> bestFixed;
     private final Map<String, List<PairingSummary>> atLongestHorizon = new LinkedHashMap<>();
 
     /**
@@ -34,6 +41,14 @@ public final class RunSummary {
                 .toList();
         pairings = PairingSummary.of(description, cells);
         failures = results.failures();
+        Map<String, Node> experiment = Entrants.keysOf(description);
+        learners = new Entrants(experiment, "learners");
+        principals = new Entrants(experiment, "principals");
+        bestFixed = new HashMap<>(description.bestFixed());
+        cells.stream()
+                .filter(summary -> !principal(summary.cell().principal()).adapts())
+                .collect(Collectors.groupingBy(summary -> BestFixed.Key.of(summary.cell())))
+                .forEach((key, alike) -> bestFixed.computeIfAbsent(key, missing -> BestFixed.estimatedFrom(alike)));
         Map<String, Long> longest = pairings.stream()
                 .collect(Collectors.toMap(PairingSummary::learner, PairingSummary::horizon, Math::max));
         pairings.stream()
@@ -69,6 +84,24 @@ public final class RunSummary {
         return failures;
     }
 
+    public Entrant learner(String label) {
+        return learners.get(label);
+    }
+
+    public Entrant principal(String label) {
+        return principals.get(label);
+    }
+
+    /** Whether any principal of the run adapts, without which nobody can be robbed. */
+    public boolean someoneAdapts() {
+        return description.cells().stream().anyMatch(cell -> principal(cell.principal()).adapts());
+    }
+
+    /** Empty if the cell's principal adapts. */
+    public Optional<BestFixed> bestFixed(Cell cell) {
+        return Optional.ofNullable(bestFixed.get(BestFixed.Key.of(cell)));
+    }
+
     public long finishedMatches() {
         return cells.stream()
                 .mapToLong(summary -> summary.means().replications())
@@ -80,7 +113,7 @@ public final class RunSummary {
         return Collections.unmodifiableMap(atLongestHorizon);
     }
 
-    /** For each learner at its longest horizon, the principal that earns most from it. */
+    /** For each learner at its longest horizon, the principal that takes most from it. A log is no choice of theirs. */
     public List<PairingSummary> mostLucrative() {
         return mostLucrativeOf(atLongestHorizon.values().stream().flatMap(List::stream));
     }
@@ -90,10 +123,10 @@ public final class RunSummary {
         return mostLucrativeOf(pairings.stream());
     }
 
-    private static List<PairingSummary> mostLucrativeOf(Stream<PairingSummary> candidates) {
+    private List<PairingSummary> mostLucrativeOf(Stream<PairingSummary> candidates) {
         Map<List<Object>, PairingSummary> best = new LinkedHashMap<>();
         candidates
-                .filter(pairing -> pairing.market().hasEveryType())
+                .filter(pairing -> pairing.market().hasEveryType() && !principal(pairing.principal()).isLog())
                 .forEach(pairing -> best.merge(
                         List.of(pairing.learner(), pairing.horizon()),
                         pairing,

@@ -1,5 +1,7 @@
 package dev.rentbench.experiments.store;
 
+import dev.rentbench.experiments.results.BestFixed;
+
 import java.util.function.Function;
 
 import dev.rentbench.core.BadInputException;
@@ -179,9 +181,9 @@ public final class ResultStore implements AutoCloseable {
                     cell.principal(),
                     run.types().indexOf(cell.type()),
                     cell.horizon(),
-                    cell.engine());
-        }
-        database.commit();
+                    cell.engine()); }
+ new BestFixedTable(database).replace(run.bestFixed());
+ database.commit();
     }
 
     /** The run last begun. */
@@ -203,7 +205,8 @@ public final class ResultStore implements AutoCloseable {
                     row.getString("identity")));
         });
         cellIds = ids.build().toArray();
-        List<RunDescription> latest = new ArrayList<>();
+        Map<BestFixed.Key, BestFixed> bestFixed = new BestFixedTable(database).read();
+ List<RunDescription> latest = new ArrayList<>();
         database.query(
                 "SELECT * FROM experiments ORDER BY id DESC LIMIT 1",
                 row -> latest.add(new RunDescription(
@@ -211,8 +214,7 @@ public final class ResultStore implements AutoCloseable {
                         new Money(new BigDecimal(row.getString("max_price"))),
                         types,
                         row.getInt("actions"),
-                        row.getInt("replications"),
-                        cells)));
+                        row.getInt("replications"), cells, bestFixed)));
         if (latest.isEmpty()) {
             throw new BadInputException(file + " holds no experiment yet");
         }

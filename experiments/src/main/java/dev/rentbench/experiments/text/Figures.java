@@ -1,5 +1,7 @@
 package dev.rentbench.experiments.text;
 
+import java.util.List;
+
 import dev.rentbench.core.Money;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -56,14 +58,46 @@ public final class Figures {
         return Double.isFinite(share) ? fixed(100 * share, 0) + "%" : "";
     }
 
+    /** Rounded down, so that it claims no more than was proved. */
+    public static String percentAtLeast(double share) {
+        return percent(Math.floor(100 * share) / 100);
+    }
+
+    /** A share that is neither none nor all is not rounded to either. */
+    public static String percentOfWhole(double share) {
+        String rounded = percent(share);
+        if (rounded.equals("100%") && share < 1) {
+            return ">99%";
+        }
+        return rounded.equals("0%") && share > 0 ? "<1%" : rounded;
+    }
+
     /** A share of rent kept, as what a learner does. NaN stands for no rent. */
     public static String fateOfRent(double kept) {
+        return fateOfRent(kept, 1);
+    }
+
+    /** The same, of so many learners. */
+    public static String fateOfRent(double kept, int learners) {
+        String ending = learners == 1 ? "s " : " ";
+        String ofRent = learners == 1 ? " of its rent" : " of their rent";
         if (Double.isNaN(kept)) {
-            return "has no rent to keep";
+            return (learners == 1 ? "has" : "have") + " no rent to keep";
         }
-        return kept < 0
-                ? "loses all of its rent and more"
-                : "keeps " + (kept >= 1 ? "all" : percent(kept)) + " of its rent";
+        if (kept <= 0) {
+            return "lose" + ending + "all" + ofRent + (kept < 0 ? " and more" : "");
+        }
+        return "keep" + ending + (kept >= 1 ? "all" : percentOfWhole(kept).replace(">", "over ").replace("<", "under "))
+                + ofRent;
+    }
+
+    /** "a", "a and b", "a, b and c", or beyond so many, "a, b and 5 more". */
+    public static String list(List<String> names, int most) {
+        if (names.size() > most) {
+            return String.join(", ", names.subList(0, most - 1)) + " and " + (names.size() - most + 1) + " more";
+        }
+        int last = names.size() - 1;
+        return last < 1 ? String.join("", names) : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
     }
 
     public static String duration(double seconds) {

@@ -1,5 +1,7 @@
 package dev.rentbench.experiments.store;
 
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.experiments.results.PlayedMatch;
@@ -40,7 +42,7 @@ class ResultStoreTest {
                 new RunDescription.Origin("next", "", "", 1, List.of(), List.of(), "auto", 0.05, "");
         try (ResultStore store = ResultStore.in(directory)) {
             store.begin(new RunDescription(
-                    origin, old.money(), old.types(), old.actions(), old.replications(), old.cells()));
+                    origin, old.money(), old.types(), old.actions(), old.replications(), old.cells(), Map.of()));
         }
 
         assertThat(format()).isEqualTo(2);

@@ -49,7 +49,6 @@ record AttackSection(AuditResult audit) {
         return new StoryCharts(
                 audit.population().money(),
                 story.type().micros(),
-                audit.benchmark(),
                 checkpoints,
                 story.result().triggeredAt(),
                 time);

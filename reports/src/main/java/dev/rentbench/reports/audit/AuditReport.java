@@ -51,7 +51,7 @@ public record AuditReport(AuditResult audit) {
     public Page page(String command) {
         List<String> verdict = verdict();
         Page page = new Page("audit of " + audit.learner(), verdict.get(0), command)
-                .paragraph(String.join(" ", verdict.subList(1, verdict.size())))
+                .lead(String.join(" ", verdict.subList(1, verdict.size())))
                 .paragraph(benchmarks())
                 .warning(CAVEAT);
         audit.warnings().forEach(page::warning);
@@ -63,7 +63,7 @@ public record AuditReport(AuditResult audit) {
                         Table.compact(finding.best().replications()),
                         Table.text(finding.best().approximate() ? "tau-leap" : "auto"),
                         Table.text(attack(finding.best()))));
-        page.heading("By horizon");
+        page.heading(audit.all().size() > 1 ? "By horizon" : "In figures");
         if (audit.all().size() > 1) {
             page.charts(new AuditCharts(audit).all());
         }
@@ -140,7 +140,7 @@ public record AuditReport(AuditResult audit) {
                         measure.heading(), measure, audit.population().types().get(0)));
             }
         }
-        return Table.of(columns, findings);
+        return Table.of(columns, findings).leadingWith("T", AuditMeasure.RENT_KEPT.heading(), AuditMeasure.MONEY_LOST.heading());
     }
 
     private Column<Finding> column(String heading, AuditMeasure measure, AgentType type) {

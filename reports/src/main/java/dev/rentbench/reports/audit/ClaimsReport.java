@@ -1,5 +1,8 @@
 package dev.rentbench.reports.audit;
 
+import org.apache.commons.lang3.StringUtils;
+import dev.rentbench.reports.page.LearnerColours;
+
 import dev.rentbench.audit.claims.Axes;
 import dev.rentbench.audit.claims.Claim;
 import dev.rentbench.audit.claims.Point;
@@ -12,7 +15,9 @@ import java.util.List;
 /** Checked claims, for the terminal or a browser. */
 public record ClaimsReport(List<Claim.Checked> results) {
     public String toText() {
-        return table().toText() + "\n" + finding();
+        Table table = table();
+        return table.only("claim", "result", "figure", "control").toText() + "\nWhat each figure is:\n"
+                + table.only("claim", "it passes if", "the figure is").toText() + "\n" + finding();
     }
 
     private String finding() {
@@ -28,7 +33,7 @@ public record ClaimsReport(List<Claim.Checked> results) {
     }
 
     private Table table() {
-        Table table = new Table("claim", "result", "figure", "control");
+        Table table = new Table("claim", "result", "figure", "control", "the figure is", "it passes if");
         for (Claim.Checked result : results) {
             table.add(
                     Table.text(result.claim().name()),
@@ -36,10 +41,10 @@ public record ClaimsReport(List<Claim.Checked> results) {
                             .toned(result.passes() ? Table.Tone.GOOD : Table.Tone.BAD),
                     Table.text(result.subject().figure()),
                     Table.text((result.control().holds() ? "WRONGLY HOLDS for " : "fails for ")
-                            + result.control().figure()));
+                            + result.control().figure()),
+ Table.text(StringUtils.uncapitalize(result.claim().axes().figure())), Table.text(result.claim().axes().passes()));
         }
-        return table;
-    }
+        return table.leadingWith("claim", "result", "the figure is", "it passes if"); }
 
     public Page page(String command) {
         Page page = new Page("claims", finding(), command)
@@ -49,14 +54,14 @@ public record ClaimsReport(List<Claim.Checked> results) {
                 .table(table());
         for (Claim.Checked result : results) {
             Chart chart = chart(result.claim().axes());
-            List<String> names = List.copyOf(result.subject().curves().keySet());
+            LearnerColours colours = new LearnerColours(result.subject().curves().keySet());
             result.subject()
                     .curves()
-                    .forEach((name, curve) -> chart.add(name, names.indexOf(name), Chart.Style.LINE, points(curve)));
+                    .forEach((name, curve) -> chart.add(name, colours.of(name), Chart.Style.LINE, points(curve)));
             result.control()
                     .curves()
                     .forEach((name, curve) ->
-                            chart.add("control: " + name, names.size(), Chart.Style.DASHED, points(curve)));
+                            chart.add("control: " + name, Chart.GREY, Chart.Style.DASHED, points(curve)));
             page.heading(result.claim().name() + (result.passes() ? ": pass" : ": FAIL"))
                     .paragraph(result.claim().statement() + " " + result.claim().test())
                     .charts(List.of(chart));

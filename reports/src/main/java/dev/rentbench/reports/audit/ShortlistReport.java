@@ -1,5 +1,7 @@
 package dev.rentbench.reports.audit;
 
+import dev.rentbench.reports.page.LearnerColours;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.rentbench.audit.AuditMeasure;
 import dev.rentbench.audit.AuditResult;
@@ -81,7 +83,7 @@ public record ShortlistReport(Shortlist shortlist) {
     public Page page(String command) {
         List<String> sentences = sentences();
         Page page = new Page("which learner?", sentences.get(0), command)
-                .paragraph(String.join(" ", sentences.subList(1, sentences.size())))
+                .lead(String.join(" ", sentences.subList(1, sentences.size())))
                 .warning(AuditReport.CAVEAT);
         shortlist.warnings().forEach(page::warning);
         Map<String, List<Chart>> charts = new LinkedHashMap<>();
@@ -120,8 +122,7 @@ public record ShortlistReport(Shortlist shortlist) {
                 .x("in your market", Chart.Scale.LINEAR)
                 .y("under attack", Chart.Scale.LINEAR)
                 .markY("rent", money().fromMicros(meanRent()));
-        List<String> learners =
-                shortlist.audits().stream().map(AuditResult::learner).toList();
+        LearnerColours colours = new LearnerColours(shortlist.audits().stream().map(AuditResult::learner).toList());
         for (Candidate candidate : shortlist.at(horizon)) {
             Chart.Point point = new Chart.Point(
                     money().fromMicros(candidate.honest().mean()),
@@ -129,7 +130,7 @@ public record ShortlistReport(Shortlist shortlist) {
                     Double.NaN,
                     Double.NaN,
                     candidate.isApproximate());
-            chart.add(candidate.learner(), learners.indexOf(candidate.learner()), Chart.Style.POINTS, List.of(point));
+            chart.add(candidate.learner(), colours.of(candidate.learner()), Chart.Style.POINTS, List.of(point));
         }
         return chart;
     }
@@ -161,8 +162,7 @@ public record ShortlistReport(Shortlist shortlist) {
         return Table.of(
                 columns,
                 shortlist.horizons().stream()
-                        .flatMap(horizon -> shortlist.at(horizon).stream())
-                        .toList());
+                        .flatMap(horizon -> shortlist.at(horizon).stream()).toList()).leadingWith("learner", "T", "in your market", "under attack");
     }
 
     private Table.Entry shareOfBest(Candidate candidate) {

@@ -75,9 +75,8 @@ record Verdict(AuditResult audit) {
                         : Double.isNaN(last.rentFloor()) ? "." : ". It is not proved that any rent is kept.");
     }
 
-    /** Rounded down, or a sentence would claim more than was proved. */
     static String floor(Finding finding) {
-        return Figures.percent(Math.floor(100 * finding.rentFloor()) / 100);
+        return Figures.percentAtLeast(finding.rentFloor());
     }
 
     private static String protection(Audit.Protection found) {

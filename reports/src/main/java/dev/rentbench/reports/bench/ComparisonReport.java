@@ -70,7 +70,7 @@ public final class ComparisonReport {
     }
 
     public String toText() {
-        return table().toText()
+        return table(comparison.changes()).toText()
                 + notes().map(note -> "\n" + note.replaceAll("\\p{Cc}", " ")).collect(Collectors.joining()) + "\n"
                 + finding() + "\n";
     }
@@ -79,7 +79,7 @@ public final class ComparisonReport {
         String notes = Stream.concat(comparison.warnings().stream(), notes())
                 .map(note -> "- " + Table.escapeMarkdown(note) + "\n")
                 .collect(Collectors.joining());
-        return "**" + Table.escapeMarkdown(finding()) + "**\n\n" + table().toMarkdown()
+        return "**" + Table.escapeMarkdown(finding()) + "**\n\n" + table(comparison.changes()).toMarkdown()
                 + (notes.isEmpty() ? "" : "\n" + notes) + "\n" + method() + "\n";
     }
 
@@ -99,9 +99,11 @@ public final class ComparisonReport {
     public Page page(String command) {
         Page page = new Page("compare", finding(), command).paragraph(method());
         Stream.concat(comparison.warnings().stream(), notes()).forEach(page::warning);
-        List<Change> charted = comparison.changes().stream()
-                .filter(change -> !Double.isNaN(change.slowdown()))
+        List<Change> worstFirst = comparison.changes().stream()
                 .sorted(Comparator.comparingDouble(change -> -change.slowdown()))
+                .toList();
+        List<Change> charted = worstFirst.stream()
+                .filter(change -> !Double.isNaN(change.slowdown()))
                 .limit(MOST_CHARTED)
                 .toList();
         if (!charted.isEmpty()) {
@@ -128,7 +130,7 @@ public final class ComparisonReport {
             }
             page.charts(List.of(chart));
         }
-        return page.heading("Every benchmark").table(table());
+        return page.heading("Every benchmark").table(table(worstFirst).leadingWith("benchmark", "slowdown", "verdict"));
     }
 
     private String finding() {
@@ -158,9 +160,9 @@ public final class ComparisonReport {
                                 + Figures.compact(change.newAllocation(), 3) + " more bytes per operation."));
     }
 
-    private Table table() {
+    private Table table(List<Change> changes) {
         Table table = new Table("benchmark", "before", "after", "unit", "slowdown", "interval", "verdict", "note");
-        for (Change change : comparison.changes()) {
+        for (Change change : changes) {
             Table.Tone tone = change.verdict() == Verdict.SLOWER
                     ? Table.Tone.BAD
                     : change.verdict() == Verdict.FASTER ? Table.Tone.GOOD : Table.Tone.PLAIN;

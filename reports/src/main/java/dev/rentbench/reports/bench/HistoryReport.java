@@ -76,7 +76,7 @@ public final class HistoryReport {
                         "A change point is the first commit of a lasting shift. Each machine has series of its own, and so has each JVM that ran beside another.");
         history.warnings().forEach(page::warning);
         if (!found.isEmpty()) {
-            page.heading("Change points").table(table());
+            page.heading("Change points").table(table().leadingWith("benchmark", "slowdown", "commit"));
         }
         Map<String, List<Chart>> trends = new LinkedHashMap<>();
         history.series().stream()

@@ -110,7 +110,7 @@ public final class Chart {
         return this;
     }
 
-    /** Adds a series. Its colour number keeps one learner's colour the same across a page. */
+    /** Adds a series. A learner's colour number comes from {@link LearnerColours}. */
     public Chart add(String name, int colour, Style style, List<Point> points) {
         List<List<Double>> data = points.stream()
                 .map(point -> Double.isNaN(point.low())

@@ -20,6 +20,8 @@ import org.apache.commons.text.StringEscapeUtils;
 public final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
+    private static final String ECHARTS_NOTICE =
+            "<!-- Apache ECharts. Copyright 2017-2022 The Apache Software Foundation. Apache License, Version 2.0. -->\n";
     private static final int LONGEST_UNWRAPPED = 48;
 
     private final String title;
@@ -52,6 +54,11 @@ public final class Page {
         return element("p", text);
     }
 
+    /** The rest of the finding. */
+    public Page lead(String text) {
+        return element("p class=\"lead\"", text);
+    }
+
     public Page warning(String text) {
         return element("p class=\"warning\"", text);
     }
@@ -71,7 +78,8 @@ public final class Page {
         return this;
     }
 
-    public Page table(Table table) {
+    public Page table(Table written) {
+ Table table = written.answerFirst();
         List<String> alignment = IntStream.range(0, table.header().size())
                 .mapToObj(column -> table.isNumeric(column) ? "number" : "text")
                 .toList();
@@ -133,7 +141,7 @@ public final class Page {
             out.write("</main>\n<script type=\"application/json\" id=\"galleries\">");
             // With no "<" in it, nothing in the data can end the script element.
             out.write(Json.write(galleries).replace("<", "\\u003c") + "</script>\n");
-            out.write("<script>" + resource(ECHARTS) + "</script>\n<script>" + resource("page.js") + "</script>\n");
+            out.write(ECHARTS_NOTICE + "<script>" + resource(ECHARTS) + "</script>\n<script>" + resource("page.js") + "</script>\n");
             out.write("</body></html>\n");
         });
     }

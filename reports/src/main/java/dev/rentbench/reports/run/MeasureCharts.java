@@ -1,5 +1,10 @@
 package dev.rentbench.reports.run;
 
+import java.util.stream.Collectors;
+import dev.rentbench.reports.page.LearnerColours;
+import dev.rentbench.core.Money;
+import dev.rentbench.experiments.results.CellSummary;
+
 import dev.rentbench.experiments.results.AgentType;
 import dev.rentbench.experiments.results.Estimate;
 import dev.rentbench.experiments.results.MarketSummary;
@@ -20,7 +25,7 @@ import org.apache.commons.lang3.StringUtils;
 /**
  * A run's measures by learner: lines against T, or with a single horizon a point for each.
  *
- * @param learners those to show; a learner's position is its colour
+ * @param learners those to show
  * @param types those to show
  */
 record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> types) {
@@ -28,11 +33,9 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
     private static final int MOST_POINTS = 40;
 
     /** For the measures that pass the test. Each learner must have one pairing at most at each horizon. */
-    List<Chart> of(List<PairingSummary> pairings, Predicate<Measure> wanted) {
-        List<Chart> charts = new ArrayList<>();
+    List<Chart> of(List<PairingSummary> pairings, Predicate<Measure> wanted) { List<Chart> ofSeller = new ArrayList<>();
         for (Measure measure : summary.measures(Measure.Kind.WEIGHTED_BY_PRIOR)) {
-            if (wanted.test(measure)) {
-                charts.add(chart(
+            if (wanted.test(measure)) { ofSeller.add(chart(
                         measure,
                         ", weighted by the prior",
                         types.get(0),
@@ -40,6 +43,8 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
                         market -> Optional.of(market.weighted(measure))));
             }
         }
+        
+        List<Chart> charts = new ArrayList<>();
         for (Measure measure : summary.measures(Measure.Kind.BY_TYPE)) {
             for (AgentType type : wanted.test(measure) ? types : List.<AgentType>of()) {
                 charts.add(chart(
@@ -50,7 +55,9 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
                         market -> market.of(type).map(means -> means.get(measure))));
             }
         }
-        return charts;
+        // Where nobody adapts, the reader is the buyer, whose utility comes first.
+charts.addAll(summary.someoneAdapts() ? 0 : charts.size(), ofSeller);
+ return charts;
     }
 
     private Chart chart(
@@ -67,7 +74,8 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
                 : new Chart(title).x("", learners).sideways();
         DoubleUnaryOperator shown =
                 value -> measure.unit().shown(summary.description().money(), value);
-        for (int i = 0; i < learners.size(); i++) {
+        LearnerColours colours = new LearnerColours(learners);
+ for (int i = 0; i < learners.size(); i++) {
             List<Chart.Point> points = new ArrayList<>();
             for (PairingSummary pairing : pairings) {
                 if (pairing.learner().equals(learners.get(i))) {
@@ -81,13 +89,34 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
                                     pairing.isApproximate())));
                 }
             }
-            chart.add(learners.get(i), i, overTime ? Chart.Style.LINE : Chart.Style.POINTS, thinned(points));
+            chart.add(learners.get(i), colours.of(learners.get(i)), overTime ? Chart.Style.LINE : Chart.Style.POINTS, thinned(points));
         }
-        measure.benchmark()
-                .ifPresent(value -> chart.markY(
+        boolean hasRent = summary.someoneAdapts()
+                && pairings.stream().noneMatch(pairing -> summary.principal(pairing.principal()).isLog());
+        if (!hasRent && measure.equals(Measure.UTILITY)) {
+            addBestFixed(chart, type, pairings, overTime);
+        }
+        measure.benchmark().filter(value -> hasRent).ifPresent(value -> chart.markY(
                         value.symbol(),
                         shown.applyAsDouble(value.of(summary.description().benchmark(), type))));
         return chart.y("", Chart.Scale.of(measure.unit()));
+    }
+
+    private void addBestFixed(Chart chart, AgentType type, List<PairingSummary> pairings, boolean overTime) {
+        Money money = summary.description().money();
+        List<Chart.Point> points = pairings.stream()
+                .flatMap(pairing -> pairing.cells().stream())
+                .map(CellSummary::cell)
+                .filter(cell -> cell.type().equals(type))
+                .flatMap(cell -> summary.bestFixed(cell).stream()
+                        .map(best -> new Chart.Point((double) cell.horizon(), money.fromMicros(best.utility()))))
+                .distinct()
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (overTime) {
+            chart.add("best fixed", Chart.GREY, Chart.Style.DASHED, thinned(points));
+        } else {
+            points.forEach(point -> chart.markY("best fixed", point.y()));
+        }
     }
 
     /** In order of x, and evenly thinned from the last one back. */

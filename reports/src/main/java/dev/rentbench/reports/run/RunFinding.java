@@ -10,49 +10,35 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** The sentence that a run's report opens with: who fared worst and who best. */
+/** What a run's report opens with. Its question is who was robbed if a principal adapts, and else who earned most. */
 final class RunFinding {
+    /** Principals that do not adapt, each of which gets its own sentence and table. */
+    static final int MOST_STANDINGS = 3;
+
     private RunFinding() {}
 
-    static String of(RunSummary summary) {
-        List<PairingSummary> verdicts = new ArrayList<>(summary.mostLucrative());
-        if (verdicts.isEmpty()) {
-            return "No learner has finished a match for every type yet.";
+    /** The first sentence is the headline. */
+    static List<String> of(RunSummary summary) {
+        List<String> sentences = new ArrayList<>();
+        if (summary.someoneAdapts()) {
+            sentences.addAll(new RobberyFinding(summary).sentences());
         }
-        verdicts.sort(Comparator.comparingDouble(pairing -> hasRent(pairing)
-                ? pairing.market().rentKept()
-                : -pairing.market().revenue()));
-        PairingSummary worst = verdicts.get(0);
-        PairingSummary best = verdicts.get(verdicts.size() - 1);
-        Money money = summary.description().money();
-        boolean onePrincipal = summary.pairings().stream()
-                .allMatch(pairing -> pairing.principal().equals(worst.principal()));
-        String opening =
-                onePrincipal ? "Against " + worst.principal() : "Against the principal that earns most from it";
-        String contrast = verdicts.size() == 1
-                ? ""
-                : ", while " + outcome(best, money) + (best.horizon() == worst.horizon() ? "" : at(best));
-        return opening + ", " + outcome(worst, money) + at(worst) + contrast + ".";
+        EarningsFinding earnings = new EarningsFinding(summary);
+        foremost(summary).forEach(standings -> sentences.addAll(earnings.of(standings)));
+        sentences.addAll(earnings.optOuts());
+        return sentences.isEmpty() ? List.of("No learner has finished a match for every type yet.") : sentences;
     }
 
-    private static boolean hasRent(PairingSummary pairing) {
-        return !Double.isNaN(pairing.market().rentKept());
+    /** Beside attacks, only a log is a market that the reader asks about; a menu is there for comparison. */
+    static List<Standings> foremost(RunSummary summary) {
+        boolean onlyLogs = summary.someoneAdapts();
+        return Standings.of(summary).stream()
+                .filter(standings -> !onlyLogs || standings.principal().isLog())
+                .limit(MOST_STANDINGS)
+                .toList();
     }
 
-    private static String outcome(PairingSummary pairing, Money money) {
-        MarketSummary market = pairing.market();
-        if (hasRent(pairing)) {
-            return pairing.learner() + " " + Figures.fateOfRent(market.rentKept())
-                    + Approximation.label(pairing.isApproximate());
-        }
-        return pairing.learner()
-                + (market.byType().size() == 1
-                        ? " earns " + Figures.money(money, market.leastUtility())
-                        : " pays " + Figures.money(money, market.revenue()))
-                + " a period" + Approximation.label(pairing.isApproximate());
-    }
-
-    private static String at(PairingSummary pairing) {
+    static String at(PairingSummary pairing) {
         return " at T = " + Numbers.brief(pairing.horizon());
     }
 }

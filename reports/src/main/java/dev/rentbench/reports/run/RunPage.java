@@ -1,5 +1,7 @@
 package dev.rentbench.reports.run;
 
+import dev.rentbench.experiments.results.Cell;
+
 import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.experiments.results.MatchStory;
 import dev.rentbench.experiments.results.PairingSummary;
@@ -53,11 +55,10 @@ final class RunPage {
 
     Page build() {
         RunDescription.Origin origin = run.origin();
-        Page page = new Page(origin.title(), RunFinding.of(summary), origin.command());
-        page.paragraph(setting());
-        Approximation.ON_A_PAGE
-                .note(run)
-                .ifPresent(note -> page.warning(note + " Charts draw them with large pale markers."));
+        List<String> finding = RunFinding.of(summary);
+        Page page = new Page(origin.title(), finding.get(0), origin.command());
+        finding.stream().skip(1).forEach(page::lead);
+        
         if (summary.finishedMatches() < run.matches()) {
             page.warning("Partial results: " + summary.finishedMatches() + " of "
                     + Figures.count(run.matches(), "match", "matches") + ". The same command plays the rest.");
@@ -76,18 +77,12 @@ final class RunPage {
     private void results(Page page) {
         MeasureCharts charts = new MeasureCharts(
                 summary, learners, run.types().stream().limit(MOST_TYPES).toList());
-        page.heading("At a glance")
-                .paragraph(
-                        "Each learner at its longest horizon: the principal's prior-weighted revenue, and the least share of u* that a type keeps. "
-                                + "Orange marks a principal that beats Rev* and leaves under half of the rent; blue, a learner that keeps 90%.")
-                .table(overview());
-        if (principals.size() > 1) {
-            page.heading("Against the principal that earns most")
-                    .paragraph(RunTables.UNTUNED)
-                    .table(tables.verdicts(MOST_ROWS));
-            page.charts(charts.of(
-                    summary.mostLucrativeByHorizon(),
-                    measure -> measure.benchmark().isPresent()));
+        if (summary.someoneAdapts()) {
+            robberies(page, charts);
+        }
+        Standings.of(summary).stream().limit(MOST_PRINCIPALS).forEach(standings -> earnings(page, standings));
+        if (!summary.someoneAdapts()) {
+            approximations(page);
         }
         Map<String, List<Chart>> byPrincipal = new LinkedHashMap<>();
         for (String principal : principals) {
@@ -99,8 +94,8 @@ final class RunPage {
                                     .toList(),
                             measure -> true));
         }
-        page.heading("Against each principal")
-                .paragraph("Utility and revenue are averages per period, and regret is a total."
+        page.heading("In charts")
+                .paragraph("Utility is the learner's and revenue the principal's, each a period. Regret is the learner's total shortfall from the best fixed action."
                         + (run.replications() > 1 ? " Whiskers are 95% intervals." : ""))
                 .choice("Principal", byPrincipal);
         stories(page);
@@ -117,30 +112,62 @@ final class RunPage {
         page.table(tables.details(summary.pairings().subList(0, shown), true));
     }
 
-    /** Opens on the match that the principal earns most from. */
+    private void robberies(Page page, MeasureCharts charts) {
+        page.heading("Against the principal that takes most")
+                .table(tables.verdicts(MOST_ROWS))
+                .paragraph(setting())
+                .paragraph(RunTables.UNTUNED);
+        approximations(page);
+        if (principals.size() > 1) {
+            page.charts(charts.of(summary.mostLucrativeByHorizon(), measure -> measure.benchmark().isPresent()))
+                    .heading("Against every principal")
+                    .paragraph("Each learner at its longest horizon: what the principal takes a period, and the rent kept. "
+                            + "Orange marks a principal that beats Rev* and leaves under half of the rent; blue, a learner that keeps 90%.")
+                    .table(overview());
+        }
+    }
+
+    private void earnings(Page page, Standings standings) {
+        page.heading("Who earns most against " + standings.principal().label())
+                .table(standings.table(Approximation.ON_A_PAGE, MOST_ROWS / MOST_PRINCIPALS))
+                .paragraph("Utility is the value won less the price paid, a period"
+                        + (run.types().size() > 1 ? ", as a mean over the types" : "") + ". The "
+                        + standings.benchmarkName() + " is the one that earns most if it is held throughout. "
+                        + "Opted out is the share of matches in which the learner stopped for good.");
+    }
+
+    private void approximations(Page page) {
+        Approximation.ON_A_PAGE
+                .note(run)
+                .ifPresent(note -> page.warning(note + " Charts draw them with large pale markers."));
+    }
+
+    /** Opens on the match that the principal takes most from, or where nobody adapts, on the learner's best. */
     private void stories(Page page) {
         if (stories.isEmpty()) {
             return;
         }
         Map<String, List<Chart>> byMatch = new LinkedHashMap<>();
-        MatchStory dearest = Collections.max(
-                stories, Comparator.comparingDouble(story -> story.result().revenue()));
-        Stream.concat(Stream.of(dearest), stories.stream())
+        MatchStory first = Collections.max(
+                stories, Comparator.comparingDouble(story -> summary.someoneAdapts() ? story.result().revenue() : story.result().utility(story.cell().type().micros())));
+        Stream.concat(Stream.of(first), stories.stream())
                 .forEach(story -> byMatch.computeIfAbsent(
                         story.cell().describe()
                                 + Approximation.label(story.cell().isApproximate()),
-                        name -> new StoryCharts(
-                                        run.money(),
-                                        story.cell().type().micros(),
-                                        run.benchmark(),
-                                        story.story(),
-                                        story.result().triggeredAt(),
-                                        Chart.Scale.LOG)
-                                .charts()));
+                        name -> chartsOf(story)));
         page.heading("One match over time")
                 .paragraph(
                         "The first replication of a cell, at log-spaced checkpoints. Shares and utility are averages since the checkpoint before.")
                 .choice("Match", byMatch);
+    }
+
+    private List<Chart> chartsOf(MatchStory story) {
+        Cell cell = story.cell();
+        StoryCharts charts = new StoryCharts(
+                run.money(), cell.type().micros(), story.story(), story.result().triggeredAt(), Chart.Scale.LOG);
+        return summary.bestFixed(cell)
+                .map(best -> charts.charts("best", best.utility()))
+                .orElseGet(() -> charts.charts("u*", (double) benchmark.utility(cell.type().micros())));
     }
 
     private String setting() {
@@ -151,7 +178,8 @@ final class RunPage {
                 .collect(Collectors.joining(", "));
         return "A principal that could not adapt would earn at most Rev* = "
                 + Figures.money(run.money(), benchmark.revenue())
-                + " a period, and its best menu would leave the agent a rent u* of " + utilities + ". The game has "
+                + " a period, and its best menu would leave the agent a rent u* of " + utilities
+                + ". Rent kept is the least share of its u* that a type keeps, and lost a period the most by which a type falls short of it. The game has "
                 + run.actions() + " actions, with " + Figures.count(run.replications(), "match", "matches")
                 + " in each cell.";
     }
@@ -178,10 +206,10 @@ final class RunPage {
 
     private Table.Entry revenueAndRent(PairingSummary pairing) {
         double revenue = pairing.market().revenue();
-        double kept = pairing.market().rentKept();
+        double kept = summary.principal(pairing.principal()).isLog() ? Double.NaN : pairing.market().rentKept();
         String mark = Approximation.ON_A_PAGE.mark(pairing.isApproximate());
-        String text = "earns " + mark + Figures.money(run.money(), revenue)
-                + (Double.isNaN(kept) ? "" : "\nkept " + mark + Figures.percent(kept));
+        String text = "takes " + mark + Figures.money(run.money(), revenue)
+                + (Double.isNaN(kept) ? "" : "\nkept " + mark + Figures.percentOfWhole(kept));
         // An attack that hurts the agent but earns less than a static menu is not one that a principal would choose.
         Table.Tone tone = Table.rentKept(kept).tone();
         return Table.number(text, revenue)

@@ -1,5 +1,7 @@
 package dev.rentbench.reports.run;
 
+import dev.rentbench.experiments.results.MatchStory;
+
 import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.RunResults;
@@ -10,7 +12,7 @@ import java.util.List;
 
 /** A run's results so far, as files and for the terminal. */
 public record RunReport(RunSummary summary) {
-    /** Writes {@code runs.csv}, {@code summary.csv} and {@code report.html}. */
+    /** Writes {@code runs.csv}, {@code summary.csv}, {@code trajectories.csv} and {@code report.html}. */
     public static RunReport write(RunResults results, List<Measure> measures, Path directory) {
         List<RunSummary> read = new ArrayList<>();
         OutputFile.write(
@@ -18,12 +20,14 @@ public record RunReport(RunSummary summary) {
                 out -> read.add(new RunSummary(results, measures, RunsCsv.open(out, results.description(), measures))));
         RunSummary summary = read.get(0);
         OutputFile.write(directory.resolve("summary.csv"), out -> SummaryCsv.write(out, summary));
-        new RunPage(summary, results.stories()).build().write(directory.resolve("report.html"));
+        List<MatchStory> stories = results.stories();
+        OutputFile.write(directory.resolve("trajectories.csv"), out -> TrajectoriesCsv.write(out, summary.description(), stories));
+        new RunPage(summary, stories).build().write(directory.resolve("report.html"));
         return new RunReport(summary);
     }
 
-    /** The tables for the terminal. */
-    public String toText() {
-        return new RunTables(summary, Approximation.ON_A_TERMINAL).toText();
+    /** The answer for the terminal, with a row for each cell if there are few or all are asked for. */
+    public String toText(boolean everyCell) {
+        return new RunText(summary).write(everyCell);
     }
 }

@@ -1,5 +1,7 @@
 package dev.rentbench.reports.run;
 
+import dev.rentbench.experiments.results.Cell;
+
 import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.experiments.results.CellSummary;
 import dev.rentbench.experiments.results.Measure;
@@ -16,9 +18,9 @@ import java.util.stream.Stream;
 /** The tables of a run. */
 final class RunTables {
     static final String UNTUNED =
-            "Only these principals were tried. rentbench audit tunes attacks to each learner, and may take more.";
+            "These are not the strongest attacks: rentbench audit tunes one to each learner, and may take more.";
 
-    private static final int MOST_TERMINAL_ROWS = 80;
+    
 
     private final RunSummary summary;
     private final Approximation approximation;
@@ -32,30 +34,7 @@ final class RunTables {
         benchmark = run.benchmark();
     }
 
-    String toText() {
-        List<PairingSummary> pairings = summary.pairings();
-        Collection<List<PairingSummary>> longest = summary.atLongestHorizon().values();
-        int types = run.types().size();
-        List<PairingSummary> shown = (long) pairings.size() * types <= MOST_TERMINAL_ROWS
-                ? pairings
-                : longest.stream()
-                        .flatMap(List::stream)
-                        .limit(Math.max(1, MOST_TERMINAL_ROWS / types))
-                        .toList();
-        StringBuilder text = new StringBuilder(details(shown, false).toText());
-        if (shown.size() < pairings.size()) {
-            text.append("(" + shown.size() * types + " of " + pairings.size() * types
-                    + " cells, at the longest horizons; summary.csv has all)\n");
-        }
-        if (longest.stream().anyMatch(against -> against.size() > 1)) {
-            text.append("\nEach learner against the principal that earns most from it:\n")
-                    .append(verdicts(MOST_TERMINAL_ROWS).toText())
-                    .append(UNTUNED)
-                    .append('\n');
-        }
-        approximation.note(run).ifPresent(note -> text.append(note).append('\n'));
-        return text.append('\n').append(RunFinding.of(summary)).append('\n').toString();
-    }
+    
 
     /** A row per cell. Unless rows are to be sorted, what a pairing's rows share stands only in the first. */
     Table details(List<PairingSummary> shown, boolean sortable) {
@@ -78,18 +57,21 @@ final class RunTables {
                         .toList());
             }
         }
-        return table;
-    }
+        return table.leadingWith("learner", "principal", "T", "type", Measure.UTILITY.heading()); }
 
-    /** Each learner against the principal that earns most from it. */
+    /** Each learner against the principal that takes most from it, the worst off first. */
     Table verdicts(int mostRows) {
         List<Column<PairingSummary>> columns = new ArrayList<>(List.of(learner(), horizon(), principal()));
         columns.addAll(weighted(Measure.REVENUE));
         columns.add(new Column<>(
                 "rent kept",
                 pairing -> approximation.marked(Table.rentKept(pairing.market().rentKept()), pairing.isApproximate())));
-        return Table.of(
-                columns, summary.mostLucrative().stream().limit(mostRows).toList());
+        columns.add(new Column<>(
+                "lost a period",
+                pairing -> approximation.marked(
+                        Table.money(run.money(), Math.max(0, pairing.market().greatestLoss())), pairing.isApproximate())));
+        return Table.of(columns, RobberyFinding.worstFirst(summary).stream().limit(mostRows).toList())
+                .leadingWith("learner", "rent kept", "lost a period", "principal");
     }
 
     private List<Column<PairingSummary>> weighted(Measure measure) {
@@ -99,10 +81,9 @@ final class RunTables {
                 pairing -> approximation.marked(
                         entry(measure, pairing.market().weighted(measure).mean()), pairing.isApproximate())));
         measure.benchmark()
+                .filter(value -> summary.someoneAdapts())
                 .ifPresent(value -> columns.add(new Column<>(
-                        value.symbol(),
-                        pairing ->
-                                entry(measure, value.of(benchmark, run.types().get(0))))));
+                        value.symbol(), pairing -> benchmark(measure, value, pairing.cells().get(0).cell()))));
         return columns;
     }
 
@@ -127,13 +108,20 @@ final class RunTables {
                             "95% +/-",
                             row -> entry(measure, row.means().get(measure).margin())));
                 }
-                columns.add(new Column<>(
-                        value.symbol(),
-                        row -> entry(measure, value.of(benchmark, row.cell().type()))));
+                if (summary.someoneAdapts()) {
+                    columns.add(new Column<>(value.symbol(), row -> benchmark(measure, value, row.cell())));
+                } else if (measure.equals(Measure.UTILITY)) {
+                    columns.add(new Column<>(
+                            "best fixed", row -> entry(measure, summary.bestFixed(row.cell()).orElseThrow().utility())));
+                }
             });
         }
         columns.add(new Column<>("engine", row -> Table.text(row.cell().engine())));
         return columns;
+    }
+
+    private Table.Entry benchmark(Measure measure, Measure.Benchmark value, Cell cell) {
+        return entry(measure, summary.principal(cell.principal()).isLog() ? Double.NaN : value.of(benchmark, cell.type()));
     }
 
     private Table.Entry entry(Measure measure, double value) {

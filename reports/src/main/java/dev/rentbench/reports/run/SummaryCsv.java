@@ -1,5 +1,11 @@
 package dev.rentbench.reports.run;
 
+import dev.rentbench.experiments.results.Entrant;
+import java.util.function.Function;
+import java.util.Map;
+import java.util.HashMap;
+import dev.rentbench.reports.table.Csv;
+
 import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.experiments.results.CellSummary;
 import dev.rentbench.experiments.results.Measure;
@@ -55,6 +61,35 @@ final class SummaryCsv {
                             ? Figures.full(run.origin().tolerance())
                             : "");
         }
+        addSetting(layout, summary);
         summary.cells().forEach(layout.open(out));
+    }
+
+    /** What a data frame needs to weigh, group and compare the rows without the experiment file. */
+    private static void addSetting(CsvLayout<CellSummary> layout, RunSummary summary) {
+        RunDescription run = summary.description();
+        StaticBenchmark benchmark = run.benchmark();
+        layout.add("prior", row -> Figures.full(row.cell().type().probability()))
+                .add("rent_kept", row -> {
+                    long rent = benchmark.utility(row.cell().type().micros());
+                    return rent == 0 || summary.principal(row.cell().principal()).isLog()
+                            ? ""
+                            : Figures.full(row.means().get(Measure.UTILITY).mean() / (double) rent);
+                })
+                .add("best_fixed_utility", row -> summary.bestFixed(row.cell())
+                        .map(best -> Figures.full(run.money().fromMicros(best.utility())))
+                        .orElse(""));
+        addEntrant(layout, "learner", row -> summary.learner(row.cell().learner()));
+        addEntrant(layout, "principal", row -> summary.principal(row.cell().principal()));
+        layout.add("actions", row -> run.actions())
+                .add("max_price", row -> run.money().maxPrice().toPlainString())
+                .add("seed", row -> run.origin().seed());
+    }
+
+    private static void addEntrant(CsvLayout<CellSummary> layout, String role, Function<CellSummary, Entrant> entrant) {
+        Map<String, String> json = new HashMap<>();
+        layout.add(role + "_name", row -> Csv.text(entrant.apply(row).name()))
+                .add(role + "_parameters", row -> json.computeIfAbsent(
+                        entrant.apply(row).label(), label -> entrant.apply(row).parametersAsJson()));
     }
 }

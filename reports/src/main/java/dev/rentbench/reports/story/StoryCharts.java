@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** The charts of one match over time. Each point is an average since the checkpoint before. */
 public record StoryCharts(
-        Money money, long type, StaticBenchmark benchmark, Story story, OptionalLong triggeredAt, Chart.Scale time) {
+        Money money, long type,  Story story, OptionalLong triggeredAt, Chart.Scale time) {
     private static final int MOST_ACTIONS_SHOWN = 8;
     private static final int MOST_ACTIONS_NAMED = 4;
 
@@ -29,11 +29,14 @@ public record StoryCharts(
         double between(Story.Checkpoint from, Story.Checkpoint to);
     }
 
-    public List<Chart> charts() {
+    /** Takes a utility to compare with, in micros, and its name. */
+    public List<Chart> charts(String referenceName, double reference) {
         return List.of(
                 prices(),
                 shares(),
-                overTime("Utility per period").markY("u*", rent()).add("utility", 0, Chart.Style.STEPS, utility()));
+                overTime("Utility per period")
+                        .markY(referenceName, money.fromMicros(reference))
+                        .add("utility", 0, Chart.Style.STEPS, utility()));
     }
 
     public Chart prices() {
@@ -93,9 +96,7 @@ public record StoryCharts(
                         / (double) (to.period() - from.period())));
     }
 
-    private double rent() {
-        return money.fromMicros((double) benchmark.utility(type));
-    }
+    
 
     private Story.Checkpoint end() {
         return story.checkpoints().get(story.checkpoints().size() - 1);

@@ -1,5 +1,7 @@
 package dev.rentbench.reports.table;
 
+import java.util.stream.Stream;
+
 import dev.rentbench.core.Money;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.results.Unit;
@@ -40,6 +42,7 @@ public final class Table {
 
     private final List<String> header;
     private final List<List<Entry>> rows = new ArrayList<>();
+ private List<String> leading = List.of();
 
     public Table(String... header) {
         this(List.of(header));
@@ -75,6 +78,7 @@ public final class Table {
             case MONEY_PER_PERIOD -> money(money, value);
             case MONEY_IN_TOTAL -> compact(money.fromMicros(value));
             case SHARE -> percent(value);
+ case PROVED_SHARE -> number(Figures.percentAtLeast(value), value);
             case SHARE_OF_RENT -> rentKept(value);
         };
     }
@@ -87,7 +91,7 @@ public final class Table {
     public static Entry rentKept(double share) {
         return Double.isNaN(share)
                 ? text("no rent")
-                : percent(share).toned(share < LITTLE_RENT ? Tone.BAD : share >= MOST_RENT ? Tone.GOOD : Tone.PLAIN);
+                : number(Figures.percentOfWhole(share), share).toned(share < LITTLE_RENT ? Tone.BAD : share >= MOST_RENT ? Tone.GOOD : Tone.PLAIN);
     }
 
     public static Entry horizon(long periods) {
@@ -107,6 +111,33 @@ public final class Table {
             throw new IllegalArgumentException(row.size() + " entries for the columns " + header);
         }
         rows.add(List.copyOf(row));
+    }
+
+    /** Names the columns that hold the answer. A page puts them first, where a narrow screen shows them. */
+    public Table leadingWith(String... headings) {
+        leading = List.of(headings);
+        return this;
+    }
+
+    /** With the leading columns first. */
+    public Table answerFirst() {
+        return select(Stream.concat(positions(leading), IntStream.range(0, header.size()).boxed())
+                .distinct()
+                .toList());
+    }
+
+    public Table only(String... headings) {
+        return select(positions(List.of(headings)).toList());
+    }
+
+    private Stream<Integer> positions(List<String> headings) {
+        return headings.stream().map(header::indexOf).filter(column -> column >= 0);
+    }
+
+    private Table select(List<Integer> columns) {
+        Table selected = new Table(columns.stream().map(header::get).toList());
+        rows.forEach(row -> selected.add(columns.stream().map(row::get).toList()));
+        return selected;
     }
 
     public List<String> header() {

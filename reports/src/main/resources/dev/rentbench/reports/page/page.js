@@ -1,7 +1,9 @@
 "use strict";
 (() => {
-  // Okabe and Ito's colour-blind-safe palette. Markers differ too, so colour is never the only signal.
-  const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000", "#56b4e9", "#8a8a8a"];
+  // Okabe and Ito's colour-blind-safe palette, then Tol's muted one and three more.
+  // Markers differ too, so colour is never the only signal.
+  const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000", "#56b4e9", "#8a8a8a",
+    "#332288", "#882255", "#117733", "#999933", "#aa4499", "#44aa99", "#cc6677", "#b8a038", "#6699cc", "#663300", "#ee3377", "#225555"];
   const MARKERS = ["circle", "rect", "triangle", "diamond", "emptyCircle", "emptyRect", "emptyTriangle"];
   const APPROXIMATE = { symbolSize: 13, itemStyle: { opacity: 0.4 } };
   const SOFT = "#556070";
@@ -92,7 +94,7 @@
       symbolSize: series.style === "POINTS" ? 10 : stepped || series.style === "DASHED" ? 1 : 7,
       step: stepped && "start",
       itemStyle: { color: colour, opacity: 1 },
-      lineStyle: { width: 2, type: series.style === "DASHED" || series.colour >= COLOURS.length ? "dashed" : "solid" },
+      lineStyle: { width: 2, type: series.style === "DASHED" ? "dashed" : "solid" },
       emphasis: { focus: "series" },
     };
     if (series.style === "SHARES") {
@@ -169,21 +171,41 @@
     return Object.assign(document.createElement(name), { textContent: text });
   }
 
-  function saveSvg(host, title) {
-    const svg = new XMLSerializer().serializeToString(host.querySelector("svg"));
-    const link = element("a");
-    link.href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-    link.download = title.toLowerCase().replace(/[^a-z0-9.]+/g, "-") + ".svg";
-    link.click();
+  function saveButton(title, extension, type, content) {
+    const button = element("button", `Save as ${extension.toUpperCase()}`);
+    button.onclick = () => {
+      const link = element("a");
+      link.href = URL.createObjectURL(new Blob([content()], { type }));
+      link.download = `${title.toLowerCase().replace(/[^a-z0-9.]+/g, "-")}.${extension}`;
+      link.click();
+    };
+    return button;
+  }
+
+  // A row for each point, and then for each reference line.
+  function csvOf(spec) {
+    // A spreadsheet would run text that starts like a formula.
+    const field = (value) =>
+      typeof value === "string" ? `"${value.replace(/^(?=\s*[-=+@])/, "'").replaceAll('"', '""')}"` : (value ?? "");
+    const rows = [
+      ["series", spec.x.name || "name", "value", "low", "high", "approximate"],
+      ...spec.series.flatMap((series) => series.points.map(([x, y, low, high]) =>
+        [series.name, spec.x.categories?.[x] ?? x, y, low, high, Boolean(series.approximate?.includes(x))])),
+      ...spec.marks.map((mark) => [mark.label, mark.x, mark.y, null, null, null]),
+    ];
+    return rows.map((row) => row.map(field).join(",") + "\n").join("");
   }
 
   // Returns a function that draws the chart at its current width, to be called once all figures are laid out.
   function addFigure(parent, spec) {
-    const [figure, host, save] = [element("figure"), element("div"), element("button", "Save as SVG")];
+    const [figure, host, save] = [element("figure"), element("div"), element("figcaption")];
     host.style.height = `${spec.sideways ? 110 + 26 * spec.x.categories.length : 340}px`;
     host.setAttribute("role", "img");
     host.setAttribute("aria-label", spec.title);
-    save.onclick = () => saveSvg(host, spec.title);
+    save.append(
+      saveButton(spec.title, "svg", "image/svg+xml", () => new XMLSerializer().serializeToString(host.querySelector("svg"))),
+      saveButton(spec.title, "csv", "text/csv", () => csvOf(spec)),
+    );
     figure.append(host, save);
     parent.append(figure);
     return () => {

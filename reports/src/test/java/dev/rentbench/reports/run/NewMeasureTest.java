@@ -1,5 +1,7 @@
 package dev.rentbench.reports.run;
 
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.core.Money;
@@ -46,7 +48,7 @@ class NewMeasureTest {
                     List.of(TYPE),
                     2,
                     2,
-                    List.of(new Cell("l", "p", TYPE, 10, "step", "")));
+                    List.of(new Cell("l", "p", TYPE, 10, "step", "")), Map.of());
         }
 
         @Override
@@ -84,9 +86,9 @@ class NewMeasureTest {
                         "l,p,80,10,2,30,10,0,5,500000,,5 5,0.5");
         // With one degree of freedom the interval is 0.4 ± 12.7062 · 0.1.
         assertThat(Files.readString(directory.resolve("summary.csv")))
-                .contains(",ns_per_period,win_rate,win_rate_low,win_rate_high\n")
-                .containsPattern(",step,auto,1,0\\.4,-0\\.8706\\d+,1\\.6706\\d+\n");
-        assertThat(report.toText()).contains("win rate").containsPattern("80 +40% +24.0000");
+                .contains(",ns_per_period,win_rate,win_rate_low,win_rate_high,prior,")
+                .containsPattern(",step,auto,1,0\\.4,-0\\.8706\\d+,1\\.6706\\d+,");
+        assertThat(report.toText(false)).contains("win rate").containsPattern("80 +40% +24.0000");
         assertThat(Files.readString(directory.resolve("report.html")))
                 .contains("<button>win rate</button>", "Win rate of type 80");
     }
