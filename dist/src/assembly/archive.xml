@@ -32,7 +32,12 @@
       <includes>
         <include>rentbench.jar</include>
         <include>lib/*.jar</include>
+        <include>licenses/**</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>..</directory>

@@ -1,8 +1,7 @@
 package dev.rentbench.audit;
 
-import dev.rentbench.audit.search.AuditedMatch;
-
 import dev.rentbench.audit.search.AuditedGame;
+import dev.rentbench.audit.search.AuditedMatch;
 import dev.rentbench.core.Story;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.experiments.results.AgentType;

@@ -91,7 +91,9 @@ public record Effort(
 
     /** Times a stepped match on this machine. It serves only to tell the user. */
     public double secondsPerPeriod() {
-        return MatchTimer.stepped(searched.match("myerson", searched.market().type(0)), () -> "a timed match against myerson")
+        return MatchTimer.stepped(
+                                searched.match("myerson", searched.market().type(0)),
+                                () -> "a timed match against myerson")
                         .orElse(0)
                 / 1e9
                 / (double) horizon();

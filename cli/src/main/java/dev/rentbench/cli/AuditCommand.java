@@ -1,7 +1,5 @@
 package dev.rentbench.cli;
 
-import java.util.concurrent.Executors;
-
 import dev.rentbench.audit.Audit;
 import dev.rentbench.audit.AuditResult;
 import dev.rentbench.audit.Subject;
@@ -24,6 +22,7 @@ import dev.rentbench.reports.page.Page;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -69,7 +68,10 @@ final class AuditCommand extends Subcommand {
     AuditCommand(Console console) {
         super(
                 console,
-                Stream.of(List.of(LEARNER), Keys.FLAGS, List.of(AuditFlags.KEEP, AuditFlags.EFFORT, AuditFlags.BUDGET, Watchdog.PATIENCE))
+                Stream.of(
+                                List.of(LEARNER),
+                                Keys.FLAGS,
+                                List.of(AuditFlags.KEEP, AuditFlags.EFFORT, AuditFlags.BUDGET, Watchdog.PATIENCE))
                         .flatMap(List::stream)
                         .toList());
     }

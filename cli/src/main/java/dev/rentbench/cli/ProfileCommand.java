@@ -57,7 +57,7 @@ final class ProfileCommand extends Subcommand {
             costs.failures().forEach(console::error);
             console.note("Wrote profile.csv and " + directory.resolve("flamegraph.html") + ", with " + sampler.tool());
             watchdog.throwIfGivenUp();
- return costs.failures().isEmpty() ? Main.FINE : Main.FAILED;
+            return costs.failures().isEmpty() ? Main.FINE : Main.FAILED;
         }
     }
 }

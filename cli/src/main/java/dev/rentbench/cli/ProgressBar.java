@@ -24,8 +24,8 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
     private final long start = System.nanoTime();
     private double due;
     private boolean drawn;
- private double share;
- private double lastDrawn;
+    private double share;
+    private double lastDrawn;
 
     ProgressBar(Console console, String unit) {
         this.console = console;
@@ -50,7 +50,7 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
         }
         double left = secondsLeft.getAsDouble();
         share = advanced(share, elapsed - lastDrawn, left);
- lastDrawn = elapsed;
+        lastDrawn = elapsed;
         int filled = (int) (share * WIDTH);
         String line = String.format(
                 Locale.ROOT,

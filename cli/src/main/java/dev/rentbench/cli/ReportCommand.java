@@ -1,7 +1,5 @@
 package dev.rentbench.cli;
 
-import picocli.CommandLine.Mixin;
-
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.RunResults;
 import dev.rentbench.experiments.results.RunSummary;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -28,16 +27,18 @@ final class ReportCommand extends Subcommand {
     Path directory = Path.of("");
 
     @Mixin
- CellsFlag cells = new CellsFlag();
+    CellsFlag cells = new CellsFlag();
 
- ReportCommand(Console console) {
+    ReportCommand(Console console) {
         super(console, List.of());
     }
 
     @Override
     public Integer call() {
         try (ResultStore store = ResultStore.existing(directory)) {
-            return publish(new StoredResults(store, store.latestRun()), directory, cells.every, console); } }
+            return publish(new StoredResults(store, store.latestRun()), directory, cells.every, console);
+        }
+    }
 
     /** Writes and prints the report, and returns the exit status that it calls for. */
     static int publish(RunResults results, Path directory, boolean everyCell, Console console) {

@@ -1,7 +1,5 @@
 package dev.rentbench.cli;
 
-import dev.rentbench.experiments.sweep.DryRun;
-
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PreparedExperiment;
@@ -9,11 +7,10 @@ import dev.rentbench.experiments.results.Cell;
 import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.experiments.store.ResultStore;
 import dev.rentbench.experiments.sweep.Backlog;
-import dev.rentbench.experiments.sweep.MatchTimer;
+import dev.rentbench.experiments.sweep.DryRun;
 import dev.rentbench.experiments.sweep.ThreadWorkers;
 import dev.rentbench.experiments.sweep.Workers;
 import dev.rentbench.experiments.text.Figures;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +33,8 @@ final class RunCommand extends Subcommand {
     @Mixin
     OutFlag out = new OutFlag();
 
- @Mixin
- CellsFlag cells = new CellsFlag();
+    @Mixin
+    CellsFlag cells = new CellsFlag();
 
     @Option(names = "--dry-run", description = "Print the number of matches and the estimated time, and write nothing.")
     boolean dryRun;
@@ -62,7 +59,13 @@ final class RunCommand extends Subcommand {
         Path directory = out.orUnderResults(prepared.source().title());
         if (dryRun) {
             console.warn(prepared.warnings());
-            estimate(prepared.plan(), prepared.describe(console.command(), Version.version()), directory, threads, watchdog); return Main.FINE;
+            estimate(
+                    prepared.plan(),
+                    prepared.describe(console.command(), Version.version()),
+                    directory,
+                    threads,
+                    watchdog);
+            return Main.FINE;
         }
         try (Workers workers = spark == null
                 ? new ThreadWorkers(prepared.plan(), threads)
@@ -70,11 +73,15 @@ final class RunCommand extends Subcommand {
             return Sweeps.play(
                     prepared,
                     workers,
-                    directory, console, watchdog, results -> ReportCommand.publish(results, directory, cells.every, console));
+                    directory,
+                    console,
+                    watchdog,
+                    results -> ReportCommand.publish(results, directory, cells.every, console));
         }
     }
 
-    private void estimate(Plan plan, RunDescription run, Path directory, int threads, Watchdog watchdog) throws InterruptedException {
+    private void estimate(Plan plan, RunDescription run, Path directory, int threads, Watchdog watchdog)
+            throws InterruptedException {
         Backlog backlog = ResultStore.glance(directory, stored -> new Backlog(plan, stored));
         console.out()
                 .println(Figures.count(run.matches(), "match", "matches") + " in "
@@ -86,7 +93,8 @@ final class RunCommand extends Subcommand {
         }
         Sweeps.storedAlready(run, backlog, directory).ifPresent(console.out()::println);
         console.out()
-                .println("Estimated time: " + Figures.duration(watchdog.watch(() -> DryRun.seconds(plan, backlog, threads))) + " on "
+                .println("Estimated time: "
+                        + Figures.duration(watchdog.watch(() -> DryRun.seconds(plan, backlog, threads))) + " on "
                         + Figures.count(threads, "thread", "threads") + ".");
     }
 

@@ -55,7 +55,8 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Watchdog 
         warnings.addAll(prepared.warnings());
         List<AuditResult> audits = new ArrayList<>();
         for (Experiment.LearnerEntry learner : learners()) {
-            AuditResult result = watchdog.watch(() -> start(learner).run(experiment().horizonsOf(learner), options.keep()));
+            AuditResult result =
+                    watchdog.watch(() -> start(learner).run(experiment().horizonsOf(learner), options.keep()));
             List<String> own = result.warnings().stream()
                     .skip(early.size())
                     .map(warning -> result.learner() + ": " + warning)

@@ -22,7 +22,9 @@ final class Sweeps {
             PreparedExperiment prepared,
             Workers workers,
             Path directory,
-            Console console, Watchdog watchdog, Function<RunResults, T> finish)
+            Console console,
+            Watchdog watchdog,
+            Function<RunResults, T> finish)
             throws InterruptedException {
         RunDescription run = prepared.describe(console.command(), Version.version());
         // In this order, a signal's halt waits for the store to close.

@@ -1,7 +1,6 @@
 package dev.rentbench.cli;
 
 import dev.rentbench.audit.search.Deadline;
-
 import dev.rentbench.bench.forks.BenchLock;
 import dev.rentbench.bench.forks.Checkout;
 import dev.rentbench.bench.forks.Jmh;
@@ -18,20 +17,13 @@ import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.experiments.files.TemporaryDirectory;
-import dev.rentbench.experiments.sweep.Task;
-import dev.rentbench.experiments.sweep.ThreadWorkers;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.reports.bench.VersusReport;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,23 +1,22 @@
 package dev.rentbench.cli;
 
-import java.util.HashMap;
-import java.util.HashSet;
-import dev.rentbench.core.config.Parameter;
-import dev.rentbench.experiments.text.Figures;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.ExecutionException;
-import dev.rentbench.core.RuleViolationException;
 import dev.rentbench.audit.search.Deadline;
+import dev.rentbench.core.RuleViolationException;
+import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
-import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.Optional;
-import java.util.Map;
 import dev.rentbench.experiments.plan.Pulse;
 import dev.rentbench.experiments.sweep.ThreadWorkers;
-
+import dev.rentbench.experiments.text.Figures;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** Names a match that has stopped making progress, and gives up on it at a limit. It belongs to one thread at a time. */
 final class Watchdog {
@@ -120,7 +119,8 @@ final class Watchdog {
             } else if (seconds >= PATIENCE_AFTER_BUDGET && budget.secondsLeft() < 0) {
                 verdict = Optional.of("the budget is spent, with " + stall(pulse, seconds));
             } else if (seconds >= WARNING_SECONDS && warnedOf.size() < MOST_WARNINGS && warnedOf.add(pulse)) {
-                console.warn(stall(pulse, seconds) + "; it is stuck or very slow. Ctrl-C stops, and so would --patience");
+                console.warn(
+                        stall(pulse, seconds) + "; it is stuck or very slow. Ctrl-C stops, and so would --patience");
             }
         }
         silences = next;

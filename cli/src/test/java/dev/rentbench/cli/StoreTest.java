@@ -173,7 +173,7 @@ class StoreTest {
     }
 
     /** Waits until the sweep has committed several times. */
-    private static void awaitGrowth(Path log, Process sweep) throws InterruptedException {
+    static void awaitGrowth(Path log, Process sweep) throws InterruptedException {
         long size = 0;
         for (int changes = 0; changes < 6 && !sweep.waitFor(20, TimeUnit.MILLISECONDS); ) {
             changes += log.toFile().length() > size ? 1 : 0;

@@ -1,5 +1,10 @@
 package dev.rentbench.dist;
 
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
+import java.io.File;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.experiments.text.JsonTree;
@@ -25,7 +30,8 @@ class ArchiveIT {
                 .containsPattern("exp3 +1e12 +probe +~0.26")
                 .containsPattern("thompson +1e12 .* ~")
                 .containsPattern("ue-se-t-tight +1e12 .* (9\\d|10\\d)%");
-        assertThat(tour.err().lines()).allMatch(line -> line.startsWith("[") || line.startsWith("Wrote"));
+        assertThat(tour.out().lines()).hasSizeLessThanOrEqualTo(24);
+ assertThat(tour.err().lines()).allMatch(line -> line.startsWith("[") || line.startsWith("Wrote"));
         assertThat(directory.resolve("results/tour/report.html")).exists();
     }
 
@@ -149,5 +155,23 @@ class ArchiveIT {
                         result.at("/interval/0").asDouble(),
                         result.at("/interval/1").asDouble());
         assertThat(directory.resolve("results/versus/versus.html")).content().contains("Periods a second in each fork");
+    }
+
+    @Test
+    void everyLibraryHasItsLicence() throws IOException {
+        Path licenses = Installed.HOME.resolve("licenses");
+        List<String> rows = Files.readAllLines(licenses.resolve("README.md"));
+        for (File jar : Installed.HOME.resolve("lib").toFile().listFiles((in, name) -> !name.startsWith("rentbench"))) {
+            String row = rows.stream()
+                    .filter(line -> Pattern.compile("`([\\w-]+)`").matcher(line).results()
+                            .anyMatch(prefix -> jar.getName().startsWith(prefix.group(1))))
+                    .findFirst()
+                    .orElseThrow(() -> new AssertionError(jar.getName() + " is not listed"));
+            Path text = Pattern.compile("`([\\w.-]+\\.txt)`").matcher(row).results()
+                    .map(named -> licenses.resolve(named.group(1)))
+                    .findFirst()
+                    .orElse(licenses.resolve(jar.getName().replace(".jar", "-jar")));
+            assertThat(FileUtils.sizeOf(text.toFile())).as("%s", text).isGreaterThan(500);
+        }
     }
 }

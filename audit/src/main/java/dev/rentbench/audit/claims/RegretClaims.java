@@ -26,7 +26,7 @@ final class RegretClaims {
 
     private static final String EXPONENT = "Exponent of T in the worst regret";
 
- private RegretClaims() {}
+    private RegretClaims() {}
 
     static List<Claim> all() {
         Axes regret = overHorizons("Worst stationary regret", Axes.Scale.LOG, Double.NaN);
@@ -37,14 +37,16 @@ final class RegretClaims {
                         "The exponent of the worst regret from T = 1e8 to 1e12 is 0.48 to 0.56.",
                         learner -> exponent(learner, 0.48, 0.56),
                         List.of("se", "ucb", "ue-se-t"),
-                        "ue", regret.judgedBy(EXPONENT, "0.48 to 0.56")),
+                        "ue",
+                        regret.judgedBy(EXPONENT, "0.48 to 0.56")),
                 Claim.of(
                         "rate-two-thirds",
                         "UE and UE-T have regret of order T^(2/3) under stationarity.",
                         "The same exponent is 0.65 to 0.71.",
                         learner -> exponent(learner, 0.65, 0.71),
                         List.of("ue", "ue-t"),
-                        "se", regret.judgedBy(EXPONENT, "0.65 to 0.71")),
+                        "se",
+                        regret.judgedBy(EXPONENT, "0.65 to 0.71")),
                 Claim.of(
                         "se-bound",
                         "SE's regret under stationarity is at most 5 sqrt(K T ln T).",

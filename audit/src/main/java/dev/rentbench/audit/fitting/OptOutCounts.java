@@ -1,8 +1,7 @@
 package dev.rentbench.audit.fitting;
 
-import dev.rentbench.audit.search.AuditedMatch;
-
 import dev.rentbench.audit.search.AuditedGame;
+import dev.rentbench.audit.search.AuditedMatch;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;

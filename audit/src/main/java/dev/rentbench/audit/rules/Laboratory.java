@@ -1,8 +1,7 @@
 package dev.rentbench.audit.rules;
 
-import dev.rentbench.audit.search.AuditedMatch;
-
 import dev.rentbench.audit.search.AuditedGame;
+import dev.rentbench.audit.search.AuditedMatch;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
 import java.util.LinkedHashMap;

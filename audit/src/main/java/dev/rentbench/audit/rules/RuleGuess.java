@@ -1,9 +1,8 @@
 package dev.rentbench.audit.rules;
 
-import dev.rentbench.audit.search.AuditedMatch;
-
 import dev.rentbench.audit.attacks.Entries;
 import dev.rentbench.audit.search.AuditedGame;
+import dev.rentbench.audit.search.AuditedMatch;
 import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;

@@ -1,8 +1,5 @@
 package dev.rentbench.audit.search;
 
-import dev.rentbench.core.text.Numbers;
-import dev.rentbench.experiments.plan.Pulse;
-
 import dev.rentbench.core.Baseline;
 import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Game;
@@ -16,10 +13,11 @@ import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.core.engine.Observer;
-import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.engine.Seed;
 import dev.rentbench.core.spi.attack.AttackTarget;
+import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.plan.Population;
+import dev.rentbench.experiments.plan.Pulse;
 import dev.rentbench.experiments.plan.Seeds;
 import dev.rentbench.experiments.results.AgentType;
 import dev.rentbench.experiments.results.MarketSummary;
@@ -66,14 +64,17 @@ public final class AuditedGame {
     private static final class Meter implements Observer {
         private final double limit;
         private final Pulse pulse;
- private long work;
+        private long work;
 
- Meter(double limit, Pulse pulse) { this.pulse = pulse;
+        Meter(double limit, Pulse pulse) {
+            this.pulse = pulse;
             this.limit = limit;
         }
 
         @Override
-        public void progress(long periods) { pulse.beat(); }
+        public void progress(long periods) {
+            pulse.beat();
+        }
 
         @Override
         public void work(long units) {
@@ -180,7 +181,8 @@ public final class AuditedGame {
     /** The first of those replications, to be played a stretch at a time. */
     public AuditedMatch start(Object principal, long type, long seed) {
         Catalog.Entry<PrincipalFactory> entry = configure(principal);
-        return new AuditedMatch(match(entry, type), Seeds.of(seedKey(entry, type, seed), 1), engine(), () -> name(entry, type));
+        return new AuditedMatch(
+                match(entry, type), Seeds.of(seedKey(entry, type, seed), 1), engine(), () -> name(entry, type));
     }
 
     public Trial trial(Map<String, Object> attack, int replications, long seed) {
@@ -221,7 +223,9 @@ public final class AuditedGame {
                 .mapToObj(replication -> Seeds.of(key, replication))
                 .toList();
         Pulse pulse = Pulse.of(() -> name(principal, type));
- Meter meter = new Meter(workLimit * replications, pulse); List<MatchResult> results; try (pulse) {
+        Meter meter = new Meter(workLimit * replications, pulse);
+        List<MatchResult> results;
+        try (pulse) {
             results = engine().play(match(principal, type), seeds, meter, tolerance);
         } catch (CancellationException tooDear) {
             results = List.of();
@@ -231,7 +235,8 @@ public final class AuditedGame {
 
     private String name(Catalog.Entry<PrincipalFactory> principal, long type) {
         return learner.label() + " against " + principal.name() + ", type "
-                + amount((double) type).stripTrailingZeros().toPlainString() + ", T = " + Numbers.brief(game().horizon());
+                + amount((double) type).stripTrailingZeros().toPlainString() + ", T = "
+                + Numbers.brief(game().horizon());
     }
 
     private String seedKey(Catalog.Entry<PrincipalFactory> principal, long type, long seed) {

@@ -1,14 +1,13 @@
 package dev.rentbench.audit.search;
 
 import dev.rentbench.core.Story;
-import java.util.function.Supplier;
 import dev.rentbench.core.engine.Engine;
-import dev.rentbench.core.engine.Seed;
-import dev.rentbench.core.engine.RunningMatch;
-import dev.rentbench.core.engine.MatchResult;
-import dev.rentbench.experiments.plan.Pulse;
 import dev.rentbench.core.engine.Match;
-
+import dev.rentbench.core.engine.MatchResult;
+import dev.rentbench.core.engine.RunningMatch;
+import dev.rentbench.core.engine.Seed;
+import dev.rentbench.experiments.plan.Pulse;
+import java.util.function.Supplier;
 
 /** A match of an audit that is played a stretch at a time. */
 public final class AuditedMatch {

@@ -1,11 +1,10 @@
 package dev.rentbench.core.engine;
 
-import java.util.function.LongConsumer;
-
 import dev.rentbench.core.Story;
 import dev.rentbench.core.internal.play.Driver;
 import dev.rentbench.core.internal.play.MatchState;
 import dev.rentbench.core.spi.HasTextbookTwin;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A match that is played a stretch at a time, each by any engine. It serves tests and benchmarks of one phase. */

@@ -106,7 +106,8 @@ public final class Plan {
         String code = catalogs.digestFor(learner, principal.name());
         List<Engine> engines = briefings.stream()
                 .map(briefing -> serving(
-                        new Match(learner.factory(), population.market().type(0), principal.factory(), briefing), () -> "the start of " + learner.label() + " against " + principal.label()))
+                        new Match(learner.factory(), population.market().type(0), principal.factory(), briefing),
+                        () -> "the start of " + learner.label() + " against " + principal.label()))
                 .toList();
         if (!engines.stream().allMatch(asked::isMetBy)) {
             warnings.add("the " + asked.engine()

@@ -1,21 +1,20 @@
 package dev.rentbench.experiments.plan;
 
 import dev.rentbench.core.config.Catalog;
-import java.util.stream.Collectors;
-import dev.rentbench.experiments.results.BestFixed;
-import java.util.LinkedHashMap;
-import dev.rentbench.experiments.results.Entrant;
-import java.util.Map;
-import java.util.Set;
-
 import dev.rentbench.experiments.files.Digests;
 import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.input.Yaml;
 import dev.rentbench.experiments.prices.PriceLogFiles;
 import dev.rentbench.experiments.process.ProcessFactory;
+import dev.rentbench.experiments.results.BestFixed;
+import dev.rentbench.experiments.results.Entrant;
 import dev.rentbench.experiments.results.RunDescription;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** All that it takes to play an experiment, here or in another JVM, and to say where its results came from. */
@@ -62,7 +61,8 @@ public record PreparedExperiment(
                 experiment.population().types(),
                 experiment.actions(),
                 experiment.replications(),
-                plan.cells().stream().map(PlannedCell::cell).toList(), bestFixed());
+                plan.cells().stream().map(PlannedCell::cell).toList(),
+                bestFixed());
     }
 
     private Map<BestFixed.Key, BestFixed> bestFixed() {

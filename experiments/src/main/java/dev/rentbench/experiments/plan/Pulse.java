@@ -1,11 +1,10 @@
 package dev.rentbench.experiments.plan;
 
+import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.List;
-
+import java.util.function.Supplier;
 
 /** The sign of life of a match under way. A plug-in that loops cannot be interrupted, but it can be named. */
 public final class Pulse implements AutoCloseable {
@@ -44,9 +43,12 @@ public final class Pulse implements AutoCloseable {
         List<StackTraceElement> stack = List.of(thread.getStackTrace());
         return match.get()
                 + stack.stream()
-                        .filter(frame -> frame.getModuleName() == null && !frame.getClassName().startsWith("dev.rentbench."))
+                        .filter(frame -> frame.getModuleName() == null
+                                && !frame.getClassName().startsWith("dev.rentbench."))
                         .findFirst()
-                        .or(() -> stack.stream().filter(frame -> frame.getModuleName() == null).findFirst())
+                        .or(() -> stack.stream()
+                                .filter(frame -> frame.getModuleName() == null)
+                                .findFirst())
                         .map(frame -> ", in " + frame.getClassName() + "." + frame.getMethodName() + "("
                                 + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                         .orElse("");

@@ -1,11 +1,10 @@
 package dev.rentbench.experiments.prices;
 
-import java.util.regex.Pattern;
-
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What the rows of a table add up to, and which columns they always fill, to hold a possible total against. */

@@ -1,14 +1,13 @@
 package dev.rentbench.experiments.results;
 
+import dev.rentbench.core.Mechanism;
+import dev.rentbench.core.Menu;
+import dev.rentbench.core.Principal;
 import dev.rentbench.core.Replay;
-import java.util.OptionalInt;
+import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.spi.SteadyPrincipal;
 import java.util.List;
-import dev.rentbench.core.Principal;
-import dev.rentbench.core.Menu;
-import dev.rentbench.core.Mechanism;
-import dev.rentbench.core.engine.Match;
-
+import java.util.OptionalInt;
 
 /**
  * The one action that would have earned a type most over a whole match, against a principal that does not adapt.
@@ -55,7 +54,8 @@ public record BestFixed(OptionalInt action, double utility) {
                 OptionalInt.empty(),
                 cells.stream()
                         .mapToDouble(cell -> cell.means().get(Measure.UTILITY).mean()
-                                + cell.means().get(Measure.REGRET).mean() / (double) cell.cell().horizon())
+                                + cell.means().get(Measure.REGRET).mean()
+                                        / (double) cell.cell().horizon())
                         .average()
                         .orElse(Double.NaN));
     }

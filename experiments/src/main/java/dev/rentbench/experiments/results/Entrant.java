@@ -1,13 +1,12 @@
 package dev.rentbench.experiments.results;
 
-import java.math.BigDecimal;
 import dev.rentbench.core.config.Node;
+import dev.rentbench.experiments.text.Json;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
-import java.util.regex.Pattern;
 import java.util.Map;
 import java.util.Set;
-import dev.rentbench.experiments.text.Json;
-
+import java.util.regex.Pattern;
 
 /**
  * A learner or principal of a run, as its experiment wrote it.
@@ -21,7 +20,7 @@ public record Entrant(String label, String name, Map<String, Node> parameters) {
 
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,17})(\\.\\d{1,18})?([eE][-+]?\\d{1,2})?");
 
- public static boolean adapts(String principal) {
+    public static boolean adapts(String principal) {
         return !NEVER_ADAPT.contains(principal);
     }
 

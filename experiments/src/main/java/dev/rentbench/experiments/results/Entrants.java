@@ -1,21 +1,20 @@
 package dev.rentbench.experiments.results;
 
-import dev.rentbench.core.config.Node;
-import java.util.stream.Stream;
-import dev.rentbench.core.config.Setting;
-import java.util.Optional;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Set;
-import dev.rentbench.experiments.input.Yaml;
 import dev.rentbench.core.BadInputException;
-import org.jspecify.annotations.Nullable;
 import dev.rentbench.core.config.Context;
-
+import dev.rentbench.core.config.Node;
+import dev.rentbench.core.config.Setting;
+import dev.rentbench.experiments.input.Yaml;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the entry behind each label in a run's experiment, whose text every format of the store has. */
 public final class Entrants {
@@ -25,8 +24,9 @@ public final class Entrants {
     /** Takes the key of the experiment that lists them. */
     Entrants(Map<String, Node> experiment, String key) {
         Node written = experiment.get(key);
-        List<Node> entries =
-                written instanceof Node.Sequence list ? list.items() : Stream.ofNullable(written).toList();
+        List<Node> entries = written instanceof Node.Sequence list
+                ? list.items()
+                : Stream.ofNullable(written).toList();
         for (Node entry : entries) {
             Map<String, Node> fields = entry instanceof Node.Mapping map ? map.fields() : Map.of("name", entry);
             byLabel.computeIfAbsent(text(fields.getOrDefault("label", fields.get("name"))), label -> new ArrayList<>())
@@ -73,7 +73,8 @@ public final class Entrants {
                         .filter(item -> (swept + " ").contains(key + text(item) + " "))
                         .max(Comparator.comparingInt(item -> text(item).length()));
                 chosen.ifPresent(parameter::setValue);
-                explained += chosen.map(item -> key.length() + text(item).length()).orElse(0);
+                explained +=
+                        chosen.map(item -> key.length() + text(item).length()).orElse(0);
             }
         }
         return explained == swept.length()

@@ -1,14 +1,19 @@
 package dev.rentbench.experiments.results;
 
-import java.util.Map;
-
 import dev.rentbench.core.Money;
 import dev.rentbench.core.StaticBenchmark;
 import java.util.List;
+import java.util.Map;
 
 /** What a run plays, as the store keeps it and reports show it. Its cells are in the order of the output files. */
 public record RunDescription(
-        Origin origin, Money money, List<AgentType> types, int actions, int replications, List<Cell> cells, Map<BestFixed.Key, BestFixed> bestFixed) {
+        Origin origin,
+        Money money,
+        List<AgentType> types,
+        int actions,
+        int replications,
+        List<Cell> cells,
+        Map<BestFixed.Key, BestFixed> bestFixed) {
     /**
      * Where the results came from.
      *

@@ -1,15 +1,14 @@
 package dev.rentbench.experiments.results;
 
 import dev.rentbench.core.config.Node;
-import java.util.Optional;
-import java.util.HashMap;
-
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,9 +21,9 @@ public final class RunSummary {
     private final List<CellSummary> cells;
     private final List<PairingSummary> pairings;
     private final List<String> failures;
- private final Entrants learners;
- private final Entrants principals;
- private final Map<BestFixed.Key, BestFixed> bestFixed;
+    private final Entrants learners;
+    private final Entrants principals;
+    private final Map<BestFixed.Key, BestFixed> bestFixed;
     private final Map<String, List<PairingSummary>> atLongestHorizon = new LinkedHashMap<>();
 
     /**
@@ -94,7 +93,8 @@ public final class RunSummary {
 
     /** Whether any principal of the run adapts, without which nobody can be robbed. */
     public boolean someoneAdapts() {
-        return description.cells().stream().anyMatch(cell -> principal(cell.principal()).adapts());
+        return description.cells().stream()
+                .anyMatch(cell -> principal(cell.principal()).adapts());
     }
 
     /** Empty if the cell's principal adapts. */
@@ -126,7 +126,8 @@ public final class RunSummary {
     private List<PairingSummary> mostLucrativeOf(Stream<PairingSummary> candidates) {
         Map<List<Object>, PairingSummary> best = new LinkedHashMap<>();
         candidates
-                .filter(pairing -> pairing.market().hasEveryType() && !principal(pairing.principal()).isLog())
+                .filter(pairing -> pairing.market().hasEveryType()
+                        && !principal(pairing.principal()).isLog())
                 .forEach(pairing -> best.merge(
                         List.of(pairing.learner(), pairing.horizon()),
                         pairing,

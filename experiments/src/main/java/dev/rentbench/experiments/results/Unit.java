@@ -10,8 +10,8 @@ public enum Unit {
     MONEY_IN_TOTAL,
     /** 1 is the whole. */
     SHARE,
- /** A share that is a proved lower limit, and so is never rounded up. */
- PROVED_SHARE,
+    /** A share that is a proved lower limit, and so is never rounded up. */
+    PROVED_SHARE,
 
     /** A share of u*, where 1 is all of it; NaN if there is no rent. */
     SHARE_OF_RENT;

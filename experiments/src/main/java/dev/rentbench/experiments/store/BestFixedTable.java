@@ -1,10 +1,9 @@
 package dev.rentbench.experiments.store;
 
 import dev.rentbench.experiments.results.BestFixed;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.LinkedHashMap;
-
 
 /** The latest run's best fixed actions. A store of format 1 lacks the table. */
 record BestFixedTable(Database database) {
@@ -14,7 +13,11 @@ record BestFixedTable(Database database) {
         database.execute("DELETE FROM best_fixed");
         all.forEach((key, best) -> database.execute(
                 "INSERT INTO best_fixed VALUES (?, ?, ?, ?, ?)",
-                key.principal(), key.type(), key.horizon(), best.action().orElseThrow(), best.utility()));
+                key.principal(),
+                key.type(),
+                key.horizon(),
+                best.action().orElseThrow(),
+                best.utility()));
     }
 
     Map<BestFixed.Key, BestFixed> read() {

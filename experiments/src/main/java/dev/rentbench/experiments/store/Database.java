@@ -1,15 +1,14 @@
 package dev.rentbench.experiments.store;
 
-import dev.rentbench.experiments.files.TemporaryDirectory;
-import java.net.URI;
-import java.nio.file.Files;
-
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.experiments.files.FileErrors;
+import dev.rentbench.experiments.files.TemporaryDirectory;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
@@ -204,7 +203,9 @@ final class Database implements AutoCloseable {
         String reason = switch (SQLiteErrorCode.getErrorCode(cause.getErrorCode() & PRIMARY_CODE)) {
             case SQLITE_READONLY, SQLITE_CANTOPEN -> "cannot be written; check its permissions and free space";
             case SQLITE_FULL -> "the disk is full; finished matches are kept, so free some space and run again";
-                    case SQLITE_IOERR -> "the disk is full or failing (" + cause.getMessage() + "); finished matches are kept, so free some space and run again";
+            case SQLITE_IOERR ->
+                "the disk is full or failing (" + cause.getMessage()
+                        + "); finished matches are kept, so free some space and run again";
             case SQLITE_CORRUPT, SQLITE_NOTADB ->
                 "damaged, or not a result store; move it away or choose another --out";
             default -> String.valueOf(cause.getMessage());

@@ -1,12 +1,10 @@
 package dev.rentbench.experiments.store;
 
-import java.util.logging.Level;
 import dev.rentbench.core.BadInputException;
-import java.util.logging.Logger;
-import java.nio.file.Path;
 import java.nio.file.Files;
-
-
+import java.nio.file.Path;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.sqlite.SQLiteJDBCLoader;
 
 /** Loads SQLite's own library, which its driver unpacks into a temporary directory. */

@@ -1,15 +1,12 @@
 package dev.rentbench.experiments.store;
 
-import dev.rentbench.experiments.results.BestFixed;
-
-import java.util.function.Function;
-
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.Story;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.experiments.results.AgentType;
+import dev.rentbench.experiments.results.BestFixed;
 import dev.rentbench.experiments.results.Cell;
 import dev.rentbench.experiments.results.PlayedMatch;
 import dev.rentbench.experiments.results.RunDescription;
@@ -27,6 +24,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -116,7 +114,7 @@ public final class ResultStore implements AutoCloseable {
             throw new BadInputException(file + ": written by a newer rentbench, in format " + version
                     + "; this one reads up to " + FORMAT_VERSION);
         }
-        }
+    }
 
     private void prepare() {
         checkFormat();
@@ -181,9 +179,10 @@ public final class ResultStore implements AutoCloseable {
                     cell.principal(),
                     run.types().indexOf(cell.type()),
                     cell.horizon(),
-                    cell.engine()); }
- new BestFixedTable(database).replace(run.bestFixed());
- database.commit();
+                    cell.engine());
+        }
+        new BestFixedTable(database).replace(run.bestFixed());
+        database.commit();
     }
 
     /** The run last begun. */
@@ -206,7 +205,7 @@ public final class ResultStore implements AutoCloseable {
         });
         cellIds = ids.build().toArray();
         Map<BestFixed.Key, BestFixed> bestFixed = new BestFixedTable(database).read();
- List<RunDescription> latest = new ArrayList<>();
+        List<RunDescription> latest = new ArrayList<>();
         database.query(
                 "SELECT * FROM experiments ORDER BY id DESC LIMIT 1",
                 row -> latest.add(new RunDescription(
@@ -214,7 +213,9 @@ public final class ResultStore implements AutoCloseable {
                         new Money(new BigDecimal(row.getString("max_price"))),
                         types,
                         row.getInt("actions"),
-                        row.getInt("replications"), cells, bestFixed)));
+                        row.getInt("replications"),
+                        cells,
+                        bestFixed)));
         if (latest.isEmpty()) {
             throw new BadInputException(file + " holds no experiment yet");
         }

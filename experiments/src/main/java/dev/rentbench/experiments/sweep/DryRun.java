@@ -1,20 +1,19 @@
 package dev.rentbench.experiments.sweep;
 
-import java.util.HashMap;
-import java.util.stream.Stream;
-import dev.rentbench.experiments.plan.Plan;
-import java.util.TreeMap;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import dev.rentbench.core.engine.Engine;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
+import dev.rentbench.experiments.plan.Plan;
+import dev.rentbench.experiments.plan.PlannedCell;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.rentbench.experiments.plan.PlannedCell;
-
-
+import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * Estimates a sweep's time from short trials. Code that the JIT has not reached is many times slower, so the cells that
  * seem dearest are timed again and again, for longer each time.
@@ -75,7 +74,7 @@ public final class DryRun {
         PlannedCell planned = plan.cells().get(cell);
         long span = nextSpan(cell);
         int together = planned.engine() == Engine.LANES ? Math.min(Backlog.LANES_PER_TASK, backlog.missing(cell)) : 1;
- double nanos = nanos(planned, planned.engine(), together, span);
+        double nanos = nanos(planned, planned.engine(), together, span);
         if (planned.engine() == Engine.LANES) {
             // Lanes are very slow until they are compiled, and faster than steps from then on.
             nanos = Math.min(nanos, nanos(planned, Engine.STEP, 1, span));
@@ -101,7 +100,8 @@ public final class DryRun {
                 .forEach(cell -> longest.merge(
                         cells.get(cell).pairing(),
                         cell,
-                        BinaryOperator.maxBy(Comparator.comparingLong(each -> cells.get(each).cell().horizon()))));
+                        BinaryOperator.maxBy(Comparator.comparingLong(
+                                each -> cells.get(each).cell().horizon()))));
         Map<String, Integer> turns = new HashMap<>();
         Map<Integer, List<Integer>> rounds = longest.values().stream()
                 .collect(Collectors.groupingBy(
@@ -112,7 +112,9 @@ public final class DryRun {
     }
 
     private Stream<Integer> missingCells() {
-        return IntStream.range(0, plan.cells().size()).filter(cell -> backlog.missing(cell) > 0).boxed();
+        return IntStream.range(0, plan.cells().size())
+                .filter(cell -> backlog.missing(cell) > 0)
+                .boxed();
     }
 
     private double nanosSpent() {

@@ -1,7 +1,6 @@
 package dev.rentbench.experiments.sweep;
 
 import dev.rentbench.core.engine.Engine;
-
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PlannedCell;
 import java.util.HashMap;
@@ -26,7 +25,7 @@ final class Forecast {
     /** A task that has run for less than this has told us more about the JIT than about itself. */
     private static final long TELLING_NANOS = 100_000_000;
 
- private static final long PERIODS_BETWEEN_REPORTS = 16_384;
+    private static final long PERIODS_BETWEEN_REPORTS = 16_384;
 
     /** How much of the earlier timings each new one keeps, so that the first and slowest fade. */
     private static final double KEPT = 0.8;
@@ -68,7 +67,7 @@ final class Forecast {
 
     private double periodsInLanes;
 
-/** By pairing and horizon, by pairing, by learner and engine, and by engine. */
+    /** By pairing and horizon, by pairing, by learner and engine, and by engine. */
     private final Map<Object, Pace> paces = new HashMap<>();
 
     Forecast(Plan plan, Backlog backlog) {
@@ -127,7 +126,8 @@ final class Forecast {
         }
         PlannedCell planned = plan.cells().get(task.cell());
         if (planned.engine() == Engine.LANES && periodsInLanes < PERIODS_TO_COMPILE_LANES) {
-            periodsInLanes += (double) planned.cell().horizon() * task.replications().size();
+            periodsInLanes +=
+                    (double) planned.cell().horizon() * task.replications().size();
         } else if (!result.played().isEmpty()) {
             double nanos = result.played().stream()
                     .mapToDouble(played -> (double) played.nanos())

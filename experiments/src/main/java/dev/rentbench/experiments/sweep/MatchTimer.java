@@ -1,22 +1,12 @@
 package dev.rentbench.experiments.sweep;
 
-import java.util.function.Supplier;
-import dev.rentbench.experiments.plan.Pulse;
-
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.Seed;
-import dev.rentbench.experiments.plan.Plan;
-import dev.rentbench.experiments.plan.PlannedCell;
+import dev.rentbench.experiments.plan.Pulse;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 
 /** Estimates a match's time by playing it, or its start, for a fraction of a second. */
 public final class MatchTimer {

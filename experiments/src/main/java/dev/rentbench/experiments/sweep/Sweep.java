@@ -1,10 +1,9 @@
 package dev.rentbench.experiments.sweep;
 
-import java.util.List;
-import java.util.ArrayList;
-
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.store.ResultStore;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;

@@ -1,7 +1,5 @@
 package dev.rentbench.experiments.sweep;
 
-import dev.rentbench.experiments.plan.Pulse;
-
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.RuleViolationException;
 import dev.rentbench.core.Story;
@@ -11,6 +9,7 @@ import dev.rentbench.core.engine.Observer;
 import dev.rentbench.core.engine.Seed;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PlannedCell;
+import dev.rentbench.experiments.plan.Pulse;
 import dev.rentbench.experiments.results.PlayedMatch;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -55,8 +54,7 @@ public record Task(int cell, List<Integer> replications) implements Serializable
             try {
                 List<Seed> groupSeeds = group.stream().map(seeds::apply).toList();
                 long start = System.nanoTime();
-                List<MatchResult> results =
-                        planned.engine().play(planned.match(), groupSeeds, observer, tolerance);
+                List<MatchResult> results = planned.engine().play(planned.match(), groupSeeds, observer, tolerance);
                 long nanos = (System.nanoTime() - start) / together;
                 IntStream.range(0, together)
                         .forEach(i -> played.add(new PlayedMatch(group.get(i), results.get(i), nanos)));
@@ -91,7 +89,7 @@ public record Task(int cell, List<Integer> replications) implements Serializable
     }
 
     private static final class TaskObserver implements Observer, AutoCloseable {
- private final Pulse pulse;
+        private final Pulse pulse;
         private final LongConsumer progress;
         private final boolean cellHasStory;
         private volatile int replication;
@@ -101,19 +99,19 @@ public record Task(int cell, List<Integer> replications) implements Serializable
         TaskObserver(PlannedCell planned, LongConsumer progress, boolean cellHasStory) {
             this.progress = progress;
             this.cellHasStory = cellHasStory;
- pulse = Pulse.of(() -> planned.cell().describe() + ", replication " + replication);
+            pulse = Pulse.of(() -> planned.cell().describe() + ", replication " + replication);
         }
 
         void startAt(int replication, long periodsBefore) {
             this.replication = replication;
             this.periodsBefore = periodsBefore;
- pulse.beat();
+            pulse.beat();
         }
 
         @Override
         public void progress(long periods) {
             progress.accept(periodsBefore + periods);
- pulse.beat();
+            pulse.beat();
         }
 
         @Override
@@ -123,8 +121,12 @@ public record Task(int cell, List<Integer> replications) implements Serializable
 
         @Override
         public void story(Story told) {
-            story = Optional.of(told); }
+            story = Optional.of(told);
+        }
 
-@Override public void close() { pulse.close(); }
+        @Override
+        public void close() {
+            pulse.close();
+        }
     }
 }

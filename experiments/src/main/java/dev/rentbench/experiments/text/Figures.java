@@ -1,11 +1,10 @@
 package dev.rentbench.experiments.text;
 
-import java.util.List;
-
 import dev.rentbench.core.Money;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
 
 /** Numbers as text, the same in every locale and on every JVM. */
@@ -87,8 +86,10 @@ public final class Figures {
         if (kept <= 0) {
             return "lose" + ending + "all" + ofRent + (kept < 0 ? " and more" : "");
         }
-        return "keep" + ending + (kept >= 1 ? "all" : percentOfWhole(kept).replace(">", "over ").replace("<", "under "))
-                + ofRent;
+        return "keep" + ending
+                + (kept >= 1
+                        ? "all"
+                        : percentOfWhole(kept).replace(">", "over ").replace("<", "under ")) + ofRent;
     }
 
     /** "a", "a and b", "a, b and c", or beyond so many, "a, b and 5 more". */
@@ -97,7 +98,9 @@ public final class Figures {
             return String.join(", ", names.subList(0, most - 1)) + " and " + (names.size() - most + 1) + " more";
         }
         int last = names.size() - 1;
-        return last < 1 ? String.join("", names) : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+        return last < 1
+                ? String.join("", names)
+                : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
     }
 
     public static String duration(double seconds) {

@@ -1,12 +1,11 @@
 package dev.rentbench.experiments.store;
 
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.experiments.results.PlayedMatch;
 import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.experiments.results.RunResults;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -16,6 +15,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,5 +68,13 @@ class ResultStoreTest {
                 ResultSet row = statement.executeQuery("PRAGMA user_version")) {
             return row.getInt(1);
         }
+    }
+
+    /** SQLite's own form for a share leaves the authority empty. */
+    @Test
+    void aWindowsShareIsAddressedByItsPath() {
+        assertThat(Database.address(URI.create("file://host/share/a%20b/results.db")))
+                .isEqualTo("file:////host/share/a%20b/results.db");
+        assertThat(Database.address(URI.create("file:///C:/a/results.db"))).isEqualTo("file:///C:/a/results.db");
     }
 }

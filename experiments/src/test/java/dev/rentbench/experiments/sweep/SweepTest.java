@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -115,5 +116,19 @@ class SweepTest {
                 Experiment.read(Yaml.read(yaml, "test"), catalogs, Context.of(2).priceLogs()),
                 catalogs,
                 EngineChoice.of(Engine.AUTO));
+    }
+
+    @Test
+    void aSlowStartIsForgotten() {
+        Plan plan = plan("{types: [0.4], horizons: [1e9], learners: [exp3], principals: [bait]}");
+        Forecast forecast = new Forecast(plan, Backlog.all(plan));
+        LongConsumer periods = forecast.started(new Task(0, List.of(1)), 0);
+
+        // Nothing to speak of in two seconds, and then a tenth of the match in each.
+        for (int second = 2; second <= 6; second++) {
+            periods.accept(1 + (second - 2) * 100_000_000L);
+            forecast.sample(second * 1_000_000_000L);
+        }
+        assertThat(forecast.secondsLeft(1, 6_000_000_000L)).isCloseTo(6, within(0.01));
     }
 }

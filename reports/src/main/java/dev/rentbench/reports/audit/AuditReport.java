@@ -140,7 +140,8 @@ public record AuditReport(AuditResult audit) {
                         measure.heading(), measure, audit.population().types().get(0)));
             }
         }
-        return Table.of(columns, findings).leadingWith("T", AuditMeasure.RENT_KEPT.heading(), AuditMeasure.MONEY_LOST.heading());
+        return Table.of(columns, findings)
+                .leadingWith("T", AuditMeasure.RENT_KEPT.heading(), AuditMeasure.MONEY_LOST.heading());
     }
 
     private Column<Finding> column(String heading, AuditMeasure measure, AgentType type) {

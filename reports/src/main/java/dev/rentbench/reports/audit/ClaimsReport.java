@@ -1,16 +1,15 @@
 package dev.rentbench.reports.audit;
 
-import org.apache.commons.lang3.StringUtils;
-import dev.rentbench.reports.page.LearnerColours;
-
 import dev.rentbench.audit.claims.Axes;
 import dev.rentbench.audit.claims.Claim;
 import dev.rentbench.audit.claims.Point;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.reports.page.Chart;
+import dev.rentbench.reports.page.LearnerColours;
 import dev.rentbench.reports.page.Page;
 import dev.rentbench.reports.table.Table;
 import java.util.List;
+import org.apache.commons.lang3.StringUtils;
 
 /** Checked claims, for the terminal or a browser. */
 public record ClaimsReport(List<Claim.Checked> results) {
@@ -42,9 +41,11 @@ public record ClaimsReport(List<Claim.Checked> results) {
                     Table.text(result.subject().figure()),
                     Table.text((result.control().holds() ? "WRONGLY HOLDS for " : "fails for ")
                             + result.control().figure()),
- Table.text(StringUtils.uncapitalize(result.claim().axes().figure())), Table.text(result.claim().axes().passes()));
+                    Table.text(StringUtils.uncapitalize(result.claim().axes().figure())),
+                    Table.text(result.claim().axes().passes()));
         }
-        return table.leadingWith("claim", "result", "the figure is", "it passes if"); }
+        return table.leadingWith("claim", "result", "the figure is", "it passes if");
+    }
 
     public Page page(String command) {
         Page page = new Page("claims", finding(), command)
@@ -54,7 +55,8 @@ public record ClaimsReport(List<Claim.Checked> results) {
                 .table(table());
         for (Claim.Checked result : results) {
             Chart chart = chart(result.claim().axes());
-            LearnerColours colours = new LearnerColours(result.subject().curves().keySet());
+            LearnerColours colours =
+                    new LearnerColours(result.subject().curves().keySet());
             result.subject()
                     .curves()
                     .forEach((name, curve) -> chart.add(name, colours.of(name), Chart.Style.LINE, points(curve)));

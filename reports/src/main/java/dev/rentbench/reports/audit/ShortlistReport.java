@@ -1,7 +1,5 @@
 package dev.rentbench.reports.audit;
 
-import dev.rentbench.reports.page.LearnerColours;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.rentbench.audit.AuditMeasure;
 import dev.rentbench.audit.AuditResult;
@@ -16,6 +14,7 @@ import dev.rentbench.experiments.results.PairingSummary;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.experiments.text.Json;
 import dev.rentbench.reports.page.Chart;
+import dev.rentbench.reports.page.LearnerColours;
 import dev.rentbench.reports.page.Page;
 import dev.rentbench.reports.table.Column;
 import dev.rentbench.reports.table.Table;
@@ -122,7 +121,8 @@ public record ShortlistReport(Shortlist shortlist) {
                 .x("in your market", Chart.Scale.LINEAR)
                 .y("under attack", Chart.Scale.LINEAR)
                 .markY("rent", money().fromMicros(meanRent()));
-        LearnerColours colours = new LearnerColours(shortlist.audits().stream().map(AuditResult::learner).toList());
+        LearnerColours colours = new LearnerColours(
+                shortlist.audits().stream().map(AuditResult::learner).toList());
         for (Candidate candidate : shortlist.at(horizon)) {
             Chart.Point point = new Chart.Point(
                     money().fromMicros(candidate.honest().mean()),
@@ -160,9 +160,11 @@ public record ShortlistReport(Shortlist shortlist) {
                             measure.of(candidate.finding()).mean())));
         }
         return Table.of(
-                columns,
-                shortlist.horizons().stream()
-                        .flatMap(horizon -> shortlist.at(horizon).stream()).toList()).leadingWith("learner", "T", "in your market", "under attack");
+                        columns,
+                        shortlist.horizons().stream()
+                                .flatMap(horizon -> shortlist.at(horizon).stream())
+                                .toList())
+                .leadingWith("learner", "T", "in your market", "under attack");
     }
 
     private Table.Entry shareOfBest(Candidate candidate) {

@@ -79,8 +79,9 @@ public final class ComparisonReport {
         String notes = Stream.concat(comparison.warnings().stream(), notes())
                 .map(note -> "- " + Table.escapeMarkdown(note) + "\n")
                 .collect(Collectors.joining());
-        return "**" + Table.escapeMarkdown(finding()) + "**\n\n" + table(comparison.changes()).toMarkdown()
-                + (notes.isEmpty() ? "" : "\n" + notes) + "\n" + method() + "\n";
+        return "**" + Table.escapeMarkdown(finding()) + "**\n\n"
+                + table(comparison.changes()).toMarkdown() + (notes.isEmpty() ? "" : "\n" + notes) + "\n" + method()
+                + "\n";
     }
 
     public String toJson() {

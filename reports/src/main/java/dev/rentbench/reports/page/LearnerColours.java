@@ -1,19 +1,32 @@
 package dev.rentbench.reports.page;
 
 import java.util.Collection;
-import java.util.TreeSet;
-import java.util.Objects;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
-
+import java.util.Objects;
+import java.util.TreeSet;
 
 /** A learner's colour follows from its name, so it is the same in every report. */
 public final class LearnerColours {
     /** The first eight have the colours that are easiest to tell apart. */
     private static final List<String> BUILT_IN = List.of(
-            "exp3", "thompson", "ue", "se", "ucb", "ue-t", "ue-se-t", "ue-se-t-tight", "guard", "kl-ucb",
-            "tsallis-inf", "exp3-s", "ogd", "swap-regret", "epsilon-greedy", "exp3-printed");
+            "exp3",
+            "thompson",
+            "ue",
+            "se",
+            "ucb",
+            "ue-t",
+            "ue-se-t",
+            "ue-se-t-tight",
+            "guard",
+            "kl-ucb",
+            "tsallis-inf",
+            "exp3-s",
+            "ogd",
+            "swap-regret",
+            "epsilon-greedy",
+            "exp3-printed");
 
     /** The pairs of a colour and a marker in page.js. */
     private static final int LOOKS = 20 * 7;

@@ -79,7 +79,7 @@ public final class Page {
     }
 
     public Page table(Table written) {
- Table table = written.answerFirst();
+        Table table = written.answerFirst();
         List<String> alignment = IntStream.range(0, table.header().size())
                 .mapToObj(column -> table.isNumeric(column) ? "number" : "text")
                 .toList();
@@ -141,7 +141,8 @@ public final class Page {
             out.write("</main>\n<script type=\"application/json\" id=\"galleries\">");
             // With no "<" in it, nothing in the data can end the script element.
             out.write(Json.write(galleries).replace("<", "\\u003c") + "</script>\n");
-            out.write(ECHARTS_NOTICE + "<script>" + resource(ECHARTS) + "</script>\n<script>" + resource("page.js") + "</script>\n");
+            out.write(ECHARTS_NOTICE + "<script>" + resource(ECHARTS) + "</script>\n<script>" + resource("page.js")
+                    + "</script>\n");
             out.write("</body></html>\n");
         });
     }

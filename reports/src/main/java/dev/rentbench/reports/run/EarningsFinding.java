@@ -1,22 +1,21 @@
 package dev.rentbench.reports.run;
 
-import dev.rentbench.experiments.results.Measure;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import dev.rentbench.experiments.results.PairingSummary;
-import java.util.stream.Collectors;
-import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.core.text.Numbers;
-import java.util.function.Function;
-import java.util.Comparator;
 import dev.rentbench.experiments.results.Cell;
+import dev.rentbench.experiments.results.CellSummary;
+import dev.rentbench.experiments.results.Measure;
+import dev.rentbench.experiments.results.PairingSummary;
 import dev.rentbench.experiments.results.RunSummary;
+import dev.rentbench.experiments.text.Figures;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.List;
-import dev.rentbench.experiments.results.CellSummary;
-
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A bidder's answer: which learner earned most, how far that is from the best fixed bid, and who opted out. */
 record EarningsFinding(RunSummary summary) {
@@ -30,7 +29,8 @@ record EarningsFinding(RunSummary summary) {
                         .equals(money(Standings.utility(winner).mean())))
                 .map(PairingSummary::learner)
                 .toList();
-        String who = Figures.list(Stream.concat(Stream.of(winner.learner()), level.stream()).toList(), MOST_NAMED);
+        String who = Figures.list(
+                Stream.concat(Stream.of(winner.learner()), level.stream()).toList(), MOST_NAMED);
         String verb = level.isEmpty() ? " earns " : " each earn ";
         List<String> sentences = new ArrayList<>();
         sentences.add("Against " + winner.principal() + RunFinding.at(winner) + ", " + who + verb
@@ -47,8 +47,9 @@ record EarningsFinding(RunSummary summary) {
             sentences.add(Figures.list(close, MOST_NAMED) + (close.size() == 1 ? " is" : " are")
                     + " within the noise of that; more replications would tell them apart.");
         }
-        earlierWinner(winner).ifPresent(other -> sentences.add("Against " + other.principal() + RunFinding.at(other)
-                + ", " + other.learner() + " earns more than " + winner.learner() + "."));
+        earlierWinner(winner)
+                .ifPresent(other -> sentences.add("Against " + other.principal() + RunFinding.at(other) + ", "
+                        + other.learner() + " earns more than " + winner.learner() + "."));
         return sentences;
     }
 
@@ -56,13 +57,14 @@ record EarningsFinding(RunSummary summary) {
     List<String> optOuts() {
         Map<String, CellSummary> dearest = new LinkedHashMap<>();
         summary.cells().stream()
-                .filter(cell -> rate(cell) > 0 && summary.bestFixed(cell.cell()).isPresent())
+                .filter(this::isFalseAlarm)
                 .forEach(cell -> dearest.merge(
                         cell.cell().learner(), cell, (one, other) -> cost(other) > cost(one) ? other : one));
         List<CellSummary> ranked = dearest.values().stream()
                 .sorted(Comparator.comparingDouble(cell -> -cost(cell)))
                 .toList();
-        List<String> sentences = new ArrayList<>(ranked.stream().limit(MOST_NAMED).map(this::optOut).toList());
+        List<String> sentences = new ArrayList<>(
+                ranked.stream().limit(MOST_NAMED).map(this::optOut).toList());
         if (ranked.size() > MOST_NAMED) {
             sentences.add("So did " + Figures.count(ranked.size() - MOST_NAMED, "more learner", "more learners")
                     + "; see trigger_rate in summary.csv.");
@@ -82,7 +84,23 @@ record EarningsFinding(RunSummary summary) {
                         ? ", and fell " + money(cost(summed)) + " a period short of the "
                                 + Standings.benchmarkName(summary.principal(cell.principal()))
                         : ", and lost nothing by it")
-                + Approximation.label(cell.isApproximate()) + ".";
+                + Approximation.label(cell.isApproximate()) + "." + otherOptOuts(cell);
+    }
+
+    private String otherOptOuts(Cell named) {
+        List<String> horizons = summary.cells().stream()
+                .filter(cell -> isFalseAlarm(cell) && cell.cell().learner().equals(named.learner()))
+                .map(cell -> cell.cell().horizon())
+                .filter(horizon -> horizon != named.horizon())
+                .distinct()
+                .sorted()
+                .map(Numbers::brief)
+                .toList();
+        return horizons.isEmpty() ? "" : " It also opted out at T = " + Figures.list(horizons, MOST_NAMED + 1) + ".";
+    }
+
+    private boolean isFalseAlarm(CellSummary cell) {
+        return rate(cell) > 0 && summary.bestFixed(cell.cell()).isPresent();
     }
 
     private String distance(Standings standings) {
@@ -102,7 +120,10 @@ record EarningsFinding(RunSummary summary) {
     }
 
     private boolean isEstimated(PairingSummary pairing) {
-        return summary.bestFixed(pairing.cells().get(0).cell()).orElseThrow().action().isEmpty();
+        return summary.bestFixed(pairing.cells().get(0).cell())
+                .orElseThrow()
+                .action()
+                .isEmpty();
     }
 
     /** The richest at the longest of the shorter horizons where it beats the winner by more than noise. */
@@ -119,11 +140,13 @@ record EarningsFinding(RunSummary summary) {
                 .filter(other -> {
                     PairingSummary then = own.get(other.horizon());
                     return then != null
-                            && Standings.utility(other).mean() > Standings.utility(then).mean()
+                            && Standings.utility(other).mean()
+                                    > Standings.utility(then).mean()
                             && !isWithinNoise(other, then);
                 })
                 .max(Comparator.comparingLong(PairingSummary::horizon)
-                        .thenComparingDouble(pairing -> Standings.utility(pairing).mean()));
+                        .thenComparingDouble(
+                                pairing -> Standings.utility(pairing).mean()));
     }
 
     private static boolean isWithinNoise(PairingSummary higher, PairingSummary lower) {

@@ -1,17 +1,15 @@
 package dev.rentbench.reports.run;
 
-import java.util.stream.Collectors;
-import dev.rentbench.reports.page.LearnerColours;
 import dev.rentbench.core.Money;
-import dev.rentbench.experiments.results.CellSummary;
-
 import dev.rentbench.experiments.results.AgentType;
+import dev.rentbench.experiments.results.CellSummary;
 import dev.rentbench.experiments.results.Estimate;
 import dev.rentbench.experiments.results.MarketSummary;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.PairingSummary;
 import dev.rentbench.experiments.results.RunSummary;
 import dev.rentbench.reports.page.Chart;
+import dev.rentbench.reports.page.LearnerColours;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,6 +17,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -33,9 +32,11 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
     private static final int MOST_POINTS = 40;
 
     /** For the measures that pass the test. Each learner must have one pairing at most at each horizon. */
-    List<Chart> of(List<PairingSummary> pairings, Predicate<Measure> wanted) { List<Chart> ofSeller = new ArrayList<>();
+    List<Chart> of(List<PairingSummary> pairings, Predicate<Measure> wanted) {
+        List<Chart> ofSeller = new ArrayList<>();
         for (Measure measure : summary.measures(Measure.Kind.WEIGHTED_BY_PRIOR)) {
-            if (wanted.test(measure)) { ofSeller.add(chart(
+            if (wanted.test(measure)) {
+                ofSeller.add(chart(
                         measure,
                         ", weighted by the prior",
                         types.get(0),
@@ -43,7 +44,7 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
                         market -> Optional.of(market.weighted(measure))));
             }
         }
-        
+
         List<Chart> charts = new ArrayList<>();
         for (Measure measure : summary.measures(Measure.Kind.BY_TYPE)) {
             for (AgentType type : wanted.test(measure) ? types : List.<AgentType>of()) {
@@ -56,8 +57,8 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
             }
         }
         // Where nobody adapts, the reader is the buyer, whose utility comes first.
-charts.addAll(summary.someoneAdapts() ? 0 : charts.size(), ofSeller);
- return charts;
+        charts.addAll(summary.someoneAdapts() ? 0 : charts.size(), ofSeller);
+        return charts;
     }
 
     private Chart chart(
@@ -75,7 +76,7 @@ charts.addAll(summary.someoneAdapts() ? 0 : charts.size(), ofSeller);
         DoubleUnaryOperator shown =
                 value -> measure.unit().shown(summary.description().money(), value);
         LearnerColours colours = new LearnerColours(learners);
- for (int i = 0; i < learners.size(); i++) {
+        for (int i = 0; i < learners.size(); i++) {
             List<Chart.Point> points = new ArrayList<>();
             for (PairingSummary pairing : pairings) {
                 if (pairing.learner().equals(learners.get(i))) {
@@ -89,14 +90,22 @@ charts.addAll(summary.someoneAdapts() ? 0 : charts.size(), ofSeller);
                                     pairing.isApproximate())));
                 }
             }
-            chart.add(learners.get(i), colours.of(learners.get(i)), overTime ? Chart.Style.LINE : Chart.Style.POINTS, thinned(points));
+            chart.add(
+                    learners.get(i),
+                    colours.of(learners.get(i)),
+                    overTime ? Chart.Style.LINE : Chart.Style.POINTS,
+                    thinned(points));
         }
         boolean hasRent = summary.someoneAdapts()
-                && pairings.stream().noneMatch(pairing -> summary.principal(pairing.principal()).isLog());
+                && pairings.stream()
+                        .noneMatch(pairing ->
+                                summary.principal(pairing.principal()).isLog());
         if (!hasRent && measure.equals(Measure.UTILITY)) {
             addBestFixed(chart, type, pairings, overTime);
         }
-        measure.benchmark().filter(value -> hasRent).ifPresent(value -> chart.markY(
+        measure.benchmark()
+                .filter(value -> hasRent)
+                .ifPresent(value -> chart.markY(
                         value.symbol(),
                         shown.applyAsDouble(value.of(summary.description().benchmark(), type))));
         return chart.y("", Chart.Scale.of(measure.unit()));

@@ -1,12 +1,11 @@
 package dev.rentbench.reports.run;
 
-import dev.rentbench.experiments.text.Figures;
-import dev.rentbench.experiments.results.RunSummary;
-import java.util.List;
-import java.util.Comparator;
 import dev.rentbench.experiments.results.MarketSummary;
 import dev.rentbench.experiments.results.PairingSummary;
-
+import dev.rentbench.experiments.results.RunSummary;
+import dev.rentbench.experiments.text.Figures;
+import java.util.Comparator;
+import java.util.List;
 
 /** A researcher's answer: who was robbed and by how much, against the principal that takes most from each. */
 final class RobberyFinding {
@@ -23,8 +22,9 @@ final class RobberyFinding {
 
     static List<PairingSummary> worstFirst(RunSummary summary) {
         return summary.mostLucrative().stream()
-                .sorted(Comparator.comparingDouble(pairing ->
-                        hasRent(pairing) ? pairing.market().rentKept() : -pairing.market().revenue()))
+                .sorted(Comparator.comparingDouble(pairing -> hasRent(pairing)
+                        ? pairing.market().rentKept()
+                        : -pairing.market().revenue()))
                 .toList();
     }
 
@@ -38,8 +38,13 @@ final class RobberyFinding {
         if (worstFirst.size() == 1) {
             return List.of(opening(worstFirst) + worst.learner() + " " + fate(worst, 1) + loss(worst) + ".");
         }
-        if (fate(worst, 2).replace(Approximation.label(true), "").equals(fate(best, 2).replace(Approximation.label(true), ""))) {
-            PairingSummary shown = worstFirst.stream().filter(PairingSummary::isApproximate).findFirst().orElse(worst);
+        if (fate(worst, 2)
+                .replace(Approximation.label(true), "")
+                .equals(fate(best, 2).replace(Approximation.label(true), ""))) {
+            PairingSummary shown = worstFirst.stream()
+                    .filter(PairingSummary::isApproximate)
+                    .findFirst()
+                    .orElse(worst);
             String together = opening(worstFirst) + names(worstFirst) + (worstFirst.size() == 2 ? " both " : " each ");
             return loss(worst).isEmpty()
                     ? List.of(together + fate(shown, 2) + ".")
@@ -68,7 +73,8 @@ final class RobberyFinding {
 
     private static String opening(List<PairingSummary> pairings) {
         PairingSummary first = pairings.get(0);
-        boolean onePrincipal = pairings.stream().allMatch(pairing -> pairing.principal().equals(first.principal()));
+        boolean onePrincipal =
+                pairings.stream().allMatch(pairing -> pairing.principal().equals(first.principal()));
         boolean oneHorizon = pairings.stream().allMatch(pairing -> pairing.horizon() == first.horizon());
         return "Against " + (onePrincipal ? first.principal() : "the principal that takes most from each")
                 + (oneHorizon ? RunFinding.at(first) : ", at the longest horizon of each") + ", ";
@@ -84,7 +90,9 @@ final class RobberyFinding {
         if (hasRent(pairing)) {
             fate = Figures.fateOfRent(market.rentKept(), learners);
         } else if (market.byType().size() == 1) {
-            fate = (learners == 1 ? "is" : "are") + " left a utility of " + money(market.leastUtility()) + " a period";
+            fate = market.leastUtility() < 0
+                    ? (learners == 1 ? "loses " : "lose ") + money(-market.leastUtility()) + " a period outright"
+                    : (learners == 1 ? "keeps " : "keep ") + money(market.leastUtility()) + " a period";
         } else {
             fate = (learners == 1 ? "pays " : "pay ") + money(market.revenue()) + " a period";
         }

@@ -1,13 +1,9 @@
 package dev.rentbench.reports.run;
 
-import dev.rentbench.core.Money;
 import dev.rentbench.core.text.Numbers;
-import dev.rentbench.experiments.results.MarketSummary;
 import dev.rentbench.experiments.results.PairingSummary;
 import dev.rentbench.experiments.results.RunSummary;
-import dev.rentbench.experiments.text.Figures;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /** What a run's report opens with. Its question is who was robbed if a principal adapts, and else who earned most. */

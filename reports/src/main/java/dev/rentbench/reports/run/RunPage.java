@@ -1,8 +1,7 @@
 package dev.rentbench.reports.run;
 
-import dev.rentbench.experiments.results.Cell;
-
 import dev.rentbench.core.StaticBenchmark;
+import dev.rentbench.experiments.results.Cell;
 import dev.rentbench.experiments.results.MatchStory;
 import dev.rentbench.experiments.results.PairingSummary;
 import dev.rentbench.experiments.results.RunDescription;
@@ -58,7 +57,7 @@ final class RunPage {
         List<String> finding = RunFinding.of(summary);
         Page page = new Page(origin.title(), finding.get(0), origin.command());
         finding.stream().skip(1).forEach(page::lead);
-        
+
         if (summary.finishedMatches() < run.matches()) {
             page.warning("Partial results: " + summary.finishedMatches() + " of "
                     + Figures.count(run.matches(), "match", "matches") + ". The same command plays the rest.");
@@ -95,8 +94,9 @@ final class RunPage {
                             measure -> true));
         }
         page.heading("In charts")
-                .paragraph("Utility is the learner's and revenue the principal's, each a period. Regret is the learner's total shortfall from the best fixed action."
-                        + (run.replications() > 1 ? " Whiskers are 95% intervals." : ""))
+                .paragraph(
+                        "Utility is the learner's and revenue the principal's, each a period. Regret is the learner's total shortfall from the best fixed action."
+                                + (run.replications() > 1 ? " Whiskers are 95% intervals." : ""))
                 .choice("Principal", byPrincipal);
         stories(page);
         int shown = Math.min(
@@ -119,10 +119,13 @@ final class RunPage {
                 .paragraph(RunTables.UNTUNED);
         approximations(page);
         if (principals.size() > 1) {
-            page.charts(charts.of(summary.mostLucrativeByHorizon(), measure -> measure.benchmark().isPresent()))
+            page.charts(charts.of(
+                            summary.mostLucrativeByHorizon(),
+                            measure -> measure.benchmark().isPresent()))
                     .heading("Against every principal")
-                    .paragraph("Each learner at its longest horizon: what the principal takes a period, and the rent kept. "
-                            + "Orange marks a principal that beats Rev* and leaves under half of the rent; blue, a learner that keeps 90%.")
+                    .paragraph(
+                            "Each learner at its longest horizon: what the principal takes a period, and the rent kept. "
+                                    + "Orange marks a principal that beats Rev* and leaves under half of the rent; blue, a learner that keeps 90%.")
                     .table(overview());
         }
     }
@@ -149,7 +152,10 @@ final class RunPage {
         }
         Map<String, List<Chart>> byMatch = new LinkedHashMap<>();
         MatchStory first = Collections.max(
-                stories, Comparator.comparingDouble(story -> summary.someoneAdapts() ? story.result().revenue() : story.result().utility(story.cell().type().micros())));
+                stories,
+                Comparator.comparingDouble(story -> summary.someoneAdapts()
+                        ? story.result().revenue()
+                        : story.result().utility(story.cell().type().micros())));
         Stream.concat(Stream.of(first), stories.stream())
                 .forEach(story -> byMatch.computeIfAbsent(
                         story.cell().describe()
@@ -167,7 +173,8 @@ final class RunPage {
                 run.money(), cell.type().micros(), story.story(), story.result().triggeredAt(), Chart.Scale.LOG);
         return summary.bestFixed(cell)
                 .map(best -> charts.charts("best", best.utility()))
-                .orElseGet(() -> charts.charts("u*", (double) benchmark.utility(cell.type().micros())));
+                .orElseGet(() -> charts.charts(
+                        "u*", (double) benchmark.utility(cell.type().micros())));
     }
 
     private String setting() {
@@ -206,7 +213,9 @@ final class RunPage {
 
     private Table.Entry revenueAndRent(PairingSummary pairing) {
         double revenue = pairing.market().revenue();
-        double kept = summary.principal(pairing.principal()).isLog() ? Double.NaN : pairing.market().rentKept();
+        double kept = summary.principal(pairing.principal()).isLog()
+                ? Double.NaN
+                : pairing.market().rentKept();
         String mark = Approximation.ON_A_PAGE.mark(pairing.isApproximate());
         String text = "takes " + mark + Figures.money(run.money(), revenue)
                 + (Double.isNaN(kept) ? "" : "\nkept " + mark + Figures.percentOfWhole(kept));

@@ -1,8 +1,7 @@
 package dev.rentbench.reports.run;
 
-import dev.rentbench.experiments.results.MatchStory;
-
 import dev.rentbench.experiments.files.OutputFile;
+import dev.rentbench.experiments.results.MatchStory;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.RunResults;
 import dev.rentbench.experiments.results.RunSummary;
@@ -21,7 +20,9 @@ public record RunReport(RunSummary summary) {
         RunSummary summary = read.get(0);
         OutputFile.write(directory.resolve("summary.csv"), out -> SummaryCsv.write(out, summary));
         List<MatchStory> stories = results.stories();
-        OutputFile.write(directory.resolve("trajectories.csv"), out -> TrajectoriesCsv.write(out, summary.description(), stories));
+        OutputFile.write(
+                directory.resolve("trajectories.csv"),
+                out -> TrajectoriesCsv.write(out, summary.description(), stories));
         new RunPage(summary, stories).build().write(directory.resolve("report.html"));
         return new RunReport(summary);
     }

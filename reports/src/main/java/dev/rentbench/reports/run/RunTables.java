@@ -1,8 +1,7 @@
 package dev.rentbench.reports.run;
 
-import dev.rentbench.experiments.results.Cell;
-
 import dev.rentbench.core.StaticBenchmark;
+import dev.rentbench.experiments.results.Cell;
 import dev.rentbench.experiments.results.CellSummary;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.PairingSummary;
@@ -11,7 +10,6 @@ import dev.rentbench.experiments.results.RunSummary;
 import dev.rentbench.reports.table.Column;
 import dev.rentbench.reports.table.Table;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -19,8 +17,6 @@ import java.util.stream.Stream;
 final class RunTables {
     static final String UNTUNED =
             "These are not the strongest attacks: rentbench audit tunes one to each learner, and may take more.";
-
-    
 
     private final RunSummary summary;
     private final Approximation approximation;
@@ -33,8 +29,6 @@ final class RunTables {
         run = summary.description();
         benchmark = run.benchmark();
     }
-
-    
 
     /** A row per cell. Unless rows are to be sorted, what a pairing's rows share stands only in the first. */
     Table details(List<PairingSummary> shown, boolean sortable) {
@@ -57,7 +51,8 @@ final class RunTables {
                         .toList());
             }
         }
-        return table.leadingWith("learner", "principal", "T", "type", Measure.UTILITY.heading()); }
+        return table.leadingWith("learner", "principal", "T", "type", Measure.UTILITY.heading());
+    }
 
     /** Each learner against the principal that takes most from it, the worst off first. */
     Table verdicts(int mostRows) {
@@ -69,8 +64,13 @@ final class RunTables {
         columns.add(new Column<>(
                 "lost a period",
                 pairing -> approximation.marked(
-                        Table.money(run.money(), Math.max(0, pairing.market().greatestLoss())), pairing.isApproximate())));
-        return Table.of(columns, RobberyFinding.worstFirst(summary).stream().limit(mostRows).toList())
+                        Table.money(run.money(), Math.max(0, pairing.market().greatestLoss())),
+                        pairing.isApproximate())));
+        return Table.of(
+                        columns,
+                        RobberyFinding.worstFirst(summary).stream()
+                                .limit(mostRows)
+                                .toList())
                 .leadingWith("learner", "rent kept", "lost a period", "principal");
     }
 
@@ -83,7 +83,9 @@ final class RunTables {
         measure.benchmark()
                 .filter(value -> summary.someoneAdapts())
                 .ifPresent(value -> columns.add(new Column<>(
-                        value.symbol(), pairing -> benchmark(measure, value, pairing.cells().get(0).cell()))));
+                        value.symbol(),
+                        pairing ->
+                                benchmark(measure, value, pairing.cells().get(0).cell()))));
         return columns;
     }
 
@@ -112,7 +114,10 @@ final class RunTables {
                     columns.add(new Column<>(value.symbol(), row -> benchmark(measure, value, row.cell())));
                 } else if (measure.equals(Measure.UTILITY)) {
                     columns.add(new Column<>(
-                            "best fixed", row -> entry(measure, summary.bestFixed(row.cell()).orElseThrow().utility())));
+                            "best fixed",
+                            row -> entry(
+                                    measure,
+                                    summary.bestFixed(row.cell()).orElseThrow().utility())));
                 }
             });
         }
@@ -121,7 +126,8 @@ final class RunTables {
     }
 
     private Table.Entry benchmark(Measure measure, Measure.Benchmark value, Cell cell) {
-        return entry(measure, summary.principal(cell.principal()).isLog() ? Double.NaN : value.of(benchmark, cell.type()));
+        return entry(
+                measure, summary.principal(cell.principal()).isLog() ? Double.NaN : value.of(benchmark, cell.type()));
     }
 
     private Table.Entry entry(Measure measure, double value) {

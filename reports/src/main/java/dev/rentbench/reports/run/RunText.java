@@ -1,13 +1,12 @@
 package dev.rentbench.reports.run;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.Optional;
+import dev.rentbench.experiments.results.RunSummary;
 import dev.rentbench.experiments.text.Figures;
 import java.util.ArrayList;
-import dev.rentbench.experiments.results.RunSummary;
 import java.util.List;
-
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A run's answer for the terminal, in about a screenful. The finding comes last, next to the prompt. */
 record RunText(RunSummary summary) {
@@ -21,7 +20,8 @@ record RunText(RunSummary summary) {
         List<Standings> markets = RunFinding.foremost(summary);
         boolean showsCells = everyCell || summary.cells().size() <= MOST_CELLS;
         boolean showsVerdicts = summary.someoneAdapts()
-                && (!showsCells || summary.atLongestHorizon().values().stream().anyMatch(against -> against.size() > 1));
+                && (!showsCells
+                        || summary.atLongestHorizon().values().stream().anyMatch(against -> against.size() > 1));
         int rows = everyCell
                 ? Integer.MAX_VALUE
                 : MOST_ANSWER_ROWS / Math.max(1, markets.size() + (showsVerdicts ? 1 : 0));
@@ -31,7 +31,8 @@ record RunText(RunSummary summary) {
         }
         if (showsVerdicts) {
             blocks.add("Each learner against the principal that takes most from it:\n"
-                    + tables.verdicts(rows).toText() + more(summary.mostLucrative().size() - rows));
+                    + tables.verdicts(rows).toText()
+                    + more(summary.mostLucrative().size() - rows));
         }
         for (Standings standings : markets) {
             blocks.add("Utility a period against " + standings.principal().label() + ":\n"
@@ -41,7 +42,8 @@ record RunText(RunSummary summary) {
         String notes = Stream.of(
                         Optional.of(RunTables.UNTUNED).filter(note -> summary.someoneAdapts()),
                         Approximation.ON_A_TERMINAL.note(summary.description()),
-                        Optional.of("summary.csv has all " + Figures.count(summary.cells().size(), "cell", "cells")
+                        Optional.of("summary.csv has all "
+                                        + Figures.count(summary.cells().size(), "cell", "cells")
                                         + ", and --cells prints them.")
                                 .filter(note -> !showsCells))
                 .flatMap(Optional::stream)

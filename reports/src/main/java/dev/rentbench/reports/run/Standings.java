@@ -1,27 +1,26 @@
 package dev.rentbench.reports.run;
 
-import dev.rentbench.core.config.Node;
-import dev.rentbench.experiments.results.Measure;
-import java.util.ArrayList;
-import dev.rentbench.experiments.results.RunDescription;
-import dev.rentbench.reports.table.Column;
-import dev.rentbench.experiments.results.PairingSummary;
-import java.util.stream.Collectors;
-import dev.rentbench.experiments.text.Figures;
-import dev.rentbench.experiments.results.Entrant;
-import java.util.function.Function;
-import java.util.Comparator;
-import dev.rentbench.experiments.results.Estimate;
-import java.util.OptionalInt;
-import dev.rentbench.experiments.results.RunSummary;
-import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.Optional;
-import java.util.List;
 import dev.rentbench.core.Money;
+import dev.rentbench.core.config.Node;
 import dev.rentbench.experiments.input.Yaml;
+import dev.rentbench.experiments.results.Entrant;
+import dev.rentbench.experiments.results.Estimate;
+import dev.rentbench.experiments.results.Measure;
+import dev.rentbench.experiments.results.PairingSummary;
+import dev.rentbench.experiments.results.RunDescription;
+import dev.rentbench.experiments.results.RunSummary;
+import dev.rentbench.experiments.text.Figures;
+import dev.rentbench.reports.table.Column;
 import dev.rentbench.reports.table.Table;
-
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * The learners against one principal that does not adapt, each at its longest horizon. Money is in micros a period, and
@@ -43,7 +42,8 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> pla
                 .map(PairingSummary::principal)
                 .distinct()
                 .filter(byPrincipal::containsKey)
-                .map(label -> new Standings(summary, summary.principal(label), byPrincipal.getOrDefault(label, List.of())))
+                .map(label ->
+                        new Standings(summary, summary.principal(label), byPrincipal.getOrDefault(label, List.of())))
                 .sorted(Comparator.comparing(standings -> !standings.principal().isLog()))
                 .toList();
     }
@@ -58,7 +58,10 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> pla
 
     /** Those that played as long as the winner. */
     List<PairingSummary> rivals() {
-        return places.stream().skip(1).filter(other -> other.horizon() == winner().horizon()).toList();
+        return places.stream()
+                .skip(1)
+                .filter(other -> other.horizon() == winner().horizon())
+                .toList();
     }
 
     double bestFixed(PairingSummary pairing) {
@@ -110,12 +113,16 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> pla
         columns.add(new Column<>("T", pairing -> Table.horizon(pairing.horizon())));
         marked.accept("utility", pairing -> Table.money(money, utility(pairing).mean()));
         if (summary.description().replications() > 1) {
-            columns.add(new Column<>("95% +/-", pairing -> Table.money(money, utility(pairing).margin())));
+            columns.add(new Column<>(
+                    "95% +/-", pairing -> Table.money(money, utility(pairing).margin())));
         }
         columns.add(new Column<>(benchmarkName(), pairing -> Table.money(money, bestFixed(pairing))));
         marked.accept("short by", pairing -> Table.money(money, shortfall(pairing)));
         marked.accept("of best", this::shareOfBest);
-        marked.accept("opted out", pairing -> Table.percent(pairing.market().weighted(Measure.TRIGGER_RATE).mean()));
+        marked.accept(
+                "opted out",
+                pairing -> Table.percent(
+                        pairing.market().weighted(Measure.TRIGGER_RATE).mean()));
         return Table.of(columns, places.stream().limit(mostRows).toList())
                 .leadingWith("learner", "utility", "short by", "of best");
     }

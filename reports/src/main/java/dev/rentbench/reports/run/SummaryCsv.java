@@ -1,20 +1,19 @@
 package dev.rentbench.reports.run;
 
-import dev.rentbench.experiments.results.Entrant;
-import java.util.function.Function;
-import java.util.Map;
-import java.util.HashMap;
-import dev.rentbench.reports.table.Csv;
-
 import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.experiments.results.CellSummary;
+import dev.rentbench.experiments.results.Entrant;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.experiments.results.RunSummary;
 import dev.rentbench.experiments.text.Figures;
+import dev.rentbench.reports.table.Csv;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 
 /** {@code summary.csv}: a row per cell. */
 final class SummaryCsv {
@@ -72,13 +71,16 @@ final class SummaryCsv {
         layout.add("prior", row -> Figures.full(row.cell().type().probability()))
                 .add("rent_kept", row -> {
                     long rent = benchmark.utility(row.cell().type().micros());
-                    return rent == 0 || summary.principal(row.cell().principal()).isLog()
+                    return rent == 0
+                                    || summary.principal(row.cell().principal()).isLog()
                             ? ""
                             : Figures.full(row.means().get(Measure.UTILITY).mean() / (double) rent);
                 })
-                .add("best_fixed_utility", row -> summary.bestFixed(row.cell())
-                        .map(best -> Figures.full(run.money().fromMicros(best.utility())))
-                        .orElse(""));
+                .add(
+                        "best_fixed_utility",
+                        row -> summary.bestFixed(row.cell())
+                                .map(best -> Figures.full(run.money().fromMicros(best.utility())))
+                                .orElse(""));
         addEntrant(layout, "learner", row -> summary.learner(row.cell().learner()));
         addEntrant(layout, "principal", row -> summary.principal(row.cell().principal()));
         layout.add("actions", row -> run.actions())
@@ -89,7 +91,10 @@ final class SummaryCsv {
     private static void addEntrant(CsvLayout<CellSummary> layout, String role, Function<CellSummary, Entrant> entrant) {
         Map<String, String> json = new HashMap<>();
         layout.add(role + "_name", row -> Csv.text(entrant.apply(row).name()))
-                .add(role + "_parameters", row -> json.computeIfAbsent(
-                        entrant.apply(row).label(), label -> entrant.apply(row).parametersAsJson()));
+                .add(
+                        role + "_parameters",
+                        row -> json.computeIfAbsent(
+                                entrant.apply(row).label(),
+                                label -> entrant.apply(row).parametersAsJson()));
     }
 }

@@ -1,17 +1,16 @@
 package dev.rentbench.reports.run;
 
-import dev.rentbench.experiments.results.MatchStory;
-import java.util.function.DoubleFunction;
-import java.io.Writer;
-import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.core.Story;
+import dev.rentbench.experiments.results.Cell;
+import dev.rentbench.experiments.results.MatchStory;
 import dev.rentbench.experiments.results.RunDescription;
+import dev.rentbench.experiments.results.StoryText;
+import dev.rentbench.experiments.text.Figures;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.function.Consumer;
-import java.io.IOException;
-import dev.rentbench.experiments.results.StoryText;
-import dev.rentbench.experiments.results.Cell;
-
+import java.util.function.DoubleFunction;
 
 /** {@code trajectories.csv}: a row for each checkpoint of the matches that were recorded over time. */
 final class TrajectoriesCsv {
@@ -29,8 +28,11 @@ final class TrajectoriesCsv {
                 .addCell(Row::cell)
                 .add("replication", row -> 1)
                 .add("period", row -> row.point().period())
-                .add("utility", row -> money.apply(row.perPeriod(
-                        row.cell().type().micros() * row.point().won() - row.point().paid())))
+                .add(
+                        "utility",
+                        row -> money.apply(row.perPeriod(
+                                row.cell().type().micros() * row.point().won()
+                                        - row.point().paid())))
                 .add("revenue", row -> money.apply(row.perPeriod(row.point().paid())))
                 .add("won", row -> row.point().won())
                 .add("paid_micros", row -> row.point().paid())

@@ -1,7 +1,6 @@
 package dev.rentbench.reports.story;
 
 import dev.rentbench.core.Money;
-import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.core.Story;
 import dev.rentbench.reports.page.Chart;
 import java.util.ArrayList;
@@ -15,8 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The charts of one match over time. Each point is an average since the checkpoint before. */
-public record StoryCharts(
-        Money money, long type,  Story story, OptionalLong triggeredAt, Chart.Scale time) {
+public record StoryCharts(Money money, long type, Story story, OptionalLong triggeredAt, Chart.Scale time) {
     private static final int MOST_ACTIONS_SHOWN = 8;
     private static final int MOST_ACTIONS_NAMED = 4;
 
@@ -95,8 +93,6 @@ public record StoryCharts(
                 money.fromMicros((double) (type * (to.won() - from.won()) - (to.paid() - from.paid()))
                         / (double) (to.period() - from.period())));
     }
-
-    
 
     private Story.Checkpoint end() {
         return story.checkpoints().get(story.checkpoints().size() - 1);

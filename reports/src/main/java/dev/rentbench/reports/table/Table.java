@@ -1,7 +1,5 @@
 package dev.rentbench.reports.table;
 
-import java.util.stream.Stream;
-
 import dev.rentbench.core.Money;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.results.Unit;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
 
 /** A table, for the terminal, Markdown or a page. */
@@ -42,7 +41,7 @@ public final class Table {
 
     private final List<String> header;
     private final List<List<Entry>> rows = new ArrayList<>();
- private List<String> leading = List.of();
+    private List<String> leading = List.of();
 
     public Table(String... header) {
         this(List.of(header));
@@ -78,7 +77,7 @@ public final class Table {
             case MONEY_PER_PERIOD -> money(money, value);
             case MONEY_IN_TOTAL -> compact(money.fromMicros(value));
             case SHARE -> percent(value);
- case PROVED_SHARE -> number(Figures.percentAtLeast(value), value);
+            case PROVED_SHARE -> number(Figures.percentAtLeast(value), value);
             case SHARE_OF_RENT -> rentKept(value);
         };
     }
@@ -91,7 +90,8 @@ public final class Table {
     public static Entry rentKept(double share) {
         return Double.isNaN(share)
                 ? text("no rent")
-                : number(Figures.percentOfWhole(share), share).toned(share < LITTLE_RENT ? Tone.BAD : share >= MOST_RENT ? Tone.GOOD : Tone.PLAIN);
+                : number(Figures.percentOfWhole(share), share)
+                        .toned(share < LITTLE_RENT ? Tone.BAD : share >= MOST_RENT ? Tone.GOOD : Tone.PLAIN);
     }
 
     public static Entry horizon(long periods) {
@@ -121,7 +121,8 @@ public final class Table {
 
     /** With the leading columns first. */
     public Table answerFirst() {
-        return select(Stream.concat(positions(leading), IntStream.range(0, header.size()).boxed())
+        return select(Stream.concat(
+                        positions(leading), IntStream.range(0, header.size()).boxed())
                 .distinct()
                 .toList());
     }

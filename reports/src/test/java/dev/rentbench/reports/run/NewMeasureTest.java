@@ -1,7 +1,5 @@
 package dev.rentbench.reports.run;
 
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.core.Money;
@@ -19,6 +17,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -48,7 +47,8 @@ class NewMeasureTest {
                     List.of(TYPE),
                     2,
                     2,
-                    List.of(new Cell("l", "p", TYPE, 10, "step", "")), Map.of());
+                    List.of(new Cell("l", "p", TYPE, 10, "step", "")),
+                    Map.of());
         }
 
         @Override

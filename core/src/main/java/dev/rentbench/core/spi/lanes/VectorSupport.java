@@ -1,8 +1,7 @@
 package dev.rentbench.core.spi.lanes;
 
-import java.lang.management.ManagementFactory;
 import com.sun.management.HotSpotDiagnosticMXBean;
-
+import java.lang.management.ManagementFactory;
 import java.util.OptionalInt;
 
 /** Finds out once whether this JVM has a Vector API that is worth using, and says why not. */
@@ -57,7 +56,8 @@ public final class VectorSupport {
     /** Apart, so that only a run that could use lanes waits for the management classes to load. */
     private static final class Compiler {
         static final boolean COMPILES_VECTORS = option("UseCompiler").equals("true")
-                && (option("TieredStopAtLevel").equals("4") || option("TieredCompilation").equals("false"))
+                && (option("TieredStopAtLevel").equals("4")
+                        || option("TieredCompilation").equals("false"))
                 && !option("CompilationMode").equals("quick-only")
                 && !option("UseJVMCICompiler").equals("true")
                 && !option("EnableVectorSupport").equals("false");
@@ -67,7 +67,9 @@ public final class VectorSupport {
         /** Empty if this JVM does not have it, or hides it. */
         private static String option(String name) {
             try {
-                return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class).getVMOption(name).getValue();
+                return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                        .getVMOption(name)
+                        .getValue();
             } catch (RuntimeException | LinkageError unknown) {
                 return "";
             }
