@@ -42,7 +42,11 @@ class FindingsTest {
     @Test
     void anOptOutAtAShorterHorizonIsInTheFindingWithItsCost() throws IOException {
         // The price rises after the baseline, and the longest horizon shows no opt-out.
-        String out = onLog("1\n".repeat(30_001) + "5.5\n".repeat(30_001), "replay", "{name: ue-t, max-horizon: 1e5},ucb", "60002,3e5")
+        String out = onLog(
+                        "1\n".repeat(30_001) + "5.5\n".repeat(30_001),
+                        "replay",
+                        "{name: ue-t, max-horizon: 1e5},ucb",
+                        "60002,3e5")
                 .out();
 
         Map<String, String> cell = Cli.table(directory.resolve("summary.csv")).stream()
@@ -53,7 +57,8 @@ class FindingsTest {
         assertThat(List.of(out, body()))
                 .allMatch(text -> text.contains("ue-t opted out for good against log at T = 60002")
                         && text.contains("fell " + cost + " a period short of the best fixed bid"));
-        assertThat(onLog("1\n".repeat(30_001) + "5.5\n".repeat(30_001), "replay", "ue-t", "60002,3e6").out())
+        assertThat(onLog("1\n".repeat(30_001) + "5.5\n".repeat(30_001), "replay", "ue-t", "60002,3e6")
+                        .out())
                 .contains("for good against log at T = 3e6", "It also opted out at T = 60002.");
     }
 

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.rentbench.experiments.input.Yaml;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,5 +128,41 @@ class LogFaultsTest {
                 directory.resolve(out),
                 "--principals",
                 "{name: log, file: " + entry + "}");
+    }
+
+    /** A quarter of the rows have each of the prices 1, 3, 5 and 9, so a bid of 6 earns 2.25. */
+    @Test
+    @Tag("thorough")
+    void tenMillionRowsOfJsonFitASmallHeap() throws Exception {
+        Path log = directory.resolve("bids.json");
+        try (Writer out = Files.newBufferedWriter(log)) {
+            String four = "{\"price\":1},{\"price\":3},{\"price\":5},{\"price\":9}";
+            out.write("{\"bids\":[" + four);
+            for (int rows = 4; rows < 10_000_000; rows += 4) {
+                out.write("," + four);
+            }
+            out.write("]}");
+        }
+        Process run = Cli.start(
+                List.of("-Xmx256m"),
+                directory.resolve("log"),
+                "run",
+                "--max-price",
+                10,
+                "--types",
+                6,
+                "--actions",
+                6,
+                "--learners",
+                "ucb",
+                "--horizons",
+                100,
+                "--principals",
+                "{name: log, column: price, file: " + log + "}",
+                "--out",
+                directory);
+
+        assertThat(run.waitFor()).isZero();
+        assertThat(Cli.table(directory.resolve("summary.csv")).get(0)).containsEntry("best_fixed_utility", "2.25");
     }
 }

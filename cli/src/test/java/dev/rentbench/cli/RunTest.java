@@ -43,7 +43,8 @@ class RunTest {
                         "ucb,myerson,0.4,4,1,0.105,0.095,0.42,2,380000,,1 2 1",
                         "ucb,myerson,0.2,4,1,0.005,0.095,0.02,2,380000,,1 2 1");
         assertThat(result.out())
-                .containsPattern("0.0950 +0.4 +0.1050 +0.2100").contains("ucb earns 0.0450 a period over the types, 50% less than the best fixed action (0.0900)");
+                .containsPattern("0.0950 +0.4 +0.1050 +0.2100")
+                .contains("ucb earns 0.0450 a period over the types, 50% less than the best fixed action (0.0900)");
     }
 
     @Test

@@ -34,8 +34,7 @@ class TauLeapTest {
         assertThat(result.out())
                 .contains("tolerance of 0.2: thompson from T = 1e12", "(approximate)")
                 .containsPattern("thompson +myerson +1e12 +~0.39");
-        assertThat(page)
-                .contains("tolerance of 0.2", "T = 1e12 (approximate)", "takes ≈0.39", "\"approximate\":[1e12]");
+        assertThat(page).contains("tolerance of 0.2", "T = 1e12 (approximate)", ">≈0.39", "\"approximate\":[1e12]");
         assertThat(Cli.ok("report", directory.resolve("a")).out()).isEqualTo(result.out());
         assertThat(directory.resolve("a/report.html")).hasContent(page);
     }

@@ -1,18 +1,17 @@
 package dev.rentbench.dist;
 
-import java.util.List;
-import java.util.regex.Pattern;
-import org.apache.commons.io.FileUtils;
-import java.io.File;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.experiments.text.JsonTree;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,7 +30,7 @@ class ArchiveIT {
                 .containsPattern("thompson +1e12 .* ~")
                 .containsPattern("ue-se-t-tight +1e12 .* (9\\d|10\\d)%");
         assertThat(tour.out().lines()).hasSizeLessThanOrEqualTo(24);
- assertThat(tour.err().lines()).allMatch(line -> line.startsWith("[") || line.startsWith("Wrote"));
+        assertThat(tour.err().lines()).allMatch(line -> line.startsWith("[") || line.startsWith("Wrote"));
         assertThat(directory.resolve("results/tour/report.html")).exists();
     }
 
@@ -163,11 +162,15 @@ class ArchiveIT {
         List<String> rows = Files.readAllLines(licenses.resolve("README.md"));
         for (File jar : Installed.HOME.resolve("lib").toFile().listFiles((in, name) -> !name.startsWith("rentbench"))) {
             String row = rows.stream()
-                    .filter(line -> Pattern.compile("`([\\w-]+)`").matcher(line).results()
+                    .filter(line -> Pattern.compile("`([\\w-]+)`")
+                            .matcher(line)
+                            .results()
                             .anyMatch(prefix -> jar.getName().startsWith(prefix.group(1))))
                     .findFirst()
                     .orElseThrow(() -> new AssertionError(jar.getName() + " is not listed"));
-            Path text = Pattern.compile("`([\\w.-]+\\.txt)`").matcher(row).results()
+            Path text = Pattern.compile("`([\\w.-]+\\.txt)`")
+                    .matcher(row)
+                    .results()
                     .map(named -> licenses.resolve(named.group(1)))
                     .findFirst()
                     .orElse(licenses.resolve(jar.getName().replace(".jar", "-jar")));

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs every rentbench command in the manual and in the help. Benchmarks get one very short fork. */
+/** Runs every rentbench command in the manual and in the help, and checks the output that it quotes. Benchmarks get one very short fork. */
 class ManualIT {
     private static final Pattern COMMAND = Pattern.compile("(?m)^ *(?:\\./)?rentbench ((?:.*\\\\\\n)*.*)$");
     private static final List<String> COMMANDS = List.of(
@@ -57,6 +58,19 @@ class ManualIT {
                             .results()
                             .map(link -> page.resolveSibling(link.group(1))))
                     .allMatch(Files::exists);
+            for (var link : Pattern.compile("]\\(([^)#:]*)#([^)]+)\\)")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .toList()) {
+                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                assertThat(Files.readAllLines(target).stream()
+                                .filter(line -> line.startsWith("#"))
+                                .map(line -> line.toLowerCase(Locale.ROOT)
+                                        .replaceAll("^#+ |[^\\w -]", "")
+                                        .replace(' ', '-')))
+                        .as("%s", page)
+                        .contains(link.group(2));
+            }
         }
     }
 
@@ -72,12 +86,7 @@ class ManualIT {
                         .resolve(Installed.CHECKOUT.relativize(Installed.PLUGIN))
                         .toFile());
         StringBuilder text = new StringBuilder();
-        for (Path page : pages()) {
-            Pattern.compile("(?s)```sh\n(.*?)```")
-                    .matcher(Files.readString(page))
-                    .results()
-                    .forEach(block -> text.append(block.group(1)));
-        }
+        blocks("sh").forEach(text::append);
         COMMANDS.forEach(name ->
                 text.append(Installed.rentbench(directory, name, "--help").out().replaceFirst("(?s).*Example:", "")));
         List<String> lines = COMMAND.matcher(text)
@@ -89,17 +98,22 @@ class ManualIT {
         ExecutorService benchmarks = Executors.newSingleThreadExecutor();
         ExecutorService others = Executors.newSingleThreadExecutor();
         List<DynamicTest> tests = new ArrayList<>();
+        StringBuffer printed = new StringBuffer();
         for (String line : lines) {
-            Future<?> finished =
-                    (line.matches("(?s)(bench|history|versus) .*") ? benchmarks : others).submit(() -> run(line));
+            Future<?> finished = (line.matches("(?s)(bench|history|versus) .*") ? benchmarks : others)
+                    .submit(() -> printed.append(run(line)));
             tests.add(DynamicTest.dynamicTest(line, finished::get));
+        }
+        for (String shown : blocks("output")) {
+            tests.add(DynamicTest.dynamicTest(
+                    "prints " + shown, () -> assertThat(printed).contains(shown)));
         }
         benchmarks.shutdown();
         others.shutdown();
         return tests.stream();
     }
 
-    private static void run(String line) {
+    private static String run(String line) {
         boolean against = line.contains("--against");
         String brief = line.startsWith("versus")
                 ? " --budget 0.5" + (line.contains("--forks") ? "" : " --forks 0")
@@ -113,6 +127,18 @@ class ManualIT {
         boolean mayRegress = against || line.contains("eta: 0.012") || line.startsWith("compare");
         assertThat(result.status()).as("%s: %s", line, result.err()).isIn(0, mayRegress ? 1 : 0);
         assertThat(result.out()).as(line).isNotBlank();
+        return result.out();
+    }
+
+    private static List<String> blocks(String language) throws IOException {
+        List<String> blocks = new ArrayList<>();
+        for (Path page : pages()) {
+            Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .forEach(block -> blocks.add(block.group(1)));
+        }
+        return blocks;
     }
 
     private static List<Path> pages() throws IOException {

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PagesIT {
     private static final String HOSTILE = "</script><img src=x onerror=console.error(1)>{a|b}";
 
-    /** Visits every choice, sorts every column, saves a chart, and writes what it saw into the title. */
+    /** Visits every choice, sorts every column, saves a chart in both forms, and writes what it saw into the title. */
     private static final String EXERCISE = """
             <script>
             const drawn = () => [...document.querySelectorAll("figure")].every((f) => f.querySelectorAll("svg path").length > 5);
@@ -39,12 +39,19 @@ class PagesIT {
               const values = [...header.closest("table").tBodies[0].rows].map((r) => r.cells[header.cellIndex].dataset.value);
               sorted &&= values.filter((v) => v).every((v, i, known) => i === 0 || +known[i - 1] <= +v);
             }
-            let saved = "";
-            URL.createObjectURL = (blob) => { saved = blob.type; return "#"; };
+            const saved = [];
+            let csv = "";
+            Blob = class { constructor(parts, { type }) { saved.push(type); csv = parts[0]; } };
+            URL.createObjectURL = () => "#";
             HTMLAnchorElement.prototype.click = () => {};
-            document.querySelector("figure button").click();
+            document.querySelector("figcaption").querySelectorAll("button").forEach((button) => button.click());
+            const numbers = /^"series",.*\\n(".*",.*,.*,(true|false)?\\n)+$/.test(csv) && !/^"[-=+@]/m.test(csv);
+            // The browser's least window is wider than a phone, so the page itself is narrowed.
+            document.body.style.width = "390px";
+            const answers = [...document.querySelectorAll(".scroll")].slice(0, 1)
+              .every((box) => box.querySelector("th:nth-child(2)").getBoundingClientRect().right <= 390);
             const fits = document.documentElement.scrollWidth <= innerWidth;
-            document.title = `drawn ${all}, sorted ${sorted}, saved ${saved}, fits ${fits}, images ${document.images.length}`;
+            document.title = `drawn ${all}, sorted ${sorted}, saved ${saved}, numbers ${numbers}, answers ${answers}, fits ${fits}, images ${document.images.length}`;
             </script>
             """;
 
@@ -54,6 +61,15 @@ class PagesIT {
     static Stream<Arguments> otherPages() {
         Path examples = Installed.HOME.resolve("examples/jmh");
         return Stream.of(
+                Arguments.of(
+                        "report.html",
+                        List.of(
+                                "run",
+                                Installed.HOME.resolve("examples/price-log.yaml"),
+                                "--horizons",
+                                "1e3,1e4",
+                                "--learners",
+                                "ue-t,{name: ucb, label: '=1+1'}")),
                 Arguments.of(
                         "report.html",
                         List.of(
@@ -178,6 +194,7 @@ class PagesIT {
                 Installed.finish(Installed.command(directory, words.toArray())).ok();
         assertThat(shown.err().lines()).noneMatch(line -> line.contains("CONSOLE"));
         assertThat(shown.out().replaceFirst("(?s).*?<title>(.*?)</title>.*", "$1"))
-                .isEqualTo("drawn true, sorted true, saved image/svg+xml, fits true, images 0");
+                .isEqualTo(
+                        "drawn true, sorted true, saved image/svg+xml,text/csv, numbers true, answers true, fits true, images 0");
     }
 }

@@ -24,10 +24,8 @@ final class ColumnSums {
     private final boolean[] onlyNumbersOrDates;
     private long rows;
 
-    /** Whether the first column has gone up by one in every row, and where it stands. */
-    private boolean counts = true;
-
-    private long count;
+    /** The first column of the first two rows, if those are numbered. */
+    private final long[] numbers = {-1, -1};
 
     ColumnSums(int width) {
         sums = new double[width][MARKS.length];
@@ -39,10 +37,8 @@ final class ColumnSums {
 
     void add(List<String> row) {
         rows++;
-        if (counts) {
-            long next = wholeOf(row);
-            counts = next >= 0 && (rows == 1 || next == count + 1);
-            count = next;
+        if (rows <= numbers.length) {
+            numbers[(int) rows - 1] = wholeOf(row);
         }
         for (int column = 0; column < Math.min(row.size(), sums.length); column++) {
             String cell = row.get(column);
@@ -83,9 +79,9 @@ final class ColumnSums {
         return digits / Math.max(1, scale);
     }
 
-    /** Whether the row takes the next of these rows' running numbers, as no total does. */
-    boolean isNextInCount(List<String> row) {
-        return counts && rows > 1 && wholeOf(row) == count + 1;
+    /** Whether the row is the third of a numbered table, in which 1 and 2 add up to 3 by chance. */
+    boolean isThirdInCount(List<String> row) {
+        return rows == 2 && numbers[0] >= 0 && numbers[1] == numbers[0] + 1 && wholeOf(row) == numbers[1] + 1;
     }
 
     private static long wholeOf(List<String> row) {

@@ -9,6 +9,7 @@ import dev.rentbench.experiments.text.Figures;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class LogCollector {
     static final int MOST_ROWS = 100_000_000;
     private static final int MOST_VALUES_SHOWN = 12;
+    private static final int MOST_VALUES_EXAMINED = 1000;
 
     private final LogQuery query;
     private final Path file;
@@ -29,6 +31,7 @@ final class LogCollector {
     /** For each filter, some values that it has turned away; null once it has accepted one. */
     private final List<@Nullable Set<String>> turnedAway = new ArrayList<>();
 
+    private final Set<String> examined = new HashSet<>();
     private long rows;
     private long selected;
     private long withoutPrice;
@@ -79,6 +82,12 @@ final class LogCollector {
                 continue;
             }
             passes = false;
+            if (examined.size() < MOST_VALUES_EXAMINED
+                    && examined.add(cells.get(i + 1))
+                    && query.filters().get(i).nearlyAccepts(cells.get(i + 1))) {
+                warnings.accept(file + ": 'where' compares exactly, so it leaves out the rows with "
+                        + Spelling.quote(cells.get(i + 1)) + "; list that value too if they belong");
+            }
             if (seen != null && seen.size() < MOST_VALUES_SHOWN) {
                 seen.add(cells.get(i + 1));
             }

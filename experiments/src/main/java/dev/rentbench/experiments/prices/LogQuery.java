@@ -3,6 +3,7 @@ package dev.rentbench.experiments.prices;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Setting;
 import dev.rentbench.experiments.text.Json;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -47,6 +48,19 @@ record LogQuery(
     record Filter(Column column, Set<String> values) {
         boolean accepts(String cell) {
             return values.contains(canonical(cell));
+        }
+
+        /** Whether the cell differs from one of the values only in case, punctuation or width. */
+        boolean nearlyAccepts(String cell) {
+            String loose = loosely(cell);
+            return !loose.isEmpty()
+                    && values.stream().anyMatch(value -> loosely(value).equals(loose));
+        }
+
+        /** A sign or a point matters in a number, so text with digits keeps its punctuation. */
+        private static String loosely(String text) {
+            String folded = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+            return folded.chars().anyMatch(Character::isDigit) ? folded : folded.replaceAll("\\P{L}", "");
         }
 
         /** Programs write 1 as 1.0, and true as TRUE. A leading 0 makes a code, such as a postcode, not a number. */

@@ -49,6 +49,7 @@ final class PriceColumn {
 
     static boolean isMissing(String value) {
         return value.length() <= LONGEST_MISSING
+                && (value.isEmpty() || !Character.isDigit(value.charAt(value.length() - 1)))
                 && MISSING.contains(value.strip().toLowerCase(Locale.ROOT));
     }
 

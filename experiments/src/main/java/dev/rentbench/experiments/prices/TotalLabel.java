@@ -54,6 +54,7 @@ enum TotalLabel {
     private static final Pattern PHRASES = Pattern.compile(
             "(grand|sub|sous|gran|overall|report)[ _-]totals?|total (général|general|geral)|totale complessivo|(общий итог)",
             Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+    private static final int SHORTEST = 2;
     private static final int LONGEST = 200;
 
     static TotalLabel of(String cell) {
@@ -75,6 +76,9 @@ enum TotalLabel {
         }
         while (lastStart > from && Character.isLetter(cell.charAt(lastStart - 1))) {
             lastStart--;
+        }
+        if (firstEnd - from < SHORTEST && to - lastStart < SHORTEST) {
+            return NONE;
         }
         String first = cell.substring(from, firstEnd).toLowerCase(Locale.ROOT);
         String last = firstEnd == to ? first : cell.substring(lastStart, to).toLowerCase(Locale.ROOT);

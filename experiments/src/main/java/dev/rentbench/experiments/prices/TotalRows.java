@@ -99,8 +99,7 @@ final class TotalRows {
         if (others.rows() == 0 || (label == TotalLabel.NONE && !others.hasGap(row, priceColumn))) {
             return false;
         }
-        // Rows 1 and 2 add up to row 3 in any table. In later rows, a program may have numbered the total as well.
-        if (priceColumn != 0 && others.isNextInCount(row) && others.rows() == 2) {
+        if (priceColumn != 0 && others.isThirdInCount(row)) {
             return false;
         }
         boolean outOfShape = others.isOutOfShape(row);

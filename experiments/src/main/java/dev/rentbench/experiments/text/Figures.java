@@ -62,13 +62,11 @@ public final class Figures {
         return percent(Math.floor(100 * share) / 100);
     }
 
-    /** A share that is neither none nor all is not rounded to either. */
+    /** A share that is less than all is not rounded up to 100%. */
     public static String percentOfWhole(double share) {
-        String rounded = percent(share);
-        if (rounded.equals("100%") && share < 1) {
-            return ">99%";
-        }
-        return rounded.equals("0%") && share > 0 ? "<1%" : rounded;
+        return percent(share).equals("100%") && share < 1
+                ? fixed(Math.min(99.9, 100 * share), 1) + "%"
+                : percent(share);
     }
 
     /** A share of rent kept, as what a learner does. NaN stands for no rent. */
@@ -86,10 +84,7 @@ public final class Figures {
         if (kept <= 0) {
             return "lose" + ending + "all" + ofRent + (kept < 0 ? " and more" : "");
         }
-        return "keep" + ending
-                + (kept >= 1
-                        ? "all"
-                        : percentOfWhole(kept).replace(">", "over ").replace("<", "under ")) + ofRent;
+        return "keep" + ending + (kept >= 1 ? "all" : percentOfWhole(kept)) + ofRent;
     }
 
     /** "a", "a and b", "a, b and c", or beyond so many, "a, b and 5 more". */

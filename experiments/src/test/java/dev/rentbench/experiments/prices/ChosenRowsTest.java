@@ -7,6 +7,7 @@ import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.WeightedPrices;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,5 +72,13 @@ class ChosenRowsTest {
         WeightedPrices log = Logs.read(directory, rows, "column: p, weight: n").log();
 
         assertThat(new double[] {log.weight(0), log.weight(1)}).containsExactly(first, second);
+    }
+
+    @Test
+    void aValueThatAFilterOnlyJustMissesIsPointedOut() throws IOException {
+        Logs read = Logs.read(directory, "cur,price/USD,1/usd,2/USD.,3/EUR,4", "column: price, where: {cur: USD}");
+
+        assertThat(read.prices()).isEqualTo("1");
+        assertThat(read.said()).contains("'usd'", "'USD.'").doesNotContain("EUR");
     }
 }

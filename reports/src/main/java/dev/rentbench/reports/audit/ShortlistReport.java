@@ -164,7 +164,7 @@ public record ShortlistReport(Shortlist shortlist) {
                         shortlist.horizons().stream()
                                 .flatMap(horizon -> shortlist.at(horizon).stream())
                                 .toList())
-                .leadingWith("learner", "T", "in your market", "under attack");
+                .leadingWith("learner", "T", "under attack", "in your market");
     }
 
     private Table.Entry shareOfBest(Candidate candidate) {

@@ -8,6 +8,7 @@ import dev.rentbench.experiments.input.Yaml;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.experiments.text.Json;
 import dev.rentbench.reports.page.Chart;
+import dev.rentbench.reports.page.LearnerColours;
 import dev.rentbench.reports.page.Page;
 import dev.rentbench.reports.table.Table;
 import java.util.ArrayList;
@@ -253,8 +254,8 @@ public final class VersusReport {
         return new Chart(trace.title())
                 .x("period", Chart.Scale.LOG)
                 .y("share", Chart.Scale.LINEAR)
-                .add(first, Chart.BLUE, Chart.Style.LINE, points.apply(trace.first()))
-                .add(second, Chart.ORANGE, Chart.Style.LINE, points.apply(trace.second()));
+                .add(first, colourOf(first), Chart.Style.LINE, points.apply(trace.first()))
+                .add(second, colourOf(second), Chart.Style.LINE, points.apply(trace.second()));
     }
 
     private Chart chart(Speed measured) {
@@ -268,8 +269,8 @@ public final class VersusReport {
                                 .mapToObj(String::valueOf)
                                 .toList())
                 .y("periods a second", Chart.Scale.LOG)
-                .add(first, Chart.BLUE, Chart.Style.POINTS, points.apply(measured.first()))
-                .add(second, Chart.ORANGE, Chart.Style.POINTS, points.apply(measured.second()));
+                .add(first, colourOf(first), Chart.Style.POINTS, points.apply(measured.first()))
+                .add(second, colourOf(second), Chart.Style.POINTS, points.apply(measured.second()));
     }
 
     private static String times(double ratio, double low, double high) {
@@ -283,5 +284,9 @@ public final class VersusReport {
 
     private static String percent(double share) {
         return Figures.significant(100 * share, 2) + "%";
+    }
+
+    private int colourOf(String learner) {
+        return new LearnerColours(List.of(first, second)).of(learner);
     }
 }

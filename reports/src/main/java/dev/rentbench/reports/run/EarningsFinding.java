@@ -45,7 +45,7 @@ record EarningsFinding(RunSummary summary) {
                 .toList();
         if (!close.isEmpty()) {
             sentences.add(Figures.list(close, MOST_NAMED) + (close.size() == 1 ? " is" : " are")
-                    + " within the noise of that; more replications would tell them apart.");
+                    + " within the noise of that; more replications may tell them apart.");
         }
         earlierWinner(winner)
                 .ifPresent(other -> sentences.add("Against " + other.principal() + RunFinding.at(other) + ", "

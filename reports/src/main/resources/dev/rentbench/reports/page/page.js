@@ -153,7 +153,7 @@
       animation: false,
       backgroundColor: "#fff",
       textStyle: { fontFamily: FONT },
-      title: { text: spec.title, textStyle: { fontSize: 14, width: width - 10, overflow: "truncate" } },
+      title: { text: spec.title, textStyle: { fontSize: 14, width: width - 10, overflow: "break" } },
       legend: { data: names, bottom: 0, itemWidth: 20, itemHeight: 10, type: legendRows > 4 ? "scroll" : "plain" },
       grid: { top: 56, right: 40, left: spec.sideways ? 30 : 12, bottom: 28 + 21 * (legendRows > 4 ? 1 : legendRows), containLabel: true },
       tooltip: tooltip(spec),
