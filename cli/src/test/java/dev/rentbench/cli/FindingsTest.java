@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -180,5 +182,49 @@ class FindingsTest {
     private String body() throws IOException {
         String page = Files.readString(directory.resolve("report.html"));
         return page.substring(page.indexOf("<main>"), page.indexOf("</script>"));
+    }
+
+    @Test
+    void anAuditOfOneHorizonAndManyTypesShowsEveryTypeOverTime() throws IOException {
+        List<String> types = IntStream.rangeClosed(1, 10)
+                .mapToObj(i -> Figures.full(0.04 * i))
+                .toList();
+        String out = Cli.ok(
+                        "audit",
+                        "--learner",
+                        "ue",
+                        "--types",
+                        String.join(",", types),
+                        "--actions",
+                        3,
+                        "--horizons",
+                        1000,
+                        "--effort",
+                        0.001,
+                        "--out",
+                        directory)
+                .out();
+
+        assertThat(types)
+                .allSatisfy(type -> assertThat(out).containsPattern("(?m)^ *" + type + " +0\\.\\d+ +-?0\\.\\d+$"));
+        assertThat(Files.readString(directory.resolve("audit.html")))
+                .contains("Share of plays")
+                .doesNotContain("horizon T");
+    }
+
+    @Test
+    void aComparisonsPageHasTheWorstFirstAndDrawsTheThreshold() throws IOException {
+        Path examples = Path.of("..", "examples", "jmh");
+        Cli.run("compare", examples.resolve("after.json"), examples.resolve("before.json"), "--out", directory);
+
+        String page = Files.readString(directory.resolve("compare.html"));
+        assertThat(Pattern.compile("<tr><td.*\n<td [^>]*data-value=\"([^\"]+)")
+                        .matcher(page)
+                        .results()
+                        .map(row -> Double.valueOf(row.group(1)))
+                        .toList())
+                .hasSizeGreaterThan(1)
+                .isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(page).contains("{\"label\":\"threshold\",\"y\":1.05}");
     }
 }

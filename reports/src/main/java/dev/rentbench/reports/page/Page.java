@@ -22,7 +22,7 @@ public final class Page {
 
     private static final String ECHARTS_NOTICE =
             "<!-- Apache ECharts. Copyright 2017-2022 The Apache Software Foundation. Apache License, Version 2.0. -->\n";
-    private static final int LONGEST_UNWRAPPED = 48;
+    private static final int LONGEST_UNWRAPPED = 30;
 
     private final String title;
     private final String command;

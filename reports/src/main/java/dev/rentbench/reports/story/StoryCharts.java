@@ -71,6 +71,16 @@ public record StoryCharts(Money money, long type, Story story, OptionalLong trig
                 shown.indexOf(action),
                 Chart.Style.SHARES,
                 points((from, to) -> share(from, to, action))));
+        if (shown.size() < end().plays().size()) {
+            shares.add(
+                    "the others",
+                    MOST_ACTIONS_SHOWN,
+                    Chart.Style.SHARES,
+                    points((from, to) -> 1
+                            - shown.stream()
+                                    .mapToDouble(action -> share(from, to, action))
+                                    .sum()));
+        }
         markEliminations(shares);
 
         return shares;
