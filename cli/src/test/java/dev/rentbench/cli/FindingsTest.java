@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FindingsTest {
@@ -94,7 +95,7 @@ class FindingsTest {
         assertThat(out)
                 .contains(
                         "se, ue and ucb lose more than half of their rent",
-                        "se fares worst: against bait",
+                        "se and ue fare worst: against bait",
                         "0.3000 a period",
                         "ue-t fares best",
                         "not the strongest attacks");
@@ -226,5 +227,36 @@ class FindingsTest {
                 .hasSizeGreaterThan(1)
                 .isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(page).contains("{\"label\":\"threshold\",\"y\":1.05}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ucb,ue-se-t | {name: creep, base: 0.1, lure: 0.1, final: 0.25} | 0.3 | 1e8 | ucb fares best: against creep at T = 1e8, it keeps 0.0500
+            guard | myerson,ucb-probe | 0.2,0.4 | 1e4 | can still do harm: guard keeps
+            ucb,{name: ucb, label: twin} | ucb-probe | 0.2,0.4 | 1e6 | ucb and twin both keep
+            {name: exp3, eta: [0.01, 0.02]} | {name: myerson, discount: 0.2} | 0.4 | 1e4 | a close call on one match each
+            ucb | {name: myerson, discount: [0.01, 0.02, 0.03, 0.04]} | 0.4 | 100 | 1 more principal is in
+            """)
+    void aFindingNeitherMisranksNorHides(
+            String learners, String principals, String types, String horizon, String said) {
+        String prior = types.contains(",") ? "0.6,0.4" : "1";
+
+        assertThat(Cli.ok(
+                                "run",
+                                "--learners",
+                                learners,
+                                "--principals",
+                                principals,
+                                "--types",
+                                types,
+                                "--prior",
+                                prior,
+                                "--horizons",
+                                horizon,
+                                "--out",
+                                directory)
+                        .out())
+                .contains(said)
+                .doesNotContain("fares worst");
     }
 }

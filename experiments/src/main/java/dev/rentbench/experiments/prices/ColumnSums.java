@@ -13,6 +13,9 @@ final class ColumnSums {
     private static final Pattern WHOLE = Pattern.compile("[0-9]{1,18}");
     /** A match of a number this precise is hardly a coincidence. */
     private static final int TELLING_DIGITS = 4;
+    /** Smaller counts add up by chance too often. */
+    private static final int LARGE = 100;
+
     /** Allows for the error of adding doubles. */
     private static final double RELATIVE_ERROR = 1e-9;
 
@@ -22,6 +25,7 @@ final class ColumnSums {
     private final int[] mostDecimals;
     private final long[] filled;
     private final boolean[] onlyNumbersOrDates;
+    private final String[] latest;
     private long rows;
 
     /** The first column of the first two rows, if those are numbered. */
@@ -31,6 +35,8 @@ final class ColumnSums {
         sums = new double[width][MARKS.length];
         mostDecimals = new int[width];
         filled = new long[width];
+        latest = new String[width];
+        Arrays.fill(latest, "");
         onlyNumbersOrDates = new boolean[width];
         Arrays.fill(onlyNumbersOrDates, true);
     }
@@ -46,6 +52,7 @@ final class ColumnSums {
                 continue;
             }
             filled[column]++;
+            latest[column] = cell;
             onlyNumbersOrDates[column] = onlyNumbersOrDates[column] && isNumberOrDate(cell);
             for (int mark = 0; mark < MARKS.length; mark++) {
                 if (!Double.isNaN(sums[column][mark])) {
@@ -103,6 +110,22 @@ final class ColumnSums {
             }
         }
         return points;
+    }
+
+    /** Whether a cell is labelled as the total of the name that stands above it. */
+    boolean isNamedAfterGroup(List<String> row) {
+        return IntStream.range(0, Math.min(row.size(), latest.length))
+                .anyMatch(column -> TotalLabel.isOfGroup(row.get(column), latest[column]));
+    }
+
+    /** Whether these rows add up to so many times a large number of the row, in a column other than the one given. */
+    boolean hasLargeSum(List<String> row, int except, int times) {
+        return IntStream.range(0, Math.min(row.size(), sums.length))
+                .anyMatch(column -> column != except
+                        && filled[column] > 1
+                        && matching(row.get(column), column, times)
+                                .filter(sum -> sum.doubleValue() >= LARGE)
+                                .isPresent());
     }
 
     boolean hasMean(List<String> row, int column) {

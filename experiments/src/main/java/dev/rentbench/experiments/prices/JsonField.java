@@ -1,7 +1,9 @@
 package dev.rentbench.experiments.prices;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
@@ -21,6 +23,9 @@ final class JsonField {
     long values;
     long scalars;
     boolean hasNumbers;
+
+    /** Whether this is an object whose keys were taken for the positions of a list. */
+    boolean isKeyed;
 
     /** The whole file, which is a list of the values at its top level. */
     JsonField() {
@@ -64,6 +69,7 @@ final class JsonField {
     private void surveyChild(String key, JsonParser parser) {
         JsonToken token = parser.nextToken();
         if (isPosition(key)) {
+            isKeyed = true;
             surveyItem(parser, token);
         } else if (!key.isEmpty() && (children.size() < MOST_CHILDREN || children.containsKey(key))) {
             children.computeIfAbsent(key, absent -> new JsonField(this, key)).survey(parser, token);
@@ -81,6 +87,19 @@ final class JsonField {
     @Nullable
     JsonField items() {
         return items;
+    }
+
+    /** A key that passed for a field's name, though its value is shaped like the numbered ones beside it. */
+    Optional<String> strayItem() {
+        JsonField numbered = items;
+        return numbered == null || !isKeyed
+                ? Optional.empty()
+                : children.values().stream()
+                        .filter(child -> (child.scalars > 0 && numbered.scalars > 0)
+                                || (child.items != null && numbered.items != null)
+                                || !Collections.disjoint(child.children.keySet(), numbered.children.keySet()))
+                        .map(child -> child.name)
+                        .findFirst();
     }
 
     boolean isItem() {

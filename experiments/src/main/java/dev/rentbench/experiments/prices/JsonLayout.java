@@ -17,6 +17,8 @@ final class JsonLayout {
     /** Stands for every item of a list, and for a field that is not in one. */
     static final int ANY_POSITION = -1;
 
+    static final String AS_RECORDS = "write it as a list with an object for each row, as pandas' orient='records' does";
+
     /**
      * Where a wanted value is.
      *
@@ -44,6 +46,15 @@ final class JsonLayout {
             throw query.file().error(file + " has no prices");
         }
         Slot price = query.column().map(layout::price).orElseGet(() -> layout.only(query.entry()));
+        price.field()
+                .andAbove()
+                .flatMap(field -> field.strayItem().stream())
+                .findFirst()
+                .ifPresent(key -> {
+                    throw query.file()
+                            .error(file + " keeps its rows under keys that are not all numbers or dates, such as "
+                                    + Spelling.quote(key) + "; " + AS_RECORDS);
+                });
         return Stream.concat(
                         Stream.of(price), query.otherColumns().stream().map(column -> layout.beside(price, column)))
                 .toList();
@@ -75,11 +86,16 @@ final class JsonLayout {
         // A field that stands once, such as a summary's, is no log beside one that recurs.
         List<JsonField> recurring =
                 named.stream().filter(field -> field.row().values > 1).toList();
+        List<JsonField> candidates = recurring.isEmpty() ? named : recurring;
+        // Within one row the shallowest field is meant. Between lists, only a whole path can tell.
+        boolean inOneRow = candidates.stream().map(JsonField::row).distinct().count() == 1;
         Slot slot = new Slot(
                 nearest(
-                        recurring.isEmpty() ? named : recurring,
+                        candidates,
                         column,
-                        field -> field.andAbove().count()),
+                        field -> inOneRow
+                                ? field.andAbove().count()
+                                : field.path().equalsIgnoreCase(column.name()) ? 0 : 1),
                 ANY_POSITION);
         if (isInListOfLists(slot.field()) && slot.field().values > Objects.requireNonNull(slot.field().parent).values) {
             throw column.namedBy()
@@ -101,7 +117,8 @@ final class JsonLayout {
         if (usable.isEmpty()) {
             throw column.namedBy()
                     .error("in " + file + ", " + Spelling.quote(column.name())
-                            + " is in another list than the prices, so a price has no single value of it");
+                            + " is in another list than the prices, so a price has no single value of it; "
+                            + AS_RECORDS);
         }
         return new Slot(
                 nearest(
@@ -134,7 +151,10 @@ final class JsonLayout {
                                         + Spelling.unknown(
                                                 "field",
                                                 column.name(),
-                                                Set.copyOf(names).size() == names.size() ? names : paths(fields)));
+                                                Set.copyOf(names).size() == names.size() ? names : paths(fields))
+                                        + (fields.stream().anyMatch(JsonLayout::isInListOfLists)
+                                                ? " (where rows are lists, give the place in each, from 1)"
+                                                : ""));
     }
 
     private JsonField nearest(List<JsonField> candidates, LogQuery.Column column, ToLongFunction<JsonField> distance) {
@@ -145,7 +165,10 @@ final class JsonLayout {
         if (nearest.size() > 1) {
             throw column.namedBy()
                     .error(file + " has " + nearest.size() + " fields named " + Spelling.quote(column.name())
-                            + "; choose from: " + Spelling.listed(paths(nearest)));
+                            + "; choose from: " + Spelling.listed(paths(nearest))
+                            + (nearest.stream().allMatch(field -> field.values == 1)
+                                    ? "; or if each is one row, " + AS_RECORDS
+                                    : ""));
         }
         return nearest.get(0);
     }

@@ -2,6 +2,7 @@ package dev.rentbench.experiments.prices;
 
 import dev.rentbench.core.Money;
 import dev.rentbench.core.text.Numbers;
+import dev.rentbench.core.text.Spelling;
 import dev.rentbench.experiments.text.JsonTree;
 import java.io.IOException;
 import java.io.Reader;
@@ -54,17 +55,21 @@ final class JsonLog {
     private final LogCollector collector;
     private final boolean commaIsDecimal;
     private final int filters;
+    private final Consumer<String> warnings;
 
     private final String[] cells;
     private final Deque<Row> waiting = new ArrayDeque<>();
     private long rows;
     private long valuesSinceRow;
     private boolean inRow;
+    private boolean looksForTotals;
     private long line = 1;
 
     /** Takes the start of the file. */
     JsonLog(String start, LogQuery query, Path file, Money money, Consumer<String> warnings) {
         this.file = file;
+        this.warnings = warnings;
+        looksForTotals = !query.keepsTotals() && query.filters().isEmpty();
         survey(start);
         slots = JsonLayout.slots(root, query, file).toArray(JsonLayout.Slot[]::new);
         owners = Arrays.stream(slots).map(JsonLayout.Slot::row).toArray(JsonField[]::new);
@@ -78,6 +83,14 @@ final class JsonLog {
                 money,
                 query.decimalMark().or(() -> Optional.of('.').filter(point -> hasNumbers)),
                 warnings);
+        JsonField holder = slots[0].field().parent;
+        if (slots[0].field().isItem()
+                && holder != null
+                && holder.isKeyed
+                && holder.path().isEmpty()) {
+            warnings.accept(file + ": read the values as prices, and not their keys; if it counts each price, "
+                    + JsonLayout.AS_RECORDS + ", and set 'weight'");
+        }
         commaIsDecimal = query.decimalMark().equals(Optional.of(','));
     }
 
@@ -153,6 +166,9 @@ final class JsonLog {
         }
         JsonToken token = parser.currentToken();
         fill(parser, field, position);
+        if (inRow && token == JsonToken.VALUE_STRING && looksForTotals) {
+            noteTotal(parser);
+        }
         if (token == JsonToken.START_ARRAY) {
             for (int at = 0; parser.nextToken() != JsonToken.END_ARRAY; at++) {
                 walk(parser, limit, field == null ? null : field.items(), at);
@@ -187,6 +203,17 @@ final class JsonLog {
             cells[i] = commaIsDecimal && token == JsonToken.VALUE_NUMBER_FLOAT && isAmount(i)
                     ? text.replace('.', ',')
                     : text;
+        }
+    }
+
+    /** A row of JSON seldom sums up others, so it is kept, and only the first is pointed out. */
+    private void noteTotal(JsonParser parser) {
+        String text = parser.getString();
+        if ((text.contains("otal") || text.contains("OTAL"))
+                && TotalLabel.of(text).compareTo(TotalLabel.BARE) >= 0) {
+            looksForTotals = false;
+            warnings.accept(new Place(file, line, rows + 1) + ": kept a row that may be a total, as it says "
+                    + Spelling.quote(text) + "; remove it if it is, or choose rows with 'where'");
         }
     }
 

@@ -34,6 +34,7 @@ final class LogCollector {
     private final Set<String> examined = new HashSet<>();
     private long rows;
     private long selected;
+    private long blankForFilter;
     private long withoutPrice;
     private long withoutWeight;
     private boolean withoutFirst;
@@ -75,6 +76,7 @@ final class LogCollector {
 
     private boolean passesFilters(List<String> cells) {
         boolean passes = true;
+        boolean blank = false;
         for (int i = 0; i < turnedAway.size(); i++) {
             Set<String> seen = turnedAway.get(i);
             if (query.filters().get(i).accepts(cells.get(i + 1))) {
@@ -82,6 +84,7 @@ final class LogCollector {
                 continue;
             }
             passes = false;
+            blank |= cells.get(i + 1).isBlank();
             if (examined.size() < MOST_VALUES_EXAMINED
                     && examined.add(cells.get(i + 1))
                     && query.filters().get(i).nearlyAccepts(cells.get(i + 1))) {
@@ -92,6 +95,7 @@ final class LogCollector {
                 seen.add(cells.get(i + 1));
             }
         }
+        blankForFilter += blank ? 1 : 0;
         return passes;
     }
 
@@ -128,6 +132,7 @@ final class LogCollector {
             throw whyEmpty();
         }
         String read = ", and read " + Figures.count(count, "price", "prices");
+        warnOf(blankForFilter, "left out %s with nothing in a column that 'where' names" + read);
         warnOf(withoutPrice, "left out %s without a price" + read);
         warnOf(withoutWeight, "left out %s without a weight" + read);
         warnOf(

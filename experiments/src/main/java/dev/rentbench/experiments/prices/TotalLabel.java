@@ -9,7 +9,7 @@ enum TotalLabel {
     NONE,
     /** Such as "Spring total", or the shop "Total Wine". */
     AMONG_OTHER_WORDS,
-    /** Such as "Total", which a site may be called. */
+    /** Such as "Total", which a site may be called, and "Total - Search". */
     BARE,
     /** Such as "Total: Account" and "Grand total". */
     UNMISTAKABLE;
@@ -38,6 +38,19 @@ enum TotalLabel {
             "insgesamt",
             "ergebnis",
             "razem",
+            "łącznie",
+            "ogółem",
+            "összesen",
+            "σύνολο",
+            "ukupno",
+            "spolu",
+            "kokku",
+            "jumlah",
+            "tổng",
+            "разом",
+            "усього",
+            "الإجمالي",
+            "median",
             "celkem",
             "yhteensä",
             "итого",
@@ -49,10 +62,14 @@ enum TotalLabel {
             "総計",
             "합계",
             "총계");
+    /** These also start ordinary titles, as in "Summary: week 12". */
+    private static final Set<String> EVERYDAY =
+            Set.of("all", "summary", "sum", "overall", "average", "avg", "mean", "median", "ergebnis");
+
     private static final Set<String> COMPOUNDS = Set.of(
             "subtotal", "subtotals", "grandtotal", "gesamtsumme", "gesamtergebnis", "zwischensumme", "eindtotaal");
     private static final Pattern PHRASES = Pattern.compile(
-            "(grand|sub|sous|gran|overall|report)[ _-]totals?|total (général|general|geral)|totale complessivo|(общий итог)",
+            "(grand|sub|sous|gran|overall|report)[ _-]totals?|grand (average|sum|mean)|total (général|general|geral)|totale complessivo|(общий итог)",
             Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
     private static final int SHORTEST = 2;
     private static final int LONGEST = 200;
@@ -93,12 +110,21 @@ enum TotalLabel {
         String afterFirst = cell.substring(firstEnd).stripLeading();
         boolean captions =
                 (compound || WORDS.contains(first)) && (afterFirst.startsWith(":") || afterFirst.startsWith("："));
-        if ((captions && !first.equals("all"))
+        if ((captions && !EVERYDAY.contains(first))
                 || (compound && firstEnd == to)
                 || PHRASES.matcher(cell.substring(from, to)).matches()) {
             return UNMISTAKABLE;
         }
-        return firstEnd == to ? BARE : AMONG_OTHER_WORDS;
+        boolean qualified = WORDS.contains(first) && !EVERYDAY.contains(first) && afterFirst.matches("([-–—] |\\().*");
+        return firstEnd == to || qualified ? BARE : AMONG_OTHER_WORDS;
+    }
+
+    /** Whether the cell is a group's name with such a word beside it, as a spreadsheet labels a subtotal. */
+    static boolean isOfGroup(String cell, String group) {
+        return !group.isEmpty()
+                && ((cell.startsWith(group + " ") && of(cell.substring(group.length())) == BARE)
+                        || (cell.endsWith(" " + group)
+                                && of(cell.substring(0, cell.length() - group.length())) == BARE));
     }
 
     private static boolean isDecoration(char character) {

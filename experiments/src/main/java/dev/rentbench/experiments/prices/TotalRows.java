@@ -1,11 +1,9 @@
 package dev.rentbench.experiments.prices;
 
-import dev.rentbench.experiments.text.Figures;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * may be called Total, and sums alone may be a coincidence.
  */
 final class TotalRows {
-    private static final int MOST_LINES_NAMED = 5;
+    /** A table with subtotals at so many levels is still noticed. */
+    private static final int MOST_LEVELS = 3;
 
     private final int width;
     private final int priceColumn;
@@ -25,9 +24,12 @@ final class TotalRows {
 
     private List<String> top = List.of();
     private long topLine;
-    private final List<Long> firstLines = new ArrayList<>();
-    private long found;
-    private long doubtfulLine;
+    private final RowLines found = new RowLines();
+    private final RowLines doubtful = new RowLines();
+    private boolean afterSureTotal;
+
+    /** Of a total that the rows which were kept count more than once. */
+    private long overcountedLine;
 
     TotalRows(int width, int priceColumn) {
         this.width = width;
@@ -43,14 +45,25 @@ final class TotalRows {
      */
     boolean isTotal(List<String> row, long line, boolean endsTable) {
         TotalLabel label = labelOf(row);
-        if (label == TotalLabel.UNMISTAKABLE
-                || sumsUp(row, label, all, endsTable)
-                || (group != all && sumsUp(row, label, group, endsTable))) {
-            count(line);
+        boolean isSure = label == TotalLabel.UNMISTAKABLE
+                || (label == TotalLabel.BARE && afterSureTotal && TotalLabel.of(firstFilled(row)) == TotalLabel.BARE)
+                || (label == TotalLabel.AMONG_OTHER_WORDS && group.isNamedAfterGroup(row));
+        afterSureTotal = isSure && label != TotalLabel.AMONG_OTHER_WORDS;
+        boolean isTotal =
+                isSure || sumsUp(row, label, all, endsTable) || (group != all && sumsUp(row, label, group, endsTable));
+        if (endsTable && (isTotal || label != TotalLabel.NONE || all.isNameless(row)) && isOvercounted(row)) {
+            overcountedLine = line;
+            isTotal |= label == TotalLabel.BARE || all.isNameless(row);
+        }
+        if (isTotal) {
+            found.add(line);
             group = new ColumnSums(width);
             return true;
         }
-        doubtfulLine = endsTable && (label == TotalLabel.BARE || all.isNameless(row)) ? line : 0;
+        if (label == TotalLabel.BARE
+                || (endsTable && (all.isNameless(row) || (all.rows() > 2 && all.hasLargeSum(row, -1, 1))))) {
+            doubtful.add(line);
+        }
         if (belowTop != null) {
             belowTop.add(row);
         } else if (all.rows() == 0 && (label != TotalLabel.NONE || row.stream().anyMatch(ColumnSums::isGap))) {
@@ -72,7 +85,8 @@ final class TotalRows {
                 && sumsUp(top, labelOf(top), belowTop, labelOf(top) != TotalLabel.NONE || belowTop.isNameless(top))
                 && (belowTop.evidenceOfSums(top) > 0 || belowTop.isOutOfShape(top));
         if (isTotal) {
-            count(topLine);
+            found.add(topLine);
+            doubtful.remove(topLine);
         }
         return isTotal;
     }
@@ -96,8 +110,15 @@ final class TotalRows {
     }
 
     private boolean sumsUp(List<String> row, TotalLabel label, ColumnSums others, boolean endsTable) {
-        if (others.rows() == 0 || (label == TotalLabel.NONE && !others.hasGap(row, priceColumn))) {
+        if (others.rows() == 0) {
             return false;
+        }
+        if (label == TotalLabel.NONE && !others.hasGap(row, priceColumn)) {
+            // It may be labelled in a language that we do not know.
+            return endsTable
+                    && others.rows() > 2
+                    && others.evidenceOfSums(row) > 1
+                    && others.hasLargeSum(row, priceColumn, 1);
         }
         if (priceColumn != 0 && others.isThirdInCount(row)) {
             return false;
@@ -112,6 +133,7 @@ final class TotalRows {
                 ? others.evidenceOfSums(row)
                 : 0;
         if (sums >= 2
+                || (outOfShape && others.hasLargeSum(row, priceColumn, 1))
                 || (sums == 1
                         && (saysSo || label != TotalLabel.NONE)
                         && (endsTable || (outOfShape && label != TotalLabel.NONE)))) {
@@ -127,22 +149,26 @@ final class TotalRows {
         return row.stream().filter(cell -> !ColumnSums.isGap(cell)).findFirst().orElse("");
     }
 
-    private void count(long line) {
-        if (++found <= MOST_LINES_NAMED) {
-            firstLines.add(line);
-        }
+    private boolean isOvercounted(List<String> row) {
+        return !all.hasLargeSum(row, priceColumn, 1)
+                && IntStream.rangeClosed(2, 1 + MOST_LEVELS)
+                        .anyMatch(times -> all.rows() > times && all.hasLargeSum(row, priceColumn, times));
     }
 
     void warn(Path file, Consumer<String> warnings) {
-        if (found > 0) {
-            warnings.accept(file + ": left out " + Figures.count(found, "row that is a total", "rows that are totals")
-                    + (found == 1 ? ", on line " : ", on lines ")
-                    + firstLines.stream().sorted().map(String::valueOf).collect(Collectors.joining(", "))
-                    + (found > MOST_LINES_NAMED ? " and others" : "") + "; 'totals: keep' reads such rows as prices");
+        if (found.count() > 0) {
+            warnings.accept(file + ": left out " + found.describe("row that is a total", "rows that are totals")
+                    + "; 'totals: keep' reads such rows as prices");
         }
-        if (doubtfulLine > 0) {
-            warnings.accept(file + ":" + doubtfulLine
-                    + ": read the last row as a price, as it does not add up the others; remove it if it is a total");
+        if (overcountedLine > 0) {
+            warnings.accept(
+                    file + ":" + overcountedLine
+                            + ": the rows above add up to a multiple of this total, so subtotals may have been read as prices; export the table without them");
+        }
+        // A word that every row has tells nothing.
+        if (doubtful.count() > 0 && doubtful.count() < all.rows()) {
+            warnings.accept(file + ": kept " + doubtful.describe("row that may be a total", "rows that may be totals")
+                    + "; remove any that are, or choose rows with 'where'");
         }
     }
 }

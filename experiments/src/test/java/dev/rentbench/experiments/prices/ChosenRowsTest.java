@@ -30,14 +30,7 @@ class ChosenRowsTest {
             `h,p,n/a,1,1/b,-2,2/c,4,3` @ column: p, negative: skip, weight: n @ 1 4 4 4 @ below 0
             """)
     void rowsAreFilteredRepeatedAndClamped(String rows, String keys, String prices, String said) throws IOException {
-        Logs read = Logs.read(directory, rows, keys);
-
-        assertThat(read.prices()).isEqualTo(prices);
-        if (said == null) {
-            assertThat(read.warnings()).isEmpty();
-        } else {
-            assertThat(read.said()).contains(said);
-        }
+        Logs.read(directory, rows, keys).assertGave(prices, said);
     }
 
     @ParameterizedTest

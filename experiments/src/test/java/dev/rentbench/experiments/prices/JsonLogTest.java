@@ -33,20 +33,15 @@ class JsonLogTest {
             `{"price": {"0": 1, "1": 2}}` @ column: price @ 1 2 @
             `{"2025-03-01": {"close": 1}, "2025-03-02": {"close": 2}}` @ column: close @ 1 2 @
             `{"data": [["a", 1, 2], ["b", 5, 1], ["a", 3, 1]]}` @ column: 2, where: {1: a}, weight: 3 @ 1 1 3 @
-            `{"bids": [{"price": 1}, {"price": 2}], "cur": "USD"}/{"bids": [{"price": 7}]}/{"cur": "USD", "bids": [{"price": 3}]}` @ column: price, where: {cur: USD} @ 1 2 3 @
+            `{"bids": [{"price": 1}, {"price": 2}], "cur": "USD"}/{"bids": [{"price": 7}]}/{"cur": "USD", "bids": [{"price": 3}]}` @ column: price, where: {cur: USD} @ 1 2 3 @ 1 row with nothing
+            `[{"site": "a", "p": 1}, {"site": "Grand Total", "p": 4}]` @ column: p @ 1 4 @ row 2: kept a row that may be a total
+            `{"1.5": 7, "2.5": 3}` @ label: x @ 7 3 @ and not their keys
             `{"p": 1.234, "n": 2, "ok": true}/{"p": -1, "n": 1, "ok": true}/{"p": 5, "n": 1, "ok": false}` @ column: p, weight: n, where: {ok: true}, negative: clamp @ 1.23 1.23 0 @ below 0
             `{"p": "1,5"}/{"p": 2.5}` @ column: p, decimal: comma @ 1.5 2.5 @
             `[09:00],price/[09:01],1/[09:02],2` @ column: price @ 1 2 @
             """)
     void everyShapeGivesItsPrices(String rows, String keys, String prices, String said) throws IOException {
-        Logs read = Logs.read(directory, rows, keys);
-
-        assertThat(read.prices()).isEqualTo(prices);
-        if (said == null) {
-            assertThat(read.warnings()).isEmpty();
-        } else {
-            assertThat(read.said()).contains(said);
-        }
+        Logs.read(directory, rows, keys).assertGave(prices, said);
     }
 
     @ParameterizedTest
@@ -56,6 +51,9 @@ class JsonLogTest {
             `[{"price": 1}, {"price": "soon"}]` @ column: price @ p:1, row 2: 'soon' is not a price
             `{"price": 1}/{"price": [2]}` @ column: price @ is a list or an object here
             `{"price": 1}/{"price": {"usd": 2}}` @ column: price @ is a list or an object here
+            `{"data": [{"cpm": 1}], "all": {"cpm": 9}}/{"data": [{"cpm": 3}], "all": {"cpm": 9}}` @ column: cpm @ choose from: data.cpm, all.cpm
+            `{"price": {"1234": 1, "5678": 2, "0a1f": 6}}` @ column: price @ such as '0a1f'
+            `{"0a1f": {"price": 1}, "1234": {"price": 2}, "5678": {"price": 3}}` @ column: price @ such as '0a1f'
             `{"price": 1, "price": 2}` @ column: price @ is given twice
             `{"price": 1}` @ column: prcie @ did you mean 'price'
             `{"id": 1, "price": 1}` @ label: x @ Its fields are: id, price

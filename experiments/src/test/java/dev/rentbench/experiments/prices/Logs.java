@@ -1,5 +1,7 @@
 package dev.rentbench.experiments.prices;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rentbench.core.Money;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Setting;
@@ -46,5 +48,15 @@ record Logs(WeightedPrices log, List<String> warnings) {
 
     String said() {
         return String.join("\n", warnings);
+    }
+
+    /** Takes a part of the warnings, or null if there must be none. */
+    void assertGave(String expected, String warning) {
+        assertThat(prices()).isEqualTo(expected);
+        if (warning == null) {
+            assertThat(warnings()).isEmpty();
+        } else {
+            assertThat(said()).contains(warning);
+        }
     }
 }

@@ -38,25 +38,29 @@ class ReportRowsTest {
             `name,cpm,n/a,1,5/b,2,5/Total - all campaigns,1.5,10//Report Time:,now/Filter:,3` @ column: cpm @ 1 2 @ is a total
             `name,cost/a,$1/b,$2/Subtotal,$3/c,$9` @ column: cost @ 1 2 9 @ on line 4
             `site,cur,n,cost/a,USD,1,1/b,EUR,1,2/c,USD,1,4/Total,USD,3,7` @ column: cost, where: {cur: USD} @ 1 4 @ is a total
+            `name,cpm/A,1/A,3/A Total,4/B,2/B Average,2/Grand Average,2` @ column: cpm @ 1 3 2 @ lines 4, 6, 7
+            `land,site,n,cpm/DE,a,100,1/DE,b,300,2/DE,NULL,400,1.75/FR,a,100,3/FR,b,100,6/FR,NULL,200,4.5/NULL,NULL,600,2.67` @ column: cpm @ 1 2 3 6 @ lines 4, 7, 8
+            `name,n,cpm/DE,300,1.5/a,100,1/b,200,2/FR,700,3/c,700,3/Grand Total,1000,2` @ column: cpm @ 1.5 1 2 3 3 @ subtotals may have been read
+            `name,age,cpm/A,All,2.5/A,18,1/A,25,3` @ column: cpm @ 2.5 1 3 @ may be a total, on line 2
+            `name,n,cpm/a,1013,1/b,220,2/c,700,3/Heild,1933,2.6` @ column: cpm @ 1 2 3 @ is a total
+            `name,n,cpm/a,100,1/b,200,2/c,700,3/Heild,1000,2.6` @ column: cpm @ 1 2 3 2.6 @ may be a total
+            `name,n,cpm/a,100,1/b,200,2/c,300,3` @ column: cpm @ 1 2 3 @
+            `name,cpm/a,1/b,2/c,4/Total,7/Median,2` @ column: cpm @ 1 2 4 2 @ may be a total, on line 6
+            `name,cpm/News,1/Summary: week 12,6/Sport,2` @ column: cpm @ 1 6 2 @
+            `name,cpm/Total Wine,1/total.com,6/Sum 41,2` @ column: cpm @ 1 6 2 @
+            `land,cpm/DE,1/,2/FR,8` @ column: cpm, where: {land: DE} @ 1 @ 1 row with nothing in a column
             `id,price/1,2/Total,2` @ column: price, totals: keep @ 2 2 @
-            `site,price/a,1/Total,2/c,3` @ column: price @ 1 2 3 @
-            `site,price/a,1/b,2/Total,3/d,4/e,5` @ column: price @ 1 2 3 4 5 @
-            `site,price/Total,1/b,2/c,3` @ column: price @ 1 2 3 @
-            `id,site,price/1,a,1/2,b,2/3,Total,5` @ column: price @ 1 2 5 @ read the last row as a price
-            `site,n,price/Total Wine,100,1/total.com,100,2/Total,100,5/Sum 41,100,4` @ column: price @ 1 2 5 4 @
-            `site,n,price/a,100,1/Total,100,1/c,100,3` @ column: price @ 1 1 3 @
+            `site,price/a,1/Total,2/c,3` @ column: price @ 1 2 3 @ may be a total
+            `site,price/a,1/b,2/Total,3/d,4/e,5` @ column: price @ 1 2 3 4 5 @ may be a total
+            `site,price/Total,1/b,2/c,3` @ column: price @ 1 2 3 @ may be a total
+            `id,site,price/1,a,1/2,b,2/3,Total,5` @ column: price @ 1 2 5 @ may be a total, on line 4
+            `site,n,price/Total Wine,100,1/total.com,100,2/Total,100,5/Sum 41,100,4` @ column: price @ 1 2 5 4 @ may be a total
+            `site,n,price/a,100,1/Total,100,1/c,100,3` @ column: price @ 1 1 3 @ may be a total
             `id,note,price/1,x,1/2,y,2/3,,3` @ column: price @ 1 2 3 @
-            `id,title,price/1,x,1/2,Total: Recall,7/3,z,3` @ column: price @ 1 7 3 @
+            `id,title,price/1,x,1/2,Total: Recall,7/3,z,3` @ column: price @ 1 7 3 @ may be a total
             """)
     void totalsAndFootersAreLeftOutWithANote(String rows, String keys, String prices, String said) throws IOException {
-        Logs read = Logs.read(directory, rows, keys);
-
-        assertThat(read.prices()).isEqualTo(prices);
-        if (said == null) {
-            assertThat(read.warnings()).isEmpty();
-        } else {
-            assertThat(read.said()).contains(said);
-        }
+        Logs.read(directory, rows, keys).assertGave(prices, said);
     }
 
     @ParameterizedTest
@@ -67,14 +71,7 @@ class ReportRowsTest {
             `id\tnote\tprice/1\t"two/lines"\t1/2\t"a\tb"\t2/3\tx\t3` @ column: price @ 1 2 3 @
             """)
     void noRowIsSwallowedByAQuote(String rows, String keys, String prices, String said) throws IOException {
-        Logs read = Logs.read(directory, rows, keys);
-
-        assertThat(read.prices()).isEqualTo(prices);
-        if (said == null) {
-            assertThat(read.warnings()).isEmpty();
-        } else {
-            assertThat(read.said()).contains(said);
-        }
+        Logs.read(directory, rows, keys).assertGave(prices, said);
     }
 
     @ParameterizedTest

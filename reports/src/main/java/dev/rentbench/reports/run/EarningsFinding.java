@@ -1,5 +1,6 @@
 package dev.rentbench.reports.run;
 
+import dev.rentbench.core.Money;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.results.Cell;
 import dev.rentbench.experiments.results.CellSummary;
@@ -20,6 +21,9 @@ import java.util.stream.Stream;
 /** A bidder's answer: which learner earned most, how far that is from the best fixed bid, and who opted out. */
 record EarningsFinding(RunSummary summary) {
     private static final int MOST_NAMED = 3;
+
+    /** A single match has no interval, so a lead is close if it is under this share, or about the noise of its draws. */
+    private static final double CLOSE = 0.05;
 
     /** The first sentence stands alone. */
     List<String> of(Standings standings) {
@@ -46,6 +50,10 @@ record EarningsFinding(RunSummary summary) {
         if (!close.isEmpty()) {
             sentences.add(Figures.list(close, MOST_NAMED) + (close.size() == 1 ? " is" : " are")
                     + " within the noise of that; more replications may tell them apart.");
+        }
+        if (summary.description().replications() == 1
+                && standings.rivals().stream().skip(level.size()).anyMatch(rival -> isClose(winner, rival))) {
+            sentences.add("It is a close call on one match each; more replications would show whether it is luck.");
         }
         earlierWinner(winner)
                 .ifPresent(other -> sentences.add("Against " + other.principal() + RunFinding.at(other) + ", "
@@ -147,6 +155,12 @@ record EarningsFinding(RunSummary summary) {
                 .max(Comparator.comparingLong(PairingSummary::horizon)
                         .thenComparingDouble(
                                 pairing -> Standings.utility(pairing).mean()));
+    }
+
+    private static boolean isClose(PairingSummary higher, PairingSummary lower) {
+        double best = Standings.utility(higher).mean();
+        return best - Standings.utility(lower).mean()
+                < Math.max(CLOSE * Math.abs(best), Money.MAX_PRICE / Math.sqrt((double) higher.horizon()));
     }
 
     private static boolean isWithinNoise(PairingSummary higher, PairingSummary lower) {
