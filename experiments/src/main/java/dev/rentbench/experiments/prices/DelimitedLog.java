@@ -103,7 +103,7 @@ final class DelimitedLog {
     private boolean comesAfterTable(List<String> row) {
         return Rows.isCaptioned(row)
                 || (row.size() < layout.width() && layout.column() >= row.size())
-                || TotalLabel.of(row.get(0)).compareTo(TotalLabel.BARE) >= 0;
+                || TotalLabel.of(row.get(0)) == TotalLabel.UNMISTAKABLE;
     }
 
     private boolean isFooter(List<String> row) {

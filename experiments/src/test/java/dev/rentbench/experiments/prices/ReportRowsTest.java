@@ -45,7 +45,7 @@ class ReportRowsTest {
             `name,n,cpm/a,1013,1/b,220,2/c,700,3/Heild,1933,2.6` @ column: cpm @ 1 2 3 @ is a total
             `name,n,cpm/a,100,1/b,200,2/c,700,3/Heild,1000,2.6` @ column: cpm @ 1 2 3 2.6 @ may be a total
             `name,n,cpm/a,100,1/b,200,2/c,300,3` @ column: cpm @ 1 2 3 @
-            `name,cpm/a,1/b,2/c,4/Total,7/Median,2` @ column: cpm @ 1 2 4 2 @ may be a total, on line 6
+            `name,cpm/a,1/b,2/c,4/Total,7/Median,2` @ column: cpm @ 1 2 4 7 2 @ may be totals, on lines 5, 6
             `name,cpm/News,1/Summary: week 12,6/Sport,2` @ column: cpm @ 1 6 2 @
             `name,cpm/Total Wine,1/total.com,6/Sum 41,2` @ column: cpm @ 1 6 2 @
             `land,cpm/DE,1/,2/FR,8` @ column: cpm, where: {land: DE} @ 1 @ 1 row with nothing in a column
