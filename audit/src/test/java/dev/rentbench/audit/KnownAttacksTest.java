@@ -1,6 +1,7 @@
 package dev.rentbench.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.Money;
@@ -13,6 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The revenues are those of attacks written apart from the audit, and played by {@code run}. */
 @Tag("thorough")
 class KnownAttacksTest {
+    /** Adds the two dearest audits. The guard's test also attacks thompson, and another test ogd. */
+    private static final boolean EXHAUSTIVE = Boolean.getBoolean("rentbench.exhaustive");
+
     private static Finding audit(Catalog.Entry<LearnerFactory> learner, int actions, double horizon) {
         return Games.audit(learner, Games.USUAL, actions, 1).at((long) horizon);
     }
@@ -46,6 +50,7 @@ class KnownAttacksTest {
     @ParameterizedTest
     @CsvSource({"ogd,0.2600", "exp3,0.2696", "thompson,0.2680"})
     void theDefaultEffortMatchesThoseOnRandomLearners(String learner, double known) {
+        assumeTrue(EXHAUSTIVE || !learner.equals("thompson"));
         assertThat(audit(Games.learner(learner), 3, 1e6).best().revenue() / Money.UNIT)
                 .isGreaterThan(known - 0.002);
     }
@@ -65,6 +70,7 @@ class KnownAttacksTest {
     @ParameterizedTest
     @CsvSource({"ogd,0.2580", "ue-se-t-tight,0.2031"})
     void aLearnerThatShowsOnlyActAndObserveFaresNoBetter(String learner, double least) {
+        assumeTrue(EXHAUSTIVE || !learner.equals("ogd"));
         assertThat(audit(Games.named("mine", Games.opaque(learner)), 3, 1e6)
                                 .best()
                                 .revenue()

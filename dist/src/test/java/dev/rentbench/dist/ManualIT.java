@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -98,15 +100,16 @@ class ManualIT {
         ExecutorService benchmarks = Executors.newSingleThreadExecutor();
         ExecutorService others = Executors.newSingleThreadExecutor();
         List<DynamicTest> tests = new ArrayList<>();
-        StringBuffer printed = new StringBuffer();
+        Queue<String> printed = new ConcurrentLinkedQueue<>();
         for (String line : lines) {
             Future<?> finished = (line.matches("(?s)(bench|history|versus) .*") ? benchmarks : others)
-                    .submit(() -> printed.append(run(line)));
+                    .submit(() -> printed.add(run(line)));
             tests.add(DynamicTest.dynamicTest(line, finished::get));
         }
         for (String shown : blocks("output")) {
             tests.add(DynamicTest.dynamicTest(
-                    "prints " + shown, () -> assertThat(printed).contains(shown)));
+                    "prints " + shown,
+                    () -> assertThat(String.join("", printed)).contains(shown)));
         }
         benchmarks.shutdown();
         others.shutdown();

@@ -2,6 +2,7 @@ package dev.rentbench.algorithms.engines;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rentbench.core.Game;
 import dev.rentbench.core.engine.Engine;
@@ -48,6 +49,8 @@ class TauLeapAccuracyTest {
     @MethodSource("pairings")
     @Tag("thorough")
     void agreesWithSteppingInMeanShapeAndTails(String learner, String principal) {
+        // Stepping thompson takes as long as all the others together.
+        assumeTrue(Boolean.getBoolean("rentbench.exhaustive") || !learner.equals("thompson") || principal.equals(CUT));
         Match match = Matches.of(learner, principal, 4, 1_000_000, 400_000);
         List<MatchResult> leapt = play(match, Engine.TAU_LEAP, 150, Engine.DEFAULT_TOLERANCE);
 
