@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The revenues are those of attacks written apart from the audit, and played by {@code run}. */
 @Tag("thorough")
 class KnownAttacksTest {
-    /** Adds the two dearest audits. The guard's test also attacks thompson, and another test ogd. */
+    /** Adds the dearest audits. */
     private static final boolean EXHAUSTIVE = Boolean.getBoolean("rentbench.exhaustive");
 
     private static Finding audit(Catalog.Entry<LearnerFactory> learner, int actions, double horizon) {
@@ -58,6 +58,7 @@ class KnownAttacksTest {
     /** An attack written apart from the audit earns 0.2017 over 24 matches, and leaves 94%. */
     @Test
     void theGuardKeepsMostOfItsRentAndIsProvedToKeepThreeQuarters() {
+        assumeTrue(EXHAUSTIVE);
         Finding finding = audit(Games.learner("guard"), 3, 1e6);
 
         assertThat(finding.best().revenue() / Money.UNIT).isGreaterThan(0.2017 - 0.002);

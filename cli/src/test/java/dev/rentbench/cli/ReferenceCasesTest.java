@@ -21,11 +21,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Expected values in {@code cases/} come from an independent per-period implementation in C++.
  *
- * <p>Engines that play every period check cells of up to 1e7 periods, or with {@code -Drentbench.thorough} 1e8. The
- * textbook engine also needs {@code -Drentbench.exhaustive} for that.
+ * <p>Engines that play every period check cells of up to 1e7 periods, or with {@code -Drentbench.exhaustive} 1e8.
  */
 class ReferenceCasesTest {
-    private static final double MOST_STEPPED = Boolean.getBoolean("rentbench.thorough") ? 1e8 : 1e7;
+    private static final double MOST_STEPPED = Boolean.getBoolean("rentbench.exhaustive") ? 1e8 : 1e7;
     private static final int FEWER_REPLICATIONS = 40;
 
     @TempDir
@@ -54,7 +53,7 @@ class ReferenceCasesTest {
                 horizons,
                 "--out",
                 out));
-        if (name.equals("random") && !engine.equals("auto") && mostPeriods(engine) < 1e8) {
+        if (name.equals("random") && !engine.equals("auto") && MOST_STEPPED < 1e8) {
             command.addAll(List.of("--replications", FEWER_REPLICATIONS));
         }
         Cli.ok(command.toArray());
@@ -91,16 +90,11 @@ class ReferenceCasesTest {
     private static List<Map<String, String>> expected(String name, String engine) {
         try {
             return Cli.table(Cli.resource("cases/" + name + ".expected.csv")).stream()
-                    .filter(row ->
-                            engine.equals("auto") || Double.parseDouble(row.get("horizon")) <= mostPeriods(engine))
+                    .filter(row -> engine.equals("auto") || Double.parseDouble(row.get("horizon")) <= MOST_STEPPED)
                     .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static double mostPeriods(String engine) {
-        return engine.equals("textbook") && !Boolean.getBoolean("rentbench.exhaustive") ? 1e7 : MOST_STEPPED;
     }
 
     private static List<Object> cell(Map<String, String> row) {

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs every rentbench command in the manual and in the help, and checks the output that it quotes. Benchmarks get one very short fork. */
 class ManualIT {
+    private static final boolean EXHAUSTIVE = Boolean.getBoolean("rentbench.exhaustive");
     private static final Pattern COMMAND = Pattern.compile("(?m)^ *(?:\\./)?rentbench ((?:.*\\\\\\n)*.*)$");
     private static final List<String> COMMANDS = List.of(
             "run",
@@ -123,14 +124,28 @@ class ManualIT {
                 : !line.startsWith("bench") ? "" : " --iteration-ms 1 --forks " + (against ? 2 : 1);
         // Only a checkout has other revisions.
         Path launcher = against ? Installed.CHECKOUT.resolve("rentbench") : Installed.HOME.resolve("bin/rentbench");
-        Installed result =
-                Installed.finish(Installed.command(directory, "sh", "-c", "\"$0\" " + line + brief, launcher));
+        ProcessBuilder command = Installed.command(
+                directory, "sh", "-c", "\"$0\" " + (EXHAUSTIVE ? line : shortened(line)) + brief, launcher);
+        if (!EXHAUSTIVE && line.matches("(?s)(bench|versus|history|compare|menu|list) .*")) {
+            // These end before the optimising compiler has paid for itself.
+            command.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+        }
+        Installed result = Installed.finish(command);
         // The example files hold a regression, two forks of a millisecond may show one, and two rates of learning
         // differ.
         boolean mayRegress = against || line.contains("eta: 0.012") || line.startsWith("compare");
         assertThat(result.status()).as("%s: %s", line, result.err()).isIn(0, mayRegress ? 1 : 0);
         assertThat(result.out()).as(line).isNotBlank();
         return result.out();
+    }
+
+    /** With less work where the manual measures speed or accuracy, or searches. */
+    private static String shortened(String line) {
+        String less = line.replaceFirst("--effort [\\d.]+", "--effort 0.01").replace("horizon=5e7", "horizon=1e5");
+        if (!less.matches("run examples/(speed|accuracy|tau-leap).yaml.*")) {
+            return less;
+        }
+        return less.replaceAll(" --(horizons|replications) \\S+", "") + " --horizons 1e6 --replications 2";
     }
 
     private static List<String> blocks(String language) throws IOException {

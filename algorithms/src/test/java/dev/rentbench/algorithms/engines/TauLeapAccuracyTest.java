@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * examples/accuracy.yaml}.
  */
 class TauLeapAccuracyTest {
+    private static final boolean EXHAUSTIVE = Boolean.getBoolean("rentbench.exhaustive");
     private static final String NOISY = "{name: menu, allocation: [0, 0.3, 0.6, 0.9], payment: [0, 0.05, 0.12, 0.32]}";
     private static final String TIED = "{name: menu, allocation: [0, 0.5, 0.5, 0.2], payment: [0, 0.05, 0.052, 0.1]}";
     private static final String CUT =
@@ -49,8 +50,8 @@ class TauLeapAccuracyTest {
     @MethodSource("pairings")
     @Tag("thorough")
     void agreesWithSteppingInMeanShapeAndTails(String learner, String principal) {
-        // Stepping thompson takes as long as all the others together.
-        assumeTrue(Boolean.getBoolean("rentbench.exhaustive") || !learner.equals("thompson") || principal.equals(CUT));
+        // The price cut is the hardest case, and stepping thompson takes as long as all the others together.
+        assumeTrue(EXHAUSTIVE || principal.equals(CUT) || (principal.equals(TIED) && !learner.equals("thompson")));
         Match match = Matches.of(learner, principal, 4, 1_000_000, 400_000);
         List<MatchResult> leapt = play(match, Engine.TAU_LEAP, 150, Engine.DEFAULT_TOLERANCE);
 
@@ -91,6 +92,7 @@ class TauLeapAccuracyTest {
     @MethodSource("learners")
     @Tag("thorough")
     void halvingTheToleranceChangesNoMean(String learner) {
+        assumeTrue(EXHAUSTIVE);
         Match match = Matches.of(learner, NOISY, 4, 100_000_000_000L, 400_000);
         Function<Double, double[]> regrets = tolerance -> play(match, Engine.TAU_LEAP, 8, tolerance).stream()
                 .mapToDouble(MatchResult::regret)
