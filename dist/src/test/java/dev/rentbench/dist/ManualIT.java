@@ -126,10 +126,7 @@ class ManualIT {
         Path launcher = against ? Installed.CHECKOUT.resolve("rentbench") : Installed.HOME.resolve("bin/rentbench");
         ProcessBuilder command = Installed.command(
                 directory, "sh", "-c", "\"$0\" " + (EXHAUSTIVE ? line : shortened(line)) + brief, launcher);
-        if (!EXHAUSTIVE && line.matches("(?s)(bench|versus|history|compare|menu|list) .*")) {
-            // These end before the optimising compiler has paid for itself.
-            command.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
-        }
+
         Installed result = Installed.finish(command);
         // The example files hold a regression, two forks of a millisecond may show one, and two rates of learning
         // differ.
@@ -141,7 +138,11 @@ class ManualIT {
 
     /** With less work where the manual measures speed or accuracy, or searches. */
     private static String shortened(String line) {
-        String less = line.replaceFirst("--effort [\\d.]+", "--effort 0.01").replace("horizon=5e7", "horizon=1e5");
+        // Long sets of benchmarks are only selected. HarnessesTest and RevisionGateTest run what they would.
+        if (line.matches("bench (--quick|.*--param.*|.*--against.*)")) {
+            return line + " --list";
+        }
+        String less = line.replaceFirst("--effort [\\d.]+", "--effort 0.01");
         if (!less.matches("run examples/(speed|accuracy|tau-leap).yaml.*")) {
             return less;
         }

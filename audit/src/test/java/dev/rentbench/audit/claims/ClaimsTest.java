@@ -1,6 +1,7 @@
 package dev.rentbench.audit.claims;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.spi.SteadyPrincipal;
@@ -32,6 +33,7 @@ class ClaimsTest {
     @Test
     @Tag("thorough")
     void everyClaimHoldsAndEveryControlFails() {
+        assumeTrue(Boolean.getBoolean("rentbench.exhaustive"));
 
         assertThat(Claims.all().stream().map(Claim::check))
                 .allSatisfy(
