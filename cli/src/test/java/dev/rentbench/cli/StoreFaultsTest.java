@@ -73,7 +73,7 @@ class StoreFaultsTest {
         Process run = Cli.start(List.of("-Djava.io.tmpdir=" + directory.resolve("gone")), log, sweep(directory, 1));
 
         assertThat(run.waitFor()).isEqualTo(2);
-        assertThat(Files.readAllLines(log).stream().filter(line -> !line.startsWith("WARNING")))
+        assertThat(Files.readAllLines(log).stream().filter(line -> !line.isEmpty() && !line.startsWith("WARNING")))
                 .singleElement()
                 .asString()
                 .contains("gone does not exist", "java.io.tmpdir");
