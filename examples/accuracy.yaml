@@ -1,4 +1,4 @@
-# The matches on which docs/engines.md compares tau-leap with step.
+# The matches on which docs/how-it-works/engines.md compares tau-leap with step.
 types: [0.4]
 actions: 4
 horizons: [1e6]

@@ -1,4 +1,4 @@
-# The noisy menu behind the figures in docs/performance.md.
+# The noisy menu behind the figures in docs/reference/performance.md.
 types: [0.2, 0.4]
 actions: 4
 horizons: [5e7]

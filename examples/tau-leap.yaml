@@ -1,4 +1,4 @@
-# The tau-leaping figures in docs/performance.md. The short horizon is stepped, and the long one tau-leapt.
+# The tau-leaping figures in docs/reference/performance.md. The short horizon is stepped, and the long one tau-leapt.
 types: [0.4]
 actions: 4
 horizons: [3e6, 1e12]

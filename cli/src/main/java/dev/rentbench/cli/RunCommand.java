@@ -101,6 +101,6 @@ final class RunCommand extends Subcommand {
     private static Workers.Cluster cluster() {
         return ServiceLoader.load(Workers.Cluster.class)
                 .findFirst()
-                .orElseThrow(() -> new BadInputException("--spark: Spark is not on the class path; see docs/spark.md"));
+                .orElseThrow(() -> new BadInputException("--spark: Spark is not on the class path; see docs/guides/spark.md"));
     }
 }

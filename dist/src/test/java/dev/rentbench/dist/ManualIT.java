@@ -161,7 +161,7 @@ class ManualIT {
     }
 
     private static List<Path> pages() throws IOException {
-        try (Stream<Path> docs = Files.list(Installed.CHECKOUT.resolve("docs"))) {
+        try (Stream<Path> docs = Files.walk(Installed.CHECKOUT.resolve("docs"))) {
             return Stream.concat(
                             Stream.of(Installed.CHECKOUT.resolve("README.md")),
                             docs.filter(page -> page.toString().endsWith(".md")).sorted())

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * How a {@link Guard} sets its cap and floor in one game. {@code docs/guard.md} explains it. Money is on the paper's scale.
+ * How a {@link Guard} sets its cap and floor in one game. {@code docs/reference/guard.md} explains it. Money is on the paper's scale.
  *
  * @param headroom the share by which the cap is raised and the floor lowered
  */

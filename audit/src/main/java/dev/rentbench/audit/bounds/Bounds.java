@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /**
  * What is proved of every principal, randomised ones included, against a learner that declares a trigger or is a {@link Guard}.
- * {@code docs/proofs.md} derives it. Each bound is the best of the proofs that apply.
+ * {@code docs/how-it-works/proofs.md} derives it. Each bound is the best of the proofs that apply.
  */
 public final class Bounds {
     /** On the paper's scale: given away to the solver's tolerance and to rounding. */

@@ -1,4 +1,4 @@
-/** JMH harnesses. Each asks one question; {@code docs/performance.md} has the answers. */
+/** JMH harnesses. Each asks one question; {@code docs/reference/performance.md} has the answers. */
 @NullMarked
 package dev.rentbench.bench.jmh;
 

@@ -1,4 +1,4 @@
-/** Decides whether benchmarks have changed. {@code docs/regression.md} has the method and its error rates. */
+/** Decides whether benchmarks have changed. {@code docs/reference/regression.md} has the method and its error rates. */
 @NullMarked
 package dev.rentbench.bench.regression;
 

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The error rates that {@code docs/regression.md} quotes, on seeded synthetic results. */
+/** The error rates that {@code docs/reference/regression.md} quotes, on seeded synthetic results. */
 class ErrorRatesTest {
     private static final int SUITES = 500;
 

@@ -21,7 +21,7 @@ record PhaseRules(
         Optional<Intervals> elimination,
         Optional<Drift> drift,
         boolean watchesOnlyBest) {
-    /** The tight learner's baseline, in multiples of √T. {@code docs/tight.md} has the trade-off. */
+    /** The tight learner's baseline, in multiples of √T. {@code docs/reference/tight.md} has the trade-off. */
     private static final int TIGHT_BASELINE = 18;
 
     /** From the chord under √n over a doubling: 8·(√2 − 1)·(2 − √2), rounded down. */
@@ -59,7 +59,7 @@ record PhaseRules(
         };
     }
 
-    /** Each of the two tests errs with probability at most 1/√T. {@code docs/tight.md} has the proofs. */
+    /** Each of the two tests errs with probability at most 1/√T. {@code docs/reference/tight.md} has the proofs. */
     static PhaseRules tight(Game game, long type) {
         long plays = TIGHT_BASELINE * rootOfHorizon(game);
         double oddsAgainstError = Math.sqrt((double) game.horizon());

@@ -1,4 +1,4 @@
-/** Plays many periods at once, by leaping or by summing. {@code docs/engines.md} has the arguments. */
+/** Plays many periods at once, by leaping or by summing. {@code docs/how-it-works/engines.md} has the arguments. */
 @NullMarked
 package dev.rentbench.core.internal.blocks;
 

@@ -1,4 +1,4 @@
-/** The tau-leap engine. {@code docs/engines.md} has the method and its measured error. */
+/** The tau-leap engine. {@code docs/how-it-works/engines.md} has the method and its measured error. */
 @NullMarked
 package dev.rentbench.core.internal.tau;
 

@@ -1,4 +1,4 @@
-/** For learners that leap approximately, by tau-leaping. {@code docs/engines.md} has the method. */
+/** For learners that leap approximately, by tau-leaping. {@code docs/how-it-works/engines.md} has the method. */
 @NullMarked
 package dev.rentbench.core.spi.tau;
 
