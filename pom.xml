@@ -15,6 +15,7 @@
     <module>principals</module>
     <module>algorithms</module>
     <module>experiments</module>
+    <module>conformance</module>
     <module>audit</module>
     <module>bench</module>
     <module>reports</module>

@@ -1,4 +1,4 @@
-package dev.rentbench.algorithms.engines;
+package dev.rentbench.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.rentbench.algorithms.engines;
+package dev.rentbench.conformance;
 
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;

@@ -1,5 +1,6 @@
-package dev.rentbench.algorithms;
+package dev.rentbench.conformance;
 
+import dev.rentbench.algorithms.Learners;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.testkit.LearnerContract;
 import java.util.Arrays;

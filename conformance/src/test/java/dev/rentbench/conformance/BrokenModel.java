@@ -1,4 +1,4 @@
-package dev.rentbench.algorithms.engines;
+package dev.rentbench.conformance;
 
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.engine.Match;
