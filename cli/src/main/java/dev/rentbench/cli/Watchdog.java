@@ -4,7 +4,7 @@ import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.core.RuleViolationException;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
-import dev.rentbench.experiments.plan.Pulse;
+import dev.rentbench.experiments.plan.Heartbeat;
 import dev.rentbench.experiments.sweep.ThreadWorkers;
 import dev.rentbench.experiments.text.Figures;
 import java.util.HashMap;
@@ -38,8 +38,8 @@ final class Watchdog {
     private final Console console;
     private final double patience;
     private final Deadline budget;
-    private final Set<Pulse> warnedOf = new HashSet<>();
-    private Map<Pulse, Silence> silences = Map.of();
+    private final Set<Heartbeat> warnedOf = new HashSet<>();
+    private Map<Heartbeat, Silence> silences = Map.of();
     private long lastLook = System.nanoTime();
     private Optional<String> verdict = Optional.empty();
 
@@ -108,8 +108,8 @@ final class Watchdog {
     }
 
     private void look(double secondsSinceLast) {
-        Map<Pulse, Silence> next = new HashMap<>();
-        for (Pulse pulse : Pulse.open()) {
+        Map<Heartbeat, Silence> next = new HashMap<>();
+        for (Heartbeat pulse : Heartbeat.open()) {
             Silence before = silences.get(pulse);
             long beats = pulse.beats();
             double seconds = before != null && before.beats() == beats ? before.seconds() + secondsSinceLast : 0;
@@ -126,7 +126,7 @@ final class Watchdog {
         silences = next;
     }
 
-    private static String stall(Pulse pulse, double seconds) {
+    private static String stall(Heartbeat pulse, double seconds) {
         return "no progress for " + Figures.duration(seconds) + " in " + pulse.describe();
     }
 }

@@ -17,7 +17,7 @@ import dev.rentbench.core.engine.Seed;
 import dev.rentbench.core.spi.attack.AttackTarget;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.plan.Population;
-import dev.rentbench.experiments.plan.Pulse;
+import dev.rentbench.experiments.plan.Heartbeat;
 import dev.rentbench.experiments.plan.Seeds;
 import dev.rentbench.experiments.results.AgentType;
 import dev.rentbench.experiments.results.MarketSummary;
@@ -63,10 +63,10 @@ public final class AuditedGame {
     /** Adds up work, and abandons the matches at a limit. */
     private static final class Meter implements Observer {
         private final double limit;
-        private final Pulse pulse;
+        private final Heartbeat pulse;
         private long work;
 
-        Meter(double limit, Pulse pulse) {
+        Meter(double limit, Heartbeat pulse) {
             this.pulse = pulse;
             this.limit = limit;
         }
@@ -222,7 +222,7 @@ public final class AuditedGame {
         List<Seed> seeds = IntStream.rangeClosed(1, replications)
                 .mapToObj(replication -> Seeds.of(key, replication))
                 .toList();
-        Pulse pulse = Pulse.of(() -> name(principal, type));
+        Heartbeat pulse = Heartbeat.of(() -> name(principal, type));
         Meter meter = new Meter(workLimit * replications, pulse);
         List<MatchResult> results;
         try (pulse) {

@@ -6,7 +6,7 @@ import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.engine.Seed;
-import dev.rentbench.experiments.plan.Pulse;
+import dev.rentbench.experiments.plan.Heartbeat;
 import java.util.function.Supplier;
 
 /** A match of an audit that is played a stretch at a time. */
@@ -18,7 +18,7 @@ public final class AuditedMatch {
 
     @SuppressWarnings("try") // The pulse is only held.
     AuditedMatch(Match match, Seed seed, Engine engine, Supplier<String> name) {
-        try (Pulse pulse = Pulse.of(name)) {
+        try (Heartbeat pulse = Heartbeat.of(name)) {
             this.match = new RunningMatch(match, seed);
         }
         this.engine = engine;
@@ -28,7 +28,7 @@ public final class AuditedMatch {
 
     /** Plays the next periods, or to the horizon. */
     public void play(long periods) {
-        try (Pulse pulse = Pulse.of(name)) {
+        try (Heartbeat pulse = Heartbeat.of(name)) {
             match.play(engine, periods, played -> pulse.beat());
         }
     }

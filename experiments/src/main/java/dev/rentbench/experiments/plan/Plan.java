@@ -145,7 +145,7 @@ public final class Plan {
 
     @SuppressWarnings("try") // The pulse is only held.
     private Engine serving(Match match, Supplier<String> name) {
-        try (Pulse pulse = Pulse.of(name)) {
+        try (Heartbeat pulse = Heartbeat.of(name)) {
             return asked.engine().serving(match, experiment.replications(), asked.tolerance());
         } catch (BadInputException e) {
             throw e;

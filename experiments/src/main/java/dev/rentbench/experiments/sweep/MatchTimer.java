@@ -3,7 +3,7 @@ package dev.rentbench.experiments.sweep;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.Seed;
-import dev.rentbench.experiments.plan.Pulse;
+import dev.rentbench.experiments.plan.Heartbeat;
 import java.util.Collections;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -26,7 +26,7 @@ public final class MatchTimer {
             Match match, Supplier<String> name, Engine engine, int together, double tolerance, long span) {
         Stopwatch watch = new Stopwatch(span, engine == Engine.LEAP || engine == Engine.TAU_LEAP);
         long horizon = match.game().horizon();
-        try (Pulse pulse = Pulse.of(name)) {
+        try (Heartbeat pulse = Heartbeat.of(name)) {
             for (long trial = 0; ; trial++) {
                 double before = (double) trial * together;
                 engine.play(

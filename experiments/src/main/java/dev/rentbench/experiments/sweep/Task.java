@@ -9,7 +9,7 @@ import dev.rentbench.core.engine.Observer;
 import dev.rentbench.core.engine.Seed;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PlannedCell;
-import dev.rentbench.experiments.plan.Pulse;
+import dev.rentbench.experiments.plan.Heartbeat;
 import dev.rentbench.experiments.results.PlayedMatch;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -89,7 +89,7 @@ public record Task(int cell, List<Integer> replications) implements Serializable
     }
 
     private static final class TaskObserver implements Observer, AutoCloseable {
-        private final Pulse pulse;
+        private final Heartbeat pulse;
         private final LongConsumer progress;
         private final boolean cellHasStory;
         private volatile int replication;
@@ -99,7 +99,7 @@ public record Task(int cell, List<Integer> replications) implements Serializable
         TaskObserver(PlannedCell planned, LongConsumer progress, boolean cellHasStory) {
             this.progress = progress;
             this.cellHasStory = cellHasStory;
-            pulse = Pulse.of(() -> planned.cell().describe() + ", replication " + replication);
+            pulse = Heartbeat.of(() -> planned.cell().describe() + ", replication " + replication);
         }
 
         void startAt(int replication, long periodsBefore) {

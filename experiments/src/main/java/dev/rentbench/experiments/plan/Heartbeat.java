@@ -7,26 +7,26 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
 /** The sign of life of a match under way. A plug-in that loops cannot be interrupted, but it can be named. */
-public final class Pulse implements AutoCloseable {
-    private static final Set<Pulse> OPEN = ConcurrentHashMap.newKeySet();
+public final class Heartbeat implements AutoCloseable {
+    private static final Set<Heartbeat> OPEN = ConcurrentHashMap.newKeySet();
 
     private final Thread thread = Thread.currentThread();
     private final Supplier<String> match;
     private final AtomicLong beats = new AtomicLong();
 
-    private Pulse(Supplier<String> match) {
+    private Heartbeat(Supplier<String> match) {
         this.match = match;
     }
 
     /** For a match on the calling thread, with words that name it. */
-    public static Pulse of(Supplier<String> match) {
-        Pulse pulse = new Pulse(match);
+    public static Heartbeat of(Supplier<String> match) {
+        Heartbeat pulse = new Heartbeat(match);
         OPEN.add(pulse);
         return pulse;
     }
 
     /** Those of every match that this JVM is playing. */
-    public static List<Pulse> open() {
+    public static List<Heartbeat> open() {
         return List.copyOf(OPEN);
     }
 
