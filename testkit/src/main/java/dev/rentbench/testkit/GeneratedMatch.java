@@ -1,5 +1,6 @@
 package dev.rentbench.testkit;
 
+import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.LearnerFactory;
@@ -10,6 +11,8 @@ import dev.rentbench.core.Money;
 import dev.rentbench.core.Outcome;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.spi.SteadyPrincipal;
+import dev.rentbench.core.text.Numbers;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -18,26 +21,47 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * A small match made from a seed: a schedule of menus that is full of ties and near ties, which is where a shortcut
- * goes wrong.
+ * A small test match that is generated from a seed. Its principal offers a fixed sequence of menus. Many of their
+ * prices make an action's expected payoff zero or nearly zero, because ties and near ties are where an optimised
+ * learner is most likely to go wrong.
  *
- * @param ends the last period of each menu
- * @param watchedAction its second play in a row ends a menu early; may be {@link Game#NO_ACTION}
+ * @param type the agent's value of a win, in micros
+ * @param ends for each menu, the last period in which it is offered
+ * @param watchedAction the action whose second play in a row makes the principal move to the next menu early, or {@link
+ *     Game#NO_ACTION} if there is none
  */
 record GeneratedMatch(Game game, long type, List<Menu> menus, List<Long> ends, int watchedAction) {
+    private static final String SHARE_PROPERTY = "rentbench.contract.share";
     private static final int MOST_ACTIONS = 5;
     private static final int MOST_MENUS = 3;
 
-    /** Types and round prices are multiples of this, so that they often meet. */
+    /** Types and round prices are multiples of this many micros, so that a price often equals the type. */
     private static final long PRICE_STEP = 50_000;
 
-    /** How far a price may be from the one at which an action breaks even, in micros. */
-    private static final List<Integer> NEAR = List.of(0, 0, 1, -1, 30, -30, 2000, -2000, 20_000, -20_000);
+    /** The distances, in micros, that a price may have from the price at which an action's expected payoff is 0. */
+    private static final List<Integer> PRICE_OFFSETS = List.of(0, 0, 1, -1, 30, -30, 2000, -2000, 20_000, -20_000);
 
-    private static final List<Double> SURE = List.of(0.0, 1.0, 1.0);
-    private static final List<Double> NOISY = List.of(0.1, 0.5, 0.5, 0.9, 1.0);
+    private static final List<Double> SURE_WIN_CHANCES = List.of(0.0, 1.0, 1.0);
+    private static final List<Double> NOISY_WIN_CHANCES = List.of(0.1, 0.5, 0.5, 0.9, 1.0);
 
-    /** Its horizon is within two decades of the longest. */
+    /**
+     * Returns how many matches a check should play, given the number that it plays by default. The system property
+     * {@value #SHARE_PROPERTY} scales that number down for a quicker and weaker run, but never below one match.
+     */
+    static int count(int byDefault) {
+        String text = System.getProperty(SHARE_PROPERTY, "1");
+        double share = Numbers.parse(text).map(BigDecimal::doubleValue).orElse(0.0);
+        if (share <= 0 || share > 1) {
+            throw new BadInputException(SHARE_PROPERTY + " must be above 0 and at most 1, not '" + text + "'");
+        }
+        return (int) Math.ceil(share * byDefault);
+    }
+
+    /**
+     * Generates the match for a seed. Its horizon lies between a hundredth of {@code longestHorizon} and all of it.
+     *
+     * @param noisy whether outcomes may be random; if not, each action always has the same outcome under a menu
+     */
     static GeneratedMatch of(long seed, boolean noisy, long longestHorizon) {
         SplittableRandom random = new SplittableRandom(seed);
         int actions = random.nextInt(2, MOST_ACTIONS + 1);
@@ -54,7 +78,7 @@ record GeneratedMatch(Game game, long type, List<Menu> menus, List<Long> ends, i
         return new GeneratedMatch(new Game(actions, horizon), type, menus, ends, watched);
     }
 
-    /** The same menus, each for the same share of another horizon. */
+    /** Returns this match with another horizon. Each menu is offered for the same share of the periods as before. */
     GeneratedMatch lasting(long horizon) {
         List<Long> stretched =
                 ends.stream().map(end -> end * horizon / game.horizon()).toList();
@@ -70,7 +94,7 @@ record GeneratedMatch(Game game, long type, List<Menu> menus, List<Long> ends, i
         return new Schedule();
     }
 
-    /** Enough to write the match down again, with money in micros. */
+    /** Describes the match fully enough to reproduce a failure. Money is in micros. */
     @Override
     public String toString() {
         String schedule = IntStream.range(0, menus.size())
@@ -92,11 +116,11 @@ record GeneratedMatch(Game game, long type, List<Menu> menus, List<Long> ends, i
     }
 
     private static Lottery lottery(SplittableRandom random, long type, boolean noisy) {
-        double chance = pick(random, noisy ? NOISY : SURE);
+        double chance = pick(random, noisy ? NOISY_WIN_CHANCES : SURE_WIN_CHANCES);
         boolean payOnWin = random.nextBoolean();
         long breakEven = payOnWin ? type : Math.round(chance * (double) type);
         long wanted = random.nextBoolean()
-                ? breakEven + pick(random, NEAR)
+                ? breakEven + pick(random, PRICE_OFFSETS)
                 : PRICE_STEP * random.nextLong(Money.MAX_PRICE / PRICE_STEP + 1);
         long price = Math.max(0, Math.min(Money.MAX_PRICE, wanted));
         return Lottery.of(
@@ -108,6 +132,7 @@ record GeneratedMatch(Game game, long type, List<Menu> menus, List<Long> ends, i
         return choices.get(random.nextInt(choices.size()));
     }
 
+    /** The principal, which offers the menus in order. */
     private final class Schedule implements SteadyPrincipal {
         private int stage;
         private int lastAction = Game.NO_ACTION;

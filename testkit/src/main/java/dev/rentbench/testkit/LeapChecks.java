@@ -11,6 +11,7 @@ import dev.rentbench.core.Outcome;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.MatchResult;
+import dev.rentbench.core.engine.Observer;
 import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.engine.Seed;
 import dev.rentbench.core.spi.CycleLearner;
@@ -30,17 +31,19 @@ import org.apache.commons.statistics.inference.AlternativeHypothesis;
 import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Assertions;
 
-/** Holds a learner's blocks against its own single periods, on generated matches. */
+/**
+ * Checks on generated matches that a learner plays the same in blocks of many periods as it does one period at a time.
+ */
 final class LeapChecks {
     private static final int MATCHES = 300;
     private static final long LONGEST_HORIZON = 100_000;
 
-    /** A few longer matches, for a learner whose first decision comes late. */
+    /** A few matches are much longer, to test a learner that makes its first decision late. */
     private static final int LONG_MATCHES = 10;
 
     private static final long LONG_HORIZON = 5_000_000;
 
-    // Distributions take many replications each, so they are compared on fewer and shorter matches.
+    // Comparing distributions takes many replications of each match, so it uses fewer and shorter matches.
     private static final int NOISY_MATCHES = 24;
     private static final long NOISY_HORIZON = 20_000;
     private static final int TAU_MATCHES = 4;
@@ -48,10 +51,15 @@ final class LeapChecks {
     private static final double TAU_ERROR = 0.01;
     private static final int REPLICATIONS = 200;
 
-    /** Over the hundred or so comparisons, a correct learner fails about once in 10,000. Seeds are fixed. */
+    /**
+     * The p-value at or below which two distributions count as different. A correct learner fails one of the hundred or
+     * so comparisons with a chance of about 1 in 10,000. The seeds are fixed, so the verdict is the same on every run.
+     */
     private static final double SIGNIFICANCE = 1e-6;
 
     private static final Seed SEED = Seed.of("leaps");
+    private static final List<Seed> STEP_SEEDS = seeds("step ");
+    private static final List<Seed> LEAP_SEEDS = seeds("leap ");
 
     private final LearnerFactory learner;
 
@@ -59,30 +67,36 @@ final class LeapChecks {
         this.learner = learner;
     }
 
-    /** Where neither the menu nor the learner uses chance, a leap has one right result. */
+    /**
+     * Checks that leaping gives exactly the result of playing period by period, on menus whose outcomes are certain. A
+     * match in which the learner draws a random number has no single right result, so it is not compared.
+     */
     void leapsExactlyAsItStepsWithoutChance() {
         for (GeneratedMatch generated : generate(false)) {
             AtomicBoolean usedChance = new AtomicBoolean();
-            LearnerFactory watched = agent -> learner.create(new Agent(agent.game(), agent.type(), () -> {
+            LearnerFactory recording = agent -> learner.create(new Agent(agent.game(), agent.type(), () -> {
                 usedChance.set(true);
                 return agent.random().nextLong();
             }));
-            MatchResult stepped = periodByPeriod(generated.against(watched), SEED);
+            MatchResult stepped = periodByPeriod(generated.against(recording));
             if (!usedChance.get()) {
-                assertEquals(
-                        stepped, withoutLeapt(leap(generated.against(learner), SEED)), "leaping with " + generated);
+                MatchResult leapt = withoutLeapt(leap(generated.against(learner), SEED));
+                assertEquals(stepped, leapt, () -> "leaping with " + generated);
             }
         }
     }
 
-    /** The step engine's blocks draw every period, so they have one right result even with chance. */
+    /**
+     * Checks that the step engine's blocks give exactly the result of playing period by period. Those blocks draw each
+     * period's outcome from the same random stream, so the results must be equal even on random menus.
+     */
     void stepsInBlocksExactlyAsInSinglePeriods() {
         for (GeneratedMatch generated : generate(true)) {
             Match match = generated.against(learner);
             assertEquals(
-                    periodByPeriod(match, SEED),
+                    periodByPeriod(match),
                     RunningMatch.takingEveryBlock(match, SEED).finish(Engine.STEP),
-                    "stepping in blocks with " + generated);
+                    () -> "stepping in blocks with " + generated);
         }
     }
 
@@ -90,7 +104,10 @@ final class LeapChecks {
         compareDistributions(NOISY_MATCHES, 0, seed -> GeneratedMatch.of(seed, true, NOISY_HORIZON));
     }
 
-    /** Tau-leaping needs longer matches to leap at all, so it gets fewer. */
+    /**
+     * Checks that tau-leaping and stepping give nearly the same distribution of results. A learner tau-leaps only in a
+     * long match, so every match has the same long horizon, and there are few of them to save time.
+     */
     void tauLeapsAsItStepsInDistribution() {
         long leapt = compareDistributions(
                 TAU_MATCHES,
@@ -99,7 +116,12 @@ final class LeapChecks {
         assertTrue(leapt > 0, "the learner never leapt, in matches of " + Numbers.brief(TAU_HORIZON) + " periods");
     }
 
-    /** Allows leapt values to be off by a share of their mean, and returns the periods leapt. */
+    /**
+     * Plays each generated match many times by stepping and by leaping, and fails if the distributions of the results
+     * differ. Returns the total number of periods that were leapt.
+     *
+     * @param error how far the leapt values may be shifted from the stepped ones, as a share of the stepped mean
+     */
     private long compareDistributions(int matches, double error, IntFunction<GeneratedMatch> generator) {
         long periodsLeapt = 0;
         Map<String, ToDoubleFunction<MatchResult>> measures = new TreeMap<>(Map.of(
@@ -108,40 +130,41 @@ final class LeapChecks {
                 "wins", result -> (double) result.won(),
                 "plays of action 0", result -> (double) result.plays().get(0),
                 "period of opting out", result -> (double) result.triggeredAt().orElse(0)));
-        for (int seed = 0; seed < matches; seed++) {
+        for (int seed = 0; seed < GeneratedMatch.count(matches); seed++) {
             GeneratedMatch generated = generator.apply(seed);
             Match match = generated.against(learner);
-            List<MatchResult> stepped = replicate(i -> Engine.STEP.play(match, Seed.of("step " + i)));
-            List<MatchResult> leapt = replicate(i -> leap(match, Seed.of("leap " + i)));
+            List<MatchResult> stepped = Engine.STEP.play(match, STEP_SEEDS, Observer.NONE);
+            List<MatchResult> leapt =
+                    LEAP_SEEDS.stream().map(each -> leap(match, each)).toList();
             measures.forEach((name, measure) -> {
-                double p = chanceOfSuchADifference(
+                double p = pValue(
                         stepped.stream().mapToDouble(measure).toArray(),
                         leapt.stream().mapToDouble(measure).toArray(),
                         error);
                 assertTrue(
                         p > SIGNIFICANCE,
-                        "leaping changes the distribution of " + name + " (p = " + p + ") with " + generated);
+                        () -> "leaping changes the distribution of " + name + " (p = " + p + ") with " + generated);
             });
             periodsLeapt += leapt.stream().mapToLong(MatchResult::leapt).sum();
         }
         return periodsLeapt;
     }
 
-    /** Otherwise the other checks would pass without having seen a leap. */
+    /** Checks that the learner leaps in at least one match. If it never did, the other checks would test no leap. */
     void doesLeap() {
         assertTrue(
-                generate(false).stream()
-                        .anyMatch(generated ->
-                                leap(generated.against(learner), SEED).leapt() > 0),
+                generate(false, MATCHES, LONG_MATCHES).stream()
+                        .anyMatch(match -> leap(match.against(learner), SEED).leapt() > 0),
                 "the learner never leapt, in matches of up to " + Numbers.brief(LONG_HORIZON) + " periods");
     }
 
     /**
-     * Steps a cycle learner on noisy menus, and holds it to the longest promise that it will make. This finds a
-     * forgotten deviation, which may change a distribution too little to be seen.
+     * Asks a {@link CycleLearner} for how many cycles it will keep its cycle, then plays those periods one at a time on
+     * a random menu and checks that it does. This catches a {@code keepsCycle} that ignores {@link Envelope#deviation},
+     * a mistake that may change the results too little for a statistical test to see.
      */
     void keepsTheCyclesThatItPromises() {
-        for (int seed = 0; seed < MATCHES; seed++) {
+        for (int seed = 0; seed < GeneratedMatch.count(MATCHES); seed++) {
             GeneratedMatch generated = GeneratedMatch.of(seed, true, LONGEST_HORIZON);
             Game game = generated.game();
             Menu menu = generated.menus().get(0);
@@ -181,7 +204,10 @@ final class LeapChecks {
         }
     }
 
-    /** The greatest power of two, up to {@code most}, of cycles that the learner says it will keep; or 0. */
+    /**
+     * Returns the largest power of two, up to {@code most}, for which the learner promises to repeat its cycle that
+     * many times. Returns 0 if it will not promise even one cycle.
+     */
     private static long longestPromise(CycleLearner learner, Envelope envelope, long most) {
         long cycles = 0;
         for (long next = 1; next <= most && learner.keepsCycle(envelope, next); next *= 2) {
@@ -190,34 +216,42 @@ final class LeapChecks {
         return cycles;
     }
 
-    /** Kolmogorov and Smirnov's test on each side, with the leapt values moved that side's way by the error allowed. */
-    private static double chanceOfSuchADifference(double[] stepped, double[] leapt, double error) {
+    /**
+     * Returns the lesser p-value of two one-sided Kolmogorov-Smirnov tests: that the leapt values are too low, and that
+     * they are too high. Before each test the leapt values are shifted in their own favour by {@code error} times the
+     * stepped mean, so that a difference within that allowance passes.
+     */
+    private static double pValue(double[] stepped, double[] leapt, double error) {
         double slack = error * Math.abs(Arrays.stream(stepped).average().orElseThrow());
+        double[] raised = Arrays.stream(leapt).map(value -> value + slack).toArray();
+        double[] lowered = Arrays.stream(leapt).map(value -> value - slack).toArray();
         KolmogorovSmirnovTest test = KolmogorovSmirnovTest.withDefaults().with(AlternativeHypothesis.GREATER_THAN);
         return Math.min(
-                test.test(Arrays.stream(leapt).map(value -> value + slack).toArray(), stepped)
-                        .getPValue(),
-                test.test(
-                                stepped,
-                                Arrays.stream(leapt).map(value -> value - slack).toArray())
-                        .getPValue());
+                test.test(raised, stepped).getPValue(),
+                test.test(stepped, lowered).getPValue());
     }
 
     private static List<GeneratedMatch> generate(boolean noisy) {
-        return IntStream.range(0, MATCHES + LONG_MATCHES)
+        return generate(noisy, GeneratedMatch.count(MATCHES), GeneratedMatch.count(LONG_MATCHES));
+    }
+
+    private static List<GeneratedMatch> generate(boolean noisy, int shortMatches, int longMatches) {
+        return IntStream.concat(IntStream.range(0, shortMatches), IntStream.range(MATCHES, MATCHES + longMatches))
                 .mapToObj(seed -> GeneratedMatch.of(seed, noisy, seed < MATCHES ? LONGEST_HORIZON : LONG_HORIZON))
                 .toList();
     }
 
-    private static List<MatchResult> replicate(IntFunction<MatchResult> play) {
-        return IntStream.range(0, REPLICATIONS).mapToObj(play).toList();
+    private static List<Seed> seeds(String prefix) {
+        return IntStream.range(0, REPLICATIONS)
+                .mapToObj(i -> Seed.of(prefix + i))
+                .toList();
     }
 
-    private static MatchResult periodByPeriod(Match match, Seed seed) {
-        return new RunningMatch(match, seed).finish(Engine.TEXTBOOK);
+    private static MatchResult periodByPeriod(Match match) {
+        return new RunningMatch(match, SEED).finish(Engine.TEXTBOOK);
     }
 
-    /** Exactly if the learner can, and otherwise approximately. */
+    /** Plays the match by exact leaping if the learner supports that, and otherwise by tau-leaping. */
     private static MatchResult leap(Match match, Seed seed) {
         return RunningMatch.takingEveryBlock(match, seed).finish(Engine.TAU_LEAP);
     }

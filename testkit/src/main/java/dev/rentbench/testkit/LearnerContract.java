@@ -34,15 +34,24 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
-/** What every learner must do. Extend it in a class named {@code *Test}. */
+/**
+ * The JUnit tests that every learner must pass. To run them on a learner, extend this class in a class named {@code
+ * *Test} and implement {@link #learner}.
+ *
+ * <p>The checks of the optional interfaces play up to a few hundred generated matches each. For a quicker and weaker
+ * run, set the system property {@code rentbench.contract.share} to the share of those matches to play, above 0 and at
+ * most 1. The default is 1.
+ */
 public abstract class LearnerContract {
     private static final long TYPE = 400_000;
 
+    /** Returns the factory of the learner under test. It may be called several times. */
     protected abstract LearnerFactory learner();
 
     @Test
@@ -97,14 +106,19 @@ public abstract class LearnerContract {
         for (long period = 1; period <= game.horizon(); period++) {
             boolean optedOut = learner.optOut().isPresent();
             int action = learner.act(period);
-            assertTrue(!optedOut || action == 0, "played " + action + " in period " + period + ", after opting out");
+            if (optedOut && action != 0) {
+                Assertions.fail("played " + action + " in period " + period + ", after opting out");
+            }
             boolean generous = period < game.horizon() / 5;
             learner.observe(
                     period, action, action > 0 && generous ? 1 : 0, action == 0 || generous ? 0 : Money.MAX_PRICE);
         }
     }
 
-    /** The checks of whatever the learner offers from {@code dev.rentbench.core.spi}; none if it offers nothing. */
+    /**
+     * Returns the checks for each optional interface of {@code dev.rentbench.core.spi} that the learner or its factory
+     * implements. The stream is empty if they implement none.
+     */
     @TestFactory
     public final Stream<DynamicTest> keepsTheContractOfEachSpiThatItImplements() {
         LearnerFactory factory = learner();
@@ -146,17 +160,17 @@ public abstract class LearnerContract {
 
     private void playsInLanesExactlyAsItSteps() {
         Assumptions.assumeTrue(VectorSupport.available(), VectorSupport.describe());
-        // One more than fills a vector, so that some lanes are spare.
+        // There is one more seed than a vector has lanes, so the second vector has unused lanes.
         List<Seed> seeds = IntStream.rangeClosed(0, VectorSupport.width())
                 .mapToObj(lane -> Seed.of("lane " + lane))
                 .toList();
-        for (int seed = 0; seed < 20; seed++) {
+        for (int seed = 0; seed < GeneratedMatch.count(20); seed++) {
             GeneratedMatch generated = GeneratedMatch.of(seed, true, 5000);
             Match match = generated.against(learner());
             assertEquals(
                     Engine.STEP.play(match, seeds, Observer.NONE),
                     Engine.LANES.play(match, seeds, Observer.NONE),
-                    "lanes with " + generated);
+                    () -> "lanes with " + generated);
         }
     }
 

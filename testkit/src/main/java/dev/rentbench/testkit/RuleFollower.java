@@ -11,9 +11,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Plays by declared {@link Rules} as their description reads, and shares no code with any learner. */
+/**
+ * A reference learner that follows the description in {@link Rules} literally. It shares no code with any real learner,
+ * so it can be used to check them.
+ */
 final class RuleFollower implements Learner {
-    /** Micros within which doubles cannot be trusted to say which side of a radius a mean is on. */
+    /**
+     * If a distance is within this many micros of the radius that it is compared with, rounding error may decide the
+     * comparison.
+     */
     private static final double TOO_CLOSE = 1e-6;
 
     private final Game game;
@@ -36,7 +42,10 @@ final class RuleFollower implements Learner {
         active = new ArrayList<>(IntStream.range(0, game.actions()).boxed().toList());
     }
 
-    /** Whether some decision so far was too close to call, so that a correct learner may have made the other. */
+    /**
+     * Returns whether some comparison so far was so close that rounding error may have decided it. From then on, a
+     * correct learner may play differently from this one.
+     */
     boolean isUnsure() {
         return unsure;
     }

@@ -16,11 +16,14 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.junit.jupiter.api.Assertions;
 
-/** Holds a learner to the rules that it declares, since an audit's proofs rest on them. */
+/** Checks that a learner plays by the {@link Rules} that it declares, because an audit's proofs assume that it does. */
 final class RulesChecks {
     private static final int MATCHES = 120;
 
-    /** Long enough for most matches to outlast a baseline of some tens of √T. */
+    /**
+     * This horizon lets most matches continue past the learner's baseline phase, even if that phase lasts some tens of
+     * times √T periods, where T is the horizon.
+     */
     private static final long LONGEST_HORIZON = 300_000;
 
     private final DeclaresRules learner;
@@ -30,7 +33,7 @@ final class RulesChecks {
     }
 
     void playsByItsRules() {
-        for (int seed = 0; seed < MATCHES; seed++) {
+        for (int seed = 0; seed < GeneratedMatch.count(MATCHES); seed++) {
             GeneratedMatch match = GeneratedMatch.of(seed, seed % 2 == 0, LONGEST_HORIZON);
             Game game = match.game();
             UniformRandomProvider random = new SplitMix64((long) seed);
@@ -52,6 +55,10 @@ final class RulesChecks {
         }
     }
 
+    /**
+     * Checks that the rules for the highest type differ from those for a lower type in nothing but the elimination
+     * radius, and that this radius is no smaller for the highest type.
+     */
     void onlyItsEliminationGrowsWithTheType() {
         for (int seed = 0; seed < MATCHES; seed++) {
             GeneratedMatch match = GeneratedMatch.of(seed, false, seed % 2 == 0 ? LONGEST_HORIZON : Game.MAX_HORIZON);

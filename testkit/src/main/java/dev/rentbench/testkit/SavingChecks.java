@@ -15,15 +15,24 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
-/** Plays a learner beside one that is saved and restored again and again. */
+/**
+ * Checks that saving and restoring a learner does not change how it plays. One learner plays without interruption,
+ * beside a twin that is saved and restored again and again.
+ */
 final class SavingChecks {
     private static final int MATCHES = 12;
     private static final long LONGEST_HORIZON = 50_000;
 
-    /** Up to this period it is restored in every one, since openings have rules of their own. */
+    /**
+     * The learner is saved and restored in every period up to this one, because many learners treat their first periods
+     * specially.
+     */
     private static final int OPENING = 30;
 
-    /** Then once in so many: a prime, so as to fall on every place in a cycle. */
+    /**
+     * After the opening periods, the learner is saved and restored once in this many periods. The number is prime, so
+     * that the restores fall on every position of a learner's cycle of actions.
+     */
     private static final int STRIDE = 53;
 
     private final LearnerFactory factory;
@@ -33,7 +42,7 @@ final class SavingChecks {
     }
 
     void playsOnFromItsSavedState() {
-        for (int seed = 0; seed < MATCHES; seed++) {
+        for (int seed = 0; seed < GeneratedMatch.count(MATCHES); seed++) {
             compare(GeneratedMatch.of(seed, seed % 2 == 0, LONGEST_HORIZON), seed);
         }
     }
@@ -74,7 +83,10 @@ final class SavingChecks {
             learner = factory.create(new Agent(match.game(), match.type(), random));
         }
 
-        /** With another seed, so that what a learner drew at its creation must come from its state. */
+        /**
+         * Saves this player's learner and restores it into a new one. The new learner is created with a different seed,
+         * so anything that the old one drew at random on creation has to come from the saved state.
+         */
         Player restart(Supplier<String> where) {
             Player fresh = new Player(match, -1);
             assertDoesNotThrow(

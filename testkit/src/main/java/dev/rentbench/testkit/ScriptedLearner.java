@@ -6,7 +6,10 @@ import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.Tallies;
 import java.util.SplittableRandom;
 
-/** Plays cycles of actions drawn from a seed, each for a while, whatever comes of them. */
+/**
+ * A learner for testing principals. It repeats a random cycle of actions for a while and then picks another, and it
+ * ignores the outcomes.
+ */
 final class ScriptedLearner implements CycleLearner {
     private static final int LONGEST_CYCLE = 4;
 
@@ -22,7 +25,10 @@ final class ScriptedLearner implements CycleLearner {
         changeCycle();
     }
 
-    /** Each lasts from one round to the whole match, evenly on a logarithmic scale. */
+    /**
+     * Picks a new random cycle of actions, and how often to repeat it. The number of repeats lies between 1 and the
+     * horizon, and is uniform on a logarithmic scale.
+     */
     private void changeCycle() {
         cycle = random.ints(random.nextInt(1, LONGEST_CYCLE + 1), 0, game.actions())
                 .toArray();

@@ -7,7 +7,10 @@ import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.Seed;
 import java.util.stream.IntStream;
 
-/** Plays one seed on several threads at once, which shows any state that matches share. */
+/**
+ * Plays the same match with the same seed on several threads at once. The results can differ only if the matches share
+ * mutable state or use randomness of their own.
+ */
 final class SeveralThreads {
     private SeveralThreads() {}
 

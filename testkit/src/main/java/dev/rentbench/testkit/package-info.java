@@ -1,4 +1,6 @@
-/** JUnit 5 tests to extend, which hold a learner or principal to the rules of the game. */
+/**
+ * JUnit 5 test classes that a plug-in author extends, to check that a learner or principal obeys the rules of the game.
+ */
 @NullMarked
 package dev.rentbench.testkit;
 
