@@ -21,10 +21,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Expected values in {@code cases/} come from an independent per-period implementation in C++.
  *
- * <p>Engines that play every period check cells of up to 1e7 periods, or with {@code -Drentbench.exhaustive} 1e8.
+ * <p>Engines that play every period check cells of up to 1e8 periods in the thorough build. The quick build stops them
+ * at 1e6, and plays fewer replications of the random cases.
  */
 class ReferenceCasesTest {
-    private static final double MOST_STEPPED = Boolean.getBoolean("rentbench.exhaustive") ? 1e8 : 1e7;
+    private static final boolean THOROUGH = Boolean.getBoolean("rentbench.thorough");
+    private static final double MOST_STEPPED = THOROUGH ? 1e8 : 1e6;
     private static final int FEWER_REPLICATIONS = 40;
 
     @TempDir
@@ -53,7 +55,7 @@ class ReferenceCasesTest {
                 horizons,
                 "--out",
                 out));
-        if (name.equals("random") && !engine.equals("auto") && MOST_STEPPED < 1e8) {
+        if (name.equals("random") && !THOROUGH) {
             command.addAll(List.of("--replications", FEWER_REPLICATIONS));
         }
         Cli.ok(command.toArray());

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,8 +19,36 @@ class ReleasedResultsTest {
     @TempDir
     Path out;
 
+    /** A match's seed does not depend on the other matches of its experiment, so a part gives the same rows. */
     @ParameterizedTest
-    @CsvSource({"stepped,step", "stepped,lanes", "leapt,leap"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "stepped   | step     | --horizons=2e4                  | 504",
+                "stepped   | lanes    | --learners=exp3,exp3-printed    | 56",
+                "leapt     | leap     | --horizons=1e6                  | 208",
+                "leapt     | leap     | --principals=myerson,creep      | 56",
+                "tau-leapt | tau-leap | --principals=myerson,creep      | 40"
+            })
+    void aQuickPartOfEachRecordIsPlayedAsReleased(String experiment, String engine, String part, int matches)
+            throws IOException {
+        Cli.ok("run", MATCHES.resolve(experiment + ".yaml"), "--engine", engine, part, "--out", out);
+
+        assertThat(Files.readAllLines(out.resolve("runs.csv")))
+                .hasSize(1 + matches)
+                .isSubsetOf(Files.readAllLines(MATCHES.resolve(experiment + ".csv")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "stepped,step",
+        "stepped,lanes",
+        "leapt,leap",
+        "tau-leapt,tau-leap",
+        "long,tau-leap",
+        "long-guard,tau-leap"
+    })
+    @Tag("thorough")
     void everyBuiltInPlaysAsItWasReleased(String experiment, String engine) {
         Cli.ok("run", MATCHES.resolve(experiment + ".yaml"), "--engine", engine, "--out", out);
 
@@ -28,6 +57,7 @@ class ReleasedResultsTest {
 
     /** The textbook's exp3 uses the platform's own exp, whose last bit a long match magnifies. */
     @Test
+    @Tag("thorough")
     void everyTextbookTwinButThoseOfExp3PlaysTheSame() throws IOException {
         Cli.ok("run", MATCHES.resolve("stepped.yaml"), "--engine", "textbook", "--out", out);
 
@@ -36,7 +66,7 @@ class ReleasedResultsTest {
 
     private static List<String> withoutExp3(Path runs) throws IOException {
         return Files.readAllLines(runs).stream()
-                .filter(row -> !row.matches("exp3(-printed)?,.*"))
+                .filter(row -> !row.matches("[^,]*exp3(-printed)?,.*"))
                 .toList();
     }
 }
