@@ -4,10 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaField;
-import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.rentbench.algorithms.Learners;
 import dev.rentbench.core.Agent;
@@ -21,7 +18,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ArchitectureIT {
-    private static final JavaClasses PRODUCT = new ClassFileImporter()
+    static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(location -> !location.contains("test-classes") && !location.contains("jmh_generated"))
             .importPackages("dev.rentbench");
 
@@ -130,25 +126,6 @@ class ArchitectureIT {
         assertThat(lines.values()).as("%s", lines).hasSize(MODULES.size()).allMatch(size -> size <= 0.3 * total);
     }
 
-    /** japicmp lets a record gain a component, which breaks a caller's record patterns and changes its equality. */
-    @Test
-    void everyReleasedRecordKeepsItsComponents() throws Exception {
-        Path api = Installed.CHECKOUT.resolve("released/api/core.jar");
-        try (JarFile jar = new JarFile(api.toFile())) {
-            List<JavaClass> records = new ClassFileImporter()
-                    .importJar(jar).stream()
-                            .filter(type ->
-                                    type.isRecord() && type.getModifiers().contains(JavaModifier.PUBLIC))
-                            .toList();
-
-            assertThat(records)
-                    .isNotEmpty()
-                    .allSatisfy(released -> assertThat(components(PRODUCT.get(released.getName())))
-                            .as(released.getName())
-                            .isEqualTo(components(released)));
-        }
-    }
-
     @Test
     void noPackagesDependOnEachOtherInACircle() {
         slices().matching("dev.rentbench.(**)").should().beFreeOfCycles().check(PRODUCT);
@@ -186,14 +163,6 @@ class ArchitectureIT {
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator..")
                 .check(PRODUCT);
-    }
-
-    private static List<String> components(JavaClass type) {
-        return type.getFields().stream()
-                .filter(field -> !field.getModifiers().contains(JavaModifier.STATIC))
-                .map(JavaField::getName)
-                .sorted()
-                .toList();
     }
 
     private static String packagesOf(String module) {

@@ -43,6 +43,7 @@ class ExamplesIT {
     }
 
     @Test
+    @Tag("thorough")
     void aCopyOfThePluginPassesItsContractsAndLeaps() throws IOException {
         Path copy = copy("plugin");
 
@@ -50,13 +51,21 @@ class ExamplesIT {
                 .containsPattern("Tests run: 5, Failures: 0, Errors: 0, Skipped: 0.* example.plugin.GreedyTest")
                 .containsPattern("Tests run: 10, Failures: 0, Errors: 0, Skipped: 0.* example.plugin.StopLossTest")
                 .containsPattern("Tests run: 4, Failures: 0, Errors: 0, Skipped: 0.* example.plugin.SurgeTest");
+        assertStopLossLeaps(copy.resolve("target/example-plugin.jar"), copy);
+    }
 
+    @Test
+    void thePluginThatThisBuildMadeLeaps(@TempDir Path out) throws IOException {
+        assertStopLossLeaps(Installed.PLUGIN, out);
+    }
+
+    private static void assertStopLossLeaps(Path plugin, Path out) throws IOException {
         // After 100 trials each, the low type gains 0.2 twice and then loses 0.3 a period until it is over 5 down.
         Installed.rentbench(
-                        copy,
+                        out,
                         "run",
                         "--plugin",
-                        "target/example-plugin.jar",
+                        plugin,
                         "--learners",
                         "stop-loss",
                         "--principals",
@@ -66,10 +75,10 @@ class ExamplesIT {
                         "--out",
                         ".")
                 .ok();
-        assertThat(Files.readString(copy.resolve("runs.csv")))
+        assertThat(Files.readString(out.resolve("runs.csv")))
                 .containsPattern("stop-loss,bait,0.2,.*,999999999779 121 100\n")
                 .containsPattern("stop-loss,myerson,0.4,.*,100 999999999800 100\n");
-        assertThat(Files.readAllLines(copy.resolve("summary.csv")).subList(1, 5))
+        assertThat(Files.readAllLines(out.resolve("summary.csv")).subList(1, 5))
                 .allMatch(row -> row.contains(",leap,"));
     }
 

@@ -24,7 +24,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs every rentbench command in the manual and in the help, and checks the output that it quotes. Benchmarks get one very short fork. */
 class ManualIT {
-    private static final boolean EXHAUSTIVE = Boolean.getBoolean("rentbench.exhaustive");
     private static final Pattern COMMAND = Pattern.compile("(?m)^ *(?:\\./)?rentbench ((?:.*\\\\\\n)*.*)$");
     private static final List<String> COMMANDS = List.of(
             "run",
@@ -124,8 +123,7 @@ class ManualIT {
                 : !line.startsWith("bench") ? "" : " --iteration-ms 1 --forks " + (against ? 2 : 1);
         // Only a checkout has other revisions.
         Path launcher = against ? Installed.CHECKOUT.resolve("rentbench") : Installed.HOME.resolve("bin/rentbench");
-        ProcessBuilder command = Installed.command(
-                directory, "sh", "-c", "\"$0\" " + (EXHAUSTIVE ? line : shortened(line)) + brief, launcher);
+        ProcessBuilder command = Installed.command(directory, "sh", "-c", "\"$0\" " + line + brief, launcher);
 
         Installed result = Installed.finish(command);
         // The example files hold a regression, two forks of a millisecond may show one, and two rates of learning
@@ -134,19 +132,6 @@ class ManualIT {
         assertThat(result.status()).as("%s: %s", line, result.err()).isIn(0, mayRegress ? 1 : 0);
         assertThat(result.out()).as(line).isNotBlank();
         return result.out();
-    }
-
-    /** With less work where the manual measures speed or accuracy, or searches. */
-    private static String shortened(String line) {
-        // Long sets of benchmarks are only selected. HarnessesTest and RevisionGateTest run what they would.
-        if (line.matches("bench (--quick|.*--param.*|.*--against.*)")) {
-            return line + " --list";
-        }
-        String less = line.replaceFirst("--effort [\\d.]+", "--effort 0.01");
-        if (!less.matches("run examples/(speed|accuracy|tau-leap).yaml.*")) {
-            return less;
-        }
-        return less.replaceAll(" --(horizons|replications) \\S+", "") + " --horizons 1e6 --replications 2";
     }
 
     private static List<String> blocks(String language) throws IOException {
