@@ -15,7 +15,7 @@ import java.util.Optional;
 public final class Campaign {
     private static final Money DOLLARS = new Money(new BigDecimal("10"));
 
-    /** Action 0 stays out. */
+    /** The bid that each action stands for, in dollars. Action 0 makes no bid. */
     private static final List<BigDecimal> AMOUNTS = List.of(BigDecimal.ZERO, new BigDecimal("5"), new BigDecimal("10"));
 
     private final StateFile file;
@@ -30,7 +30,7 @@ public final class Campaign {
         bidder = file.read().map(settings::resume).orElseGet(settings::start);
     }
 
-    /** What to offer; empty to stay out. */
+    /** Returns the dollars to bid, or nothing if the learner stays out of this auction. */
     public static Optional<BigDecimal> amount(Bid bid) {
         return bid.action() == 0 ? Optional.empty() : Optional.of(AMOUNTS.get(bid.action()));
     }
@@ -39,7 +39,7 @@ public final class Campaign {
         return bidder;
     }
 
-    /** Synchronised, so that an older state never replaces a newer one. */
+    /** Saves the learner to its file. Threads take turns, so that an older state never replaces a newer one. */
     public synchronized void save() throws IOException {
         file.replace(bidder.save());
     }

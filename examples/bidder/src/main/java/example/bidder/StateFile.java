@@ -8,7 +8,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 
-/** A file that holds the old state or the new one, whenever the process dies. */
+/** Stores a state safely: if the process dies while saving, the file holds the whole old state or the new one. */
 final class StateFile {
     private final Path path;
 

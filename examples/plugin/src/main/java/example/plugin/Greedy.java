@@ -3,7 +3,10 @@ package example.plugin;
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Learner;
 
-/** A learner is these two methods. */
+/**
+ * Plays every action a set number of times, and from then on the one with the best mean payoff. It shows the least that
+ * a learner must implement: {@code act} and {@code observe}.
+ */
 final class Greedy implements Learner {
     private final long type;
     private final long trials;

@@ -62,13 +62,16 @@ final class StopLoss implements CycleLearner {
         return Math.floorMod(-played, cycleLength());
     }
 
-    /** The last trial brings a decision, so it must come through {@link #observe} and not in a block. */
+    /** The learner chooses its action after the last trial, so the engine must not leap over that period. */
     @Override
     public long plannedUntil() {
         return isTrying() ? trialsEnd - 1 : Long.MAX_VALUE;
     }
 
-    /** The payoff is lowest at one end of the block, less the most that chance can take off on the way. */
+    /**
+     * Says whether the loss limit is sure not to be reached within so many more cycles. The expected payoff is lowest
+     * at the start or the end of them, and the envelope bounds how far chance can take the real payoff below that.
+     */
     @Override
     public boolean keepsCycle(Envelope envelope, long cycles) {
         if (isTrying() || chosen == 0) {

@@ -7,12 +7,15 @@ import dev.rentbench.core.Principal;
 import java.util.HashMap;
 import java.util.Map;
 
-/** A principal is these two methods. */
+/**
+ * Raises its price by a step after each sale, and cuts it otherwise. It shows the least that a principal must
+ * implement: {@code mechanism} and {@code observe}.
+ */
 final class Surge implements Principal {
     private final int actions;
     private final int step;
 
-    /** Building a menu costs far more than a period, so each is built once. */
+    /** The menu for each price so far. Building a menu takes far longer than playing a period, so each is kept. */
     private final Map<Integer, Menu> menus = new HashMap<>();
 
     private int price;
