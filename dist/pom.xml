@@ -112,6 +112,11 @@
         <configuration>
           <argLine>-XX:+UseSerialGC ${test.jit}</argLine>
           <systemPropertyVariables>
+            <!-- These tests mostly wait for a child process that uses one core, so two classes run at a time. -->
+            <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+            <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
+            <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>
+            <junit.jupiter.execution.parallel.config.fixed.parallelism>2</junit.jupiter.execution.parallel.config.fixed.parallelism>
             <rentbench.version>${project.version}</rentbench.version>
             <maven.home>${maven.home}</maven.home>
             <maven.repository>${settings.localRepository}</maven.repository>

@@ -15,6 +15,7 @@ import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import tools.jackson.databind.JsonNode;
 
 class ArchiveIT {
@@ -106,6 +107,7 @@ class ArchiveIT {
 
     @Test
     @Tag("thorough")
+    @ResourceLock(Installed.BENCHMARKS)
     void aPluginWorksInEveryCommand() {
         Function<String, String> with = command -> Installed.rentbench(
                         directory,
@@ -141,6 +143,7 @@ class ArchiveIT {
 
     @Test
     @Tag("thorough")
+    @ResourceLock(Installed.BENCHMARKS)
     void versusTimesAProcessAgainstABuiltIn() throws IOException {
         Files.writeString(directory.resolve("opts out.sh"), "while read -r line; do echo 0; done");
         Installed versus = Installed.rentbench(

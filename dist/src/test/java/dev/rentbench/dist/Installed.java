@@ -17,6 +17,9 @@ import org.apache.commons.io.FileUtils;
 
 /** The archive, unpacked once into a path with spaces, and commands run from it as a user would. */
 record Installed(int status, String out, String err) {
+    /** A machine runs one benchmark at a time, so the tests that start one take this lock. */
+    static final String BENCHMARKS = "benchmarks";
+
     static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
     static final Path PLUGIN = CHECKOUT.resolve("examples/plugin/target/example-plugin.jar");
     static final Path HOME = unpack();

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Runs every rentbench command in the manual and in the help, and checks the output that it quotes. Benchmarks get one very short fork. */
 class ManualIT {
@@ -78,6 +79,7 @@ class ManualIT {
 
     @TestFactory
     @Tag("thorough")
+    @ResourceLock(Installed.BENCHMARKS)
     Stream<DynamicTest> everyCommandWorks() throws IOException {
         FileUtils.copyDirectory(
                 Installed.HOME.resolve("examples").toFile(),

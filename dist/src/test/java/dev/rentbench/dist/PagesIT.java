@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -153,6 +154,7 @@ class PagesIT {
     @ParameterizedTest
     @MethodSource("otherPages")
     @Tag("thorough")
+    @ResourceLock(Installed.BENCHMARKS)
     void everyOtherPageWorks(String name, List<Object> command) throws IOException {
         assertWorks(name, command);
     }
