@@ -14,7 +14,6 @@
 
   <properties>
     <module.name>dev.rentbench.algorithms</module.name>
-    <test.jit/>
     <test.parallel>true</test.parallel>
     <library.skip>false</library.skip>
   </properties>
@@ -25,27 +24,12 @@
       <artifactId>rentbench-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.rentbench</groupId>
-      <artifactId>rentbench-testkit</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.rentbench</groupId>
-      <artifactId>rentbench-principals</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-descriptive</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
+      <artifactId>commons-statistics-distribution</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

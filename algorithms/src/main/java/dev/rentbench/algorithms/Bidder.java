@@ -1,12 +1,12 @@
 package dev.rentbench.algorithms;
 
+import dev.rentbench.algorithms.internal.bidding.BidderSettings;
 import dev.rentbench.algorithms.internal.bidding.Currency;
 import dev.rentbench.algorithms.internal.bidding.LearnerEntry;
 import dev.rentbench.algorithms.internal.bidding.OutcomeQueues;
 import dev.rentbench.algorithms.internal.bidding.QueuedLearner;
 import dev.rentbench.algorithms.internal.bidding.SaveableRandom;
 import dev.rentbench.algorithms.internal.bidding.SavedFormat;
-import dev.rentbench.algorithms.internal.bidding.Terms;
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Game;
@@ -24,42 +24,44 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
- * Runs a learner in real auctions: in the user's currency, with outcomes that come late or out of order, and across
- * restarts. After the game's T auctions it sits out.
+ * Runs a learner in real auctions. Unlike a simulated match, a bidder counts money in the user's currency, accepts
+ * outcomes that arrive late or out of order, and can be saved and restored across restarts. Once the game's T auctions
+ * have been opened, it sits out all further ones.
  *
- * <p>Any thread may call any method. Each holds the bidder's lock, so the learner sees one call at a time.
+ * <p>A bidder is thread-safe. Its methods hold one lock, so the learner sees one call at a time.
  */
 public final class Bidder {
     private static final String BY_CHOICE = "the learner is trying action 0, or has found nothing better";
 
-    private final Terms terms;
+    private final BidderSettings settings;
     private final String identity;
     private final SaveableRandom random;
     private final OutcomeQueues outcomes;
     private final QueuedLearner learner;
 
-    private Bidder(Terms terms, Catalog<LearnerFactory> catalog, long seed) {
-        Catalog.Entry<LearnerFactory> entry = terms.configure(catalog);
-        Game game = terms.game();
-        this.terms = terms;
+    private Bidder(BidderSettings settings, Catalog<LearnerFactory> catalog, long seed) {
+        Catalog.Entry<LearnerFactory> entry = settings.configure(catalog);
+        Game game = settings.game();
+        this.settings = settings;
         identity = entry.identity();
         random = new SaveableRandom(seed);
-        outcomes = new OutcomeQueues(game.actions(), terms.patience());
-        learner = new QueuedLearner(entry.factory().create(new Agent(game, terms.type(), random)), game, outcomes);
+        outcomes = new OutcomeQueues(game.actions(), settings.patience());
+        learner = new QueuedLearner(entry.factory().create(new Agent(game, settings.type(), random)), game, outcomes);
     }
 
     /**
-     * Describes a bidder.
+     * Returns a builder for a bidder with these required settings.
      *
-     * @param learner its name in the catalogue
-     * @param valueOfAWin in the currency of {@code money}, and below its max-price
+     * @param learner the learner's name in the catalogue, such as {@code "thompson"}
+     * @param valueOfAWin what winning one auction is worth, in the currency of {@code money}; it must be below
+     *     max-price
      */
     public static Builder builder(String learner, Game game, Money money, BigDecimal valueOfAWin) {
         return new Builder(learner, game, money, valueOfAWin);
     }
 
     /**
-     * The bidder that {@link #save} wrote, whose learner is built in.
+     * Recreates a bidder from the bytes that {@link #save} returned. Its learner must be one of the built-in learners.
      *
      * @throws BadInputException if the state is damaged, is from a newer release or names an unknown learner
      */
@@ -67,34 +69,35 @@ public final class Bidder {
         return restore(saved, Learners.CATALOG);
     }
 
-    /** As {@link #restore(byte[])}, for a learner from this catalogue. */
+    /** Recreates a saved bidder as {@link #restore(byte[])} does, but looks its learner up in the given catalogue. */
     public static Bidder restore(byte[] saved, Catalog<LearnerFactory> catalog) {
         StateReader in = new StateReader(SavedFormat.body(saved));
-        Bidder bidder = new Bidder(Terms.read(in), catalog, 0);
+        Bidder bidder = new Bidder(BidderSettings.read(in), catalog, 0);
         expectLearner(in.readText(), bidder.identity);
         bidder.outcomes.restore(in);
         bidder.learner.restore(in);
-        // Last, since a learner may draw while it is being restored.
+        // The generator is restored last, because restoring a learner may draw random numbers and so advance it.
         bidder.random.restore(in);
         in.expectEnd();
         return bidder;
     }
 
-    /** Opens the next auction. It never waits for an outcome. */
+    /** Opens the next auction and returns the bid for it. This method never waits for earlier outcomes to arrive. */
     public synchronized Bid bid() {
         outcomes.writeOffOverdue();
-        long horizon = terms.game().horizon();
+        long horizon = settings.game().horizon();
         if (outcomes.opened() >= horizon) {
             return sitOut("the horizon of " + horizon + " auctions is over");
         }
         int action = learner.nextAction();
         return action == 0
-                ? sitOut(learner.sitOut().map(terms.currency()::withScale).orElse(BY_CHOICE))
+                ? sitOut(learner.sitOut().map(settings.currency()::withScale).orElse(BY_CHOICE))
                 : new Bid(outcomes.open(action), action, Optional.empty());
     }
 
     /**
-     * Reports what came of an auction, won or lost. One that was sat out may be settled, and need not be.
+     * Reports the outcome of an auction, whether it was won or lost. Settling an auction that the bidder sat out is
+     * allowed but optional.
      *
      * @throws BadInputException if the outcome is impossible, in which case nothing has changed
      */
@@ -102,37 +105,41 @@ public final class Bidder {
         if (outcomes.actionIn(auction) == 0 && (won || paid.signum() != 0)) {
             throw new BadInputException("auction " + auction + " was sat out, so it cannot bring a win or a payment");
         }
-        outcomes.settle(auction, Outcome.of(won, terms.currency().payment(paid)));
+        outcomes.settle(auction, Outcome.of(won, settings.currency().payment(paid)));
     }
 
-    /** As {@link #settle(long, boolean, BigDecimal)}. */
+    /** Reports an outcome as {@link #settle(long, boolean, BigDecimal)} does, with the payment as a double. */
     public void settle(long auction, boolean won, double paid) {
         if (!Double.isFinite(paid)) {
-            throw terms.currency().impossiblePayment(paid);
+            throw settings.currency().impossiblePayment(paid);
         }
         settle(auction, won, BigDecimal.valueOf(paid));
     }
 
-    /** The bids that await an outcome, oldest first. Auctions that were sat out await none. */
+    /** Returns the bids whose outcomes have not been reported, oldest first. Auctions sat out are not listed. */
     public synchronized List<Bid> pending() {
-        return outcomes.awaited().entrySet().stream()
-                .map(awaited -> new Bid(awaited.getKey(), awaited.getValue(), Optional.empty()))
+        return outcomes.awaitedAuctions()
+                .mapToObj(auction -> new Bid(auction, outcomes.actionIn(auction), Optional.empty()))
                 .toList();
     }
 
-    /** How many bids have had no outcome within the {@linkplain Builder#patience patience}. */
+    /**
+     * Returns how many bids were given up on, because their outcomes were not reported within the number of auctions
+     * that {@link Builder#patience} allows.
+     */
     public synchronized long writtenOff() {
         return outcomes.writtenOff();
     }
 
     /**
-     * All that it takes to play on as if nothing had stopped. Later releases read it too.
+     * Returns the bidder's whole state as bytes. A bidder restored from these bytes plays on exactly as this one would,
+     * in this release or a later one.
      *
      * @throws BadInputException if the learner is a plug-in that cannot be saved, or wraps one
      */
     public synchronized byte[] save() {
         StateWriter out = new StateWriter();
-        terms.write(out);
+        settings.write(out);
         out.writeText(identity);
         outcomes.save(out);
         learner.save(out);
@@ -150,7 +157,7 @@ public final class Bidder {
         }
     }
 
-    /** A bidder's settings, which are checked when it starts or resumes. For one thread at a time. */
+    /** Collects a bidder's settings, which {@link #start} and {@link #resume} check. It is not thread-safe. */
     public static final class Builder {
         private static final int DEFAULT_PATIENCE = 10_000;
 
@@ -170,47 +177,60 @@ public final class Bidder {
             this.valueOfAWin = valueOfAWin;
         }
 
-        /** As for {@link Learners#named(String, Map)}, but with money in the bidder's currency. */
+        /**
+         * Sets the learner's parameters, in the form that {@link Learners#named(String, Map)} takes. Any amount of
+         * money among them is in the bidder's currency.
+         */
         public Builder parameters(Map<String, ?> parameters) {
             this.parameters = parameters;
             return this;
         }
 
-        /** Where to find the learner, if it is a plug-in or wraps one. */
+        /**
+         * Sets the catalogue in which the learner is looked up. It is needed if the learner is a plug-in or wraps one.
+         */
         public Builder catalog(Catalog<LearnerFactory> catalog) {
             this.catalog = catalog;
             return this;
         }
 
-        /** How many auctions late an outcome may be before it is written off: up to 1e6, and by default 10,000. */
+        /**
+         * Sets how many later auctions may open before the bidder gives up waiting for an auction's outcome. The
+         * default is 10,000, and the most is 1e6.
+         */
         public Builder patience(int auctions) {
             patience = auctions;
             return this;
         }
 
-        /** Makes play repeatable. By default the seed is random. */
+        /**
+         * Fixes the seed of the learner's random choices, so that play is repeatable. By default the seed is random.
+         */
         public Builder seed(long seed) {
             this.seed = OptionalLong.of(seed);
             return this;
         }
 
         public Bidder start() {
-            return new Bidder(terms(), catalog, seed.orElseGet(() -> new SecureRandom().nextLong()));
+            return new Bidder(settings(), catalog, seed.orElseGet(() -> new SecureRandom().nextLong()));
         }
 
-        /** As {@link Bidder#restore(byte[])}, and refuses a state that was saved with other settings, the seed aside. */
+        /**
+         * Recreates a saved bidder as {@link Bidder#restore(byte[])} does, but refuses a state whose settings differ
+         * from this builder's. The seed is not compared.
+         */
         public Bidder resume(byte[] saved) {
-            Terms wanted = terms();
+            BidderSettings wanted = settings();
             Bidder bidder = restore(saved, catalog);
-            bidder.terms.expect(wanted);
+            bidder.settings.expect(wanted);
             expectLearner(bidder.identity, wanted.configure(catalog).identity());
             return bidder;
         }
 
-        private Terms terms() {
+        private BidderSettings settings() {
             Currency currency = new Currency(money.maxPrice().toString());
-            return new Terms(
-                    LearnerEntry.of(learner, parameters), game, currency, currency.valueOfAWin(valueOfAWin), patience);
+            LearnerEntry entry = LearnerEntry.of(learner, parameters);
+            return new BidderSettings(entry, game, currency, currency.valueOfAWin(valueOfAWin), patience);
         }
     }
 }

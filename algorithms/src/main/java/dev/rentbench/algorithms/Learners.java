@@ -19,7 +19,7 @@ import dev.rentbench.core.config.Context;
 import java.util.List;
 import java.util.Map;
 
-/** The built-in learners. */
+/** The catalogue of the built-in learners, with methods that look them up by name. */
 public final class Learners {
     public static final Catalog<LearnerFactory> CATALOG = new Catalog<>(
             "learner",
@@ -44,22 +44,24 @@ public final class Learners {
     private Learners() {}
 
     /**
-     * The paper's "naive modification" of UE-SE-T, whose trigger watches only the action that was best in the baseline.
-     * It does not protect, and so is not in the catalogue. It serves as a control for checks of protection.
+     * Returns the paper's "naive modification" of UE-SE-T, whose drift trigger watches only the action that was best in
+     * the baseline. This learner does not protect its rent, so it is not in the catalogue. Checks of protection use it
+     * as a control that should fail.
      */
     public static LearnerFactory naiveModification() {
         return SuccessiveElimination.NAIVE;
     }
 
-    /** The learner of this name, with default parameters. */
+    /** Returns the built-in learner of this name, with its default parameters. */
     public static LearnerFactory named(String name) {
         return CATALOG.configure(name, Context.of(2)).factory();
     }
 
     /**
-     * The learner of this name, with parameters as in an experiment and any money on the paper's scale.
+     * Returns the built-in learner of this name, with parameters as an experiment file would give them. Any amount of
+     * money among them is on the paper's scale, where the highest payment is 0.5.
      *
-     * @param parameters numbers, text and flags, or lists and maps of them
+     * @param parameters values by parameter name; each is a number, text or boolean, or a list or map of those
      */
     public static LearnerFactory named(String name, Map<String, ?> parameters) {
         return CATALOG.configure(LearnerEntry.of(name, parameters).fields(), Context.of(2))

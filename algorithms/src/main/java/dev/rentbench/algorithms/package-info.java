@@ -1,4 +1,4 @@
-/** The learners, by name. */
+/** The built-in learners, and the {@code Bidder} that runs a learner in real auctions. */
 @NullMarked
 package dev.rentbench.algorithms;
 

@@ -24,9 +24,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.junit.jupiter.api.Test;
 
-/** The engines against each other, on generated matches. */
+/** Checks on randomly generated matches that the engines give the same results as each other. */
+@AddLifecycleHook(FewerTries.class)
 class AgreementTest {
     private static final Seed SEED = Seed.of("agreement");
 
@@ -62,7 +64,7 @@ class AgreementTest {
                 .containsOnly(Engine.TEXTBOOK.play(match, SEED));
     }
 
-    /** Rounding differs between the two, but over a short match it all but never changes a draw. */
+    /** The tuned and textbook forms round differently, but in a short match that almost never changes an action. */
     @Property(seed = "4", tries = 300)
     void tunedExp3MakesTheTextbooksChoices(@ForAll long seed) {
         RandomMatches generator = new RandomMatches(seed, true, 3.5);

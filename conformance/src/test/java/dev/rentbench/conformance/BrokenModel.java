@@ -8,7 +8,10 @@ import dev.rentbench.core.spi.tau.Outlook;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import dev.rentbench.core.spi.tau.TauModel;
 
-/** A learner's own model, with its impacts and trends scaled on their way to the engine. */
+/**
+ * Wraps a learner's tau-leap model and multiplies the impacts and trends that it reports to the engine. Tests use the
+ * wrong figures to show that the accuracy checks can fail.
+ */
 final class BrokenModel implements TauLeapingLearner, TauModel, Outlook {
     private final TauLeapingLearner learner;
     private final double impactFactor;

@@ -12,7 +12,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
-/** Holds every registered learner to the published contract. */
+/**
+ * Runs the testkit's checks on every built-in learner. Unless the build is thorough, this module's POM makes those
+ * checks play only a share of their generated matches.
+ */
 class ContractTest {
     @TestFactory
     Stream<DynamicContainer> everyLearner() {

@@ -12,7 +12,10 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A principal may show a copy the agent's history in place of the copy's own. */
+/**
+ * A principal may run a copy of the learner and show it actions that the copy did not choose, such as the real agent's.
+ * These tests check that every learner still learns in that case.
+ */
 class CopiesTest {
     static List<String> learners() {
         return Learners.CATALOG.names();
@@ -26,7 +29,8 @@ class CopiesTest {
         long[] lateChoices = new long[3];
         CopyingPrincipalFactory teacher = (briefing, copies) -> {
             Learner copy = copies.create(400_000, new SplitMix64(1L));
-            // Action 1 wins for 0.5 and action 2 for nothing. One period in fifty shows action 1, whatever was chosen.
+            // Action 1 wins at a price of 0.5, and action 2 wins for free. Early in the match, the copy is shown action
+            // 1 in every fiftieth period, whichever action it chose.
             for (long period = 1; period <= horizon; period++) {
                 int chosen = copy.act(period);
                 int shown = period % 50 == 0 && period < 10_000 ? 1 : chosen;

@@ -12,12 +12,17 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** With randomness a leap draws totals, not periods, so it can agree with stepping only in distribution. */
+/**
+ * When outcomes are random, the leap engine draws totals and not single periods, so its results cannot equal those of
+ * stepping. These tests check that the two engines' results have the same distribution.
+ */
+@AddLifecycleHook(FewerTries.class)
 class DistributionTest {
     private static final int REPLICATIONS = 600;
 

@@ -6,7 +6,10 @@ import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.engine.Seed;
 
-/** Plays a match taking every safe block, however short, which engines do only where it pays. */
+/**
+ * Plays a match with every block that is safe, however short. Engines normally skip blocks that would save no time, so
+ * short test matches would otherwise have almost none.
+ */
 final class EveryBlock {
     private EveryBlock() {}
 
@@ -18,7 +21,7 @@ final class EveryBlock {
         return RunningMatch.takingEveryBlock(match, seed).finish(Engine.STEP);
     }
 
-    /** The result without the count of periods leapt, in which engines differ. */
+    /** Returns the result with its count of leapt periods set to 0, so that different engines' results can be equal. */
     static MatchResult played(MatchResult result) {
         return new MatchResult(result.plays(), result.won(), result.paid(), result.regret(), result.triggeredAt(), 0);
     }

@@ -11,11 +11,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A guard leaps with its inner learner, and must play as it does period by period. */
+/** Checks that a guard gives the same results when it leaps as when it plays period by period. */
+@AddLifecycleHook(FewerTries.class)
 class GuardEnginesTest {
     private static final Seed SEED = Seed.of("guard");
 
@@ -40,7 +42,7 @@ class GuardEnginesTest {
                 .isEqualTo(Engine.STEP.play(match, SEED));
     }
 
-    /** Doubled prices make it rest, so its blocks end at every kind of limit. */
+    /** Prices double during the match, which makes the guard rest, so its blocks end at every kind of limit. */
     @ParameterizedTest
     @ValueSource(strings = {"ue", "thompson"})
     @Tag("thorough")

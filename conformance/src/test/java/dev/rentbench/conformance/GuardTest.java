@@ -21,18 +21,23 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The guard's rule, on cases worked by hand. With T = 1e6 and K = 3, each action has 2,829 plays of baseline, and the allowance is 500. */
+/**
+ * Checks the guard's rule on cases worked out by hand. With T = 1e6 and K = 3, the baseline plays each selling action
+ * 2,829 times, and the allowance is 500.
+ */
+@AddLifecycleHook(FewerTries.class)
 class GuardTest {
     private static final Seed SEED = Seed.of("guard");
     private static final long HORIZON = 1_000_000;
     private static final long BASELINE = 2 * 2829;
     private static final GuardRule RULE = new GuardRule(new Game(3, HORIZON), 0);
 
-    /** Action 1 sells at 0.2, and action 2 is junk. */
+    /** The menu during the baseline: action 1 always wins for 0.2, and action 2 pays 0.5 and never wins. */
     private static final String OPENING = "{periods: " + BASELINE + ", allocation: [0, 1, 0], payment: [0, 0.2, 0.5]}";
 
     private static final GuardRule.Observed JUNK = new GuardRule.Observed(-0.5, 0, 0.5, 0);
@@ -43,7 +48,10 @@ class GuardTest {
                 .isEqualTo(new GuardRule.Limits(0.2, 0.2, List.of(0, 1)));
     }
 
-    /** The error is √(0.06/2829) + 1/5658 = 0.004782, so L = ln 4.782 and the margin is 0.008147 + 0.000277. */
+    /**
+     * The standard error term is √(0.06/2829) + 1/5658 = 0.004782. So the margin's log-odds are ln(√T · 0.004782), and
+     * the margin is 0.008147 + 0.000277.
+     */
     @Test
     void noiseLowersTheFloorByABernsteinMargin() {
         GuardRule.Limits limits = RULE.limits(0.4, List.of(new GuardRule.Observed(0.2, 0.06, 0.2, 0.06), JUNK));
@@ -72,8 +80,9 @@ class GuardTest {
     }
 
     /**
-     * At 0.3 a win, playing a share f of the periods keeps the second account level if 0.3f/0.2 − 0.1f/0.4 = 1/2, so f is 0.4.
-     * That account opens with 3,750, which pays for 3,000 plays more. A try of the junk costs as much as three plays.
+     * At a price of 0.3, playing a share f of the periods keeps the guard's value account level if 0.3f/0.2 − 0.1f/0.4
+     * = 1/2, so f is 0.4. That account opens with 3,750, which pays for 3,000 more plays. Each play of the worthless
+     * action 2 costs the account as much as three plays of action 1.
      */
     @Test
     void whenThePriceRisesByHalfItPlaysTwoPeriodsInFive() {
@@ -93,7 +102,7 @@ class GuardTest {
         assertThat(result.plays().get(2)).isGreaterThan(980_000);
     }
 
-    /** An inner learner that always buys is the worst that a plug-in could be. */
+    /** The inner learner here always buys, which is the worst that a plug-in could do to the guard's spending. */
     @Property(seed = "1", tries = 300)
     void noInnerLearnerSpendsOverTheCapAndAllowance(@ForAll long seed) {
         RandomMatches generator = new RandomMatches(seed, true, 4.5);
@@ -116,14 +125,17 @@ class GuardTest {
         long inBaseline = match.checkpoint().paid();
         MatchResult result = match.finish(Engine.STEP);
 
-        // No cap is above the type's value.
+        // The cap is never above the value of a win, so that value bounds the spending per period.
         assertThat((double) (result.paid() - inBaseline))
                 .as("%s", generator)
                 .isLessThanOrEqualTo(
                         (double) (drawn.type() * result.periods()) + (rule.allowance() + 0.5) * Money.UNIT);
     }
 
-    /** The first has the dearest baseline. On the second, an inner learner with every action would empty the accounts. */
+    /**
+     * The first menu has the most expensive baseline. On the second, an inner learner that was allowed every action
+     * would overdraw the guard's accounts by exploring.
+     */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             [0, 1, 0]   | [0, 0, 0.5]
@@ -149,7 +161,10 @@ class GuardTest {
         }
     }
 
-    /** One action gains 0.001 and nine lose 0.003. All are kept, and UCB loses more than √T/2 while it tells them apart. */
+    /**
+     * One action gains 0.001 per play and nine lose 0.003. The guard keeps them all, and UCB loses more than the basic
+     * allowance of √T/2 while it tells them apart.
+     */
     @Test
     void exploringManyNearTiesDoesNotEndAnHonestMatch() {
         String menu = "{name: menu, allocation: [0" + ", 0.5".repeat(10) + "], payment: [0, 0.244" + ", 0.248".repeat(9)

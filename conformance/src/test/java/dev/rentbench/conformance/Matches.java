@@ -16,7 +16,7 @@ import org.assertj.core.api.Assertions;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
-/** Matches written as users would write them, and the catalogues' names by what they can do. */
+/** Builds matches from YAML entries like those that users write, and lists learners and principals by capability. */
 final class Matches {
     private Matches() {}
 
@@ -40,7 +40,7 @@ final class Matches {
                 .toList();
     }
 
-    /** Those that need no parameter, and have a meaning with so many actions. */
+    /** Returns the names of the principals that need no parameters and accept this number of actions. */
     static List<String> principalsWithDefaults(int actions) {
         return Principals.CATALOG.names().stream()
                 .filter(name -> Assertions.catchThrowable(() -> Principals.CATALOG.configure(name, Context.of(actions)))

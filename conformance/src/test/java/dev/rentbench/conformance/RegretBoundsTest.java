@@ -13,12 +13,12 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each learner against the bound of the paper that introduced it. */
+/** Checks each learner's regret against the bound in the paper that introduced the learner. */
 class RegretBoundsTest {
     private static final int K = 3;
     private static final double T = 200_000;
 
-    /** Rewards of 0.5, 0.6 and 0.7 on average. */
+    /** A menu whose three actions have mean rewards of 0.5, 0.6 and 0.7. */
     private static final String NOISY = "{name: menu, allocation: [0, 0.5, 0.75], payment: [0, 0.1, 0.1]}";
 
     /** Action 1 earns 0.3 and action 2 loses 0.1 for a third of the match, and then they change places. */
@@ -38,7 +38,8 @@ class RegretBoundsTest {
                 Arguments.of("thompson", NOISY, 1.5 * laiRobbins),
                 Arguments.of("kl-ucb", NOISY, 1.5 * laiRobbins),
                 Arguments.of("epsilon-greedy", NOISY, Math.cbrt(T * T * K * Math.log(T))),
-                // Against the best sequence with one switch, which earns 0.4 · 66,000 more than the best fixed action.
+                // This bound is relative to the best sequence of actions with one switch, which earns 0.4 · 66,000 more
+                // than the best fixed action.
                 Arguments.of(
                         "exp3-s",
                         SWAPPING,
@@ -49,7 +50,8 @@ class RegretBoundsTest {
     @MethodSource("bounds")
     void meanRegretIsWithinTheBound(String learner, String principal, double bound) {
         Match match = Matches.of(learner, principal, K, (long) T, 400_000);
-        // After a swap, single runs of tsallis-inf spread several times wider than its bound on their mean.
+        // After a swap, the regret of single tsallis-inf matches varies by several times the bound on its mean, so that
+        // mean needs many more replications.
         int replications = learner.equals("tsallis-inf") ? 200 : 8;
         assertThat(IntStream.range(0, replications)
                         .parallel()

@@ -14,12 +14,15 @@ import org.apache.commons.statistics.descriptive.Variance;
 import org.apache.commons.statistics.inference.FisherExactTest;
 import org.apache.commons.statistics.inference.KolmogorovSmirnovTest;
 
-/** Whether two samples of one match's results could be from one distribution, in mean, in shape and in the tails. */
+/** Tests whether two samples of a match's results could have the same distribution, in mean, shape and tails. */
 final class SampleComparison {
-    /** Corrected by Bonferroni for up to a thousand tests, so that a right engine fails a suite once in a hundred. */
+    /**
+     * The p-value below which a difference is reported. It has a Bonferroni correction for up to a thousand tests, so a
+     * correct engine would fail the whole suite for at most one choice of seeds in a hundred.
+     */
     private static final double SIGNIFICANCE = 1e-5;
 
-    /** A normal deviate with that chance of being exceeded either way. */
+    /** The z-score whose two-sided tail probability is {@link #SIGNIFICANCE}. */
     private static final double CRITICAL = 4.42;
 
     private static final double MOST_MEAN_ERROR = 0.01;
@@ -27,7 +30,7 @@ final class SampleComparison {
 
     private SampleComparison() {}
 
-    /** A line for each difference found in the plays of any action or in the regret. */
+    /** Returns a description of each difference found in the regret or in any action's number of plays. */
     static List<String> differences(List<MatchResult> expected, List<MatchResult> actual) {
         Map<String, ToDoubleFunction<MatchResult>> measures = new TreeMap<>(Map.of("regret", MatchResult::regret));
         IntStream.range(0, expected.get(0).plays().size())
@@ -40,7 +43,8 @@ final class SampleComparison {
             if (meansDiffer(first, second)) {
                 found.add("the mean " + name + " is " + mean(second) + ", not " + mean(first));
             }
-            // Where stepping has a single result, as a learner without chance has, only the mean can be near it.
+            // If every expected result is the same, as for a deterministic learner, any approximation differs in shape.
+            // So only the means are compared.
             if (Arrays.stream(first).distinct().count() == 1) {
                 return;
             }
@@ -61,7 +65,7 @@ final class SampleComparison {
                 > Math.max(MOST_MEAN_ERROR * Math.abs(mean(first)), CRITICAL * error);
     }
 
-    /** Whether one sample has more than its share of the highest values of both. */
+    /** Returns whether either sample has significantly more than its share of the two samples' highest values. */
     private static boolean upperTailsDiffer(double[] first, double[] second) {
         double[] both = DoubleStream.concat(Arrays.stream(first), Arrays.stream(second))
                 .sorted()

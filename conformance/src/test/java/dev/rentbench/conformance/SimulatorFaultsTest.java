@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Faults that other bandit simulators have shipped. */
+/** Checks for bugs that other bandit simulators have had, such as underflow, overflow and biased tie-breaking. */
 class SimulatorFaultsTest {
     private static final Seed SEED = Seed.of("faults");
 

@@ -2,7 +2,6 @@ package dev.rentbench.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rentbench.core.Game;
 import dev.rentbench.core.engine.Engine;
@@ -22,18 +21,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Tau-leaping against stepping, and against itself where stepping cannot go. The principals are those of {@code
- * examples/accuracy.yaml}.
+ * Compares tau-leaping with stepping. At horizons too long to step, it compares tau-leaping with itself at half the
+ * tolerance. The principals are those of {@code examples/accuracy.yaml}.
  */
 class TauLeapAccuracyTest {
-    private static final boolean EXHAUSTIVE = Boolean.getBoolean("rentbench.exhaustive");
     private static final String NOISY = "{name: menu, allocation: [0, 0.3, 0.6, 0.9], payment: [0, 0.05, 0.12, 0.32]}";
     private static final String TIED = "{name: menu, allocation: [0, 0.5, 0.5, 0.2], payment: [0, 0.05, 0.052, 0.1]}";
     private static final String CUT =
             "{name: schedule, stages: [{periods: 5e5, allocation: [0, 0.9, 0.5, 0], payment: [0, 0.4, 0.15, 0]}, {allocation: [0, 0.9, 0.5, 0], payment: [0, 0.1, 0.15, 0]}]}";
     private static final String CREEP = "{name: creep, baseline-periods: 2e5, base: 0.5, lure: 0.3, final: 0.38}";
 
-    /** The guard has no model of its own, and {@link GuardEnginesTest} has its leaps. */
+    /**
+     * Returns the learners that have a tau-leap model. The guard uses its inner learner's, and {@link GuardEnginesTest}
+     * covers it.
+     */
     static List<String> learners() {
         return Matches.learnersServedBy(Engine.TAU_LEAP).stream()
                 .filter(name -> !name.equals("guard"))
@@ -50,8 +51,6 @@ class TauLeapAccuracyTest {
     @MethodSource("pairings")
     @Tag("thorough")
     void agreesWithSteppingInMeanShapeAndTails(String learner, String principal) {
-        // The price cut is the hardest case, and stepping thompson takes as long as all the others together.
-        assumeTrue(EXHAUSTIVE || principal.equals(CUT) || (principal.equals(TIED) && !learner.equals("thompson")));
         Match match = Matches.of(learner, principal, 4, 1_000_000, 400_000);
         List<MatchResult> leapt = play(match, Engine.TAU_LEAP, 150, Engine.DEFAULT_TOLERANCE);
 
@@ -74,8 +73,8 @@ class TauLeapAccuracyTest {
     }
 
     /**
-     * After b plays, opting out beats n wins without a failure about once in n to the power of its failures, which are
-     * half of b. So it is played a few times only, however long the match.
+     * After b plays, action 0 has about b/2 failures. Its draw then beats that of an action with n successes and no
+     * failure about once in n^(b/2) periods. So action 0 is played only a few times, however long the match is.
      */
     @ParameterizedTest
     @ValueSource(ints = {499_000, 499_999})
@@ -87,12 +86,14 @@ class TauLeapAccuracyTest {
                 .allSatisfy(result -> assertThat(result.plays().get(0)).isLessThan(30));
     }
 
-    /** At 1e11, actions at a floor are held at their means at the default tolerance, and less so at half of it. */
+    /**
+     * At T = 1e11 and the default tolerance, the engine holds actions near a probability floor at their mean
+     * probabilities. It does so less at half the tolerance, so this comparison also tests that approximation.
+     */
     @ParameterizedTest
     @MethodSource("learners")
     @Tag("thorough")
     void halvingTheToleranceChangesNoMean(String learner) {
-        assumeTrue(EXHAUSTIVE);
         Match match = Matches.of(learner, NOISY, 4, 100_000_000_000L, 400_000);
         Function<Double, double[]> regrets = tolerance -> play(match, Engine.TAU_LEAP, 8, tolerance).stream()
                 .mapToDouble(MatchResult::regret)
@@ -103,7 +104,10 @@ class TauLeapAccuracyTest {
                 .isFalse();
     }
 
-    /** While the others are explored at ε/K, with ε = (K ln t / t)^(1/3), they are never the best. */
+    /**
+     * Action 0 is never the best here, so it is played only when exploring: with probability ε/K in period t, where ε =
+     * (K ln t / t)^(1/3).
+     */
     @Test
     void epsilonGreedyExploresAsItsFormulaSaysUpToTheLongestHorizon() {
         double expected = 0;

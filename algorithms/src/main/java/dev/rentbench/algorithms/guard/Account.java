@@ -5,23 +5,31 @@ import dev.rentbench.core.spi.Envelope;
 import java.util.List;
 
 /**
- * A balance that must stay at 0 or more: an opening sum, and so much for each period, each micro spent and each micro of
- * utility since the baseline.
+ * One of the guard's limits, written as a balance that must not fall below 0. The balance is linear in what has
+ * happened since the baseline ended.
+ *
+ * @param opening the balance when the baseline ends
+ * @param perPeriod what each period adds to the balance
+ * @param perSpend what each micro of payment adds to the balance
+ * @param perUtility what each micro of utility adds to the balance
  */
 record Account(double opening, double perPeriod, double perSpend, double perUtility) {
-    /** Covers the rounding of a balance, as a share of the size of its terms. */
+    /** An upper bound on the floating-point error of a balance, as a share of the total size of its terms. */
     private static final double ROUNDING = 1e-14;
 
     double balance(long periods, long spend, long utility) {
         return opening + perPeriod * (double) periods + perSpend * (double) spend + perUtility * (double) utility;
     }
 
-    /** Whether time alone can never mend an overdraft. */
+    /** Returns whether a negative balance would stay negative however long the guard sat out. */
     boolean neverRecovers() {
         return perPeriod <= 0;
     }
 
-    /** The most that the balance can fall in so many periods, whichever of these actions are played. */
+    /**
+     * Returns an upper bound on how far the balance can fall during the next {@code periods} periods, whichever of the
+     * given actions are played. The bound holds as long as the random totals stay inside the envelope.
+     */
     double greatestFall(Envelope envelope, List<Integer> actions, long periods, long periodsSoFar) {
         double trend = 0;
         double deviation = 0;
@@ -39,8 +47,8 @@ record Account(double opening, double perPeriod, double perSpend, double perUtil
         double size = Math.abs(opening)
                 + (Math.abs(perPeriod) + (Math.abs(perSpend) + Math.abs(perUtility)) * Money.UNIT)
                         * (double) (periods + periodsSoFar);
-        // One action may have the greatest variance and another the greatest jump, so twice the greatest deviation
-        // covers any mix.
+        // The deviation bound has a variance term and a term for the largest single outcome, and different actions may
+        // maximise each. Twice the greatest deviation of any one action therefore covers every mix of actions.
         return -trend * (double) periods + 2 * deviation + ROUNDING * size;
     }
 }

@@ -10,18 +10,27 @@ import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** What has been spent and gained since the baseline, against the limits that it set. Money is in micros. */
+/**
+ * Tracks the payments and utility of a guarded learner since its baseline ended, and tests them against the spend cap
+ * and utility floor that the baseline set. Money is in micros.
+ */
 final class Accounts {
     private final GuardRule.Limits limits;
     private final long type;
 
-    /** Spend stays under the cap. */
+    /** This account is overdrawn when total payments exceed the cap for each period so far, plus an allowance. */
     private final Account spending;
 
-    /** As utility falls under the floor, the spend that is allowed falls too. */
+    /**
+     * This account ties spending to utility. The learner may spend its whole cap while it earns its utility floor, but
+     * only half of the cap while it earns nothing. If the cap or the floor is 0, it only limits the total loss.
+     */
     private final Account value;
 
-    /** Utility stays above half of the floor, or the baseline no longer says which actions are good. */
+    /**
+     * This account is overdrawn when utility falls below half of the floor, less an allowance. The guard then stops
+     * trusting the baseline's choice of actions, and lets the inner learner play all of them.
+     */
     private final Account trust;
 
     private long periods;
@@ -76,11 +85,11 @@ final class Accounts {
         utility += type * won - paid;
     }
 
-    boolean areOpen() {
+    boolean areWithinLimits() {
         return !isOverdrawn(spending) && !isOverdrawn(value);
     }
 
-    boolean areClosedForGood() {
+    boolean areOverdrawnForGood() {
         return Stream.of(spending, value).anyMatch(account -> isOverdrawn(account) && account.neverRecovers());
     }
 
@@ -88,10 +97,13 @@ final class Accounts {
         return !isOverdrawn(trust);
     }
 
-    /** Within a factor of two of the most periods, up to {@code most}, after each of which nothing is overdrawn. */
-    long safePeriods(Envelope envelope, List<Integer> actions, boolean trusting, long most) {
+    /**
+     * Returns a number of periods, up to {@code most}, during which no account can be overdrawn whichever of the given
+     * actions are played. The number is found by halving, so it may be only half of the greatest safe number.
+     */
+    long safePeriods(Envelope envelope, List<Integer> actions, boolean keptActionsOnly, long most) {
         long safe = most;
-        for (Account account : trusting ? List.of(spending, value, trust) : List.of(spending, value)) {
+        for (Account account : keptActionsOnly ? List.of(spending, value, trust) : List.of(spending, value)) {
             while (safe > 0
                     && account.greatestFall(envelope, actions, safe, periods)
                             > account.balance(periods, spend, utility)) {
@@ -101,8 +113,11 @@ final class Accounts {
         return safe;
     }
 
-    /** In shares, which read the same in any currency. */
-    String overdraft() {
+    /**
+     * Says why the guard must rest. The text gives no amounts of money, so it is right in any currency. It is part of a
+     * bidder's saved state.
+     */
+    String overdraftReason() {
         if (isOverdrawn(spending)) {
             return "it has spent more than its cap allows since its baseline";
         }

@@ -11,20 +11,24 @@ import dev.rentbench.core.config.Parameter;
 import java.util.List;
 
 /**
- * Wraps any learner in a spend cap and a utility floor, both set by a baseline that is the same for every type.
+ * Keeps any learner within a spend cap and a utility floor. Both limits are set from a baseline, an opening phase in
+ * which the guard plays the same actions whatever the agent's private value is.
  *
- * @param headroom from 0 to {@link #MOST_HEADROOM}: the share by which prices may drift, and the rent that this gives up
+ * @param inner the learner that chooses the actions after the baseline
+ * @param headroom the share, from 0 to {@link #MOST_HEADROOM}, by which the cap is raised and the floor lowered. It
+ *     lets honest prices drift by that share, and lets a principal take more of the rent
  */
 public record Guard(LearnerFactory inner, double headroom) implements LearnerFactory {
     public static final double MOST_HEADROOM = 0.9;
 
-    private static final Parameter INNER = Parameter.defaulted("inner", "thompson", "any learner's entry");
+    private static final Parameter INNER =
+            Parameter.defaulted("inner", "thompson", "the learner to keep within limits");
     private static final Parameter HEADROOM = Parameter.defaulted(
-            "headroom", "0", "the share by which the cap is raised and the floor lowered, to bear drift in prices");
+            "headroom", "0", "the share by which the cap is raised and the floor lowered, to allow for price drift");
 
     public static final Definition<LearnerFactory> DEFINITION = new Definition<>(
             "guard",
-            "Ours, not from the paper: a baseline sets a spend cap and a utility floor, and an inner learner plays within them.",
+            "Ours, not from the paper: keeps any learner within a spend cap and a utility floor set by a baseline.",
             List.of(INNER, HEADROOM),
             entry -> new Guard(
                     entry.get(INNER).learner(),
@@ -42,15 +46,15 @@ public record Guard(LearnerFactory inner, double headroom) implements LearnerFac
 
     @Override
     public Learner create(Agent agent) {
-        return new Guarded(agent, rule(agent.game()), inner::create);
+        return new GuardedLearner(agent, rule(agent.game()), inner::create);
     }
 
     @Override
     public Learner createTextbook(Agent agent) {
-        return new Guarded(agent, rule(agent.game()), inner::createTextbook);
+        return new GuardedLearner(agent, rule(agent.game()), inner::createTextbook);
     }
 
-    /** It has no trigger, so it gives no radius. */
+    /** Returns the length of the guard's baseline. The drift radius is 0, because the guard has no drift trigger. */
     @Override
     public Baseline baseline(Game game) {
         return new Baseline(rule(game).baselinePeriods(), 0);

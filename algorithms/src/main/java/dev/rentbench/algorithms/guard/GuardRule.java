@@ -5,36 +5,49 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * How a {@link Guard} sets its cap and floor in one game. {@code docs/reference/guard.md} explains it. Money is on the paper's scale.
+ * The formulas by which a {@link Guard} sets its spend cap and utility floor in one game. {@code
+ * docs/reference/guard.md} explains them. Money is on the paper's scale, where the highest payment is 0.5.
  *
  * @param headroom the share by which the cap is raised and the floor lowered
  */
 public record GuardRule(Game game, double headroom) {
-    /** An action that lost this much a play in the baseline supports no spending, and one that lost less a part of it. */
+    /**
+     * An action whose mean loss per play in the baseline was at least this large cannot raise the spend cap. An action
+     * with a smaller loss counts with only a part of its price: see {@link #trust}.
+     */
     public static final double FATAL_LOSS = 0.02;
 
-    /** The floor never pushes the cap under this share of the type's value. */
+    /**
+     * The spend cap is limited to the value of a win minus the utility floor. That limit is never set below this share
+     * of the value of a win.
+     */
     public static final double LEAST_CAP_SHARE = 0.25;
 
     /** The baseline is this many times √((K − 1)T) periods long. */
     private static final double BASELINE_SCALE = 4;
 
+    /** The factor in front of √((n − 2)·T·ln T) in {@link #utilityAllowance}, where n actions are kept. */
     private static final double EXPLORING_SCALE = 1.0 / 3;
 
-    /** Dropping a good action costs only its lead, which is small where the doubt is, so it needs less of a margin. */
+    /**
+     * Dropping the best action by mistake loses only its lead over the next one. Mistakes happen when that lead is
+     * small, so the test for keeping an action uses this low stake, which gives a narrower margin than the floor's.
+     */
     private static final double KEEPING_STAKE = 0.25;
 
     /** The means and variances of one action's payoff and payment in the baseline. */
     public record Observed(double payoff, double payoffVariance, double payment, double paymentVariance) {}
 
     /**
-     * What the baseline fixes, for each period.
+     * The limits that the guard derives from its baseline.
      *
-     * @param kept action 0, and the selling actions that are near the best
+     * @param cap the most that the agent may pay per period, on average
+     * @param floor the utility per period that the agent must earn to be allowed its whole cap
+     * @param kept the actions that the inner learner may play: action 0, and those whose payoff was near the best
      */
     public record Limits(double cap, double floor, List<Integer> kept) {}
 
-    /** Of each selling action. */
+    /** Returns how many times the baseline plays each action other than action 0. */
     public long baselinePlays() {
         return (long) Math.ceil(BASELINE_SCALE * Math.sqrt((double) game.horizon() / (game.actions() - 1)));
     }
@@ -43,14 +56,15 @@ public record GuardRule(Game game, double headroom) {
         return baselinePlays() * (game.actions() - 1);
     }
 
-    /** By how much spending may pass the cap. */
+    /** Returns the amount by which total payments since the baseline may exceed what the cap allows. */
     public double allowance() {
         return Math.sqrt((double) game.horizon()) / 2;
     }
 
     /**
-     * By how much utility may fall short, with so many selling actions kept. Telling many near ties apart costs an inner learner
-     * about this much, and a smaller allowance would end an honest match.
+     * Returns the amount by which total utility may fall short of its limit, when {@code kept} actions besides action 0
+     * are kept. An inner learner loses about this much while it tells many nearly equal actions apart, so a smaller
+     * allowance would make the guard quit against an honest seller.
      */
     public double utilityAllowance(int kept) {
         double horizon = (double) game.horizon();
@@ -58,7 +72,12 @@ public record GuardRule(Game game, double headroom) {
                 allowance(), EXPLORING_SCALE * Math.sqrt(Math.max(0, kept - 2) * horizon * StrictMath.log(horizon)));
     }
 
-    /** Takes the selling actions, from action 1. */
+    /**
+     * Computes the spend cap, the utility floor and the kept actions from the baseline's observations.
+     *
+     * @param type the value of a win
+     * @param selling what the baseline observed of actions 1 to K − 1, in that order
+     */
     public Limits limits(double type, List<Observed> selling) {
         Observed best = new Observed(0, 0, 0, 0);
         double assured = 0;
@@ -82,22 +101,35 @@ public record GuardRule(Game game, double headroom) {
         return new Limits(cap, floor, List.copyOf(kept));
     }
 
-    /** The share of its price that an action with this mean payoff supports. */
+    /**
+     * Returns the share of an action's price that counts towards the spend cap, given its mean payoff in the baseline.
+     * The share is 1 if the action did not lose money, and falls linearly to 0 at a loss of {@link #FATAL_LOSS}.
+     */
     public static double trust(double payoff) {
         return Math.max(0, 1 + Math.min(0, payoff) / FATAL_LOSS);
     }
 
-    /** Taken off a mean payoff. It rises with the variance. */
+    /**
+     * Returns the margin for sampling error that is subtracted from an action's mean payoff when setting the utility
+     * floor. The margin rises with the variance of that payoff.
+     */
     public double floorMargin(double variance) {
         return margin(variance, 1);
     }
 
-    /** How far an action may trail the best and be kept. It rises with the sum of their variances. */
+    /**
+     * Returns how far an action's mean payoff may trail the best action's without the action being dropped.
+     *
+     * @param variance the sum of the two actions' payoff variances; the margin rises with it
+     */
     public double keepingMargin(double variance) {
         return margin(variance, KEEPING_STAKE);
     }
 
-    /** Added to a mean payment. It rises with the payoff and both variances, and falls with the payment. */
+    /**
+     * Returns the margin for sampling error that is added to an action's mean payment when setting the spend cap. The
+     * margin rises with the action's payoff and with both variances, and falls as the payment rises.
+     */
     public double capMargin(Observed action) {
         double halfPlay = 0.5 / (double) baselinePlays();
         return margin(
@@ -106,9 +138,10 @@ public record GuardRule(Game game, double headroom) {
     }
 
     /**
-     * A Bernstein margin, at the confidence that makes its failures cost about √T in all.
+     * Returns a confidence margin for a baseline mean, from Bernstein's inequality. The confidence level is chosen so
+     * that the cases in which the margin is too small add about √T to the expected regret.
      *
-     * @param stake the utility lost for each unit of error
+     * @param stake the utility that is lost for each unit of error in the mean
      */
     private double margin(double variance, double stake) {
         double plays = (double) baselinePlays();
@@ -116,7 +149,10 @@ public record GuardRule(Game game, double headroom) {
         return Math.sqrt(2 * logOdds * variance / plays) + logOdds / (2 * plays);
     }
 
-    /** The standard error of a mean, and what one unseen outcome could add. */
+    /**
+     * Returns the standard error of a baseline mean, plus the amount by which one more extreme outcome could move that
+     * mean. The second term keeps the result above 0 when all the outcomes seen were equal.
+     */
     private double error(double variance) {
         double plays = (double) baselinePlays();
         return Math.sqrt(variance / plays) + 0.5 / plays;

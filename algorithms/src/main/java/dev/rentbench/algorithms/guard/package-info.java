@@ -1,4 +1,4 @@
-/** A spend cap and a utility floor around any learner. */
+/** The guard, which keeps any learner within a spend cap and a utility floor. */
 @NullMarked
 package dev.rentbench.algorithms.guard;
 

@@ -5,29 +5,38 @@ import dev.rentbench.core.spi.tau.DrawnBlock;
 import java.util.stream.IntStream;
 
 /**
- * For a learner that follows a leader, whose distribution jumps when the lead changes. Its blocks add only a small
- * share to the plays that each action has had under this menu, so a change of lead is seen late by no more than that
- * share.
+ * Limits the length of tau-leap blocks for a learner that mostly plays its leader, the action that it ranks first. Such
+ * a learner's probabilities jump when the leader changes, and a block cannot notice a change until it ends. So a block
+ * may add only a small share to the plays that each action has had under the current menu, which limits how late a
+ * change is noticed.
  */
 public final class LeaderImpacts {
-    /** The share, over the cube of the tolerance. What a late change costs goes with the share's square root. */
+    /**
+     * A block may add this constant times the cube of the tolerance to an action's plays, as a share of those plays.
+     * The share is kept so small because the error from a late change of leader grows with the share's square root.
+     */
     private static final double SHARE = 0.5;
 
     private final Tallies tallies;
     private final long[] playsBefore;
 
-    /** Takes the learner's live tallies, as they stand when the menu starts. */
+    /** Takes the learner's own tallies, which {@link #add} will update, at the moment when a new menu starts. */
     public LeaderImpacts(Tallies tallies) {
         this.tallies = tallies;
         playsBefore =
                 IntStream.range(0, tallies.actions()).mapToLong(tallies::plays).toArray();
     }
 
-    /** The impact at which the engine gives the action that share more plays in a block. */
+    /**
+     * Returns the impact to report to the tau-leap engine for one play of the action. The engine allows a block
+     * (tolerance / impact)² plays of an action, so this value limits a block to the intended share of the action's
+     * plays.
+     */
     public double of(int action, double tolerance) {
         return 1 / Math.sqrt(SHARE * tolerance * (double) (tallies.plays(action) - playsBefore[action]));
     }
 
+    /** Adds the block's outcomes to the learner's tallies. */
     public void add(DrawnBlock block) {
         for (int action = 0; action < playsBefore.length; action++) {
             for (int kind = 0; kind < block.outcomeKinds(action); kind++) {

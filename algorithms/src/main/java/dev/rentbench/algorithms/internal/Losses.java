@@ -5,7 +5,10 @@ import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.tau.DrawnBlock;
 import dev.rentbench.core.spi.tau.Outlook;
 
-/** What each action's loss, 1 − r, is like under one menu. Tau models size their blocks by it. */
+/**
+ * The mean and variance of each action's loss under one menu. The loss of a play is 1/2 minus its payoff, on the
+ * paper's scale, so it lies in (0, 1]. Tau-leap models use these figures to choose the length of their blocks.
+ */
 public final class Losses {
     private final double[] means;
     private final double[] variances;
@@ -22,12 +25,15 @@ public final class Losses {
         }
     }
 
-    /** The sum of the losses of the action's plays in the block. */
+    /** Returns the sum of the losses of the action's plays in the block. */
     public static double total(DrawnBlock block, int action) {
         return (double) block.plays(action) / 2 - (double) block.payoff(action) * (1.0 / Money.UNIT);
     }
 
-    /** That sum over the action's probability: the importance-weighted estimate of its loss over the whole block. */
+    /**
+     * Returns the importance-weighted estimate of the action's loss over the whole block: the sum of its observed
+     * losses, divided by its probability of being played.
+     */
     public static double estimate(DrawnBlock block, int action) {
         return block.plays(action) == 0 ? 0 : total(block, action) / block.probability(action);
     }
@@ -40,12 +46,15 @@ public final class Losses {
         return variances[action];
     }
 
-    /** The root mean square. */
+    /** Returns the root mean square of the action's loss. */
     public double typical(int action) {
         return typicals[action];
     }
 
-    /** How fast the action's {@link #estimate} is expected to grow, in each period without a rare play. */
+    /**
+     * Returns the expected growth of the action's {@link #estimate} in a period in which no rare action is played. A
+     * rare action is one whose plays the engine draws singly, so its own estimate does not grow in such a period.
+     */
     public double estimateRate(Outlook outlook, int action) {
         return outlook.isInBulk(action) ? means[action] / outlook.commonShare() : 0;
     }

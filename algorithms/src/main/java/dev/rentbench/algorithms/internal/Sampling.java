@@ -4,11 +4,11 @@ import dev.rentbench.core.Money;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Shared by the learners that draw their action from a distribution. */
+/** Helper methods for learners that draw each action from a probability distribution, and learn from losses. */
 public final class Sampling {
     private Sampling() {}
 
-    /** Returns 1 − r, in (0, 1], where the reward r is θ·x − p + 1/2. */
+    /** Returns the loss of one play, which is 1/2 minus its payoff on the paper's scale, and so lies in (0, 1]. */
     public static double loss(long type, int won, long paid) {
         return (double) lossInMicros(type, won, paid) / Money.UNIT;
     }
@@ -17,7 +17,10 @@ public final class Sampling {
         return Money.MAX_PRICE - type * won + paid;
     }
 
-    /** An action of positive probability, even if rounding leaves the probabilities' sum below 1. */
+    /**
+     * Draws an action with the given probabilities. An action of probability 0 is never drawn, even if rounding has
+     * left the sum of the probabilities below 1.
+     */
     public static int draw(double[] probabilities, UniformRandomProvider random) {
         double rest = random.nextDouble();
         int chosen = 0;

@@ -1,4 +1,4 @@
-/** What learners of several families share. */
+/** Code that several families of learners share. */
 @NullMarked
 package dev.rentbench.algorithms.internal;
 

@@ -128,7 +128,7 @@ class BidderTest {
 
         assertThat(exchange.auction().sittingOut().orElseThrow())
                 .startsWith("action 2's mean allocation moved")
-                .endsWith("(in any money here, 0.5 stands for 10)");
+                .endsWith("(any money here is on a scale where 0.5 stands for 10)");
     }
 
     @Test
@@ -166,7 +166,10 @@ class BidderTest {
         assertThat(bidder.pending()).isEmpty();
     }
 
-    /** That of {@link Exchange#bidder}, whose generator keeps no half-used words. */
+    /**
+     * Returns an agent like the one inside {@link Exchange#bidder}. Its generator provides only {@code nextLong}, as
+     * the bidder's does, because SplitMix64 itself would keep half of a long for the next int.
+     */
     private static Agent agent() {
         SplitMix64 words = new SplitMix64(1L);
         UniformRandomProvider random = new UniformRandomProvider() {

@@ -6,7 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** A noisy exchange with shuffled outcomes, which stops selling after every baseline is over and so fires the triggers. */
+/**
+ * A test market with random wins and outcomes that arrive out of order. It stops selling after every learner's baseline
+ * has ended, which fires the drift triggers.
+ */
 final class Collapse {
     static final long HORIZON = 100_000;
     static final int LAST_SALE = 16_000;
@@ -25,7 +28,10 @@ final class Collapse {
                 bidder);
     }
 
-    /** Replaces each saved state in a directory with the state after its sequel, and writes the actions beside it. */
+    /**
+     * Restores each saved state in a directory and plays {@link #SEQUEL} more auctions. It overwrites the file with the
+     * new state, and writes the actions played to a second file.
+     */
     public static void main(String[] arguments) throws IOException {
         try (Stream<Path> files = Files.list(Path.of(arguments[0]))) {
             for (Path file : files.toList()) {

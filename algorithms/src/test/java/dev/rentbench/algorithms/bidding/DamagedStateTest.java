@@ -109,7 +109,10 @@ class DamagedStateTest {
                 .isEqualTo(saved);
     }
 
-    /** As a faulty writer would leave it. Where the number is a length, allocating by it would exhaust the heap. */
+    /**
+     * A faulty writer could save a wrong number under a correct checksum. If that number is a length, allocating an
+     * array of that size would exhaust the heap.
+     */
     @ParameterizedTest
     @MethodSource("learners")
     void aHugeNumberUnderAGoodChecksumIsRefusedOrHarmless(String learner) {

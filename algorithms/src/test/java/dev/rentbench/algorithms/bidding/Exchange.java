@@ -11,8 +11,9 @@ import java.util.Queue;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
- * Auctions in dollars for three actions. An outcome and its delay follow from the auction's number, so a bidder meets
- * the same exchange after a restart. The fixtures were recorded against it.
+ * A simulated ad exchange with three actions and prices in dollars. Each outcome and its delay are computed from the
+ * auction's number, so a restored bidder meets the same auctions as one that never stopped. The stored states in the
+ * test resources were recorded against this class, so its behaviour must not change.
  */
 final class Exchange {
     static final int ACTIONS = 3;
@@ -69,7 +70,7 @@ final class Exchange {
         return bidder;
     }
 
-    /** In dollars, reported or not. */
+    /** Returns the bidder's total utility in dollars, including auctions whose outcomes it has not been told. */
     long utility() {
         return utility;
     }
@@ -96,7 +97,7 @@ final class Exchange {
         return actions.toString();
     }
 
-    /** Returns whether the bid wins. */
+    /** Decides the auction, schedules the report of its outcome, and returns whether the bid won. */
     private boolean hold(Bid bid) {
         boolean won = uniform(bid.auction()) < odds.of(bid);
         reports.add(new Report(bid.auction() + delay.of(bid.auction(), won), bid, won));

@@ -40,7 +40,10 @@ class LateOutcomesTest {
                 Delay.shuffled(50));
     }
 
-    /** In order of arrival, its baseline would hold too many losses, and the wins to come would look like drift. */
+    /**
+     * If outcomes reached the learner in order of arrival, its baseline would contain too many losses, and the wins
+     * that arrived later would look like drift.
+     */
     @Test
     void winsThatComeLaterThanLossesFireNoTrigger() {
         Exchange exchange = new Exchange(

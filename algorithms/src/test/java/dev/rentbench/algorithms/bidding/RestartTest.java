@@ -21,10 +21,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A bidder that is saved and restored plays as one that never stopped. */
 class RestartTest {
-    /** By then every trigger has fired. */
+    /** The last auction after which a bidder is saved. Every drift trigger has fired by then. */
     private static final int END = 40_000;
 
-    /** Before play, in the opening, in a baseline, at each place in a pass, and before and after the triggers. */
+    /**
+     * The numbers of auctions after which a bidder is saved: before any play, in the opening round, in a baseline, at
+     * each position in a pass over the actions, and before and after the triggers fire.
+     */
     private static final List<Integer> STOPS = List.of(0, 1, 2, 500, 2000, 2001, 2002, 15_000, 16_100, END);
 
     private static final Map<String, Map<String, ?>> PARAMETERS = Map.of(
@@ -59,6 +62,7 @@ class RestartTest {
         Process other = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
                         "-cp",
                         System.getProperty("java.class.path"),
                         Collapse.class.getName(),
@@ -103,7 +107,10 @@ class RestartTest {
         restartBeforeEachAuction(learner, END);
     }
 
-    /** Auctions that were sat out stay open for the patience, so a short one keeps the states small. */
+    /**
+     * Saves and restores a bidder before each auction, and compares it with one that never stops. The patience is short
+     * to keep the states small, because auctions that were sat out are stored until it runs out.
+     */
     private static void restartBeforeEachAuction(String learner, int auctions) {
         Bidder.Builder builder = Exchange.bidder(learner, Collapse.HORIZON).patience(10);
         Exchange steady = Collapse.against(builder.start());
@@ -115,7 +122,7 @@ class RestartTest {
         assertThat(restarted.save()).isEqualTo(steady.bidder().save());
     }
 
-    /** Returns a check of what the other JVM makes of each state. */
+    /** Saves a bidder at each of {@link #STOPS}, and returns checks to run after the other JVM has played on. */
     private static List<Runnable> saveAtEachStop(Bidder.Builder builder, Path prefix) throws IOException {
         Exchange saved = Collapse.against(builder.start());
         Exchange neverStopped = Collapse.against(builder.start());

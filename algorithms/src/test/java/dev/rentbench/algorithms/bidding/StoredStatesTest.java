@@ -14,20 +14,29 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** States of format 1 must open, and play on as they did when they were recorded. Never record one again. */
+/**
+ * Checks that stored states of format 1 still open, and play on as they did when they were recorded. Never record them
+ * again: they stand for states that users have saved.
+ */
 class StoredStatesTest {
     private static final Path STORED = Path.of("src/test/resources/saved/format-1");
     private static final Path CANDIDATES = Path.of("target/saved/format-1");
 
-    /** In the baselines, and then just before the collapse, so that the sequel depends on what was learnt. */
+    /**
+     * The numbers of auctions after which the states were saved. The first is during the baselines. The second is just
+     * before the market stops selling, so that later play depends on what the learner had learnt.
+     */
     private static final List<Integer> STOPS = List.of(500, Collapse.LAST_SALE - 100);
 
-    /** Long enough to reach the end of a baseline from the first stop, and a trigger from the second. */
+    /**
+     * How many auctions are played after restoring. That is enough to reach the end of a baseline from the first stop,
+     * and to fire a trigger from the second.
+     */
     private static final int SEQUEL = 20_000;
 
     private static final Pattern RUN = Pattern.compile("(.)\\1*+");
 
-    /** The actions are kept as runs, of which so many show where a difference starts. A hash covers the rest. */
+    /** The record lists this many runs of equal actions, to show where a difference starts. A hash covers them all. */
     private static final int RUNS_SHOWN = 40;
 
     static List<String> learners() {
@@ -50,7 +59,7 @@ class StoredStatesTest {
         assertThat(STORED.resolve(learner + ".txt")).hasContent(sequels.toString());
     }
 
-    /** The sequels are those of a bidder that was never restored. */
+    /** Writes states for a new learner, with the actions that a bidder which was never restored played after them. */
     private static void recordCandidates(String learner) throws IOException {
         Files.createDirectories(CANDIDATES);
         StringBuilder sequels = new StringBuilder();

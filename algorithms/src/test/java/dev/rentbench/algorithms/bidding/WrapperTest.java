@@ -22,7 +22,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
-/** Plug-ins in a bidder, and one that wraps another learner. */
+/** Checks bidders whose learner is a plug-in, including a plug-in that wraps another learner. */
 class WrapperTest {
     private static final int WAIT = 5;
     private static final Parameter INNER = Parameter.required("inner", "the learner inside");
@@ -152,7 +152,9 @@ class WrapperTest {
             }
         }
 
-        /** Draws, as an inner learner may when it is created. */
+        /**
+         * Creates the inner learner after drawing a random number, because a real learner's constructor may draw too.
+         */
         private Learner createInner() {
             agent.random().nextLong();
             return factory.create(agent);

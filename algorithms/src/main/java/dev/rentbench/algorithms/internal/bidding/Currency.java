@@ -6,9 +6,11 @@ import dev.rentbench.core.text.Numbers;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 
-/** A user's {@link Money}, which refuses amounts that the game has no place for. */
+/** Converts amounts in the user's currency to micros, the game's own unit, and refuses amounts out of range. */
 public final class Currency {
-    /** So many decimal places below max-price, an amount is well under half a micro. */
+    /**
+     * An amount that is less than max-price divided by ten to this power is well under half a micro, and counts as 0.
+     */
     private static final int NEGLIGIBLE_PLACES = 7;
 
     private static final Pattern AMOUNT = Pattern.compile("\\d\\.\\d");
@@ -16,7 +18,10 @@ public final class Currency {
     private final Money money;
     private final BigDecimal negligible;
 
-    /** Takes max-price as text, which is how it is saved, so any that is accepted can be restored. */
+    /**
+     * Takes max-price, the highest possible payment, as text. A saved bidder stores it as text too, so any max-price
+     * that is accepted when a bidder starts is also accepted when the bidder is restored.
+     */
     public Currency(String maxPrice) {
         money = new Money(Numbers.parse(maxPrice)
                 .orElseThrow(() -> new BadInputException("max-price must be a number of ordinary size")));
@@ -27,7 +32,7 @@ public final class Currency {
         return money;
     }
 
-    /** In micros. */
+    /** Converts a payment to micros, and refuses one that is negative or above max-price. */
     public int payment(BigDecimal paid) {
         if (paid.signum() < 0 || paid.compareTo(money.maxPrice()) > 0) {
             throw impossiblePayment(paid);
@@ -39,7 +44,7 @@ public final class Currency {
         return new BadInputException("a payment is from 0 to max-price (" + this + "), not " + paid);
     }
 
-    /** In micros. */
+    /** Converts the value of a win to micros, and refuses one that is negative or not below max-price. */
     public int valueOfAWin(BigDecimal value) {
         if (value.signum() < 0 || toMicros(value) >= Money.MAX_PRICE) {
             throw new BadInputException(
@@ -48,21 +53,28 @@ public final class Currency {
         return toMicros(value);
     }
 
-    /** A learner knows no currency, so any amount in what it says needs a key. */
+    /**
+     * Adds a note about the scale of money to a learner's message, if the message contains an amount. Learners state
+     * amounts on the paper's scale, and a reader would otherwise take them to be in the user's currency.
+     */
     public String withScale(String sentence) {
-        return money.maxPrice().compareTo(Money.MODEL.maxPrice()) == 0
+        BigDecimal modelMax = Money.MODEL.maxPrice();
+        return money.maxPrice().compareTo(modelMax) == 0
                         || !AMOUNT.matcher(sentence).find()
                 ? sentence
-                : sentence + " (in any money here, " + Money.MODEL.maxPrice() + " stands for " + this + ")";
+                : sentence + " (any money here is on a scale where " + modelMax + " stands for " + this + ")";
     }
 
-    /** Its max-price. */
+    /** Returns max-price as a plain decimal number, for use in messages. */
     @Override
     public String toString() {
         return money.maxPrice().stripTrailingZeros().toPlainString();
     }
 
-    /** Dividing an amount such as 1e-999999999 would take all the memory there is. */
+    /**
+     * Converts an amount to micros. A negligible amount becomes 0 without being divided, because dividing a number such
+     * as 1e-999999999 exactly would run out of memory.
+     */
     private int toMicros(BigDecimal amount) {
         return amount.compareTo(negligible) < 0 ? 0 : money.toMicros(amount);
     }

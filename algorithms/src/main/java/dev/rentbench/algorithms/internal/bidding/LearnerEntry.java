@@ -10,22 +10,23 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A learner's name and parameters, as a catalogue reads them.
+ * A learner's name and parameters, in the form that a catalogue reads and a saved bidder stores.
  *
- * @param fields text, and lists and maps of it. Keys are sorted, so equal entries are saved as equal bytes
+ * @param fields the name and the parameters; each value is text, or a list or map of such values. Keys are sorted, so
+ *     that equal entries are saved as equal bytes
  */
 public record LearnerEntry(Map<String, Object> fields) {
     private static final String NAME = "name";
 
-    /** Far beyond any use, and far short of the end of the stack. */
-    private static final int DEEPEST = 32;
+    /** The deepest nesting of lists and maps that is accepted. It stops endless nesting from overflowing the stack. */
+    private static final int MAX_DEPTH = 32;
 
-    // The kinds of value, as they are saved.
+    // In a saved state, each value starts with one of these tags, which says what kind of value follows.
     private static final int TEXT = 0;
     private static final int LIST = 1;
     private static final int MAP = 2;
 
-    /** Copies the parameters, so that the caller may go on to change them. */
+    /** Creates an entry with a deep copy of the parameters, so later changes to the caller's map do not affect it. */
     public static LearnerEntry of(String name, Map<String, ?> parameters) {
         if (parameters.containsKey(NAME)) {
             throw new BadInputException("learner: '" + NAME + "' is not a parameter");
@@ -50,8 +51,8 @@ public record LearnerEntry(Map<String, Object> fields) {
     }
 
     private static Object copyOf(@Nullable Object value, int depth) {
-        if (depth > DEEPEST) {
-            throw new BadInputException("learner: parameters are nested more than " + DEEPEST + " deep");
+        if (depth > MAX_DEPTH) {
+            throw new BadInputException("learner: parameters are nested more than " + MAX_DEPTH + " deep");
         }
         if (value instanceof Map<?, ?> map) {
             return copyOfMap(map, depth);
@@ -59,7 +60,7 @@ public record LearnerEntry(Map<String, Object> fields) {
         if (value instanceof List<?> list) {
             return list.stream().map(item -> copyOf(item, depth + 1)).toList();
         }
-        // A catalogue reports empty text as a key without a value.
+        // Null becomes empty text, which the catalogue then reports as a parameter that has no value.
         return value == null ? "" : value.toString();
     }
 
@@ -102,8 +103,8 @@ public record LearnerEntry(Map<String, Object> fields) {
     }
 
     private static Object readValue(StateReader in, int depth) {
-        if (depth > DEEPEST) {
-            throw in.error("its parameters are nested more than " + DEEPEST + " deep");
+        if (depth > MAX_DEPTH) {
+            throw in.error("its parameters are nested more than " + MAX_DEPTH + " deep");
         }
         return switch (in.readInt(TEXT, MAP)) {
             case MAP -> readMap(in, depth);

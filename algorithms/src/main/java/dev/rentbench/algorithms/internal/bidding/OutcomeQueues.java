@@ -13,29 +13,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Queue;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * The auctions that can still be settled, and for each action those that the learner has not heard of.
+ * Holds a bidder's auctions from the time that they open until the learner has been told their outcomes. Each action
+ * has a queue of its own, except for action 0, whose outcome is known in advance.
  *
- * <p>A queue is in the order of its auctions and not of their outcomes' arrival, so that losses which are reported sooner
- * than wins do not skew what the learner sees. Action 0 has a known outcome, and its queue stays empty.
+ * <p>A queue is ordered by auction number, and not by when the outcomes arrived. Otherwise losses, if they were
+ * reported sooner than wins, would reach the learner first and bias its estimates.
  */
 public final class OutcomeQueues {
-    // In place of an outcome.
+    // These values stand in for the outcome of a bid that has none, because it is yet to be reported or never was.
     private static final int AWAITED = -1;
     private static final int WRITTEN_OFF = -2;
 
     private static final int GREATEST_OUTCOME = Outcome.of(true, Money.MAX_PRICE);
 
-    private static final class Ticket {
+    private static final class BidRecord {
         final long auction;
         final int action;
         int outcome;
 
-        Ticket(long auction, int action, int outcome) {
+        BidRecord(long auction, int action, int outcome) {
             this.auction = auction;
             this.action = action;
             this.outcome = outcome;
@@ -43,14 +43,16 @@ public final class OutcomeQueues {
     }
 
     private final int patience;
-    private final List<Queue<Ticket>> queues;
-    private final Map<Long, Ticket> unsettled = new HashMap<>();
+    private final List<Queue<BidRecord>> queues;
+    private final Map<Long, BidRecord> unsettled = new HashMap<>();
     private long opened;
     private long writtenOff;
 
     public OutcomeQueues(int actions, int patience) {
         this.patience = patience;
-        queues = Stream.<Queue<Ticket>>generate(ArrayDeque::new).limit(actions).toList();
+        queues = Stream.<Queue<BidRecord>>generate(ArrayDeque::new)
+                .limit(actions)
+                .toList();
     }
 
     public long opened() {
@@ -61,22 +63,25 @@ public final class OutcomeQueues {
         return writtenOff;
     }
 
-    /** Gives up on the one auction that the next would put beyond patience. */
+    /**
+     * Gives up on the auction, if any, whose outcome would be more than {@code patience} auctions late once the next
+     * auction opens. Call it before opening each auction.
+     */
     public void writeOffOverdue() {
-        Ticket overdue = unsettled.remove(opened - patience);
+        BidRecord overdue = unsettled.remove(opened - patience);
         if (overdue != null && overdue.action != 0) {
             overdue.outcome = WRITTEN_OFF;
             writtenOff++;
         }
     }
 
-    /** Returns the new auction's number. */
+    /** Records a new auction in which this action was bid, and returns the auction's number. */
     public long open(int action) {
-        add(new Ticket(++opened, action, AWAITED));
+        add(new BidRecord(++opened, action, AWAITED));
         return opened;
     }
 
-    /** The action of an auction that can be settled. Any other is refused. */
+    /** Returns the action that was bid in an auction. An unknown, settled or written-off auction is refused. */
     public int actionIn(long auction) {
         return unsettled(auction).action;
     }
@@ -86,9 +91,12 @@ public final class OutcomeQueues {
         unsettled.remove(auction);
     }
 
-    /** Removes the action's oldest outcome, if that has arrived. */
+    /**
+     * Removes and returns the outcome of the action's oldest queued auction, or returns nothing if that outcome has not
+     * arrived. Auctions that were written off are skipped.
+     */
     OptionalInt take(int action) {
-        Queue<Ticket> queue = queues.get(action);
+        Queue<BidRecord> queue = queues.get(action);
         while (!queue.isEmpty() && queue.element().outcome != AWAITED) {
             int outcome = queue.remove().outcome;
             if (outcome != WRITTEN_OFF) {
@@ -98,31 +106,28 @@ public final class OutcomeQueues {
         return OptionalInt.empty();
     }
 
-    /** The action of each auction whose outcome the learner needs and that has none yet. */
-    public SortedMap<Long, Integer> awaited() {
-        SortedMap<Long, Integer> awaited = new TreeMap<>();
-        for (Ticket ticket : unsettled.values()) {
-            if (ticket.action != 0) {
-                awaited.put(ticket.auction, ticket.action);
-            }
-        }
-        return awaited;
+    /** Returns, in ascending order, the auctions that were bid in and whose outcomes have not yet been reported. */
+    public LongStream awaitedAuctions() {
+        return unsettled.keySet().stream()
+                .filter(auction -> actionIn(auction) != 0)
+                .mapToLong(Long::longValue)
+                .sorted();
     }
 
     public void save(StateWriter out) {
-        List<Ticket> tickets = Stream.concat(
+        List<BidRecord> bids = Stream.concat(
                         queues.stream().flatMap(Collection::stream),
-                        unsettled.values().stream().filter(ticket -> ticket.action == 0))
-                .filter(ticket -> ticket.outcome != WRITTEN_OFF)
-                .sorted(Comparator.comparingLong(ticket -> ticket.auction))
+                        unsettled.values().stream().filter(bid -> bid.action == 0))
+                .filter(bid -> bid.outcome != WRITTEN_OFF)
+                .sorted(Comparator.comparingLong(bid -> bid.auction))
                 .toList();
         out.writeLong(opened);
         out.writeLong(writtenOff);
-        out.writeInt(tickets.size());
-        for (Ticket ticket : tickets) {
-            out.writeLong(ticket.auction);
-            out.writeInt(ticket.action);
-            out.writeInt(ticket.outcome);
+        out.writeInt(bids.size());
+        for (BidRecord bid : bids) {
+            out.writeLong(bid.auction);
+            out.writeInt(bid.action);
+            out.writeInt(bid.outcome);
         }
     }
 
@@ -135,25 +140,25 @@ public final class OutcomeQueues {
             int action = in.readInt(0, queues.size() - 1);
             int outcome = in.readInt(AWAITED, GREATEST_OUTCOME);
             if (outcome == AWAITED && isOverdue(auction)) {
-                throw in.error("auction " + auction + " is awaited beyond patience");
+                throw in.error("auction " + auction + " is still awaited, though it is later than the patience allows");
             }
-            add(new Ticket(auction, action, outcome));
+            add(new BidRecord(auction, action, outcome));
         }
     }
 
-    private void add(Ticket ticket) {
-        if (ticket.outcome == AWAITED) {
-            unsettled.put(ticket.auction, ticket);
+    private void add(BidRecord bid) {
+        if (bid.outcome == AWAITED) {
+            unsettled.put(bid.auction, bid);
         }
-        if (ticket.action != 0) {
-            queues.get(ticket.action).add(ticket);
+        if (bid.action != 0) {
+            queues.get(bid.action).add(bid);
         }
     }
 
-    private Ticket unsettled(long auction) {
-        Ticket ticket = unsettled.get(auction);
-        if (ticket != null) {
-            return ticket;
+    private BidRecord unsettled(long auction) {
+        BidRecord bid = unsettled.get(auction);
+        if (bid != null) {
+            return bid;
         }
         if (auction < 1 || auction > opened) {
             throw new BadInputException("auction " + auction + " is unknown: " + opened + " have been opened");

@@ -10,21 +10,23 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * Hides delay from a learner, by QPM-D of Joulani, György and Szepesvári, "Online learning under delayed feedback". The
- * learner plays periods of its own from the queues, until it wants an action whose outcome has not arrived. That action
- * is bid until one does.
+ * Lets an ordinary learner cope with outcomes that arrive late, by the QPM-D method of Joulani, György and Szepesvári,
+ * "Online learning under delayed feedback". The learner plays periods of its own, and is fed a queued outcome of each
+ * action that it chooses. When it chooses an action with no outcome ready, that action is bid in the real auctions
+ * until an outcome arrives.
  *
- * <p>Each period uses up an auction, so the learner is never past the horizon before the auctions are.
+ * <p>Each of the learner's periods uses the outcome of a different auction, so the learner never passes the horizon
+ * before the real auctions do.
  */
 public final class QueuedLearner {
     private final Learner learner;
     private final Game game;
     private final OutcomeQueues outcomes;
 
-    /** The learner's periods that are over. */
+    /** The number of periods whose outcomes the learner has observed. */
     private long played;
 
-    /** Its action in the period after those, once it has been asked. */
+    /** The action that the learner has chosen and awaits an outcome for, or {@link Game#NO_ACTION} if there is none. */
     private int wanted = Game.NO_ACTION;
 
     public QueuedLearner(Learner learner, Game game, OutcomeQueues outcomes) {
@@ -33,7 +35,10 @@ public final class QueuedLearner {
         this.outcomes = outcomes;
     }
 
-    /** The action for the next auction. Follow a 0 with {@link #sitOut}. */
+    /**
+     * Feeds the learner queued outcomes for as long as there are any that it wants, and returns the action to bid in
+     * the next auction. If that action is 0, the caller must then call {@link #sitOut}.
+     */
     public int nextAction() {
         while (true) {
             if (wanted == Game.NO_ACTION) {
@@ -47,7 +52,10 @@ public final class QueuedLearner {
         }
     }
 
-    /** Ends a period of action 0, whose outcome needs no waiting for. Returns the learner's reason, if it has one. */
+    /**
+     * Tells the learner the outcome of action 0, which is known without waiting. Returns the learner's reason for
+     * sitting out, if it gives one.
+     */
     public Optional<String> sitOut() {
         Optional<String> reason = learner.sittingOut();
         observe(Outcome.NOTHING);
@@ -60,7 +68,7 @@ public final class QueuedLearner {
         out.writeLearner(learner);
     }
 
-    /** After the queues have been restored. */
+    /** Restores the learner. The queues must be restored first, because the saved period is checked against them. */
     public void restore(StateReader in) {
         played = in.readLong(0, Math.min(game.horizon(), outcomes.opened()));
         wanted = in.readInt(Game.NO_ACTION, game.actions() - 1);

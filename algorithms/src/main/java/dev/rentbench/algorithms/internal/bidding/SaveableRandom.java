@@ -6,8 +6,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
- * SplitMix64, with its one word of state in the open. Commons RNG saves its generators in a layout of its own, which the
- * saved format cannot vouch for.
+ * A SplitMix64 generator whose state is saved as one long. Commons RNG can save its own generators, but in a layout
+ * that this project does not control, and saved bidders must stay readable in later releases.
  */
 public final class SaveableRandom implements UniformRandomProvider {
     /** What SplitMix64 adds to its state for each draw. */

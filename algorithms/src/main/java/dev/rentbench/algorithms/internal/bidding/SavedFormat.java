@@ -7,8 +7,9 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /**
- * The frame of a saved bidder: a signature, the format's version, the body's length, the body, and a CRC-32C of all
- * those. Every version keeps this frame, so that a newer state can be told from a damaged one.
+ * Adds and checks the frame around a saved bidder. The layout is a signature, the format's version, the body's length,
+ * the body, and a CRC-32C checksum of everything before it. Every version keeps this layout, so that a state from a
+ * newer release can be told from a damaged one.
  */
 public final class SavedFormat {
     static final int FORMAT_VERSION = 1;
@@ -25,7 +26,7 @@ public final class SavedFormat {
         return saved.putInt(checksum(saved.array())).array();
     }
 
-    /** The body of a state that is whole, and of a version that this release reads. */
+    /** Checks that a saved state is undamaged and of a version that this release reads, and returns its body. */
     public static byte[] body(byte[] saved) {
         if (saved.length == 0) {
             throw refusal("is empty");

@@ -1,4 +1,4 @@
-/** What stands between a learner and real auctions: late outcomes, the user's currency and the saved format. */
+/** The parts of a {@code Bidder}: queues for late outcomes, the user's currency and the format of saved states. */
 @NullMarked
 package dev.rentbench.algorithms.internal.bidding;
 

@@ -1,4 +1,4 @@
-/** Exact decisions on confidence intervals. */
+/** Comparisons of confidence intervals that rounding error cannot change. */
 @NullMarked
 package dev.rentbench.algorithms.internal.confidence;
 

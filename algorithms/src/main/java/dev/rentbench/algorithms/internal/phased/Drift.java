@@ -8,67 +8,64 @@ import dev.rentbench.core.spi.Tallies;
 import java.util.Locale;
 import java.util.Optional;
 
-/** A two-sided test of whether an action's mean allocation or mean payment has left its baseline. */
-abstract class Drift {
-    /** The paper's: the two means' intervals have no point in common. They never just touch. */
+/**
+ * Tests whether an action's mean allocation or mean payment has moved too far from its value in the baseline, in either
+ * direction.
+ *
+ * @param trigger how far each of the two means may move
+ * @param exactIntervals if present, the means are compared with these intervals, which rounding error cannot mislead
+ */
+record Drift(Rules.Trigger trigger, Optional<Intervals> exactIntervals) {
+    /**
+     * Returns the paper's test, which fires when the confidence intervals of the baseline's mean and the current mean
+     * have no point in common. The two intervals never touch exactly, so there are no ties to break.
+     */
     static Drift paper(Intervals intervals, long baselinePlays) {
         Rules.Radius radius = new Rules.Radius(intervals.radius(baselinePlays), intervals.radius(1));
-        return new Drift(new Rules.Trigger(radius, radius)) {
-            @Override
-            boolean exceeded(long total, long plays, long baselineTotal, long before, boolean allocation) {
-                return intervals.disjoint(total, plays, baselineTotal, before, allocation ? Money.UNIT : 1);
-            }
-        };
+        return new Drift(new Rules.Trigger(radius, radius), Optional.of(intervals));
     }
 
-    /** A band of fixed width about the baseline; half as wide for payments, which span half as much. */
+    /**
+     * Returns a test that fires when a mean leaves a band of fixed width around its baseline value. The band for payments
+     * is half as wide, because payments range from 0 to 1/2 and allocations from 0 to 1.
+     */
     static Drift band(double allocationRadius) {
-        return new Drift(
-                new Rules.Trigger(new Rules.Radius(allocationRadius, 0), new Rules.Radius(allocationRadius / 2, 0))) {
-            @Override
-            boolean exceeded(long total, long plays, long baselineTotal, long before, boolean allocation) {
-                double moved = Math.abs((double) total / (double) plays - (double) baselineTotal / (double) before);
-                return moved * (allocation ? Money.UNIT : 1)
-                        > radius(allocation).lasting();
-            }
-        };
+        Rules.Radius allocation = new Rules.Radius(allocationRadius, 0);
+        Rules.Radius payment = new Rules.Radius(allocationRadius / 2, 0);
+        return new Drift(new Rules.Trigger(allocation, payment), Optional.empty());
     }
 
-    private final Rules.Trigger trigger;
-
-    private Drift(Rules.Trigger trigger) {
-        this.trigger = trigger;
+    private boolean exceeded(long total, long plays, long baselineTotal, long baselinePlays, boolean allocation) {
+        int unit = allocation ? Money.UNIT : 1;
+        if (exactIntervals.isPresent()) {
+            return exactIntervals.get().disjoint(total, plays, baselineTotal, baselinePlays, unit);
+        }
+        double moved = Math.abs((double) total / (double) plays - (double) baselineTotal / (double) baselinePlays);
+        return moved * unit > radius(allocation).lasting();
     }
 
-    abstract boolean exceeded(long total, long plays, long baselineTotal, long before, boolean allocation);
-
-    final Rules.Trigger trigger() {
-        return trigger;
-    }
-
-    /** How far the mean allocation, or else the mean payment, may move. */
-    final Rules.Radius radius(boolean allocation) {
+    /** Returns how far the mean allocation may move if the argument is true, and otherwise the mean payment. */
+    private Rules.Radius radius(boolean allocation) {
         return allocation ? trigger.allocation() : trigger.payment();
     }
 
-    /** Returns the opt-out that the action's outcomes call for, if they do. */
-    final Optional<OptOut> test(Tallies baseline, Tallies now, int action, long period) {
+    /** Returns a decision to opt out, with its reason, if either of the action's means has moved too far. */
+    Optional<OptOut> test(Tallies baseline, Tallies now, int action, long period) {
         long plays = now.plays(action);
         long before = baseline.plays(action);
         boolean allocation = exceeded(now.won(action), plays, baseline.won(action), before, true);
         if (!allocation && !exceeded(now.paid(action), plays, baseline.paid(action), before, false)) {
             return Optional.empty();
         }
-        return Optional.of(new OptOut(
-                period,
-                String.format(
-                        Locale.ROOT,
-                        "action %d's mean %s moved from %.6f to %.6f, by more than the %.6f that chance explains",
-                        action,
-                        allocation ? "allocation" : "payment",
-                        mean(baseline, action, allocation),
-                        mean(now, action, allocation),
-                        radius(allocation).ofTotal(plays) / (double) plays / Money.UNIT)));
+        String reason = String.format(
+                Locale.ROOT,
+                "action %d's mean %s moved from %.6f to %.6f, by more than the %.6f that chance explains",
+                action,
+                allocation ? "allocation" : "payment",
+                mean(baseline, action, allocation),
+                mean(now, action, allocation),
+                radius(allocation).ofTotal(plays) / (double) plays / Money.UNIT);
+        return Optional.of(new OptOut(period, reason));
     }
 
     private static double mean(Tallies tallies, int action, boolean allocation) {

@@ -9,21 +9,20 @@ import dev.rentbench.core.spi.Tallies;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A baseline, the {@link Drift} test against it if there is one, and how far that test is from firing. */
+/**
+ * Keeps a learner's baseline totals and applies the {@link Drift} test to them. It also says how far the test is from
+ * firing. For a learner without a trigger, it never fires.
+ */
 final class DriftTrigger {
     private final @Nullable Drift drift;
     private final boolean watchesOnlyBest;
-    private final Tallies baseline;
+    final Tallies baseline;
     private int best;
 
     DriftTrigger(PhaseRules rules, int actions) {
         drift = rules.drift().orElse(null);
         watchesOnlyBest = rules.watchesOnlyBest();
         baseline = new Tallies(actions);
-    }
-
-    Tallies baseline() {
-        return baseline;
     }
 
     void recordBaseline(Tallies tallies, long type) {
@@ -35,7 +34,11 @@ final class DriftTrigger {
         return drift == null || ignores(action) ? Optional.empty() : drift.test(baseline, now, action, period);
     }
 
-    /** As {@link TwoPhaseLearner#margin}, for one action. The test is multiplied through by the number of plays. */
+    /**
+     * Returns a lower bound, in micros, on how far the action's totals will be from firing the trigger after {@code
+     * ahead} more plays, allowing for the chance deviation of {@code block} plays. A positive result means that the
+     * trigger does not fire. The test is applied to totals, so both of its sides are means multiplied by the plays.
+     */
     double margin(int action, Tallies now, Envelope envelope, long ahead, long block) {
         if (drift == null || ignores(action)) {
             return Double.POSITIVE_INFINITY;

@@ -8,12 +8,14 @@ import dev.rentbench.core.spi.Tallies;
 import java.util.Optional;
 
 /**
- * How a learner with a first phase explores, eliminates and triggers, in one game and for one type.
+ * Says how a two-phase learner explores, eliminates actions and tests for drift, in one game and for one type.
  *
- * @param baselinePlays of each action in the opening round robin; 0 if there is none
+ * @param baselinePlays how many times the opening round robin plays each action; 0 if there is no round robin
  * @param firstExplored 1 if the round robin leaves out action 0, whose outcome is known; otherwise 0
- * @param elimination the intervals on payoffs; empty for a learner that commits when the round robin ends
- * @param watchesOnlyBest whether the trigger has a baseline only for the first phase's best action
+ * @param elimination the confidence intervals on payoffs by which actions are dropped; empty for a learner that commits
+ *     to one action when the round robin ends
+ * @param drift the test that makes the learner opt out; empty for a learner without a trigger
+ * @param watchesOnlyBest whether the drift test applies only to the action that was best in the round robin
  */
 record PhaseRules(
         long baselinePlays,
@@ -21,45 +23,47 @@ record PhaseRules(
         Optional<Intervals> elimination,
         Optional<Drift> drift,
         boolean watchesOnlyBest) {
-    /** The tight learner's baseline, in multiples of √T. {@code docs/reference/tight.md} has the trade-off. */
+    /**
+     * The baseline of {@code ue-se-t-tight} plays each action this many times √T. A longer baseline detects smaller
+     * drift but adds regret, as {@code docs/reference/tight.md} explains.
+     */
     private static final int TIGHT_BASELINE = 18;
 
-    /** From the chord under √n over a doubling: 8·(√2 − 1)·(2 − √2), rounded down. */
+    /**
+     * The constant 8·(√2 − 1)·(2 − √2), rounded down, in the elimination radius of {@code ue-se-t-tight}. It comes from
+     * the proof in {@code docs/how-it-works/proofs.md}, which bounds √n from below by its chord between N and 2N.
+     */
     private static final double CHORD = 1.94;
 
-    /** One learner's rules, for any game and type. */
+    /** Computes one learner's rules for a given game and type. */
     @FunctionalInterface
     interface ByGame {
         PhaseRules of(Game game, long type);
     }
 
-    static ByGame uniformExploration(boolean triggers) {
-        return (game, type) -> {
-            double horizon = (double) game.horizon();
-            long plays = Math.max(1, (long) Math.ceil(StrictMath.cbrt(horizon * horizon * StrictMath.log(horizon))));
-            return new PhaseRules(
-                    plays,
-                    0,
-                    Optional.empty(),
-                    triggers ? Optional.of(Drift.paper(new Intervals(game.horizon()), plays)) : Optional.empty(),
-                    false);
-        };
+    static PhaseRules uniformExploration(Game game, boolean triggers) {
+        double horizon = (double) game.horizon();
+        long plays = Math.max(1, (long) Math.ceil(StrictMath.cbrt(horizon * horizon * StrictMath.log(horizon))));
+        Optional<Drift> drift =
+                triggers ? Optional.of(Drift.paper(new Intervals(game.horizon()), plays)) : Optional.empty();
+        return new PhaseRules(plays, 0, Optional.empty(), drift, false);
     }
 
     static PhaseRules successiveElimination(Game game, long type) {
         return new PhaseRules(0, 0, Optional.of(new Intervals(game.horizon())), Optional.empty(), false);
     }
 
-    static ByGame triggeredElimination(boolean watchesOnlyBest) {
-        return (game, type) -> {
-            Intervals intervals = new Intervals(game.horizon());
-            long plays = rootOfHorizon(game);
-            return new PhaseRules(
-                    plays, 0, Optional.of(intervals), Optional.of(Drift.paper(intervals, plays)), watchesOnlyBest);
-        };
+    static PhaseRules triggeredElimination(Game game, boolean watchesOnlyBest) {
+        Intervals intervals = new Intervals(game.horizon());
+        long plays = rootOfHorizon(game);
+        Drift drift = Drift.paper(intervals, plays);
+        return new PhaseRules(plays, 0, Optional.of(intervals), Optional.of(drift), watchesOnlyBest);
     }
 
-    /** Each of the two tests errs with probability at most 1/√T. {@code docs/reference/tight.md} has the proofs. */
+    /**
+     * Returns the rules of {@code ue-se-t-tight}. Against a stationary principal, its drift test and its elimination
+     * test each make a mistake with probability at most 1/√T. {@code docs/how-it-works/proofs.md} has the proofs.
+     */
     static PhaseRules tight(Game game, long type) {
         long plays = TIGHT_BASELINE * rootOfHorizon(game);
         double oddsAgainstError = Math.sqrt((double) game.horizon());
@@ -72,16 +76,13 @@ record PhaseRules(
                 plays, 1, Optional.of(Intervals.withRadiusOfOne(scale)), Optional.of(Drift.band(band)), false);
     }
 
-    /** The same rules in the terms that audits read. Those have no way to say {@code watchesOnlyBest}. */
+    /** Converts these rules to the public form that audits read. That form cannot express {@code watchesOnlyBest}. */
     Rules declared() {
-        return new Rules(
-                baselinePlays,
-                firstExplored == 0,
-                elimination.map(intervals -> new Rules.Radius(0, intervals.radius(1))),
-                drift.map(Drift::trigger));
+        Optional<Rules.Radius> radius = elimination.map(intervals -> new Rules.Radius(0, intervals.radius(1)));
+        return new Rules(baselinePlays, firstExplored == 0, radius, drift.map(Drift::trigger));
     }
 
-    /** The action with the greatest total payoff; of equals, the lowest. */
+    /** Returns the action with the greatest total payoff. A tie goes to the lowest-numbered action. */
     static int bestAction(Tallies tallies, long type) {
         int best = 0;
         for (int action = 1; action < tallies.actions(); action++) {
@@ -96,12 +97,15 @@ record PhaseRules(
         return baselinePlays * (game.actions() - firstExplored);
     }
 
-    /** The round robin's action in a period. */
+    /** Returns the action that the opening round robin plays in the given period. */
     int explored(Game game, long period) {
         return firstExplored == 0 ? (int) (period % game.actions()) : 1 + (int) ((period - 1) % (game.actions() - 1));
     }
 
-    /** Tallies to start from, which credit action 0 with the plays that it is spared. */
+    /**
+     * Returns the tallies that a learner starts with. If the round robin leaves out action 0, that action is credited
+     * with the plays that it would have had, so that all actions have equal counts when the round robin ends.
+     */
     Tallies freshTallies(Game game) {
         Tallies tallies = new Tallies(game.actions());
         tallies.add(0, firstExplored * baselinePlays, 0, 0);

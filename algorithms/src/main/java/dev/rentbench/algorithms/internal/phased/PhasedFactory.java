@@ -1,7 +1,7 @@
 package dev.rentbench.algorithms.internal.phased;
 
+import dev.rentbench.algorithms.internal.TunedAndTextbook;
 import dev.rentbench.core.Agent;
-import dev.rentbench.core.Baseline;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
@@ -9,7 +9,7 @@ import dev.rentbench.core.spi.DeclaresRules;
 import dev.rentbench.core.spi.Rules;
 import java.util.function.BiFunction;
 
-/** Makes learners that follow {@link PhaseRules}, and declares those rules. */
+/** Creates the tuned and textbook forms of a learner that follows {@link PhaseRules}, and tells audits its rules. */
 record PhasedFactory(
         PhaseRules.ByGame byGame,
         BiFunction<Agent, PhaseRules, Learner> tuned,
@@ -30,24 +30,11 @@ record PhasedFactory(
         return byGame.of(game, type).declared();
     }
 
-    /** The same learners and baseline, for one that {@link Rules} cannot describe. */
+    /**
+     * Returns a factory of the same learners that does not declare their rules. It is for a learner that {@link Rules}
+     * cannot describe, about which an audit would otherwise draw wrong conclusions.
+     */
     LearnerFactory undeclared() {
-        PhasedFactory declared = this;
-        return new LearnerFactory() {
-            @Override
-            public Learner create(Agent agent) {
-                return declared.create(agent);
-            }
-
-            @Override
-            public Learner createTextbook(Agent agent) {
-                return declared.createTextbook(agent);
-            }
-
-            @Override
-            public Baseline baseline(Game game) {
-                return declared.baseline(game);
-            }
-        };
+        return new TunedAndTextbook(this::create, this::createTextbook, this::baseline);
     }
 }

@@ -10,16 +10,19 @@ import dev.rentbench.core.spi.Envelope.Quantity;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** SE, and with a baseline and a trigger UE-SE-T: passes over the active actions and drops the clearly worse. */
+/**
+ * Successive elimination: plays the active actions in turn, and after each pass drops those that are clearly worse than
+ * the best. With a baseline and a drift trigger added, it is the paper's UE-SE-T.
+ */
 public final class SuccessiveElimination extends TwoPhaseLearner {
     public static final Definition<LearnerFactory> PLAIN = Definition.of(
             "se",
-            "Successive elimination: passes over the active actions, dropping the clearly worse.",
+            "Successive elimination: plays the actions in turn, and drops those that are clearly worse.",
             factory(PhaseRules::successiveElimination));
     public static final Definition<LearnerFactory> TRIGGERED = Definition.of(
             "ue-se-t",
             "The paper's UE-SE-T: a baseline for every action, then se, opting out for good if terms drift.",
-            factory(PhaseRules.triggeredElimination(false)));
+            factory((game, type) -> PhaseRules.triggeredElimination(game, false)));
     public static final Definition<LearnerFactory> TIGHT = Definition.of(
             "ue-se-t-tight",
             "Ours, not from the paper: ue-se-t with a longer baseline and tighter intervals.",
@@ -27,11 +30,12 @@ public final class SuccessiveElimination extends TwoPhaseLearner {
 
     /** The paper's "naive modification", whose trigger watches only the baseline's best action. */
     public static final LearnerFactory NAIVE =
-            factory(PhaseRules.triggeredElimination(true)).undeclared();
+            factory((game, type) -> PhaseRules.triggeredElimination(game, true)).undeclared();
 
     private final Intervals intervals;
 
-    // Active actions have equal counts after each pass. Up to these counts the two tests are sure to find nothing.
+    // Until the active actions have been played more times than this, the drift test and the elimination test
+    // respectively cannot fire, so they are skipped. All active actions have equal counts after each pass.
     private long noTriggerUpTo;
     private long noEliminationUpTo;
 
@@ -47,9 +51,7 @@ public final class SuccessiveElimination extends TwoPhaseLearner {
     @Override
     void endExploration(long period) {
         length = cycle.length;
-        for (int action = 0; action < length; action++) {
-            cycle[action] = action;
-        }
+        Arrays.setAll(cycle, action -> action);
     }
 
     @Override
@@ -83,7 +85,7 @@ public final class SuccessiveElimination extends TwoPhaseLearner {
         int kept = 0;
         for (int i = 0; i < length; i++) {
             if (intervals.disjoint(best, plays, tallies.payoff(cycle[i], type), plays, 1)) {
-                noteElimination(cycle[i], period);
+                eliminatedAt[cycle[i]] = period;
             } else {
                 cycle[kept++] = cycle[i];
             }
@@ -130,14 +132,9 @@ public final class SuccessiveElimination extends TwoPhaseLearner {
     @Override
     public Learner textbookTwin() {
         TextbookElimination twin = new TextbookElimination(agent, rules);
-        twin.restore(
-                exploring ? tallies : trigger.baseline(),
-                tallies,
-                (exploring ? IntStream.range(0, cycle.length) : Arrays.stream(cycle, 0, length))
-                        .boxed()
-                        .toList(),
-                exploring ? 0 : cursor,
-                optOut());
+        IntStream active = exploring ? IntStream.range(0, cycle.length) : Arrays.stream(cycle, 0, length);
+        Tallies baseline = exploring ? tallies : trigger.baseline;
+        twin.restore(baseline, tallies, active.boxed().toList(), exploring ? 0 : cursor, optOut());
         return twin;
     }
 }

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** SE, and with a baseline and a trigger UE-SE-T. */
+/**
+ * {@link SuccessiveElimination} written as plainly as its definition reads, to test and time the tuned form against.
+ */
 final class TextbookElimination implements Learner {
     private final Game game;
     private final PhaseRules rules;
@@ -36,7 +38,7 @@ final class TextbookElimination implements Learner {
         IntStream.range(0, game.actions()).forEach(active::add);
     }
 
-    /** Takes over in the middle of a match. */
+    /** Copies in the state of the tuned learner, so that this learner can continue its match. */
     void restore(Tallies baseline, Tallies samples, List<Integer> active, int position, Optional<OptOut> optOut) {
         this.baseline.copyFrom(baseline);
         this.samples.copyFrom(samples);

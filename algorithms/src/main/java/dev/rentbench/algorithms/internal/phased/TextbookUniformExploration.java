@@ -6,7 +6,7 @@ import dev.rentbench.core.OptOut;
 import dev.rentbench.core.spi.Tallies;
 import java.util.Optional;
 
-/** UE and UE-T. */
+/** {@link UniformExploration} written as plainly as its definition reads, to test and time the tuned form against. */
 final class TextbookUniformExploration implements Learner {
     private final long type;
     private final long explorationEnd;
@@ -25,7 +25,7 @@ final class TextbookUniformExploration implements Learner {
         secondPhase = new Tallies(agent.game().actions());
     }
 
-    /** Takes over in the middle of a match. */
+    /** Copies in the state of the tuned learner, so that this learner can continue its match. */
     void restore(Tallies firstPhase, Tallies secondPhase, int chosen, Optional<OptOut> optOut) {
         this.firstPhase.copyFrom(firstPhase);
         this.secondPhase.copyFrom(secondPhase);

@@ -16,8 +16,9 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
 /**
- * A learner that plays a round robin, and then a cycle of the actions that it keeps. After each decision it works out
- * how long no outcome can call for another, so an ordinary period costs three additions and one comparison.
+ * A learner that first plays every action in a round robin, and then cycles through the actions that it keeps. Testing
+ * for elimination or drift in every period would be slow. So after each test it works out for how many periods no
+ * outcome could make a test fire, and in those periods it only adds to its tallies.
  */
 abstract class TwoPhaseLearner implements CycleLearner, HasTextbookTwin, SaveableLearner {
     static final long FOR_EVER = Long.MAX_VALUE;
@@ -27,20 +28,24 @@ abstract class TwoPhaseLearner implements CycleLearner, HasTextbookTwin, Saveabl
     final PhaseRules rules;
     final DriftTrigger trigger;
     final Tallies tallies;
+    /** An envelope in which no total changes. Passing it to {@link #margin} gives the margin of the current totals. */
     final Envelope motionless;
 
+    // The learner repeats the first `length` actions of `cycle`, and `cursor` is the position of its next action.
     final int[] cycle;
     int length;
     int cursor;
 
-    /** No outcome up to this period can change the cycle. */
+    /** Up to and including this period, no outcome can change the cycle, so the learner runs no test. */
     long quietUntil;
 
     boolean exploring;
     private Optional<OptOut> optOut = Optional.empty();
-    private final long[] eliminatedAt;
 
-    /** Opens with the rules' round robin, or with ascending passes if they have none. */
+    /** The period in which each action was dropped, or 0 for an action that has not been dropped. */
+    final long[] eliminatedAt;
+
+    /** Starts the learner in the rules' round robin. If they have none, it cycles through the actions from action 0. */
     TwoPhaseLearner(Agent agent, PhaseRules rules) {
         Game game = agent.game();
         this.agent = agent;
@@ -58,15 +63,19 @@ abstract class TwoPhaseLearner implements CycleLearner, HasTextbookTwin, Saveabl
         quietUntil = rules.baselinePeriods(game) - 1;
     }
 
-    /** Sets the cycle of the second phase. */
+    /** Ends the round robin, and sets the cycle of actions that the second phase starts with. */
     abstract void endExploration(long period);
 
-    /** Decides what a second-phase period after {@link #quietUntil} calls for, and moves that on where it can. */
+    /**
+     * Runs the learner's tests after a second-phase period that is later than {@link #quietUntil}. It may drop actions
+     * or opt out, and it moves {@code quietUntil} forward if the tests cannot fire for a while.
+     */
     abstract void review(long period, int action);
 
     /**
-     * How far, in micros, the totals are from any second-phase decision after {@code ahead} more cycles, at the edge of
-     * the envelope for {@code block} cycles. It is concave in {@code ahead}.
+     * Returns a lower bound, in micros, on how far the totals will be from making any second-phase test fire after
+     * {@code ahead} more cycles, allowing for the chance deviation of {@code block} cycles. The result is concave in
+     * {@code ahead}, so if it is positive at both ends of a block, it is positive throughout.
      */
     abstract double margin(Envelope envelope, long ahead, long block);
 
@@ -96,27 +105,26 @@ abstract class TwoPhaseLearner implements CycleLearner, HasTextbookTwin, Saveabl
         }
     }
 
-    final void settleOn(int action) {
+    final void commitTo(int action) {
         cycle[0] = action;
         length = 1;
         cursor = 0;
     }
 
-    /** Opts out if there is a reason to, and returns whether there was. */
+    /** Opts out for good if a reason is present, and returns whether one was. */
     final boolean optOutIf(Optional<OptOut> reason) {
         if (reason.isPresent()) {
             optOut = reason;
-            settleOn(0);
+            commitTo(0);
             quietUntil = FOR_EVER;
         }
         return reason.isPresent();
     }
 
-    final void noteElimination(int action, long period) {
-        eliminatedAt[action] = period;
-    }
-
-    /** How many cycles a margin is sure to last: none uses up more than one unit. */
+    /**
+     * Returns how many cycles must pass before a margin of this many micros could be used up. One cycle reduces a
+     * margin by at most {@link Money#UNIT}.
+     */
     static long cyclesWithin(double margin) {
         return (long) Math.max(0, Math.min(margin / Money.UNIT, (double) Game.MAX_HORIZON));
     }
@@ -131,12 +139,15 @@ abstract class TwoPhaseLearner implements CycleLearner, HasTextbookTwin, Saveabl
         return eliminatedAt[action] == 0 ? OptionalLong.empty() : OptionalLong.of(eliminatedAt[action]);
     }
 
-    /** How long the second phase stays quiet is left out. The next review works it out again. */
+    /**
+     * Saves the learner's state. {@link #quietUntil} is left out, because it only saves work: a restored learner runs
+     * its tests in its first second-phase period, and so computes it again.
+     */
     @Override
     public final void save(StateWriter out) {
         out.writeFlag(exploring);
         out.writeTallies(tallies);
-        out.writeTallies(trigger.baseline());
+        out.writeTallies(trigger.baseline);
         out.writeInt(length);
         for (int i = 0; i < length; i++) {
             out.writeInt(cycle[i]);

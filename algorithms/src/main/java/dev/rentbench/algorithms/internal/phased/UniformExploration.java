@@ -7,10 +7,13 @@ import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.Tallies;
 
-/** UE, and with a trigger UE-T: explores every action equally, then keeps the best. */
+/**
+ * Uniform exploration: plays every action equally often, and then keeps to the one with the best mean payoff. With a
+ * drift trigger added, it is the paper's UE-T.
+ */
 public final class UniformExploration extends TwoPhaseLearner {
     public static final Definition<LearnerFactory> PLAIN =
-            Definition.of("ue", "Uniform exploration: round robin, then the best mean for ever.", factory(false));
+            Definition.of("ue", "Uniform exploration: tries all actions equally, then keeps the best.", factory(false));
     public static final Definition<LearnerFactory> TRIGGERED = Definition.of(
             "ue-t",
             "The paper's UE-T: as ue, but opts out for good if the chosen action's terms drift.",
@@ -21,8 +24,8 @@ public final class UniformExploration extends TwoPhaseLearner {
     }
 
     private static LearnerFactory factory(boolean triggers) {
-        return new PhasedFactory(
-                PhaseRules.uniformExploration(triggers), UniformExploration::new, TextbookUniformExploration::new);
+        PhaseRules.ByGame rules = (game, type) -> PhaseRules.uniformExploration(game, triggers);
+        return new PhasedFactory(rules, UniformExploration::new, TextbookUniformExploration::new);
     }
 
     @Override
@@ -30,11 +33,11 @@ public final class UniformExploration extends TwoPhaseLearner {
         int best = PhaseRules.bestAction(tallies, type);
         for (int action = 0; action < length; action++) {
             if (action != best) {
-                noteElimination(action, period);
+                eliminatedAt[action] = period;
             }
         }
-        settleOn(best);
-        // The test compares the baseline with the second phase alone.
+        commitTo(best);
+        // The drift test compares the baseline with the second phase alone, so the tallies start again from zero.
         tallies.clear();
     }
 
@@ -58,11 +61,11 @@ public final class UniformExploration extends TwoPhaseLearner {
     @Override
     public Learner textbookTwin() {
         TextbookUniformExploration twin = new TextbookUniformExploration(agent, rules);
-        twin.restore(
-                exploring ? tallies : trigger.baseline(),
-                exploring ? new Tallies(tallies.actions()) : tallies,
-                exploring ? 0 : cycle[0],
-                optOut());
+        if (exploring) {
+            twin.restore(tallies, new Tallies(tallies.actions()), 0, optOut());
+        } else {
+            twin.restore(trigger.baseline, tallies, cycle[0], optOut());
+        }
         return twin;
     }
 }

@@ -1,4 +1,7 @@
-/** Learners that explore in a round robin, then commit or eliminate, and may opt out when terms drift. */
+/**
+ * Learners that explore in a round robin, and then commit to one action or eliminate the poor ones. Some of them opt
+ * out for good if allocations or payments drift.
+ */
 @NullMarked
 package dev.rentbench.algorithms.internal.phased;
 

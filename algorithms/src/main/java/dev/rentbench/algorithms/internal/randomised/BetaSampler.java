@@ -3,9 +3,10 @@ package dev.rentbench.algorithms.internal.randomised;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Samples a Beta distribution whose shapes, both at least 1, can be changed without allocating. The methods are BB and
- * BC of Cheng, "Generating beta variates with nonintegral shape parameters", whose letters and numbers these are.
- * Seeded results depend on the order of the operations, which gives the same bits as Commons RNG's sampler.
+ * Samples a Beta distribution whose two shape parameters, both at least 1, can be changed without allocating. It uses
+ * methods BB and BC of Cheng, "Generating beta variates with nonintegral shape parameters", and the variable names and
+ * constants are that paper's. Seeded results depend on the order of the operations, which gives the same bits as
+ * Commons RNG's sampler.
  */
 final class BetaSampler {
     private static final double LN_4 = Math.log(4);
@@ -23,7 +24,7 @@ final class BetaSampler {
     private double k1;
     private double k2;
 
-    /** Starts as the uniform distribution. */
+    /** Creates a sampler of Beta(1, 1), which is the uniform distribution. */
     BetaSampler(UniformRandomProvider random) {
         this.random = random;
         setShapes(1, 1);

@@ -19,20 +19,23 @@ import dev.rentbench.core.spi.tau.TauModel;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** Plays each action once, and then the best mean, except that with probability ε it plays any action at random. */
+/**
+ * The ε-greedy learner. It first plays each action once. After that it plays a uniformly random action with probability
+ * ε, and otherwise the action with the best mean payoff.
+ */
 public final class EpsilonGreedy implements TauLeapingLearner, SaveableLearner {
     private static final Parameter EPSILON =
             Parameter.derived("epsilon", "cbrt(K ln t / t), at most 1", "the chance of exploring in period t");
 
     public static final Definition<LearnerFactory> DEFINITION = new Definition<>(
-            "epsilon-greedy", "The best mean so far, or now and then a random action.", List.of(EPSILON), entry -> {
+            "epsilon-greedy", "Plays the best action so far, or sometimes a random one.", List.of(EPSILON), entry -> {
                 OptionalDouble epsilon = entry.find(EPSILON).stream()
                         .mapToDouble(Setting::probability)
                         .findFirst();
                 return agent -> new EpsilonGreedy(agent, epsilon);
             });
 
-    /** Just above ln 1e13. */
+    /** An upper bound on the logarithm of any period number, since the longest horizon is 1e13 and ln 1e13 ≈ 29.9. */
     private static final double MOST_LOG_PERIOD = 30;
 
     private final Agent agent;
@@ -77,11 +80,7 @@ public final class EpsilonGreedy implements TauLeapingLearner, SaveableLearner {
     @Override
     public void restore(StateReader in, int version) {
         in.readTallies(tallies);
-        for (int action = 0; action < means.length; action++) {
-            if (tallies.plays(action) > 0) {
-                refreshMean(action);
-            }
-        }
+        refreshMeans();
     }
 
     @Override
@@ -101,16 +100,28 @@ public final class EpsilonGreedy implements TauLeapingLearner, SaveableLearner {
         means[action] = (double) tallies.payoff(action, agent.type()) / (double) tallies.plays(action);
     }
 
+    private void refreshMeans() {
+        for (int action = 0; action < means.length; action++) {
+            if (tallies.plays(action) > 0) {
+                refreshMean(action);
+            }
+        }
+    }
+
     private boolean explores(double uniform, double period) {
         if (epsilon.isPresent()) {
             return uniform < epsilon.getAsDouble();
         }
-        // The cube of the test spares a root, and the cheap bound spares most periods a logarithm.
+        // The test is uniform < cbrt(K ln t / t). Cubing both sides avoids the cube root, and comparing with an upper
+        // bound on ln t first avoids the logarithm in most periods.
         double needed = uniform * uniform * uniform * period / means.length;
         return needed < MOST_LOG_PERIOD && needed < StrictMath.log(period);
     }
 
-    /** Blocks are so short that ε hardly moves in one, so it needs no trend. */
+    /**
+     * The tau-leap model of ε-greedy. Its blocks are so short that ε hardly changes within one, so it reports no trend
+     * in the probabilities.
+     */
     private final class Model implements TauModel {
         private final LeaderImpacts impacts = new LeaderImpacts(tallies);
 
@@ -130,11 +141,7 @@ public final class EpsilonGreedy implements TauLeapingLearner, SaveableLearner {
         @Override
         public void update(long lastPeriod, DrawnBlock block) {
             impacts.add(block);
-            for (int action = 0; action < means.length; action++) {
-                if (block.plays(action) > 0) {
-                    refreshMean(action);
-                }
-            }
+            refreshMeans();
         }
     }
 }

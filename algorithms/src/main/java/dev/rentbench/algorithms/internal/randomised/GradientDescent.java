@@ -16,8 +16,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Online gradient descent on importance-weighted losses, over the distributions that give every action at least γ/K.
- * With γ = (K²/2T)^(1/3) its regret is at most 3γT.
+ * Online gradient descent on the actions' probabilities, with importance-weighted losses as the gradient. After each
+ * step it projects onto the distributions that give each of the K actions a probability of at least γ/K. With γ =
+ * (K²/2T)^(1/3), its regret is at most 3γT.
  */
 public final class GradientDescent implements TauLeapingLearner, SaveableLearner {
     private static final Parameter ETA =
@@ -49,7 +50,10 @@ public final class GradientDescent implements TauLeapingLearner, SaveableLearner
         return Sampling.draw(probabilities, agent.random());
     }
 
-    /** Only one coordinate moves, so the projection shares what it loses equally among the others. */
+    /**
+     * Takes a gradient step and projects it back onto the allowed distributions. The step lowers only the played
+     * action's probability, so the projection gives what that action loses to the other actions in equal parts.
+     */
     @Override
     public void observe(long period, int action, int won, long paid) {
         int others = probabilities.length - 1;

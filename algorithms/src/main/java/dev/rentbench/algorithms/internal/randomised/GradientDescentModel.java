@@ -6,15 +6,25 @@ import dev.rentbench.core.spi.tau.DrawnBlock;
 import dev.rentbench.core.spi.tau.Outlook;
 import dev.rentbench.core.spi.tau.TauModel;
 
-/** Gradient descent in blocks. A poor action bounces on the floor, where each of its plays is followed alone. */
+/**
+ * The tau-leap model of {@link GradientDescent}, which updates the learner for a whole block of periods at once. A poor
+ * action's probability keeps falling to its lower limit, the floor, and rising again. Near the floor, the engine draws
+ * that action's plays singly.
+ */
 final class GradientDescentModel implements TauModel {
-    /** A block's scatter is kept to this share of an action's height above the floor, so that none passes it unseen. */
+    /**
+     * Within one block, a probability may move by only this share of its distance above the floor. Otherwise it could
+     * reach the floor in the middle of a block, where the update would not notice.
+     */
     private static final double SCATTER_PER_HEIGHT = 1.0 / 3;
 
-    /** A probability within this factor of its long-run scale has finished falling. */
-    private static final double HOVERING = 2;
+    /**
+     * A probability counts as having settled near the floor once its distance above the floor is less than this
+     * multiple of its long-run distance.
+     */
+    private static final double SETTLED_FACTOR = 2;
 
-    /** The learner's own. */
+    /** The learner's own array of probabilities, which this model updates in place. */
     private final double[] probabilities;
 
     private final double floor;
@@ -43,7 +53,7 @@ final class GradientDescentModel implements TauModel {
         }
         for (int action = 0; action < steps.length; action++) {
             double probability = probabilities[action];
-            // One play gives this much of its probability to each other free action.
+            // One play of this action moves about this much probability from it to each other action that is not held.
             double given = eta * losses.typical(action) / (probability * free);
             double room = (probability - floor) * SCATTER_PER_HEIGHT / tolerance;
             double own = given * (free - 1) / (room < probability ? room : probability);
@@ -61,7 +71,8 @@ final class GradientDescentModel implements TauModel {
             if (!outlook.isHeld(action)) {
                 double flow = meanRate - steps[action];
                 outlook.setTrend(action, flow / probabilities[action]);
-                // The probability moves in a straight line, and its logarithm does not.
+                // The engine extrapolates the log-probability linearly, but it is the probability that moves linearly.
+                // The two agree only while the relative change is small.
                 outlook.limitTo(tolerance * probabilities[action] / Math.abs(flow));
                 if (flow < 0) {
                     outlook.limitTo(SCATTER_PER_HEIGHT * (probabilities[action] - floor) / -flow);
@@ -85,7 +96,8 @@ final class GradientDescentModel implements TauModel {
         for (int action = 0; action < steps.length; action++) {
             probabilities[action] += block.isHeld(action) ? 0 : meanStep - steps[action];
         }
-        // The learner takes a step only as far as the floor, and the others gain that much less.
+        // The real learner stops a step at the floor. Raise any probability that passed the floor back to it, and take
+        // the difference from the actions that gained.
         for (int action = 0; action < steps.length; action++) {
             double shortfall = floor - probabilities[action];
             if (shortfall > 0 && free > 1) {
@@ -98,8 +110,9 @@ final class GradientDescentModel implements TauModel {
     }
 
     /**
-     * A probability falls at η times its loss over the mean of those above the floor, until its own noise balances
-     * that.
+     * Estimates how many periods an action's probability takes to become independent of its current value, or returns
+     * infinity if the probability has not settled near the floor. A probability falls at η times the amount by which
+     * its action's loss exceeds the mean loss of the unsettled actions, until random fluctuation balances that fall.
      */
     @Override
     public double mixingPeriods(int action) {
@@ -110,20 +123,23 @@ final class GradientDescentModel implements TauModel {
         double total = 0;
         int above = 0;
         for (int other = 0; other < steps.length; other++) {
-            if (!isHovering(other, losses.mean(other) - best)) {
+            if (!hasSettled(other, losses.mean(other) - best)) {
                 total += losses.mean(other);
                 above++;
             }
         }
         double gap = losses.mean(action) - total / above;
-        return isHovering(action, gap) ? spread(action, gap) / (eta * gap) + 1 / floor : Double.POSITIVE_INFINITY;
+        return hasSettled(action, gap) ? spread(action, gap) / (eta * gap) + 1 / floor : Double.POSITIVE_INFINITY;
     }
 
-    private boolean isHovering(int action, double gap) {
-        return gap > 0 && probabilities[action] < floor + HOVERING * spread(action, gap);
+    private boolean hasSettled(int action, double gap) {
+        return gap > 0 && probabilities[action] < floor + SETTLED_FACTOR * spread(action, gap);
     }
 
-    /** How far above the floor the probability stays in the long run. */
+    /**
+     * Returns how far above the floor the action's probability typically stays in the long run, if its mean loss
+     * exceeds that of the good actions by {@code gap}.
+     */
     private double spread(int action, double gap) {
         return losses.typical(action) * Math.sqrt(eta / gap);
     }

@@ -3,19 +3,30 @@ package dev.rentbench.algorithms.internal.randomised;
 import dev.rentbench.core.random.PortableMath;
 
 /**
- * The chance that each of several Beta distributions gives the highest draw. It is good to 3% of itself however
- * small it is, once the likely ones have some tens of both successes and failures. A poor action's plays go with the logarithm of that
- * chance, so they are far more accurate still.
+ * Approximates, for each of several Beta distributions, the chance that its draw is the highest. These are the
+ * probabilities with which Thompson sampling plays its actions. The distribution with the highest mean is called the
+ * favourite, and those with a fair chance of beating it are contenders.
+ *
+ * <p>Each chance has a relative error under 3%, however small it is, once the contenders have some tens of both
+ * successes and failures. The number of times that a poor action is played depends on the logarithm of its chance, so
+ * that number is far more accurate still.
  */
 final class HighestDraw {
-    /** One that beats the favourite less often than this hardly competes with others like it, and is taken alone. */
+    /**
+     * A distribution that beats the favourite with less than this chance is not a contender. Two such distributions
+     * seldom draw high at once, so each one's chance is computed without regard to the other.
+     */
     private static final double LEAST_CONTENDER = 0.02;
 
-    // Three or more contenders are integrated in steps of a share of a deviation, out to so many deviations.
+    // The chances of three or more contenders are integrated numerically. The step is STEP standard deviations, and the
+    // range extends REACH standard deviations from the means.
     private static final double STEP = 0.4;
     private static final double REACH = 4.5;
 
-    /** Nearer to the mean than this share of its variance, a series replaces logarithms that would cancel. */
+    /**
+     * Close to a distribution's mean m, the logarithms in {@link #normalScore} cancel and lose accuracy. A series
+     * replaces them when the distance from the mean is less than this share of m(1 − m).
+     */
     private static final double NEAR = 0.05;
 
     private static final double NORMAL_PEAK = 1 / Math.sqrt(2 * Math.PI);
@@ -23,12 +34,12 @@ final class HighestDraw {
     final double[] means;
     final double[] variances;
 
-    /** The sum of the two shapes. */
+    /** The sum of each distribution's two shape parameters. */
     final double[] sizes;
 
     final double[] chances;
 
-    /** How many deviations each trails the favourite by. */
+    /** How far each distribution trails the favourite, in standard deviations of the difference between their draws. */
     final double[] deficits;
 
     private final int[] contenders;
@@ -36,7 +47,7 @@ final class HighestDraw {
     private final double[] belowNext;
     private int favourite;
 
-    // The highest of the contenders' draws.
+    // The mean and variance of the highest of the contenders' draws, which is treated as normally distributed.
     private double topMean;
     private double topVariance;
 
@@ -57,7 +68,7 @@ final class HighestDraw {
         variances[index] = means[index] * (1 - means[index]) / (sizes[index] + 1);
     }
 
-    /** The one with the highest mean, as of the last {@link #solve}. */
+    /** Returns the index of the distribution that had the highest mean at the last call of {@link #solve}. */
     int favourite() {
         return favourite;
     }
@@ -85,40 +96,53 @@ final class HighestDraw {
         for (int i = 0; i < means.length; i++) {
             if (chances[i] < LEAST_CONTENDER) {
                 if (count > 1) {
-                    // Beating them all is no likelier than beating the favourite, however skewed their highest is.
+                    // The normal approximation can be poor when the highest draw is skewed. Beating all the contenders
+                    // is never likelier than beating the favourite alone, so the smaller estimate is used.
                     chances[i] = Math.min(chances[i], normalAbove(deficit(i, topMean, topVariance)));
                 }
                 outsiders += chances[i];
             }
         }
-        shareAmongContenders(count);
-        // With dozens of outsiders their chances overlap, and would sum past 1.
+        // First set the contenders' chances as if the other distributions did not exist.
+        if (count == 2) {
+            chances[favourite] = 1 - chances[contenders[1]];
+        } else if (count > 2) {
+            integrate(count);
+        }
+        // The chances of the non-contenders were computed separately, so dozens of them could sum to more than 1. Scale
+        // them down, and leave the remaining probability to the contenders.
         double scale = 1 / (1 + outsiders / 2 + outsiders * outsiders / 4);
-        double theirs = 1 - outsiders * scale;
+        double contendersShare = 1 - outsiders * scale;
         for (int i = 0; i < means.length; i++) {
             chances[i] *= scale;
         }
         for (int i = 0; i < count; i++) {
-            chances[contenders[i]] *= theirs / scale;
+            chances[contenders[i]] *= contendersShare / scale;
         }
     }
 
     /**
-     * In normal deviations, how far this one's draw trails a roughly normal one. The wider of the two sets the tail.
+     * Returns how far a draw from the distribution at {@code index} trails a roughly normal draw with the given mean
+     * and variance. The result is a z-score: the standard normal tail above it is the chance that the first draw wins.
+     * The wider of the two distributions decides whether a normal tail or a Beta tail is used.
      */
     private double deficit(int index, double mean, double variance) {
         if (variances[index] < variance) {
             return (mean - means[index]) / Math.sqrt(variances[index] + variance);
         }
         double score = normalScore(index, mean);
-        // Of the score, against the value. In a skewed tail it is far from one over the deviation.
+        // This is the derivative of the z-score with respect to the value drawn. In a skewed tail it is far from one
+        // over the standard deviation, which is its value near the mean.
         double slope = Math.abs(score) > 1
                 ? sizes[index] * (mean - means[index]) / (mean * (1 - mean) * score)
                 : 1 / Math.sqrt(variances[index]);
         return Double.isInfinite(score) ? score : score / Math.sqrt(1 + slope * slope * variance);
     }
 
-    /** Clark's mean and variance of the greater of two normals. */
+    /**
+     * Updates the mean and variance of the highest draw to include one more contender. It uses Clark's formulas for the
+     * maximum of two normal variables.
+     */
     private void includeInTop(int index) {
         double spread = Math.sqrt(topVariance + variances[index]);
         double lead = means[index] - topMean;
@@ -129,16 +153,10 @@ final class HighestDraw {
         topMean += rise;
     }
 
-    /** Sets the contenders' chances as if there were no others. */
-    private void shareAmongContenders(int count) {
-        if (count == 2) {
-            chances[favourite] = 1 - chances[contenders[1]];
-        } else if (count > 2) {
-            integrate(count);
-        }
-    }
-
-    /** Walks up through the values, and credits each contender with the highest draws that fall in each step. */
+    /**
+     * Sets each contender's chance of the highest draw by numerical integration. For each small range of values, it
+     * adds the chance that the contender draws in that range while all the other contenders draw below it.
+     */
     private void integrate(int count) {
         double x = 0;
         for (int i = 0; i < count; i++) {
@@ -165,7 +183,10 @@ final class HighestDraw {
         }
     }
 
-    /** Set by the narrowest contender that can still draw above x; infinite if none can. */
+    /**
+     * Returns the integration step to take from x. The step is a share of the smallest standard deviation among the
+     * contenders that still have a real chance of drawing above x, or infinity if none has.
+     */
     private double step(double x, int count) {
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < count; i++) {
@@ -186,7 +207,10 @@ final class HighestDraw {
         return product;
     }
 
-    /** The normal deviate with the same tail as this Beta has at x, by Barndorff-Nielsen's saddlepoint formula. */
+    /**
+     * Returns the z-score whose standard normal tail equals the tail at x of the Beta distribution at {@code index}. It
+     * uses Barndorff-Nielsen's saddlepoint approximation.
+     */
     private double normalScore(int index, double x) {
         if (x <= 0 || x >= 1) {
             return x <= 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
@@ -196,17 +220,17 @@ final class HighestDraw {
         double root = Math.sqrt(sizes[index] * spread);
         double relative = (x - mean) / spread;
         double score = relative * root;
-        double lean = 1 - 2 * mean;
+        double skew = 1 - 2 * mean;
         if (Math.abs(relative) < NEAR) {
-            return score * Math.sqrt(1 - relative * (lean * 2 / 3 - relative * (1 - 3 * spread) / 2))
-                    + lean / (3 * root);
+            return score * Math.sqrt(1 - relative * (skew * 2 / 3 - relative * (1 - 3 * spread) / 2))
+                    + skew / (3 * root);
         }
         double divergence = mean * PortableMath.log(mean / x) + (1 - mean) * PortableMath.log((1 - mean) / (1 - x));
         double signedRoot = Math.copySign(Math.sqrt(2 * sizes[index] * divergence), score);
         return signedRoot + PortableMath.log(score / signedRoot) / signedRoot;
     }
 
-    /** The standard normal's upper tail, by formula 26.2.17 of Abramowitz and Stegun. */
+    /** Returns the chance that a standard normal variable exceeds z, by formula 26.2.17 of Abramowitz and Stegun. */
     private static double normalAbove(double z) {
         double t = 1 / (1 + 0.2316419 * Math.abs(z));
         double series =

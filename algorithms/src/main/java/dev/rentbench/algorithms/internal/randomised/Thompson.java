@@ -14,8 +14,9 @@ import dev.rentbench.core.spi.tau.TauModel;
 import java.util.Arrays;
 
 /**
- * Thompson sampling for bounded rewards, after Agrawal and Goyal, "Analysis of Thompson sampling for the multi-armed
- * bandit problem": a reward r counts as a success with probability r.
+ * Thompson sampling: draws a value from each action's Beta posterior, and plays the action with the highest draw. A
+ * reward r between 0 and 1 is counted as a success with probability r, as in Agrawal and Goyal, "Analysis of Thompson
+ * sampling for the multi-armed bandit problem".
  */
 public final class Thompson implements TauLeapingLearner, SaveableLearner {
     public static final Definition<LearnerFactory> DEFINITION =

@@ -10,35 +10,53 @@ import dev.rentbench.core.spi.tau.Outlook;
 import dev.rentbench.core.spi.tau.TauModel;
 
 /**
- * Thompson sampling in blocks. An action that trails the favourite by z deviations has a log-probability near −z²/2, so
- * a move in either posterior's mean changes it by about z + 1 for each deviation moved.
+ * The tau-leap model of {@link Thompson}, which updates the learner for a whole block of periods at once. The favourite
+ * is the action with the highest posterior mean. An action that trails it by z standard deviations has a
+ * log-probability near −z²/2, so moving either posterior's mean by one standard deviation changes that log-probability
+ * by about z + 1. Blocks are kept short enough for such changes to stay within the tolerance.
  */
 final class ThompsonModel implements TauModel {
-    /** An action this many deviations behind is played less than once in 1e18 periods, so only its return matters. */
-    private static final double OUT_OF_SIGHT = 9;
+    /**
+     * An action that trails the favourite by this many standard deviations is played less than once in 1e18 periods.
+     * Beyond that its exact probability does not matter, so long as the model notices if the action catches up.
+     */
+    private static final double FAR_BEHIND = 9;
 
-    /** It may come this share of the way back in a block. */
+    /** An action that trails by more than {@link #FAR_BEHIND} may make up this share of the excess in one block. */
     private static final double RETURN_SHARE = 1.0 / 3;
 
-    /** Blocks hold the distribution of their start, so it may drift only this share of the tolerance in one. */
+    /**
+     * The probabilities from the start of a block are used for the whole block, so any steady drift in them biases the
+     * result. Drift in a log-probability is therefore limited to this share of the tolerance per block.
+     */
     private static final double DRIFT_SHARE = 0.25;
 
     /**
-     * Where two drifts cancel, neither alone may move a log-probability further, or blocks would swing between them.
+     * An action's posterior mean and the favourite's may drift together, so that their effects on its log-probability
+     * cancel. The two effects may still total only this much in a block, or successive blocks would overshoot in turn.
      */
     private static final double MOST_OPPOSED_DRIFT = 0.5;
 
-    /** With fewer failures the favourite's posterior is too skewed for {@link HighestDraw}, so periods are stepped. */
+    /**
+     * While the favourite has fewer failures than this, its posterior is too skewed for {@link HighestDraw} to be
+     * accurate, so periods are played singly.
+     */
     private static final int LEAST_FAILURES = 30;
 
-    /** One that hardly ever fails is leapt after this long all the same, which may add a play of each poor action. */
+    /**
+     * A favourite that almost never fails could keep the engine playing single periods for the whole match. After this
+     * many periods blocks are used despite the skew, at the cost of perhaps one extra play of each poor action.
+     */
     private static final long MOST_STEPPED_FOR_SKEW = 1_000_000;
 
     private final Thompson learner;
     private final Losses losses;
     private final HighestDraw draws;
 
-    /** By how much a unit move in the action's mean, or the favourite's, changes the action's log-probability. */
+    /**
+     * For each action, the change in its log-probability per unit change in its own posterior mean or the favourite's.
+     * The favourite's entry is the greatest of the others.
+     */
     private final double[] sensitivities;
 
     ThompsonModel(Thompson learner, Envelope envelope) {
@@ -59,9 +77,9 @@ final class ThompsonModel implements TauModel {
         for (int action = 0; action < sensitivities.length; action++) {
             if (action != favourite) {
                 double deficit = Math.abs(draws.deficits[action]);
-                double perDeviation = deficit <= OUT_OF_SIGHT
+                double perDeviation = deficit <= FAR_BEHIND
                         ? deficit + 1
-                        : Math.min(deficit + 1, outlook.tolerance() / (RETURN_SHARE * (deficit - OUT_OF_SIGHT)));
+                        : Math.min(deficit + 1, outlook.tolerance() / (RETURN_SHARE * (deficit - FAR_BEHIND)));
                 sensitivities[action] = perDeviation / Math.sqrt(draws.variances[action] + draws.variances[favourite]);
                 greatest = Math.max(greatest, sensitivities[action]);
             }
@@ -69,8 +87,8 @@ final class ThompsonModel implements TauModel {
         sensitivities[favourite] = greatest;
         for (int action = 0; action < sensitivities.length; action++) {
             double loss = losses.mean(action);
-            double surprise = surprise(action);
-            double move = Math.sqrt(loss * (1 - loss) + surprise * surprise) / draws.sizes[action];
+            double meanError = meanError(action);
+            double move = Math.sqrt(loss * (1 - loss) + meanError * meanError) / draws.sizes[action];
             outlook.setChance(action, draws.chances[action], sensitivities[action] * move);
         }
         limitDrift(outlook, favourite);
@@ -111,19 +129,19 @@ final class ThompsonModel implements TauModel {
                         MOST_OPPOSED_DRIFT / (sensitivities[action] * (Math.abs(own) + Math.abs(favouriteDrift))));
             }
             if (outlook.isInBulk(action)) {
-                // A posterior also narrows as it is played.
+                // Plays also narrow the action's posterior, so a block may add only a small share to its count.
                 outlook.limitTo(DRIFT_SHARE * outlook.tolerance() * draws.sizes[action] / draws.chances[action]);
             }
         }
     }
 
-    /** Of the posterior's mean, in a period. */
+    /** Returns the expected change in the action's posterior mean per period, or 0 if its plays are drawn singly. */
     private double drift(Outlook outlook, int action) {
-        return outlook.isInBulk(action) ? draws.chances[action] * surprise(action) / draws.sizes[action] : 0;
+        return outlook.isInBulk(action) ? draws.chances[action] * meanError(action) / draws.sizes[action] : 0;
     }
 
-    /** The action's mean reward under this menu, less what the learner believes. */
-    private double surprise(int action) {
+    /** Returns the action's true mean reward under the current menu, minus the mean of the learner's posterior. */
+    private double meanError(int action) {
         return 1 - losses.mean(action) - draws.means[action];
     }
 }

@@ -12,16 +12,16 @@ import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import dev.rentbench.core.spi.tau.TauModel;
 
 /**
- * Tsallis-INF of Zimmert and Seldin, "Tsallis-INF: an optimal algorithm for stochastic and adversarial bandits", with
- * α = 1/2, importance-weighted losses and η = 2/√t.
+ * The Tsallis-INF learner of Zimmert and Seldin, "Tsallis-INF: an optimal algorithm for stochastic and adversarial
+ * bandits", with α = 1/2, importance-weighted losses and a learning rate of η = 2/√t in period t.
  */
 public final class TsallisInf implements TauLeapingLearner, SaveableLearner {
     public static final Definition<LearnerFactory> DEFINITION = Definition.of(
             "tsallis-inf",
-            "Mirror descent with Tsallis entropy; near-optimal against any principal and stationary ones alike.",
+            "Mirror descent with Tsallis entropy; near-optimal regret against stationary and adaptive principals.",
             TsallisInf::new);
 
-    /** How far above 1 the probabilities may sum. */
+    /** Newton's method in {@link #solve} stops once the probabilities sum to no more than 1 plus this tolerance. */
     private static final double TOLERANCE = 1e-10;
 
     private final Agent agent;
@@ -44,7 +44,8 @@ public final class TsallisInf implements TauLeapingLearner, SaveableLearner {
     }
 
     /**
-     * Probabilities are 1 / (shift + (L − least L) / √t)². Newton's method raises the shift from 1 until they sum to 1.
+     * Computes the actions' probabilities for period t. An action with estimated total loss L has probability 1 /
+     * (shift + (L − least L) / √t)². Newton's method raises the shift from 1 until the probabilities sum to 1.
      */
     void solve(long period) {
         double least = Double.POSITIVE_INFINITY;
@@ -76,7 +77,10 @@ public final class TsallisInf implements TauLeapingLearner, SaveableLearner {
         return "tsallis-inf";
     }
 
-    /** The probabilities are for an outcome that is still to come. */
+    /**
+     * Saves the losses and the probabilities. The probabilities are needed if the learner is saved between choosing an
+     * action and observing its outcome, because {@link #observe} divides by the chosen action's probability.
+     */
     @Override
     public void save(StateWriter out) {
         out.writeDoubles(losses);

@@ -1,4 +1,4 @@
-/** The other learners that draw their action at random. */
+/** The randomised learners that do not use exponential weights, with their tau-leap models. */
 @NullMarked
 package dev.rentbench.algorithms.internal.randomised;
 

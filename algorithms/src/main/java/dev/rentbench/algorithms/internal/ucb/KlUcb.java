@@ -13,42 +13,56 @@ import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import dev.rentbench.core.spi.tau.TauModel;
 
 /**
- * KL-UCB of Garivier and Cappé, "The KL-UCB algorithm for bounded stochastic bandits and beyond", with their c = 0: an
- * action's index is the greatest q with n·kl(mean, q) ≤ ln t.
+ * The KL-UCB learner of Garivier and Cappé, "The KL-UCB algorithm for bounded stochastic bandits and beyond", with
+ * their c = 0. In period t, the index of an action with n plays is the greatest q for which n·kl(mean, q) ≤ ln t, where
+ * kl is the Kullback-Leibler divergence. The learner plays the leader, the action with the highest index.
+ *
+ * <p>Solving for indices is slow. So the learner keeps an upper bound on the other actions' indices, and solves nothing
+ * while a cheap test shows that the leader is above that bound.
  */
 public final class KlUcb implements TauLeapingLearner, SaveableLearner {
     public static final Definition<LearnerFactory> DEFINITION =
             Definition.of("kl-ucb", "UCB with Kullback-Leibler intervals.", KlUcb::new);
 
-    /** Newton's method stops at a step this small, a millionth of a micro. */
+    /** Newton's method stops when its step is no larger than this, which is a millionth of a micro. */
     private static final double TOLERANCE = 1e-12;
 
-    /** Just above ln 2, the entropy of a fair coin. */
+    /** An upper bound on the entropy of any coin toss, in nats. A fair coin has the most, ln 2 ≈ 0.693. */
     private static final double MOST_ENTROPY = 0.7;
 
-    /** Far more than the error of a solved index, so that the bound decides only what solving would. */
+    /**
+     * A safety margin for the bound on the other actions' indices. It is far larger than the error of a solved index,
+     * so using the bound never gives another action than solving would.
+     */
     private static final double SAFETY = 1e-8;
 
-    /** The same for the slope, which divides by a small difference. */
+    /**
+     * A relative safety margin for the slope of the bound on the other actions' indices. It is larger than {@link
+     * #SAFETY} because the slope is divided by a small difference, which magnifies errors.
+     */
     private static final double SLOPE_SAFETY = 1e-3;
 
-    private static final int MOST_PATIENCE = 256;
+    private static final int MOST_BOUND_DELAY = 256;
 
     private final long type;
     private final Tallies tallies;
     private int leader;
 
-    // From period `boundedAt`, no rival's index is above a straight line, and the budget is at least `leastBudget`.
+    // From period `boundedAt` on, no index except the leader's exceeds a line that starts at `rivalBound` and rises by
+    // `rivalRise` per period. `leastLogPeriod` is a lower bound on ln t over the same periods.
     private long boundedAt;
     private double rivalBound = Double.POSITIVE_INFINITY;
     private double rivalRise;
-    private double leastBudget;
+    private double leastLogPeriod;
 
-    /** Bounding the rivals is wasted while the lead keeps changing, so it waits for so many periods with one leader. */
-    private int patience = 1;
+    /**
+     * How many periods running one action must lead before the other actions' indices are bounded. Computing a bound is
+     * wasted work while the leader keeps changing, so this delay doubles whenever a bound saved little.
+     */
+    private int boundDelay = 1;
 
     private int periodsLed;
-    private long periodsSpared;
+    private long solvesSkipped;
 
     private KlUcb(Agent agent) {
         type = agent.type();
@@ -60,59 +74,66 @@ public final class KlUcb implements TauLeapingLearner, SaveableLearner {
         if (period <= tallies.actions()) {
             return (int) (period % tallies.actions());
         }
-        if (leaderClears(rivalBound + rivalRise * (double) (period - boundedAt))) {
-            periodsSpared++;
+        if (leaderIsAbove(rivalBound + rivalRise * (double) (period - boundedAt))) {
+            solvesSkipped++;
             return leader;
         }
         int before = leader;
-        double budget = StrictMath.log((double) period);
-        findLeader(budget);
+        double logPeriod = StrictMath.log((double) period);
+        findLeader(logPeriod);
         forgetBound();
         periodsLed = leader == before ? periodsLed + 1 : 0;
-        if (periodsLed >= patience) {
-            boundRivals(period, budget);
+        if (periodsLed >= boundDelay) {
+            boundRivals(period, logPeriod);
         }
         return leader;
     }
 
-    /** Only a leader's index is solved for. One divergence tells whether another action's is higher. */
-    private void findLeader(double budget) {
-        double highest = index(leader, budget);
+    /**
+     * Finds the action with the highest index. It solves for an index only when an action takes the lead, because
+     * computing one divergence is enough to tell whether an action's index is above the leader's.
+     */
+    private void findLeader(double logPeriod) {
+        double highest = index(leader, logPeriod);
         for (int action = 0; action < tallies.actions(); action++) {
             double mean = mean(action);
             if (tallies.plays(action) == tallies.plays(leader) && mean == mean(leader)) {
                 leader = Math.min(leader, action);
-            } else if (mean >= highest || (double) tallies.plays(action) * divergence(mean, highest) < budget) {
+            } else if (mean >= highest || (double) tallies.plays(action) * divergence(mean, highest) < logPeriod) {
                 leader = action;
-                highest = index(action, budget);
-            }
-        }
-    }
-
-    /** An index is concave in the budget, and the budget in the period, so a tangent stays above it. */
-    private void boundRivals(long period, double budget) {
-        patience = periodsSpared >= tallies.actions() ? 1 : Math.min(2 * patience, MOST_PATIENCE);
-        periodsSpared = 0;
-        periodsLed = 0;
-        boundedAt = period;
-        leastBudget = budget * (1 - SAFETY);
-        rivalBound = 0;
-        rivalRise = 0;
-        for (int action = 0; action < tallies.actions(); action++) {
-            if (action != leader) {
-                double index = index(action, budget);
-                double perBudget = index * (1 - index) / ((index - mean(action)) * (double) tallies.plays(action));
-                rivalBound = Math.max(rivalBound, index + SAFETY);
-                rivalRise = Math.max(rivalRise, perBudget * (1 + SLOPE_SAFETY) / (double) period);
+                highest = index(action, logPeriod);
             }
         }
     }
 
     /**
-     * Whether the leader's index is surely above the level, without a logarithm. kl(p, q) integrates (x − p) / v(x)
-     * from p to q, where v(x) = x(1 − x). As 1/v is convex, that is at most (q − p)²·(1/6v(p) + 1/3v(q)).
+     * Computes a line that stays above the index of every action but the leader, for as long as those actions are not
+     * played. An unplayed action's index is a concave function of the period, so it stays below its tangent.
      */
-    private boolean leaderClears(double level) {
+    private void boundRivals(long period, double logPeriod) {
+        boundDelay = solvesSkipped >= tallies.actions() ? 1 : Math.min(2 * boundDelay, MOST_BOUND_DELAY);
+        solvesSkipped = 0;
+        periodsLed = 0;
+        boundedAt = period;
+        leastLogPeriod = logPeriod * (1 - SAFETY);
+        rivalBound = 0;
+        rivalRise = 0;
+        for (int action = 0; action < tallies.actions(); action++) {
+            if (action != leader) {
+                double index = index(action, logPeriod);
+                double perLogPeriod = index * (1 - index) / ((index - mean(action)) * (double) tallies.plays(action));
+                rivalBound = Math.max(rivalBound, index + SAFETY);
+                rivalRise = Math.max(rivalRise, perLogPeriod * (1 + SLOPE_SAFETY) / (double) period);
+            }
+        }
+    }
+
+    /**
+     * Returns true only if the leader's index is certainly above the level, and takes no logarithm. The divergence
+     * kl(p, q) is the integral of (x − p) / v(x) from p to q, where v(x) = x(1 − x). Because 1/v is convex, that
+     * integral is at most (q − p)²·(1/(6v(p)) + 1/(3v(q))), and the test uses this bound in place of the divergence.
+     */
+    private boolean leaderIsAbove(double level) {
         if (!(level < 1)) {
             return false;
         }
@@ -121,7 +142,8 @@ public final class KlUcb implements TauLeapingLearner, SaveableLearner {
         double own = mean * (1 - mean);
         double atLevel = level * (1 - level);
         return gap <= 0
-                || (double) tallies.plays(leader) * gap * gap * (atLevel + 2 * own) < 6 * own * atLevel * leastBudget;
+                || (double) tallies.plays(leader) * gap * gap * (atLevel + 2 * own)
+                        < 6 * own * atLevel * leastLogPeriod;
     }
 
     @Override
@@ -134,7 +156,9 @@ public final class KlUcb implements TauLeapingLearner, SaveableLearner {
         return "kl-ucb";
     }
 
-    /** The bound on the rivals only spares work, so it is left out. */
+    /**
+     * Saves the tallies and the leader. The bound on the other actions' indices affects only speed, so it is omitted.
+     */
     @Override
     public void save(StateWriter out) {
         out.writeTallies(tallies);
@@ -152,16 +176,22 @@ public final class KlUcb implements TauLeapingLearner, SaveableLearner {
         return new KlUcbModel(this, tallies, envelope);
     }
 
-    /** After the tallies have been added to from outside. */
+    /**
+     * Discards the bound on the other actions' indices. Call it after adding to the tallies from outside this class.
+     */
     void forgetBound() {
         rivalBound = Double.POSITIVE_INFINITY;
     }
 
-    /** Newton's method from above the root, where convexity makes it fall without overshooting. */
-    double index(int action, double budget) {
+    /**
+     * Solves for the action's index by Newton's method. It starts above the solution, and because the divergence is
+     * convex, it descends to the solution without overshooting.
+     */
+    double index(int action, double logPeriod) {
         double mean = mean(action);
-        double allowed = budget / (double) tallies.plays(action);
-        // Pinsker's inequality gives the first bound, and the greatest entropy the second.
+        double allowed = logPeriod / (double) tallies.plays(action);
+        // Start from the lower of two upper bounds on the index. The first follows from Pinsker's inequality, and the
+        // second from the entropy of the mean being at most ln 2.
         double index = Math.min(
                 mean + Math.sqrt(allowed / 2),
                 Math.min(1 - TOLERANCE, 1 - StrictMath.exp(-(allowed + MOST_ENTROPY) / (1 - mean))));

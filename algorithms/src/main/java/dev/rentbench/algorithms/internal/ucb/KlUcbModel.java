@@ -11,8 +11,9 @@ import dev.rentbench.core.spi.tau.Outlook;
 import dev.rentbench.core.spi.tau.TauModel;
 
 /**
- * KL-UCB in blocks, each a run of the leader's plays. It cannot leap exactly as UCB does, because its indices rise with
- * the period, and so each action's plays depend on when the others had theirs.
+ * The tau-leap model of {@link KlUcb}, in which each block is a run of plays of the leading action. KL-UCB cannot leap
+ * exactly as UCB does. Its indices rise with the period number, so each action's plays depend on when the other actions
+ * were played.
  */
 final class KlUcbModel implements TauModel {
     private final KlUcb learner;
@@ -45,18 +46,21 @@ final class KlUcbModel implements TauModel {
     }
 
     /**
-     * If the leader ran further, the watched action would catch up with two plays running that it should never make.
+     * Estimates how many periods the leader may be played in one block, when the principal is waiting for the watched
+     * action to be played twice running. After a longer block, the watched action's index would be so far above the
+     * leader's that it would be played twice running, which the real learner would not have done.
      */
     private double periodsUntilTwoPlaysBehind(int watched, int leader, double period) {
-        double budget = PortableMath.log(period);
-        double leaderIndex = learner.index(leader, budget);
-        double watchedIndex = learner.index(watched, budget);
+        double logPeriod = PortableMath.log(period);
+        double leaderIndex = learner.index(leader, logPeriod);
+        double watchedIndex = learner.index(watched, logPeriod);
         double watchedBonus = watchedIndex - learner.mean(watched);
-        // A bonus goes with √(budget / plays).
+        // A bonus, which is an index minus its mean, is about proportional to √(ln t / plays). The rates of change
+        // below follow from that.
         double leaderFall =
                 (Math.abs(1 - losses.mean(leader) - learner.mean(leader)) + (leaderIndex - learner.mean(leader)) / 2)
                         / (double) tallies.plays(leader);
-        double watchedRise = watchedBonus / (2 * period * budget);
+        double watchedRise = watchedBonus / (2 * period * logPeriod);
         double halfAPlay = watchedBonus / (4 * (double) tallies.plays(watched));
         return (leaderIndex - watchedIndex + halfAPlay) / (leaderFall + watchedRise);
     }

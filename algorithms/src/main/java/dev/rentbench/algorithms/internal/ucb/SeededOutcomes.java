@@ -10,15 +10,22 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
- * Each action's future outcomes under one menu, fixed by a seed but worked out only where they are needed. They form a
- * tree of {@link UnorderedPlays}, each split by its own seed, so they can be read again and only one path from the root
- * is ever in memory.
+ * The sequence of each action's future outcomes under one menu, which is fixed by a seed but computed only where it is
+ * needed. A sequence is a binary tree of {@link UnorderedPlays}, in which each node has its own seed for splitting into
+ * an earlier and a later part. The same outcomes can therefore be read again, although only one path from the root is
+ * ever in memory.
  */
 final class SeededOutcomes {
-    /** A test of an action's index, which a greater total payoff at the same count never fails sooner. */
+    /**
+     * Tests whether an action's index is high enough for it to be played again. If a total payoff passes, every greater
+     * total with the same number of plays must pass too.
+     */
     interface IndexTest {
         boolean passes(long payoff, long plays);
     }
+
+    /** One call of {@link #playWhile}, which may bring the action's count of plays up to {@code lastPlay} at most. */
+    private record Run(int action, IndexTest test, long lastPlay, Tallies state) {}
 
     private final Menu menu;
     private final long type;
@@ -38,7 +45,7 @@ final class SeededOutcomes {
         origin = new Tallies(menu.actions());
     }
 
-    /** Seeds so many new outcomes for each action, which follow the plays in {@code history}. */
+    /** Starts a new random sequence of {@code length} outcomes for each action, after the plays in {@code history}. */
     void renew(Tallies history, long length, UniformRandomProvider random) {
         origin.copyFrom(history);
         this.length = length;
@@ -48,7 +55,7 @@ final class SeededOutcomes {
     /**
      * Plays the action for as long as its index passes the test, and at most {@code most} times.
      *
-     * @param state the history so far, plays from these outcomes included; the new plays are added to it
+     * @param state the tallies so far, including earlier plays from these outcomes; the new plays are added to it
      * @return the number of new plays
      */
     long playWhile(int action, IndexTest test, long most, Tallies state) {
@@ -56,7 +63,7 @@ final class SeededOutcomes {
         if (test.passes(state.payoff(action, type), before)) {
             UniformRandomProvider random = new SplitMix64(seeds[action]);
             batchAt(0).draw(menu.lottery(action), samplers[action], length, random);
-            new Run(action, test, before + most, state).through(0, random.nextLong(), origin.plays(action));
+            playBatch(new Run(action, test, before + most, state), 0, random.nextLong(), origin.plays(action));
         }
         return state.plays(action) - before;
     }
@@ -68,53 +75,46 @@ final class SeededOutcomes {
         return path.get(depth);
     }
 
-    private final class Run {
-        private final int action;
-        private final IndexTest test;
-        private final long lastPlay;
-        private final Tallies state;
-
-        Run(int action, IndexTest test, long lastPlay, Tallies state) {
-            this.action = action;
-            this.test = test;
-            this.lastPlay = lastPlay;
-            this.state = state;
+    /**
+     * Continues the run through the batch at this depth of the tree, whose outcomes follow the action's play number
+     * {@code start}. A batch is played whole if the test passes throughout, and is otherwise split in two. Returns false
+     * if the run stops before the end of the batch.
+     */
+    private boolean playBatch(Run run, int depth, long seed, long start) {
+        UnorderedPlays batch = batchAt(depth);
+        long plays = run.state.plays(run.action);
+        long end = start + batch.plays();
+        if (end <= plays) {
+            return true;
         }
-
-        /** Plays on through the batch at this depth, which follows play {@code start}; false if it stops inside. */
-        boolean through(int depth, long seed, long start) {
-            UnorderedPlays batch = batchAt(depth);
-            long plays = state.plays(action);
-            long end = start + batch.plays();
-            if (end <= plays) {
-                return true;
-            }
-            if (start == plays) {
-                long payoff = state.payoff(action, type);
-                if (plays == lastPlay || !test.passes(payoff, plays)) {
-                    return false;
-                }
-                if (end <= lastPlay && (batch.plays() == 1 || passesThroughout(batch, payoff, plays))) {
-                    state.add(action, batch.plays(), batch.won(), batch.paid());
-                    return true;
-                }
-            }
-            UniformRandomProvider random = new SplitMix64(seed);
-            batch.split(random);
-            UnorderedPlays part = batchAt(depth + 1);
-            part.becomePart(batch, true);
-            long middle = start + part.plays();
-            if (!through(depth + 1, random.nextLong(), start)) {
+        if (start == plays) {
+            long payoff = run.state.payoff(run.action, type);
+            if (plays == run.lastPlay || !run.test.passes(payoff, plays)) {
                 return false;
             }
-            part.becomePart(batch, false);
-            return through(depth + 1, random.nextLong(), middle);
+            if (end <= run.lastPlay && (batch.plays() == 1 || passesThroughout(run.test, batch, payoff, plays))) {
+                run.state.add(run.action, batch.plays(), batch.won(), batch.paid());
+                return true;
+            }
         }
+        UniformRandomProvider random = new SplitMix64(seed);
+        batch.split(random);
+        UnorderedPlays part = batchAt(depth + 1);
+        part.becomePart(batch, true);
+        long middle = start + part.plays();
+        if (!playBatch(run, depth + 1, random.nextLong(), start)) {
+            return false;
+        }
+        part.becomePart(batch, false);
+        return playBatch(run, depth + 1, random.nextLong(), middle);
+    }
 
-        /** Along a straight line of totals the index has no interior minimum, so the two ends decide. */
-        private boolean passesThroughout(UnorderedPlays batch, long payoff, long plays) {
-            long lowest = payoff - batch.deepestDip();
-            return test.passes(lowest, plays) && test.passes(lowest + batch.payoff(), plays + batch.plays());
-        }
+    /**
+     * Returns whether the index passes the test after every play of the batch. The running payoff stays above a straight
+     * line, and along a straight line the index is lowest at one of the ends, so only the two ends are tested.
+     */
+    private static boolean passesThroughout(IndexTest test, UnorderedPlays batch, long payoff, long plays) {
+        long lowest = payoff - batch.deepestDip();
+        return test.passes(lowest, plays) && test.passes(lowest + batch.payoff(), plays + batch.plays());
     }
 }

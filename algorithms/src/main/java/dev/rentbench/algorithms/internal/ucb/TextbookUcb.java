@@ -5,21 +5,16 @@ import dev.rentbench.core.Agent;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.spi.Tallies;
 
-/** UCB. */
+/** {@link Ucb} written as plainly as its definition reads, to test and time the tuned form against. */
 final class TextbookUcb implements Learner {
     private final long type;
     private final Intervals intervals;
-    private final Tallies samples;
+    final Tallies samples;
 
     TextbookUcb(Agent agent) {
         type = agent.type();
         intervals = new Intervals(agent.game().horizon());
         samples = new Tallies(agent.game().actions());
-    }
-
-    /** Takes over in the middle of a match. */
-    void restore(Tallies samples) {
-        this.samples.copyFrom(samples);
     }
 
     @Override

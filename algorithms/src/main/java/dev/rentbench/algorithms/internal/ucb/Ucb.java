@@ -19,11 +19,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * UCB: once it has played every action, it plays the one with the highest index, its mean plus its radius. That action
- * is the leader, and ties go to the lowest.
+ * The UCB learner. After playing every action once, it always plays the leader, the action with the highest index. An
+ * action's index is its mean payoff plus its confidence radius, and a tie goes to the lowest-numbered action.
  *
- * <p>Only the leader's index moves, so the others wait in a heap. Its lead times its plays is the slack, which falls no
- * faster than a straight line plus its payoffs. So a period costs one addition until the slack is used up.
+ * <p>Only the played action's index changes, so the other actions are kept in a heap. To avoid computing an index in
+ * every period, the learner tracks the slack: a lower bound on the leader's lead times its number of plays. Each play
+ * adds its payoff and a constant slope to the slack, and indices are compared again only when the slack turns negative
+ * or the slope expires.
  */
 public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearner {
     public static final Definition<LearnerFactory> DEFINITION = Definition.of(
@@ -31,18 +33,20 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
             "Upper confidence bounds: plays the highest mean plus radius.",
             new TunedAndTextbook(Ucb::new, TextbookUcb::new));
 
-    // Over the next n/64 plays, n·ρ(n) grows by more than 0.496·ρ(n) a play.
+    // The slope of the slack is valid for the next n >> REACH_SHIFT = n/64 plays of a leader that has had n. Over those
+    // plays, n times the radius grows by more than GROWTH times the current radius with each play.
     private static final int REACH_SHIFT = 6;
     private static final double GROWTH = 0.496;
 
     private final Agent agent;
     private final int actions;
-    private final long type;
-    private final Intervals intervals;
-    private final Tallies tallies;
+    final long type;
+    final Intervals intervals;
+    final Tallies tallies;
     private final double[] radii;
 
-    // A binary heap of all actions but the leader, with their indices, and a sentinel after the last.
+    // These arrays are a binary max-heap of every action except the leader, and the indices of those actions. The last
+    // slot holds a sentinel index, so that every node with a child can compare two children.
     private final int[] waiting;
     private final double[] waitingIndices;
 
@@ -75,15 +79,18 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
 
     @Override
     public BlockPlayer leaper(Menu menu, MatchView match) {
-        return new LevelLeap(match, this, menu);
+        return new IndexLevelLeaper(match, this, menu);
     }
 
     @Override
     public Optional<BlockPlayer> stepper(Menu menu, MatchView match) {
-        return Optional.of(new LeaderRuns(match, this, menu));
+        return Optional.of(new LeaderRunStepper(match, this, menu));
     }
 
-    /** Stands for {@link #observe} over a run of the leader's plays, of which only the last may use up the slack. */
+    /**
+     * Observes a run of consecutive plays of the leader at once. The slack must not have turned negative, nor the slope
+     * have expired, before the run's last play.
+     */
     void observeRun(long lastPeriod, long plays, long won, long paid) {
         tallies.add(leader, plays, won, paid);
         slack += type * won - paid + slope * plays;
@@ -92,26 +99,16 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
         }
     }
 
-    /** Stands for {@link #observe} over the plays that its rule makes next, up to {@code lastPeriod}. */
+    /** Observes all the plays up to {@code lastPeriod} at once. They must be the plays that UCB itself would make. */
     void observeLeap(long lastPeriod, Tallies block) {
         tallies.addAll(block);
         rankAll(lastPeriod);
     }
 
-    long type() {
-        return type;
-    }
-
-    Intervals intervals() {
-        return intervals;
-    }
-
-    /** Everything it has seen. Read only. */
-    Tallies tallies() {
-        return tallies;
-    }
-
-    /** The leader stays while this, plus the payoff and {@link #slope} of each further play, is 0 or more. */
+    /**
+     * Returns the slack, in micros. Each further play adds its payoff and {@link #slope} to the slack, and the leader
+     * cannot change while the sum is 0 or more, up to period {@link #slackUntil}.
+     */
     long slack() {
         return slack;
     }
@@ -120,7 +117,7 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
         return slope;
     }
 
-    /** The last period for which the slope holds. */
+    /** Returns the last period for which {@link #slope} is valid. After it, the indices must be compared again. */
     long slackUntil() {
         return slackUntil;
     }
@@ -128,7 +125,7 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
     @Override
     public Learner textbookTwin() {
         TextbookUcb twin = new TextbookUcb(agent);
-        twin.restore(tallies);
+        twin.samples.copyFrom(tallies);
         return twin;
     }
 
@@ -137,7 +134,7 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
         return "ucb";
     }
 
-    /** The leader, the heap and the slack all follow from the tallies. */
+    /** Saves only the tallies, because the leader, the heap and the slack can all be computed from them. */
     @Override
     public void save(StateWriter out) {
         out.writeTallies(tallies);
@@ -164,7 +161,7 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
             int rival = waiting[0];
             double rivalIndex = waitingIndices[0];
             if (beats(rival, rivalIndex, leader, index)) {
-                sink(0, leader, index);
+                siftDown(0, leader, index);
                 leader = rival;
                 index = rivalIndex;
             }
@@ -174,14 +171,17 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
 
     private void measureSlack(long period, double index) {
         long plays = tallies.plays(leader);
-        // Casts round towards 0, so each is followed by a step down.
+        // The slack and slope must be lower bounds, but a cast rounds negative numbers up, so each is reduced
+        // afterwards.
         double level = waitingIndices[0] + Intervals.indexError(index);
         slack = (long) ((index - level) * (double) plays) - 2;
         slope = (long) (GROWTH * radii[leader] - level) - 1;
         slackUntil = period + (plays >> REACH_SHIFT);
     }
 
-    /** The action's index, as {@link Intervals#index} has it to within rounding. */
+    /**
+     * Updates the action's stored radius and returns its index, which equals {@link Intervals#index} up to rounding.
+     */
     private double refresh(int action) {
         double plays = (double) tallies.plays(action);
         double share = 1 / plays;
@@ -201,19 +201,19 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
         }
         for (int slot = actions - 2; slot >= 0; slot--) {
             int action = slot < leader ? slot : slot + 1;
-            sink(slot, action, refresh(action));
+            siftDown(slot, action, refresh(action));
         }
         measureSlack(period, highest);
     }
 
-    private void sink(int from, int action, double index) {
+    private void siftDown(int from, int action, double index) {
         int[] waiting = this.waiting;
         double[] indices = waitingIndices;
         int slot = from;
         for (int child = 2 * slot + 1; child < actions - 1; child = 2 * slot + 1) {
             double lead = indices[child] - indices[child + 1];
             if (Math.abs(lead) > Intervals.indexError(indices[child])) {
-                // Which child is higher is a coin toss, so the sign bit picks it and no branch does.
+                // The CPU cannot predict which child is higher, so the sign bit selects the child without a branch.
                 child += (int) (Double.doubleToRawLongBits(lead) >>> 63);
             } else if (beatsExactly(waiting[child + 1], waiting[child])) {
                 child++;

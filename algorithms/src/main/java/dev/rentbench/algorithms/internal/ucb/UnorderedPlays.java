@@ -7,7 +7,7 @@ import dev.rentbench.core.random.Multinomial;
 import dev.rentbench.core.spi.Envelope;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Consecutive plays of one action whose outcomes are known but not yet their order. */
+/** A batch of consecutive plays of one action. The count of each outcome is known, but their order is not yet drawn. */
 final class UnorderedPlays {
     private final long type;
     private int[] outcomes = new int[0];
@@ -38,7 +38,7 @@ final class UnorderedPlays {
         return type * won - paid;
     }
 
-    /** Becomes so many fresh draws from the lottery. */
+    /** Replaces this batch's contents with {@code draws} new outcomes drawn from the lottery. */
     void draw(Lottery lottery, Multinomial sampler, long draws, UniformRandomProvider random) {
         reset(lottery.size());
         sampler.sample(random, draws, earlyCounts);
@@ -48,8 +48,8 @@ final class UnorderedPlays {
     }
 
     /**
-     * Sends each play to the early or the late part on the toss of a coin. That is the first bit of a uniform sort
-     * key, so repeated splitting puts the plays in a uniformly random order.
+     * Assigns each play to the earlier or the later part of the batch by a fair coin toss. Each toss acts as one bit of
+     * a random sort key, so repeated splitting puts the plays in a uniformly random order.
      */
     void split(UniformRandomProvider random) {
         for (int i = 0; i < kinds; i++) {
@@ -57,7 +57,7 @@ final class UnorderedPlays {
         }
     }
 
-    /** Becomes one part of a batch that has been split. */
+    /** Replaces this batch's contents with the earlier or the later part of a batch that has been {@link #split}. */
     void becomePart(UnorderedPlays whole, boolean early) {
         reset(whole.kinds);
         for (int i = 0; i < whole.kinds; i++) {
@@ -65,7 +65,10 @@ final class UnorderedPlays {
         }
     }
 
-    /** How far, in micros, the running payoff can fall below the straight line from the batch's start to its end. */
+    /**
+     * Returns a bound, in micros, on how far the running total of payoffs falls below the straight line from the
+     * batch's start to its end. A random order of the plays exceeds the bound with negligible probability.
+     */
     long deepestDip() {
         if (kinds == 1) {
             return 0;
@@ -78,7 +81,8 @@ final class UnorderedPlays {
             distances += (double) counts[i] * distance;
             squares += (double) counts[i] * distance * distance;
         }
-        // The lesser of a sure bound, with every loss first, and Doob's inequality; rounded up.
+        // Take the smaller of two bounds, rounded up. The first is certain: it assumes that all the below-average
+        // outcomes come first. The second holds with overwhelming probability, by Doob's inequality.
         return 1 + (long) Math.min(distances / 2, Math.sqrt(2 * Envelope.LOG_ODDS * squares));
     }
 

@@ -1,4 +1,4 @@
-/** Learners that play the highest upper confidence bound, and the way that UCB leaps. */
+/** Learners that play the action with the highest upper confidence bound, and the code that plays them in blocks. */
 @NullMarked
 package dev.rentbench.algorithms.internal.ucb;
 

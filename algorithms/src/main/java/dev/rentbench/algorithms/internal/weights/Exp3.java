@@ -9,7 +9,6 @@ import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
-import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.SaveableLearner;
 import dev.rentbench.core.spi.StateReader;
@@ -23,24 +22,22 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** EXP3, and the variant that the paper's listing prints. */
+/**
+ * The EXP3 learner, which plays each action with a probability that falls exponentially with its estimated total loss.
+ * This class also implements the variant that the paper's listing prints, which subtracts 1 from each loss estimate of
+ * the played action and so can have linear regret.
+ */
 public final class Exp3 implements LaneLearner, TauLeapingLearner, SaveableLearner {
     private static final Parameter ETA = Parameter.derived("eta", "sqrt(ln K / (T K))", "the learning rate");
 
-    public static final Definition<LearnerFactory> STANDARD = new Definition<>(
-            "exp3",
-            "Exponential weights for bandits; no regret against any principal.",
-            List.of(ETA),
-            entry -> factory(entry, false));
-    public static final Definition<LearnerFactory> PRINTED = new Definition<>(
-            "exp3-printed",
-            "EXP3 as the paper's listing prints it, which is not no-regret.",
-            List.of(ETA),
-            entry -> factory(entry, true));
+    public static final Definition<LearnerFactory> STANDARD =
+            define("exp3", "Exponential weights for bandits; no regret against any principal.", false);
+    public static final Definition<LearnerFactory> PRINTED =
+            define("exp3-printed", "EXP3 as the paper's listing prints it, which is not no-regret.", true);
 
     private final long type;
     private final UniformRandomProvider random;
-    private final ExponentialWeights weights;
+    final ExponentialWeights weights;
 
     private Exp3(Agent agent, double eta, boolean printed) {
         type = agent.type();
@@ -48,12 +45,14 @@ public final class Exp3 implements LaneLearner, TauLeapingLearner, SaveableLearn
         weights = new ExponentialWeights(agent.game().actions(), eta, printed ? eta : 0);
     }
 
-    private static LearnerFactory factory(Setting entry, boolean printed) {
-        Optional<Double> given = entry.find(ETA).map(LearningRates::read);
-        ToDoubleFunction<Game> eta = game -> given.orElseGet(() -> LearningRates.exp3(game));
-        return new TunedAndTextbook(
-                agent -> new Exp3(agent, eta.applyAsDouble(agent.game()), printed),
-                agent -> new TextbookExp3(agent, eta.applyAsDouble(agent.game()), printed));
+    private static Definition<LearnerFactory> define(String name, String summary, boolean printed) {
+        return new Definition<>(name, summary, List.of(ETA), entry -> {
+            Optional<Double> given = entry.find(ETA).map(LearningRates::read);
+            ToDoubleFunction<Game> eta = game -> given.orElseGet(() -> LearningRates.exp3(game));
+            return new TunedAndTextbook(
+                    agent -> new Exp3(agent, eta.applyAsDouble(agent.game()), printed),
+                    agent -> new TextbookExp3(agent, eta.applyAsDouble(agent.game()), printed));
+        });
     }
 
     @Override
@@ -90,9 +89,5 @@ public final class Exp3 implements LaneLearner, TauLeapingLearner, SaveableLearn
     public LaneGroup sideBySide(List<Learner> learners, List<long[]> streams) {
         return new WeightLanes(
                 type, learners.stream().map(learner -> ((Exp3) learner).weights).toList(), streams);
-    }
-
-    ExponentialWeights weights() {
-        return weights;
     }
 }

@@ -8,10 +8,15 @@ import dev.rentbench.core.spi.tau.Outlook;
 import dev.rentbench.core.spi.tau.TauModel;
 
 /**
- * EXP3 in blocks. A rare action's log-probability rises in a straight line until it is played, and is then thrown down.
+ * The tau-leap model of {@link Exp3}, which updates the learner for a whole block of periods at once. The
+ * log-probability of a rarely played action rises linearly between its plays, and drops sharply at each play.
  */
 final class Exp3Model implements TauModel {
-    /** A bonus bends the trends, in matches too nearly certain to hide the error. They take few blocks anyway. */
+    /**
+     * In {@code exp3-printed}, the bonus for the played action makes the trends change within a block, and its matches
+     * vary too little for chance to hide that error. So a log-probability may drift by only this share of the tolerance
+     * in a block. Those matches need few blocks, so the cost is small.
+     */
     private static final double DRIFT_SHARE_WITH_BONUS = 0.125;
 
     private final ExponentialWeights learner;
@@ -57,7 +62,7 @@ final class Exp3Model implements TauModel {
                 outlook.limitTo(DRIFT_SHARE_WITH_BONUS * outlook.tolerance() / Math.abs(trend));
             }
             if (probabilities[action] == 0 && trend > 0) {
-                outlook.limitTo((LogWeights.DEEP / 2 - weights.logs[action]) / trend);
+                outlook.limitTo((LogWeights.LEAST_LOG / 2 - weights.logs[action]) / trend);
             }
         }
     }

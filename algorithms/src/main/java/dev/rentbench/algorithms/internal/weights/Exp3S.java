@@ -15,7 +15,10 @@ import dev.rentbench.core.spi.tau.TauModel;
 import java.util.Arrays;
 import java.util.List;
 
-/** EXP3.S of Auer, Cesa-Bianchi, Freund and Schapire, "The nonstochastic multiarmed bandit problem". */
+/**
+ * The EXP3.S learner of Auer, Cesa-Bianchi, Freund and Schapire, "The nonstochastic multiarmed bandit problem". It adds
+ * a little weight to every action in every period, so that it can follow a best action that changes.
+ */
 public final class Exp3S implements TauLeapingLearner, SaveableLearner {
     private static final Parameter SWITCHES =
             Parameter.defaulted("switches", "1", "how often the best action is expected to change");
@@ -32,10 +35,10 @@ public final class Exp3S implements TauLeapingLearner, SaveableLearner {
     private final Agent agent;
     final double gamma;
 
-    /** Added to every weight in every period. */
+    /** The amount that is added to every action's weight in every period. */
     final double shared;
 
-    /** They sum to 1. */
+    /** Each action's weight. The weights are normalised to sum to 1 after every update. */
     final double[] weights;
 
     private final double[] probabilities;
@@ -44,11 +47,8 @@ public final class Exp3S implements TauLeapingLearner, SaveableLearner {
         this.agent = agent;
         int actions = agent.game().actions();
         double horizon = (double) agent.game().horizon();
-        gamma = Math.min(
-                1,
-                Math.sqrt(actions
-                        * ((double) segments * StrictMath.log(actions * horizon) + Math.E)
-                        / ((Math.E - 1) * horizon)));
+        double logTerm = (double) segments * StrictMath.log(actions * horizon) + Math.E;
+        gamma = Math.min(1, Math.sqrt(actions * logTerm / ((Math.E - 1) * horizon)));
         shared = Math.E / (horizon * actions);
         weights = Sampling.uniform(actions);
         probabilities = Sampling.uniform(actions);
@@ -79,7 +79,10 @@ public final class Exp3S implements TauLeapingLearner, SaveableLearner {
         return "exp3-s";
     }
 
-    /** The opening probabilities can differ in their last bit from those that the weights give. */
+    /**
+     * Saves the weights and the probabilities. The probabilities are not recomputed on restoring, because before the
+     * first update they can differ in their last bit from those that the weights give.
+     */
     @Override
     public void save(StateWriter out) {
         out.writeDoubles(weights);
@@ -101,7 +104,7 @@ public final class Exp3S implements TauLeapingLearner, SaveableLearner {
         return (1 - gamma) * weights[action] + gamma / weights.length;
     }
 
-    /** After the weights have been set from outside. */
+    /** Recomputes the probabilities from the weights. Call it after changing the weights from outside this class. */
     void refreshProbabilities() {
         Arrays.setAll(probabilities, this::probability);
     }

@@ -8,13 +8,19 @@ import dev.rentbench.core.spi.tau.Outlook;
 import dev.rentbench.core.spi.tau.TauModel;
 import java.util.Arrays;
 
-/** EXP3.S in blocks. Shared weight flows in at a steady rate, so a poor action hovers near the floor of γ/K. */
+/**
+ * The tau-leap model of {@link Exp3S}, which updates the learner for a whole block of periods at once. Every weight
+ * gets a fixed addition in each period, so a poor action's probability settles near its lower limit of γ/K.
+ */
 final class Exp3SModel implements TauModel {
-    /** A weight's logarithm bends under the inflow, so even a rare one may move only so many tolerances in a block. */
+    /**
+     * The most that any log weight may change in one block, as a multiple of the tolerance. The engine would otherwise
+     * extrapolate a rare action's log-probability linearly without limit, although the shared weight makes it curve.
+     */
     private static final double MOST_MOVE = 2;
 
-    /** A weight within this factor of its long-run mean has finished falling. */
-    private static final double HOVERING = 2;
+    /** A poor action's weight counts as having settled once it is less than this multiple of its long-run mean. */
+    private static final double SETTLED_FACTOR = 2;
 
     private final Exp3S learner;
     private final double[] weights;
@@ -22,7 +28,7 @@ final class Exp3SModel implements TauModel {
     private final Losses losses;
     private final double[] typicalRewards;
 
-    /** Of each log weight: in a period when forecasting, and over the block when updating. */
+    /** Scratch space for the growth of each log weight: per period in {@code forecast}, per block in {@code update}. */
     private final double[] gains;
 
     Exp3SModel(Exp3S learner, Envelope envelope) {
@@ -63,7 +69,10 @@ final class Exp3SModel implements TauModel {
         }
     }
 
-    /** Half of the inflow comes before the block's growth and half after, which is right to second order. */
+    /**
+     * Updates the weights for a block. The learner adds shared weight in every period. Here half of the block's total
+     * is added before the weights grow and half after, which is accurate to second order.
+     */
     @Override
     public void update(long lastPeriod, DrawnBlock block) {
         double inflow = learner.shared * (double) block.periods() / 2;
@@ -105,7 +114,12 @@ final class Exp3SModel implements TauModel {
         learner.refreshProbabilities();
     }
 
-    /** A weight decays at the floor times its gap, against the inflow and the convexity of its own random growth. */
+    /**
+     * Estimates how many periods a poor action's weight takes to become independent of its current value, or returns
+     * infinity if the weight has not settled. The weight decays at a rate of γ/K times the action's excess loss. It
+     * settles where that decay is balanced by the shared weight and by the upward bias of its random exponential
+     * growth.
+     */
     @Override
     public double mixingPeriods(int action) {
         double gap = losses.mean(action);
@@ -114,7 +128,7 @@ final class Exp3SModel implements TauModel {
         }
         double convexity = floor * floor * typicalRewards[action] * typicalRewards[action] / 2;
         double decay = floor * gap;
-        return gap > 0 && weights[action] * decay < HOVERING * (learner.shared + convexity)
+        return gap > 0 && weights[action] * decay < SETTLED_FACTOR * (learner.shared + convexity)
                 ? 1 / decay
                 : Double.POSITIVE_INFINITY;
     }

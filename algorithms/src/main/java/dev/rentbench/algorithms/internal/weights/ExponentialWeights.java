@@ -7,55 +7,64 @@ import dev.rentbench.core.spi.StateWriter;
 import java.util.Arrays;
 
 /**
- * EXP3's weights, updated by multiplication. One that leaves the range of a double is parked as a logarithm, and
- * returns when the others have fallen to meet it.
+ * EXP3's weights, which are stored directly and updated by multiplication. A weight that becomes too small for a double
+ * is set to 0 and its logarithm is stored instead. It becomes positive again once the other weights have fallen far
+ * enough.
  *
- * <p>The vector kernel repeats {@link #choose} and the small step operation for operation, and calls this class for
- * the rest. Change the two together.
+ * <p>{@code VectorKernel} repeats the arithmetic of {@link #choose}, and that of {@link #update} for small steps,
+ * operation for operation. The two must give the same bits, so change them together.
  */
 final class ExponentialWeights {
-    /** Up to this step in a log weight, the (3, 2) Padé approximant of exp is good to 1e-11; at 1e-2, to 2e-16. */
+    /**
+     * A log weight that changes by no more than this is updated with the (3, 2) Padé approximant of exp, which is
+     * faster than exp itself. The approximant's error is about 1e-11 at this step, and 2e-16 at a step of 0.01.
+     */
     static final double SMALL_STEP = 0x1p-4;
 
-    // The total is kept in this range, so that no weight squared leaves the range of a double.
+    // The sum of the weights is kept in this range, so that squaring a weight does not overflow or underflow a double.
     static final double LEAST_TOTAL = 0x1p-64;
     static final double MOST_TOTAL = 0x1p64;
 
-    /** After a greater step in a log weight, all the weights are rescaled at once. */
+    /** A log weight that changes by more than this is updated as a logarithm, and all the weights are then rescaled. */
     private static final double LARGE_STEP = 30;
 
-    /** A weight this far below the greatest is held as 0; a double ends near exp(−745). */
+    /**
+     * On rescaling, a weight is set to 0 if the logarithm of its ratio to the greatest weight is below this value. The
+     * smallest positive double is about exp(−745).
+     */
     private static final double LEAST_LOG_WEIGHT = -600;
 
     final double etaPerMicro;
     final double bonus;
     final double[] weights;
 
-    /** Logarithms of the weights that are held as 0. */
-    private final double[] parked;
+    /** The logarithm of each weight that is stored as 0. The entries for positive weights are out of date. */
+    private final double[] storedLogs;
 
     double total;
 
     /**
-     * Starts with equal weights.
+     * Creates equal weights for all the actions.
      *
-     * @param bonus added to the played action's log weight in every period
+     * @param bonus the amount added to the played action's log weight in every period; 0 except for {@code
+     *     exp3-printed}
      */
     ExponentialWeights(int actions, double eta, double bonus) {
         etaPerMicro = eta / Money.UNIT;
         this.bonus = bonus;
         weights = new double[actions];
-        parked = new double[actions];
+        storedLogs = new double[actions];
         Arrays.fill(weights, 1);
         total = actions;
     }
 
     int choose(long randomBits) {
-        // The top 52 bits make a uniform number below 1.
+        // The top 52 random bits give a uniform number in [0, 1), which is scaled to the sum of the weights.
         double target = (double) (randomBits >>> 12) * 0x1p-52 * total;
         double[] weights = this.weights;
         int action = 0;
-        // The last running sum is the total, bit for bit, and the target is below it.
+        // The loop needs no bounds test: the last running sum equals the total exactly, and the target is below the
+        // total.
         for (double sum = weights[0]; sum <= target; ) {
             sum += weights[++action];
         }
@@ -64,17 +73,17 @@ final class ExponentialWeights {
 
     void update(int action, double loss) {
         double weight = weights[action];
-        // The log weight falls by pull / weight. Leaving it undivided saves one of two divisions.
-        double pull = etaPerMicro * loss * total - bonus * weight;
-        if (Math.abs(pull) <= SMALL_STEP * weight) {
-            // The approximant of exp(−pull / weight), with its coefficients 60, 24, 6 and 3.
+        // The log weight falls by scaled / weight. Not computing that quotient saves one of two divisions.
+        double scaled = etaPerMicro * loss * total - bonus * weight;
+        if (Math.abs(scaled) <= SMALL_STEP * weight) {
+            // Multiply the weight by the Padé approximant of exp(−scaled / weight), rearranged to divide only once.
             double base = weight * weight * 60;
-            weights[action] =
-                    weight - ((pull - weight * 6) * pull + base) * pull / ((weight * 24 + pull * 3) * pull + base);
+            weights[action] = weight
+                    - ((scaled - weight * 6) * scaled + base) * scaled / ((weight * 24 + scaled * 3) * scaled + base);
         } else {
-            stepFar(action, pull / weight);
+            takeLargeStep(action, scaled / weight);
         }
-        settle();
+        updateTotal();
     }
 
     double probability(int action) {
@@ -83,60 +92,60 @@ final class ExponentialWeights {
 
     void copyLogWeightsTo(double[] logWeights) {
         for (int action = 0; action < weights.length; action++) {
-            logWeights[action] = weights[action] > 0 ? PortableMath.log(weights[action]) : parked[action];
+            logWeights[action] = weights[action] > 0 ? PortableMath.log(weights[action]) : storedLogs[action];
         }
     }
 
     void setLogWeights(double[] logWeights) {
-        System.arraycopy(logWeights, 0, parked, 0, parked.length);
+        System.arraycopy(logWeights, 0, storedLogs, 0, storedLogs.length);
         Arrays.fill(weights, 0);
         rescale();
     }
 
     void save(StateWriter out) {
         out.writeDoubles(weights);
-        out.writeDoubles(parked);
+        out.writeDoubles(storedLogs);
     }
 
     void restore(StateReader in) {
         in.readDoubles(weights, 0, MOST_TOTAL);
-        in.readDoubles(parked, Double.NEGATIVE_INFINITY, Double.MAX_VALUE);
+        in.readDoubles(storedLogs, Double.NEGATIVE_INFINITY, Double.MAX_VALUE);
         total = sumOfWeights();
         if (total < LEAST_TOTAL || total > MOST_TOTAL) {
             throw in.error("its weights sum to " + total);
         }
     }
 
-    /** Sums the weights, and rescales them if the total has left its range. */
-    void settle() {
+    /** Recomputes the sum of the weights, and rescales them if the sum has left its allowed range. */
+    void updateTotal() {
         total = sumOfWeights();
         if (total < LEAST_TOTAL || total > MOST_TOTAL) {
             rescale();
         }
     }
 
-    private void stepFar(int action, double step) {
+    private void takeLargeStep(int action, double step) {
         if (Math.abs(step) <= LARGE_STEP) {
             weights[action] *= StrictMath.exp(-step);
         } else {
-            parked[action] = StrictMath.log(weights[action]) - step;
+            storedLogs[action] = StrictMath.log(weights[action]) - step;
             weights[action] = 0;
             rescale();
         }
     }
 
-    /** Brings the greatest weight to 1. */
+    /** Divides all the weights by the greatest, including those that are stored only as logarithms. */
     private void rescale() {
         double top = Double.NEGATIVE_INFINITY;
         for (int action = 0; action < weights.length; action++) {
             if (weights[action] > 0) {
-                parked[action] = StrictMath.log(weights[action]);
+                storedLogs[action] = StrictMath.log(weights[action]);
             }
-            top = Math.max(top, parked[action]);
+            top = Math.max(top, storedLogs[action]);
         }
         for (int action = 0; action < weights.length; action++) {
-            parked[action] -= top;
-            weights[action] = parked[action] < LEAST_LOG_WEIGHT ? 0 : StrictMath.exp(parked[action]);
+            storedLogs[action] -= top;
+            weights[action] = storedLogs[action] < LEAST_LOG_WEIGHT ? 0 : StrictMath.exp(storedLogs[action]);
         }
         total = sumOfWeights();
     }

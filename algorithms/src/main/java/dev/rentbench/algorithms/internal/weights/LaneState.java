@@ -5,18 +5,19 @@ import dev.rentbench.core.Lottery;
 import dev.rentbench.core.Menu;
 import dev.rentbench.core.Outcome;
 import dev.rentbench.core.random.Coin;
-import java.util.Arrays;
 
 /**
- * The state of many matches, as arrays with an element for each lane. Arrays by action or by period hold a row of
- * lanes for each. Doubles are kept as their bits: positive ones then compare as longs.
+ * The state of many EXP3 matches, laid out for vector instructions with one match in each lane. An array consists of
+ * rows with one element per lane, such as a row for each action or each period. Doubles are stored as their raw bits,
+ * because positive doubles can then be compared as longs.
  */
 final class LaneState {
-    /** Periods whose random bits are drawn at once. */
+    /** The number of periods whose random bits are drawn at once. */
     static final int BATCH = 16;
 
-    // A result is a loss in the low 20 bits and a win at bit 40, so 2^20 of them can be added up. The 20 flip bits of
-    // the loss and the one of the win fit into the gaps, 20 places higher.
+    // A "result" packs one outcome into a long: the loss in micros in the low 20 bits, and 1 at bit 40 for a win. The
+    // gaps let 2^20 results be summed without one field overflowing into the next. A menu entry uses the same gaps to
+    // hold a second 21-bit pattern, shifted up by FLIP_SHIFT bits.
     static final int WIN_SHIFT = 40;
     static final int FLIP_SHIFT = 20;
     static final long LOSS_MASK = (1L << FLIP_SHIFT) - 1;
@@ -27,7 +28,7 @@ final class LaneState {
     final double etaPerMicro;
     final double bonus;
 
-    /** Two rows each: the halves of the xoroshiro128++ state. */
+    /** The state of each lane's xoroshiro128++ generator for the learner's choices, in two rows of 64 bits. */
     final long[] learnerStream;
 
     final long[] outcomeStream;
@@ -38,21 +39,28 @@ final class LaneState {
     final long[] weights;
     final long[] total;
 
-    // The menus. Each action's row holds its difference from the row before, so the kernel picks one by adding.
+    // The next two arrays hold each lane's menu. An action's row stores its difference from the previous action's row,
+    // so the kernel gets the chosen action's entry by summing the rows up to it, with no indexed load.
 
-    /** The first outcome comes up when the top 62 random bits are below this. */
+    /** For each action, the first of its two outcomes is drawn when the top 62 random bits are below its threshold. */
     final long[] thresholds;
 
-    /** The second outcome's {@link #result}, and at {@link #FLIP_SHIFT} the bits in which the first one's differs. */
+    /**
+     * For each action, the {@link #result} of its second outcome. The bits in which the first outcome's result differs
+     * are stored too, shifted up by {@link #FLIP_SHIFT}, so that one XOR turns the second result into the first.
+     */
     final long[] results;
 
-    /** By action: the plays of that action or a higher one since the counts were cleared. */
+    /** For each action, how often that action or a higher-numbered one has been played in the current block. */
     final long[] playsFrom;
 
-    /** The sum of the results since the counts were cleared. */
+    /** The sum of each lane's packed results in the current block, which gives its total loss and wins. */
     final long[] sums;
 
-    /** This period's action. After a play, its loss is in the high half, and the sign marks a step still to be made. */
+    /**
+     * Each lane's current action, in the low 32 bits. After a play, the high 32 bits hold the loss, and the sign bit is
+     * set if the kernel left the weight's update to scalar code.
+     */
     final long[] action;
 
     LaneState(int lanes, ExponentialWeights model) {
@@ -78,7 +86,7 @@ final class LaneState {
                 | (long) Outcome.won(outcome) << WIN_SHIFT;
     }
 
-    /** Gives a lane its menu, unless some action has more than two outcomes. */
+    /** Sets a lane's menu. Returns false if some action has more than two outcomes, which the kernel cannot draw. */
     boolean setMenu(int lane, Menu menu, long type) {
         long lastThreshold = 0;
         long lastResults = 0;
@@ -99,20 +107,6 @@ final class LaneState {
         return true;
     }
 
-    /** From now on a lane's first row of {@link #results} is its result, whatever the action. */
-    void clearMenus() {
-        Arrays.fill(results, 0);
-    }
-
-    void clearCounts() {
-        Arrays.fill(playsFrom, 0);
-        Arrays.fill(sums, 0);
-    }
-
-    int action(int lane) {
-        return (int) action[lane];
-    }
-
     void load(int lane, ExponentialWeights from) {
         for (int a = 0; a < actions; a++) {
             weights[a * lanes + lane] = Double.doubleToRawLongBits(from.weights[a]);
@@ -120,7 +114,10 @@ final class LaneState {
         total[lane] = Double.doubleToRawLongBits(from.total);
     }
 
-    /** Does in scalar code what the kernel left undone in this lane, if anything. */
+    /**
+     * Completes a lane's update in scalar code, if the kernel could not: either the step was too large for the kernel's
+     * approximation of exp, or the sum of the weights has left its range and they need rescaling.
+     */
     void finishUpdate(int lane, ExponentialWeights scalar) {
         double sum = Double.longBitsToDouble(total[lane]);
         if (action[lane] >= 0 && sum >= ExponentialWeights.LEAST_TOTAL && sum <= ExponentialWeights.MOST_TOTAL) {
@@ -131,9 +128,9 @@ final class LaneState {
         }
         scalar.total = sum;
         if (action[lane] < 0) {
-            scalar.update(action(lane), (double) (action[lane] >>> 32 & LOSS_MASK));
+            scalar.update((int) action[lane], (double) (action[lane] >>> 32 & LOSS_MASK));
         } else {
-            scalar.settle();
+            scalar.updateTotal();
         }
         load(lane, scalar);
     }

@@ -2,10 +2,10 @@ package dev.rentbench.algorithms.internal.weights;
 
 import dev.rentbench.core.random.PortableMath;
 
-/** Exponential weights as logarithms, in which a block's update is a subtraction. */
+/** Exponential weights stored as logarithms, so that a tau-leap model can apply a block's losses by subtraction. */
 final class LogWeights {
-    /** A weight this far below the greatest has a probability of 0 as far as blocks go. */
-    static final double DEEP = -600;
+    /** An action is given probability 0 if its log weight, minus the greatest log weight, is below this value. */
+    static final double LEAST_LOG = -600;
 
     final double[] logs;
     final double[] probabilities;
@@ -15,7 +15,7 @@ final class LogWeights {
         probabilities = new double[actions];
     }
 
-    /** Brings the greatest logarithm to 0, and works out the probabilities. */
+    /** Shifts the log weights so that the greatest is 0, and computes the probabilities from them. */
     void normalise() {
         double top = logs[0];
         for (double log : logs) {
@@ -24,7 +24,7 @@ final class LogWeights {
         double total = 0;
         for (int action = 0; action < logs.length; action++) {
             logs[action] -= top;
-            probabilities[action] = logs[action] < DEEP ? 0 : PortableMath.exp(logs[action]);
+            probabilities[action] = logs[action] < LEAST_LOG ? 0 : PortableMath.exp(logs[action]);
             total += probabilities[action];
         }
         double scale = 1 / total;

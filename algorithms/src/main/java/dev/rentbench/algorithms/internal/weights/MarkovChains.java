@@ -1,11 +1,13 @@
 package dev.rentbench.algorithms.internal.weights;
 
+/** Computes the stationary distribution of a Markov chain, for the swap-regret learner and its tau-leap model. */
 final class MarkovChains {
     private MarkovChains() {}
 
     /**
-     * Writes the stationary distribution, and overwrites the chain. It is the elimination of Grassmann, Taksar and
-     * Heyman, which subtracts nothing and so loses no accuracy.
+     * Writes the chain's stationary distribution to {@code probabilities}, and overwrites the transition matrix while
+     * doing so. It uses the elimination method of Grassmann, Taksar and Heyman, which has no subtractions and so loses
+     * no accuracy to cancellation.
      */
     static void solveStationary(double[][] chain, double[] probabilities) {
         for (int last = chain.length - 1; last > 0; last--) {

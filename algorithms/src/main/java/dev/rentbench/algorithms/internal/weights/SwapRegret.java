@@ -12,20 +12,21 @@ import dev.rentbench.core.spi.StateReader;
 import dev.rentbench.core.spi.StateWriter;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
 import dev.rentbench.core.spi.tau.TauModel;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
- * The reduction of Blum and Mansour, "From external to internal regret", with bandit feedback. Each action has an EXP3
- * of its own, and play follows the stationary distribution of the chain that they form.
+ * The no-swap-regret learner of Blum and Mansour, "From external to internal regret", with bandit feedback. It runs one
+ * EXP3 instance, called an expert, for each action. The experts' probabilities form the rows of a Markov chain, and the
+ * learner draws its action from that chain's stationary distribution.
  */
 public final class SwapRegret implements TauLeapingLearner, SaveableLearner {
     private static final Parameter ETA = Parameter.derived("eta", "sqrt(2 ln K / T)", "the learning rate");
 
     public static final Definition<LearnerFactory> DEFINITION = new Definition<>(
             "swap-regret",
-            "Blum and Mansour's no-swap-regret learner. A period costs K cubed.",
+            "Blum and Mansour's no-swap-regret learner. Its time per period grows as the number of actions cubed.",
             List.of(ETA),
             entry -> {
                 Optional<Double> eta = entry.find(ETA).map(LearningRates::read);
@@ -33,7 +34,10 @@ public final class SwapRegret implements TauLeapingLearner, SaveableLearner {
                         agent, eta.orElse(Math.sqrt(2.0 * agent.game().actions()) * LearningRates.exp3(agent.game())));
             });
 
-    /** Keeps the chain irreducible, and the weights' arithmetic within the range of a double. */
+    /**
+     * The least transition probability in the chain. It gives the chain a unique stationary distribution, and keeps the
+     * arithmetic on the weights within the range of a double.
+     */
     static final double LEAST_PROBABILITY = 1e-60;
 
     private final Agent agent;
@@ -44,9 +48,8 @@ public final class SwapRegret implements TauLeapingLearner, SaveableLearner {
     private SwapRegret(Agent agent, double eta) {
         this.agent = agent;
         int actions = agent.game().actions();
-        experts = Stream.generate(() -> new ExponentialWeights(actions, eta, 0))
-                .limit(actions)
-                .toArray(ExponentialWeights[]::new);
+        experts = new ExponentialWeights[actions];
+        Arrays.setAll(experts, expert -> new ExponentialWeights(actions, eta, 0));
         chain = new double[actions][actions];
         probabilities = new double[actions];
     }
@@ -78,7 +81,10 @@ public final class SwapRegret implements TauLeapingLearner, SaveableLearner {
         return "swap-regret";
     }
 
-    /** The probabilities are for an outcome that is still to come. */
+    /**
+     * Saves the experts and the probabilities. The probabilities are needed if the learner is saved between choosing an
+     * action and observing its outcome, because {@link #observe} weights the loss by them.
+     */
     @Override
     public void save(StateWriter out) {
         for (ExponentialWeights expert : experts) {

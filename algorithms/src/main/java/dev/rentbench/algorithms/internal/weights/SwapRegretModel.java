@@ -7,21 +7,31 @@ import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.tau.DrawnBlock;
 import dev.rentbench.core.spi.tau.Outlook;
 import dev.rentbench.core.spi.tau.TauModel;
-import java.util.stream.Stream;
+import java.util.Arrays;
 
 /**
- * The swap-regret learner in blocks. Expert i's log weight for action a falls by η·p(i) times the estimate of a's loss,
- * where p is the stationary distribution of the experts' advice.
+ * The tau-leap model of {@link SwapRegret}, which updates the learner for a whole block of periods at once. An expert's
+ * probabilities are called its advice, and p is the stationary distribution of the chain that the advice forms. Expert
+ * i's log weight for action a falls by η·p(i) times the estimate of a's loss.
  */
 final class SwapRegretModel implements TauModel {
-    /** Below this log weight the learner stops updating an expert's advice, and counts it as this much. */
+    /**
+     * The logarithm of the least probability that an expert can give an action. Below it, the learner stops lowering
+     * the action's weight, and uses this least probability in the chain.
+     */
     private static final double FLOOR = PortableMath.log(SwapRegret.LEAST_PROBABILITY);
 
-    /** Trends come from moving the fastest log weight this far, and solving the chain again. */
-    private static final double NUDGE = 1e-5;
+    /**
+     * The trends of the stationary distribution are found by a finite difference: the advice is extrapolated until its
+     * fastest-moving logarithm has changed by this much, and the chain is solved again.
+     */
+    private static final double DIFFERENCE_STEP = 1e-5;
 
-    /** A flow this many e-folds below an action's probability plays no part in its trend. */
-    private static final double UNSEEN = 4;
+    /**
+     * An expert's contribution to an action's probability is too small to affect that probability's trend if its
+     * logarithm is lower by more than this.
+     */
+    private static final double NEGLIGIBLE_LOG = 4;
 
     private final ExponentialWeights[] learner;
     private final Losses losses;
@@ -30,7 +40,7 @@ final class SwapRegretModel implements TauModel {
     private final LogWeights[] experts;
     private final double[][] chain;
 
-    /** Of each expert's log advice, per period. */
+    /** For each expert and action, the expected change per period in the logarithm of the expert's probability. */
     private final double[][] adviceTrends;
 
     private final double[] probabilities;
@@ -43,9 +53,8 @@ final class SwapRegretModel implements TauModel {
         actions = learner.length;
         losses = new Losses(envelope, actions);
         eta = learner[0].etaPerMicro * Money.UNIT;
-        experts = Stream.generate(() -> new LogWeights(learner.length))
-                .limit(actions)
-                .toArray(LogWeights[]::new);
+        experts = new LogWeights[actions];
+        Arrays.setAll(experts, expert -> new LogWeights(learner.length));
         chain = new double[actions][actions];
         adviceTrends = new double[actions][actions];
         probabilities = new double[actions];
@@ -77,7 +86,7 @@ final class SwapRegretModel implements TauModel {
         }
         double fastest = findAdviceTrends(outlook);
         if (fastest > 0) {
-            double periods = NUDGE / fastest;
+            double periods = DIFFERENCE_STEP / fastest;
             solve(periods, trends);
             for (int action = 0; action < actions; action++) {
                 trends[action] = (trends[action] / probabilities[action] - 1) / periods;
@@ -108,7 +117,7 @@ final class SwapRegretModel implements TauModel {
                 if (block.periods() == 1) {
                     logs[action] = logs[action] > topBefore + FLOOR ? after : logs[action];
                 } else {
-                    // Many small steps stop at the floor, where a single large one passes it.
+                    // The real learner takes many small steps and stops at the floor, so a block must not pass it.
                     logs[action] = after > top + FLOOR ? after : Math.min(logs[action], top + FLOOR);
                 }
             }
@@ -122,7 +131,7 @@ final class SwapRegretModel implements TauModel {
         }
     }
 
-    /** Returns the greatest in size. */
+    /** Fills {@link #adviceTrends}, and returns the greatest absolute value among them. */
     private double findAdviceTrends(Outlook outlook) {
         for (int action = 0; action < actions; action++) {
             lossRates[action] = eta * losses.estimateRate(outlook, action);
@@ -142,7 +151,7 @@ final class SwapRegretModel implements TauModel {
         return fastest;
     }
 
-    /** The stationary distribution a few periods along the trends of the advice. */
+    /** Writes the stationary distribution that results if the advice follows its trends for {@code periods} periods. */
     private void solve(double periods, double[] into) {
         for (int expert = 0; expert < actions; expert++) {
             for (int action = 0; action < actions; action++) {
@@ -153,19 +162,23 @@ final class SwapRegretModel implements TauModel {
         MarkovChains.solveStationary(chain, into);
     }
 
-    /** An action's probability is a sum of flows from the experts. Its trend bends when one flow gains on the rest. */
+    /**
+     * Limits the block to the periods over which the actions' trends stay valid. An action's probability is a sum of
+     * contributions from the experts, and its trend changes when a faster-growing contribution becomes a real part of
+     * it.
+     */
     private void limitBeforeTrendsBend(Outlook outlook) {
         for (int expert = 0; expert < actions; expert++) {
             for (int action = 0; action < actions; action++) {
                 double log = experts[expert].logs[action];
                 double own = adviceTrends[expert][action];
                 if (log < FLOOR) {
-                    outlook.limitTo(own > 0 ? (FLOOR + UNSEEN - log) / own : Double.POSITIVE_INFINITY);
+                    outlook.limitTo(own > 0 ? (FLOOR + NEGLIGIBLE_LOG - log) / own : Double.POSITIVE_INFINITY);
                     continue;
                 }
                 double gain = own + trends[expert] - trends[action];
                 if (gain > 0) {
-                    double room = logProbabilities[action] - logProbabilities[expert] - log - UNSEEN;
+                    double room = logProbabilities[action] - logProbabilities[expert] - log - NEGLIGIBLE_LOG;
                     outlook.limitTo((room > 0 ? room + outlook.tolerance() : outlook.tolerance()) / gain);
                 }
             }

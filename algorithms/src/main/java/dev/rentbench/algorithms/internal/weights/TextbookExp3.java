@@ -4,7 +4,7 @@ import dev.rentbench.core.Agent;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.Money;
 
-/** EXP3, and the paper's listing of it. */
+/** {@link Exp3} written as plainly as its definition reads, to test and time the tuned form against. */
 final class TextbookExp3 implements Learner {
     private final Agent agent;
     private final double eta;

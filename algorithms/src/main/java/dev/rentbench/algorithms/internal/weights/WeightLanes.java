@@ -3,22 +3,26 @@ package dev.rentbench.algorithms.internal.weights;
 import dev.rentbench.core.Menu;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.spi.lanes.LaneGroup;
+import java.util.Arrays;
 import java.util.List;
 
-/** Many replications of EXP3, one to a vector lane. It draws from menus of at most two outcomes an action itself. */
+/**
+ * Plays many replications of an EXP3 match side by side, one in each vector lane. If every action of a menu has at most
+ * two outcomes, the vector kernel draws the outcomes too. Otherwise the engine draws them and passes them in.
+ */
 final class WeightLanes implements LaneGroup {
     private static final LaneKernel KERNEL = loadKernel();
 
     private final long type;
 
-    /** For each lane, the scalar code that makes the rare steps which the kernel leaves undone. */
+    /** Each lane's scalar weights, which perform the rare updates that the vector kernel cannot. */
     private final ExponentialWeights[] scalars;
 
     private final LaneState state;
     private boolean hasMenus;
     private int periodsCounted;
 
-    /** The current period's row in the batch of random bits. */
+    /** The row of the current batch of random bits that belongs to the current period. */
     private int row = LaneState.BATCH - 1;
 
     WeightLanes(long type, List<ExponentialWeights> weights, List<long[]> streams) {
@@ -43,7 +47,8 @@ final class WeightLanes implements LaneGroup {
 
     @Override
     public void playOffered(int periods) {
-        state.clearCounts();
+        Arrays.fill(state.playsFrom, 0);
+        Arrays.fill(state.sums, 0);
         periodsCounted = periods;
         for (int i = 0; i < periods; i++) {
             nextRow();
@@ -70,7 +75,9 @@ final class WeightLanes implements LaneGroup {
     @Override
     public void choose() {
         if (hasMenus) {
-            state.clearMenus();
+            // The engine now draws the outcomes, and observe() puts them in the first row of the results. With the
+            // other rows at zero, the kernel reads that first row whichever action was chosen.
+            Arrays.fill(state.results, 0);
             hasMenus = false;
         }
         nextRow();
@@ -79,7 +86,7 @@ final class WeightLanes implements LaneGroup {
 
     @Override
     public int action(int lane) {
-        return state.action(lane);
+        return (int) state.action[lane];
     }
 
     @Override
@@ -101,7 +108,7 @@ final class WeightLanes implements LaneGroup {
         }
     }
 
-    /** The plays of this action or a higher one. */
+    /** Returns how often the lane played this action or a higher-numbered one in the last {@link #playOffered}. */
     private long playsFrom(int lane, int action) {
         if (action == 0) {
             return periodsCounted;
@@ -119,7 +126,8 @@ final class WeightLanes implements LaneGroup {
 
     private static LaneKernel loadKernel() {
         try {
-            // By name, because it is compiled apart and cannot be linked without its module.
+            // The kernel is loaded by name, because it is compiled separately and needs the Vector API's module to
+            // link.
             return Class.forName(WeightLanes.class.getPackageName() + ".VectorKernel")
                     .asSubclass(LaneKernel.class)
                     .getDeclaredConstructor()

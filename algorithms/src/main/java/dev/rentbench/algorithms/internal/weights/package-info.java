@@ -1,4 +1,4 @@
-/** Learners built on exponential weights, and the vector kernel for EXP3. */
+/** Learners that use exponential weights, with their tau-leap models and the vectorised form of EXP3. */
 @NullMarked
 package dev.rentbench.algorithms.internal.weights;
 

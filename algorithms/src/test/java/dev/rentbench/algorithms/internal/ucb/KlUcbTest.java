@@ -8,20 +8,14 @@ import dev.rentbench.core.Game;
 import dev.rentbench.core.Lottery;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Menu;
-import dev.rentbench.core.Money;
 import dev.rentbench.core.Outcome;
 import dev.rentbench.core.PrincipalFactory;
-import dev.rentbench.core.config.Context;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.engine.Seed;
-import dev.rentbench.core.spi.Envelope;
-import dev.rentbench.principals.Principals;
-import java.util.List;
-import java.util.Map;
+import dev.rentbench.core.spi.SteadyPrincipal;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -29,8 +23,8 @@ import org.assertj.core.api.Assertions;
 
 class KlUcbTest {
     /**
-     * Forgetting the bound on the rivals before every period leaves the plain rule, which solves for the index each
-     * time.
+     * One learner discards its bound on the other actions' indices before every period, so it always solves for the
+     * index as the plain rule does. The learner that keeps its bound must choose the same actions.
      */
     @Property(seed = "1", tries = 150)
     void itsBoundOnTheRivalsChangesNoAction(@ForAll long seed) {
@@ -59,20 +53,26 @@ class KlUcbTest {
         }
     }
 
-    /** Brings the learners to the same late period, and returns it. */
+    /** Tau-leaps the learners through the same periods under the menu, and returns how many periods that was. */
     private static long leapAlike(Menu menu, Agent agent, KlUcb... learners) {
         long periods = 10_000_000_000L;
-        List<Double> allocation = IntStream.range(0, menu.actions())
-                .mapToObj(a -> Envelope.of(menu, 0).mean(a, Envelope.Quantity.ALLOCATION) / Money.UNIT)
-                .toList();
-        List<Double> payment = IntStream.range(0, menu.actions())
-                .mapToObj(a -> -menu.lottery(a).meanPayoff(0) / Money.UNIT)
-                .toList();
-        PrincipalFactory principal = Principals.CATALOG
-                .configure(
-                        Map.of("name", "menu", "allocation", allocation, "payment", payment),
-                        Context.of(menu.actions()))
-                .factory();
+        PrincipalFactory principal = briefing -> new SteadyPrincipal() {
+            @Override
+            public Menu mechanism(long period) {
+                return menu;
+            }
+
+            @Override
+            public long steadyUntil(long period) {
+                return Long.MAX_VALUE;
+            }
+
+            @Override
+            public void observe(long period, int action) {}
+
+            @Override
+            public void observeBlock(long lastPeriod, long[] plays, int lastAction) {}
+        };
         Briefing briefing = new Briefing(agent.game(), Market.uniform(agent.type()), "kl-ucb", Baseline.NONE);
         for (KlUcb learner : learners) {
             new RunningMatch(new Match(any -> learner, agent.type(), principal, briefing), Seed.of("late"))

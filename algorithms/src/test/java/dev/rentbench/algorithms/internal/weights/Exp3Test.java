@@ -28,7 +28,7 @@ class Exp3Test {
             int action = learner.act(period);
             learner.observe(period, action, action % 2, action * 100_000L);
             assertThat(IntStream.range(0, 4)
-                            .mapToDouble(learner.weights()::probability)
+                            .mapToDouble(learner.weights::probability)
                             .sum())
                     .isCloseTo(1, within(1e-12));
         }

@@ -10,10 +10,12 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The lanes' arithmetic, which repeats that of {@link ExponentialWeights}, the menus and xoroshiro128++ bit for bit.
+ * Plays EXP3 in vector lanes. Its arithmetic repeats that of {@link ExponentialWeights}, of drawing from a menu and of
+ * the xoroshiro128++ generator, and must give the same bits.
  *
- * <p>Conditions are sign bits spread over a lane, since Java 17 compiles real masks poorly. No vector is passed to a
- * helper: if the JIT declined to inline one, every vector would be allocated.
+ * <p>Java 17 compiles vector masks poorly, so a condition is computed as a sign bit and shifted to fill its lane. No
+ * vector is passed to a helper method, because if the JIT compiler did not inline that method, every vector would be
+ * allocated on the heap.
  */
 final class VectorKernel implements LaneKernel {
     private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
@@ -23,7 +25,7 @@ final class VectorKernel implements LaneKernel {
     private static final long LEAST_TOTAL = Double.doubleToLongBits(ExponentialWeights.LEAST_TOTAL);
     private static final long MOST_TOTAL = Double.doubleToLongBits(ExponentialWeights.MOST_TOTAL);
 
-    /** The shifts and rotations are those that define xoroshiro128++. */
+    /** Steps every lane's xoroshiro128++ generator. The shift and rotation distances are from its definition. */
     @Override
     public void draw(long[] stream, long[] bits, int lanes) {
         for (int lane = 0; lane < lanes; lane += WIDTH) {
@@ -67,7 +69,10 @@ final class VectorKernel implements LaneKernel {
         }
     }
 
-    /** One long method on purpose: inlined into a caller, vector code outgrows the JIT's limits and is emulated. */
+    /**
+     * Plays one period in every lane. This is deliberately one long method, which is too big to be inlined. Vector code
+     * that is inlined into its caller exceeds the JIT compiler's limits, and then runs in slow emulation.
+     */
     @Override
     public boolean play(LaneState state, int row) {
         int lanes = state.lanes;
@@ -77,7 +82,7 @@ final class VectorKernel implements LaneKernel {
         long[] playsFrom = state.playsFrom;
         LongVector unfinished = LongVector.zero(SPECIES);
         for (int lane = 0; lane < lanes; lane += WIDTH) {
-            // Choose an action, and pick out its weight and its lottery.
+            // Choose each lane's action, and select that action's weight and possible outcomes.
             DoubleVector total =
                     LongVector.fromArray(SPECIES, state.total, lane).reinterpretAsDoubles();
             DoubleVector uniform = LongVector.fromArray(SPECIES, state.learnerBits, row * lanes + lane)
@@ -103,7 +108,7 @@ final class VectorKernel implements LaneKernel {
                 sum = sum.add(next.reinterpretAsDoubles());
             }
 
-            // Draw the outcome and count it.
+            // Draw each lane's outcome, and add it to the lane's totals.
             LongVector below = LongVector.fromArray(SPECIES, state.outcomeBits, row * lanes + lane)
                     .lanewise(LSHR, 2)
                     .sub(threshold)
@@ -114,26 +119,27 @@ final class VectorKernel implements LaneKernel {
             LongVector lossBits = result.and(LaneState.LOSS_MASK);
             LongVector.fromArray(SPECIES, state.sums, lane).add(result).intoArray(state.sums, lane);
 
-            // Step the chosen weight, unless the step is too far for the approximant.
+            // Compute the chosen action's new weight. A step too large for the approximant is left to scalar code.
             DoubleVector weight = chosen.reinterpretAsDoubles();
             DoubleVector loss =
                     lossBits.or(BITS_OF_2_TO_52).reinterpretAsDoubles().sub(0x1p52);
-            DoubleVector pull = loss.mul(state.etaPerMicro).mul(total).sub(weight.mul(state.bonus));
+            DoubleVector scaled = loss.mul(state.etaPerMicro).mul(total).sub(weight.mul(state.bonus));
             LongVector far = weight.mul(ExponentialWeights.SMALL_STEP)
                     .reinterpretAsLongs()
-                    .sub(pull.reinterpretAsLongs().and(Long.MAX_VALUE))
+                    .sub(scaled.reinterpretAsLongs().and(Long.MAX_VALUE))
                     .lanewise(ASHR, 63);
             DoubleVector base = weight.mul(weight).mul(60);
-            DoubleVector fall = pull.sub(weight.mul(6))
-                    .mul(pull)
+            DoubleVector fall = scaled.sub(weight.mul(6))
+                    .mul(scaled)
                     .add(base)
-                    .mul(pull)
-                    .div(weight.mul(24).add(pull.mul(3)).mul(pull).add(base));
+                    .mul(scaled)
+                    .div(weight.mul(24).add(scaled.mul(3)).mul(scaled).add(base));
             LongVector change =
                     weight.sub(fall).reinterpretAsLongs().lanewise(XOR, chosen).and(far.not());
             action.or(lossBits.lanewise(LSHL, 32)).or(far.lanewise(LSHL, 63)).intoArray(state.action, lane);
 
-            // Only the played action's row sees the count turn negative, and the change is spent there.
+            // Store the new weight and sum the weights. `action` counts down by one per row, and first turns negative
+            // in the played action's row. The change is applied there and then cleared, so later rows are unaffected.
             sum = DoubleVector.zero(DoubleVector.SPECIES_PREFERRED);
             for (int at = lane; at < weights.length; at += lanes) {
                 action = action.sub(1);

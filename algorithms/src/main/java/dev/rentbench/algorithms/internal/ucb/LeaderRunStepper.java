@@ -8,21 +8,23 @@ import dev.rentbench.core.random.Coin;
 import dev.rentbench.core.spi.BlockPlayer;
 import dev.rentbench.core.spi.MatchView;
 import dev.rentbench.core.spi.Tallies;
-import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * Steps UCB a run of its leader at a time. It draws every period's outcome, in order, so the match is the
- * same to the byte; it only keeps the learner's slack in a register until that is used up.
+ * Speeds up period-by-period play of UCB, by playing each run of its leading action in one tight loop. The loop keeps
+ * the learner's slack in a local variable, and calls the learner only when the run may have ended. Every period's
+ * outcome is still drawn in order, so the result is identical to that of ordinary stepping.
  */
-final class LeaderRuns implements BlockPlayer {
-    /** Between two reports of progress. */
+final class LeaderRunStepper implements BlockPlayer {
+    /** The most periods in one block. Progress is reported between blocks, so they must not be too long. */
     private static final int MOST_PERIODS = 1 << 16;
 
-    /** Small enough for the bits to stay in the first-level cache. */
+    /** How many periods' random bits are drawn at once. The buffer is small enough to stay in the L1 cache. */
     private static final int BUFFERED = 1024;
 
-    /** Fewer plays than this are quicker to follow than to count apart. */
+    /**
+     * The separate loop that only counts outcomes is used when at least this many plays are sure not to end the run.
+     * For fewer plays, updating the slack after each one is quicker.
+     */
     private static final int LEAST_COUNTED = 16;
 
     private final MatchView match;
@@ -31,7 +33,8 @@ final class LeaderRuns implements BlockPlayer {
     private final long type;
     private final long[] bits = new long[BUFFERED];
 
-    // For each action of at most two outcomes, its coin and the outcomes of heads and tails; -1 for other actions.
+    // An action with at most two outcomes is drawn as a biased coin. These arrays give each action's coin threshold and
+    // its outcomes on heads and on tails. The threshold is -1 for an action with more outcomes.
     private final long[] thresholds;
     private final int[] onHeads;
     private final int[] onTails;
@@ -39,20 +42,20 @@ final class LeaderRuns implements BlockPlayer {
     private long won;
     private long paid;
 
-    LeaderRuns(MatchView match, Ucb learner, Menu menu) {
+    LeaderRunStepper(MatchView match, Ucb learner, Menu menu) {
         this.match = match;
         this.learner = learner;
         this.menu = menu;
-        type = learner.type();
-        List<Lottery> lotteries =
-                IntStream.range(0, menu.actions()).mapToObj(menu::lottery).toList();
-        thresholds = lotteries.stream()
-                .mapToLong(lottery -> lottery.size() > 2 ? -1 : Coin.threshold(lottery.probability(0)))
-                .toArray();
-        onHeads = lotteries.stream().mapToInt(lottery -> lottery.outcome(0)).toArray();
-        onTails = lotteries.stream()
-                .mapToInt(lottery -> lottery.outcome(lottery.size() - 1))
-                .toArray();
+        type = learner.type;
+        thresholds = new long[menu.actions()];
+        onHeads = new int[menu.actions()];
+        onTails = new int[menu.actions()];
+        for (int action = 0; action < menu.actions(); action++) {
+            Lottery lottery = menu.lottery(action);
+            thresholds[action] = lottery.size() > 2 ? -1 : Coin.threshold(lottery.probability(0));
+            onHeads[action] = lottery.outcome(0);
+            onTails[action] = lottery.outcome(lottery.size() - 1);
+        }
     }
 
     @Override
@@ -86,7 +89,11 @@ final class LeaderRuns implements BlockPlayer {
         return action;
     }
 
-    /** Returns the position after the run, whose totals are left in {@link #won} and {@link #paid}. */
+    /**
+     * Plays an action of at most two outcomes, from position {@code start} in the buffer of random bits, until the
+     * slack is negative or position {@code end} is reached. Returns the position after the last play, and leaves the
+     * run's totals in {@link #won} and {@link #paid}.
+     */
     private int runCoin(int action, int start, int end) {
         long[] bits = this.bits;
         long threshold = thresholds[action];
@@ -97,7 +104,8 @@ final class LeaderRuns implements BlockPlayer {
         int at = start;
         long worstFall = Math.max(1, -tailsGain - Math.min(0, headsBonus));
         if (slack >= LEAST_COUNTED * worstFall) {
-            // These cannot use up the slack, so they are only counted, in a loop that the JIT vectorises.
+            // These plays cannot use up the slack even with the worst outcomes, so their heads are only counted, in a
+            // loop that the JIT compiler vectorises.
             at += (int) Math.min(end - start - 1, slack / worstFall);
             heads = Coin.countHeads(bits, start, at, threshold);
             slack += (at - start) * tailsGain + heads * headsBonus;
@@ -113,6 +121,7 @@ final class LeaderRuns implements BlockPlayer {
         return at;
     }
 
+    /** Does what {@link #runCoin} does for an action with more than two outcomes, by looking each outcome up. */
     private int runLookUps(int action, int start, int end) {
         long slope = learner.slope();
         long slack = learner.slack();

@@ -10,22 +10,22 @@ import dev.rentbench.core.spi.StateReader;
 import dev.rentbench.core.spi.StateWriter;
 
 /**
- * All about a bidder that play does not change.
+ * The settings of a bidder, which stay fixed while it plays.
  *
  * @param type the value of a win, in micros
- * @param patience how many later auctions may open before an outcome is written off
+ * @param patience how many later auctions may open before the bidder gives up waiting for an outcome
  */
-public record Terms(LearnerEntry learner, Game game, Currency currency, int type, int patience) {
+public record BidderSettings(LearnerEntry learner, Game game, Currency currency, int type, int patience) {
     private static final int MOST_PATIENCE = 1_000_000;
 
-    public Terms {
+    public BidderSettings {
         if (patience < 0 || patience > MOST_PATIENCE) {
             throw new BadInputException("patience is 0 to 1e6 auctions, not " + patience);
         }
     }
 
-    public static Terms read(StateReader in) {
-        return new Terms(
+    public static BidderSettings read(StateReader in) {
+        return new BidderSettings(
                 LearnerEntry.read(in),
                 new Game(in.readInt(2, Game.MAX_ACTIONS), in.readLong(1, Game.MAX_HORIZON)),
                 new Currency(in.readText()),
@@ -46,21 +46,22 @@ public record Terms(LearnerEntry learner, Game game, Currency currency, int type
         return catalog.configure(learner.fields(), Context.of(game.actions()).in(currency.money()));
     }
 
-    /** Refuses to be the terms of a saved state where others were wanted. The learner is left to its identity. */
-    public void expect(Terms wanted) {
+    /**
+     * Checks that these settings, which came from a saved state, equal the wanted ones, and throws if they differ. The
+     * learner is not compared here: the caller compares the two learners' identities.
+     */
+    public void expect(BidderSettings wanted) {
         expect("number of actions", game.actions(), wanted.game.actions());
         expect("horizon", game.horizon(), wanted.game.horizon());
         expect("max-price", currency.toString(), wanted.currency.toString());
-        expect(
-                "value of a win",
-                currency.money().fromMicros(type),
-                currency.money().fromMicros(wanted.type));
+        Money money = currency.money();
+        expect("value of a win", money.fromMicros(type), money.fromMicros(wanted.type));
         expect("patience", patience, wanted.patience);
     }
 
-    private static void expect(String term, Object saved, Object wanted) {
+    private static void expect(String setting, Object saved, Object wanted) {
         if (!saved.equals(wanted)) {
-            throw new BadInputException("the saved state has another " + term + ": " + saved + ", not " + wanted);
+            throw new BadInputException("the saved state has another " + setting + ": " + saved + ", not " + wanted);
         }
     }
 }

@@ -12,9 +12,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The inner learner, in a game of some of the actions and on a clock that stops during rests. */
-final class Delegate {
-    private final List<Integer> actions;
+/**
+ * The learner that a guard wraps. It plays a smaller game that has only the actions which the guard allows, so this
+ * class translates action numbers both ways. Its periods are counted separately, and the guard's rests are left out.
+ */
+final class InnerLearner {
+    /** The match's number for each action of the inner game. */
+    final List<Integer> actions;
+
     private final int[] outerActions;
     private final int[] innerActions;
     private final Game game;
@@ -22,17 +27,13 @@ final class Delegate {
     private long played;
     private int lastAction = Game.NO_ACTION;
 
-    Delegate(Agent agent, List<Integer> actions, Function<Agent, Learner> learners) {
+    InnerLearner(Agent agent, List<Integer> actions, Function<Agent, Learner> innerFactory) {
         this.actions = actions;
         outerActions = actions.stream().mapToInt(Integer::intValue).toArray();
         innerActions =
                 IntStream.range(0, agent.game().actions()).map(actions::indexOf).toArray();
         game = new Game(actions.size(), agent.game().horizon());
-        learner = learners.apply(new Agent(game, agent.type(), agent.random()));
-    }
-
-    List<Integer> actions() {
-        return actions;
+        learner = innerFactory.apply(new Agent(game, agent.type(), agent.random()));
     }
 
     int act() {
@@ -45,7 +46,10 @@ final class Delegate {
         return outerActions[action];
     }
 
-    /** A principal's copy may be shown an action that is not in its game, and learns nothing from that. */
+    /**
+     * Passes an outcome to the inner learner, unless the action is not in its game. That can happen when a principal
+     * runs a copy of the guard and shows it the real agent's actions.
+     */
     void observe(int action, int won, long paid) {
         if (innerActions[action] >= 0) {
             lastAction = innerActions[action];
@@ -53,7 +57,7 @@ final class Delegate {
         }
     }
 
-    /** For periods that the engine has played with the learner. */
+    /** Counts periods that the engine played directly with the inner learner, without calling this class. */
     void skip(long periods, int last) {
         played += periods;
         lastAction = last;

@@ -26,61 +26,70 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.jspecify.annotations.Nullable;
 
-/** One match of a {@link Guard}: the baseline, and then the inner learner, with a rest whenever an account is overdrawn. */
-final class Guarded implements WrappingLearner, SaveableLearner {
-    /** A rest lasts this many times √T periods. Longer ones lose more at the end, and shorter ones leap less. */
+/**
+ * The learner that a {@link Guard} creates for one match. It plays the baseline and then lets the inner learner play.
+ * Whenever the spend cap or the utility floor is breached, it rests, which means playing action 0 for a while.
+ */
+final class GuardedLearner implements WrappingLearner, SaveableLearner {
+    /**
+     * A rest lasts this many times √T periods. Longer rests lose more utility at the end of a match, and shorter rests
+     * break the match into more blocks, which slows the leap engine.
+     */
     private static final double REST_SCALE = 0.1;
 
     private final Agent agent;
     private final GuardRule rule;
-    private final Function<Agent, Learner> learners;
+    private final Function<Agent, Learner> innerFactory;
     private final long baselineEnd;
     private final long restLength;
-    private final List<Moments> baseline;
+    private final List<BaselineTotals> baseline;
 
-    // From the end of the baseline on, unless no action was kept.
+    // These two fields are set when the baseline ends. They stay null if the baseline found no action worth playing.
     private @Nullable Accounts accounts;
-    private @Nullable Delegate delegate;
+    private @Nullable InnerLearner innerLearner;
 
-    /** Whether the inner learner is still held to the baseline's actions. */
-    private boolean trusting = true;
+    /** Whether the inner learner is still restricted to the actions that the baseline kept. */
+    private boolean keptActionsOnly = true;
 
     private long played;
 
-    /** The last period of the baseline or of a rest. */
-    private long ownUntil;
+    /**
+     * The guard chooses the action itself up to and including this period, which ends the baseline or the latest rest.
+     * It is {@link Long#MAX_VALUE} once the guard has opted out for good.
+     */
+    private long guardUntil;
 
     private String restReason = "";
     private Optional<OptOut> optOut = Optional.empty();
 
-    Guarded(Agent agent, GuardRule rule, Function<Agent, Learner> learners) {
+    GuardedLearner(Agent agent, GuardRule rule, Function<Agent, Learner> innerFactory) {
         this.agent = agent;
         this.rule = rule;
-        this.learners = learners;
+        this.innerFactory = innerFactory;
         baselineEnd = rule.baselinePeriods();
-        ownUntil = baselineEnd;
-        restLength =
-                (long) Math.ceil(REST_SCALE * Math.sqrt((double) agent.game().horizon()));
+        guardUntil = baselineEnd;
+        Game game = agent.game();
+        restLength = (long) Math.ceil(REST_SCALE * Math.sqrt((double) game.horizon()));
         baseline =
-                Stream.generate(Moments::new).limit(agent.game().actions() - 1L).toList();
+                Stream.generate(BaselineTotals::new).limit(game.actions() - 1).toList();
     }
 
     @Override
     public int act(long period) {
-        if (period > ownUntil) {
-            return delegate().act();
+        if (period > guardUntil) {
+            return innerLearner().act();
         }
         return period <= baselineEnd ? 1 + (int) ((period - 1) % baseline.size()) : 0;
     }
 
     @Override
     public void observe(long period, int action, int won, long paid) {
-        if (period > ownUntil) {
-            delegate().observe(action, won, paid);
+        if (period > guardUntil) {
+            innerLearner().observe(action, won, paid);
         } else if (period <= baselineEnd && action > 0) {
             baseline.get(action - 1).add(won, paid, 1);
         }
-        passTo(period, won, paid);
+        advanceTo(period, won, paid);
     }
 
     @Override
@@ -93,9 +102,9 @@ final class Guarded implements WrappingLearner, SaveableLearner {
         if (optOut.isPresent() || played < baselineEnd) {
             return optOut.map(OptOut::reason);
         }
-        return played < ownUntil
+        return played < guardUntil
                 ? Optional.of("it rests for now, as " + restReason)
-                : delegate().sittingOut();
+                : innerLearner().sittingOut();
     }
 
     @Override
@@ -103,12 +112,15 @@ final class Guarded implements WrappingLearner, SaveableLearner {
         return "guard";
     }
 
-    /** The limits are saved as they were set, so a release that sets them otherwise still plays this match out. */
+    /**
+     * Saves the guard's state. The cap and floor are saved too, and not recomputed on restoring, so a later release
+     * with other formulas finishes this match under the limits that it began with.
+     */
     @Override
     public void save(StateWriter out) {
         out.writeLong(played);
-        out.writeLong(ownUntil);
-        out.writeFlag(trusting);
+        out.writeLong(guardUntil);
+        out.writeFlag(keptActionsOnly);
         out.writeText(restReason);
         out.writeFlag(optOut.isPresent());
         optOut.ifPresent(decision -> {
@@ -118,43 +130,46 @@ final class Guarded implements WrappingLearner, SaveableLearner {
         baseline.forEach(moments -> moments.save(out));
         if (played >= baselineEnd && optOut.isEmpty()) {
             accounts().save(out);
-            delegate().save(out);
+            innerLearner().save(out);
         }
     }
 
     @Override
     public void restore(StateReader in, int version) {
         played = in.readLong(0, Game.MAX_HORIZON);
-        ownUntil = in.readLong(baselineEnd, Long.MAX_VALUE);
-        trusting = in.readFlag();
+        guardUntil = in.readLong(baselineEnd, Long.MAX_VALUE);
+        keptActionsOnly = in.readFlag();
         restReason = in.readText();
         if (in.readFlag()) {
             optOut = Optional.of(new OptOut(in.readLong(baselineEnd, played), in.readText()));
         }
-        if (optOut.isPresent() != (ownUntil == Long.MAX_VALUE) || (played < baselineEnd && ownUntil != baselineEnd)) {
-            throw in.error("it rests until period " + ownUntil + " for no reason");
+        if (optOut.isPresent() != (guardUntil == Long.MAX_VALUE)
+                || (played < baselineEnd && guardUntil != baselineEnd)) {
+            throw in.error("its rest until period " + guardUntil + " contradicts its baseline or its opt-out");
         }
         baseline.forEach(moments -> moments.restore(in));
         if (played >= baselineEnd && optOut.isEmpty()) {
             accounts = Accounts.read(in, rule, agent.type());
-            delegate = new Delegate(agent, trusting ? accounts.kept() : allActions(), learners);
-            delegate.restore(in);
+            innerLearner = new InnerLearner(agent, keptActionsOnly ? accounts.kept() : allActions(), innerFactory);
+            innerLearner.restore(in);
         }
     }
 
     @Override
     public Learner sample() {
-        return learners.apply(new Agent(agent.game(), agent.type(), new SplitMix64(0L)));
+        return innerFactory.apply(new Agent(agent.game(), agent.type(), new SplitMix64(0L)));
     }
 
     @Override
     public Optional<Inner> inner() {
-        return played < ownUntil ? Optional.empty() : Optional.of(delegate().asInner());
+        return played < guardUntil
+                ? Optional.empty()
+                : Optional.of(innerLearner().asInner());
     }
 
     @Override
     public long periodsHandedOver(Envelope envelope, long most) {
-        return accounts().safePeriods(envelope, delegate().actions(), trusting, most);
+        return accounts().safePeriods(envelope, innerLearner().actions, keptActionsOnly, most);
     }
 
     @Override
@@ -165,8 +180,8 @@ final class Guarded implements WrappingLearner, SaveableLearner {
             won += block.won(action);
             paid += block.paid(action);
         }
-        delegate().skip(lastPeriod - played, innerLastAction);
-        passTo(lastPeriod, won, paid);
+        innerLearner().skip(lastPeriod - played, innerLastAction);
+        advanceTo(lastPeriod, won, paid);
     }
 
     @Override
@@ -174,7 +189,7 @@ final class Guarded implements WrappingLearner, SaveableLearner {
         return new BlockPlayer() {
             @Override
             public int playBlock(long limit, int watchedAction, Tallies block) {
-                long most = Math.min(Math.min(limit, match.untilCheckpoint()), ownUntil - played);
+                long most = Math.min(Math.min(limit, match.untilCheckpoint()), guardUntil - played);
                 return played < baselineEnd
                         ? leapBaseline(menu, match, most, watchedAction, block)
                         : leapRest(most, watchedAction, block);
@@ -187,6 +202,10 @@ final class Guarded implements WrappingLearner, SaveableLearner {
         };
     }
 
+    /**
+     * Plays as many whole rounds of the baseline as fit into {@code most} periods, by drawing their outcome counts at
+     * once. Returns the last action played, or {@link Game#NO_ACTION} if the next periods must be played singly.
+     */
     private int leapBaseline(Menu menu, MatchView match, long most, int watchedAction, Tallies block) {
         int selling = baseline.size();
         long rounds = most / selling;
@@ -198,12 +217,12 @@ final class Guarded implements WrappingLearner, SaveableLearner {
             long[] counts = new long[lottery.size()];
             new Multinomial(lottery.size(), lottery::probability).sample(match.random(), rounds, counts);
             for (int i = 0; i < counts.length; i++) {
-                block.addOutcome(action, lottery.outcome(i), counts[i]);
-                baseline.get(action - 1)
-                        .add(Outcome.won(lottery.outcome(i)), Outcome.paid(lottery.outcome(i)), counts[i]);
+                int outcome = lottery.outcome(i);
+                block.addOutcome(action, outcome, counts[i]);
+                baseline.get(action - 1).add(Outcome.won(outcome), Outcome.paid(outcome), counts[i]);
             }
         }
-        passTo(played + rounds * selling, 0, 0);
+        advanceTo(played + rounds * selling, 0, 0);
         return selling;
     }
 
@@ -212,20 +231,23 @@ final class Guarded implements WrappingLearner, SaveableLearner {
             return Game.NO_ACTION;
         }
         block.add(0, periods, 0, 0);
-        passTo(played + periods, 0, 0);
+        advanceTo(played + periods, 0, 0);
         return 0;
     }
 
-    /** Books the periods up to this one, and decides who plays the next. */
-    private void passTo(long period, long won, long paid) {
+    /**
+     * Records the wins and payments of the periods up to and including {@code period}, and decides whether the guard or
+     * the inner learner chooses the next action.
+     */
+    private void advanceTo(long period, long won, long paid) {
         if (accounts != null) {
             accounts.add(period - played, won, paid);
         }
         played = period;
         if (period == baselineEnd) {
             endBaseline();
-        } else if (period >= ownUntil) {
-            review(accounts());
+        } else if (period >= guardUntil) {
+            checkLimits(accounts());
         }
     }
 
@@ -234,29 +256,29 @@ final class Guarded implements WrappingLearner, SaveableLearner {
                 (double) agent.type() / Money.UNIT,
                 baseline.stream().map(moments -> moments.observed(agent.type())).toList());
         if (limits.kept().size() == 1) {
-            quit("no action was worth its price in the baseline");
+            optOutForGood("no action was worth its price in the baseline");
         } else {
             accounts = new Accounts(rule, limits, agent.type());
-            delegate = new Delegate(agent, limits.kept(), learners);
+            innerLearner = new InnerLearner(agent, limits.kept(), innerFactory);
         }
     }
 
-    private void review(Accounts books) {
-        if (!books.areOpen()) {
-            ownUntil = played + restLength;
-            restReason = books.overdraft();
-            if (books.areClosedForGood()) {
-                quit(restReason);
+    private void checkLimits(Accounts current) {
+        if (!current.areWithinLimits()) {
+            guardUntil = played + restLength;
+            restReason = current.overdraftReason();
+            if (current.areOverdrawnForGood()) {
+                optOutForGood(restReason);
             }
-        } else if (trusting && !books.trustTheBaseline()) {
-            trusting = false;
-            delegate = new Delegate(agent, allActions(), learners);
+        } else if (keptActionsOnly && !current.trustTheBaseline()) {
+            keptActionsOnly = false;
+            innerLearner = new InnerLearner(agent, allActions(), innerFactory);
         }
     }
 
-    private void quit(String reason) {
+    private void optOutForGood(String reason) {
         optOut = Optional.of(new OptOut(played, reason));
-        ownUntil = Long.MAX_VALUE;
+        guardUntil = Long.MAX_VALUE;
     }
 
     private List<Integer> allActions() {
@@ -267,7 +289,7 @@ final class Guarded implements WrappingLearner, SaveableLearner {
         return Objects.requireNonNull(accounts);
     }
 
-    private Delegate delegate() {
-        return Objects.requireNonNull(delegate);
+    private InnerLearner innerLearner() {
+        return Objects.requireNonNull(innerLearner);
     }
 }

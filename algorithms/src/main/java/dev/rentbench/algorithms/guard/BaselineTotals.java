@@ -1,5 +1,7 @@
 package dev.rentbench.algorithms.guard;
 
+import static java.math.BigInteger.valueOf;
+
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.spi.StateReader;
@@ -7,9 +9,15 @@ import dev.rentbench.core.spi.StateWriter;
 import java.math.BigInteger;
 import java.util.stream.LongStream;
 
-/** The totals of one action's outcomes in the baseline. They are exact, so the order of the outcomes makes no difference. */
-final class Moments {
-    /** A square is split at this bit, so that neither part's total overflows. */
+/**
+ * The totals from which one action's means and variances in the baseline are computed. They are whole numbers, so the
+ * result is the same whether outcomes are added singly or in bulk, and in any order.
+ */
+final class BaselineTotals {
+    /**
+     * The sum of squared payments could overflow a long. Each square is therefore split into this many low bits and the
+     * remaining high bits, and the two parts are summed separately.
+     */
     private static final int LOW_BITS = 20;
 
     private long plays;
@@ -43,9 +51,9 @@ final class Moments {
     }
 
     GuardRule.Observed observed(long type) {
-        BigInteger squares = big(squaresHigh).shiftLeft(LOW_BITS).add(big(squaresLow));
+        BigInteger squares = valueOf(squaresHigh).shiftLeft(LOW_BITS).add(valueOf(squaresLow));
         long payoff = type * won - paid;
-        BigInteger payoffSquares = squares.add(big(type).multiply(big(type * won - 2 * paidOnWins)));
+        BigInteger payoffSquares = squares.add(valueOf(type).multiply(valueOf(type * won - 2 * paidOnWins)));
         return new GuardRule.Observed(
                 mean(payoff), variance(payoffSquares, payoff), mean(paid), variance(squares, paid));
     }
@@ -56,10 +64,6 @@ final class Moments {
 
     private double variance(BigInteger squares, long total) {
         double scale = (double) plays * Money.UNIT;
-        return squares.multiply(big(plays)).subtract(big(total).pow(2)).doubleValue() / scale / scale;
-    }
-
-    private static BigInteger big(long value) {
-        return BigInteger.valueOf(value);
+        return squares.multiply(valueOf(plays)).subtract(valueOf(total).pow(2)).doubleValue() / scale / scale;
     }
 }

@@ -14,19 +14,27 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * Leaps for UCB, however its actions interleave. By the time the highest index first falls to some level, each action
- * has been played until its own index fell to that level, whatever the others did. So each action can be played alone
- * through its {@link SeededOutcomes}, and bisection finds the level at which the periods run out.
+ * Plays many periods of UCB at once, exactly, however its actions alternate. By the time that the highest index first
+ * falls to some level, each action has been played until its own index fell to that level, whatever the other actions
+ * did. So each action can be played separately through its {@link SeededOutcomes}, and bisection finds the level at
+ * which the actions' plays add up to the number of periods wanted.
  */
-final class LevelLeap implements BlockPlayer {
-    // What a leap costs, in stepped periods: for each action, and for each further outcome that one can have.
+final class IndexLevelLeaper implements BlockPlayer {
+    // These constants estimate the time that one leap takes, as the number of single periods that take as long. Each
+    // action adds the first amount, and each of its outcomes beyond the first adds the second.
     private static final long COST_PER_ACTION = 20_000;
     private static final long COST_PER_OUTCOME = 50_000;
 
-    /** Above this cost, a story gets a checkpoint only each time the match has tripled in length. */
+    /**
+     * Recording a checkpoint of the match's story interrupts a leap. If a leap costs more single periods than this,
+     * checkpoints are recorded only each time that the periods played have at least tripled.
+     */
     private static final long COST_WORTH_SKIPPING = 5_000_000;
 
-    /** The most periods to step after an attempt that found no leap. Seeded results depend on it, as on the costs. */
+    /**
+     * The most periods to play singly after a failed attempt to leap. Changing this value, or the cost estimates,
+     * changes seeded results.
+     */
     private static final long LONGEST_WAIT = 1 << 14;
 
     private final MatchView match;
@@ -37,25 +45,31 @@ final class LevelLeap implements BlockPlayer {
     private final SeededOutcomes outcomes;
     private final long cost;
 
-    /** A level that is too low shows soonest on the best action. */
+    /**
+     * The actions in descending order of mean payoff. A trial level that is too low needs more plays than there are
+     * periods, and trying the best action first reveals that soonest.
+     */
     private final int[] bestFirst;
 
+    // `state` holds the tallies as far as the leap has got, and `trial` is scratch space for trying a lower level.
     private final Tallies state;
     private final Tallies trial;
 
-    /** The last period that the current outcomes were seeded for. */
+    /** The last period that the currently seeded outcomes cover. */
     private long seededUntil;
 
+    // These fields hold the periods left in the current leap, the action that must not be played twice running, and the
+    // plays of that action that are still known to be safe.
     private long periodsLeft;
     private int watched;
     private long watchedLeft;
 
-    LevelLeap(MatchView match, Ucb learner, Menu menu) {
+    IndexLevelLeaper(MatchView match, Ucb learner, Menu menu) {
         this.match = match;
         this.learner = learner;
         this.menu = menu;
-        type = learner.type();
-        intervals = learner.intervals();
+        type = learner.type;
+        intervals = learner.intervals;
         outcomes = new SeededOutcomes(menu, type);
         bestFirst = IntStream.range(0, menu.actions())
                 .boxed()
@@ -75,9 +89,9 @@ final class LevelLeap implements BlockPlayer {
 
     @Override
     public int playBlock(long allowed, int watchedAction, Tallies block) {
-        Tallies history = learner.tallies();
+        Tallies history = learner.tallies;
         boolean fresh = match.played() >= seededUntil;
-        // After a pause the principal may promise more periods than were seeded.
+        // When a leap resumes after a checkpoint, the caller may allow more periods than the seeded outcomes cover.
         long limit = fresh ? allowed : Math.min(allowed, seededUntil - match.played());
         if ((fresh && limit < cost) || match.played() < menu.actions()) {
             return Game.NO_ACTION;
@@ -86,7 +100,7 @@ final class LevelLeap implements BlockPlayer {
         if (match.lastAction() == watchedAction && highestBesides(Game.NO_ACTION) == watchedAction) {
             return Game.NO_ACTION;
         }
-        // The outcomes are fixed by their seeds, so pausing at a checkpoint changes nothing.
+        // The outcomes are fixed by their seeds, so pausing the leap at a checkpoint does not change the result.
         long periods = match.keepsStory() && watchedAction == Game.NO_ACTION ? Math.min(limit, untilPause()) : limit;
         periodsLeft = periods;
         watched = watchedAction;
@@ -97,11 +111,9 @@ final class LevelLeap implements BlockPlayer {
         }
         int lastAction = playAll();
         for (int action = 0; action < menu.actions(); action++) {
-            block.add(
-                    action,
-                    state.plays(action) - history.plays(action),
-                    state.won(action) - history.won(action),
-                    state.paid(action) - history.paid(action));
+            long plays = state.plays(action) - history.plays(action);
+            long won = state.won(action) - history.won(action);
+            block.add(action, plays, won, state.paid(action) - history.paid(action));
         }
         learner.observeLeap(match.played() + periods - periodsLeft, block);
         return lastAction;
@@ -109,44 +121,51 @@ final class LevelLeap implements BlockPlayer {
 
     @Override
     public long periodsToStep(long blockPeriods) {
-        // The pieces of a paused leap count as one.
+        // A leap that paused at a checkpoint continues at once, however short its last piece was.
         if (blockPeriods >= cost || (blockPeriods > 0 && match.played() <= seededUntil)) {
             return 0;
         }
         return blockPeriods > 0 ? cost : Math.min(cost, LONGEST_WAIT);
     }
 
-    /** Each pause costs a whole leap, so where leaps are dear it skips some checkpoints. */
+    /**
+     * Returns how many periods to leap before pausing for a checkpoint. Resuming costs as much as a new leap, so some
+     * checkpoints are skipped when leaps are expensive.
+     */
     private long untilPause() {
         return cost > COST_WORTH_SKIPPING ? Math.max(cost, 2 * match.played()) : match.untilCheckpoint();
     }
 
-    /** How many more plays of the watched action are sure to have another action between each two. */
+    /**
+     * Returns how many more plays of the watched action, from 1 to {@code most}, are certain to include no two in
+     * consecutive periods.
+     */
     private long playsWithoutRepeat(long most) {
         Lottery lottery = menu.lottery(watched);
         if (lottery.size() > 1) {
             return 1;
         }
-        RepeatProof proof = proof(watched);
+        NoRepeatProof proof = proof(watched);
         boolean trailsAnother = IntStream.range(1, menu.actions())
                 .anyMatch(rival ->
                         rival != watched && menu.lottery(rival).size() == 1 && proof.alwaysTrails(proof(rival)));
         if (trailsAnother) {
             return most;
         }
-        // The other proof puts action 0 between the plays.
+        // The remaining proof shows that action 0 is played between the watched plays, so it cannot apply to action 0.
         return watched == 0 ? 1 : proof.playsWithoutRepeat(most);
     }
 
-    private RepeatProof proof(int action) {
-        return new RepeatProof(
-                intervals,
-                state.payoff(action, type),
-                state.plays(action),
-                Outcome.payoff(menu.lottery(action).outcome(0), type));
+    private NoRepeatProof proof(int action) {
+        long payoff = Outcome.payoff(menu.lottery(action).outcome(0), type);
+        return new NoRepeatProof(intervals, state.payoff(action, type), state.plays(action), payoff);
     }
 
-    /** Alternates bisection with the leader's own run, which ends the search once one run outlasts the periods. */
+    /**
+     * Plays until the leap's periods or the watched action's safe plays run out, and returns the last action played.
+     * Each round takes one bisection step on the index level, and then plays the leading action until it loses the
+     * lead. The search ends as soon as such a run uses up what is left.
+     */
     private int playAll() {
         int leader = highestBesides(Game.NO_ACTION);
         double tooLow = -Money.UNIT;
@@ -166,7 +185,10 @@ final class LevelLeap implements BlockPlayer {
         return leader;
     }
 
-    /** Plays until no index is above the level, unless that would use up the periods or the watched plays. */
+    /**
+     * Plays every action until its index is no higher than the level, and returns true. If that would use up the
+     * remaining periods or the watched action's safe plays, it plays nothing and returns false.
+     */
     private boolean descendTo(double level) {
         SeededOutcomes.IndexTest test = (payoff, plays) -> intervals.indexExceeds(payoff, plays, level);
         trial.copyFrom(state);
