@@ -57,4 +57,28 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The testkit's checks play only a share of their generated matches, unless the build is thorough. -->
+      <id>quick-contract</id>
+      <activation>
+        <property>
+          <name>!rentbench.thorough</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <rentbench.contract.share>0.1</rentbench.contract.share>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -127,7 +127,7 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner {
             out.writeLong(decision.period());
             out.writeText(decision.reason());
         });
-        baseline.forEach(moments -> moments.save(out));
+        baseline.forEach(totals -> totals.save(out));
         if (played >= baselineEnd && optOut.isEmpty()) {
             accounts().save(out);
             innerLearner().save(out);
@@ -147,7 +147,7 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner {
                 || (played < baselineEnd && guardUntil != baselineEnd)) {
             throw in.error("its rest until period " + guardUntil + " contradicts its baseline or its opt-out");
         }
-        baseline.forEach(moments -> moments.restore(in));
+        baseline.forEach(totals -> totals.restore(in));
         if (played >= baselineEnd && optOut.isEmpty()) {
             accounts = Accounts.read(in, rule, agent.type());
             innerLearner = new InnerLearner(agent, keptActionsOnly ? accounts.kept() : allActions(), innerFactory);
@@ -254,7 +254,7 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner {
     private void endBaseline() {
         GuardRule.Limits limits = rule.limits(
                 (double) agent.type() / Money.UNIT,
-                baseline.stream().map(moments -> moments.observed(agent.type())).toList());
+                baseline.stream().map(totals -> totals.observed(agent.type())).toList());
         if (limits.kept().size() == 1) {
             optOutForGood("no action was worth its price in the baseline");
         } else {

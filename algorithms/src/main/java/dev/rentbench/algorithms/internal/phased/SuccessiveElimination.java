@@ -7,6 +7,7 @@ import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.Envelope.Quantity;
+import dev.rentbench.core.spi.Tallies;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

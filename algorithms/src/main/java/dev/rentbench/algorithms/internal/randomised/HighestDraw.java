@@ -42,10 +42,12 @@ final class HighestDraw {
     /** How far each distribution trails the favourite, in standard deviations of the difference between their draws. */
     final double[] deficits;
 
+    /** The index of the distribution with the highest mean. */
+    int favourite;
+
     private final int[] contenders;
     private final double[] below;
     private final double[] belowNext;
-    private int favourite;
 
     // The mean and variance of the highest of the contenders' draws, which is treated as normally distributed.
     private double topMean;
@@ -68,11 +70,7 @@ final class HighestDraw {
         variances[index] = means[index] * (1 - means[index]) / (sizes[index] + 1);
     }
 
-    /** Returns the index of the distribution that had the highest mean at the last call of {@link #solve}. */
-    int favourite() {
-        return favourite;
-    }
-
+    /** Computes {@link #favourite}, {@link #chances} and {@link #deficits} from the current shapes. */
     void solve() {
         favourite = 0;
         for (int i = 1; i < means.length; i++) {

@@ -72,7 +72,7 @@ final class ThompsonModel implements TauModel {
             draws.setShapes(action, (double) learner.successes[action] + 1, (double) learner.failures[action] + 1);
         }
         draws.solve();
-        int favourite = draws.favourite();
+        int favourite = draws.favourite;
         double greatest = 0;
         for (int action = 0; action < sensitivities.length; action++) {
             if (action != favourite) {

@@ -22,6 +22,8 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.assertj.core.api.Assertions;
 
 class KlUcbTest {
+    private static final int PERIODS = Boolean.getBoolean("rentbench.thorough") ? 10_000 : 2000;
+
     /**
      * One learner discards its bound on the other actions' indices before every period, so it always solves for the
      * index as the plain rule does. The learner that keeps its bound must choose the same actions.
@@ -41,7 +43,7 @@ class KlUcbTest {
         KlUcb plain = (KlUcb) Learners.named("kl-ucb").create(agent);
         long start = seed % 3 == 0 ? leapAlike(menu, agent, tuned, plain) : 0;
 
-        for (long period = start + 1; period <= start + 10_000; period++) {
+        for (long period = start + 1; period <= start + PERIODS; period++) {
             plain.forgetBound();
             int action = plain.act(period);
             if (tuned.act(period) != action) {
