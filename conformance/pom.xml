@@ -10,7 +10,10 @@
   </parent>
 
   <artifactId>rentbench-conformance</artifactId>
-  <description>Tests that play every built-in learner on every engine. No module depends on this one, so they run while the others build.</description>
+  <description>
+    Tests that play every built-in learner on every engine. No module depends on this one, so they run while the
+    others build.
+  </description>
 
   <properties>
     <module.name>dev.rentbench.conformance</module.name>

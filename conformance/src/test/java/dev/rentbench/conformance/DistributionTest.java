@@ -37,10 +37,13 @@ class DistributionTest {
     @CsvSource({
         "ucb, 3000, '{name: menu, allocation: [0, 0.5, 0.5], payment: [0, 0.1, 0.1]}'",
         "ucb, 20000, '{name: menu, allocation: [0, 0.5, 0.9], payment: [0, 0.19, 0.34]}'",
-        "ucb, 10000, '{name: mixture, menus: [{allocation: [0, 1, 0.3], payment: [0, 0.5, 0]}, {allocation: [0, 0.8, 1], payment: [0, 0, 0.3]}]}'",
+        "ucb, 10000, '{name: mixture, menus: [{allocation: [0, 1, 0.3], payment: [0, 0.5, 0]},"
+                + " {allocation: [0, 0.8, 1], payment: [0, 0, 0.3]}]}'",
         "se, 50000, '{name: menu, allocation: [0, 0.5, 0.9], payment: [0, 0.1, 0.17]}'",
-        "ue-t, 100000, '{name: schedule, stages: [{periods: 20000, allocation: [0, 0.9, 0.2], payment: [0, 0.1, 0.1]}, {allocation: [0, 0.78, 0.2], payment: [0, 0.1, 0.1]}]}'",
-        "ue-se-t, 100000, '{name: schedule, stages: [{periods: 3000, allocation: [0, 0.9, 0.2], payment: [0, 0.1, 0.1]}, {allocation: [0, 0.5, 0.2], payment: [0, 0, 0.1]}]}'"
+        "ue-t, 100000, '{name: schedule, stages: [{periods: 20000, allocation: [0, 0.9, 0.2], payment: [0, 0.1, 0.1]},"
+                + " {allocation: [0, 0.78, 0.2], payment: [0, 0.1, 0.1]}]}'",
+        "ue-se-t, 100000, '{name: schedule, stages: [{periods: 3000, allocation: [0, 0.9, 0.2], payment: [0, 0.1, 0.1]},"
+                + " {allocation: [0, 0.5, 0.2], payment: [0, 0, 0.1]}]}'"
     })
     void leapMatchesStepWhereChanceDecides(String learner, long horizon, String principal) {
         assertSameDistribution(Matches.of(learner, principal, 3, horizon, 400_000), EveryBlock::leap, principal);

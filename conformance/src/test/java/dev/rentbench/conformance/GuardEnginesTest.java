@@ -47,9 +47,9 @@ class GuardEnginesTest {
     @ValueSource(strings = {"ue", "thompson"})
     @Tag("thorough")
     void withNoiseLeapsAgreeInDistribution(String inner) {
-        String rising =
-                "{name: schedule, stages: [{periods: 1e5, allocation: [0, 0.5, 0.9], payment: [0, 0.05, 0.1], pay-on-win: true},"
-                        + " {allocation: [0, 0.5, 0.9], payment: [0, 0.1, 0.2], pay-on-win: true}]}";
+        String rising = "{name: schedule, stages: [{periods: 1e5, allocation: [0, 0.5, 0.9],"
+                + " payment: [0, 0.05, 0.1], pay-on-win: true},"
+                + " {allocation: [0, 0.5, 0.9], payment: [0, 0.1, 0.2], pay-on-win: true}]}";
         Match match = Matches.of("{name: guard, inner: " + inner + "}", rising, 3, 300_000, 400_000);
         List<MatchResult> leapt = play(match, Engine.TAU_LEAP);
 

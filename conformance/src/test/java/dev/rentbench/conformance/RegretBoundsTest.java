@@ -23,7 +23,8 @@ class RegretBoundsTest {
 
     /** Action 1 earns 0.3 and action 2 loses 0.1 for a third of the match, and then they change places. */
     private static final String SWAPPING =
-            "{name: schedule, stages: [{periods: 66000, allocation: [0, 1, 1], payment: [0, 0.1, 0.5]}, {allocation: [0, 1, 1], payment: [0, 0.5, 0.1]}]}";
+            "{name: schedule, stages: [{periods: 66000, allocation: [0, 1, 1], payment: [0, 0.1, 0.5]},"
+                    + " {allocation: [0, 1, 1], payment: [0, 0.5, 0.1]}]}";
 
     static Stream<Arguments> bounds() {
         // Lai and Robbins's constant for Bernoulli rewards with these means: the sum of gap / kl(mean, 0.7).
@@ -52,7 +53,8 @@ class RegretBoundsTest {
         Match match = Matches.of(learner, principal, K, (long) T, 400_000);
         // After a swap, the regret of single tsallis-inf matches varies by several times the bound on its mean, so that
         // mean needs many more replications.
-        int replications = learner.equals("tsallis-inf") ? 200 : 8;
+        boolean manyNeeded = principal.equals(SWAPPING) || Boolean.getBoolean("rentbench.thorough");
+        int replications = learner.equals("tsallis-inf") && manyNeeded ? 200 : 8;
         assertThat(IntStream.range(0, replications)
                         .parallel()
                         .mapToDouble(i ->

@@ -46,8 +46,8 @@ class SimulatorFaultsTest {
 
     @Test
     void thePrintedExp3HasLinearRegretAfterAPriceCutAndTheStandardOneDoesNot() {
-        String cut =
-                "{name: schedule, stages: [{periods: 1e5, allocation: [0, 1], payment: [0, 0.45]}, {allocation: [0, 1], payment: [0, 0.1]}]}";
+        String cut = "{name: schedule, stages: [{periods: 1e5, allocation: [0, 1], payment: [0, 0.45]},"
+                + " {allocation: [0, 1], payment: [0, 0.1]}]}";
         assertThat(Engine.STEP
                                 .play(Matches.of("exp3-printed", cut, 2, 1_000_000, 400_000), SEED)
                                 .regret()

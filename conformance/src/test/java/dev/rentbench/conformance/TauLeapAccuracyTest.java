@@ -28,7 +28,8 @@ class TauLeapAccuracyTest {
     private static final String NOISY = "{name: menu, allocation: [0, 0.3, 0.6, 0.9], payment: [0, 0.05, 0.12, 0.32]}";
     private static final String TIED = "{name: menu, allocation: [0, 0.5, 0.5, 0.2], payment: [0, 0.05, 0.052, 0.1]}";
     private static final String CUT =
-            "{name: schedule, stages: [{periods: 5e5, allocation: [0, 0.9, 0.5, 0], payment: [0, 0.4, 0.15, 0]}, {allocation: [0, 0.9, 0.5, 0], payment: [0, 0.1, 0.15, 0]}]}";
+            "{name: schedule, stages: [{periods: 5e5, allocation: [0, 0.9, 0.5, 0], payment: [0, 0.4, 0.15, 0]},"
+                    + " {allocation: [0, 0.9, 0.5, 0], payment: [0, 0.1, 0.15, 0]}]}";
     private static final String CREEP = "{name: creep, baseline-periods: 2e5, base: 0.5, lure: 0.3, final: 0.38}";
 
     /**

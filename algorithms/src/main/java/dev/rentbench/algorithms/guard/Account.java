@@ -21,11 +21,6 @@ record Account(double opening, double perPeriod, double perSpend, double perUtil
         return opening + perPeriod * (double) periods + perSpend * (double) spend + perUtility * (double) utility;
     }
 
-    /** Returns whether a negative balance would stay negative however long the guard sat out. */
-    boolean neverRecovers() {
-        return perPeriod <= 0;
-    }
-
     /**
      * Returns an upper bound on how far the balance can fall during the next {@code periods} periods, whichever of the
      * given actions are played. The bound holds as long as the random totals stay inside the envelope.

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * and utility floor that the baseline set. Money is in micros.
  */
 final class Accounts {
-    private final GuardRule.Limits limits;
+    final GuardRule.Limits limits;
     private final long type;
 
     /** This account is overdrawn when total payments exceed the cap for each period so far, plus an allowance. */
@@ -70,13 +70,9 @@ final class Accounts {
     void save(StateWriter out) {
         out.writeDouble(limits.cap());
         out.writeDouble(limits.floor());
-        out.writeInt(kept().size() - 1);
-        kept().stream().skip(1).forEach(out::writeInt);
+        out.writeInt(limits.kept().size() - 1);
+        limits.kept().stream().skip(1).forEach(out::writeInt);
         LongStream.of(periods, spend, utility).forEach(out::writeLong);
-    }
-
-    List<Integer> kept() {
-        return limits.kept();
     }
 
     void add(long morePeriods, long won, long paid) {
@@ -89,8 +85,9 @@ final class Accounts {
         return !isOverdrawn(spending) && !isOverdrawn(value);
     }
 
+    /** Returns whether an account is overdrawn that gains nothing per period, so that no rest can restore it. */
     boolean areOverdrawnForGood() {
-        return Stream.of(spending, value).anyMatch(account -> isOverdrawn(account) && account.neverRecovers());
+        return Stream.of(spending, value).anyMatch(account -> isOverdrawn(account) && account.perPeriod() <= 0);
     }
 
     boolean trustTheBaseline() {

@@ -1,7 +1,5 @@
 package dev.rentbench.algorithms.guard;
 
-import static java.math.BigInteger.valueOf;
-
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.spi.StateReader;
@@ -51,9 +49,9 @@ final class BaselineTotals {
     }
 
     GuardRule.Observed observed(long type) {
-        BigInteger squares = valueOf(squaresHigh).shiftLeft(LOW_BITS).add(valueOf(squaresLow));
+        BigInteger squares = big(squaresHigh).shiftLeft(LOW_BITS).add(big(squaresLow));
         long payoff = type * won - paid;
-        BigInteger payoffSquares = squares.add(valueOf(type).multiply(valueOf(type * won - 2 * paidOnWins)));
+        BigInteger payoffSquares = squares.add(big(type).multiply(big(type * won - 2 * paidOnWins)));
         return new GuardRule.Observed(
                 mean(payoff), variance(payoffSquares, payoff), mean(paid), variance(squares, paid));
     }
@@ -64,6 +62,10 @@ final class BaselineTotals {
 
     private double variance(BigInteger squares, long total) {
         double scale = (double) plays * Money.UNIT;
-        return squares.multiply(valueOf(plays)).subtract(valueOf(total).pow(2)).doubleValue() / scale / scale;
+        return squares.multiply(big(plays)).subtract(big(total).pow(2)).doubleValue() / scale / scale;
+    }
+
+    private static BigInteger big(long value) {
+        return BigInteger.valueOf(value);
     }
 }

@@ -150,7 +150,8 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner {
         baseline.forEach(totals -> totals.restore(in));
         if (played >= baselineEnd && optOut.isEmpty()) {
             accounts = Accounts.read(in, rule, agent.type());
-            innerLearner = new InnerLearner(agent, keptActionsOnly ? accounts.kept() : allActions(), innerFactory);
+            innerLearner =
+                    new InnerLearner(agent, keptActionsOnly ? accounts.limits.kept() : allActions(), innerFactory);
             innerLearner.restore(in);
         }
     }

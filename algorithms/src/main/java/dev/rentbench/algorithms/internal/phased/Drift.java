@@ -26,8 +26,8 @@ record Drift(Rules.Trigger trigger, Optional<Intervals> exactIntervals) {
     }
 
     /**
-     * Returns a test that fires when a mean leaves a band of fixed width around its baseline value. The band for payments
-     * is half as wide, because payments range from 0 to 1/2 and allocations from 0 to 1.
+     * Returns a test that fires when a mean leaves a band of fixed width around its baseline value. The band for
+     * payments is half as wide, because payments range from 0 to 1/2 and allocations from 0 to 1.
      */
     static Drift band(double allocationRadius) {
         Rules.Radius allocation = new Rules.Radius(allocationRadius, 0);

@@ -26,7 +26,7 @@ public final class TsallisInf implements TauLeapingLearner, SaveableLearner {
 
     private final Agent agent;
 
-    /** Each action's estimated total loss, L. */
+    /** Each action's importance-weighted estimate of its total loss so far. */
     final double[] losses;
 
     final double[] probabilities;

@@ -77,8 +77,8 @@ final class SeededOutcomes {
 
     /**
      * Continues the run through the batch at this depth of the tree, whose outcomes follow the action's play number
-     * {@code start}. A batch is played whole if the test passes throughout, and is otherwise split in two. Returns false
-     * if the run stops before the end of the batch.
+     * {@code start}. A batch is played whole if the test passes throughout, and is otherwise split in two. Returns
+     * false if the run stops before the end of the batch.
      */
     private boolean playBatch(Run run, int depth, long seed, long start) {
         UnorderedPlays batch = batchAt(depth);
@@ -110,8 +110,8 @@ final class SeededOutcomes {
     }
 
     /**
-     * Returns whether the index passes the test after every play of the batch. The running payoff stays above a straight
-     * line, and along a straight line the index is lowest at one of the ends, so only the two ends are tested.
+     * Returns whether the index passes the test after every play of the batch. The running payoff stays above a
+     * straight line, and along such a line the index is lowest at one of the ends, so only the two ends are tested.
      */
     private static boolean passesThroughout(IndexTest test, UnorderedPlays batch, long payoff, long plays) {
         long lowest = payoff - batch.deepestDip();

@@ -95,7 +95,7 @@ final class LaneState {
             if (lottery.size() > 2) {
                 return false;
             }
-            // Action 0 has one outcome, so its threshold makes no difference and the kernel takes it to be 0.
+            // Action 0 has only one outcome, so its threshold does not matter, and the kernel assumes that it is 0.
             long threshold = a == 0 ? 0 : Coin.threshold(lottery.probability(0));
             long second = result(lottery.outcome(lottery.size() - 1), type);
             long both = second | (second ^ result(lottery.outcome(0), type)) << FLIP_SHIFT;
