@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>rentbench-reports</artifactId>
-  <description>Tables, CSV, JSON and pages.</description>
+  <description>Presents the results of runs, audits and benchmarks as text, CSV, JSON and HTML pages.</description>
 
   <properties>
     <module.name>dev.rentbench.reports</module.name>

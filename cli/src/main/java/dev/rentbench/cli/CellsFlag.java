@@ -2,8 +2,8 @@ package dev.rentbench.cli;
 
 import picocli.CommandLine.Option;
 
-/** The flag that asks for the long form of a run's table. */
+/** The {@code --cells} flag of {@code run} and {@code report}, which prints every cell as well as the summary. */
 final class CellsFlag {
-    @Option(names = "--cells", description = "Print a row for every cell, however many there are.")
+    @Option(names = "--cells", description = "Print a row for every cell: each learner, principal, type and horizon.")
     boolean every;
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** The file and flags that say what to play, which {@code run} and {@code profile} share. */
+/** The experiment file and the flags that say which matches to play. {@code run} and {@code profile} share them. */
 final class ExperimentFlags {
     static final List<Parameter> PARAMETERS = Stream.concat(
                     Stream.of(Flags.ENGINE, Flags.TOLERANCE, Flags.THREADS, Watchdog.PATIENCE), Keys.FLAGS.stream())
@@ -34,7 +34,8 @@ final class ExperimentFlags {
     PreparedExperiment prepare(Flags flags) {
         Map<String, Node> keys = flags.given(Keys.FLAGS);
         EngineChoice engine = flags.engine();
-        // With any key or exact engine given, a command gets the released defaults, which are all exact.
+        // The full tour needs tau-leaping, which is approximate. A command that sets a key or asks for exact results
+        // must give what it gave in earlier releases, so it gets the smaller default experiment instead.
         boolean mayApproximate = engine.tolerance() > 0
                 && (engine.engine() == Engine.TAU_LEAP
                         || flags.root().find(Flags.ENGINE).isEmpty());

@@ -10,6 +10,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** The {@code list} command, which prints the learners and principals that an experiment can name. */
 @Command(
         name = "list",
         description = "List the learners and principals, with their parameters and defaults.",
@@ -30,7 +31,7 @@ final class ListCommand extends Subcommand {
         console.out()
                 .println("Every entry takes a 'label', and every learner a 'max-horizon', which "
                         + Keys.MAX_HORIZON.meaning() + ".");
-        console.out().println("Default amounts are for max-price 0.5, and scale with it.");
+        console.out().println("Default amounts of money are for a max-price of 0.5, and scale with max-price.");
         return Main.FINE;
     }
 

@@ -16,12 +16,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
+/** The {@code report} command, which writes a run's outputs again from its stored matches without playing any. */
 @Command(
         name = "report",
         description = "Rebuild the CSV files and report.html from a run's stored results.",
         footer = "  rentbench report results/tour")
 final class ReportCommand extends Subcommand {
-    private static final int MOST_FAILURES_SHOWN = 12;
+    private static final int MAX_FAILURES_SHOWN = 12;
 
     @Parameters(paramLabel = "DIR", description = "The directory that the run wrote.")
     Path directory = Path.of("");
@@ -40,7 +41,9 @@ final class ReportCommand extends Subcommand {
         }
     }
 
-    /** Writes and prints the report, and returns the exit status that it calls for. */
+    /**
+     * Writes the report's files, prints its text, and returns the exit status, which is a failure if any match failed.
+     */
     static int publish(RunResults results, Path directory, boolean everyCell, Console console) {
         RunReport report = RunReport.write(results, Measure.ALL, directory);
         RunSummary summary = report.summary();
@@ -51,15 +54,16 @@ final class ReportCommand extends Subcommand {
         return summary.failures().isEmpty() ? Main.FINE : Main.FAILED;
     }
 
-    /** Of matches that failed or are still to be played. */
+    /** Prints to stderr which matches failed, and how to play any matches that are still missing. */
     static void tellOfGaps(RunSummary summary, Console console) {
-        // A broken process breaks every cell in the same way, which is said once.
+        // When a learner's external process is broken, every cell fails with the same message, apart from the cell and
+        // period at its start. Failures are grouped by the rest of the message, so that each cause is printed once.
         Map<String, List<String>> byCause = summary.failures().stream()
                 .collect(Collectors.groupingBy(
                         failure -> failure.replaceFirst(".*? in period \\d+ (?=the process ')", ""),
                         LinkedHashMap::new,
                         Collectors.toList()));
-        byCause.values().stream().limit(MOST_FAILURES_SHOWN).forEach(alike -> {
+        byCause.values().stream().limit(MAX_FAILURES_SHOWN).forEach(alike -> {
             console.error(alike.get(0));
             if (alike.size() > 1) {
                 console.note(

@@ -1,7 +1,6 @@
 package dev.rentbench.cli;
 
 import dev.rentbench.core.BadInputException;
-import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PreparedExperiment;
 import dev.rentbench.experiments.results.Cell;
 import dev.rentbench.experiments.results.RunDescription;
@@ -11,6 +10,7 @@ import dev.rentbench.experiments.sweep.DryRun;
 import dev.rentbench.experiments.sweep.ThreadWorkers;
 import dev.rentbench.experiments.sweep.Workers;
 import dev.rentbench.experiments.text.Figures;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +18,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** The {@code run} command, which plays an experiment's matches, stores them and reports the results. */
 @Command(
         name = "run",
         description = {
-            "Play every match of an experiment, or with no file the built-in tour of the paper.",
-            "Flags replace the keys of the file. Without a file they replace those of the tour, less its approximate cells.",
-            "The same command resumes a stopped run."
+            "Play every match of an experiment. With no file, play the built-in tour of the paper.",
+            "A flag overrides the same key in the file. Without a file, flags change a smaller tour that is all exact.",
+            "To resume a stopped run, give the same command again."
         },
         footer = "  rentbench run --learners ucb,ue-se-t --principals ucb-probe,creep --horizons 1e6,1e12")
 final class RunCommand extends Subcommand {
@@ -59,12 +60,7 @@ final class RunCommand extends Subcommand {
         Path directory = out.orUnderResults(prepared.source().title());
         if (dryRun) {
             console.warn(prepared.warnings());
-            estimate(
-                    prepared.plan(),
-                    prepared.describe(console.command(), Version.version()),
-                    directory,
-                    threads,
-                    watchdog);
+            estimate(prepared, directory, threads, watchdog);
             return Main.FINE;
         }
         try (Workers workers = spark == null
@@ -80,27 +76,28 @@ final class RunCommand extends Subcommand {
         }
     }
 
-    private void estimate(Plan plan, RunDescription run, Path directory, int threads, Watchdog watchdog)
+    /** Prints how many matches the experiment has, and how long those that are not yet stored would take to play. */
+    private void estimate(PreparedExperiment prepared, Path directory, int threads, Watchdog watchdog)
             throws InterruptedException {
-        Backlog backlog = ResultStore.glance(directory, stored -> new Backlog(plan, stored));
-        console.out()
-                .println(Figures.count(run.matches(), "match", "matches") + " in "
-                        + Figures.count(run.cells().size(), "cell", "cells") + ".");
+        RunDescription run = prepared.describe(console.command(), Version.version());
+        Backlog backlog = ResultStore.glance(directory, stored -> new Backlog(prepared.plan(), stored));
+        PrintWriter text = console.out();
+        text.println(Figures.count(run.matches(), "match", "matches") + " in "
+                + Figures.count(run.cells().size(), "cell", "cells") + ".");
         long approximate = run.cells().stream().filter(Cell::isApproximate).count();
         if (approximate > 0) {
-            console.out()
-                    .println(Figures.count(approximate, "cell", "cells") + " would be tau-leapt, and so approximate.");
+            text.println(Figures.count(approximate, "cell", "cells") + " would be approximate, from tau-leaping.");
         }
-        Sweeps.storedAlready(run, backlog, directory).ifPresent(console.out()::println);
-        console.out()
-                .println("Estimated time: "
-                        + Figures.duration(watchdog.watch(() -> DryRun.seconds(plan, backlog, threads))) + " on "
-                        + Figures.count(threads, "thread", "threads") + ".");
+        Sweeps.storedAlready(run, backlog, directory).ifPresent(text::println);
+        double seconds = watchdog.watch(() -> DryRun.seconds(prepared.plan(), backlog, threads));
+        text.println("Estimated time: " + Figures.duration(seconds) + " on "
+                + Figures.count(threads, "thread", "threads") + ".");
     }
 
     private static Workers.Cluster cluster() {
         return ServiceLoader.load(Workers.Cluster.class)
                 .findFirst()
-                .orElseThrow(() -> new BadInputException("--spark: Spark is not on the class path; see docs/guides/spark.md"));
+                .orElseThrow(() ->
+                        new BadInputException("--spark: Spark is not on the class path; see docs/guides/spark.md"));
     }
 }

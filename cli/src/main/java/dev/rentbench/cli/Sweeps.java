@@ -13,11 +13,14 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Plays what a directory's store still lacks of an experiment. */
+/** Plays the matches of an experiment that are not yet in a directory's result store, and saves them there. */
 final class Sweeps {
     private Sweeps() {}
 
-    /** Ctrl-C stops the play, and waits until {@code finish} has dealt with the results so far. */
+    /**
+     * Plays the missing matches, passes all the stored results to {@code finish}, and returns what it returns. Ctrl-C
+     * stops the play early, but the JVM waits for {@code finish} to handle the results so far before it exits.
+     */
     static <T> T play(
             PreparedExperiment prepared,
             Workers workers,
@@ -27,7 +30,8 @@ final class Sweeps {
             Function<RunResults, T> finish)
             throws InterruptedException {
         RunDescription run = prepared.describe(console.command(), Version.version());
-        // In this order, a signal's halt waits for the store to close.
+        // Resources close in reverse order. The store must close first, because after Ctrl-C the JVM exits as soon as
+        // the interruption closes.
         try (Interruption interruption = new Interruption();
                 ResultStore store = ResultStore.in(directory)) {
             console.warn(prepared.warnings());
@@ -45,6 +49,7 @@ final class Sweeps {
         }
     }
 
+    /** Returns a sentence on how many of the run's matches the directory already holds, unless it holds none. */
     static Optional<String> storedAlready(RunDescription run, Backlog backlog, Path directory) {
         long stored = run.matches() - backlog.missing();
         return stored == 0

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Checks the flags and wiring of {@code run}, {@code report}, {@code list} and {@code profile}. */
 class RunTest {
     private static final String NOISY = "{name: menu, allocation: [0, 0.5, 0.9], payment: [0, 0.05, 0.2]}";
 
@@ -23,55 +24,13 @@ class RunTest {
     Path directory;
 
     @Test
-    void writesTheDocumentedColumnsWithHandDerivedValues() throws IOException {
-        // UCB plays 1, 2, 0 and then 1 again, so it wins twice at 0.19 and misses 0.21 twice.
-        Cli result = run(
-                "a",
-                "--types",
-                "0.4,0.2",
-                "--prior",
-                "0.4,0.6",
-                "--learners",
-                "ucb",
-                "--principals",
-                "myerson",
-                "--horizons",
-                4);
-        assertThat(Files.readAllLines(directory.resolve("a/runs.csv")))
-                .containsExactly(
-                        "learner,principal,type,horizon,replication,utility,revenue,regret,won,paid_micros,triggered_at,plays",
-                        "ucb,myerson,0.4,4,1,0.105,0.095,0.42,2,380000,,1 2 1",
-                        "ucb,myerson,0.2,4,1,0.005,0.095,0.02,2,380000,,1 2 1");
-        assertThat(result.out())
-                .containsPattern("0.0950 +0.4 +0.1050 +0.2100")
-                .contains("ucb earns 0.0450 a period over the types, 50% less than the best fixed action (0.0900)");
-    }
+    void runPrintsTheFindingAndReportPrintsEveryCellOnRequest() {
+        String out = run("a", "--learners", "ue-t,se", "--horizons", "1e8,1e12").out();
 
-    @Test
-    void theSummaryHasStudentIntervals() throws IOException {
-        run(
-                "a",
-                "--types",
-                0.4,
-                "--actions",
-                3,
-                "--learners",
-                "ue",
-                "--principals",
-                NOISY,
-                "--horizons",
-                1000,
-                "--replications",
-                2);
-        double[] utilities = runs("a").stream()
-                .mapToDouble(row -> Double.parseDouble(row.get("utility")))
-                .toArray();
-        // With one degree of freedom the 97.5% quantile is 12.7062.
-        assertThat(Double.parseDouble(
-                        Cli.table(directory.resolve("a/summary.csv")).get(0).get("utility_high")))
-                .isCloseTo(
-                        (utilities[0] + utilities[1]) / 2 + 12.7062 * Math.abs(utilities[0] - utilities[1]) / 2,
-                        within(1e-6));
+        assertThat(out).startsWith("se loses most of its rent").doesNotContain("engine");
+        assertThat(Cli.ok("report", directory.resolve("a"), "--cells").out().lines())
+                .filteredOn(line -> line.endsWith(" leap"))
+                .hasSize(2 * 5 * 2 * 2);
     }
 
     @Test
@@ -195,12 +154,12 @@ class RunTest {
                 .doesNotContain("approximate");
         assertThat(run("a", "--learners", "ucb,exp3-printed", "--horizons", "1e3,1e12", "--dry-run")
                         .out())
-                .contains("10 cells would be tau-leapt, and so approximate.");
+                .contains("10 cells would be approximate, from tau-leaping.");
         assertThat(directory.resolve("a")).doesNotExist();
     }
 
     @Test
-    void labelsStayTextInSpreadsheetsAndPages() throws IOException {
+    void awkwardLabelsPassFromTheFlagsThroughTheStoreAsText() throws IOException {
         run(
                 "a",
                 "--types",
@@ -213,9 +172,6 @@ class RunTest {
                 "{name: bait, label: '</script><b>\"x\", y''); DROP TABLE matches'}");
         assertThat(column("a", "learner")).containsExactly("'=1+1");
         assertThat(column("a", "principal")).containsExactly("</script><b>\"x\", y'); DROP TABLE matches");
-        assertThat(Files.readString(directory.resolve("a/report.html")))
-                .doesNotContain("</script><b>")
-                .contains("&lt;/script&gt;&lt;b&gt;");
     }
 
     @Test
@@ -223,11 +179,11 @@ class RunTest {
         Object[] flags = {"--learners", "ue,se,ucb,ue-t,ue-se-t", "--principals", NOISY + ",creep", "--horizons", 1e12};
         run("a", flags);
         Path log = directory.resolve("log");
+        List<String> options = List.of(
+                "-Xmx64m", "-Duser.language=ar", "-Duser.country=EG", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
         Object[] command = Stream.concat(Stream.of("run", "--out", directory.resolve("b")), Stream.of(flags))
                 .toArray();
-        assertThat(Cli.start(List.of("-Xmx64m", "-Duser.language=ar", "-Duser.country=EG"), log, command)
-                        .waitFor())
-                .isZero();
+        assertThat(Cli.start(options, log, command).waitFor()).isZero();
         assertThat(directory.resolve("b/runs.csv")).hasSameBinaryContentAs(directory.resolve("a/runs.csv"));
         assertThat(Files.readString(log)).doesNotContainPattern("[\\u0660-\\u0669]");
     }

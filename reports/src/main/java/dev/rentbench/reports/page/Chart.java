@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a chart shows. How it looks is in {@code page.js}. */
+/** Describes a chart: its title, axes, series and reference lines. In the browser, {@code page.js} draws it. */
 public final class Chart {
-    // Colour numbers with a meaning, in the palette of page.js.
+    // These are indexes into the list of colours in page.js.
     public static final int BLUE = 0;
     public static final int ORANGE = 1;
     public static final int GREY = 7;
@@ -17,7 +17,7 @@ public final class Chart {
     public enum Scale {
         LINEAR,
         LOG,
-        /** Logarithmic away from 0 on both sides, for values such as regret that may be negative. */
+        /** The scale is logarithmic on both sides of 0, for values such as regret that may be negative. */
         SIGNED_LOG;
 
         public static Scale of(Unit unit) {
@@ -28,16 +28,22 @@ public final class Chart {
     /** How a series is drawn. */
     public enum Style {
         LINE,
-        /** Each value holds back to the point before. */
+        /** The line is a staircase: each value is drawn flat from the previous point's x to its own. */
         STEPS,
-        /** As steps, stacked and filled. */
+        /** The series are drawn as filled steps stacked on one another, for shares that add up to 1. */
         SHARES,
         POINTS,
-        /** A reference to compare the others with. */
+        /** The line is dashed and grey, for a benchmark that the other series are compared with. */
         DASHED
     }
 
-    /** A value, and the ends of its interval or NaN. An approximate one gets a marker that says so. */
+    /**
+     * One point of a series.
+     *
+     * @param low the lower end of the confidence interval around y, or NaN if there is no interval
+     * @param high the upper end of that interval
+     * @param approximate whether y comes from an approximate simulation, in which case its marker is large and pale
+     */
     public record Point(double x, double y, double low, double high, boolean approximate) {
         public Point(double x, double y, double low, double high) {
             this(x, y, low, high, false);
@@ -48,7 +54,7 @@ public final class Chart {
         }
     }
 
-    /** What {@code page.js} reads. */
+    /** The chart's data in the form that is written into the page as JSON, for {@code page.js} to draw. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record Spec(
             String title,
@@ -63,9 +69,10 @@ public final class Chart {
             String name, @Nullable Scale scale, @Nullable List<String> categories) {}
 
     /**
-     * Each point is x and y, and then the ends of its interval if it has one.
+     * One line or set of points, as {@code page.js} reads it.
      *
-     * @param approximate the x of each approximate point
+     * @param points each point as [x, y], or as [x, y, low, high] if it has a confidence interval
+     * @param approximate the x of each point that comes from an approximate simulation
      */
     record Series(
             String name,
@@ -74,6 +81,7 @@ public final class Chart {
             List<List<Double>> points,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Double> approximate) {}
 
+    /** A labelled reference line across the chart, at either an x or a y value. The other coordinate is null. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record Mark(String label, @Nullable Double x, @Nullable Double y) {}
 
@@ -93,7 +101,7 @@ public final class Chart {
         return this;
     }
 
-    /** Places points at x = 0, 1, ... under these names. */
+    /** Gives the x axis named categories instead of numbers. A point's x is then the index of its category. */
     public Chart x(String name, List<String> categories) {
         xAxis = new Axis(name, null, categories);
         return this;
@@ -104,25 +112,27 @@ public final class Chart {
         return this;
     }
 
-    /** Lays x down the page and y across it, which gives long category names room. */
+    /** Swaps the axes, so that x runs down the page and y across it. This leaves room for long category names. */
     public Chart sideways() {
         sideways = true;
         return this;
     }
 
-    /** Adds a series. A learner's colour number comes from {@link LearnerColours}. */
+    /**
+     * Adds a series.
+     *
+     * @param colour an index into the colours of {@code page.js}, such as {@link #BLUE} or one from {@link
+     *     LearnerColours}
+     */
     public Chart add(String name, int colour, Style style, List<Point> points) {
         List<List<Double>> data = points.stream()
                 .map(point -> Double.isNaN(point.low())
                         ? List.of(point.x(), point.y())
                         : List.of(point.x(), point.y(), point.low(), point.high()))
                 .toList();
-        series.add(new Series(
-                name,
-                colour,
-                style,
-                data,
-                points.stream().filter(Point::approximate).map(Point::x).toList()));
+        List<Double> approximate =
+                points.stream().filter(Point::approximate).map(Point::x).toList();
+        series.add(new Series(name, colour, style, data, approximate));
         return this;
     }
 

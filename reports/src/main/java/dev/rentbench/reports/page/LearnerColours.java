@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 
-/** A learner's colour follows from its name, so it is the same in every report. */
+/** Chooses each learner's colour in charts from its name, so that a learner looks the same in every report. */
 public final class LearnerColours {
-    /** The first eight have the colours that are easiest to tell apart. */
+    /**
+     * A built-in learner's position in this list is its colour number. The tour's eight learners come first, because
+     * the first eight colours are the easiest to tell apart.
+     */
     private static final List<String> BUILT_IN = List.of(
             "exp3",
             "thompson",
@@ -28,12 +31,15 @@ public final class LearnerColours {
             "epsilon-greedy",
             "exp3-printed");
 
-    /** The pairs of a colour and a marker in page.js. */
+    /** A colour number picks one of 20 colours and one of 7 markers in page.js, which gives this many combinations. */
     private static final int LOOKS = 20 * 7;
 
     private final Map<String, Integer> colours = new HashMap<>();
 
-    /** Of two names in one report that come to the same look, the later in the alphabet takes the next. */
+    /**
+     * Assigns a colour number to each learner of one report. A learner that is not built in gets its number from the
+     * hash of its name. If two names get the same number, the one that sorts later takes the next free number.
+     */
     public LearnerColours(Collection<String> learners) {
         for (String learner : new TreeSet<>(learners)) {
             int colour = BUILT_IN.indexOf(learner);

@@ -16,12 +16,17 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
 
-/** Builds a page from top to bottom. Every string is escaped; none is taken as markup. */
+/**
+ * Builds an HTML page from top to bottom, as one file that works offline. Every string that a caller passes is escaped,
+ * so a user's labels can never be taken as markup.
+ */
 public final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
     private static final String ECHARTS_NOTICE =
             "<!-- Apache ECharts. Copyright 2017-2022 The Apache Software Foundation. Apache License, Version 2.0. -->\n";
+
+    /** A table entry with more characters than this may wrap over several lines. */
     private static final int LONGEST_UNWRAPPED = 30;
 
     private final String title;
@@ -29,7 +34,10 @@ public final class Page {
     private final StringBuilder body = new StringBuilder();
     private final List<Gallery> galleries = new ArrayList<>();
 
-    /** Groups of charts, of which {@code page.js} shows one at a time. */
+    /**
+     * A place on the page that shows one group of charts at a time. The reader picks the group from a drop-down list
+     * labelled with the prompt; if the prompt is empty, there is no list.
+     */
     private record Gallery(String prompt, List<Option> options) {}
 
     private record Option(String name, List<Chart.Spec> charts) {}
@@ -37,8 +45,8 @@ public final class Page {
     /**
      * Starts a page.
      *
-     * @param finding the sentence that it opens with
-     * @param command what reproduces it
+     * @param finding the headline: one sentence that gives the page's main result
+     * @param command the command line that reproduces the page, which is shown at the bottom
      */
     public Page(String title, String finding, String command) {
         this.title = title;
@@ -54,9 +62,14 @@ public final class Page {
         return element("p", text);
     }
 
-    /** The rest of the finding. */
+    /** Adds a sentence of the finding, which is shown below the headline in smaller type. */
     public Page lead(String text) {
         return element("p class=\"lead\"", text);
+    }
+
+    /** Adds a line of small print, such as the meaning of a table's column. */
+    public Page note(String text) {
+        return element("p class=\"note\"", text);
     }
 
     public Page warning(String text) {
@@ -67,7 +80,7 @@ public final class Page {
         return element("pre", text);
     }
 
-    /** A list of other files in the page's directory, with the text for each. */
+    /** Adds a list of links to other files in the page's directory. The map gives the link text for each file name. */
     public Page links(Map<String, String> texts) {
         body.append("<ul>");
         texts.forEach((file, text) -> {
@@ -78,16 +91,15 @@ public final class Page {
         return this;
     }
 
-    public Page table(Table written) {
-        Table table = written.answerFirst();
+    /** Adds a table that the reader can sort by clicking on a heading. Its most important columns are moved first. */
+    public Page table(Table original) {
+        Table table = original.withLeadingColumnsFirst();
         List<String> alignment = IntStream.range(0, table.header().size())
                 .mapToObj(column -> table.isNumeric(column) ? "number" : "text")
                 .toList();
         body.append("<div class=\"scroll\" tabindex=\"0\"><table><thead><tr>");
         for (int column = 0; column < alignment.size(); column++) {
-            body.append("<th scope=\"col\" class=\"")
-                    .append(alignment.get(column))
-                    .append("\">");
+            body.append("<th scope=\"col\" class=\"" + alignment.get(column) + "\">");
             element("button", table.header().get(column)).body.append("</th>");
         }
         body.append("</tr></thead><tbody>");
@@ -97,9 +109,8 @@ public final class Page {
                 Table.Entry entry = row.get(column);
                 String classes = (entry.text().length() > LONGEST_UNWRAPPED ? "prose" : alignment.get(column)) + " "
                         + entry.tone().name().toLowerCase(Locale.ROOT);
-                element(
-                        "td class=\"" + classes + "\" data-value=\"" + Figures.compact(entry.value(), 12) + "\"",
-                        entry.text());
+                String sortKey = Figures.compact(entry.value(), 12);
+                element("td class=\"" + classes + "\" data-value=\"" + sortKey + "\"", entry.text());
             }
             body.append("</tr>");
         }
@@ -111,7 +122,13 @@ public final class Page {
         return choice("", Map.of("", charts));
     }
 
-    /** Shows one group of charts at a time, the first to begin with. */
+    /**
+     * Adds a drop-down list from which the reader chooses which group of charts to see. The first group is shown when
+     * the page opens.
+     *
+     * @param prompt the label of the list
+     * @param groups the charts of each group, by the name that the list shows
+     */
     public Page choice(String prompt, Map<String, List<Chart>> groups) {
         if (groups.isEmpty()) {
             return this;
@@ -139,7 +156,7 @@ public final class Page {
             out.write("</head><body><main>\n" + body + "<h2>Reproduce this page</h2>\n<pre>" + escape(command)
                     + "</pre>\n");
             out.write("</main>\n<script type=\"application/json\" id=\"galleries\">");
-            // With no "<" in it, nothing in the data can end the script element.
+            // A label that contains "</script>" would end this element early, so every "<" is written as an escape.
             out.write(Json.write(galleries).replace("<", "\\u003c") + "</script>\n");
             out.write(ECHARTS_NOTICE + "<script>" + resource(ECHARTS) + "</script>\n<script>" + resource("page.js")
                     + "</script>\n");
@@ -149,13 +166,7 @@ public final class Page {
 
     private Page element(String openingTag, String text) {
         String name = openingTag.split(" ", 2)[0];
-        body.append('<')
-                .append(openingTag)
-                .append('>')
-                .append(escape(text))
-                .append("</")
-                .append(name)
-                .append(">\n");
+        body.append("<" + openingTag + ">" + escape(text) + "</" + name + ">\n");
         return this;
     }
 

@@ -1,4 +1,4 @@
-/** The one design of every HTML page: a single file that works offline and opens with its finding. */
+/** Builds the HTML pages of every command. A page is a single file that works offline and opens with its finding. */
 @NullMarked
 package dev.rentbench.reports.page;
 

@@ -10,14 +10,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** How a run's outputs say which of its cells are approximate. A run that has none shows no trace of this. */
+/**
+ * Marks the figures that come from tau-leaping, which simulates a match approximately. Each constant is a place where
+ * figures are shown, with the mark to use there. A run whose cells are all exact shows no marks and no note.
+ */
 enum Approximation {
     ON_A_TERMINAL("~"),
-    /** In a proportional font a tilde looks like a minus sign. */
+    /** A page uses ≈, because in a proportional font a tilde looks like a minus sign. */
     ON_A_PAGE("≈");
 
-    /** Learners named in the note. */
-    private static final int MOST_NAMED = 8;
+    /** The note on approximate figures names at most this many learners, and counts the rest. */
+    private static final int MAX_NAMED = 8;
 
     private final String mark;
 
@@ -25,12 +28,12 @@ enum Approximation {
         this.mark = mark;
     }
 
-    /** To follow a figure or a name. */
+    /** Returns the words to put after an approximate figure in a sentence, or nothing for an exact figure. */
     static String label(boolean approximate) {
         return approximate ? " (approximate)" : "";
     }
 
-    /** To go before a figure. */
+    /** Returns the symbol to put before an approximate figure in a table, or nothing for an exact figure. */
     String mark(boolean approximate) {
         return approximate ? mark : "";
     }
@@ -41,6 +44,10 @@ enum Approximation {
                 : new Table.Entry(mark(approximate) + entry.text(), entry.value(), entry.tone());
     }
 
+    /**
+     * Returns a sentence that explains the mark, and names each learner that has approximate results with the shortest
+     * horizon at which it has them. There is no sentence if every cell of the run is exact.
+     */
     Optional<String> note(RunDescription run) {
         Map<String, Long> shortest = run.cells().stream()
                 .filter(Cell::isApproximate)
@@ -49,11 +56,11 @@ enum Approximation {
             return Optional.empty();
         }
         String learners = shortest.entrySet().stream()
-                .limit(MOST_NAMED)
+                .limit(MAX_NAMED)
                 .map(learner -> learner.getKey() + " from T = " + Numbers.brief(learner.getValue()))
                 .collect(Collectors.joining(", "));
         return Optional.of("Figures marked " + mark + " are approximate, from tau-leaping at a tolerance of "
                 + Figures.full(run.origin().tolerance()) + ": " + learners
-                + (shortest.size() > MOST_NAMED ? " and " + (shortest.size() - MOST_NAMED) + " more." : "."));
+                + (shortest.size() > MAX_NAMED ? " and " + (shortest.size() - MAX_NAMED) + " more." : "."));
     }
 }

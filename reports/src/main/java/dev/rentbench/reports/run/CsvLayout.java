@@ -14,12 +14,15 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
 
-/** The columns of a CSV file, and how to fill each from a row's subject. */
+/** The columns of a CSV file, each with a function that gets the column's value from a row of type {@code T}. */
 final class CsvLayout<T> {
     private final List<String> released;
     private final Map<String, Function<T, Object>> columns = new LinkedHashMap<>();
 
-    /** Scripts may read the released columns by position, so they keep this order and any others go after them. */
+    /**
+     * Starts a layout whose first columns are those of an earlier release, given as a comma-separated header. Users'
+     * scripts may read those columns by position, so they keep their order and any new columns go after them.
+     */
     CsvLayout(String releasedHeader) {
         released = List.of(releasedHeader.split(","));
     }
@@ -29,7 +32,7 @@ final class CsvLayout<T> {
         return this;
     }
 
-    /** The columns that say which cell a row is of. */
+    /** Adds the four columns that identify a row's cell: its learner, principal, type and horizon. */
     CsvLayout<T> addCell(Function<T, Cell> cell) {
         return add("learner", row -> Csv.text(cell.apply(row).learner()))
                 .add("principal", row -> Csv.text(cell.apply(row).principal()))
@@ -37,7 +40,10 @@ final class CsvLayout<T> {
                 .add("horizon", row -> cell.apply(row).horizon());
     }
 
-    /** Writes the header, and returns what writes a row. That throws {@link UncheckedIOException}. */
+    /**
+     * Writes the header, and returns a consumer that writes one row each time it is called. If a row cannot be written,
+     * the consumer throws {@link UncheckedIOException}.
+     */
     Consumer<T> open(Writer out) throws IOException {
         List<String> header = Stream.concat(released.stream(), columns.keySet().stream())
                 .distinct()

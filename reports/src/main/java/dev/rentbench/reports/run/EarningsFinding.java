@@ -1,5 +1,8 @@
 package dev.rentbench.reports.run;
 
+import static dev.rentbench.reports.run.RunFinding.atHorizon;
+import static dev.rentbench.reports.run.Standings.meanUtility;
+
 import dev.rentbench.core.Money;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.results.Cell;
@@ -14,163 +17,171 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A bidder's answer: which learner earned most, how far that is from the best fixed bid, and who opted out. */
+/**
+ * Writes the sentences about principals that do not adapt, such as price logs: which learner earned most, how far that
+ * learner is from the best fixed bid, and which learners opted out needlessly.
+ */
 record EarningsFinding(RunSummary summary) {
-    private static final int MOST_NAMED = 3;
+    private static final int MAX_LEARNERS_NAMED = 3;
+    private static final int MAX_HORIZONS_NAMED = 4;
 
-    /** A single match has no interval, so a lead is close if it is under this share, or about the noise of its draws. */
-    private static final double CLOSE = 0.05;
+    /** A lead of less than this share of the winner's utility counts as a close call, if each cell has one match. */
+    private static final double CLOSE_CALL_SHARE = 0.05;
 
-    /** The first sentence stands alone. */
-    List<String> of(Standings standings) {
+    /** Returns a headline that names the winner of the standings, followed by its figures and any doubts about it. */
+    List<String> sentences(Standings standings) {
         PairingSummary winner = standings.winner();
-        List<String> level = standings.rivals().stream()
-                .filter(rival -> money(Standings.utility(rival).mean())
-                        .equals(money(Standings.utility(winner).mean())))
-                .map(PairingSummary::learner)
+        String earned = money(meanUtility(winner));
+        List<PairingSummary> rivals = standings.rivals();
+        List<PairingSummary> behind = rivals.stream()
+                .dropWhile(rival -> money(meanUtility(rival)).equals(earned))
                 .toList();
-        String who = Figures.list(
-                Stream.concat(Stream.of(winner.learner()), level.stream()).toList(), MOST_NAMED);
-        String verb = level.isEmpty() ? " earns " : " each earn ";
+        int tied = rivals.size() - behind.size();
+        String approximate = Approximation.label(winner.isApproximate());
         List<String> sentences = new ArrayList<>();
-        sentences.add("Against " + winner.principal() + RunFinding.at(winner) + ", " + who + verb
-                + (level.size() == standings.rivals().size() ? "" : "most: ")
-                + money(Standings.utility(winner).mean()) + " a period"
-                + (winner.cells().size() > 1 ? " over the types" : "") + Approximation.label(winner.isApproximate())
-                + ", " + distance(standings) + ".");
-        List<String> close = standings.rivals().stream()
-                .skip(level.size())
-                .filter(rival -> isWithinNoise(winner, rival))
-                .map(PairingSummary::learner)
-                .toList();
-        if (!close.isEmpty()) {
-            sentences.add(Figures.list(close, MOST_NAMED) + (close.size() == 1 ? " is" : " are")
-                    + " within the noise of that; more replications may tell them apart.");
+        sentences.add(names(standings.ranking().stream().limit(1L + tied)) + (tied == 0 ? " earns " : " each earn ")
+                + (behind.isEmpty() ? comparison(standings) + " " : "most ") + standings.market()
+                + (behind.isEmpty() ? "" : ", " + comparison(standings)) + approximate + ".");
+        sentences.add("That is " + earned + " per period" + atHorizon(winner.horizon())
+                + (winner.cells().size() > 1 ? ", averaged over the types" : "") + approximate + ". The "
+                + standings.benchmarkName()
+                + standings.bestChoice().map(choice -> " (" + choice + ")").orElse("") + " earns "
+                + (standings.winnersBestFixed().action().isEmpty() ? "about " : "")
+                + money(standings.bestFixed(winner)) + ".");
+        String withinNoise = names(behind.stream().filter(rival -> isWithinNoise(winner, rival)));
+        if (!withinNoise.isEmpty()) {
+            sentences.add("The lead over " + withinNoise + " may be chance; more replications may tell them apart.");
         }
         if (summary.description().replications() == 1
-                && standings.rivals().stream().skip(level.size()).anyMatch(rival -> isClose(winner, rival))) {
+                && behind.stream().anyMatch(rival -> isCloseCall(winner, rival))) {
             sentences.add("It is a close call on one match each; more replications would show whether it is luck.");
         }
-        earlierWinner(winner)
-                .ifPresent(other -> sentences.add("Against " + other.principal() + RunFinding.at(other) + ", "
-                        + other.learner() + " earns more than " + winner.learner() + "."));
+        leaderAtShorterHorizon(winner)
+                .ifPresent(other -> sentences.add("In shorter matches, " + other.learner() + " earns more than "
+                        + winner.learner() + " " + standings.market() + atHorizon(other.horizon()) + "."));
         return sentences;
     }
 
-    /** For each learner whose trigger fired though nobody adapted, its dearest such cell at any horizon. */
-    List<String> optOuts() {
-        Map<String, CellSummary> dearest = new LinkedHashMap<>();
+    /**
+     * Reports the learners that opted out for good against a principal that does not adapt, where there was no attack
+     * to escape. Each learner's sentence describes the cell, at any horizon, in which opting out cost it most.
+     */
+    List<String> falseAlarms() {
+        Map<String, CellSummary> costliest = new LinkedHashMap<>();
         summary.cells().stream()
                 .filter(this::isFalseAlarm)
-                .forEach(cell -> dearest.merge(
+                .forEach(cell -> costliest.merge(
                         cell.cell().learner(), cell, (one, other) -> cost(other) > cost(one) ? other : one));
-        List<CellSummary> ranked = dearest.values().stream()
+        List<String> sentences = new ArrayList<>(costliest.values().stream()
                 .sorted(Comparator.comparingDouble(cell -> -cost(cell)))
-                .toList();
-        List<String> sentences = new ArrayList<>(
-                ranked.stream().limit(MOST_NAMED).map(this::optOut).toList());
-        if (ranked.size() > MOST_NAMED) {
-            sentences.add("So did " + Figures.count(ranked.size() - MOST_NAMED, "more learner", "more learners")
-                    + "; see trigger_rate in summary.csv.");
+                .limit(MAX_LEARNERS_NAMED)
+                .map(this::describeFalseAlarm)
+                .toList());
+        if (costliest.size() > MAX_LEARNERS_NAMED) {
+            sentences.add(Figures.count(costliest.size() - MAX_LEARNERS_NAMED, "more learner", "more learners")
+                    + " opted out too; see trigger_rate in summary.csv.");
         }
         return sentences;
     }
 
-    private String optOut(CellSummary summed) {
-        Cell cell = summed.cell();
-        int matches = summed.means().replications();
+    private String describeFalseAlarm(CellSummary results) {
+        Cell cell = results.cell();
+        int matches = results.means().replications();
+        String benchmark = Standings.benchmarkName(summary.principal(cell.principal()));
         return cell.learner() + " opted out for good"
-                + (matches == 1 ? "" : " in " + Math.round(rate(summed) * matches) + " of " + matches + " matches")
-                + " against " + cell.principal() + " at T = " + Numbers.brief(cell.horizon())
+                + (matches == 1
+                        ? ""
+                        : " in " + Math.round(optOutRate(results) * matches) + " of " + matches + " matches")
+                + " against " + cell.principal() + atHorizon(cell.horizon())
                 + (summary.description().types().size() > 1 ? " and type " + cell.type() : "")
-                + ", though nobody adapts there"
-                + (cost(summed) > 0
-                        ? ", and fell " + money(cost(summed)) + " a period short of the "
-                                + Standings.benchmarkName(summary.principal(cell.principal()))
-                        : ", and lost nothing by it")
-                + Approximation.label(cell.isApproximate()) + "." + otherOptOuts(cell);
+                + ", although that seller does not adapt. It "
+                + (cost(results) > 0
+                        ? "fell " + money(cost(results)) + " per period short of the " + benchmark
+                        : "lost nothing by doing so")
+                + Approximation.label(cell.isApproximate()) + "." + falseAlarmsAtOtherHorizons(cell);
     }
 
-    private String otherOptOuts(Cell named) {
+    private String falseAlarmsAtOtherHorizons(Cell described) {
         List<String> horizons = summary.cells().stream()
-                .filter(cell -> isFalseAlarm(cell) && cell.cell().learner().equals(named.learner()))
+                .filter(cell -> isFalseAlarm(cell) && cell.cell().learner().equals(described.learner()))
                 .map(cell -> cell.cell().horizon())
-                .filter(horizon -> horizon != named.horizon())
+                .filter(horizon -> horizon != described.horizon())
                 .distinct()
                 .sorted()
                 .map(Numbers::brief)
                 .toList();
-        return horizons.isEmpty() ? "" : " It also opted out at T = " + Figures.list(horizons, MOST_NAMED + 1) + ".";
+        return horizons.isEmpty()
+                ? ""
+                : " It also opted out at T = " + Figures.list(horizons, MAX_HORIZONS_NAMED) + ".";
     }
 
     private boolean isFalseAlarm(CellSummary cell) {
-        return rate(cell) > 0 && summary.bestFixed(cell.cell()).isPresent();
+        // A cell has a best fixed action only if its principal does not adapt.
+        return optOutRate(cell) > 0 && summary.bestFixed(cell.cell()).isPresent();
     }
 
-    private String distance(Standings standings) {
-        PairingSummary winner = standings.winner();
-        double best = standings.bestFixed(winner);
-        double shortfall = standings.shortfall(winner);
-        String benchmark = "the " + standings.benchmarkName() + " ("
-                + standings.bestChoice().map(choice -> choice + ", for ").orElse("")
-                + (isEstimated(winner) ? "about " : "") + money(best) + ")";
+    /**
+     * Compares the winner's utility with that of the best fixed bid or action, as in "3.1% less than the best fixed
+     * bid". The gap is given in money instead if the benchmark earns nothing, or if the gap is 100% or more.
+     */
+    private String comparison(Standings standings) {
+        double best = standings.bestFixed(standings.winner());
+        double shortfall = standings.shortfall(standings.winner());
         if (money(Math.abs(shortfall)).equals(money(0))) {
-            return "as much as " + benchmark;
+            return "as much as the " + standings.benchmarkName();
         }
         String gap = best > 0 && Math.abs(shortfall) < best
                 ? Figures.significant(100 * Math.abs(shortfall) / best, 2) + "%"
-                : money(Math.abs(shortfall));
-        return gap + (shortfall > 0 ? " less than " : " more than ") + benchmark;
+                : money(Math.abs(shortfall)) + " per period";
+        return gap + (shortfall > 0 ? " less than the " : " more than the ") + standings.benchmarkName();
     }
 
-    private boolean isEstimated(PairingSummary pairing) {
-        return summary.bestFixed(pairing.cells().get(0).cell())
-                .orElseThrow()
-                .action()
-                .isEmpty();
-    }
-
-    /** The richest at the longest of the shorter horizons where it beats the winner by more than noise. */
-    private Optional<PairingSummary> earlierWinner(PairingSummary winner) {
-        List<PairingSummary> earlier = summary.pairings().stream()
+    /**
+     * Looks for a shorter horizon at which another learner beats the winner by more than noise, against the same
+     * principal. Returns the best such learner's results at the longest such horizon.
+     */
+    private Optional<PairingSummary> leaderAtShorterHorizon(PairingSummary winner) {
+        List<PairingSummary> shorter = summary.pairings().stream()
                 .filter(pairing -> pairing.principal().equals(winner.principal())
                         && pairing.horizon() < winner.horizon()
                         && pairing.market().hasEveryType())
                 .toList();
-        Map<Long, PairingSummary> own = earlier.stream()
-                .filter(pairing -> pairing.learner().equals(winner.learner()))
-                .collect(Collectors.toMap(PairingSummary::horizon, Function.identity()));
-        return earlier.stream()
-                .filter(other -> {
-                    PairingSummary then = own.get(other.horizon());
-                    return then != null
-                            && Standings.utility(other).mean()
-                                    > Standings.utility(then).mean()
-                            && !isWithinNoise(other, then);
-                })
-                .max(Comparator.comparingLong(PairingSummary::horizon)
-                        .thenComparingDouble(
-                                pairing -> Standings.utility(pairing).mean()));
+        return shorter.stream()
+                .filter(own -> own.learner().equals(winner.learner()))
+                .flatMap(own -> shorter.stream()
+                        .filter(other -> other.horizon() == own.horizon()
+                                && meanUtility(other) > meanUtility(own)
+                                && !isWithinNoise(other, own)))
+                .max(Comparator.comparingLong(PairingSummary::horizon).thenComparingDouble(Standings::meanUtility));
     }
 
-    private static boolean isClose(PairingSummary higher, PairingSummary lower) {
-        double best = Standings.utility(higher).mean();
-        return best - Standings.utility(lower).mean()
-                < Math.max(CLOSE * Math.abs(best), Money.MAX_PRICE / Math.sqrt((double) higher.horizon()));
+    /**
+     * A single match gives no confidence interval, so this is a rule of thumb for whether a lead may be luck. The lead
+     * is close if it is a small share of the leader's utility, or below the highest price divided by √T, which is
+     * roughly the random error of an average over T periods.
+     */
+    private static boolean isCloseCall(PairingSummary higher, PairingSummary lower) {
+        double best = meanUtility(higher);
+        return best - meanUtility(lower)
+                < Math.max(CLOSE_CALL_SHARE * Math.abs(best), Money.MAX_PRICE / Math.sqrt((double) higher.horizon()));
     }
 
+    /** Returns whether the 95% confidence interval of the difference between the two utilities reaches down to 0. */
     private static boolean isWithinNoise(PairingSummary higher, PairingSummary lower) {
         return Standings.utility(higher).plus(-1, Standings.utility(lower)).low() <= 0;
     }
 
-    private static double rate(CellSummary cell) {
+    private static String names(Stream<PairingSummary> pairings) {
+        return Figures.list(pairings.map(PairingSummary::learner).toList(), MAX_LEARNERS_NAMED);
+    }
+
+    private static double optOutRate(CellSummary cell) {
         return cell.means().get(Measure.TRIGGER_RATE).mean();
     }
 
+    /** Returns how much less the learner earned in this cell than the best fixed action, in micros per period. */
     private double cost(CellSummary cell) {
         return summary.bestFixed(cell.cell()).orElseThrow().utility()
                 - cell.means().get(Measure.UTILITY).mean();

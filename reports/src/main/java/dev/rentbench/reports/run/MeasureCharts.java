@@ -4,7 +4,6 @@ import dev.rentbench.core.Money;
 import dev.rentbench.experiments.results.AgentType;
 import dev.rentbench.experiments.results.CellSummary;
 import dev.rentbench.experiments.results.Estimate;
-import dev.rentbench.experiments.results.MarketSummary;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.PairingSummary;
 import dev.rentbench.experiments.results.RunSummary;
@@ -15,59 +14,48 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * A run's measures by learner: lines against T, or with a single horizon a point for each.
+ * Draws charts that compare the learners on a run's measures, such as utility and revenue. Each learner gets a line
+ * against the horizon T, or a single point if there is only one horizon.
  *
- * @param learners those to show
- * @param types those to show
+ * @param learners the labels of the learners to show
+ * @param types the types to show, each in charts of its own
  */
 record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> types) {
-    /** More would crowd a line. */
-    private static final int MOST_POINTS = 40;
+    /** A longer series is thinned to at most this many points, because more markers would crowd its line. */
+    private static final int MAX_POINTS = 40;
 
-    /** For the measures that pass the test. Each learner must have one pairing at most at each horizon. */
+    /**
+     * Returns charts of the wanted measures: one for each measure that is averaged over the types, and one per type for
+     * each measure that is given by type.
+     *
+     * @param pairings the results to plot, with at most one pairing for each learner and horizon
+     */
     List<Chart> of(List<PairingSummary> pairings, Predicate<Measure> wanted) {
-        List<Chart> ofSeller = new ArrayList<>();
-        for (Measure measure : summary.measures(Measure.Kind.WEIGHTED_BY_PRIOR)) {
-            if (wanted.test(measure)) {
-                ofSeller.add(chart(
-                        measure,
-                        ", weighted by the prior",
-                        types.get(0),
-                        pairings,
-                        market -> Optional.of(market.weighted(measure))));
-            }
-        }
-
+        List<Chart> weighted = new ArrayList<>();
         List<Chart> charts = new ArrayList<>();
-        for (Measure measure : summary.measures(Measure.Kind.BY_TYPE)) {
-            for (AgentType type : wanted.test(measure) ? types : List.<AgentType>of()) {
-                charts.add(chart(
-                        measure,
-                        " of type " + type,
-                        type,
-                        pairings,
-                        market -> market.of(type).map(means -> means.get(measure))));
+        for (Measure measure : summary.measures().stream().filter(wanted).toList()) {
+            if (measure.kind() == Measure.Kind.WEIGHTED_BY_PRIOR) {
+                weighted.add(chart(measure, types.get(0), pairings));
+            } else if (measure.kind() == Measure.Kind.BY_TYPE) {
+                types.forEach(type -> charts.add(chart(measure, type, pairings)));
             }
         }
-        // Where nobody adapts, the reader is the buyer, whose utility comes first.
-        charts.addAll(summary.someoneAdapts() ? 0 : charts.size(), ofSeller);
+        // A run with attacks is about the seller's revenue, so that chart comes first. Otherwise the reader is a buyer,
+        // who wants to see utility first.
+        charts.addAll(summary.someoneAdapts() ? 0 : charts.size(), weighted);
         return charts;
     }
 
-    private Chart chart(
-            Measure measure,
-            String scope,
-            AgentType type,
-            List<PairingSummary> pairings,
-            Function<MarketSummary, Optional<Estimate>> estimate) {
-        String title = StringUtils.capitalize(measure.heading()) + scope;
+    private Chart chart(Measure measure, AgentType type, List<PairingSummary> pairings) {
+        boolean byType = measure.kind() == Measure.Kind.BY_TYPE;
+        String title =
+                StringUtils.capitalize(measure.heading()) + (byType ? " of type " + type : ", weighted by the prior");
         boolean overTime =
                 pairings.stream().mapToLong(PairingSummary::horizon).distinct().count() > 1;
         Chart chart = overTime
@@ -76,25 +64,22 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
         DoubleUnaryOperator shown =
                 value -> measure.unit().shown(summary.description().money(), value);
         LearnerColours colours = new LearnerColours(learners);
-        for (int i = 0; i < learners.size(); i++) {
+        for (String learner : learners) {
             List<Chart.Point> points = new ArrayList<>();
             for (PairingSummary pairing : pairings) {
-                if (pairing.learner().equals(learners.get(i))) {
-                    double x = overTime ? (double) pairing.horizon() : i;
-                    estimate.apply(pairing.market())
-                            .ifPresent(value -> points.add(new Chart.Point(
-                                    x,
-                                    shown.applyAsDouble(value.mean()),
-                                    shown.applyAsDouble(value.low()),
-                                    shown.applyAsDouble(value.high()),
-                                    pairing.isApproximate())));
+                if (pairing.learner().equals(learner)) {
+                    Optional<Estimate> estimate = byType
+                            ? pairing.market().of(type).map(means -> means.get(measure))
+                            : Optional.of(pairing.market().weighted(measure));
+                    estimate.ifPresent(value -> points.add(new Chart.Point(
+                            overTime ? (double) pairing.horizon() : learners.indexOf(learner),
+                            shown.applyAsDouble(value.mean()),
+                            shown.applyAsDouble(value.low()),
+                            shown.applyAsDouble(value.high()),
+                            pairing.isApproximate())));
                 }
             }
-            chart.add(
-                    learners.get(i),
-                    colours.of(learners.get(i)),
-                    overTime ? Chart.Style.LINE : Chart.Style.POINTS,
-                    thinned(points));
+            chart.add(learner, colours.of(learner), overTime ? Chart.Style.LINE : Chart.Style.POINTS, thinned(points));
         }
         boolean hasRent = summary.someoneAdapts()
                 && pairings.stream()
@@ -111,6 +96,7 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
         return chart.y("", Chart.Scale.of(measure.unit()));
     }
 
+    /** Adds the utility of the type's best fixed action to the chart, as a dashed line to compare the learners with. */
     private void addBestFixed(Chart chart, AgentType type, List<PairingSummary> pairings, boolean overTime) {
         Money money = summary.description().money();
         List<Chart.Point> points = pairings.stream()
@@ -128,10 +114,13 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
         }
     }
 
-    /** In order of x, and evenly thinned from the last one back. */
+    /**
+     * Sorts the points by x. If there are too many to draw, keeps every n-th point, counting back from the last so that
+     * the longest horizon is always shown.
+     */
     private static List<Chart.Point> thinned(List<Chart.Point> points) {
         points.sort(Comparator.comparingDouble(Chart.Point::x));
-        int every = 1 + points.size() / MOST_POINTS;
+        int every = 1 + points.size() / MAX_POINTS;
         return IntStream.range(0, points.size())
                 .filter(i -> (points.size() - 1 - i) % every == 0)
                 .mapToObj(points::get)

@@ -1,49 +1,44 @@
 package dev.rentbench.reports.run;
 
 import dev.rentbench.core.text.Numbers;
-import dev.rentbench.experiments.results.PairingSummary;
 import dev.rentbench.experiments.results.RunSummary;
 import dev.rentbench.experiments.text.Figures;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** What a run's report opens with. Its question is who was robbed if a principal adapts, and else who earned most. */
-final class RunFinding {
-    /** Principals that do not adapt, each of which gets its own sentence and table. */
-    static final int MOST_STANDINGS = 3;
+/**
+ * The conclusion that a run's report opens with, both in the terminal and on the page. If any principal adapts, the
+ * finding is about which learners lose their rent. Otherwise it is about which learner earns most.
+ *
+ * @param sentences the text of the finding, starting with its headline
+ * @param discussed the standings that the sentences refer to, each of which gets a table in the terminal
+ */
+record RunFinding(List<String> sentences, List<Standings> discussed) {
+    /** The finding discusses at most this many non-adaptive principals, and refers to the files for the others. */
+    private static final int MAX_STANDINGS = 3;
 
-    private RunFinding() {}
-
-    /** The first sentence is the headline. */
-    static List<String> of(RunSummary summary) {
-        List<String> sentences = new ArrayList<>();
-        if (summary.someoneAdapts()) {
-            sentences.addAll(new RobberyFinding(summary).sentences());
-        }
+    static RunFinding of(RunSummary summary, List<Standings> allStandings) {
+        boolean adaptive = summary.someoneAdapts();
+        List<String> sentences = new ArrayList<>(adaptive ? new RentLossFinding(summary).sentences() : List.of());
+        // In a run with adaptive principals, a fixed menu is there only for comparison and needs no ranking. A price
+        // log is the reader's own market, so it is always ranked.
+        List<Standings> relevant = allStandings.stream()
+                .filter(standings -> !adaptive || standings.principal().isLog())
+                .toList();
+        List<Standings> discussed = relevant.subList(0, Math.min(MAX_STANDINGS, relevant.size()));
         EarningsFinding earnings = new EarningsFinding(summary);
-        foremost(summary).forEach(standings -> sentences.addAll(earnings.of(standings)));
-        long more = ofInterest(summary).count() - MOST_STANDINGS;
-        if (more > 0) {
-            sentences.add(Figures.count(more, "more principal is", "more principals are")
+        discussed.forEach(standings -> sentences.addAll(earnings.sentences(standings)));
+        if (relevant.size() > MAX_STANDINGS) {
+            sentences.add(Figures.count(relevant.size() - MAX_STANDINGS, "more principal is", "more principals are")
                     + " in report.html and summary.csv.");
         }
-        sentences.addAll(earnings.optOuts());
-        return sentences.isEmpty() ? List.of("No learner has finished a match for every type yet.") : sentences;
+        sentences.addAll(earnings.falseAlarms());
+        return new RunFinding(
+                sentences.isEmpty() ? List.of("No learner has finished a match for every type yet.") : sentences,
+                discussed);
     }
 
-    static List<Standings> foremost(RunSummary summary) {
-        return ofInterest(summary).limit(MOST_STANDINGS).toList();
-    }
-
-    /** Beside attacks, only a log is a market that the reader asks about; a menu is there for comparison. */
-    private static Stream<Standings> ofInterest(RunSummary summary) {
-        boolean onlyLogs = summary.someoneAdapts();
-        return Standings.of(summary).stream()
-                .filter(standings -> !onlyLogs || standings.principal().isLog());
-    }
-
-    static String at(PairingSummary pairing) {
-        return " at T = " + Numbers.brief(pairing.horizon());
+    static String atHorizon(long horizon) {
+        return " at T = " + Numbers.brief(horizon);
     }
 }

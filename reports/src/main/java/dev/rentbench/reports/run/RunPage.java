@@ -20,13 +20,16 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Builds {@code report.html}. What it shows is capped, so that it opens at once however large the sweep. */
+/**
+ * Builds {@code report.html}. The page shows a limited number of learners, principals, types and rows, so that it opens
+ * quickly however large the run is.
+ */
 final class RunPage {
-    private static final int MOST_LEARNERS = 16;
-    private static final int MOST_PRINCIPALS = 24;
-    private static final int MOST_TYPES = 8;
-    private static final int MOST_ROWS = 1000;
-    private static final int MOST_NOTES = 20;
+    private static final int MAX_LEARNERS = 16;
+    private static final int MAX_PRINCIPALS = 24;
+    private static final int MAX_TYPES = 8;
+    private static final int MAX_ROWS = 1000;
+    private static final int MAX_WARNINGS = 20;
 
     private final RunSummary summary;
     private final List<MatchStory> stories;
@@ -42,19 +45,19 @@ final class RunPage {
         run = summary.description();
         benchmark = run.benchmark();
         tables = new RunTables(summary, Approximation.ON_A_PAGE);
-        learners = summary.atLongestHorizon().keySet().stream()
-                .limit(MOST_LEARNERS)
-                .toList();
+        learners =
+                summary.atLongestHorizon().keySet().stream().limit(MAX_LEARNERS).toList();
         principals = summary.pairings().stream()
                 .map(PairingSummary::principal)
                 .distinct()
-                .limit(MOST_PRINCIPALS)
+                .limit(MAX_PRINCIPALS)
                 .toList();
     }
 
     Page build() {
         RunDescription.Origin origin = run.origin();
-        List<String> finding = RunFinding.of(summary);
+        List<Standings> standings = Standings.of(summary);
+        List<String> finding = RunFinding.of(summary, standings).sentences();
         Page page = new Page(origin.title(), finding.get(0), origin.command());
         finding.stream().skip(1).forEach(page::lead);
 
@@ -63,90 +66,91 @@ final class RunPage {
                     + Figures.count(run.matches(), "match", "matches") + ". The same command plays the rest.");
         }
         Stream.concat(summary.failures().stream(), origin.warnings().stream())
-                .limit(MOST_NOTES)
+                .limit(MAX_WARNINGS)
                 .forEach(page::warning);
         if (!summary.cells().isEmpty()) {
-            results(page);
+            addResults(page, standings);
         }
         page.heading("The experiment").code(origin.experiment());
         origin.inputs().forEach(page::paragraph);
         return page.paragraph("Played by rentbench " + origin.productVersion() + ".");
     }
 
-    private void results(Page page) {
+    private void addResults(Page page, List<Standings> allStandings) {
         MeasureCharts charts = new MeasureCharts(
-                summary, learners, run.types().stream().limit(MOST_TYPES).toList());
+                summary, learners, run.types().stream().limit(MAX_TYPES).toList());
         if (summary.someoneAdapts()) {
-            robberies(page, charts);
+            addRentLosses(page, charts);
         }
-        Standings.of(summary).stream().limit(MOST_PRINCIPALS).forEach(standings -> earnings(page, standings));
+        allStandings.stream().limit(MAX_PRINCIPALS).forEach(standings -> addEarnings(page, standings));
         if (!summary.someoneAdapts()) {
-            approximations(page);
+            addApproximationNote(page);
         }
         Map<String, List<Chart>> byPrincipal = new LinkedHashMap<>();
         for (String principal : principals) {
-            byPrincipal.put(
-                    principal,
-                    charts.of(
-                            summary.pairings().stream()
-                                    .filter(e -> e.principal().equals(principal))
-                                    .toList(),
-                            measure -> true));
+            List<PairingSummary> pairings = summary.pairings().stream()
+                    .filter(pairing -> pairing.principal().equals(principal))
+                    .toList();
+            byPrincipal.put(principal, charts.of(pairings, measure -> true));
         }
         page.heading("In charts")
-                .paragraph(
-                        "Utility is the learner's and revenue the principal's, each a period. Regret is the learner's total shortfall from the best fixed action."
-                                + (run.replications() > 1 ? " Whiskers are 95% intervals." : ""))
+                .paragraph("Utility is what the learner gains per period, and revenue is what the seller takes. Regret "
+                        + "is how much less the learner gained over the whole match than the best fixed action."
+                        + (run.replications() > 1 ? " Whiskers are 95% intervals." : ""))
                 .choice("Principal", byPrincipal);
-        stories(page);
+        addMatchesOverTime(page);
         int shown = Math.min(
-                summary.pairings().size(), Math.max(1, MOST_ROWS / run.types().size()));
-        page.heading("Every cell");
+                summary.pairings().size(), Math.max(1, MAX_ROWS / run.types().size()));
+        page.heading("Every cell")
+                .paragraph("A cell is one learner with one type against one principal, for T periods.");
         if (shown < summary.pairings().size()
                 || learners.size() < summary.atLongestHorizon().size()
-                || principals.size() == MOST_PRINCIPALS
-                || run.types().size() > MOST_TYPES) {
-            page.paragraph("This page shows the first " + MOST_ROWS + " cells, " + MOST_LEARNERS + " learners, "
-                    + MOST_PRINCIPALS + " principals and " + MOST_TYPES + " types at most. summary.csv has all.");
+                || principals.size() == MAX_PRINCIPALS
+                || run.types().size() > MAX_TYPES) {
+            page.paragraph("This page shows at most the first " + MAX_ROWS + " cells, " + MAX_LEARNERS + " learners, "
+                    + MAX_PRINCIPALS + " principals and " + MAX_TYPES + " types. summary.csv has them all.");
         }
-        page.table(tables.details(summary.pairings().subList(0, shown), true));
+        page.table(tables.cells(summary.pairings().subList(0, shown), true));
     }
 
-    private void robberies(Page page, MeasureCharts charts) {
-        page.heading("Against the principal that takes most")
-                .table(tables.verdicts(MOST_ROWS))
-                .paragraph(setting())
-                .paragraph(RunTables.UNTUNED);
-        approximations(page);
+    private void addRentLosses(Page page, MeasureCharts charts) {
+        page.heading("Each learner against the seller that takes most from it").paragraph(describeMarket());
+        addExplained(page, tables.rentKept(MAX_ROWS));
+        page.paragraph(RunTables.UPPER_LIMIT + " " + RunTables.AUDIT);
+        addApproximationNote(page);
         if (principals.size() > 1) {
             page.charts(charts.of(
                             summary.mostLucrativeByHorizon(),
                             measure -> measure.benchmark().isPresent()))
                     .heading("Against every principal")
-                    .paragraph(
-                            "Each learner at its longest horizon: what the principal takes a period, and the rent kept. "
-                                    + "Orange marks a principal that beats Rev* and leaves under half of the rent; blue, a learner that keeps 90%.")
-                    .table(overview());
+                    .paragraph("Each entry gives what the seller takes per period, and the share of its rent that the "
+                            + "learner keeps. Orange marks a seller that takes more than Rev* and leaves less than "
+                            + "half of the rent. Blue marks a learner that keeps 90% or more.")
+                    .table(everyPrincipal());
         }
     }
 
-    private void earnings(Page page, Standings standings) {
-        page.heading("Who earns most against " + standings.principal().label())
-                .table(standings.table(Approximation.ON_A_PAGE, MOST_ROWS / MOST_PRINCIPALS))
-                .paragraph("Utility is the value won less the price paid, a period"
-                        + (run.types().size() > 1 ? ", as a mean over the types" : "") + ". The "
-                        + standings.benchmarkName() + " is the one that earns most if it is held throughout. "
-                        + "Opted out is the share of matches in which the learner stopped for good.");
+    private void addEarnings(Page page, Standings standings) {
+        page.heading(
+                "Who earns most " + standings.market() + (run.types().size() > 1 ? ", averaged over the types" : ""));
+        addExplained(page, tables.earnings(standings, MAX_ROWS / MAX_PRINCIPALS));
     }
 
-    private void approximations(Page page) {
+    private static void addExplained(Page page, Table table) {
+        ColumnGuide.of(List.of(table)).forEach(page.table(table)::note);
+    }
+
+    private void addApproximationNote(Page page) {
         Approximation.ON_A_PAGE
                 .note(run)
                 .ifPresent(note -> page.warning(note + " Charts draw them with large pale markers."));
     }
 
-    /** Opens on the match that the principal takes most from, or where nobody adapts, on the learner's best. */
-    private void stories(Page page) {
+    /**
+     * Adds charts of single matches over time, with a list to choose the match from. The match shown first is the one
+     * with the highest revenue if any principal adapts, and otherwise the one with the highest utility.
+     */
+    private void addMatchesOverTime(Page page) {
         if (stories.isEmpty()) {
             return;
         }
@@ -162,8 +166,8 @@ final class RunPage {
                                 + Approximation.label(story.cell().isApproximate()),
                         name -> chartsOf(story)));
         page.heading("One match over time")
-                .paragraph(
-                        "The first replication of a cell, at log-spaced checkpoints. Shares and utility are averages since the checkpoint before.")
+                .paragraph("These charts follow the first match of a cell. Shares of plays and utility are averages "
+                        + "over the periods since the previous point.")
                 .choice("Match", byMatch);
     }
 
@@ -177,21 +181,21 @@ final class RunPage {
                         "u*", (double) benchmark.utility(cell.type().micros())));
     }
 
-    private String setting() {
+    private String describeMarket() {
         String utilities = run.types().stream()
-                .limit(MOST_TYPES)
+                .limit(MAX_TYPES)
                 .map(type ->
                         Figures.money(run.money(), (double) benchmark.utility(type.micros())) + " for type " + type)
                 .collect(Collectors.joining(", "));
-        return "A principal that could not adapt would earn at most Rev* = "
-                + Figures.money(run.money(), benchmark.revenue())
-                + " a period, and its best menu would leave the agent a rent u* of " + utilities
-                + ". Rent kept is the least share of its u* that a type keeps, and lost a period the most by which a type falls short of it. The game has "
-                + run.actions() + " actions, with " + Figures.count(run.replications(), "match", "matches")
-                + " in each cell.";
+        return "A seller is also called a principal, and a buyer's type is its value of a win. The best fixed price "
+                + "list earns the seller Rev* = " + Figures.money(run.money(), benchmark.revenue())
+                + " per period, and leaves the buyer a rent u* of " + utilities + ". A match is T periods of one "
+                + "auction each, with " + run.actions() + " actions to choose from. Each figure comes from "
+                + Figures.count(run.replications(), "match", "matches") + " per type.";
     }
 
-    private Table overview() {
+    /** Returns a table with a row for each learner, at its longest horizon, and a column for each principal. */
+    private Table everyPrincipal() {
         Table table = new Table(
                 Stream.concat(Stream.of("learner", "T"), principals.stream()).toList());
         for (String learner : learners) {
@@ -200,8 +204,8 @@ final class RunPage {
                     List.of(Table.text(learner), Table.horizon(against.get(0).horizon())));
             for (String principal : principals) {
                 row.add(against.stream()
-                        .filter(e ->
-                                e.principal().equals(principal) && e.market().hasEveryType())
+                        .filter(pairing -> pairing.principal().equals(principal)
+                                && pairing.market().hasEveryType())
                         .findFirst()
                         .map(this::revenueAndRent)
                         .orElse(Table.text("")));
@@ -219,7 +223,8 @@ final class RunPage {
         String mark = Approximation.ON_A_PAGE.mark(pairing.isApproximate());
         String text = "takes " + mark + Figures.money(run.money(), revenue)
                 + (Double.isNaN(kept) ? "" : "\nkept " + mark + Figures.percentOfWhole(kept));
-        // An attack that hurts the agent but earns less than a static menu is not one that a principal would choose.
+        // A seller would not choose an attack that earns no more than a fixed price list, so such an attack is not
+        // coloured as bad even if it hurts the learner.
         Table.Tone tone = Table.rentKept(kept).tone();
         return Table.number(text, revenue)
                 .toned(tone == Table.Tone.BAD && revenue <= benchmark.revenue() ? Table.Tone.PLAIN : tone);

@@ -9,10 +9,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A run's results so far, as files and for the terminal. */
+/** Writes the files that report a run's results, and gives the text for the terminal. The run may be unfinished. */
 public record RunReport(RunSummary summary) {
     /** Writes {@code runs.csv}, {@code summary.csv}, {@code trajectories.csv} and {@code report.html}. */
     public static RunReport write(RunResults results, List<Measure> measures, Path directory) {
+        // Reading the stored matches is the slow part, so one pass both writes runs.csv and builds the summary.
         List<RunSummary> read = new ArrayList<>();
         OutputFile.write(
                 directory.resolve("runs.csv"),
@@ -27,8 +28,12 @@ public record RunReport(RunSummary summary) {
         return new RunReport(summary);
     }
 
-    /** The answer for the terminal, with a row for each cell if there are few or all are asked for. */
+    /**
+     * Returns the finding and its tables, as text for the terminal.
+     *
+     * @param everyCell whether to print a row for every cell, which by default only a small run does
+     */
     public String toText(boolean everyCell) {
-        return new RunText(summary).write(everyCell);
+        return RunText.of(summary, everyCell);
     }
 }

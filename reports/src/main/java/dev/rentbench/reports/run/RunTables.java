@@ -1,22 +1,29 @@
 package dev.rentbench.reports.run;
 
 import dev.rentbench.core.StaticBenchmark;
-import dev.rentbench.experiments.results.Cell;
 import dev.rentbench.experiments.results.CellSummary;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.PairingSummary;
 import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.experiments.results.RunSummary;
+import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.reports.table.Column;
 import dev.rentbench.reports.table.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** The tables of a run. */
+/** Builds the tables of a run that both the terminal and the page show. */
 final class RunTables {
-    static final String UNTUNED =
-            "These are not the strongest attacks: rentbench audit tunes one to each learner, and may take more.";
+    static final String UPPER_LIMIT = "These are not the strongest attacks, so read rent kept as \"at most\".";
+    static final String AUDIT = "To search for the strongest attack on a learner, see \"rentbench audit --help\".";
+
+    private static final Column<PairingSummary> LEARNER = new Column<>("learner", row -> Table.text(row.learner()));
+    private static final Column<PairingSummary> HORIZON = new Column<>("T", row -> Table.horizon(row.horizon()));
+    private static final Column<PairingSummary> PRINCIPAL =
+            new Column<>("principal", row -> Table.text(row.principal()));
 
     private final RunSummary summary;
     private final Approximation approximation;
@@ -30,63 +37,69 @@ final class RunTables {
         benchmark = run.benchmark();
     }
 
-    /** A row per cell. Unless rows are to be sorted, what a pairing's rows share stands only in the first. */
-    Table details(List<PairingSummary> shown, boolean sortable) {
-        List<Column<PairingSummary>> shared = new ArrayList<>(List.of(learner(), principal(), horizon()));
-        summary.measures(Measure.Kind.WEIGHTED_BY_PRIOR).forEach(measure -> shared.addAll(weighted(measure)));
-        List<Column<CellSummary>> own = cellColumns();
-        Table table = new Table(Stream.concat(shared.stream(), own.stream())
+    /**
+     * Returns a table with a row for each cell of the pairings. The cells of a pairing differ only in their type, so
+     * they share the first columns, such as the learner, the principal and the horizon.
+     *
+     * @param sortable whether the reader can reorder the rows, in which case every row repeats the shared columns.
+     *     Otherwise only the first row of each pairing shows them.
+     */
+    Table cells(List<PairingSummary> pairings, boolean sortable) {
+        List<Column<PairingSummary>> shared = new ArrayList<>(List.of(LEARNER, PRINCIPAL, HORIZON));
+        summary.measures(Measure.Kind.WEIGHTED_BY_PRIOR).forEach(measure -> addWeighted(shared, measure));
+        List<Column<CellSummary>> perCell = cellColumns();
+        Table table = new Table(Stream.concat(shared.stream(), perCell.stream())
                 .map(Column::heading)
                 .toList());
-        for (PairingSummary pairing : shown) {
-            for (int i = 0; i < pairing.cells().size(); i++) {
-                CellSummary cell = pairing.cells().get(i);
-                boolean blank = i > 0 && !sortable;
-                table.add(Stream.concat(
-                                shared.stream()
-                                        .map(column -> blank
-                                                ? Table.text("")
-                                                : column.entry().apply(pairing)),
-                                own.stream().map(column -> column.entry().apply(cell)))
-                        .toList());
+        for (PairingSummary pairing : pairings) {
+            for (CellSummary cell : pairing.cells()) {
+                boolean blank = !sortable && !cell.equals(pairing.cells().get(0));
+                List<Table.Entry> row = new ArrayList<>();
+                shared.forEach(column ->
+                        row.add(blank ? Table.text("") : column.entry().apply(pairing)));
+                perCell.forEach(column -> row.add(column.entry().apply(cell)));
+                table.add(row);
             }
         }
         return table.leadingWith("learner", "principal", "T", "type", Measure.UTILITY.heading());
     }
 
-    /** Each learner against the principal that takes most from it, the worst off first. */
-    Table verdicts(int mostRows) {
-        List<Column<PairingSummary>> columns = new ArrayList<>(List.of(learner(), horizon(), principal()));
-        columns.addAll(weighted(Measure.REVENUE));
-        columns.add(new Column<>(
-                "rent kept",
-                pairing -> approximation.marked(Table.rentKept(pairing.market().rentKept()), pairing.isApproximate())));
-        columns.add(new Column<>(
-                "lost a period",
-                pairing -> approximation.marked(
-                        Table.money(run.money(), Math.max(0, pairing.market().greatestLoss())),
-                        pairing.isApproximate())));
-        return Table.of(
-                        columns,
-                        RobberyFinding.worstFirst(summary).stream()
-                                .limit(mostRows)
-                                .toList())
+    /** Returns a table of each learner against the principal that takes most from it, the worst-off learner first. */
+    Table rentKept(int maxRows) {
+        List<Column<PairingSummary>> columns = new ArrayList<>(List.of(LEARNER, HORIZON, PRINCIPAL));
+        addWeighted(columns, Measure.REVENUE);
+        columns.add(simulated("rent kept", row -> Table.rentKept(row.market().rentKept())));
+        columns.add(
+                simulated("lost a period", row -> money(Math.max(0, row.market().greatestLoss()))));
+        List<PairingSummary> rows = new RentLossFinding(summary).worstFirst();
+        return Table.of(columns, rows.subList(0, Math.min(maxRows, rows.size())))
                 .leadingWith("learner", "rent kept", "lost a period", "principal");
     }
 
-    private List<Column<PairingSummary>> weighted(Measure measure) {
-        List<Column<PairingSummary>> columns = new ArrayList<>();
-        columns.add(new Column<>(
-                measure.heading(),
-                pairing -> approximation.marked(
-                        entry(measure, pairing.market().weighted(measure).mean()), pairing.isApproximate())));
-        measure.benchmark()
-                .filter(value -> summary.someoneAdapts())
-                .ifPresent(value -> columns.add(new Column<>(
-                        value.symbol(),
-                        pairing ->
-                                benchmark(measure, value, pairing.cells().get(0).cell()))));
-        return columns;
+    /** Returns a table of the learners' utility against one non-adaptive principal, beside the best fixed action's. */
+    Table earnings(Standings standings, int maxRows) {
+        List<Column<PairingSummary>> columns = new ArrayList<>(List.of(LEARNER, HORIZON));
+        columns.add(simulated("utility", row -> money(Standings.meanUtility(row))));
+        if (run.replications() > 1) {
+            columns.add(
+                    new Column<>("95% +/-", row -> money(Standings.utility(row).margin())));
+        }
+        columns.add(new Column<>(standings.benchmarkName(), row -> money(standings.bestFixed(row))));
+        columns.add(simulated("short by", row -> money(standings.shortfall(row))));
+        columns.add(simulated("of best", row -> shareOf(Standings.meanUtility(row), standings.bestFixed(row))));
+        columns.add(simulated("opted out", row -> weighted(Measure.TRIGGER_RATE, row)));
+        return Table.of(columns, standings.ranking().stream().limit(maxRows).toList())
+                .leadingWith("learner", "utility", "short by", "of best");
+    }
+
+    /** Adds a column for the measure's mean over the types, and in a run with attacks one for its static benchmark. */
+    private void addWeighted(List<Column<PairingSummary>> columns, Measure measure) {
+        columns.add(simulated(measure.heading(), row -> weighted(measure, row)));
+        if (summary.someoneAdapts() && measure.benchmark().isPresent()) {
+            Column<CellSummary> column = benchmarkColumn(measure);
+            columns.add(new Column<>(
+                    column.heading(), column.entry().compose(row -> row.cells().get(0))));
+        }
     }
 
     private List<Column<CellSummary>> cellColumns() {
@@ -104,45 +117,62 @@ final class RunTables {
                     row -> approximation.marked(
                             entry(measure, row.means().get(measure).mean()),
                             row.cell().isApproximate())));
-            measure.benchmark().ifPresent(value -> {
-                if (run.replications() > 1) {
-                    columns.add(new Column<>(
-                            "95% +/-",
-                            row -> entry(measure, row.means().get(measure).margin())));
-                }
-                if (summary.someoneAdapts()) {
-                    columns.add(new Column<>(value.symbol(), row -> benchmark(measure, value, row.cell())));
-                } else if (measure.equals(Measure.UTILITY)) {
-                    columns.add(new Column<>(
-                            "best fixed",
-                            row -> entry(
-                                    measure,
-                                    summary.bestFixed(row.cell()).orElseThrow().utility())));
-                }
-            });
+            if (measure.benchmark().isEmpty()) {
+                continue;
+            }
+            if (run.replications() > 1) {
+                columns.add(column(
+                        "95% +/-", measure, row -> row.means().get(measure).margin()));
+            }
+            if (summary.someoneAdapts()) {
+                columns.add(benchmarkColumn(measure));
+            } else if (measure.equals(Measure.UTILITY)) {
+                columns.add(column(
+                        "best fixed",
+                        measure,
+                        row -> summary.bestFixed(row.cell()).orElseThrow().utility()));
+            }
         }
         columns.add(new Column<>("engine", row -> Table.text(row.cell().engine())));
         return columns;
     }
 
-    private Table.Entry benchmark(Measure measure, Measure.Benchmark value, Cell cell) {
-        return entry(
-                measure, summary.principal(cell.principal()).isLog() ? Double.NaN : value.of(benchmark, cell.type()));
+    /**
+     * Returns a column for the value that the measure would have under the best static menu, such as Rev*. The entry is
+     * blank against a price log, whose prices were not set for the run's types.
+     */
+    private Column<CellSummary> benchmarkColumn(Measure measure) {
+        Measure.Benchmark value = measure.benchmark().orElseThrow();
+        return column(
+                value.symbol(),
+                measure,
+                row -> summary.principal(row.cell().principal()).isLog()
+                        ? Double.NaN
+                        : value.of(benchmark, row.cell().type()));
+    }
+
+    private Column<CellSummary> column(String heading, Measure measure, ToDoubleFunction<CellSummary> value) {
+        return new Column<>(heading, row -> entry(measure, value.applyAsDouble(row)));
+    }
+
+    /** Returns a column of simulated figures, each of which gets a mark if its matches were played approximately. */
+    private Column<PairingSummary> simulated(String heading, Function<PairingSummary, Table.Entry> entry) {
+        return new Column<>(heading, row -> approximation.marked(entry.apply(row), row.isApproximate()));
+    }
+
+    private Table.Entry weighted(Measure measure, PairingSummary pairing) {
+        return entry(measure, pairing.market().weighted(measure).mean());
     }
 
     private Table.Entry entry(Measure measure, double value) {
         return Table.of(measure.unit(), run.money(), value);
     }
 
-    private static Column<PairingSummary> learner() {
-        return new Column<>("learner", pairing -> Table.text(pairing.learner()));
+    private Table.Entry money(double micros) {
+        return Table.money(run.money(), micros);
     }
 
-    private static Column<PairingSummary> principal() {
-        return new Column<>("principal", pairing -> Table.text(pairing.principal()));
-    }
-
-    private static Column<PairingSummary> horizon() {
-        return new Column<>("T", pairing -> Table.horizon(pairing.horizon()));
+    private static Table.Entry shareOf(double utility, double best) {
+        return best > 0 ? Table.number(Figures.fixed(100 * (utility / best), 1) + "%", utility / best) : Table.text("");
     }
 }

@@ -2,57 +2,75 @@ package dev.rentbench.reports.run;
 
 import dev.rentbench.experiments.results.RunSummary;
 import dev.rentbench.experiments.text.Figures;
+import dev.rentbench.reports.table.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** A run's answer for the terminal, in about a screenful. The finding comes last, next to the prompt. */
-record RunText(RunSummary summary) {
-    /** With more cells, or with more rows in the answer's tables together, the rest is left to the files. */
-    private static final int MOST_CELLS = 12;
+/**
+ * Writes a run's results for the terminal, in about one screenful: the finding, the tables behind it, what their columns
+ * mean, and what to do next.
+ */
+final class RunText {
+    /** A run with more cells than this prints the table of cells only if {@code --cells} is given. */
+    private static final int MAX_CELLS = 12;
 
-    private static final int MOST_ANSWER_ROWS = 16;
+    /** The tables that rank the learners share this many rows equally, unless {@code --cells} is given. */
+    private static final int MAX_RANKING_ROWS = 16;
 
-    String write(boolean everyCell) {
+    private final StringBuilder text = new StringBuilder();
+    private final List<Table> rankings = new ArrayList<>();
+
+    private RunText() {}
+
+    static String of(RunSummary summary, boolean everyCell) {
+        return new RunText().write(summary, everyCell);
+    }
+
+    private String write(RunSummary summary, boolean everyCell) {
         RunTables tables = new RunTables(summary, Approximation.ON_A_TERMINAL);
-        List<Standings> markets = RunFinding.foremost(summary);
-        boolean showsCells = everyCell || summary.cells().size() <= MOST_CELLS;
-        boolean showsVerdicts = summary.someoneAdapts()
+        RunFinding finding = RunFinding.of(summary, Standings.of(summary));
+        boolean showsCells = everyCell || summary.cells().size() <= MAX_CELLS;
+        // If each learner met only one principal, the table of rent kept would repeat the table of cells.
+        boolean showsRent = summary.someoneAdapts()
                 && (!showsCells
                         || summary.atLongestHorizon().values().stream().anyMatch(against -> against.size() > 1));
         int rows = everyCell
                 ? Integer.MAX_VALUE
-                : MOST_ANSWER_ROWS / Math.max(1, markets.size() + (showsVerdicts ? 1 : 0));
-        List<String> blocks = new ArrayList<>();
-        if (showsCells) {
-            blocks.add(tables.details(summary.pairings(), false).toText());
+                : MAX_RANKING_ROWS / Math.max(1, finding.discussed().size() + (showsRent ? 1 : 0));
+        Table cells = tables.cells(showsCells ? summary.pairings() : List.of(), false);
+
+        // The table that --cells asks for can run to many screens, so it goes first and the finding stays in view.
+        text.append(everyCell ? cells.toText() + "\n" : "");
+        finding.sentences().forEach(this::line);
+        text.append(showsCells && !everyCell ? "\n" + cells.toText() : "");
+        if (showsRent) {
+            String against = "against the seller (principal) that takes most from it";
+            ranking(against, tables.rentKept(rows), summary.mostLucrative().size());
         }
-        if (showsVerdicts) {
-            blocks.add("Each learner against the principal that takes most from it:\n"
-                    + tables.verdicts(rows).toText()
-                    + more(summary.mostLucrative().size() - rows));
+        for (Standings standings : finding.discussed()) {
+            ranking(
+                    standings.market(),
+                    tables.earnings(standings, rows),
+                    standings.ranking().size());
         }
-        for (Standings standings : markets) {
-            blocks.add("Utility a period against " + standings.principal().label() + ":\n"
-                    + standings.table(Approximation.ON_A_TERMINAL, rows).toText()
-                    + more(standings.places().size() - rows));
-        }
-        String notes = Stream.of(
-                        Optional.of(RunTables.UNTUNED).filter(note -> summary.someoneAdapts()),
-                        Approximation.ON_A_TERMINAL.note(summary.description()),
-                        Optional.of("summary.csv has all "
-                                        + Figures.count(summary.cells().size(), "cell", "cells")
-                                        + ", and --cells prints them.")
-                                .filter(note -> !showsCells))
-                .flatMap(Optional::stream)
-                .map(note -> note + "\n")
-                .collect(Collectors.joining());
-        return String.join("\n", blocks) + notes + "\n" + String.join("\n", RunFinding.of(summary)) + "\n";
+        ColumnGuide.of(rankings.isEmpty() ? List.of(cells) : rankings).forEach(meaning -> line("  " + meaning));
+        Approximation.ON_A_TERMINAL.note(summary.description()).ifPresent(note -> line("  " + note));
+        String upperLimit = summary.someoneAdapts() ? RunTables.UPPER_LIMIT + " " : "";
+        String allCells = "summary.csv has all " + Figures.count(summary.cells().size(), "result", "results");
+        line(upperLimit + allCells + (showsCells ? "." : " (--cells prints them)."));
+        line("Next: open report.html for charts. " + RunTables.AUDIT);
+        return text.toString();
     }
 
-    private static String more(int learners) {
-        return learners > 0 ? "and " + Figures.count(learners, "more learner", "more learners") + "\n" : "";
+    private void ranking(String against, Table table, int learners) {
+        rankings.add(table);
+        text.append("\nEach learner " + against + ", over T periods of one auction each:\n" + table.toText());
+        if (learners > table.rows().size()) {
+            line("and " + Figures.count(learners - table.rows().size(), "more learner", "more learners"));
+        }
+    }
+
+    private void line(String line) {
+        text.append(line).append('\n');
     }
 }

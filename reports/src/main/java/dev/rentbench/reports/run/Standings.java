@@ -1,8 +1,8 @@
 package dev.rentbench.reports.run;
 
-import dev.rentbench.core.Money;
 import dev.rentbench.core.config.Node;
 import dev.rentbench.experiments.input.Yaml;
+import dev.rentbench.experiments.results.BestFixed;
 import dev.rentbench.experiments.results.Entrant;
 import dev.rentbench.experiments.results.Estimate;
 import dev.rentbench.experiments.results.Measure;
@@ -10,33 +10,28 @@ import dev.rentbench.experiments.results.PairingSummary;
 import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.experiments.results.RunSummary;
 import dev.rentbench.experiments.text.Figures;
-import dev.rentbench.reports.table.Column;
-import dev.rentbench.reports.table.Table;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * The learners against one principal that does not adapt, each at its longest horizon. Money is in micros a period, and
- * is a mean under the prior.
+ * The ranking of the learners against one principal that does not adapt, with each learner at its longest horizon.
+ * Amounts are in micros per period, averaged over the types with the prior's weights.
  *
- * @param places those at the longest horizon first, and among them the richest
+ * @param ranking the learners' results, sorted by horizon, longest first, and then by utility, highest first
  */
-record Standings(RunSummary summary, Entrant principal, List<PairingSummary> places) {
-    /** One for each such principal that has results, with logs first. */
+record Standings(RunSummary summary, Entrant principal, List<PairingSummary> ranking) {
+    /** Returns the standings for each non-adaptive principal that has results, with price logs before menus. */
     static List<Standings> of(RunSummary summary) {
         Map<String, List<PairingSummary>> byPrincipal = summary.atLongestHorizon().values().stream()
                 .flatMap(List::stream)
                 .filter(pairing -> pairing.market().hasEveryType()
                         && !summary.principal(pairing.principal()).adapts())
                 .sorted(Comparator.comparingLong((PairingSummary pairing) -> -pairing.horizon())
-                        .thenComparingDouble(pairing -> -utility(pairing).mean()))
+                        .thenComparingDouble(pairing -> -meanUtility(pairing)))
                 .collect(Collectors.groupingBy(PairingSummary::principal));
         return summary.pairings().stream()
                 .map(PairingSummary::principal)
@@ -52,18 +47,23 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> pla
         return pairing.market().weighted(Measure.UTILITY);
     }
 
-    PairingSummary winner() {
-        return places.get(0);
+    static double meanUtility(PairingSummary pairing) {
+        return utility(pairing).mean();
     }
 
-    /** Those that played as long as the winner. */
+    PairingSummary winner() {
+        return ranking.get(0);
+    }
+
+    /** Returns the other learners that played the same horizon as the winner, since only they compare fairly with it. */
     List<PairingSummary> rivals() {
-        return places.stream()
+        return ranking.stream()
                 .skip(1)
                 .filter(other -> other.horizon() == winner().horizon())
                 .toList();
     }
 
+    /** Returns the utility in micros per period if each type plays its own best fixed action, weighted by the prior. */
     double bestFixed(PairingSummary pairing) {
         return pairing.cells().stream()
                 .mapToDouble(cell -> cell.cell().type().probability()
@@ -72,10 +72,14 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> pla
     }
 
     double shortfall(PairingSummary pairing) {
-        return bestFixed(pairing) - utility(pairing).mean();
+        return bestFixed(pairing) - meanUtility(pairing);
     }
 
-    /** "best fixed bid" or "best fixed action". */
+    /** Returns a phrase that names the principal in a sentence, such as "against myerson". */
+    String market() {
+        return principal.isLog() ? "on the price log \"" + principal.label() + "\"" : "against " + principal.label();
+    }
+
     String benchmarkName() {
         return benchmarkName(principal);
     }
@@ -84,10 +88,17 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> pla
         return "best fixed " + (principal.isLog() ? "bid" : "action");
     }
 
-    /** Which bid or action that is for the winner, if there is one type and the store knows. */
+    /** Returns the best fixed action of the run's first type, at the winner's horizon. */
+    BestFixed winnersBestFixed() {
+        return summary.bestFixed(winner().cells().get(0).cell()).orElseThrow();
+    }
+
+    /**
+     * Returns words for the best fixed action, such as "bidding 6". There are none if the run has several types, whose
+     * best actions may differ, or if the results come from an old store that did not record the action.
+     */
     Optional<String> bestChoice() {
-        OptionalInt action =
-                summary.bestFixed(winner().cells().get(0).cell()).orElseThrow().action();
+        OptionalInt action = winnersBestFixed().action();
         if (winner().cells().size() > 1 || action.isEmpty()) {
             return Optional.empty();
         }
@@ -97,38 +108,11 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> pla
         return Optional.of(principal.isLog() ? "bidding " + bid(action.getAsInt()) : "action " + action.getAsInt());
     }
 
+    /** Returns the amount that the action bids. Unless the experiment lists the bids, they rise evenly to max-price. */
     private String bid(int action) {
         RunDescription run = summary.description();
         return principal.parameters().get("bids") instanceof Node.Sequence bids
                 ? Yaml.inline(bids.items().get(action))
                 : Figures.significant(run.money().maxPrice().doubleValue() * action / (run.actions() - 1), 4);
-    }
-
-    Table table(Approximation approximation, int mostRows) {
-        Money money = summary.description().money();
-        List<Column<PairingSummary>> columns = new ArrayList<>();
-        BiConsumer<String, Function<PairingSummary, Table.Entry>> marked = (heading, entry) -> columns.add(
-                new Column<>(heading, pairing -> approximation.marked(entry.apply(pairing), pairing.isApproximate())));
-        columns.add(new Column<>("learner", pairing -> Table.text(pairing.learner())));
-        columns.add(new Column<>("T", pairing -> Table.horizon(pairing.horizon())));
-        marked.accept("utility", pairing -> Table.money(money, utility(pairing).mean()));
-        if (summary.description().replications() > 1) {
-            columns.add(new Column<>(
-                    "95% +/-", pairing -> Table.money(money, utility(pairing).margin())));
-        }
-        columns.add(new Column<>(benchmarkName(), pairing -> Table.money(money, bestFixed(pairing))));
-        marked.accept("short by", pairing -> Table.money(money, shortfall(pairing)));
-        marked.accept("of best", this::shareOfBest);
-        marked.accept(
-                "opted out",
-                pairing -> Table.percent(
-                        pairing.market().weighted(Measure.TRIGGER_RATE).mean()));
-        return Table.of(columns, places.stream().limit(mostRows).toList())
-                .leadingWith("learner", "utility", "short by", "of best");
-    }
-
-    private Table.Entry shareOfBest(PairingSummary pairing) {
-        double share = bestFixed(pairing) > 0 ? utility(pairing).mean() / bestFixed(pairing) : Double.NaN;
-        return Table.number(Double.isNaN(share) ? "" : Figures.fixed(100 * share, 1) + "%", share);
     }
 }

@@ -3,6 +3,7 @@ package dev.rentbench.reports.run;
 import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.experiments.results.CellSummary;
 import dev.rentbench.experiments.results.Entrant;
+import dev.rentbench.experiments.results.Estimate;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.experiments.results.RunSummary;
@@ -15,14 +16,14 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 
-/** {@code summary.csv}: a row per cell. */
+/** Writes {@code summary.csv}, which has a row for each cell with the means over the cell's matches. */
 final class SummaryCsv {
     private static final String RELEASED =
             "learner,principal,type,horizon,replications,utility,utility_low,utility_high,"
                     + "revenue,revenue_low,revenue_high,regret,regret_low,regret_high,trigger_rate,"
                     + "static_utility,static_revenue,engine,requested_engine,ns_per_period";
 
-    /** Timings are too noisy for more. */
+    /** The time per period is written with this many significant digits, because further digits would be noise. */
     private static final int TIME_DIGITS = 4;
 
     private SummaryCsv() {}
@@ -38,14 +39,11 @@ final class SummaryCsv {
                 .add("ns_per_period", row -> Figures.significant(row.nanosPerPeriod(), TIME_DIGITS));
         for (Measure measure : summary.measures()) {
             DoubleFunction<String> text = value -> Figures.full(measure.unit().shown(run.money(), value));
-            layout.add(measure.key(), row -> text.apply(row.means().get(measure).mean()));
+            Function<CellSummary, Estimate> estimate = row -> row.means().get(measure);
+            layout.add(measure.key(), estimate.andThen(value -> text.apply(value.mean())));
             if (measure.kind() != Measure.Kind.EVENT) {
-                layout.add(
-                        measure.key() + "_low",
-                        row -> text.apply(row.means().get(measure).low()));
-                layout.add(
-                        measure.key() + "_high",
-                        row -> text.apply(row.means().get(measure).high()));
+                layout.add(measure.key() + "_low", estimate.andThen(value -> text.apply(value.low())));
+                layout.add(measure.key() + "_high", estimate.andThen(value -> text.apply(value.high())));
             }
             measure.benchmark()
                     .ifPresent(value -> layout.add(
@@ -53,19 +51,19 @@ final class SummaryCsv {
                             row -> text.apply(value.of(benchmark, row.cell().type()))));
         }
         if (run.hasApproximateCells()) {
+            String tolerance = Figures.full(run.origin().tolerance());
             layout.add("approximate", row -> row.cell().isApproximate());
-            layout.add(
-                    "tolerance",
-                    row -> row.cell().isApproximate()
-                            ? Figures.full(run.origin().tolerance())
-                            : "");
+            layout.add("tolerance", row -> row.cell().isApproximate() ? tolerance : "");
         }
-        addSetting(layout, summary);
+        addContext(layout, summary);
         summary.cells().forEach(layout.open(out));
     }
 
-    /** What a data frame needs to weigh, group and compare the rows without the experiment file. */
-    private static void addSetting(CsvLayout<CellSummary> layout, RunSummary summary) {
+    /**
+     * Adds the columns that let someone weight, group and compare the rows in a data frame without the experiment file,
+     * such as each type's probability, the benchmarks, and the parameters of the learner and the principal.
+     */
+    private static void addContext(CsvLayout<CellSummary> layout, RunSummary summary) {
         RunDescription run = summary.description();
         StaticBenchmark benchmark = run.benchmark();
         layout.add("prior", row -> Figures.full(row.cell().type().probability()))
@@ -88,6 +86,12 @@ final class SummaryCsv {
                 .add("seed", row -> run.origin().seed());
     }
 
+    /**
+     * Adds columns for the name and the parameters of each row's learner or principal. Many rows share the same
+     * parameters, so their JSON is built once for each label.
+     *
+     * @param role "learner" or "principal", which the column names start with
+     */
     private static void addEntrant(CsvLayout<CellSummary> layout, String role, Function<CellSummary, Entrant> entrant) {
         Map<String, String> json = new HashMap<>();
         layout.add(role + "_name", row -> Csv.text(entrant.apply(row).name()))

@@ -12,9 +12,16 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 
-/** {@code trajectories.csv}: a row for each checkpoint of the matches that were recorded over time. */
+/**
+ * Writes {@code trajectories.csv}, which shows how matches developed over time. It has a row for each checkpoint of
+ * each recorded match, with the totals and averages up to that period.
+ */
 final class TrajectoriesCsv {
     private record Row(Cell cell, Story.Checkpoint point) {
+        long totalUtility() {
+            return cell.type().micros() * point.won() - point.paid();
+        }
+
         double perPeriod(long total) {
             return (double) total / (double) point.period();
         }
@@ -28,11 +35,7 @@ final class TrajectoriesCsv {
                 .addCell(Row::cell)
                 .add("replication", row -> 1)
                 .add("period", row -> row.point().period())
-                .add(
-                        "utility",
-                        row -> money.apply(row.perPeriod(
-                                row.cell().type().micros() * row.point().won()
-                                        - row.point().paid())))
+                .add("utility", row -> money.apply(row.perPeriod(row.totalUtility())))
                 .add("revenue", row -> money.apply(row.perPeriod(row.point().paid())))
                 .add("won", row -> row.point().won())
                 .add("paid_micros", row -> row.point().paid())

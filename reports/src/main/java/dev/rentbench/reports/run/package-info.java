@@ -1,4 +1,4 @@
-/** The outputs of a run: two CSV files, a page and a table for the terminal. */
+/** The outputs of a run: three CSV files, {@code report.html}, and the finding and tables for the terminal. */
 @NullMarked
 package dev.rentbench.reports.run;
 

@@ -13,53 +13,63 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The charts of one match over time. Each point is an average since the checkpoint before. */
+/**
+ * Draws the charts of one match over time. Shares, payments and utility are averages over the periods since the
+ * previous point.
+ *
+ * @param type the agent's value of a win, in micros
+ * @param triggeredAt the period in which the learner opted out for good, if it did
+ * @param time the scale of the time axis
+ */
 public record StoryCharts(Money money, long type, Story story, OptionalLong triggeredAt, Chart.Scale time) {
-    private static final int MOST_ACTIONS_SHOWN = 8;
-    private static final int MOST_ACTIONS_NAMED = 4;
+    private static final int MAX_ACTIONS_SHOWN = 8;
+    private static final int MAX_ACTIONS_NAMED = 4;
 
-    // A point averages over so many turns of every action, unless that would leave a short match too few points.
-    private static final long LEAST_ROUNDS = 8;
-    private static final int LEAST_POINTS = 16;
+    /**
+     * Many learners play the actions in turn, so an average over a few periods shows only whose turn it was. A point of
+     * a chart therefore covers enough periods to play every action this many times.
+     */
+    private static final long MIN_ROUNDS = 8;
 
-    /** A measure of the stretch between two checkpoints. */
+    /** In a short match, a point may cover as little as 1/MIN_POINTS of the periods, so that the chart has detail. */
+    private static final int MIN_POINTS = 16;
+
+    /** Computes the value to plot for the periods between two checkpoints. */
     private interface Average {
         double between(Story.Checkpoint from, Story.Checkpoint to);
     }
 
-    /** Takes a utility to compare with, in micros, and its name. */
+    /**
+     * Returns the charts of prices, of each action's share of the plays, and of utility.
+     *
+     * @param referenceName the label of a reference line in the chart of utility
+     * @param reference the height of that line, in micros per period
+     */
     public List<Chart> charts(String referenceName, double reference) {
         return List.of(
                 prices(),
                 shares(),
                 overTime("Utility per period")
                         .markY(referenceName, money.fromMicros(reference))
-                        .add("utility", 0, Chart.Style.STEPS, utility()));
+                        .add("utility", Chart.BLUE, Chart.Style.STEPS, utility()));
     }
 
+    /**
+     * Returns a chart of each action's expected payment over time. A replayed price log has no expected payments, so
+     * its chart shows the average price paid for a win instead.
+     */
     public Chart prices() {
-        List<Integer> shown = shownActions();
-
-        Chart prices = overTime("Prices: each action's expected payment").markY("θ", money.fromMicros((double) type));
         if (story.checkpoints().get(0).offers().isEmpty()) {
-            prices = overTime("Prices: the payment for a win").markY("θ", money.fromMicros((double) type));
-            prices.add(
-                    "paid",
-                    0,
-                    Chart.Style.STEPS,
-                    points((from, to) ->
-                            money.fromMicros((double) (to.paid() - from.paid()) / (double) (to.won() - from.won()))));
-        } else {
-            for (int action : shown.subList(1, shown.size())) {
-                prices.add(
-                        "action " + action,
-                        shown.indexOf(action),
-                        Chart.Style.STEPS,
-                        points((from, to) ->
-                                money.fromMicros((double) to.offers().get(action))));
-            }
+            Average perWin = (from, to) -> (double) (to.paid() - from.paid()) / (double) (to.won() - from.won());
+            return withValueLine("Prices: the payment for a win")
+                    .add("paid", Chart.BLUE, Chart.Style.STEPS, amounts(perWin));
         }
-
+        Chart prices = withValueLine("Prices: each action's expected payment");
+        List<Integer> shown = shownActions();
+        for (int action : shown.subList(1, shown.size())) {
+            Average offer = (from, to) -> (double) to.offers().get(action);
+            prices.add("action " + action, shown.indexOf(action), Chart.Style.STEPS, amounts(offer));
+        }
         return prices;
     }
 
@@ -72,70 +82,59 @@ public record StoryCharts(Money money, long type, Story story, OptionalLong trig
                 Chart.Style.SHARES,
                 points((from, to) -> share(from, to, action))));
         if (shown.size() < end().plays().size()) {
-            shares.add(
-                    "the others",
-                    MOST_ACTIONS_SHOWN,
-                    Chart.Style.SHARES,
-                    points((from, to) -> 1
-                            - shown.stream()
-                                    .mapToDouble(action -> share(from, to, action))
-                                    .sum()));
+            Average rest = (from, to) -> 1
+                    - shown.stream()
+                            .mapToDouble(action -> share(from, to, action))
+                            .sum();
+            shares.add("the others", MAX_ACTIONS_SHOWN, Chart.Style.SHARES, points(rest));
         }
         markEliminations(shares);
-
         return shares;
     }
 
     public Chart paidAndUtility() {
-        return overTime("Payment and utility per period")
-                .markY("θ", money.fromMicros((double) type))
-                .add(
-                        "payment",
-                        Chart.ORANGE,
-                        Chart.Style.STEPS,
-                        points((from, to) -> money.fromMicros(
-                                (double) (to.paid() - from.paid()) / (double) (to.period() - from.period()))))
+        Average payment = (from, to) -> perPeriod(to.paid() - from.paid(), from, to);
+        return withValueLine("Payment and utility per period")
+                .add("payment", Chart.ORANGE, Chart.Style.STEPS, amounts(payment))
                 .add("utility", Chart.BLUE, Chart.Style.STEPS, utility());
     }
 
     private List<Chart.Point> utility() {
-        return points((from, to) ->
-                money.fromMicros((double) (type * (to.won() - from.won()) - (to.paid() - from.paid()))
-                        / (double) (to.period() - from.period())));
+        return amounts((from, to) -> perPeriod(type * (to.won() - from.won()) - (to.paid() - from.paid()), from, to));
     }
 
     private Story.Checkpoint end() {
         return story.checkpoints().get(story.checkpoints().size() - 1);
     }
 
-    /** Action 0 and the most played of the others, in ascending order. */
+    /** Returns the actions to draw, in ascending order: action 0, which opts out, and the most played of the others. */
     private List<Integer> shownActions() {
         List<Long> plays = end().plays();
         return IntStream.range(0, plays.size())
                 .boxed()
                 .sorted(Comparator.comparingLong(action -> action == 0 ? Long.MIN_VALUE : -plays.get(action)))
-                .limit(MOST_ACTIONS_SHOWN)
+                .limit(MAX_ACTIONS_SHOWN)
                 .sorted()
                 .toList();
     }
 
-    /** Eliminations too close to label apart share a mark. */
+    /**
+     * Marks the periods at which the learner dropped actions. Labels that are close in time would overlap, so all the
+     * drops in the same half-decade of a logarithmic time axis share one mark, placed at the last of them.
+     */
     private void markEliminations(Chart chart) {
         Map<Long, List<Integer>> byTime = story.eliminations().keySet().stream()
                 .collect(Collectors.groupingBy(
                         action -> (long) (2 * Math.log10((double) eliminatedAt(action))),
                         TreeMap::new,
                         Collectors.toList()));
-        byTime.values()
-                .forEach(actions -> chart.markX(
-                        "drops "
-                                + (actions.size() > MOST_ACTIONS_NAMED
-                                        ? actions.size() + " actions"
-                                        : actions.stream().map(String::valueOf).collect(Collectors.joining(", "))),
-                        (double) actions.stream()
-                                .mapToLong(this::eliminatedAt)
-                                .max()
-                                .orElseThrow()));
+        for (List<Integer> actions : byTime.values()) {
+            String dropped = actions.size() > MAX_ACTIONS_NAMED
+                    ? actions.size() + " actions"
+                    : actions.stream().map(String::valueOf).collect(Collectors.joining(", "));
+            long last = actions.stream().mapToLong(this::eliminatedAt).max().orElseThrow();
+            chart.markX("drops " + dropped, (double) last);
+        }
     }
 
     private long eliminatedAt(int action) {
@@ -148,19 +147,31 @@ public record StoryCharts(Money money, long type, Story story, OptionalLong trig
         return chart;
     }
 
+    /** Starts a chart over time with a line at θ, the agent's value of a win, to compare payments with. */
+    private Chart withValueLine(String title) {
+        return overTime(title).markY("θ", money.fromMicros((double) type));
+    }
+
     private static double share(Story.Checkpoint from, Story.Checkpoint to, int action) {
-        return (double) (to.plays().get(action) - from.plays().get(action)) / (double) (to.period() - from.period());
+        return perPeriod(to.plays().get(action) - from.plays().get(action), from, to);
+    }
+
+    private static double perPeriod(long total, Story.Checkpoint from, Story.Checkpoint to) {
+        return (double) total / (double) (to.period() - from.period());
+    }
+
+    /** Returns the points of a series of amounts, converted from micros to the user's currency. */
+    private List<Chart.Point> amounts(Average micros) {
+        return points((from, to) -> money.fromMicros(micros.between(from, to)));
     }
 
     private List<Chart.Point> points(Average measure) {
         List<Chart.Point> points = new ArrayList<>();
         Story.Checkpoint from =
                 new Story.Checkpoint(0, 0, 0, Collections.nCopies(end().plays().size(), 0L), List.of());
+        long minPeriods = Math.min(MIN_ROUNDS * end().plays().size(), end().period() / MIN_POINTS);
         for (Story.Checkpoint to : story.checkpoints()) {
-            // Over a few periods, shares and averages show only whose turn it was.
-            if (to.period() - from.period()
-                            >= Math.min(LEAST_ROUNDS * end().plays().size(), end().period() / LEAST_POINTS)
-                    || to.period() == end().period()) {
+            if (to.period() - from.period() >= minPeriods || to.period() == end().period()) {
                 points.add(new Chart.Point((double) to.period(), measure.between(from, to)));
                 from = to;
             }

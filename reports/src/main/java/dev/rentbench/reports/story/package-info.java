@@ -1,4 +1,4 @@
-/** Charts of one match over time, for runs and audits alike. */
+/** Charts of one match over time, which the pages of both runs and audits show. */
 @NullMarked
 package dev.rentbench.reports.story;
 

@@ -5,7 +5,9 @@ import java.io.Writer;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
-/** CSV that a spreadsheet opens without running anything. */
+/**
+ * Helps to write CSV files that are safe to open in a spreadsheet, which would run any text that looks like a formula.
+ */
 public final class Csv {
     private Csv() {}
 
@@ -18,7 +20,10 @@ public final class Csv {
                 .print(out);
     }
 
-    /** A user's text, with an apostrophe before it if a spreadsheet would take it for a formula. */
+    /**
+     * Returns a user's text as it should be written in a CSV field. If a spreadsheet would take the text for a formula,
+     * an apostrophe is put before it.
+     */
     public static String text(String text) {
         String start = text.stripLeading();
         return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text;

@@ -15,9 +15,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
 
-/** A table, for the terminal, Markdown or a page. */
+/** A table of text and numbers, which can be printed in the terminal, written as Markdown or CSV, or put on a page. */
 public final class Table {
-    /** How a page colours an entry. The text says the same, so colour is never the only signal. */
+    /**
+     * Says whether a page colours an entry as good, as bad or not at all. The colour only adds emphasis: the entry's
+     * text must carry the same information.
+     */
     public enum Tone {
         PLAIN,
         GOOD,
@@ -27,7 +30,8 @@ public final class Table {
     /**
      * One entry of a row.
      *
-     * @param value what it sorts by; NaN for text
+     * @param text what the reader sees, with any number already rounded
+     * @param value the unrounded number, which pages sort by and CSV files hold, or NaN if the entry is only text
      */
     public record Entry(String text, double value, Tone tone) {
         public Entry toned(Tone other) {
@@ -35,8 +39,10 @@ public final class Table {
         }
     }
 
-    // A share of rent kept is marked as bad below the first, and as good from the second.
-    private static final double LITTLE_RENT = 0.5;
+    /** A learner that keeps less than this share of its rent is said to lose most of it, and is coloured as bad. */
+    public static final double LITTLE_RENT = 0.5;
+
+    /** A learner that keeps at least this share of its rent is coloured as good. */
     private static final double MOST_RENT = 0.9;
 
     private final List<String> header;
@@ -51,7 +57,7 @@ public final class Table {
         this.header = List.copyOf(header);
     }
 
-    /** A row for each subject. */
+    /** Builds a table with one row for each of the subjects, by applying each column's function to the subject. */
     public static <T> Table of(List<Column<T>> columns, List<T> subjects) {
         Table table = new Table(columns.stream().map(Column::heading).toList());
         subjects.forEach(subject -> table.add(
@@ -71,7 +77,10 @@ public final class Table {
         return number(Figures.money(money, micros), micros);
     }
 
-    /** A measure's value, with money in micros. */
+    /**
+     * Formats a measure's value in the way that suits its unit. An amount of money is passed in micros, the game's
+     * internal unit, and is shown in the user's currency.
+     */
     public static Entry of(Unit unit, Money money, double value) {
         return switch (unit) {
             case MONEY_PER_PERIOD -> money(money, value);
@@ -86,7 +95,10 @@ public final class Table {
         return number(Figures.percent(share), share);
     }
 
-    /** NaN stands for no rent. */
+    /**
+     * Formats the share of its rent that a learner keeps, coloured as bad if it is low and as good if it is high. A
+     * share of NaN means that there was no rent to keep.
+     */
     public static Entry rentKept(double share) {
         return Double.isNaN(share)
                 ? text("no rent")
@@ -113,20 +125,24 @@ public final class Table {
         rows.add(List.copyOf(row));
     }
 
-    /** Names the columns that hold the answer. A page puts them first, where a narrow screen shows them. */
+    /**
+     * Names the most important columns. A page moves them to the left, so that a narrow screen shows them without
+     * scrolling. The other formats keep the original order.
+     */
     public Table leadingWith(String... headings) {
         leading = List.of(headings);
         return this;
     }
 
-    /** With the leading columns first. */
-    public Table answerFirst() {
+    /** Returns a copy in which the columns named by {@link #leadingWith} come first, and the rest keep their order. */
+    public Table withLeadingColumnsFirst() {
         return select(Stream.concat(
                         positions(leading), IntStream.range(0, header.size()).boxed())
                 .distinct()
                 .toList());
     }
 
+    /** Returns a copy that has only the named columns, in the order given. */
     public Table only(String... headings) {
         return select(positions(List.of(headings)).toList());
     }
@@ -153,22 +169,19 @@ public final class Table {
         return rows.stream().anyMatch(row -> !Double.isNaN(row.get(column).value()));
     }
 
-    /** Aligned columns, numbers to the right. */
+    /** Returns the table as plain text in aligned columns, with numbers aligned to the right and text to the left. */
     public String toText() {
         List<List<String>> lines = lines(text -> text.replaceAll("\\p{Cc}", " "));
         String format = IntStream.range(0, header.size())
-                .mapToObj(column -> (isNumeric(column) ? "%" : "%-")
-                        + Math.max(
-                                1,
-                                lines.stream()
-                                        .mapToInt(line -> line.get(column).length())
-                                        .max()
-                                        .orElse(0))
-                        + "s")
+                .mapToObj(column -> (isNumeric(column) ? "%" : "%-") + width(lines, column) + "s")
                 .collect(Collectors.joining("  "));
         return lines.stream()
                 .map(line -> format.formatted(line.toArray()).stripTrailing() + "\n")
                 .collect(Collectors.joining());
+    }
+
+    private static int width(List<List<String>> lines, int column) {
+        return lines.stream().mapToInt(line -> line.get(column).length()).reduce(1, Math::max);
     }
 
     public String toMarkdown() {
@@ -183,7 +196,10 @@ public final class Table {
                 .collect(Collectors.joining());
     }
 
-    /** Numbers in full, under the column names with underscores. */
+    /**
+     * Writes the table as CSV for other programs to read. Numbers are written with all their digits, and spaces in the
+     * headings become underscores.
+     */
     public void writeCsv(Writer out) throws IOException {
         CSVPrinter printer = Csv.printer(
                 out, header.stream().map(name -> name.replace(' ', '_')).toArray(String[]::new));

@@ -1,7 +1,8 @@
+// Draws the charts that Page.java describes in JSON, and lets the reader sort the tables and save the charts.
 "use strict";
 (() => {
-  // Okabe and Ito's colour-blind-safe palette, then Tol's muted one and three more.
-  // Markers differ too, so colour is never the only signal.
+  // The colours are Okabe and Ito's colour-blind-safe palette, then Tol's muted palette and three more.
+  // Each series also gets its own marker shape, so that a reader never has to rely on colour alone.
   const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000", "#56b4e9", "#8a8a8a",
     "#332288", "#882255", "#117733", "#999933", "#aa4499", "#44aa99", "#cc6677", "#b8a038", "#6699cc", "#663300", "#ee3377", "#225555"];
   const MARKERS = ["circle", "rect", "triangle", "diamond", "emptyCircle", "emptyRect", "emptyTriangle"];
@@ -16,10 +17,11 @@
     return size !== 0 && (size >= 1e4 || size < 1e-4) ? rounded.toExponential().replace("e+", "e") : String(rounded);
   }
 
-  // ECharts has no axis for values of both signs over many decades, so all log scales are laid on linear axes.
+  // ECharts has no logarithmic axis that takes both positive and negative values, so every axis is really linear.
+  // The scale returned here converts a value to its position on that axis (place), and back again (valueAt).
   function scaleOf(axis, values) {
     const known = values.filter((value) => value != null);
-    // Within one decade a log axis has no round numbers to mark, and adds nothing.
+    // If all values are within a factor of 3 of the first, a log axis would have too few powers of ten to label.
     if (known.every((value) => value > 0 && known[0] < 3 * value && value < 3 * known[0])) {
       return LINEAR;
     }
@@ -36,12 +38,12 @@
     return LINEAR;
   }
 
-  function axisOption(axis, scale, values, across, width) {
+  function axisOption(axis, scale, values, horizontal, width) {
     const option = {
       name: axis.name,
-      nameLocation: across ? "middle" : "end",
-      nameGap: across ? 26 : 8,
-      nameTextStyle: { color: SOFT, align: across ? "center" : "left" },
+      nameLocation: horizontal ? "middle" : "end",
+      nameGap: horizontal ? 26 : 8,
+      nameTextStyle: { color: SOFT, align: horizontal ? "center" : "left" },
       axisLine: { onZero: false, lineStyle: { color: "#aab2bd" } },
       splitLine: { lineStyle: { color: "#edf0f3" } },
       axisLabel: { color: SOFT, fontFamily: FONT, hideOverlap: true },
@@ -49,8 +51,8 @@
     if (axis.categories) {
       const room = Math.min(360, width * 0.42) / 6.5;
       const shorten = (name) => (name.length > room ? "…" + name.slice(1 - room) : name);
-      Object.assign(option.axisLabel, { formatter: shorten, interval: across ? "auto" : 0 });
-      return { ...option, type: "category", data: axis.categories, inverse: !across };
+      Object.assign(option.axisLabel, { formatter: shorten, interval: horizontal ? "auto" : 0 });
+      return { ...option, type: "category", data: axis.categories, inverse: !horizontal };
     }
     option.axisLabel.formatter = (at) => format(scale.valueAt(at), scale.log ? 3 : 6);
     const placed = values.filter((v) => v != null).map(scale.place).filter((at) => at != null);
@@ -60,9 +62,10 @@
       const min = Math.floor(low / interval + 1e-9) * interval;
       return { ...option, type: "value", interval, min, max: Math.ceil(high / interval - 1e-9) * interval };
     }
-    return { ...option, type: "value", scale: true, splitNumber: across && width < 500 ? 3 : 5 };
+    return { ...option, type: "value", scale: true, splitNumber: horizontal && width < 500 ? 3 : 5 };
   }
 
+  // Returns an ECharts series that draws each point's confidence interval as a line through the point.
   function whiskers(series, colour, at) {
     const spans = series.points.filter((point) => point[2] != null && point[3] > point[2]);
     return {
@@ -98,7 +101,8 @@
       emphasis: { focus: "series" },
     };
     if (series.style === "SHARES") {
-      // ECharts stacks only along category axes, so each share is drawn up to its running total, behind the last.
+      // ECharts can stack series only along a category axis. So each share is drawn as an area up to the sum of
+      // the shares so far, behind the areas of the earlier shares.
       const below = all.slice(0, index + 1);
       drawn.data = series.points.map((p, i) => ({ value: at(p[0], below.reduce((sum, s) => sum + s.points[i][1], 0)), point: p }));
       Object.assign(drawn, { z: 2 - index / all.length, areaStyle: { opacity: 1 }, lineStyle: { width: 0 }, emphasis: { disabled: true } });
@@ -114,7 +118,7 @@
         label: {
           formatter: () => mark.label,
           position: spec.sideways ? "start" : "end",
-          // Neighbouring events take turns at two heights.
+          // The labels of vertical lines alternate between two heights, so that neighbours do not overlap.
           distance: vertical && i % 2 ? 15 : 3,
           color: "#1c2330",
         },
@@ -147,8 +151,9 @@
     }
     const names = spec.sideways || spec.series.length < 2 ? [] : spec.series.map((series) => series.name);
     const legendRows = Math.ceil(names.reduce((sum, name) => sum + 40 + 7 * name.length, 0) / (width - 30));
-    // An invisible series makes the axes reach the marks.
-    const reach = spec.marks.filter((mark) => "y" in mark && points.length).map((mark) => at(points[0][0], mark.y));
+    // ECharts ignores reference lines when it picks the range of an axis. An invisible point at the height of each
+    // line keeps the line in view.
+    const invisiblePoints = spec.marks.filter((mark) => "y" in mark && points.length).map((mark) => at(points[0][0], mark.y));
     return {
       animation: false,
       backgroundColor: "#fff",
@@ -162,7 +167,7 @@
       series: [
         ...spec.series.flatMap((series, index) => seriesOption(series, index, spec.series, at)),
         marksOption(spec, x, y),
-        { type: "scatter", silent: true, symbolSize: 0, data: reach },
+        { type: "scatter", silent: true, symbolSize: 0, data: invisiblePoints },
       ],
     };
   }
@@ -182,9 +187,9 @@
     return button;
   }
 
-  // A row for each point, and then for each reference line.
+  // Returns the chart's data as CSV, with a row for each point and then a row for each reference line.
   function csvOf(spec) {
-    // A spreadsheet would run text that starts like a formula.
+    // A spreadsheet would run text that starts like a formula, so such text gets an apostrophe before it.
     const field = (value) =>
       typeof value === "string" ? `"${value.replace(/^(?=\s*[-=+@])/, "'").replaceAll('"', '""')}"` : (value ?? "");
     const rows = [
@@ -196,7 +201,8 @@
     return rows.map((row) => row.map(field).join(",") + "\n").join("");
   }
 
-  // Returns a function that draws the chart at its current width, to be called once all figures are laid out.
+  // Adds an empty figure, and returns a function that draws the chart in it. A figure's width depends on its
+  // neighbours, so the caller adds all the figures before it draws any.
   function addFigure(parent, spec) {
     const [figure, host, save] = [element("figure"), element("div"), element("figcaption")];
     host.style.height = `${spec.sideways ? 110 + 26 * spec.x.categories.length : 340}px`;

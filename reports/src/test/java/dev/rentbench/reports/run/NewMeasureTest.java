@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A measure is one definition: nothing here tells the files, the table or the page about it. */
+/** Checks that defining a new measure is enough to make it appear in the CSV files, the table and the page. */
 class NewMeasureTest {
     private static final Measure WIN_RATE = new Measure(
             "win_rate",
