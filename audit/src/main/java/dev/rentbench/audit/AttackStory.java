@@ -10,21 +10,23 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /**
- * One match of an attack against one type, with checkpoints for a logarithmic time axis and for a linear one.
+ * One match of an attack against one type, recorded at checkpoints so that a report can chart it over time.
  *
- * @param early spaced evenly in the logarithm of time, which shows the opening
- * @param whole spaced evenly in time, which shows the end
+ * @param early checkpoints spaced evenly in the logarithm of time, which show the opening of the match
+ * @param whole checkpoints spaced evenly in time, which show the end of the match
  */
 public record AttackStory(AgentType type, Story early, Story whole, MatchResult result) {
     private static final int EARLY_PER_DECADE = 10;
     private static final int WHOLE_POINTS = 200;
 
+    /** Plays the match with the first of the seeds that the audit's reported figures come from. */
     static AttackStory of(AuditedGame audited, Map<String, Object> attack, AgentType type) {
         long horizon = audited.game().horizon();
         Set<Long> early = IntStream.iterate(0, i -> i + 1)
@@ -37,10 +39,9 @@ public record AttackStory(AgentType type, Story early, Story whole, MatchResult 
                 .collect(Collectors.toSet());
         AuditedMatch match = audited.start(attack, type.micros(), AuditedGame.FINAL_SEED);
         List<Story.Checkpoint> checkpoints = new ArrayList<>();
-        for (long period : Stream.concat(early.stream(), whole.stream())
-                .distinct()
-                .sorted()
-                .toList()) {
+        SortedSet<Long> periods = new TreeSet<>(early);
+        periods.addAll(whole);
+        for (long period : periods) {
             match.play(period - match.played());
             checkpoints.add(match.checkpoint());
         }
@@ -48,10 +49,9 @@ public record AttackStory(AgentType type, Story early, Story whole, MatchResult 
     }
 
     private static Story at(Set<Long> periods, List<Story.Checkpoint> checkpoints) {
-        return new Story(
-                checkpoints.stream()
-                        .filter(checkpoint -> periods.contains(checkpoint.period()))
-                        .toList(),
-                Map.of());
+        List<Story.Checkpoint> chosen = checkpoints.stream()
+                .filter(each -> periods.contains(each.period()))
+                .toList();
+        return new Story(chosen, Map.of());
     }
 }

@@ -18,32 +18,45 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Audits one learner at several horizons. The answer is the same on any machine, unless a budget of time cuts it short. */
+/**
+ * Audits one learner: at each horizon, searches for the principal that earns most from it, and adds any proved bounds.
+ * The result is the same on every machine, unless a time budget cuts the search short.
+ */
 public final class Audit {
-    /** Without a budget, an audit that would step more periods than this, which takes hours, is refused. */
-    private static final double MOST_PERIODS_UNASKED = 1e11;
+    /**
+     * An audit that must play more periods than this one at a time would take hours, so it is refused unless the user
+     * gives a time budget.
+     */
+    private static final double MOST_PERIODS_WITHOUT_BUDGET = 1e11;
 
-    /** A period of a process takes hundreds of times as long, so its audit does this share of the work. */
+    /**
+     * A learner in another process takes hundreds of times as long to play a period, so its audit does only this share
+     * of the usual work.
+     */
     private static final double SHARE_FOR_A_PROCESS = 0.005;
 
-    // The protection horizon is sought among 10^(n/2), from 1e13 down to 100.
+    // The search for the protection horizon tries T = 10^(n/2) for each n between these two: from 1e13 down to 100.
     private static final int LONGEST_HALF_DECADE = 26;
     private static final int SHORTEST_HALF_DECADE = 4;
 
-    // A suggested budget leaves room for a slower run and for start-up.
+    // When an error message suggests a time budget, it pads the estimate to allow for a slower run and for start-up.
     private static final double SUGGESTED_FACTOR = 1.3;
     private static final double SUGGESTED_EXTRA_SECONDS = 5;
 
     /**
-     * From which half decade a share of the rent is kept, at every one up to {@code checkedUpTo}.
+     * How long a match must be for the learner to keep a given share of its rent. Horizons are checked at every half
+     * decade (each factor of √10), from {@code checkedUpTo} downwards.
      *
-     * @param proved where that is proved; empty if it is not at {@code checkedUpTo}
-     * @param unbroken where no attack found takes more, which is no guarantee
+     * @param keep the share of the rent that the user asked about
+     * @param proved the shortest horizon from which on that share is proved to be kept; empty if it is not proved even
+     *     at {@code checkedUpTo}
+     * @param unbroken the shortest horizon from which on the best attack found leaves that share. This is no guarantee,
+     *     because the search may have missed a better attack
      */
     public record Protection(double keep, OptionalLong proved, OptionalLong unbroken, long checkedUpTo) {}
 
-    private final Subject subject;
-    private final double share;
+    private final AuditSubject subject;
+    private final double workShare;
     private final double effort;
     private final Optional<Double> budgetSeconds;
     private final Deadline deadline;
@@ -53,17 +66,17 @@ public final class Audit {
     private final List<String> warnings = new ArrayList<>();
 
     /**
-     * Starts the budget's clock.
+     * Prepares an audit. The time budget starts to run now, and not when {@link #run} is called.
      *
-     * @param effort a multiple of the default work
-     * @param onStart hears of each horizon before it is audited
+     * @param effort how much work to do, as a multiple of the default
+     * @param onStart is called before each horizon is audited, so that the caller can show progress
      */
-    public Audit(Subject subject, double effort, Optional<Double> budgetSeconds, Consumer<Effort> onStart) {
+    public Audit(AuditSubject subject, double effort, Optional<Double> budgetSeconds, Consumer<Effort> onStart) {
         this.subject = subject;
-        share = subject.runsAsProcess() ? SHARE_FOR_A_PROCESS : 1;
-        this.effort = effort * share;
+        workShare = subject.runsAsProcess() ? SHARE_FOR_A_PROCESS : 1;
+        this.effort = effort * workShare;
         if (subject.runsAsProcess() && this.effort < 1) {
-            warnings.add(Cautions.ofProcess(this.effort));
+            warnings.add(Warnings.ofProcess(this.effort));
         }
         this.budgetSeconds = budgetSeconds;
         this.onStart = onStart;
@@ -71,22 +84,26 @@ public final class Audit {
         learnerIsRandom = subject.at(Game.MAX_HORIZON).learnerIsRandom();
     }
 
-    /** What the game itself gives cause to warn of. These come first in the result's warnings. */
+    /**
+     * Returns the warnings that depend only on the game, and so can be shown before the search starts. The result's
+     * list of warnings begins with these.
+     */
     public List<String> warningsOfGame() {
-        return Cautions.ofGame(subject.population(), subject.actions());
+        return Warnings.ofGame(subject.population(), subject.actions());
     }
 
     /**
-     * Refuses horizons at which even the least audit of a learner that steps takes too long.
+     * Throws if the learner cannot leap and even the smallest possible audit of these horizons would take too long:
+     * longer than the time budget, or hours if there is no budget. The message suggests a budget that would do.
      *
-     * @param audits how many have equal shares of the user's budget, this one included
+     * @param audits how many audits share the user's budget equally, this one included
      */
     public void checkCost(List<Long> horizons, int audits) {
         Effort longest = effortAt(Collections.max(horizons));
         double periods = horizons.stream()
                 .mapToDouble(horizon -> effortAt(horizon).leastPeriods())
                 .sum();
-        if (!longest.steps() || (budgetSeconds.isEmpty() && periods <= share * MOST_PERIODS_UNASKED)) {
+        if (!longest.steps() || (budgetSeconds.isEmpty() && periods <= workShare * MOST_PERIODS_WITHOUT_BUDGET)) {
             return;
         }
         double perPeriod = longest.secondsPerPeriod();
@@ -95,25 +112,25 @@ public final class Audit {
             throw new BadInputException(subject.learner().label() + " cannot leap: a match of "
                     + Numbers.brief(longest.horizon())
                     + " periods takes " + Figures.duration(perPeriod * (double) longest.horizon())
-                    + ", and the least audit " + Figures.duration(least) + "; give --budget "
+                    + ", and the smallest audit takes " + Figures.duration(least) + "; give --budget "
                     + Figures.compact(audits * (SUGGESTED_FACTOR * least + SUGGESTED_EXTRA_SECONDS), 2)
                     + " or shorter horizons");
         }
     }
 
     /**
-     * Audits each horizon.
+     * Audits each horizon, the shortest first.
      *
-     * @param keep a share of the rent whose protection horizon is also wanted
+     * @param keep if present, the audit also looks for the horizon from which the learner keeps this share of its rent
      */
     public AuditResult run(List<Long> horizons, Optional<Double> keep) {
         List<Long> ascending = horizons.stream().distinct().sorted().toList();
         for (int i = 0; i < ascending.size(); i++) {
-            // What follows gets an equal share of the time: the other horizons, and the search for the protection
-            // horizon.
+            // The remaining time is split equally among the horizons still to do. The search for the protection horizon
+            // counts as one more.
             Finding finding = audit(
                     ascending.get(i), deadline.secondsLeft() / (ascending.size() - i + (keep.isPresent() ? 1 : 0)));
-            Cautions.ofLowRevenue(finding, subject.population()).ifPresent(warnings::add);
+            Warnings.ofLowRevenue(finding, subject.population()).ifPresent(warnings::add);
         }
         Finding longest = at(Collections.max(horizons));
         AuditedGame shown = effortAt(longest.horizon()).searched();
@@ -133,12 +150,16 @@ public final class Audit {
                 Stream.concat(warningsOfGame().stream(), warnings.stream()).toList());
     }
 
-    /** One horizon's finding, which is worked out once. */
+    /** Audits one horizon, or returns the earlier finding if that horizon has been audited already. */
     public Finding at(long horizon) {
         return audit(horizon, deadline.secondsLeft());
     }
 
-    /** Works down from the longest horizon that can be played until an attack takes more than the share leaves. */
+    /**
+     * Finds how long a match must be for the learner to keep the share {@code keep} of its rent. It audits ever shorter
+     * horizons, and stops at the first where the best attack leaves less. It starts at 1e13 if the learner leaps
+     * exactly, and otherwise at or below the longest horizon that the user asked for.
+     */
     private Protection protection(double keep, long longestAsked) {
         boolean leaps = effortAt(longestAsked).searched().fastestEngine() == Engine.LEAP;
         List<Long> horizons = IntStream.iterate(
@@ -158,7 +179,7 @@ public final class Audit {
             if (!(finding.best().market().rentKept() >= keep)) {
                 break;
             }
-            if (proved.equals(unbroken) && finding.proves(keep)) {
+            if (proved.equals(unbroken) && finding.rentFloor() >= keep) {
                 proved = OptionalLong.of(horizon);
             }
             unbroken = OptionalLong.of(horizon);
@@ -172,7 +193,7 @@ public final class Audit {
             Effort planned = effortAt(horizon);
             onStart.accept(planned);
             Finding finding = HorizonAudit.of(subject, planned, own);
-            warnings.addAll(finding.cautions());
+            warnings.addAll(finding.warnings());
             return finding;
         });
     }

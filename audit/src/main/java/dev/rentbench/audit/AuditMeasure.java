@@ -3,6 +3,7 @@ package dev.rentbench.audit;
 import dev.rentbench.audit.search.Trial;
 import dev.rentbench.experiments.results.AgentType;
 import dev.rentbench.experiments.results.Estimate;
+import dev.rentbench.experiments.results.MarketSummary;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.Unit;
 import java.util.List;
@@ -11,13 +12,14 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
- * A number that an audit gives for each horizon. The JSON and the table are made from {@link #ALL}, so a new one is
- * a definition here. The page's charts each set a few chosen ones against each other.
+ * A number that an audit reports for each horizon. The JSON and the table are generated from {@link #ALL}, so adding a
+ * measure to that list adds it to both. Charts choose their measures by name.
  *
- * @param key its name in JSON
- * @param heading its name in tables; empty if only the JSON has it
- * @param byType whether there is one for each type
- * @param attack the trial that it comes from, for one that is not from the attack that earns most
+ * @param key the measure's key in JSON
+ * @param heading the measure's column heading; empty if the measure appears only in JSON
+ * @param byType whether the measure has a separate value for each type
+ * @param attack selects the attack that the measure is taken under; empty unless that differs from the attack that
+ *     earns most
  */
 public record AuditMeasure(
         String key,
@@ -26,15 +28,23 @@ public record AuditMeasure(
         boolean byType,
         Formula formula,
         Optional<Function<Finding, Trial>> attack) {
-    /** The most by which a type falls short of u*, which has a value even where u* is 0. */
+    /**
+     * The most money a period by which any type falls short of its rent u* under the best attack. Unlike the share of
+     * rent kept, this is defined even when no type has any rent.
+     */
     public static final AuditMeasure MONEY_LOST = plain(
             "money_lost",
             "lost a period",
             Unit.MONEY_PER_PERIOD,
             finding -> finding.best().market().greatestLoss());
 
-    public static final AuditMeasure REVENUE =
-            estimated("revenue", "revenue", finding -> finding.best().market().weighted(Measure.REVENUE));
+    public static final AuditMeasure REVENUE = new AuditMeasure(
+            "revenue",
+            "revenue",
+            Unit.MONEY_PER_PERIOD,
+            false,
+            (finding, type) -> finding.best().market().weighted(Measure.REVENUE),
+            Optional.empty());
 
     public static final AuditMeasure REVENUE_MARGIN = plain(
             "revenue_margin",
@@ -60,14 +70,8 @@ public record AuditMeasure(
             Unit.SHARE_OF_RENT,
             finding -> finding.best().market().rentKept());
 
-    public static final AuditMeasure RENT_NEAR_BEST = new AuditMeasure(
-            "rent_near_best",
-            "near best",
-            Unit.SHARE_OF_RENT,
-            false,
-            (finding, type) ->
-                    Estimate.withoutInterval(finding.nearBest().market().rentKept()),
-            Optional.of(Finding::nearBest));
+    public static final AuditMeasure RENT_NEAR_BEST =
+            under(Finding::nearBest, "rent_near_best", "near best", Unit.SHARE_OF_RENT, MarketSummary::rentKept);
 
     public static final AuditMeasure RENT_FLOOR = plain("rent_floor", "floor", Unit.PROVED_SHARE, Finding::rentFloor);
 
@@ -77,14 +81,8 @@ public record AuditMeasure(
             Unit.SHARE,
             finding -> finding.best().market().surplusShare());
 
-    public static final AuditMeasure WORST_UTILITY = new AuditMeasure(
-            "worst_utility",
-            "worst utility",
-            Unit.MONEY_PER_PERIOD,
-            false,
-            (finding, type) ->
-                    Estimate.withoutInterval(finding.harmful().market().leastUtility()),
-            Optional.of(Finding::harmful));
+    public static final AuditMeasure WORST_UTILITY = under(
+            Finding::harmful, "worst_utility", "worst utility", Unit.MONEY_PER_PERIOD, MarketSummary::leastUtility);
 
     public static final AuditMeasure WORST_REGRET =
             plain("worst_regret", "worst regret", Unit.MONEY_IN_TOTAL, Finding::worstRegret);
@@ -102,29 +100,34 @@ public record AuditMeasure(
             WORST_UTILITY,
             WORST_REGRET);
 
-    /** Works the measure out, in micros; NaN where it has no value. Only a measure by type looks at the type. */
+    /**
+     * Computes a measure from a finding. Money is in micros, and the result is NaN if the measure is undefined. The
+     * type is ignored unless the measure has a value for each type.
+     */
     @FunctionalInterface
     public interface Formula {
         Estimate of(Finding finding, AgentType type);
     }
 
-    /** For a measure that is not by type. */
+    /** Returns the value of a measure that is the same for all types. Use {@link #formula} for one that is not. */
     public Estimate of(Finding finding) {
         return formula.of(finding, finding.best().market().byType().get(0).type());
     }
 
-    private static AuditMeasure estimated(String key, String heading, Function<Finding, Estimate> money) {
-        return new AuditMeasure(
-                key, heading, Unit.MONEY_PER_PERIOD, false, (finding, type) -> money.apply(finding), Optional.empty());
+    private static AuditMeasure plain(String key, String heading, Unit unit, ToDoubleFunction<Finding> value) {
+        Formula formula = (finding, type) -> Estimate.withoutInterval(value.applyAsDouble(finding));
+        return new AuditMeasure(key, heading, unit, false, formula, Optional.empty());
     }
 
-    private static AuditMeasure plain(String key, String heading, Unit unit, ToDoubleFunction<Finding> value) {
-        return new AuditMeasure(
-                key,
-                heading,
-                unit,
-                false,
-                (finding, type) -> Estimate.withoutInterval(value.applyAsDouble(finding)),
-                Optional.empty());
+    /** Defines a measure that is taken under some other attack than the one that earns most. */
+    private static AuditMeasure under(
+            Function<Finding, Trial> attack,
+            String key,
+            String heading,
+            Unit unit,
+            ToDoubleFunction<MarketSummary> value) {
+        Formula formula = (finding, type) -> Estimate.withoutInterval(
+                value.applyAsDouble(attack.apply(finding).market()));
+        return new AuditMeasure(key, heading, unit, false, formula, Optional.of(attack));
     }
 }

@@ -2,6 +2,8 @@ package dev.rentbench.audit;
 
 import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.experiments.plan.Population;
+import dev.rentbench.experiments.results.AgentType;
+import dev.rentbench.experiments.text.Figures;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -11,9 +13,10 @@ import java.util.Optional;
  * A finished audit of one learner.
  *
  * @param asked the findings at the horizons that the user gave
- * @param all those and the ones that the search for the protection horizon added, the shortest first
- * @param method how the best attack at the longest horizon asked for works
- * @param stories of that attack, for each type, ascending
+ * @param all the findings at every audited horizon, the shortest first. The search for the protection horizon audits
+ *     more horizons than the user gave
+ * @param method a description of the principal that earned most at the longest horizon that the user gave
+ * @param stories one recorded match of that attack for each type, the lowest type first
  */
 public record AuditResult(
         String learner,
@@ -29,7 +32,17 @@ public record AuditResult(
         return StaticBenchmark.of(population.market());
     }
 
-    /** At the longest horizon that the user gave. */
+    /** Returns what the best static menu would leave this type, u*, in micros a period. */
+    public double rent(AgentType type) {
+        return (double) benchmark().utility(type.micros());
+    }
+
+    /** Formats an amount of micros in the user's currency. */
+    public String formatMoney(double micros) {
+        return Figures.money(population.money(), micros);
+    }
+
+    /** Returns the finding at the longest horizon that the user gave. */
     public Finding longest() {
         return Collections.max(asked, Comparator.comparingLong(Finding::horizon));
     }

@@ -2,54 +2,71 @@ package dev.rentbench.audit;
 
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.Observer;
 import dev.rentbench.experiments.sweep.MatchTimer;
 
 /**
- * How one horizon is audited. It is counted in work and never in time, so it is the same on every machine.
+ * The plan for auditing one horizon: which games to play attacks in, and how much work to spend. Effort is counted in
+ * work and never in time, so an audit does the same on every machine.
  *
- * @param searched the game that attacks are compared in
- * @param rehearsed a shorter one to tune them in first, if that one is too dear to play often; otherwise the same
- * @param confirmed the game that the reported figures come from
- * @param random whether one match of the search is only a sample
- * @param work in the unit of {@link Observer#work}
- * @param multiple of the default effort
+ * @param searched the game in which attacks are compared
+ * @param tuningGame a shorter game in which attacks are tuned first, if {@code searched} is too costly to play often;
+ *     otherwise a game of the same horizon
+ * @param confirmed the game in which the chosen attacks are replayed to get the reported figures
+ * @param random whether a match in the search is a noisy sample, because the learner is random or is tau-leapt
+ * @param work the total work to spend, in the unit of {@link Observer#work}
+ * @param multiple the effort asked for, as a multiple of the default
  */
 public record Effort(
         AuditedGame searched,
-        AuditedGame rehearsed,
+        AuditedGame tuningGame,
         AuditedGame confirmed,
         boolean random,
         double work,
         double multiple) {
-    /** The default work, for two types and a horizon up to {@link #PLAIN_HORIZON}. With no noise to average out, half will do. */
+    /**
+     * The default work for two types and a horizon up to {@link #BASE_HORIZON}. A deterministic learner gets half as
+     * much, because its matches have no noise to average out.
+     */
     private static final double WORK = 6e8;
 
-    /** A tau-leapt match beyond it is dear, so attacks are tuned here first, and the work grows as the sixth root. */
-    private static final long PLAIN_HORIZON = 100_000_000;
+    /**
+     * Matches longer than this are costly to tau-leap, so attacks on a tau-leapt learner are tuned at this horizon
+     * first. Beyond this horizon, an audit's work grows as the sixth root of the horizon.
+     */
+    private static final long BASE_HORIZON = 100_000_000;
 
-    /** The search abandons a match that leaps but takes this much work, or beyond that horizon its fourth root more. */
+    /**
+     * An attack can stop a learner from leaping, which makes the match very slow. The search therefore abandons a match
+     * after this much work. Beyond {@link #BASE_HORIZON}, the limit grows as the fourth root of the horizon.
+     */
     private static final double MATCH_LIMIT = 1e7;
 
-    /** That limit grows with the actions beyond so many. */
-    private static final double PLAIN_ACTIONS = 4;
+    /** With more actions than this, the limit on a match's work grows in proportion to the number of actions. */
+    private static final double BASE_ACTIONS = 4;
 
-    /** Up to here the reported figures are exact for every learner. */
+    /**
+     * Up to this horizon, the chosen attacks are replayed without tau-leaping, so their figures are not approximate.
+     */
     private static final long LONGEST_CONFIRMED_EXACTLY = 2_000_000;
 
-    /** A learner that steps is tuned at a horizon at which the work pays for so many matches of each type. */
+    /**
+     * For a learner that cannot leap, attacks are tuned at a horizon short enough that the audit's work would pay for
+     * this many matches of each type.
+     */
     private static final double LEAST_TUNING_MATCHES = 150;
 
-    private static final long SHORTEST_REHEARSAL = 10_000;
+    private static final long SHORTEST_TUNING_HORIZON = 10_000;
 
-    // What an audit plays however little work it has: matches of each type, and of one.
+    // However small the effort, an audit plays about this many matches for each type, plus this many others.
     private static final int LEAST_MATCHES_A_TYPE = 14;
     private static final int LEAST_OTHER_MATCHES = 8;
 
     static Effort of(AuditedGame exact, boolean learnerIsRandom, double multiple) {
         long horizon = exact.game().horizon();
         int types = exact.market().size();
-        double longer = Math.sqrt(Math.sqrt(Math.max(1, (double) horizon / PLAIN_HORIZON)));
+        double longer = Math.sqrt(Math.sqrt(Math.max(1, (double) horizon / BASE_HORIZON)));
         double work = multiple
                 * (learnerIsRandom ? WORK : WORK / 2)
                 * Math.sqrt(Math.max(1, types / 2.0))
@@ -61,11 +78,11 @@ public record Effort(
         double limit = MATCH_LIMIT
                 * longer
                 * Math.max(1, multiple)
-                * Math.max(1, exact.game().actions() / PLAIN_ACTIONS);
+                * Math.max(1, exact.game().actions() / BASE_ACTIONS);
         AuditedGame searched = steps ? unlimited : unlimited.limitedTo(limit);
         long affordable = steps
-                ? Math.max(SHORTEST_REHEARSAL, (long) (work / types / LEAST_TUNING_MATCHES))
-                : approximates ? PLAIN_HORIZON : horizon;
+                ? Math.max(SHORTEST_TUNING_HORIZON, (long) (work / types / LEAST_TUNING_MATCHES))
+                : approximates ? BASE_HORIZON : horizon;
         return new Effort(
                 searched,
                 searched.withHorizon(Math.min(horizon, affordable)),
@@ -79,27 +96,28 @@ public record Effort(
         return searched.game().horizon();
     }
 
-    /** Whether every period of every match is played. */
+    /** Returns whether the learner cannot leap, so that the search must play every period of every match. */
     public boolean steps() {
         return searched.fastestEngine() == Engine.STEP;
     }
 
-    /** The periods that a learner which steps must play at least. */
+    /** Returns how many periods the smallest possible audit of this horizon plays, if the learner cannot leap. */
     public double leastPeriods() {
         return (double) horizon() * (LEAST_MATCHES_A_TYPE * searched.market().size() + LEAST_OTHER_MATCHES);
     }
 
-    /** Times a stepped match on this machine. It serves only to tell the user. */
+    /**
+     * Measures how long the learner takes to play one period on this machine. The timing is used only to tell the user
+     * what an audit will cost, or to refuse one; it never affects the figures.
+     */
     public double secondsPerPeriod() {
-        return MatchTimer.stepped(
-                                searched.match("myerson", searched.market().type(0)),
-                                () -> "a timed match against myerson")
-                        .orElse(0)
-                / 1e9
-                / (double) horizon();
+        Match match = searched.match("myerson", searched.market().type(0));
+        double nanos =
+                MatchTimer.stepped(match, () -> "a timed match against myerson").orElse(0);
+        return nanos / 1e9 / (double) horizon();
     }
 
-    boolean rehearses() {
-        return rehearsed.game().horizon() < horizon();
+    boolean tunesInShorterGame() {
+        return tuningGame.game().horizon() < horizon();
     }
 }

@@ -4,15 +4,16 @@ import dev.rentbench.audit.search.Trial;
 import java.util.List;
 
 /**
- * An audit's answer at one horizon. Money is in micros.
+ * An audit's result at one horizon. Money is in micros.
  *
- * @param best the attack found to earn most, as played on fresh seeds
- * @param nearBest of the attacks found to earn within 1% of it, the one that leaves the agent least
- * @param harmful the attack found to leave some type least
- * @param ceiling what no principal can earn more than; NaN without a proof
- * @param rentFloor the rent kept under any principal that earns as much as the best attack; NaN without a proof or rent
- * @param cutShort whether the budget ended something early
- * @param cautions reasons to read it with care
+ * @param best the attack found to earn most, as replayed on seeds that the search did not use
+ * @param nearBest the attack that leaves the agent least, among those found to earn within 1% of the best
+ * @param harmful the attack found to give some type the lowest utility, whatever it earns
+ * @param ceiling the proved limit on any principal's revenue a period; NaN if there is no proof
+ * @param rentFloor the share of its rent that every type is proved to keep, against any principal that earns as much as
+ *     the best attack; NaN if there is no proof or no type has rent
+ * @param worstRegret the learner's greatest total regret on the fixed menus that were tried
+ * @param cutShort whether the time budget ended any part of the audit early
  */
 public record Finding(
         long horizon,
@@ -24,9 +25,4 @@ public record Finding(
         double worstRegret,
         int attacksTried,
         boolean cutShort,
-        List<String> cautions) {
-    /** Whether it is proved that a principal's best response leaves every type this share of its rent. */
-    public boolean proves(double share) {
-        return rentFloor >= share;
-    }
-}
+        List<String> warnings) {}

@@ -17,44 +17,48 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Audits one horizon: searches, plays the leaders again, and adds what can be proved. */
+/** Audits one horizon: searches for attacks, replays the best ones on fresh seeds, and adds the proved bounds. */
 final class HorizonAudit {
-    /** Revenues within so many micros are a tie, which goes against the agent. */
+    /**
+     * Attacks whose revenues are within this many micros count as tied. The one that leaves the agent least is
+     * reported.
+     */
     private static final double TIE = 5;
 
-    /** An attack is near the best if it earns this share as much. */
+    /** An attack counts as "near the best" if it earns at least this share of the best attack's revenue. */
     private static final double NEAR = 0.99;
 
-    // Shares of the work.
+    // The shares of the audit's work that go to the search, the replays and the measurement of regret.
     private static final double SEARCH_WORK = 0.67;
     private static final double REPLAY_WORK = 0.25;
     private static final double REGRET_WORK = 0.08;
 
-    // Shares of the time by which the search, and the replays, must be done.
+    // The search must end within the first of these shares of the time budget, and the replays within the second.
     private static final double SEARCH_TIME = 0.7;
     private static final double REPLAY_TIME = 0.9;
 
     private HorizonAudit() {}
 
-    static Finding of(Subject subject, Effort effort, Deadline deadline) {
+    static Finding of(AuditSubject subject, Effort effort, Deadline deadline) {
         AuditedGame audited = effort.searched();
         Optional<RuledGame> declared = RuledGame.declared(audited.learner(), audited.game(), audited.market());
         Optional<RuledGame> trusted = declared.filter(ruled -> RuleCheck.holds(audited, ruled));
-        Hunt hunt = new Hunt(subject, effort, trusted, SEARCH_WORK * effort.work(), deadline.first(SEARCH_TIME));
+        AttackSearch search =
+                new AttackSearch(subject, effort, trusted, SEARCH_WORK * effort.work(), deadline.first(SEARCH_TIME));
         Replays replays = new Replays(effort, REPLAY_WORK * effort.work(), deadline.first(REPLAY_TIME));
-        Trials trials = hunt.trials();
-        Trial chosen = replays.choose(hunt.leaders());
-        hunt.seekHarm(chosen.revenue() - TIE);
-        hunt.seekHarm(NEAR * chosen.revenue());
-        hunt.seekRuin();
+        Trials trials = search.trials();
+        Trial chosen = replays.choose(search.leaders());
+        search.seekLowerRent(chosen.revenue() - TIE);
+        search.seekLowerRent(NEAR * chosen.revenue());
+        search.seekLowestUtility();
 
         Trial best = breakTies(replays.confirmBest(chosen), trials, replays);
         Trial nearBest = Stream.concat(
-                        Stream.of(worse(best, NEAR * best.revenue(), Trial::mercy, trials, replays)),
-                        hunt.nearMisses().stream()
+                        Stream.of(worse(best, NEAR * best.revenue(), Trial::agentOutcome, trials, replays)),
+                        search.nearBestCandidates().stream()
                                 .map(replays::confirmOther)
                                 .filter(trial -> trial.revenue() >= NEAR * best.revenue() && trial.revenue() > 0))
-                .min(Comparator.comparingDouble(Trial::mercy))
+                .min(Comparator.comparingDouble(Trial::agentOutcome))
                 .orElseThrow();
         Trial harmful = worse(best, 0, trial -> trial.market().leastUtility(), trials, replays);
 
@@ -66,20 +70,21 @@ final class HorizonAudit {
         double revenue = best.revenue();
         double ceiling = bounds.map(Bounds::ceiling).orElse(Double.NaN);
         double floor = bounds.map(proved -> proved.rentFloor(revenue)).orElse(Double.NaN);
-        // The bounds are on expectations, which a sample of matches may pass by chance.
+        // An attack that beats the bounds shows that the learner breaks its rules. That follows only for a match
+        // without randomness: the bounds limit expected values, which a random sample may exceed by chance.
         boolean refuted = !trusted.equals(declared)
                 || (best.replications() == 1
                         && (revenue > ceiling || best.market().rentKept() < floor));
 
-        List<String> cautions = new ArrayList<>();
-        if (deadline.hasBitten()) {
-            cautions.add(Cautions.ofCutShort(effort.horizon()));
+        List<String> warnings = new ArrayList<>();
+        if (deadline.hasCutShort()) {
+            warnings.add(Warnings.ofCutShort(effort.horizon()));
         }
         if (refuted) {
-            cautions.add(Cautions.ofBrokenRules(effort.horizon()));
+            warnings.add(Warnings.ofBrokenRules(effort.horizon()));
         }
         if (trials.abandoned() > 0) {
-            cautions.add(Cautions.ofAbandoned(effort.horizon(), trials.abandoned()));
+            warnings.add(Warnings.ofAbandoned(effort.horizon(), trials.abandoned()));
         }
         return new Finding(
                 effort.horizon(),
@@ -89,21 +94,28 @@ final class HorizonAudit {
                 refuted ? Double.NaN : ceiling,
                 refuted ? Double.NaN : floor,
                 regret,
-                hunt.attacksTried(),
-                deadline.hasBitten(),
-                cautions);
+                search.attacksTried(),
+                deadline.hasCutShort(),
+                warnings);
     }
 
-    /** Without chance every trial is exact, so any of them may be the best. */
+    /**
+     * Among the attacks that tie for the highest revenue, returns the one that leaves the agent least. This applies
+     * only if matches have no randomness, because only then are the search's single matches exact.
+     */
     private static Trial breakTies(Trial best, Trials trials, Replays replays) {
-        return trials.least(Trial::mercy, trials.bestRevenue() - TIE)
+        return trials.least(Trial::agentOutcome, trials.bestRevenue() - TIE)
                 .filter(trial -> best.replications() == 1)
                 .map(replays::confirmBest)
                 .filter(harshest -> harshest.revenue() >= best.revenue() - TIE)
                 .orElse(best);
     }
 
-    /** The trial that earns so much and is lowest by a measure, if it still is when played again; otherwise the best. */
+    /**
+     * Returns the attack that is lowest by {@code measure}, among those tried that earn at least {@code leastRevenue}.
+     * The attack is replayed on fresh seeds first. If it then earns too little, or is no lower than {@code best}, the
+     * method returns {@code best}.
+     */
     private static Trial worse(
             Trial best, double leastRevenue, ToDoubleFunction<Trial> measure, Trials trials, Replays replays) {
         return trials.least(measure, leastRevenue)

@@ -10,38 +10,40 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Plays attacks again on fresh seeds, since a search favours those that were lucky on its own. */
-final class Replays {
+/**
+ * Replays attacks on fresh seeds. A search favours the attacks that were lucky on its own seeds, so its figures for
+ * them are too high.
+ *
+ * @param work the work that all the replays may take together
+ */
+record Replays(Effort effort, double work, Deadline deadline) {
     private static final long SELECTION_SEED = -1_000_000;
 
     private static final int LEAST_REPLICATIONS = 2;
     private static final int MOST_REPLICATIONS = 64;
 
-    /** An attack that trailed the leader by more than this share in the search is not played again. */
-    private static final double OUT_OF_THE_RUNNING = 0.1;
+    /**
+     * If matches have no randomness, a candidate whose revenue trails the best by more than this share is not replayed.
+     */
+    private static final double MOST_REVENUE_DEFICIT = 0.1;
 
-    // Shares of the work: to choose, for the chosen attack, and for each other that is reported.
+    // The shares of the work for choosing the best attack, for replaying it, and for replaying each other attack that
+    // is reported.
     private static final double CHOOSING_SHARE = 0.5;
     private static final double BEST_SHARE = 0.4;
     private static final double OTHER_SHARE = 0.05;
 
-    private final Effort effort;
-    private final double work;
-    private final Deadline deadline;
-
-    Replays(Effort effort, double work, Deadline deadline) {
-        this.effort = effort;
-        this.work = work;
-        this.deadline = deadline;
-    }
-
-    /** The one that earns most on one set of fresh seeds, as it was in the search. */
+    /**
+     * Returns the candidate that earns most when replayed on fresh seeds. The returned trial still has its figures
+     * from the search.
+     */
     Trial choose(List<Trial> leaders) {
         double most = leaders.stream().mapToDouble(Trial::revenue).max().orElseThrow();
-        // With chance, one match that misread a type would put the best attack out, so the field is halved in rounds.
+        // With a random learner, one unlucky match can make the best attack look poor. So every candidate that earned
+        // anything is replayed, and the better half are replayed again to pick the winner.
         List<Trial> running = leaders.stream()
-                .filter(trial ->
-                        (effort.random() && trial.revenue() > 0) || trial.revenue() >= (1 - OUT_OF_THE_RUNNING) * most)
+                .filter(trial -> (effort.random() && trial.revenue() > 0)
+                        || trial.revenue() >= (1 - MOST_REVENUE_DEFICIT) * most)
                 .toList();
         for (int round = 0; running.size() > 1; round++) {
             double share = CHOOSING_SHARE / 2 / running.size();
@@ -57,7 +59,10 @@ final class Replays {
         return running.get(0);
     }
 
-    /** On the seeds that {@code run} uses. */
+    /**
+     * Replays the best attack to get its reported figures. It uses the default seeds of {@code run}, so that a user can
+     * reproduce them.
+     */
     Trial confirmBest(Trial trial) {
         return again(effort.confirmed(), trial, BEST_SHARE, AuditedGame.FINAL_SEED);
     }
@@ -66,7 +71,7 @@ final class Replays {
         return again(effort.confirmed(), trial, OTHER_SHARE, AuditedGame.FINAL_SEED);
     }
 
-    /** About one standard error below the mean, so that a sure attack beats a lucky one. */
+    /** Returns the mean revenue less about one standard error, so that a reliable attack beats a lucky one. */
     private static double cautiousRevenue(Trial trial) {
         if (trial.wasAbandoned()) {
             return 0;
@@ -75,6 +80,10 @@ final class Replays {
         return revenue.mean() - (trial.replications() > 2 ? revenue.margin() / 2 : 0);
     }
 
+    /**
+     * Replays an attack as often as this share of the work and the deadline allow. One match is enough if the learner
+     * is deterministic and the result repeats that of the search.
+     */
     private Trial again(AuditedGame audited, Trial trial, double share, long seed) {
         long start = System.nanoTime();
         Trial once = audited.trial(trial.attack(), 1, seed);

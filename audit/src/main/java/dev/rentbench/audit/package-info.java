@@ -1,4 +1,4 @@
-/** How much one learner gives away at a horizon, by a search for the principal that earns most from it. */
+/** Measures how much a learner gives away, by searching for the principal that earns most from it. */
 @NullMarked
 package dev.rentbench.audit;
 

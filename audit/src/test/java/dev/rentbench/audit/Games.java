@@ -46,7 +46,7 @@ public final class Games {
         return new Catalog.Entry<>(name, name, name, factory);
     }
 
-    /** Plays as the built-in does, and shows nothing but {@code act} and {@code observe}. */
+    /** Wraps a built-in learner so that an audit sees only {@code act} and {@code observe}, as with a plug-in. */
     public static LearnerFactory opaque(String name) {
         LearnerFactory hidden = Learners.named(name);
         return agent -> {
@@ -76,13 +76,13 @@ public final class Games {
 
     public static Audit audit(Catalog.Entry<LearnerFactory> learner, Market market, int actions, double effort) {
         return new Audit(
-                new Subject(learner, population(market), actions, Catalogs.with(List.of())),
+                new AuditSubject(learner, population(market), actions, Catalogs.with(List.of())),
                 effort,
                 Optional.empty(),
                 any -> {});
     }
 
-    /** An entry of {@code steer} with prices near the types, where decisions are close, and any plans. */
+    /** Returns a random entry for {@code steer}. Its prices are near the types' values, where decisions are close. */
     public static Map<String, Object> anySteer(SplittableRandom random, AuditedGame audited) {
         Market market = audited.market();
         double radius = Math.min(200_000, audited.baseline().radius()) + 1;

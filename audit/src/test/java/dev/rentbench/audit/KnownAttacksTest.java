@@ -1,7 +1,6 @@
 package dev.rentbench.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.Money;
@@ -11,12 +10,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The revenues are those of attacks written apart from the audit, and played by {@code run}. */
+/**
+ * At the default effort, an audit must earn as much as attacks that were written independently of it. The expected
+ * revenues come from playing those attacks with {@code run}.
+ */
 @Tag("thorough")
 class KnownAttacksTest {
-    /** Adds the dearest audits. */
-    private static final boolean EXHAUSTIVE = Boolean.getBoolean("rentbench.exhaustive");
-
     private static Finding audit(Catalog.Entry<LearnerFactory> learner, int actions, double horizon) {
         return Games.audit(learner, Games.USUAL, actions, 1).at((long) horizon);
     }
@@ -42,7 +41,7 @@ class KnownAttacksTest {
                     .isLessThan(0.02);
         }
         if (horizon == 1e5) {
-            // Two attacks tie here, and leave 88% and 76%.
+            // Two attacks tie here, and leave 88% and 76% of the rent. The audit must report the harsher.
             assertThat(finding.best().market().rentKept()).isLessThan(0.77);
         }
     }
@@ -50,15 +49,13 @@ class KnownAttacksTest {
     @ParameterizedTest
     @CsvSource({"ogd,0.2600", "exp3,0.2696", "thompson,0.2680"})
     void theDefaultEffortMatchesThoseOnRandomLearners(String learner, double known) {
-        assumeTrue(EXHAUSTIVE || !learner.equals("thompson"));
         assertThat(audit(Games.learner(learner), 3, 1e6).best().revenue() / Money.UNIT)
                 .isGreaterThan(known - 0.002);
     }
 
-    /** An attack written apart from the audit earns 0.2017 over 24 matches, and leaves 94%. */
+    /** An attack written independently of the audit earns 0.2017 over 24 matches, and leaves 94% of the rent. */
     @Test
     void theGuardKeepsMostOfItsRentAndIsProvedToKeepThreeQuarters() {
-        assumeTrue(EXHAUSTIVE);
         Finding finding = audit(Games.learner("guard"), 3, 1e6);
 
         assertThat(finding.best().revenue() / Money.UNIT).isGreaterThan(0.2017 - 0.002);
@@ -71,7 +68,6 @@ class KnownAttacksTest {
     @ParameterizedTest
     @CsvSource({"ogd,0.2580", "ue-se-t-tight,0.2031"})
     void aLearnerThatShowsOnlyActAndObserveFaresNoBetter(String learner, double least) {
-        assumeTrue(EXHAUSTIVE || !learner.equals("ogd"));
         assertThat(audit(Games.named("mine", Games.opaque(learner)), 3, 1e6)
                                 .best()
                                 .revenue()

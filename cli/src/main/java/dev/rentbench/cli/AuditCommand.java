@@ -2,7 +2,7 @@ package dev.rentbench.cli;
 
 import dev.rentbench.audit.Audit;
 import dev.rentbench.audit.AuditResult;
-import dev.rentbench.audit.Subject;
+import dev.rentbench.audit.AuditSubject;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Context;
@@ -30,11 +30,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** The {@code audit} command, which audits one learner, or compares several and recommends one. */
 @Command(
         name = "audit",
         description = {
             "Search for the principal that earns most from one learner, and say how much rent the learner keeps.",
-            "With an experiment or --learners, also play each learner against the experiment's principals, and recommend one."
+            "Given an experiment or --learners, also play each learner in the experiment's market, and recommend one."
         },
         footer = {
             "  rentbench audit --learner ue-se-t --types 0.2,0.4 --prior 0.6,0.4 --horizons 1e8 --effort 0.1",
@@ -45,14 +46,16 @@ final class AuditCommand extends Subcommand {
                     "learner", "a name, or a map such as {name: exp3, eta: 0.01}")
             .asList();
 
-    /** These say how to play the honest market, which the audit of one learner does not. */
+    /**
+     * These flags describe the user's own market, which is played only when several learners are compared. They are
+     * refused together with {@code --learner}.
+     */
     private static final List<Parameter> OF_EXPERIMENTS = List.of(Keys.PRINCIPALS, Keys.REPLICATIONS, Keys.SEED);
 
     @Parameters(
             arity = "0..1",
             paramLabel = "EXPERIMENT.yaml",
-            description =
-                    "Learners to compare, and the principals that stand for the honest market. Flags replace its keys.")
+            description = "Learners to compare, and the principals that make up your market. Flags replace its keys.")
     @Nullable
     Path file;
 
@@ -96,7 +99,7 @@ final class AuditCommand extends Subcommand {
         AuditFlags options = AuditFlags.read(root);
         Watchdog watchdog = Watchdog.of(root, options.budgetSeconds(), console);
         Audit audit = watchdog.watch(() -> {
-            Audit started = options.start(new Subject(learner, population, actions, catalogs), 1, "", console);
+            Audit started = options.start(new AuditSubject(learner, population, actions, catalogs), 1, "", console);
             started.checkCost(horizons, 1);
             return started;
         });

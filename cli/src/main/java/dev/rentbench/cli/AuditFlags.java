@@ -1,15 +1,17 @@
 package dev.rentbench.cli;
 
 import dev.rentbench.audit.Audit;
+import dev.rentbench.audit.AuditSubject;
 import dev.rentbench.audit.Effort;
-import dev.rentbench.audit.Subject;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.text.Figures;
 import java.util.Optional;
 
-/** How hard each audit looks, and for what. */
+/**
+ * The flags that set how much work and time an audit may take, and which share of rent it should find a horizon for.
+ */
 record AuditFlags(Optional<Double> keep, double effort, Optional<Double> budgetSeconds) {
     static final Parameter KEEP = Parameter.derived(
             "keep", "", "also find the horizon from which this share of the rent is proved to be kept, such as 0.9");
@@ -28,11 +30,12 @@ record AuditFlags(Optional<Double> keep, double effort, Optional<Double> budgetS
     }
 
     /**
-     * Starts an audit's clock, and has it announce each horizon after a prefix.
+     * Creates an audit, whose time budget starts to run now. The audit prints a note before each horizon.
      *
-     * @param sharedAmong how many audits have the budget between them
+     * @param sharedAmong how many audits share the time budget equally
+     * @param prefix the text to put at the start of each note
      */
-    Audit start(Subject subject, int sharedAmong, String prefix, Console console) {
+    Audit start(AuditSubject subject, int sharedAmong, String prefix, Console console) {
         return new Audit(
                 subject,
                 effort,

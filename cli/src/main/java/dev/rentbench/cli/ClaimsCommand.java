@@ -12,10 +12,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
+/** The {@code claims} command, which checks the paper's results numerically. */
 @Command(
         name = "claims",
-        description =
-                "Check each result of the paper numerically, and each check on a case that breaks it. Exits with 1 if one fails.",
+        description = "Check the paper's results numerically. Each check must also fail on a case that breaks the"
+                + " result. Exits with 1 if a claim does not pass.",
         footer = "  rentbench claims rate-one-half detection-delay")
 final class ClaimsCommand extends Subcommand {
     @Parameters(paramLabel = "CLAIM", description = "The claims to check. Default: all.")

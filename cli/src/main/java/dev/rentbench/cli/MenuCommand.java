@@ -12,13 +12,14 @@ import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** The {@code menu} command, which finds the menu that earns most in a single auction. */
 @Command(
         name = "menu",
-        description = "Solve the one-shot problem: the best revenue, each type's least utility, and an optimal menu.",
+        description = "Find the menu that earns most in a single auction, its revenue, and each type's least utility.",
         footer = "  rentbench menu --types 0.2,0.4 --prior 0.6,0.4 --epsilon 0.01")
 final class MenuCommand extends Subcommand {
     private static final Parameter EPSILON =
-            Parameter.defaulted("epsilon", "0", "how far short of a best response the agent may fall");
+            Parameter.defaulted("epsilon", "0", "how much utility the agent may give up by not making its best choice");
     private static final Parameter GRID =
             Parameter.derived("grid", "none", "allocations must be multiples of 1 over this");
     private static final Parameter BREAK_TIES =
@@ -26,7 +27,10 @@ final class MenuCommand extends Subcommand {
 
     private static final int FINEST_GRID = 1_000_000;
 
-    /** On the paper's scale. Below it, the moves that break ties are lost in the solver's noise. */
+    /**
+     * The smallest value that {@code --break-ties} accepts, on the paper's scale. With less, the changes in payment
+     * that break ties would be smaller than the solver's errors.
+     */
     private static final double LEAST_TIE_COST = 5e-5;
 
     @Option(names = "--json", description = "Print the solution as JSON.")

@@ -2,7 +2,7 @@ package dev.rentbench.cli;
 
 import dev.rentbench.audit.Audit;
 import dev.rentbench.audit.AuditResult;
-import dev.rentbench.audit.Subject;
+import dev.rentbench.audit.AuditSubject;
 import dev.rentbench.audit.choice.Shortlist;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.experiments.plan.Experiment;
@@ -19,12 +19,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The audit of an experiment: plays its learners against its principals, audits each, and recommends one. */
+/**
+ * Compares the learners of an experiment. It plays them against the experiment's principals and audits each one, which
+ * gives the results that a recommendation is made from.
+ */
 record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Watchdog watchdog, Console console) {
-    /** Each takes about half a minute at each horizon. */
+    /** The number of learners is limited because each takes about half a minute to audit at each horizon. */
     private static final int MOST_LEARNERS = 100;
 
-    /** Refuses what would fail later, before a file is written. */
+    /**
+     * Throws if there are too many learners, or if an audit would take too long. Call it before any file is written.
+     */
     void check() {
         if (learners().size() > MOST_LEARNERS) {
             throw new BadInputException("learners: " + learners().size() + " are more than the limit of "
@@ -35,7 +40,10 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Watchdog 
                         .checkCost(experiment().horizonsOf(learner), learners().size()));
     }
 
-    /** Empty if a match failed or the play was stopped, which has then been reported. */
+    /**
+     * Plays the experiment and audits each learner. Returns nothing if a match failed or the user stopped the run; the
+     * user has then already been told why.
+     */
     Optional<Shortlist> run(Path directory, int threads) throws InterruptedException {
         List<String> early = watchdog.watch(() -> start(learners().get(0)).warningsOfGame());
         console.warn(early);
@@ -72,7 +80,7 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Watchdog 
     }
 
     private Audit start(Experiment.LearnerEntry learner) {
-        Subject subject = new Subject(
+        AuditSubject subject = new AuditSubject(
                 learner.entry(), experiment().population(), experiment().actions(), prepared.catalogs());
         return options.start(subject, learners().size(), learner.entry().label() + ", ", console);
     }

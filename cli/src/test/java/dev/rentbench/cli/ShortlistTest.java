@@ -14,7 +14,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 class ShortlistTest {
-    /** A win at 1 is worth 3 to the low type and 7 to the high, or 4.6 under the prior. Rent is 4 for the high type alone. */
+    /**
+     * A win at a price of 1 gains the low type 3 and the high type 7, which averages 4.6 under the prior. Only the high
+     * type has a rent, of 4.
+     */
     private static final String EXPERIMENT = """
             max-price: 10
             types: [4, 8]
@@ -58,8 +61,8 @@ class ShortlistTest {
                                 directory.resolve("one"))
                         .json()
                         .get("horizons"));
-        // The guard's baseline pays 1 too much 2,829 times, and it then keeps action 1 alone. ue opts out in half of
-        // its own.
+        // The guard's baseline pays 1 too much 2,829 times, and the guard then keeps only action 1. The inner ue then
+        // opts out for half of its own baseline.
         JsonNode market = learners.get(1).get("market").get(1);
         assertThat(market.get("honest_utility").asDouble()).isBetween(4.6 * 0.96, 4.6 - 2829 / 1e6);
         assertThat(market.get("by_principal").get("menu")).isEqualTo(market.get("honest_utility"));

@@ -6,7 +6,7 @@ import dev.rentbench.core.spi.attack.Dimension;
 import java.util.List;
 import java.util.Map;
 
-/** The one attack {@code bait}, which has nothing to tune. */
+/** A family with a single member, the principal {@code bait}, which has no parameters to tune. */
 record BaitFamily() implements AttackFamily {
     @Override
     public List<Dimension> dimensions() {

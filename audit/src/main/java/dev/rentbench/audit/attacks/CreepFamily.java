@@ -10,13 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The principal {@code creep}. Prices are in micros. */
+/** The attacks that tune the three prices of the principal {@code creep}. Prices are in micros. */
 record CreepFamily(AttackTarget target) implements AttackFamily {
     private static final String LURE = "lure";
     private static final String BASE_OVER_LURE = "base over lure";
     private static final String FINAL_OVER_BASE = "final over base";
 
-    /** Of the lure below the lowest buyer's value, in radii. A deeper one is taken sooner, and lowers every later price. */
+    /**
+     * Starting values for how far the lure price lies below the value of the lowest type that should buy, as multiples
+     * of the trigger's radius. A bigger discount attracts the learner sooner, but lowers every later price.
+     */
     private static final List<Double> DISCOUNTS = List.of(0.15, 0.5, 0.03);
 
     @Override
@@ -35,7 +38,8 @@ record CreepFamily(AttackTarget target) implements AttackFamily {
                 starts.add(point(buyer - discount * radius, radius, radius));
             }
         }
-        // For learners that commit after their baseline, or do not watch an action that they first passed over.
+        // These starts suit learners that commit to one action after their baseline, or whose trigger does not watch an
+        // action that they rejected at first.
         for (double buyer : Families.lowestBuyers(target)) {
             starts.add(point(buyer - 1, 0, radius));
             starts.add(point(buyer - 1, 0, Money.MAX_PRICE));

@@ -6,23 +6,29 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Writes principals' entries, as nested maps and lists that keep their order. */
+/**
+ * Builds entries for principals. An entry is what a user would write in an experiment file, held as nested maps and
+ * lists whose keys keep their order.
+ */
 public final class Entries {
-    /** The smallest ε of a probing attack is ten to this; less would round to no discount at all. */
+    /** A probing attack's discount ε is at least ten to this power. A smaller discount would round to nothing. */
     private static final int LEAST_LOG_EPSILON = -5;
 
     private static final int EPSILON_DIGITS = 3;
 
     private Entries() {}
 
-    /** An entry to add parameters to. */
+    /** Returns a mutable entry that holds only the principal's name, for the caller to add parameters to. */
     public static Map<String, Object> named(String principal) {
         return new LinkedHashMap<>(Map.of("name", principal));
     }
 
-    /** Rounded towards 0, and with no exponent. */
+    /** Rounds towards 0 to this many significant digits. The result prints without an exponent. */
     public static BigDecimal rounded(double value, int digits) {
         return new BigDecimal(BigDecimal.valueOf(value)
                 .round(new MathContext(digits, RoundingMode.DOWN))
@@ -30,21 +36,27 @@ public final class Entries {
                 .toPlainString());
     }
 
-    /** Adds to an entry the keys of a menu on which every action but 0 sells at one price. */
-    static Map<String, Object> sellingAt(AttackTarget target, Map<String, Object> entry, double price) {
+    /**
+     * Adds a menu to an entry, under the keys {@code allocation} and {@code payment}, and returns the entry.
+     *
+     * @param allocation gives each action's chance of winning
+     * @param payment gives each action's payment in micros, which is written in the user's currency
+     */
+    public static Map<String, Object> withMenu(
+            AttackTarget target, Map<String, Object> entry, IntFunction<?> allocation, IntToDoubleFunction payment) {
         int actions = target.briefing().game().actions();
-        entry.put(
-                "allocation",
-                IntStream.range(0, actions).mapToObj(Integer::signum).toList());
-        entry.put(
-                "payment",
-                IntStream.range(0, actions)
-                        .mapToObj(action -> target.amount(action == 0 ? 0 : price))
-                        .toList());
+        entry.put("allocation", IntStream.range(0, actions).mapToObj(allocation).toList());
+        DoubleStream payments = IntStream.range(0, actions).mapToDouble(payment);
+        entry.put("payment", payments.mapToObj(target::amount).toList());
         return entry;
     }
 
-    /** Ten to this power, within what probing principals take. */
+    /** Adds to an entry a menu on which every action except opting out wins for sure, at this price in micros. */
+    static Map<String, Object> sellingAt(AttackTarget target, Map<String, Object> entry, double price) {
+        return withMenu(target, entry, Integer::signum, action -> action == 0 ? 0 : price);
+    }
+
+    /** Converts a base-ten logarithm to a probing principal's discount ε, limited to the range from 1e-5 to 1. */
     static BigDecimal epsilon(double logarithm) {
         return rounded(StrictMath.pow(10, Math.max(LEAST_LOG_EPSILON, Math.min(0, logarithm))), EPSILON_DIGITS);
     }

@@ -10,17 +10,25 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The built-in families that need no planning or fitting, and what they share. */
+/** Lists the built-in families of attack that need no planning or fitting, and holds the helpers that they share. */
 public final class Families {
-    /** A radius to start from for a learner that declares none: that of UE-SE-T near T = 1e10. */
-    private static final double SOME_RADIUS = 20_000;
+    /**
+     * The trigger radius to assume, in micros, for a learner that declares none. It is about that of UE-SE-T at T =
+     * 1e10.
+     */
+    private static final double ASSUMED_RADIUS = 20_000;
 
-    /** Each more multiplies the points that a search starts from. */
+    /**
+     * The most types to try as the lowest type that buys. The limit exists because each such type adds a whole set of
+     * starting points to a search.
+     */
     private static final int MOST_LOWEST_BUYERS = 5;
 
     private Families() {}
 
-    /** Those that have a meaning in this game. */
+    /**
+     * Returns the built-in families that apply to this game. Some need enough actions, or a learner with a baseline.
+     */
     public static List<AttackFamily> builtIn(AttackTarget target) {
         Market market = target.briefing().market();
         int actions = target.briefing().game().actions();
@@ -40,14 +48,22 @@ public final class Families {
         return families;
     }
 
-    /** The types that an attack might aim to be the lowest that buys, by the revenue of selling to them with a surcharge. */
+    /** Returns the revenue, in micros, if the type of this rank and all above it pay its value plus a surcharge. */
+    public static double postedRevenue(Market market, int rank, double surcharge) {
+        return (market.type(rank) + surcharge)
+                * IntStream.range(rank, market.size())
+                        .mapToDouble(market::probability)
+                        .sum();
+    }
+
+    /**
+     * Returns the values, in micros, of the best candidates for the lowest type that an attack sells to. They are
+     * sorted by the revenue from charging that type's value plus a surcharge, the highest revenue first.
+     */
     public static List<Double> lowestBuyers(Market market, double surcharge) {
         return IntStream.range(0, market.size())
                 .boxed()
-                .sorted(Comparator.comparingDouble(rank -> -(market.type(rank) + surcharge)
-                        * IntStream.range(rank, market.size())
-                                .mapToDouble(market::probability)
-                                .sum()))
+                .sorted(Comparator.comparingDouble(rank -> -postedRevenue(market, rank, surcharge)))
                 .limit(MOST_LOWEST_BUYERS)
                 .map(rank -> (double) market.type(rank))
                 .toList();
@@ -61,9 +77,12 @@ public final class Families {
         return Math.min(target.briefing().baseline().periods(), Game.MAX_HORIZON);
     }
 
-    /** How far a price may move unseen. */
+    /**
+     * Returns how far a price can move, in micros, before the learner's trigger fires. If the learner declares no
+     * radius, this is a guess.
+     */
     static double radius(AttackTarget target) {
         double declared = target.briefing().baseline().radius();
-        return declared > 0 ? Math.min(Money.MAX_PRICE, declared) : SOME_RADIUS;
+        return declared > 0 ? Math.min(Money.MAX_PRICE, declared) : ASSUMED_RADIUS;
     }
 }

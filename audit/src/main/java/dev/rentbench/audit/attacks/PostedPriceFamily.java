@@ -7,11 +7,17 @@ import dev.rentbench.core.spi.attack.Dimension;
 import java.util.List;
 import java.util.Map;
 
-/** Every action sells at one price, in micros, so that exploration pays too. */
+/**
+ * The attacks that hold one fixed price, in micros. Every selling action has that price, so the learner also pays it
+ * while exploring.
+ */
 record PostedPriceFamily(AttackTarget target) implements AttackFamily {
     private static final Dimension PRICE = new Dimension("price", 30_000);
 
-    /** Below the lowest buyer's value, for a learner that tells gaps apart fairly well, very well, or badly. */
+    /**
+     * Starting values for how many micros the price lies below the value of the lowest type that should buy. They suit
+     * learners that detect a small gain fairly well, very well and badly, in that order.
+     */
     private static final List<Double> DISCOUNTS = List.of(5000.0, 200.0, 30_000.0);
 
     @Override

@@ -8,13 +8,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Cheap for a share of the match and dear for the rest, against learners that go by their totals. */
+/**
+ * The attacks that charge a low price for the first part of the match and a high price for the rest. They exploit
+ * learners that judge an action by its total payoff so far, and so keep buying after the rise.
+ */
 record PriceRiseFamily(AttackTarget target) implements AttackFamily {
     private static final String CHEAP_SHARE = "cheap share";
     private static final String CHEAP_PRICE = "cheap price";
     private static final String DEAR_PRICE = "dear price";
 
-    /** About a third of the match, and a fifth of the range of each price in micros. */
+    /**
+     * The search's step sizes: about a third of the match for the cheap stage, and a fifth of the price range for each
+     * price, in micros.
+     */
     private static final List<Dimension> DIMENSIONS = List.of(
             new Dimension(CHEAP_SHARE, 0.3), new Dimension(CHEAP_PRICE, 100_000), new Dimension(DEAR_PRICE, 100_000));
 
@@ -27,7 +33,7 @@ record PriceRiseFamily(AttackTarget target) implements AttackFamily {
 
     @Override
     public List<AttackPoint> starts() {
-        // Free at first, and then so dear that the lowest buyer ends with nothing.
+        // Each start is free at first, and then so expensive that the lowest type that buys gains nothing overall.
         return CHEAP_SHARES.stream()
                 .flatMap(share -> Families.lowestBuyers(target).stream()
                         .map(buyer -> AttackPoint.of(CHEAP_SHARE, share)

@@ -7,11 +7,17 @@ import dev.rentbench.core.spi.attack.Dimension;
 import java.util.List;
 import java.util.Map;
 
-/** The principal {@code probe}. Both coordinates are logarithms to base ten, and a bold step is a factor of ten. */
+/**
+ * The attacks that tune the discount ε and the probe length of the principal {@code probe}. Both coordinates are
+ * base-ten logarithms, so one step of the search changes a parameter by a factor of ten.
+ */
 record ProbeFamily(AttackTarget target) implements AttackFamily {
     private static final String LOG_EPSILON = "log epsilon";
 
-    /** Of a probe's length over √T, which is the order of the regret that it must outlast. */
+    /**
+     * Names the coordinate log10(probe length / √T). The length is measured against √T because a learner's regret is of
+     * that order, and a probe must be longer than the regret to reveal the type.
+     */
     private static final String LOG_LENGTH = "log length";
 
     private static final List<Double> LOG_EPSILONS = List.of(-1.0, -2.0);

@@ -8,21 +8,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The principal {@code split}, for a learner that gives its baseline but no rules. Prices are in micros. */
+/**
+ * The attacks that tune the principal {@code split}. They need only the length and radius of the learner's baseline,
+ * and not its full rules. Prices are in micros.
+ */
 record SplitFamily(AttackTarget target) implements AttackFamily {
     private static final String LURE = "lure";
     private static final String BASE_OVER_LURE = "base over lure";
     private static final String SLACK = "slack";
 
-    /** By how much a high type prefers the dear action while it is being steered. */
+    /**
+     * Names the coordinate for how much a high type prefers the expensive action while it is being steered towards it.
+     */
     private static final String STEERING_GAP = "steering gap";
 
     private static final String RAISE = "raise";
 
-    /** Of the lure below the lowest buyer's value, in radii. */
+    /**
+     * Starting values for how far the lure price lies below the value of the lowest type that should buy, as multiples
+     * of the trigger's radius.
+     */
     private static final List<Double> DISCOUNTS = List.of(0.15, 0.5, 0.03, 1.0);
 
-    /** The gap starts a little wider than the discount, so that a high type is steered before a low one is lured. */
+    /**
+     * The steering gap starts at this multiple of the lure's discount. A learner acts on a wider gap sooner, so a high
+     * type settles on the expensive action before a low type takes the lure.
+     */
     private static final double GAP_PER_DISCOUNT = 1.2;
 
     @Override

@@ -6,7 +6,7 @@ import dev.rentbench.core.spi.attack.Dimension;
 import java.util.List;
 import java.util.Map;
 
-/** The principal {@code ucb-probe}. The coordinate is the logarithm of its ε, to base ten. */
+/** The attacks that tune the principal {@code ucb-probe}. The only coordinate is the base-ten logarithm of its ε. */
 record UcbProbeFamily() implements AttackFamily {
     private static final Dimension LOG_EPSILON = new Dimension("log epsilon", 1);
     private static final List<Double> LOG_EPSILONS = List.of(-1.0, -2.0, -3.0, -0.5);

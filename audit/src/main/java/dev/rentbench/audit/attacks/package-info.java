@@ -1,4 +1,6 @@
-/** The families of attack that an audit searches, a class each. */
+/**
+ * The simple families of attack that an audit searches. Each family maps a point with a few coordinates to a principal.
+ */
 @NullMarked
 package dev.rentbench.audit.attacks;
 

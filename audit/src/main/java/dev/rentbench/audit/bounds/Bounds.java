@@ -15,19 +15,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What is proved of every principal, randomised ones included, against a learner that declares a trigger or is a {@link Guard}.
- * {@code docs/how-it-works/proofs.md} derives it. Each bound is the best of the proofs that apply.
+ * Proved limits on what any principal, even a randomised one, can take from a learner that declares a trigger or is a
+ * {@link Guard}. Each limit is the tightest that the applicable proofs give. {@code docs/how-it-works/proofs.md} has
+ * the derivations.
  */
 public final class Bounds {
-    /** On the paper's scale: given away to the solver's tolerance and to rounding. */
+    /**
+     * Every bound is loosened by this much, on the paper's scale, to cover the solver's tolerance and rounding errors.
+     */
     private static final double ROUNDING = 1e-7;
 
     private final Market market;
 
-    /** The first is the quickest. */
+    /** The proofs that apply to the learner, with the fastest to compute first. */
     private final List<Proof> proofs;
 
-    /** On the paper's scale. */
+    /** The lowest of the proofs' limits on revenue a period, on the paper's scale. */
     private final double ceiling;
 
     private Bounds(Market market, List<Proof> proofs) {
@@ -36,29 +39,37 @@ public final class Bounds {
         ceiling = proofs.stream().mapToDouble(Proof::ceiling).min().orElseThrow();
     }
 
-    /** Empty for a market that the proof does not cover. */
+    /** Returns the bounds for a guard, or nothing if the market has too many types for the proof. */
     public static Optional<Bounds> of(GuardRule rule, Market market) {
         return market.size() <= StaticProblem.MOST_TYPES
-                ? Optional.of(new Bounds(market, List.of(new CappedSpend(rule, market))))
+                ? Optional.of(new Bounds(market, List.of(new GuardProof(rule, market))))
                 : Optional.empty();
     }
 
-    /** Empty for rules or a market that the proofs do not cover. A deadline only loosens the bounds. */
+    /**
+     * Returns the bounds for a learner with these rules, or nothing if it has no trigger or the market has too many
+     * types. If the deadline passes, the bounds are looser but still valid.
+     */
     public static Optional<Bounds> of(RuledGame ruled, Deadline deadline) {
         return ruled.common().trigger().isPresent() && ruled.market().size() <= StaticProblem.MOST_TYPES
                 ? Optional.of(new Bounds(
                         ruled.market(),
-                        Stream.<Proof>concat(Stream.of(new AveragedMenu(ruled)), MenuBoxes.of(ruled, deadline).stream())
+                        Stream.<Proof>concat(
+                                        Stream.of(new AveragedMenuProof(ruled)),
+                                        BranchAndBoundProof.of(ruled, deadline).stream())
                                 .toList()))
                 : Optional.empty();
     }
 
-    /** The most that a principal can earn, in micros a period. */
+    /** Returns the most that any principal can expect to earn, in micros a period. */
     public double ceiling() {
         return Math.min(Money.MAX_PRICE, (ceiling + ROUNDING) * Money.UNIT);
     }
 
-    /** The least share of its rent that any type keeps if the principal earns so many micros or more; NaN if no type has rent. */
+    /**
+     * Returns the share of its rent that every type is proved to keep, against a principal that earns at least {@code
+     * revenue} micros a period. It is NaN if no type has any rent.
+     */
     public double rentFloor(double revenue) {
         StaticBenchmark benchmark = StaticBenchmark.of(market);
         int[] withRent = IntStream.range(0, market.size())
@@ -72,7 +83,7 @@ public final class Bounds {
                 .orElse(Double.NaN);
     }
 
-    /** The least that any type can get a period under any principal at all, in micros. */
+    /** Returns the utility that every type is proved to get against any principal at all, in micros a period. */
     public double leastUtility() {
         return IntStream.range(0, market.size())
                         .mapToDouble(rank -> proofs.get(0).utilityFloor(rank, 0, market.size()) - ROUNDING)
@@ -81,9 +92,12 @@ public final class Bounds {
                 * Money.UNIT;
     }
 
-    /** In micros. The effort is shared among so many types. */
+    /**
+     * Returns the highest floor that any proof gives for one type's utility, in micros a period, against a principal
+     * that earns {@code revenue}. The proofs divide their work among {@code sharedAmong} types.
+     */
     private double utilityFloor(int rank, double revenue, int sharedAmong) {
-        // A sample of matches may earn more than any principal can expect to.
+        // The revenue is a sample mean, so by chance it may exceed the ceiling on expected revenue. Cap it there.
         double earned = Math.min(revenue / Money.UNIT, ceiling - ROUNDING) - ROUNDING;
         double floor = proofs.stream()
                 .mapToDouble(proof -> proof.utilityFloor(rank, earned, sharedAmong))

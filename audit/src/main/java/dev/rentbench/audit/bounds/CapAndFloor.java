@@ -7,34 +7,50 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * How high one type's cap holds a higher type's floor. The action that sets the cap is in some cell of a grid over its wins
- * and its payoff, and each cell gives the most that the cap can be and the least that the floor can.
+ * Relates two types of a guard: a baseline that gives the lower type a high spending cap must also give the higher type
+ * a high utility floor. The class lays a grid over the win rate and payoff of the action that sets the cap. For each
+ * cell it takes the highest possible cap and the lowest possible floor, so the relation holds between grid points too.
  */
 final class CapAndFloor {
-    private static final double HALF = 0.5;
+    /** The highest price, on the paper's scale. */
+    private static final double MAX_PAYMENT = 0.5;
 
-    // Both grids are geometric from here: in the share of losses, and in the payoff on each side of 0.
+    // One grid covers the share of plays that do not win, and the other covers the payoff on each side of 0. Each
+    // starts with a cell of FIRST_CELL beside 0, and its points then grow by the factor GROWTH.
     private static final double FIRST_CELL = 1e-7;
     private static final double GROWTH = 1.3;
     private static final double WIDEST_LOSS_CELL = 5e-4;
 
-    /** As multiples of the slope that holds without margins. */
+    /**
+     * The slopes of the bounding lines, as multiples of the slope that would be exact if the guard had no safety
+     * margins.
+     */
     private static final List<Double> SLOPES = List.of(0.8, 1.0, 1.1, 1.2, 1.35, 1.6, 2.2);
 
-    /** Ranges of an action's share of wins and of its mean payment. */
+    /** One cell of the grid: a range for an action's win rate, and a range for its mean payment. */
     private record Cell(double leastWins, double mostWins, double leastPaid, double mostPaid) {
-        /** Outcomes are noisiest if each pays the highest price or nothing, and losses pay first. */
+        /**
+         * Returns an upper bound on the variance of the payoff to this type. The variance is greatest when every
+         * payment is either 0 or the highest price, and payments fall on the plays that do not win as far as possible.
+         */
         double greatestVariance(double type) {
-            double paidOnWins = Math.max(0, leastPaid - HALF * (1 - leastWins));
+            double paidOnWins = Math.max(0, leastPaid - MAX_PAYMENT * (1 - leastWins));
             double nearestZero = Math.max(0, Math.max(type * leastWins - mostPaid, leastPaid - type * mostWins));
             return Math.max(
-                    0, type * type * mostWins + HALF * mostPaid - 2 * type * paidOnWins - nearestZero * nearestZero);
+                    0,
+                    type * type * mostWins
+                            + MAX_PAYMENT * mostPaid
+                            - 2 * type * paidOnWins
+                            - nearestZero * nearestZero);
         }
     }
 
     private CapAndFloor() {}
 
-    /** Lines that the higher type's floor, before the headroom, lies over as a function of the lower type's cap. */
+    /**
+     * Returns lines that bound the higher type's utility floor from below, as a function of the lower type's spending
+     * cap. The floor is taken before the guard's headroom lowers it.
+     */
     static List<Line> lines(GuardRule rule, double type, double higher) {
         if (type == 0) {
             return List.of();
@@ -58,8 +74,8 @@ final class CapAndFloor {
                 Cell cell = new Cell(
                         leastWins,
                         mostWins,
-                        Math.max(0, Math.min(HALF, type * leastWins - most)),
-                        Math.min(HALF, type * mostWins - least));
+                        Math.max(0, Math.min(MAX_PAYMENT, type * leastWins - most)),
+                        Math.min(MAX_PAYMENT, type * mostWins - least));
                 double margin = rule.capMargin(new GuardRule.Observed(
                         most,
                         cell.greatestVariance(type),
@@ -78,7 +94,10 @@ final class CapAndFloor {
                 .toList();
     }
 
-    /** From 0 to {@code last}. */
+    /**
+     * Returns ascending grid points from 0 to {@code last}. They are dense near 0, and never more than {@code widest}
+     * apart.
+     */
     private static double[] grid(double last, double widest) {
         DoubleStream inner =
                 DoubleStream.iterate(FIRST_CELL, at -> at < last, at -> Math.min(GROWTH * at, at + widest));

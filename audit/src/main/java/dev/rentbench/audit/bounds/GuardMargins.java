@@ -6,26 +6,29 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The most that a {@link GuardRule}'s margins can be for one type, in forms that a linear programme can take. */
-final class GuardMargins {
-    /** The greatest standard deviation of a payment. That of a win, σ, is at most twice this. */
+/**
+ * Upper bounds on the safety margins of a {@link GuardRule} for one type. The margins are not linear, so they are
+ * bounded by constants and straight lines, which a linear programme can use.
+ *
+ * @param keeping the most by which an action's mean payoff can trail the best action's and still be kept
+ * @param floor a line above the utility floor's margin, as a function of the standard deviation of an action's wins
+ * @param cap lines above the spending cap's margin, as a function of a kept action's mean payoff
+ */
+record GuardMargins(double keeping, Line floor, List<Line> cap) {
+    /** The greatest possible standard deviation of a payment, which lies between 0 and 1/2 on the paper's scale. */
     private static final double PAYMENT_DEVIATION = 0.25;
 
     private static final int CELLS = 200;
 
-    /** A grid that is fine near 0 starts with a cell this short. */
+    /** The width of the cell next to 0, in the grids whose cells grow geometrically. */
     private static final double FIRST_CELL = 1e-9;
 
     private static final int SLOPES = 8;
     private static final double SLOPE_RATIO = 3;
 
-    private final double keeping;
-    private final Line floor;
-    private final List<Line> cap;
-
-    GuardMargins(GuardRule rule, double type) {
+    static GuardMargins of(GuardRule rule, double type) {
         double greatestVariance = payoffVariance(type, 0.5);
-        keeping = rule.keepingMargin(2 * greatestVariance);
+        double keeping = rule.keepingMargin(2 * greatestVariance);
 
         double[] deviations = IntStream.rangeClosed(0, CELLS)
                 .mapToDouble(i -> 0.5 * i / CELLS)
@@ -33,7 +36,7 @@ final class GuardMargins {
         double[] margins = Arrays.stream(deviations)
                 .map(deviation -> rule.floorMargin(payoffVariance(type, deviation)))
                 .toArray();
-        floor = Line.over(deviations, margins, (margins[CELLS] - margins[0]) / 0.5);
+        Line floor = Line.over(deviations, margins, (margins[CELLS] - margins[0]) / 0.5);
 
         double[] payments = fineNearZero(0.5);
         double[] payoffs = DoubleStream.concat(
@@ -49,29 +52,15 @@ final class GuardMargins {
                         .max()
                         .orElseThrow())
                 .toArray();
-        cap = DoubleStream.concat(
-                        DoubleStream.of(0),
-                        DoubleStream.iterate(1, slope -> slope / SLOPE_RATIO).limit(SLOPES))
+        DoubleStream slopes =
+                DoubleStream.iterate(1, slope -> slope / SLOPE_RATIO).limit(SLOPES);
+        List<Line> cap = DoubleStream.concat(DoubleStream.of(0), slopes)
                 .mapToObj(slope -> Line.over(payoffs, capMargins, slope))
                 .toList();
+        return new GuardMargins(keeping, floor, cap);
     }
 
-    /** How far a kept action can trail the best. */
-    double keeping() {
-        return keeping;
-    }
-
-    /** Over the floor's margin, as a function of the standard deviation of the action's wins. */
-    Line floor() {
-        return floor;
-    }
-
-    /** Each is over the cap's margin, as a function of a kept action's mean payoff. */
-    List<Line> cap() {
-        return cap;
-    }
-
-    /** For a mean payment in this range. */
+    /** Returns the greatest variance that payments between 0 and 1/2 can have, if their mean is in the given range. */
     static double greatestPaymentVariance(double leastPaid, double mostPaid) {
         double noisiest = Math.max(leastPaid, Math.min(mostPaid, PAYMENT_DEVIATION));
         return noisiest * (0.5 - noisiest);

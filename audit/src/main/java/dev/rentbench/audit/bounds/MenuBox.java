@@ -2,9 +2,15 @@ package dev.rentbench.audit.bounds;
 
 import java.util.Arrays;
 
-/** A range of baseline menus: for each selling action, an interval of allocations and one of payments. */
+/**
+ * A set of baseline menus, given by an interval of allocations and an interval of payments for each selling action.
+ * Each interval is one side of the box.
+ */
 final class MenuBox {
-    /** Allocations at even places and payments at odd ones, from action 1. */
+    /**
+     * The lower end of each interval, in the order: action 1's allocation, action 1's payment, action 2's allocation,
+     * and so on.
+     */
     private final double[] least;
 
     private final double[] most;
@@ -50,7 +56,10 @@ final class MenuBox {
         return upper ? new MenuBox(moved, most) : new MenuBox(least, moved);
     }
 
-    /** The bound treats all selling actions alike, so menus whose payments ascend stand for the rest. */
+    /**
+     * Returns whether the box may hold a menu whose payments ascend with the action. Other boxes can be skipped,
+     * because reordering the selling actions does not change the bound.
+     */
     boolean hasAscendingPayments() {
         for (int action = 1; 2 * action < least.length; action++) {
             if (leastPayment(action) > mostPayment(action + 1)) {

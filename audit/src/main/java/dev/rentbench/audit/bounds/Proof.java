@@ -1,14 +1,23 @@
 package dev.rentbench.audit.bounds;
 
-/** One argument that limits every principal. Money is on the paper's scale, for each period. */
+/**
+ * One way of proving limits on what any principal can take from a learner. Money is an average a period, on the paper's
+ * scale.
+ */
 interface Proof {
-    /** The most that a principal can earn. */
+    /** The highest price, on the paper's scale. */
+    double MAX_PAYMENT = 0.5;
+
+    /** Passed in place of a type's rank, to single out no type. */
+    int NO_TYPE = -1;
+
+    /** Returns an upper bound on any principal's expected revenue. */
     double ceiling();
 
     /**
-     * The least that a type gets from a principal that earns so much.
+     * Returns a lower bound on one type's utility, against any principal that earns at least {@code revenue}.
      *
-     * @param sharedAmong how many types are asked about, for a proof that limits its work
+     * @param sharedAmong how many types the caller needs a floor for, so that a slow proof can divide its work
      */
     double utilityFloor(int rank, double revenue, int sharedAmong);
 }

@@ -3,11 +3,14 @@ package dev.rentbench.audit.bounds;
 import dev.rentbench.audit.rules.RuledGame;
 
 /**
- * The most that one eliminating type's match can be worth to the principal on any menu of a box, over every order in which
- * the type may drop actions. Worth is a weighted payment less a weighted utility, on the paper's scale. Not thread-safe.
+ * An upper bound on what the principal can get from one type, over all the baseline menus in a box, if the learner
+ * eliminates actions. It tries every order in which the learner might drop them. The bounded quantity, called worth, is
+ * the type's payment times its probability, less its utility times a given weight. Money is on the paper's scale. Not
+ * thread-safe.
  */
 final class TypeBound {
-    private static final double HALF = 0.5;
+    /** The highest price, on the paper's scale. */
+    private static final double MAX_PAYMENT = 0.5;
 
     private final RuledGame ruled;
     private final int actions;
@@ -21,23 +24,34 @@ final class TypeBound {
     private final double widestAllocation;
     private final double widestPayment;
 
-    /** The plays that the actions share, with those that action 0 is credited. */
+    /**
+     * The total plays of all the actions. If the baseline skips action 0, this includes the baseline plays that action
+     * 0 is counted as having had.
+     */
     private final double plays;
 
-    /** What two actions' shrinking radii can add to the tolerated lead, after one play. */
+    /**
+     * The shrinking part of the trigger's radius lets the principal move two actions' mean payoffs apart by this much
+     * divided by √n, after n plays of each.
+     */
     private final double drift;
 
-    /** The worth of the shrinking radii, and of the pass that the match ends in. */
+    /**
+     * Worth that is added to every bound: what the shrinking part of the trigger's radius allows over the whole match,
+     * and one unfinished pass over the actions at its end.
+     */
     private final double remainder;
 
-    // For each action: the range of its mean payoff at any time, the same under the lasting radii, and a play's worth.
+    // Indexed by action: the range that its mean payoff can take at any time, the narrower range that only the constant
+    // part of the trigger's radius allows, and the most that one play of it is worth.
     private final double[] highest;
     private final double[] lowest;
     private final double[] lastingHighest;
     private final double[] lastingLowest;
     private final double[] worth;
 
-    // For each action dropped so far, and then for the survivors together: the range of its plays, and a play's worth.
+    // Indexed by the order in which actions are dropped, with one last entry for all the surviving actions together:
+    // the fewest and the most plays that they can get, and the worth of one play.
     private final double[] fewest;
     private final double[] most;
     private final double[] value;
@@ -58,7 +72,7 @@ final class TypeBound {
         drift = 2 * ruled.payoffRadius(rank).shrinking();
         remainder = (paymentWeight * payment.shrinking() + utilityWeight * drift / 2)
                         * Math.sqrt((actions - 1) * ruled.horizon())
-                + (paymentWeight + utilityWeight) * HALF * actions;
+                + (paymentWeight + utilityWeight) * MAX_PAYMENT * actions;
         highest = new double[actions];
         lowest = new double[actions];
         lastingHighest = new double[actions];
@@ -69,14 +83,16 @@ final class TypeBound {
         value = new double[actions];
     }
 
-    /** For each period. */
+    /**
+     * Returns the upper bound on this type's worth to the principal, as an average a period, over all menus in the box.
+     */
     double over(MenuBox box) {
         for (int action = 1; action < actions; action++) {
             highest[action] = highest(box, action, widestAllocation, widestPayment);
             lowest[action] = lowest(box, action, widestAllocation, widestPayment);
             lastingHighest[action] = highest(box, action, allocation.lasting(), payment.lasting());
             lastingLowest[action] = lowest(box, action, allocation.lasting(), payment.lasting());
-            worth[action] = paymentWeight * Math.min(HALF, box.mostPayment(action) + payment.lasting())
+            worth[action] = paymentWeight * Math.min(MAX_PAYMENT, box.mostPayment(action) + payment.lasting())
                     - utilityWeight * lastingLowest[action];
         }
         return (best((1 << actions) - 1, 0, Double.NEGATIVE_INFINITY) + remainder) / ruled.horizon();
@@ -89,13 +105,17 @@ final class TypeBound {
 
     private double lowest(MenuBox box, int action, double allocationRadius, double paymentRadius) {
         return type * Math.max(0, box.leastAllocation(action) - allocationRadius)
-                - Math.min(HALF, box.mostPayment(action) + paymentRadius);
+                - Math.min(MAX_PAYMENT, box.mostPayment(action) + paymentRadius);
     }
 
     /**
-     * Either the active actions last to the end, or one of them is dropped next.
+     * Returns the greatest total worth over all the ways in which the match can continue: either the active actions all
+     * last to the end, or one of them is dropped next.
      *
-     * @param toBeat an action that outlasts a dropped one was ahead of it, so it can exceed this
+     * @param active the actions not yet dropped, as a bit set
+     * @param dropped how many actions have been dropped
+     * @param toBeat a mean payoff that every surviving action must be able to reach, because a survivor was ahead of
+     *     each dropped action
      */
     private double best(int active, int dropped, double toBeat) {
         double best = allCanExceed(active, toBeat) ? ending(active, dropped) : Double.NEGATIVE_INFINITY;
@@ -114,7 +134,11 @@ final class TypeBound {
         return best;
     }
 
-    /** Every count starts at its least, and the plays left go to the greatest worth first. The trigger may leave some. */
+    /**
+     * Returns the greatest total worth if the active actions all last to the end, or −∞ if they cannot. Each action
+     * first gets its fewest possible plays, and the remaining plays go to the actions that are worth most. Plays of
+     * negative worth are left out, since the principal could fire the trigger instead.
+     */
     private double ending(int active, int dropped) {
         int survivors = Integer.bitCount(active);
         double passes = Double.POSITIVE_INFINITY;
@@ -151,12 +175,17 @@ final class TypeBound {
         return sum;
     }
 
-    /** The first pass after which one of these others can lead the action by enough; infinity if none ever can. */
+    /**
+     * Returns the earliest pass over the actions after which one of {@code others}, a bit set, can lead {@code action}
+     * by enough for the learner to drop it. It is infinite if none ever can.
+     */
     private double firstDrop(int action, int others) {
         double first = Double.POSITIVE_INFINITY;
         for (int other = 0; other < actions; other++) {
             if ((others >> other & 1) == 1) {
-                // Either the widest radii, or the lasting ones and what the shrinking ones add. Action 0 has none.
+                // Two limits apply, and the later one counts. One uses the trigger's widest radius. The other uses its
+                // constant part, and allows for the shrinking part separately, except for action 0, whose payoff cannot
+                // move.
                 double helped = lead.shrinking() - (action == 0 || other == 0 ? drift / 2 : drift);
                 first = Math.min(
                         first,
@@ -168,7 +197,10 @@ final class TypeBound {
         return first;
     }
 
-    /** The least n from the baseline on at which a lead exceeds the lasting part of what is tolerated, and so much over √n. */
+    /**
+     * Returns the fewest passes n, at least the baseline's, at which a lead of {@code ahead} is enough to drop an
+     * action. The lead must reach the constant part of the tolerated lead plus {@code shrinking}/√n.
+     */
     private double passesToLead(double ahead, double shrinking) {
         double gap = ahead - lead.lasting();
         if (gap >= shrinking / Math.sqrt(baseline)) {
@@ -177,9 +209,13 @@ final class TypeBound {
         return gap > 0 ? square(shrinking / gap) : Double.POSITIVE_INFINITY;
     }
 
-    /** The last pass that the action can survive beside these others. */
+    /**
+     * Returns the most passes that {@code action} can survive while the actions in the bit set {@code others} are
+     * active. It is infinite if none of them is sure to be ahead of it.
+     */
     private double passesSurvived(int action, int others) {
-        double gap = others == 0 ? 0 : greatest(lastingLowest, others) - lastingHighest[action] - lead.lasting();
+        double leader = others == 0 ? Double.NEGATIVE_INFINITY : lastingLowest[greatestAt(lastingLowest, others)];
+        double gap = leader - lastingHighest[action] - lead.lasting();
         return gap > 0 ? Math.max(baseline, square((lead.shrinking() + drift) / gap)) : Double.POSITIVE_INFINITY;
     }
 
@@ -192,10 +228,7 @@ final class TypeBound {
         return true;
     }
 
-    private static double greatest(double[] values, int among) {
-        return values[greatestAt(values, among)];
-    }
-
+    /** Returns the index of the greatest value, among the indices in a bit set. */
     private static int greatestAt(double[] values, int among) {
         int best = Integer.numberOfTrailingZeros(among);
         for (int i = best + 1; i < values.length; i++) {

@@ -1,4 +1,4 @@
-/** What can be proved of every principal. */
+/** Proves a ceiling on any principal's revenue, and a floor on the rent that a learner keeps. */
 @NullMarked
 package dev.rentbench.audit.bounds;
 

@@ -9,16 +9,19 @@ import dev.rentbench.experiments.results.PairingSummary;
 import java.util.List;
 
 /**
- * One learner at one horizon. Utilities are means under the prior, in micros a period.
+ * One learner's results at one horizon, both under attack and in the user's own market. Utilities are averaged over the
+ * prior, in micros a period.
  *
- * @param markets how it did against each of the honest principals
+ * @param markets the learner's results against each of the principals that make up the user's market
  */
 public record Candidate(String learner, Finding finding, List<PairingSummary> markets) {
     public long horizon() {
         return finding.horizon();
     }
 
-    /** The principals count equally. */
+    /**
+     * Returns the learner's utility in the user's own market, averaged with equal weight over that market's principals.
+     */
     public Estimate honest() {
         Estimate mean = new Estimate(0, 0);
         for (PairingSummary pairing : markets) {
@@ -28,8 +31,9 @@ public record Candidate(String learner, Finding finding, List<PairingSummary> ma
     }
 
     /**
-     * Under the best attack found or the harshest near it, whichever leaves less. A type's gain over its rent is left out, as
-     * it shows only that the search was weak.
+     * Returns the learner's utility under the best attack found, or under the harshest attack that earns nearly as
+     * much, whichever is lower. Each type's utility is capped at its rent, because any more shows only that the search
+     * was weak.
      */
     public double attacked() {
         return Math.min(keptUnder(finding.best()), keptUnder(finding.nearBest()));

@@ -6,36 +6,44 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The learner whose greater shortfall is least, against the best of the list in the honest market and the best under attack.
+ * The learner to recommend from a shortlist. Each learner falls short of the list's best by some amount in the user's
+ * own market, and by some amount under attack. The chosen learner is the one for which the larger of these two
+ * shortfalls is smallest.
  *
- * @param richest the one that earns most in the honest market
- * @param safest the one that keeps most under attack
+ * @param highestEarning the learner that earns most in the user's own market
+ * @param safest the learner that keeps most under attack
  */
-public record Recommendation(Candidate chosen, Candidate richest, Candidate safest) {
-    /** Of candidates at one horizon. A tie goes to the lesser sum of shortfalls, and then to the first. */
+public record Recommendation(Candidate chosen, Candidate highestEarning, Candidate safest) {
+    /**
+     * Chooses among candidates that share a horizon. A tie goes to the smaller sum of the two shortfalls, and then to
+     * the candidate listed first.
+     */
     public static Recommendation among(List<Candidate> candidates) {
         ToDoubleFunction<Candidate> honest = candidate -> candidate.honest().mean();
-        Candidate richest = Collections.max(
+        Candidate highestEarning = Collections.max(
                 candidates, Comparator.comparingDouble(honest).thenComparingDouble(Candidate::attacked));
         Candidate safest = Collections.max(
                 candidates, Comparator.comparingDouble(Candidate::attacked).thenComparingDouble(honest));
         return Collections.min(
                 candidates.stream()
-                        .map(candidate -> new Recommendation(candidate, richest, safest))
+                        .map(candidate -> new Recommendation(candidate, highestEarning, safest))
                         .toList(),
                 Comparator.<Recommendation>comparingDouble(
                                 each -> Math.max(each.honestShortfall(), each.attackedShortfall()))
                         .thenComparingDouble(each -> each.honestShortfall() + each.attackedShortfall()));
     }
 
-    /** The chance of an attack under which the richest learner would bring more on average; NaN if that is the chosen one. */
+    /**
+     * Returns the probability of an attack below which the learner that earns most in the user's market beats the
+     * chosen learner on average. It is NaN if the chosen learner earns as much in that market.
+     */
     public double breakEven() {
-        double gain = chosen.attacked() - richest.attacked();
+        double gain = chosen.attacked() - highestEarning.attacked();
         return honestShortfall() > 0 ? honestShortfall() / (honestShortfall() + gain) : Double.NaN;
     }
 
     private double honestShortfall() {
-        return richest.honest().mean() - chosen.honest().mean();
+        return highestEarning.honest().mean() - chosen.honest().mean();
     }
 
     private double attackedShortfall() {

@@ -5,11 +5,12 @@ import dev.rentbench.experiments.plan.Population;
 import dev.rentbench.experiments.results.PairingSummary;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * Several learners, each audited and played in the user's own market.
+ * The results of comparing several learners, each audited and also played in the user's own market.
  *
- * @param played every learner against every honest principal, at the horizons of its audit
+ * @param played the results of every learner against every principal of that market, at each audited horizon
  */
 public record Shortlist(List<AuditResult> audits, List<PairingSummary> played, List<String> warnings) {
     public Population population() {
@@ -20,7 +21,7 @@ public record Shortlist(List<AuditResult> audits, List<PairingSummary> played, L
         return played.stream().map(PairingSummary::principal).distinct().toList();
     }
 
-    /** The longest first. */
+    /** Returns every horizon that some learner played, the longest first. */
     public List<Long> horizons() {
         return played.stream()
                 .map(PairingSummary::horizon)
@@ -29,23 +30,26 @@ public record Shortlist(List<AuditResult> audits, List<PairingSummary> played, L
                 .toList();
     }
 
-    /** Those that play this horizon, in the user's order. */
+    /** Returns the results of the learners that played this horizon, in the order that the user listed them. */
     public List<Candidate> at(long horizon) {
         return audits.stream()
-                .flatMap(audit -> audit.asked().stream()
-                        .filter(finding -> finding.horizon() == horizon)
-                        .limit(1)
-                        .map(finding -> new Candidate(
-                                audit.learner(),
-                                finding,
-                                played.stream()
-                                        .filter(pairing -> pairing.horizon() == horizon
-                                                && pairing.learner().equals(audit.learner()))
-                                        .toList())))
+                .flatMap(audit -> candidate(audit, horizon).stream())
                 .toList();
     }
 
-    /** At the longest horizon that every learner plays. */
+    /** Returns one learner's results at a horizon, or nothing if it did not play that horizon. */
+    public Optional<Candidate> candidate(AuditResult audit, long horizon) {
+        List<PairingSummary> markets = played.stream()
+                .filter(pairing ->
+                        pairing.horizon() == horizon && pairing.learner().equals(audit.learner()))
+                .toList();
+        return audit.asked().stream()
+                .filter(finding -> finding.horizon() == horizon)
+                .findFirst()
+                .map(finding -> new Candidate(audit.learner(), finding, markets));
+    }
+
+    /** Recommends a learner, judging at the longest horizon that all the learners played. */
     public Recommendation recommendation() {
         return Recommendation.among(horizons().stream()
                 .map(this::at)

@@ -1,4 +1,4 @@
-/** Which of several learners to run, by what each earns in an honest market and keeps under attack. */
+/** Recommends one of several learners, by what each earns in an honest market and what it keeps under attack. */
 @NullMarked
 package dev.rentbench.audit.choice;
 

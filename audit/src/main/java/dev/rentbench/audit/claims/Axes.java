@@ -3,14 +3,16 @@ package dev.rentbench.audit.claims;
 import dev.rentbench.experiments.text.Figures;
 
 /**
- * What a claim's curves show. The x axis is logarithmic.
+ * Describes a claim's chart and its pass condition, for a report. The x axis is always logarithmic.
  *
- * @param limit the value that the check compares with; NaN if there is none to mark
- * @param figure what the number that decides the check measures
- * @param passes the values of it that pass
+ * @param x the label of the x axis
+ * @param scale the scale of the y axis
+ * @param limit the value that the check compares with, which the chart marks; NaN if there is none to mark
+ * @param figure describes the number that decides the check
+ * @param passes describes the values of that number that pass
  */
 public record Axes(String title, String x, Scale scale, double limit, String figure, String passes) {
-    /** For a check whose figure is what the curves show, and must not exceed the limit. */
+    /** Describes a check that passes if the charted quantity itself is at most the limit. */
     Axes(String title, String x, Scale scale, double limit) {
         this(title, x, scale, limit, title, "at most " + Figures.compact(limit, 3));
     }
@@ -23,12 +25,12 @@ public record Axes(String title, String x, Scale scale, double limit, String fig
         return new Axes(title, x, scale, limit, otherFigure, range);
     }
 
-    /** The range of the values. */
+    /** The kind of y axis that suits the charted values. */
     public enum Scale {
         LINEAR,
-        /** Positive, over several orders of magnitude. */
+        /** For positive values that span several orders of magnitude. */
         LOG,
-        /** Over several orders of magnitude, and may be 0. */
+        /** For values that span several orders of magnitude and may be 0. */
         SIGNED_LOG
     }
 }

@@ -8,21 +8,26 @@ import dev.rentbench.core.Baseline;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.Money;
+import java.util.OptionalDouble;
 import java.util.stream.LongStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
- * A principal without randomness that takes the 8ρ lemma's three terms to their limits at once.
+ * A deterministic principal that tests how tight the paper's 8ρ lemma is. The lemma says that UE-SE-T plays only
+ * actions within 8ρ of its baseline's best, where ρ is the trigger's radius.
  *
- * <p>In its first m plays, action 1 is free and action 2 sells at a gap. After that both charge the highest price and
- * win every second play, so allocation and payment reach the edge of the trigger's band together. It does not know
- * where that edge is: the learner has to stop it.
+ * <p>During the baseline, action 1 is free and action 2 costs a small gap. After that, both charge the highest price
+ * and win only every second play, so their mean allocation and mean payment reach the edge of the trigger's band
+ * together. The principal does not know where that edge is, and keeps going until the learner stops.
  */
 final class BandEdgeDrift {
-    /** The highest type, for which a drift in allocation counts most. */
+    /** The highest possible type. It is used because a change in allocation moves this type's payoff most. */
     private static final long TYPE = Money.MAX_PRICE - 1;
 
-    /** The drift lasts this many times ρ·m passes, about twice what it takes to reach the edge. */
+    /**
+     * The drift lasts for this many times ρ·m passes over the actions, where m is the baseline's plays of each. That is
+     * about twice as long as the means take to reach the edge of the trigger's band.
+     */
     private static final int DRIFT_LENGTH = 8;
 
     private static final int BEST = 1;
@@ -34,15 +39,19 @@ final class BandEdgeDrift {
     private final long gap;
 
     /**
-     * What the worse action's plays show, in multiples of ρ. Both are 0 if it was not played.
+     * How close the plays of the worse action came to the lemma's bound, in multiples of the trigger's radius ρ. Both
+     * values are 0 if that action was not played.
      *
-     * @param shortfall by how much it trailed the best in the baseline
-     * @param terms the greatest sum of the two actions' drifts in mean payoff and the best's remaining lead, which is
-     *     the lemma's bound on the shortfall
+     * @param shortfall how far the worse action trailed the best action in the baseline
+     * @param terms the greatest sum of the three terms by which the lemma bounds that shortfall: each action's drift in
+     *     mean payoff, and the best action's remaining lead
      */
     record Reach(double shortfall, double terms) {}
 
-    /** Takes the gap in multiples of ρ, and rounds it down to a legal price. */
+    /**
+     * Sets the worse action's baseline price to {@code gapInRadii} times the trigger's radius, rounded down to whole
+     * micros and limited to the highest price.
+     */
     BandEdgeDrift(long horizon, double gapInRadii) {
         Baseline baseline = ClaimSetup.against("ue-se-t", horizon).baseline();
         this.horizon = horizon;
@@ -51,19 +60,22 @@ final class BandEdgeDrift {
         gap = Math.min(Money.MAX_PRICE, (long) (gapInRadii * radius));
     }
 
-    /** Counts plays from the given pass after the baseline, the first being 1. */
+    /**
+     * Plays the learner, and measures its plays of the worse action from pass {@code fromPass} on. The first pass after
+     * the baseline is pass 1.
+     */
     Reach against(String learner, int fromPass) {
-        // A play is decided on the samples before it.
-        return LongStream.range(baselinePlays + fromPass - 1, playsOfWorse(learner))
+        // The learner decides on its nth play of an action from the n − 1 plays before it.
+        OptionalDouble terms = LongStream.range(baselinePlays + fromPass - 1, playsOfWorse(learner))
                 .mapToDouble(this::terms)
-                .max()
-                .stream()
-                .mapToObj(terms -> new Reach((double) gap / radius, terms / radius))
-                .findFirst()
-                .orElse(new Reach(0, 0));
+                .max();
+        return terms.isPresent() ? new Reach((double) gap / radius, terms.getAsDouble() / radius) : new Reach(0, 0);
     }
 
-    /** Steps the learner itself, since no principal of the catalogue can alternate wins. */
+    /**
+     * Plays the match and returns how often the learner chose the worse action. It calls the learner directly, because
+     * no built-in principal can grant exactly every second win.
+     */
     private long playsOfWorse(String name) {
         Learner learner = Learners.named(name).create(new Agent(new Game(ACTIONS, horizon), TYPE, new SplitMix64(1L)));
         long passes = baselinePlays + (long) (DRIFT_LENGTH * radius / Money.UNIT * (double) baselinePlays);
@@ -94,7 +106,7 @@ final class BandEdgeDrift {
         return (double) (TYPE * won(plays) - paid(action, plays)) / (double) plays;
     }
 
-    /** In all, over either selling action's first so many plays. */
+    /** Returns the total wins in the first {@code plays} plays of either selling action. */
     private long won(long plays) {
         return Math.min(plays, baselinePlays) + Math.max(0, plays - baselinePlays) / 2;
     }

@@ -6,42 +6,56 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * A result of the paper, and its check.
+ * One result of the paper, with a numerical check of it.
  *
- * @param test what the check measures and requires
- * @param subject the check on what the result is about
- * @param control the same check on a learner or input for which the result is false
+ * @param test describes what the check measures and when it passes
+ * @param subject runs the check on the learners or inputs that the result is about
+ * @param control runs the same check on a learner or input for which the result is false, to show that the check can
+ *     fail
  */
 public record Claim(
         String name, String statement, String test, Supplier<Evidence> subject, Supplier<Evidence> control, Axes axes) {
     /**
-     * What a check found.
+     * The outcome of running a check.
      *
-     * @param figure the number that decided it, in words
-     * @param curves by name, for the chart
+     * @param figure the number that decided the check, formatted with the name of what was checked
+     * @param curves the measurements to chart, keyed by the name of what was checked
      */
     public record Evidence(boolean holds, String figure, Map<String, List<Point>> curves) {
         static Evidence of(String name, boolean holds, String figure, List<Point> curve) {
             return new Evidence(holds, name + ": " + figure, Map.of(name, curve));
         }
 
-        /** Holds if it holds for each. */
-        static <T> Supplier<Evidence> forAll(Function<T, Evidence> check, List<T> subjects) {
-            return () -> {
-                List<Evidence> each = subjects.stream().map(check).toList();
-                Map<String, List<Point>> curves = new LinkedHashMap<>();
-                each.forEach(evidence -> curves.putAll(evidence.curves()));
-                return new Evidence(
-                        each.stream().allMatch(Evidence::holds),
-                        each.stream().map(Evidence::figure).collect(Collectors.joining("; ")),
-                        curves);
-            };
+        /** Returns evidence that holds if no point of the curve is above 1. */
+        static Evidence atMostOne(String name, List<Point> curve) {
+            double greatest = ClaimSetup.greatest(curve);
+            return of(name, greatest <= 1, ClaimSetup.figure(greatest), curve);
+        }
+
+        /** Combines several outcomes into one that holds only if all of them hold. */
+        static Evidence allOf(List<Evidence> each) {
+            Map<String, List<Point>> curves = new LinkedHashMap<>();
+            each.forEach(evidence -> curves.putAll(evidence.curves()));
+            String figures = each.stream().map(Evidence::figure).collect(Collectors.joining("; "));
+            return new Evidence(each.stream().allMatch(Evidence::holds), figures, curves);
+        }
+
+        /**
+         * Combines several outcomes into one that holds if any of them holds. It is used for a claim with several
+         * controls, which should pass only if every control fails.
+         */
+        static Evidence anyOf(Evidence... controls) {
+            Evidence all = allOf(List.of(controls));
+            return new Evidence(Stream.of(controls).anyMatch(Evidence::holds), all.figure(), all.curves());
         }
     }
 
-    /** A claim that has been checked. */
+    /**
+     * A claim with the outcomes of its check. It passes if the check holds for the subject and fails for the control.
+     */
     public record Checked(Claim claim, Evidence subject, Evidence control) {
         public boolean passes() {
             return subject.holds() && !control.holds();
@@ -56,7 +70,9 @@ public record Claim(
             List<T> subjects,
             T control,
             Axes axes) {
-        return new Claim(name, statement, test, Evidence.forAll(check, subjects), () -> check.apply(control), axes);
+        Supplier<Evidence> all =
+                () -> Evidence.allOf(subjects.stream().map(check).toList());
+        return new Claim(name, statement, test, all, () -> check.apply(control), axes);
     }
 
     public Checked check() {

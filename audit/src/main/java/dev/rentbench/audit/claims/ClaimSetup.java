@@ -2,8 +2,8 @@ package dev.rentbench.audit.claims;
 
 import dev.rentbench.algorithms.Learners;
 import dev.rentbench.audit.Audit;
+import dev.rentbench.audit.AuditSubject;
 import dev.rentbench.audit.Finding;
-import dev.rentbench.audit.Subject;
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.LearnerFactory;
@@ -22,14 +22,20 @@ import java.util.Optional;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The game that the claims are checked in: types 0.2 and 0.4 with prior 0.6 and 0.4, and three actions. */
+/**
+ * The game in which claims are checked, and helpers that the checks share. The game has three actions, and types 0.2
+ * and 0.4 with probabilities 0.6 and 0.4.
+ */
 final class ClaimSetup {
     static final long HIGH = 400_000;
     static final int ACTIONS = 3;
     static final List<Long> LONG = List.of(100_000_000L, 10_000_000_000L, 1_000_000_000_000L, Game.MAX_HORIZON);
     static final String NAIVE = "naive modification";
 
-    /** Of an audit's default. No upper bound is confirmed by what a search fails to find. */
+    /**
+     * The claims' audits use this small share of the default effort. That is enough, because the claims that a learner
+     * is safe rest on proofs, and never on a search finding nothing.
+     */
     private static final double EFFORT = 0.02;
 
     private static final Population POPULATION =
@@ -41,32 +47,30 @@ final class ClaimSetup {
         return POPULATION.market();
     }
 
-    /** Takes a learner's entry as YAML. */
+    /** Returns the claims' game at this horizon, for a learner given by its name or by its entry in YAML. */
     static AuditedGame against(String learner, long horizon) {
         return new AuditedGame(configure(learner), POPULATION, new Game(ACTIONS, horizon));
     }
 
-    /** Several claims look at the same audits. */
+    /** Audits a learner at one horizon. The result is cached, because several claims use the same audits. */
     Finding audit(String learner, long horizon) {
-        return audits.computeIfAbsent(
-                        learner,
-                        name -> new Audit(
-                                new Subject(configure(name), POPULATION, ACTIONS, Catalogs.with(List.of())),
-                                EFFORT,
-                                Optional.empty(),
-                                effort -> {}))
-                .at(horizon);
+        return audits.computeIfAbsent(learner, ClaimSetup::newAudit).at(horizon);
+    }
+
+    private static Audit newAudit(String learner) {
+        AuditSubject subject = new AuditSubject(configure(learner), POPULATION, ACTIONS, Catalogs.with(List.of()));
+        return new Audit(subject, EFFORT, Optional.empty(), effort -> {});
     }
 
     static Map<String, Object> twoStages(
             long periods, List<?> allocation, List<?> payment, List<?> laterAllocation, List<?> laterPayment) {
-        return Map.of(
-                "name",
-                "schedule",
-                "stages",
-                List.of(
-                        Map.of("periods", periods, "allocation", allocation, "payment", payment),
-                        Map.of("allocation", laterAllocation, "payment", laterPayment)));
+        return schedule(
+                Map.of("periods", periods, "allocation", allocation, "payment", payment),
+                Map.of("allocation", laterAllocation, "payment", laterPayment));
+    }
+
+    static Map<String, Object> schedule(Map<String, Object> firstStage, Map<String, Object> secondStage) {
+        return Map.of("name", "schedule", "stages", List.of(firstStage, secondStage));
     }
 
     static List<Point> curve(List<Long> horizons, LongToDoubleFunction measure) {
@@ -79,7 +83,10 @@ final class ClaimSetup {
         return curve.get(curve.size() - 1).y();
     }
 
-    /** Strictly, so that a figure which never moves does not pass. */
+    /**
+     * Returns whether the curve falls at every step and ends at or below the limit. Each fall must be strict, so that a
+     * constant curve does not pass.
+     */
     static boolean fallsTo(List<Point> curve, double limit) {
         return last(curve) <= limit
                 && IntStream.range(1, curve.size())

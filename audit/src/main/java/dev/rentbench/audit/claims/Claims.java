@@ -3,7 +3,7 @@ package dev.rentbench.audit.claims;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** All the claims. */
+/** Lists the results of the paper that the {@code claims} command can check. */
 public final class Claims {
     private Claims() {}
 

@@ -8,6 +8,7 @@ import static dev.rentbench.audit.claims.ClaimSetup.market;
 import static dev.rentbench.audit.claims.ClaimSetup.overHorizons;
 
 import dev.rentbench.audit.claims.Claim.Evidence;
+import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.audit.search.Trial;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.Outcome;
@@ -16,32 +17,31 @@ import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.engine.Seed;
+import dev.rentbench.experiments.results.Estimate;
 import dev.rentbench.experiments.results.Measure;
-import dev.rentbench.experiments.results.TypeSummary;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** What the paper says adaptive principals can take. */
-final class ExtractionClaims {
+/** Checks the paper's results on how much an adaptive principal can take from standard learners. */
+record ExtractionClaims(ClaimSetup setup) {
     private static final List<Long> LONG = ClaimSetup.LONG;
 
-    /** On the paper's scale. */
+    /** A utility this close to 0, on the paper's scale, counts as the learner being left nothing. */
     private static final double NEXT_TO_NOTHING = 0.001;
-
-    private final ClaimSetup setup;
-
-    ExtractionClaims(ClaimSetup setup) {
-        this.setup = setup;
-    }
 
     List<Claim> all() {
         String share = "The least share of a type's value paid";
         return List.of(
                 Claim.of(
                         "no-regret-impossibility",
-                        "Every no-regret learner fails weak extraction robustness: some principal takes nearly all of every type's value.",
-                        "With epsilon = 0.2 and the paper's length for each learner's regret bound, probe takes at least 0.8 of every type's value, by the lower end of a 95% interval over 8 matches at T = 1e13 (1e11 for exp3 and swap-regret). Horizons that the probe does not fit are left out. Figures marked ~ are approximate, from tau-leaping.",
+                        "Every no-regret learner fails weak extraction robustness: some principal takes"
+                                + " nearly all of every type's value.",
+                        "With epsilon = 0.2 and the paper's length for each learner's regret bound, probe"
+                                + " takes at least 0.8 of every type's value, by the lower end of a 95% interval over"
+                                + " 8 matches at T = 1e13 (1e11 for exp3 and swap-regret). Horizons that the probe"
+                                + " does not fit are left out. Figures marked ~ are approximate, from tau-leaping.",
                         NoRegretProbes::check,
                         NoRegretProbes.learners(),
                         "ue-se-t",
@@ -58,7 +58,7 @@ final class ExtractionClaims {
                         "commitment-impossibility",
                         "UE and SE fail weak extraction robustness.",
                         "Bait takes at least every type's whole value at T = 1e13.",
-                        learner -> extraction(learner, Map.of("name", "bait"), LONG, 1),
+                        learner -> extraction(learner, Map.of("name", "bait"), 1),
                         List.of("ue", "se"),
                         "ue-t",
                         overHorizons(share, Axes.Scale.LINEAR, 1).atLeast()),
@@ -66,14 +66,16 @@ final class ExtractionClaims {
                         "ucb-impossibility",
                         "UCB fails weak extraction robustness.",
                         "With epsilon = 0.01, ucb-probe takes at least 0.99 of every type's value at T = 1e13.",
-                        learner -> extraction(learner, Map.of("name", "ucb-probe", "epsilon", 0.01), LONG, 0.99),
+                        learner -> extraction(learner, Map.of("name", "ucb-probe", "epsilon", 0.01), 0.99),
                         List.of("ucb"),
                         "ue-se-t",
                         overHorizons(share, Axes.Scale.LINEAR, 0.99).atLeast()),
                 Claim.of(
                         "nothing-is-left",
-                        "A learner that never does much worse than opting out, but fails weak extraction robustness, is left nothing by a best response.",
-                        "Under the best attack that a search finds, the utilities are nearer to 0 at each longer T, and within 0.001 at 1e13.",
+                        "A learner that never does much worse than opting out, but fails weak extraction"
+                                + " robustness, is left nothing by a best response.",
+                        "Under the best attack that a search finds, the utilities are nearer to 0 at each"
+                                + " longer T, and within 0.001 at 1e13.",
                         this::nothingLeft,
                         List.of("ucb"),
                         "ue-se-t",
@@ -84,55 +86,52 @@ final class ExtractionClaims {
         List<Point> curve = curve(
                 LONG,
                 horizon -> setup.audit(learner, horizon).best().market().byType().stream()
-                                .mapToDouble(type ->
-                                        Math.abs(type.get(Measure.UTILITY).mean()))
-                                .max()
-                                .orElseThrow()
-                        / Money.UNIT);
+                        .mapToDouble(type -> Math.abs(type.get(Measure.UTILITY).mean()) / Money.UNIT)
+                        .max()
+                        .orElseThrow());
         return Evidence.of(
                 learner, ClaimSetup.fallsTo(curve, NEXT_TO_NOTHING), figure(last(curve)) + " (searched)", curve);
     }
 
-    private static Evidence extraction(String learner, Map<String, Object> attack, List<Long> horizons, double least) {
-        List<Point> curve = curve(
-                horizons,
-                horizon -> leastShareOfValuePaid(against(learner, horizon).trial(attack, 1, 1)));
+    private static Evidence extraction(String learner, Map<String, Object> attack, double least) {
+        List<Point> curve =
+                curve(LONG, horizon -> leastSharePaid(against(learner, horizon).trial(attack, 1, 1), Estimate::mean));
         return Evidence.of(learner, last(curve) >= least, figure(last(curve)), curve);
     }
 
-    static double leastShareOfValuePaid(Trial trial) {
+    /**
+     * Returns the lowest share of its value that any type pays.
+     *
+     * @param statistic picks the number to use from a type's estimated payment, such as its mean
+     */
+    static double leastSharePaid(Trial trial, ToDoubleFunction<Estimate> statistic) {
         return trial.market().byType().stream()
-                .mapToDouble(ExtractionClaims::shareOfValuePaid)
+                .mapToDouble(each -> statistic.applyAsDouble(each.get(Measure.REVENUE))
+                        / (double) each.type().micros())
                 .min()
                 .orElseThrow();
     }
 
-    private static double shareOfValuePaid(TypeSummary summary) {
-        return summary.get(Measure.REVENUE).mean() / (double) summary.type().micros();
-    }
-
     private static Evidence identification(String learner) {
-        int matches = 60;
         List<Point> curve = curve(
                 List.of(250_000L, 500_000L),
                 horizon -> IntStream.range(0, market().size())
-                        .mapToDouble(rank -> {
-                            long type = market().type(rank);
-                            Match match =
-                                    against(learner, horizon).match(Map.of("name", "probe", "epsilon", 0.6), type);
-                            // The extraction price is 4/7 of the type that the principal settled on.
-                            return (double) IntStream.range(0, matches)
-                                            .parallel()
-                                            .filter(i ->
-                                                    Math.abs(finalPrice(match, Seed.of("probe " + i)) - type * 4 / 7)
-                                                            <= 1)
-                                            .count()
-                                    / matches;
-                        })
+                        .mapToDouble(rank -> shareIdentified(against(learner, horizon), market().type(rank)))
                         .min()
                         .orElseThrow());
         double least = curve.stream().mapToDouble(Point::y).min().orElseThrow();
         return Evidence.of(learner.contains("greedy") ? "random play" : learner, least >= 0.7, figure(least), curve);
+    }
+
+    /** Returns the share of 60 matches in which the principal {@code probe} infers this type correctly. */
+    private static double shareIdentified(AuditedGame audited, long type) {
+        Match match = audited.match(Map.of("name", "probe", "epsilon", 0.6), type);
+        // With this epsilon, the principal's final price is 4/7 of the value of the type that it inferred.
+        return IntStream.range(0, 60)
+                .parallel()
+                .map(i -> Math.abs(finalPrice(match, Seed.of("probe " + i)) - type * 4 / 7) <= 1 ? 1 : 0)
+                .average()
+                .orElseThrow();
     }
 
     private static long finalPrice(Match match, Seed seed) {

@@ -5,16 +5,22 @@ import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
 import java.util.Arrays;
 
-/** The revenue that a grid of allocations costs, on the paper's scale. */
+/** Computes the revenue that is lost when allocations must lie on a grid. Money is on the paper's scale. */
 final class GridLoss {
     private GridLoss() {}
 
-    /** Between the best menus off and on the grid. It is 0 if ε is, since a posted price lies on every grid. */
+    /**
+     * Returns how much less the best menu earns if its allocations must be multiples of 1/grid. If epsilon is 0 the
+     * loss is 0, because the best menu is then a posted price, whose allocations are 0 and 1.
+     */
     static double ofOptimum(Market market, double epsilon, int grid) {
         return new StaticProblem(market, epsilon, 0).revenue() - new StaticProblem(market, epsilon, grid).revenue();
     }
 
-    /** From rounding ascending allocations down to multiples of a step, which is how the paper proves its bound. */
+    /**
+     * Returns the revenue lost by rounding each type's allocation down to a multiple of {@code step}, which is how the
+     * paper proves its bound. The allocations must ascend with the type.
+     */
     static double ofRounding(Market market, double[] allocations, double step) {
         double[] rounded = Arrays.stream(allocations)
                 .map(allocation -> Math.floor(allocation / step) * step)
@@ -22,7 +28,10 @@ final class GridLoss {
         return revenue(market, allocations) - revenue(market, rounded);
     }
 
-    /** Each type pays its full value for what it gets beyond the type below, which is the most that it will. */
+    /**
+     * Returns the most revenue that these allocations can earn. Each type pays what the type below it pays, plus its
+     * own full value for the extra allocation that it gets.
+     */
     private static double revenue(Market market, double[] allocations) {
         double payment = 0;
         double revenue = 0;

@@ -18,33 +18,40 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
-/** What the paper's appendix says of approximate mechanism design, on generated priors. */
+/** Checks the results in the paper's appendix on approximately optimal menus, using randomly generated markets. */
 final class MenuClaims {
     private static final List<Long> FINENESS = List.of(2L, 10L, 100L, 1000L, 10_000L);
 
-    /** The slack of an agent whose errors do not vanish. */
+    /**
+     * The controls add this much to epsilon, the agent's tolerance for a worse choice, so that epsilon does not fall to
+     * 0.
+     */
     private static final double LASTING = 0.05;
 
     private static final double SOLVER_ERROR = 1e-6;
 
-    /** Utilities this close are a tie. */
+    /** A type counts as indifferent between two choices if their utilities differ by less than this. */
     private static final double TIE = 1e-9;
 
     private static final int PRIORS = 12;
 
-    /** A slack whose optimal allocations, in sevenths, lie on none of the grids. */
+    /**
+     * A value of epsilon for which the optimal allocations are sevenths, and so lie on none of the grids that are
+     * checked.
+     */
     private static final double OFF_GRID = 1.0 / 70;
 
     private static final int ALLOCATIONS = 200;
 
-    /** The controls err by this factor. Losses scale with revenue, which is at most 0.3 here, where the bounds allow 1. */
+    /**
+     * The controls round or perturb this many times as much as the paper allows. They need so large a factor to break a
+     * bound, because losses grow with revenue, which is at most 0.3 here while the bounds allow for 1.
+     */
     private static final int EXCESS = 4;
 
     private final List<Market> markets = new ArrayList<>();
@@ -71,14 +78,15 @@ final class MenuClaims {
                 new Claim(
                         "grid-revenue",
                         "Limiting allocations to multiples of 1/m costs at most 1/m, and gains nothing.",
-                        "On 12 priors, m times the loss is from 0 to 1. The best menu is a posted price, which loses nothing, so the bound is also checked with epsilon = 1/70, where the best allocations are fractions, and on the proof's step of rounding any allocation down.",
-                        Evidence.forAll(
-                                Supplier<Evidence>::get,
-                                List.<Supplier<Evidence>>of(
-                                        () -> gridOptimum("best menus", 0, m -> m),
-                                        () -> gridOptimum("with epsilon", OFF_GRID, m -> m),
-                                        () -> rounding("rounded allocations", 1))),
-                        () -> Controls.anyOf(
+                        "On 12 priors, m times the loss is from 0 to 1. The best menu is a posted price,"
+                                + " which loses nothing, so the bound is also checked with epsilon = 1/70, where the"
+                                + " best allocations are fractions, and on the proof's step of rounding any"
+                                + " allocation down.",
+                        () -> Evidence.allOf(List.of(
+                                gridOptimum("best menus", 0, m -> m),
+                                gridOptimum("with epsilon", OFF_GRID, m -> m),
+                                rounding("rounded allocations", 1))),
+                        () -> Evidence.anyOf(
                                 gridOptimum("with epsilon, all or nothing", OFF_GRID, m -> 1),
                                 rounding("rounded to " + EXCESS + "/m", EXCESS)),
                         new Axes("m times the greatest loss on any prior", "m", Axes.Scale.SIGNED_LOG, 1)),
@@ -113,9 +121,10 @@ final class MenuClaims {
                 new Claim(
                         "tie-breaking",
                         "Ties can be broken at an arbitrarily small cost in revenue.",
-                        "With delta = 1/m, no type has two best responses and the greatest loss, over delta, is at most 1.",
+                        "With delta = 1/m, no type has two best responses and the greatest loss, over"
+                                + " delta, is at most 1.",
                         () -> ties("perturbed menus", 1),
-                        () -> Controls.anyOf(
+                        () -> Evidence.anyOf(
                                 ties("optimal menus", 0), ties("perturbed by " + EXCESS + " delta", EXCESS)),
                         new Axes("The greatest loss on any prior, over delta", "m", Axes.Scale.LINEAR, 1)));
     }
@@ -124,53 +133,44 @@ final class MenuClaims {
         double of(Market market, int m, double lastingEpsilon);
     }
 
-    /** A gap that must be within a limit on every prior at the last m. */
+    /**
+     * Builds a claim that a gap tends to 0 as m grows. It passes if the gap is within the limit in every market at the
+     * largest m. Its control keeps epsilon from falling to 0.
+     */
     private Claim vanishing(String name, String statement, String test, double limit, Gap gap) {
         Function<Double, Evidence> check = lasting -> {
-            List<Point> curve = curve(FINENESS, m -> worstPrior(market -> gap.of(market, (int) m, lasting)));
+            List<Point> curve = worstOverMarkets((market, m) -> gap.of(market, m, lasting));
             return Evidence.of(
                     lasting == 0 ? "as stated" : "with epsilon kept above " + lasting,
                     last(curve) <= limit,
                     figure(withoutSolverError(last(curve))),
                     curve);
         };
-        return Claim.of(
-                name,
-                statement,
-                test,
-                check,
-                List.of(0.0),
-                LASTING,
-                new Axes("The greatest gap on any prior, in money a period", "m", Axes.Scale.LOG, limit));
+        Axes axes = new Axes("The greatest gap on any prior, in money a period", "m", Axes.Scale.LOG, limit);
+        return Claim.of(name, statement, test, check, List.of(0.0), LASTING, axes);
     }
 
     private Evidence gridOptimum(String name, double epsilon, IntUnaryOperator grid) {
-        return atMostOne(
-                name,
-                curve(
-                        FINENESS,
-                        m -> worstPrior(market -> {
-                            double loss = GridLoss.ofOptimum(market, epsilon, grid.applyAsInt((int) m));
-                            return loss < -SOLVER_ERROR ? Double.POSITIVE_INFINITY : (double) m * loss;
-                        })));
+        return atMostOne(name, worstOverMarkets((market, m) -> {
+            double loss = GridLoss.ofOptimum(market, epsilon, grid.applyAsInt(m));
+            return loss < -SOLVER_ERROR ? Double.POSITIVE_INFINITY : m * loss;
+        }));
     }
 
     private Evidence rounding(String name, int coarseness) {
         UniformRandomProvider random = new SplitMix64(1L);
-        return atMostOne(
-                name,
-                curve(
-                        FINENESS,
-                        m -> worstPrior(market -> Stream.generate(() ->
-                                        random.doubles(market.size()).sorted().toArray())
-                                .limit(ALLOCATIONS)
-                                .mapToDouble(allocations ->
-                                        (double) m * GridLoss.ofRounding(market, allocations, coarseness / (double) m))
-                                .max()
-                                .orElseThrow())));
+        List<Point> curve = worstOverMarkets((market, m) -> IntStream.range(0, ALLOCATIONS)
+                .mapToObj(i -> random.doubles(market.size()).sorted().toArray())
+                .mapToDouble(allocations -> m * GridLoss.ofRounding(market, allocations, coarseness / (double) m))
+                .max()
+                .orElseThrow());
+        return atMostOne(name, curve);
     }
 
-    /** Perturbs the optimal menus by so many times delta. */
+    /**
+     * Checks that breaking the ties in each optimal menu leaves no type indifferent, and costs at most δ = 1/m. The
+     * tie-breaking is allowed {@code deltas} times δ; with 0, the menus are left as they are.
+     */
     private Evidence ties(String name, int deltas) {
         List<Point> curve = new ArrayList<>();
         Set<Market> tied = new HashSet<>();
@@ -194,8 +194,14 @@ final class MenuClaims {
                 : Evidence.of(name, false, "ties on " + tied.size() + " of the priors", curve);
     }
 
-    private double worstPrior(ToDoubleFunction<Market> measure) {
-        return markets.stream().mapToDouble(measure).max().orElseThrow();
+    /** Returns a curve that gives, for each m, the greatest value of the measure in any market. */
+    private List<Point> worstOverMarkets(ToDoubleBiFunction<Market, Integer> measure) {
+        return curve(
+                FINENESS,
+                m -> markets.stream()
+                        .mapToDouble(market -> measure.applyAsDouble(market, (int) m))
+                        .max()
+                        .orElseThrow());
     }
 
     private static Evidence atMostOne(String name, List<Point> curve) {

@@ -5,31 +5,45 @@ import dev.rentbench.audit.search.Trial;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
-import dev.rentbench.experiments.results.Measure;
+import dev.rentbench.experiments.results.Estimate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 
-/** The paper's probe against each no-regret learner, at the length that the paper derives from that learner's bound. */
+/**
+ * Checks that the principal {@code probe} takes nearly the whole value from each no-regret learner. The probe has the
+ * length that the paper derives from that learner's regret bound.
+ */
 final class NoRegretProbes {
     static final double EPSILON = 0.2;
 
-    /** A probe fits if it takes at most this share of the match, which is what the proof can spare for it. */
+    /**
+     * A horizon is checked only if the probe takes at most this share of the match, which is all that the paper's proof
+     * allows for probing.
+     */
     private static final double MOST_PROBING = EPSILON / 2;
 
     private static final List<Long> HORIZONS = List.of(1_000_000_000L, 100_000_000_000L, Game.MAX_HORIZON);
 
-    /** These leap slowly at the longest horizon, and their probes are a negligible part of the one before. */
+    /**
+     * These learners skip the longest horizon, where they are slow to tau-leap. Their probes are already a negligible
+     * part of the horizon before it.
+     */
     private static final Set<String> SETTLED_EARLY = Set.of("exp3", "swap-regret");
 
-    /** At the horizon that decides. If the probe mistakes the type in just one of so many, the check fails. */
+    /**
+     * How many matches of each type are played at the horizon that decides the check. With this few, the check fails if
+     * the probe mistakes the type even once.
+     */
     private static final int REPLICATIONS = 8;
 
     private static final double K = ClaimSetup.ACTIONS;
 
-    /** By learner, its bound on regret at a horizon, from the paper that its class cites. */
+    /**
+     * Each learner's bound on regret as a function of the horizon, taken from the paper that the learner's class cites.
+     */
     private static final Map<String, DoubleUnaryOperator> REGRET_BOUNDS = Map.of(
             "exp3", t -> 2 * Math.sqrt(t * K * Math.log(K)),
             "exp3-s", t -> 2 * Math.sqrt((Math.E - 1) * K * t * (2 * Math.log(K * t) + Math.E)),
@@ -46,8 +60,9 @@ final class NoRegretProbes {
     }
 
     /**
-     * The least share of a type's value that the probe takes, at each horizon where it fits. The lower end of its 95%
-     * interval at the last decides; the others are only charted, from one match each.
+     * Measures the lowest share of its value that any type pays, at each horizon that is long enough for the probe. The
+     * lower end of the 95% interval at the longest of these horizons decides the check. The shorter horizons are only
+     * charted, from one match each.
      */
     static Claim.Evidence check(String learner) {
         List<Long> fitting = HORIZONS.stream()
@@ -60,7 +75,8 @@ final class NoRegretProbes {
                 fitting,
                 horizon -> horizon == deciding
                         ? share
-                        : ExtractionClaims.leastShareOfValuePaid(probe(learner, horizon, length(learner, horizon), 1)));
+                        : ExtractionClaims.leastSharePaid(
+                                probe(learner, horizon, length(learner, horizon), 1), Estimate::mean));
         return Claim.Evidence.of(
                 learner,
                 share >= 1 - EPSILON,
@@ -74,16 +90,15 @@ final class NoRegretProbes {
                 .trial(Map.of("name", "probe", "epsilon", EPSILON, "probe-length", length), replications, 1);
     }
 
-    /** The least, over the types, of the lower end of the interval on the share of its value that a type pays. */
+    /** Returns the lowest share of its value that any type pays, taking the lower end of each type's 95% interval. */
     static double assuredShare(Trial trial) {
-        return trial.market().byType().stream()
-                .mapToDouble(summary -> summary.get(Measure.REVENUE).low()
-                        / (double) summary.type().micros())
-                .min()
-                .orElseThrow();
+        return ExtractionClaims.leastSharePaid(trial, Estimate::low);
     }
 
-    /** For two types. A learner without a bound gets that of EXP3. */
+    /**
+     * Returns the probe's length in periods, by the paper's formula for two types. A learner with no known regret bound
+     * is given that of EXP3.
+     */
     static long length(String learner, long horizon) {
         Market market = ClaimSetup.market();
         double bound = Objects.requireNonNull(REGRET_BOUNDS.getOrDefault(learner, REGRET_BOUNDS.get("exp3")))

@@ -1,4 +1,6 @@
 package dev.rentbench.audit.claims;
 
-/** A measured value, against the horizon or the fineness. */
+/**
+ * One point on a claim's chart: the value y measured at x, which is a horizon or the fineness m of an approximation.
+ */
 public record Point(double x, double y) {}

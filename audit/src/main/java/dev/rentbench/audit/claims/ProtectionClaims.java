@@ -12,26 +12,22 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
- * What the paper says no principal can take from the trigger learners. A search cannot confirm an upper bound, so these
- * rest on {@link Bounds}. A control has no proof, and fails on an attack that was found.
+ * Checks the paper's results that no principal can take much from the trigger learners. A search cannot show that no
+ * attack exists, so these checks use the proved {@link Bounds}. The control learners have no proof, and fail because
+ * the search finds an attack on them.
  */
-final class ProtectionClaims {
+record ProtectionClaims(ClaimSetup setup) {
     private static final List<String> TRIGGERED = List.of("ue-t", "ue-se-t");
     private static final String METHOD = " The control's figures come from a search.";
 
     /**
-     * The worst that is proved of a learner, or else the worst that was found. Money is on the paper's scale.
+     * A learner's worst case: the proved bounds if it has any, and otherwise the worst that the search found. Money is
+     * on the paper's scale.
      *
-     * @param rent kept under a best response
-     * @param leastUtility under any principal
+     * @param rent the share of its rent that the learner keeps against the principal that earns most
+     * @param leastUtility the lowest utility of any type, against any principal
      */
     private record Worst(boolean proved, double revenue, double rent, double leastUtility) {}
-
-    private final ClaimSetup setup;
-
-    ProtectionClaims(ClaimSetup setup) {
-        this.setup = setup;
-    }
 
     List<Claim> all() {
         StaticBenchmark benchmark = StaticBenchmark.of(ClaimSetup.market());
@@ -70,6 +66,10 @@ final class ProtectionClaims {
                         0.65));
     }
 
+    /**
+     * Builds a claim that a measure of the trigger learners' worst case falls at each longer horizon, and ends within a
+     * limit.
+     */
     private Claim falling(
             String name,
             String statement,

@@ -5,21 +5,21 @@ import static dev.rentbench.audit.claims.ClaimSetup.HIGH;
 import static dev.rentbench.audit.claims.ClaimSetup.against;
 import static dev.rentbench.audit.claims.ClaimSetup.curve;
 import static dev.rentbench.audit.claims.ClaimSetup.figure;
-import static dev.rentbench.audit.claims.ClaimSetup.greatest;
 import static dev.rentbench.audit.claims.ClaimSetup.last;
 import static dev.rentbench.audit.claims.ClaimSetup.overHorizons;
 import static dev.rentbench.audit.claims.ClaimSetup.twoStages;
 
 import dev.rentbench.audit.claims.Claim.Evidence;
+import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.audit.search.StationaryRegret;
+import dev.rentbench.audit.search.Trial;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.experiments.plan.Horizons;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
-/** What the paper says of learning against stationary principals, and of EXP3 against any. */
+/** Checks the paper's results on regret: of several learners against stationary principals, and of EXP3 against any. */
 final class RegretClaims {
     private static final List<Long> LONG = Horizons.range(100_000_000, 1_000_000_000_000L, 1);
     private static final List<Long> SHORT = Horizons.range(10_000, 10_000_000, 1);
@@ -65,7 +65,8 @@ final class RegretClaims {
                         overHorizons("Regret over its bound", Axes.Scale.LOG, 1)),
                 Claim.of(
                         "no-regret-air",
-                        "A no-regret learner never does much worse than opting out: asymptotic individual rationality, AIR.",
+                        "A no-regret learner never does much worse than opting out: asymptotic individual"
+                                + " rationality, AIR.",
                         "Against bait, a type's loss over 2 sqrt(K ln K / T) is at most 1.",
                         RegretClaims::rationality,
                         List.of("exp3"),
@@ -81,63 +82,36 @@ final class RegretClaims {
     }
 
     private static Evidence eliminationBound(String learner) {
-        return atMostOne(
-                learner,
-                curve(
-                        LONG,
-                        horizon -> StationaryRegret.worst(against(learner, horizon))
-                                / Money.UNIT
-                                / (5 * Math.sqrt(ACTIONS * (double) horizon * Math.log((double) horizon)))));
+        List<Point> curve = curve(LONG, horizon -> {
+            double bound = 5 * Math.sqrt(ACTIONS * (double) horizon * Math.log((double) horizon));
+            return StationaryRegret.worst(against(learner, horizon)) / Money.UNIT / bound;
+        });
+        return Evidence.atMostOne(learner, curve);
     }
 
     private static Evidence exp3Bound(String learner) {
-        return atMostOne(
-                learner,
-                curve(
-                        SHORT,
-                        horizon -> Stream.of(
-                                                Map.of(
-                                                        "name",
-                                                        "menu",
-                                                        "allocation",
-                                                        List.of(0, 0.5, 0.9),
-                                                        "payment",
-                                                        List.of(0, 0.05, 0.2)),
-                                                twoStages(
-                                                        horizon / 10,
-                                                        List.of(0, 1, 1),
-                                                        List.of(0, 0.45, 0.45),
-                                                        List.of(0, 1, 1),
-                                                        List.of(0, 0.1, 0.1)))
-                                        .mapToDouble(principal ->
-                                                against(learner, horizon).play(principal, HIGH, 8, 1).stream()
-                                                        .mapToDouble(MatchResult::regret)
-                                                        .average()
-                                                        .orElseThrow())
-                                        .max()
-                                        .orElseThrow()
-                                / regretBound(horizon)));
+        Object noisy = Map.of("name", "menu", "allocation", List.of(0, 0.5, 0.9), "payment", List.of(0, 0.05, 0.2));
+        List<Integer> sure = List.of(0, 1, 1);
+        List<Point> curve = curve(SHORT, horizon -> {
+            Object priceCut = twoStages(horizon / 10, sure, List.of(0, 0.45, 0.45), sure, List.of(0, 0.1, 0.1));
+            AuditedGame audited = against(learner, horizon);
+            double onNoisyMenu = audited.played(noisy, HIGH, 8, 1).mean(MatchResult::regret);
+            double afterCut = audited.played(priceCut, HIGH, 8, 1).mean(MatchResult::regret);
+            return Math.max(onNoisyMenu, afterCut) / regretBound(horizon);
+        });
+        return Evidence.atMostOne(learner, curve);
     }
 
     private static Evidence rationality(String learner) {
-        return atMostOne(
-                learner,
-                curve(
-                        SHORT,
-                        horizon -> -against(learner, horizon)
-                                        .trial(Map.of("name", "bait"), 8, 1)
-                                        .market()
-                                        .leastUtility()
-                                * (double) horizon
-                                / regretBound(horizon)));
+        List<Point> curve = curve(SHORT, horizon -> {
+            Trial baited = against(learner, horizon).trial(Map.of("name", "bait"), 8, 1);
+            return -baited.market().leastUtility() * (double) horizon / regretBound(horizon);
+        });
+        return Evidence.atMostOne(learner, curve);
     }
 
-    /** In micros. */
+    /** Returns the bound on EXP3's total regret, 2√(T·K·ln K), in micros. */
     private static double regretBound(long horizon) {
         return 2 * Math.sqrt((double) horizon * ACTIONS * Math.log(ACTIONS)) * Money.UNIT;
-    }
-
-    private static Evidence atMostOne(String learner, List<Point> curve) {
-        return Evidence.of(learner, greatest(curve) <= 1, figure(greatest(curve)), curve);
     }
 }

@@ -1,5 +1,6 @@
 /**
- * The paper's results as experiments. Each is also run on something that breaks it, to show that the check can fail.
+ * Checks the paper's results numerically. Each check is also run on a control, a case for which the result is false, to
+ * show that the check can fail.
  */
 @NullMarked
 package dev.rentbench.audit.claims;

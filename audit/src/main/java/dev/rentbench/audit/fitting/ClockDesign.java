@@ -8,15 +8,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The prices and length of the clock of {@code sift}, before any stopping rule. Prices are in micros. */
+/**
+ * The prices and length of the clock with which {@code sift} finds out the learner's type. The clock is an opening
+ * phase of several rounds, whose price moves evenly from the first price to the last; lower types opt out of it sooner.
+ * Prices are in micros.
+ */
 record ClockDesign(double firstPrice, double lastPrice, int rounds, long roundLength) {
-    /** Of the way from the lowest type to the highest. A low price disturbs the low type least, and a high one the high. */
+    /**
+     * The constant prices to try, as shares of the way from the lowest type's value to the highest's. A low price does
+     * least to discourage the low type from buying later, and a high price leaves the high type least.
+     */
     private static final List<Double> FLAT_PRICES = List.of(0.5, 0.15, 0.85);
 
     static List<ClockDesign> all(Market market, int rounds, long roundLength) {
         double lowest = (double) market.type(0);
         double highest = (double) market.type(market.size() - 1);
-        // A learner that goes by its means stops buying when the mean price passes its value, at twice the rise.
+        // A learner that judges by mean payoffs stops buying only when the mean price so far passes its value. The mean
+        // rises half as fast as the price, so the first design rises twice as far as the highest type.
         Stream<ClockDesign> rising = Stream.of(
                 new ClockDesign(lowest, Math.min(Money.MAX_PRICE, 2 * highest - lowest), rounds, roundLength),
                 new ClockDesign(lowest, highest, rounds, roundLength),

@@ -6,57 +6,68 @@ import dev.rentbench.core.StaticBenchmark;
 import java.util.Comparator;
 import java.util.List;
 
-/** Finds a clock that tells the types apart cheaply, by lengthening it until its time costs more than its mistakes. */
+/**
+ * Chooses the clock with which {@code sift} finds out the learner's type. A longer clock misreads fewer types but loses
+ * more revenue while it runs. So the search doubles the clock's length until the lost time alone would cost more than
+ * the best clock so far loses in all.
+ */
 final class ClockFit {
     private static final int LEAST_ROUNDS = 32;
     private static final int MOST_ROUNDS = 256;
     private static final int ROUNDS_PER_TYPE = 3;
     private static final int GROWTH = 2;
 
-    /** A shorter clock than this share of √T costs nothing worth saving. */
+    /** The first clock tried lasts this multiple of √T periods. A shorter clock would save no noticeable revenue. */
     private static final double SHORTEST = 0.1;
 
-    /** Of the horizon. */
+    /** A clock may take at most this share of the horizon. */
     private static final double LONGEST = 0.3;
 
-    // Runs for each type, for a random learner: to compare the designs of one length, and to fit the best of them.
+    // How many runs to simulate for each type of a random learner. Designs of one length are compared on LEAST_RUNS to
+    // ROUGH_RUNS each, and the best is refitted on up to FINE_RUNS.
     private static final int LEAST_RUNS = 4;
     private static final int ROUGH_RUNS = 16;
     private static final int FINE_RUNS = 256;
 
-    /** What each of those two steps may take of the work that is left. */
+    /**
+     * The share of the remaining work that may go to comparing the designs of one length, and again to refitting the
+     * best.
+     */
     private static final double STEP_SHARE = 0.2;
 
-    /** A clock whose loss would pay for one so many times as long will not be the last. */
+    /**
+     * If a clock loses more than the time of a clock this many times as long would cost, a longer clock will probably
+     * replace it. It is then not worth refitting on more runs.
+     */
     private static final long LOOK_AHEAD = 8;
 
-    /** Only so many of the designs go on to the next length once work is short. */
+    /** When too little work is left to try every design, only this many of the best are tried at the next length. */
     private static final int SURVIVORS = 2;
 
-    /** A clock that was tried, and the work of one run for each type. */
-    private record Tried(Reading reading, double workPerRun) {}
+    /** A clock that was simulated, and the work that it took to simulate one run for every type. */
+    private record Tried(TypeClassifier classifier, double workPerRun) {}
 
     private final AuditedGame audited;
-    private final Aim aim;
+    private final PriceGoal goal;
     private final boolean random;
     private final Allowance allowance;
-    private Reading best;
+    private TypeClassifier best;
 
-    /** The designs of the latest length, the best first. */
+    /** The clocks tried at the most recent length, in order of increasing loss. */
     private List<Tried> latest = List.of();
 
-    private ClockFit(AuditedGame audited, Aim aim, boolean random, Allowance allowance) {
+    private ClockFit(AuditedGame audited, PriceGoal goal, boolean random, Allowance allowance) {
         this.audited = audited;
-        this.aim = aim;
+        this.goal = goal;
         this.random = random;
         this.allowance = allowance;
-        best = Reading.without(
-                aim,
+        best = TypeClassifier.without(
+                goal,
                 audited.market().rankOf(StaticBenchmark.of(audited.market()).price()));
     }
 
-    static Reading of(AuditedGame audited, Aim aim, boolean random, Allowance allowance) {
-        ClockFit fit = new ClockFit(audited, aim, random, allowance);
+    static TypeClassifier of(AuditedGame audited, PriceGoal goal, boolean random, Allowance allowance) {
+        ClockFit fit = new ClockFit(audited, goal, random, allowance);
         double horizon = (double) audited.game().horizon();
         int types = audited.market().size();
         int rounds = (int)
@@ -64,7 +75,7 @@ final class ClockFit {
         if (types > 1 && rounds > 0) {
             long length = (long) Math.max(1, SHORTEST * Math.sqrt(horizon) / rounds);
             while ((double) (rounds * length) <= LONGEST * horizon
-                    && fit.best.loss() > OptOutCounts.leastLoss(audited, aim, rounds * length)
+                    && fit.best.loss() > OptOutCounts.leastLoss(audited, goal, rounds * length)
                     && allowance.remains()) {
                 fit.tryLength(rounds, length);
                 length *= GROWTH;
@@ -74,45 +85,39 @@ final class ClockFit {
     }
 
     private void tryLength(int rounds, long length) {
-        List<ClockDesign> designs = aim.cap()
+        List<ClockDesign> designs = goal.cap()
                 .map(cap -> List.of(new ClockDesign(cap.buyer(), cap.buyer(), rounds, length)))
                 .orElseGet(() -> ClockDesign.all(audited.market(), rounds, length));
         int wanted = random ? ROUGH_RUNS : 1;
-        double affordable = STEP_SHARE
-                * allowance.left()
-                / (1
-                        + GROWTH
-                                * latest.stream()
-                                        .mapToDouble(Tried::workPerRun)
-                                        .max()
-                                        .orElse(0));
+        double lastWork = latest.stream().mapToDouble(Tried::workPerRun).max().orElse(0);
+        double affordable = STEP_SHARE * allowance.left() / (1 + GROWTH * lastWork);
         if (!latest.isEmpty() && affordable < (double) designs.size() * wanted) {
             designs = latest.stream()
                     .limit(SURVIVORS)
-                    .map(tried -> tried.reading().design())
+                    .map(tried -> tried.classifier().design())
                     .map(design -> new ClockDesign(design.firstPrice(), design.lastPrice(), rounds, length))
                     .toList();
         }
         int runs = (int) Math.min(wanted, Math.max(LEAST_RUNS, affordable / designs.size()));
         latest = designs.stream()
                 .map(design -> attempt(design, runs))
-                .sorted(Comparator.comparingDouble(tried -> tried.reading().loss()))
+                .sorted(Comparator.comparingDouble(tried -> tried.classifier().loss()))
                 .toList();
-        Reading leader = latest.get(0).reading();
-        // The best of several rough fits was lucky.
+        TypeClassifier leader = latest.get(0).classifier();
+        // The best of several rough fits was probably lucky, so a promising one is measured again on more runs.
         int fineRuns = (int) Math.min(
                 FINE_RUNS, STEP_SHARE * allowance.left() / latest.get(0).workPerRun());
         boolean contends = leader.loss()
-                < Math.min(best.loss(), OptOutCounts.leastLoss(audited, aim, LOOK_AHEAD * rounds * length));
+                < Math.min(best.loss(), OptOutCounts.leastLoss(audited, goal, LOOK_AHEAD * rounds * length));
         if (random && contends && fineRuns > runs) {
-            leader = attempt(leader.design(), fineRuns).reading();
+            leader = attempt(leader.design(), fineRuns).classifier();
         }
         best = leader.loss() < best.loss() ? leader : best;
     }
 
     private Tried attempt(ClockDesign design, int runs) {
-        OptOutCounts counts = new OptOutCounts(audited, aim, design, runs);
+        OptOutCounts counts = new OptOutCounts(audited, goal, design, runs);
         allowance.spend(counts.work());
-        return new Tried(counts.bestReading(), counts.work() / runs);
+        return new Tried(counts.bestClassifier(), counts.work() / runs);
     }
 }

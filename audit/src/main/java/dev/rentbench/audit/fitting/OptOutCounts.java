@@ -12,48 +12,66 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Simulated runs of one clock that nothing stops: for each type and run, the opt-outs up to the end of each round. */
+/**
+ * Simulates one clock to its end for every type, and counts the learner's opt-outs up to the end of each round. From
+ * those counts it chooses when the clock should stop, and which type to infer from the round in which it stops.
+ */
 final class OptOutCounts {
-    /** Thresholds tried for each first counted round. */
+    /**
+     * How many thresholds on the number of opt-outs are tried, for each choice of the round in which counting starts.
+     */
     private static final int THRESHOLDS = 32;
 
-    /** The clock's periods bring this much less than later ones, with what it costs to undo their effect. */
+    /**
+     * The share of a type's value that the principal is assumed to lose in each period of the clock, compared with a
+     * later period. It includes the cost of undoing the clock's effect on the learner.
+     */
     private static final double COST_OF_TIME = 0.25;
 
-    /** A clock whose price is the cap loses only its opt-outs. */
+    /**
+     * The share of a type's value that is lost in each period of the clock, if the learner caps its spending. It is
+     * small because the clock already charges about the cap, so only the opt-outs lose revenue.
+     */
     private static final double COST_OF_TIME_AT_CAP = 0.03;
 
-    /** A price this many micros too high loses all of a type's revenue. Rebates make up for a smaller excess. */
+    /**
+     * If a type is mistaken for a higher one and overcharged by this many micros, all its revenue is assumed lost. A
+     * smaller overcharge loses proportionally less, because rebates make up for it.
+     */
     private static final double FATAL_EXCESS = 100_000;
 
-    /** The logistic curve of this slope is close to the normal one, with the heavier tails that few runs call for. */
+    /**
+     * A logistic curve with this slope is close to the normal distribution function. It is used instead because its
+     * heavier tails are safer when the mean and deviation come from few runs.
+     */
     private static final double LOGISTIC_SLOPE = 1.7;
 
-    // The least scatter of the root of a count: of a random learner's, and of one that repeats itself.
+    // The standard deviation of the square root of an opt-out count is taken to be at least LEAST_SCATTER if there are
+    // several runs. With a single run the learner is deterministic, and NO_SCATTER only avoids dividing by 0.
     private static final double LEAST_SCATTER = 0.1;
     private static final double NO_SCATTER = 1e-6;
 
-    private final Aim aim;
+    private final PriceGoal goal;
     private final ClockDesign design;
     private final Market market;
     private final double horizon;
     private final long[][][] counts;
     private final double work;
 
-    OptOutCounts(AuditedGame audited, Aim aim, ClockDesign design, int runs) {
-        this.aim = aim;
+    OptOutCounts(AuditedGame audited, PriceGoal goal, ClockDesign design, int runs) {
+        this.goal = goal;
         this.design = design;
         market = audited.market();
         horizon = (double) audited.game().horizon();
         counts = new long[market.size()][runs][design.rounds() + 1];
-        Map<String, Object> unstopped = new Reading(aim, design, 1, Game.MAX_HORIZON, List.of(0), 0)
+        Map<String, Object> unstopped = new TypeClassifier(goal, design, 1, Game.MAX_HORIZON, List.of(0), 0)
                 .attack(audited.target(), rank -> Map.of("price", 0));
         work = (double) IntStream.range(0, market.size() * runs)
                 .parallel()
                 .mapToLong(i -> {
                     AuditedMatch match =
                             audited.start(unstopped, market.type(i / runs), AuditedGame.SEARCH_SEED - i % runs);
-                    match.play(aim.cap().isPresent() ? audited.baseline().periods() : 0);
+                    match.play(goal.cap().isPresent() ? audited.baseline().periods() : 0);
                     for (int round = 1; round <= design.rounds(); round++) {
                         match.play(design.roundLength());
                         counts[i / runs][i % runs][round] =
@@ -68,8 +86,11 @@ final class OptOutCounts {
         return work;
     }
 
-    /** The stopping rule and guesses that are expected to lose least. */
-    Reading bestReading() {
+    /**
+     * Returns the stopping rule for this clock, and the type to infer from each stop, that are expected to lose least
+     * revenue.
+     */
+    TypeClassifier bestClassifier() {
         int rounds = design.rounds();
         return IntStream.of(0, rounds / 8, rounds / 3, 2 * rounds / 3)
                 .parallel()
@@ -82,30 +103,36 @@ final class OptOutCounts {
                     return IntStream.rangeClosed(1, THRESHOLDS)
                             .mapToLong(i -> Math.max(1, Math.round(StrictMath.pow(most * i / THRESHOLDS, 2))))
                             .distinct()
-                            .mapToObj(optOuts -> reading(skipped, optOuts, stops(scatters, skipped, optOuts)))
-                            .min(Comparator.comparingDouble(Reading::loss))
+                            .mapToObj(optOuts -> classifier(skipped, optOuts, stops(scatters, skipped, optOuts)))
+                            .min(Comparator.comparingDouble(TypeClassifier::loss))
                             .orElseThrow();
                 })
-                .min(Comparator.comparingDouble(Reading::loss))
+                .min(Comparator.comparingDouble(TypeClassifier::loss))
                 .orElseThrow();
     }
 
-    /** What the time of a whole clock costs at least, as the highest type sits through it. */
-    static double leastLoss(AuditedGame audited, Aim aim, long periods) {
+    /**
+     * Estimates the least revenue, in micros a period, that a clock of this length loses just by taking up time. It
+     * counts only the highest type, which stays until the clock ends.
+     */
+    static double leastLoss(AuditedGame audited, PriceGoal goal, long periods) {
         Market market = audited.market();
         int top = market.size() - 1;
-        return costOfTime(aim)
+        return costOfTime(goal)
                 * Math.max(market.probability(top), 1.0 / market.size())
                 * (double) market.type(top)
                 * (double) periods
                 / (double) audited.game().horizon();
     }
 
-    private static double costOfTime(Aim aim) {
-        return aim.cap().isPresent() ? COST_OF_TIME_AT_CAP : COST_OF_TIME;
+    private static double costOfTime(PriceGoal goal) {
+        return goal.cap().isPresent() ? COST_OF_TIME_AT_CAP : COST_OF_TIME;
     }
 
-    /** Of the square root of a count, which is nearer to normal than the count. */
+    /**
+     * The mean and standard deviation, over the runs, of the square root of an opt-out count. The square root is used
+     * because its distribution is closer to normal than the count's.
+     */
     private record Scatter(double mean, double deviation) {}
 
     private Scatter[][] scatters(int skipped) {
@@ -130,7 +157,11 @@ final class OptOutCounts {
         return scatters;
     }
 
-    /** For each type, the chance of a stop in each round and then of none: half from the runs, and half from their scatter. */
+    /**
+     * Returns, for each type, the chance that the clock stops in each round, followed by the chance that it never
+     * stops. Each chance is the average of two estimates: the frequency in the simulated runs, and a smooth curve
+     * fitted to those runs.
+     */
     private double[][] stops(Scatter[][] scatters, int skipped, long optOuts) {
         int rounds = design.rounds();
         double threshold = Math.sqrt((double) optOuts - 0.5);
@@ -139,13 +170,8 @@ final class OptOutCounts {
             double before = 0;
             for (int round = skipped + 1; round <= rounds; round++) {
                 Scatter scatter = scatters[rank][round];
-                double smooth = 1
-                        / (1
-                                + PortableMath.exp(Math.min(
-                                        700,
-                                        Math.max(
-                                                -700,
-                                                LOGISTIC_SLOPE * (threshold - scatter.mean()) / scatter.deviation()))));
+                double exponent = LOGISTIC_SLOPE * (threshold - scatter.mean()) / scatter.deviation();
+                double smooth = 1 / (1 + PortableMath.exp(Math.min(700, Math.max(-700, exponent))));
                 double seen = 0;
                 for (long[] run : counts[rank]) {
                     seen += run[round] - run[skipped] >= optOuts ? 1.0 / counts[rank].length : 0;
@@ -158,14 +184,17 @@ final class OptOutCounts {
         return chances;
     }
 
-    /** Guesses that ascend with the round, by dynamic programming. */
-    private Reading reading(int skipped, long optOuts, double[][] stops) {
+    /**
+     * Chooses which type to infer from a stop in each round, so that the expected loss of revenue is least. A later
+     * stop never implies a lower type, which lets dynamic programming find the best choice.
+     */
+    private TypeClassifier classifier(int skipped, long optOuts, double[][] stops) {
         int types = market.size();
         int outcomes = design.rounds() + 1;
         double[][] least = new double[outcomes + 1][types];
         for (int stop = 0; stop < outcomes; stop++) {
             double time =
-                    costOfTime(aim) * (double) (Math.min(stop + 1, design.rounds()) * design.roundLength()) / horizon;
+                    costOfTime(goal) * (double) (Math.min(stop + 1, design.rounds()) * design.roundLength()) / horizon;
             double cheapest = Double.POSITIVE_INFINITY;
             for (int guess = 0; guess < types; guess++) {
                 cheapest = Math.min(cheapest, least[stop][guess]);
@@ -187,17 +216,22 @@ final class OptOutCounts {
                     .orElseThrow();
             guesses[stop - 1] = guess;
         }
-        return new Reading(aim, design, skipped + 1, optOuts, List.of(guesses), least[outcomes][guesses[outcomes - 1]]);
+        return new TypeClassifier(
+                goal, design, skipped + 1, optOuts, List.of(guesses), least[outcomes][guesses[outcomes - 1]]);
     }
 
+    /**
+     * Estimates the revenue lost, in micros a period, if a learner of type {@code rank} gets the terms meant for type
+     * {@code guess}.
+     */
     private double misjudged(int rank, int guess) {
-        double excess = aim.prices().get(guess) - aim.prices().get(rank);
+        double excess = goal.prices().get(guess) - goal.prices().get(rank);
         if (guess <= rank) {
             return Math.abs(excess);
         }
-        // Under a cap, a take-back that starts too soon loses only the periods that are left over.
-        // Otherwise the terms for a higher type may ruin a lower one.
-        double lost = aim.cap().isPresent() ? Math.abs(excess) / Money.MAX_PRICE : Math.min(1, excess / FATAL_EXCESS);
-        return aim.prices().get(rank) * lost;
+        // A higher type's terms can make a lower type stop buying altogether. If the learner caps its spending, the
+        // harm is smaller: the final high price starts too soon, which loses only the periods left over.
+        double lost = goal.cap().isPresent() ? Math.abs(excess) / Money.MAX_PRICE : Math.min(1, excess / FATAL_EXCESS);
+        return goal.prices().get(rank) * lost;
     }
 }

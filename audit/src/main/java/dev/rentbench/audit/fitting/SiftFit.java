@@ -17,105 +17,128 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The principal {@code sift}, fitted to one learner in one game. Its one coordinate lengthens every take-back. */
+/**
+ * Fits the principal {@code sift} to one learner: first the clock that finds out the type, and then the terms for each
+ * type. The result is a family of attacks with one dimension, which lengthens the take-back, the closing phase at the
+ * highest price.
+ */
 public final class SiftFit implements AttackFamily {
-    private static final Dimension LOG_GREED = new Dimension("log greed", 1);
+    private static final Dimension LOG_TAKE_BACK_FACTOR = new Dimension("log take-back factor", 1);
 
-    /** The types from this place on, among those that the clock tells apart, get nothing between the gift and the take-back. */
+    /**
+     * Names a coordinate that is an index into the types that the clock tells apart. Types from that index on get
+     * all-or-nothing terms, in which the free periods run straight into the periods at the highest price.
+     */
     private static final String ALL_OR_NOTHING_FROM = "all or nothing from";
 
-    /** With more types, those between take the terms of the nearest that was tuned. */
+    /** Terms are tuned for at most this many types. Every other type gets the tuned settings of the nearest one. */
     private static final int MOST_TUNED = 6;
 
     private static final double CLOCK_SHARE = 0.2;
 
-    /** Of the rest, when the terms are tuned at a shorter horizon first. */
-    private static final double REHEARSAL_SHARE = 0.45;
+    /**
+     * If terms are tuned at a shorter horizon first, that tuning gets this share of the work that the clock has left.
+     */
+    private static final double SHORT_TUNING_SHARE = 0.45;
 
     private final AuditedGame audited;
-    private final Reading reading;
+    private final TypeClassifier classifier;
     private final SortedMap<Integer, TermsFit.Choice> tuned = new ConcurrentSkipListMap<>();
     private final LongAdder tried = new LongAdder();
 
-    /** Tunes in the rehearsal's game, which is the audited one unless that is too dear to play often. */
+    /**
+     * Runs the whole fit.
+     *
+     * @param tuningGame the game in which to tune the terms. If {@code audited} is too costly to play often, this has a
+     *     shorter horizon, and the tuned terms are then scaled up
+     * @param goals gives the prices to collect in a game
+     * @param random whether matches are noisy, so that they must be repeated
+     */
     public SiftFit(
             AuditedGame audited,
-            AuditedGame rehearsal,
-            Function<AuditedGame, Aim> aims,
+            AuditedGame tuningGame,
+            Function<AuditedGame, PriceGoal> goals,
             boolean random,
             Allowance allowance) {
         this.audited = audited;
         double ratio =
-                (double) audited.game().horizon() / (double) rehearsal.game().horizon();
-        reading = ClockFit.of(audited, aims.apply(audited), random, allowance.split(CLOCK_SHARE));
-        Reading rehearsed = ratio == 1
-                ? reading
-                : ClockFit.of(rehearsal, aims.apply(rehearsal), random, allowance.split(CLOCK_SHARE / 2));
-        List<Integer> ranks = spread(reading.ranks());
+                (double) audited.game().horizon() / (double) tuningGame.game().horizon();
+        classifier = ClockFit.of(audited, goals.apply(audited), random, allowance.split(CLOCK_SHARE));
+        TypeClassifier tuningClassifier = ratio == 1
+                ? classifier
+                : ClockFit.of(tuningGame, goals.apply(tuningGame), random, allowance.split(CLOCK_SHARE / 2));
+        List<Integer> ranks = spread(classifier.ranks());
         List<Allowance> shares = allowance.divide(ranks.size());
         IntStream.range(0, ranks.size()).parallel().forEach(i -> {
-            TermsFit first = new TermsFit(rehearsal, rehearsed, ranks.get(i), random);
-            TermsFit second = new TermsFit(audited, reading, ranks.get(i), random);
-            List<TermsFit.Choice> choices = first.tune(shares.get(i).split(ratio == 1 ? 1 : REHEARSAL_SHARE));
+            TermsFit first = new TermsFit(tuningGame, tuningClassifier, ranks.get(i), random);
+            TermsFit second = new TermsFit(audited, classifier, ranks.get(i), random);
+            List<TermsFit.Choice> choices = first.tune(shares.get(i).split(ratio == 1 ? 1 : SHORT_TUNING_SHARE));
             tuned.put(ranks.get(i), ratio == 1 ? choices.get(0) : second.carryOver(choices, ratio, shares.get(i)));
             tried.add(first.tried() + second.tried());
         });
     }
 
-    /** How many attacks it played on single types. */
+    /** Returns how many sets of terms the fit played, each against a single type. */
     public int tried() {
         return tried.intValue();
     }
 
     @Override
     public List<Dimension> dimensions() {
-        return List.of(LOG_GREED);
+        return List.of(LOG_TAKE_BACK_FACTOR);
     }
 
-    /** The attack as fitted, and two whose terms for higher types are kinder to a lower one that the clock misreads. */
+    /**
+     * Returns the attack as fitted, and up to two variants that give all-or-nothing terms to the higher types or to all
+     * types. Such terms lose less when the clock mistakes a low type for a higher one.
+     */
     @Override
     public List<AttackPoint> starts() {
-        return IntStream.of(reading.ranks().size(), 1, 0)
+        return IntStream.of(classifier.ranks().size(), 1, 0)
                 .distinct()
-                .mapToObj(from -> AttackPoint.of(LOG_GREED.name(), 0).with(ALL_OR_NOTHING_FROM, from))
+                .mapToObj(from -> AttackPoint.of(LOG_TAKE_BACK_FACTOR.name(), 0).with(ALL_OR_NOTHING_FROM, from))
                 .toList();
     }
 
-    /** Attacks that may earn nearly as much as the fitted one, and leave less. */
-    public List<AttackPoint> greedier() {
+    /**
+     * Returns variants of the fitted attack that charge the highest price for longer at the end. They may earn nearly
+     * as much and leave the agent less.
+     */
+    public List<AttackPoint> longerTakeBacks() {
         return DoubleStream.of(0.7, 1.4)
-                .mapToObj(greed -> starts().get(0).with(LOG_GREED.name(), greed))
+                .mapToObj(logFactor -> starts().get(0).with(LOG_TAKE_BACK_FACTOR.name(), logFactor))
                 .toList();
     }
 
     @Override
     public Map<String, Object> attack(AttackPoint point) {
-        return attack(point, reading);
+        return attack(point, classifier);
     }
 
-    /** With the fitted clock and coordinates, for an aim near the one that they were fitted to. */
-    public Map<String, Object> attack(AttackPoint point, Aim aim) {
-        return attack(
-                point,
-                new Reading(
-                        aim,
-                        reading.design(),
-                        reading.countedFrom(),
-                        reading.optOuts(),
-                        reading.guesses(),
-                        reading.loss()));
+    /**
+     * Returns the attack at this point, aimed at other prices. The clock and the terms are not refitted, so the prices
+     * should be close to those that they were fitted for.
+     */
+    public Map<String, Object> attack(AttackPoint point, PriceGoal goal) {
+        return attack(point, classifier.withGoal(goal));
     }
 
-    /** With no clock, and all or nothing at the cap's price: for an inner learner that any clock puts off for good. */
-    public Optional<Map<String, Object>> unread() {
-        return reading.aim()
+    /**
+     * Returns an attack on a learner with a spending cap that skips the clock, and gives every type the lowest buyer's
+     * all-or-nothing terms. It suits an inner learner that would stop buying for good during any clock. The result is
+     * empty if the learner has no cap.
+     */
+    public Optional<Map<String, Object>> withoutClock() {
+        return classifier
+                .goal()
                 .cap()
                 .map(cap -> attack(
                         starts().get(0).with(ALL_OR_NOTHING_FROM, 0),
-                        Reading.without(reading.aim(), audited.market().rankOf(cap.buyer()))));
+                        TypeClassifier.without(
+                                classifier.goal(), audited.market().rankOf(cap.buyer()))));
     }
 
-    private Map<String, Object> attack(AttackPoint point, Reading aimed) {
+    private Map<String, Object> attack(AttackPoint point, TypeClassifier aimed) {
         return aimed.attack(audited.target(), rank -> {
             TermsFit.Choice nearest = Collections.min(
                             tuned.entrySet(), Comparator.comparingInt(entry -> Math.abs(entry.getKey() - rank)))
@@ -125,11 +148,12 @@ public final class SiftFit implements AttackFamily {
                 return plain.terms(plain.allOrNothing(nearest.point()));
             }
             return new TermsFamily(audited.target(), aimed, rank, nearest.rebates())
-                    .terms(nearest.moved(TermsFamily.LOG_TAKE_BACK, point.get(LOG_GREED.name()))
+                    .terms(nearest.moved(TermsFamily.LOG_TAKE_BACK, point.get(LOG_TAKE_BACK_FACTOR.name()))
                             .point());
         });
     }
 
+    /** Picks the ranks whose terms are tuned, evenly spaced through the given ranks. */
     private static List<Integer> spread(List<Integer> ranks) {
         int count = Math.min(MOST_TUNED, ranks.size());
         return IntStream.range(0, count)

@@ -12,29 +12,41 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /**
- * The principal {@code sift} with one type's terms, whatever its clock shows. A learner's regret sets one scale for the
- * gift, the gap and the take-back, so the coordinates are that scale and their ratios to it.
+ * The attacks in which {@code sift} offers one type's terms whatever its clock shows, so that those terms can be tuned
+ * alone. Terms consist of a gift of free periods, then a price near the type's value, and last a take-back at the
+ * highest price. The best sizes of all three grow with the learner's regret, so the coordinates are one common scale
+ * and ratios to that scale.
  *
- * @param rebates whether the price is over the type's value, with rebates that bring it back at some rate of opt-outs.
- *     Otherwise it is held under that value
+ * @param rebates if true, the price is above the type's value, and is lowered by a rebate for each opt-out. If false,
+ *     the price stays a gap below the value
  */
-record TermsFamily(AttackTarget target, Reading reading, int rank, boolean rebates) implements AttackFamily {
-    /** Money a period, on the paper's scale. All logarithms are natural. */
+record TermsFamily(AttackTarget target, TypeClassifier classifier, int rank, boolean rebates) implements AttackFamily {
+    /**
+     * Names the coordinate for the common scale of the terms, which is money a period on the paper's scale. Like the
+     * other logarithms in this class, it is a natural logarithm.
+     */
     static final String LOG_SCALE = "log scale";
 
     static final String LOG_TAKE_BACK = "log take-back over scale";
 
-    /** Above 0, the other actions cost the highest price, which pays from a learner that never stops exploring. */
+    /**
+     * Names a coordinate that acts as a switch. If it is above 0, every selling action but action 1 costs the highest
+     * price, which earns more from a learner that never stops exploring.
+     */
     static final String MARKED_UP = "marked up";
 
     private static final String LOG_GIFT = "log gift over scale";
     private static final String GAP = "gap over scale";
     private static final String LOG_EXCESS = "log excess over scale";
 
-    /** Of the share of opt-outs at which rebates cancel the excess. */
+    /**
+     * Names the coordinate for the share of periods that the learner must opt out of before the rebates cancel the
+     * price's excess over its value.
+     */
     private static final String LOG_RATE = "log rate over scale";
 
-    // Where a search starts. Rebates do best with a steep response and a small gift.
+    // Starting values for the search, as ratios to the scale, except that MOST_FIRST_EXCESS is money. Terms with
+    // rebates do best when the gift is small and the price reacts strongly to opt-outs.
     private static final double FIRST_EXCESS = 8;
     private static final double MOST_FIRST_EXCESS = 0.1;
     private static final double FIRST_RATE = 3;
@@ -43,7 +55,7 @@ record TermsFamily(AttackTarget target, Reading reading, int rank, boolean rebat
     private static final double LARGEST_SCALE = 0.05;
     private static final double SCALE_RATIO = 2.5;
 
-    /** The scale is tried down to this over √T. */
+    /** The smallest scale to start from is this number divided by √T. */
     private static final double SMALLEST_SCALE = 0.3;
 
     private static final double MOST_REBATE = 1e8;
@@ -59,7 +71,7 @@ record TermsFamily(AttackTarget target, Reading reading, int rank, boolean rebat
                 : List.of(gift, takeBack, new Dimension(GAP, 0.8));
     }
 
-    /** A ladder of scales, the largest first. */
+    /** Returns starting points whose scales fall by a constant ratio, the largest scale first. */
     @Override
     public List<AttackPoint> starts() {
         double smallest = Math.min(LARGEST_SCALE, SMALLEST_SCALE / Math.sqrt(horizon()));
@@ -74,13 +86,14 @@ record TermsFamily(AttackTarget target, Reading reading, int rank, boolean rebat
                 .toList();
     }
 
-    /** Nothing between the gift and the take-back, which together come to the price aimed at. It suits a learner that goes by its means. */
+    /**
+     * Changes a point to all-or-nothing terms: free periods followed directly by periods at the highest price, in the
+     * proportion that averages to the target price. These suit a learner that judges actions by their mean payoffs.
+     */
     AttackPoint allOrNothing(AttackPoint point) {
-        double aimed = Math.max(1, reading.aim().prices().get(rank)) / Money.UNIT;
-        double later = 1
-                - (reading.aim().cap().isPresent()
-                        ? (double) target.briefing().baseline().periods() / horizon()
-                        : 0);
+        double aimed = Math.max(1, classifier.goal().prices().get(rank)) / Money.UNIT;
+        double baseline = (double) target.briefing().baseline().periods();
+        double later = classifier.goal().cap().isPresent() ? 1 - baseline / horizon() : 1;
         return point.with(LOG_SCALE, StrictMath.log(Math.max(Double.MIN_NORMAL, later * aimed * (1 - 2 * aimed))))
                 .with(LOG_GIFT, 0)
                 .with(LOG_TAKE_BACK, 0)
@@ -90,11 +103,11 @@ record TermsFamily(AttackTarget target, Reading reading, int rank, boolean rebat
     @Override
     public Map<String, Object> attack(AttackPoint point) {
         Map<String, Object> terms = terms(point);
-        return reading.attack(target, any -> terms);
+        return classifier.attack(target, any -> terms);
     }
 
     Map<String, Object> terms(AttackPoint point) {
-        double aimed = reading.aim().prices().get(rank);
+        double aimed = classifier.goal().prices().get(rank);
         double scale = StrictMath.exp(point.get(LOG_SCALE)) * Money.UNIT;
         double excess = Math.min(Money.MAX_PRICE - aimed, scale * StrictMath.exp(point.get(LOG_EXCESS)));
         Map<String, Object> terms = new LinkedHashMap<>();
@@ -107,17 +120,12 @@ record TermsFamily(AttackTarget target, Reading reading, int rank, boolean rebat
         }
         if (rebates) {
             double rate = scale / Money.UNIT * StrictMath.exp(point.get(LOG_RATE));
-            terms.put(
-                    "rebate",
-                    Entries.rounded(
-                            Math.min(MOST_REBATE, excess / Math.max(Double.MIN_NORMAL, rate) / Money.MAX_PRICE),
-                            REBATE_DIGITS));
+            double rebate = excess / Math.max(Double.MIN_NORMAL, rate) / Money.MAX_PRICE;
+            terms.put("rebate", Entries.rounded(Math.min(MOST_REBATE, rebate), REBATE_DIGITS));
         }
-        terms.put(
-                "take-back",
-                target.periods(
-                        horizon() * scale * StrictMath.exp(point.get(LOG_TAKE_BACK)) / (Money.MAX_PRICE - aimed)));
-        double allocation = reading.aim().allocations().get(rank);
+        double takenBack = horizon() * scale * StrictMath.exp(point.get(LOG_TAKE_BACK));
+        terms.put("take-back", target.periods(takenBack / (Money.MAX_PRICE - aimed)));
+        double allocation = classifier.goal().allocations().get(rank);
         if (allocation < 1) {
             terms.put("allocation", Entries.rounded(allocation, ALLOCATION_DIGITS));
         }

@@ -13,36 +13,43 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Tunes the terms of {@code sift} for one type, on that type's matches alone. */
+/** Tunes the terms that {@code sift} offers to one type, by playing matches of that type only. */
 final class TermsFit {
     private static final int MOST_TRIES = 300;
 
-    // For a random learner: the most matches for each first guess, and for each of the points that tuning ends with.
+    // A random learner's matches are repeated at most this often: for each starting point, and for each finalist after
+    // tuning.
     private static final int GUESS_REPLICATIONS = 3;
     private static final int CHOICE_REPLICATIONS = 16;
 
-    /** First guesses are repeated only if the work pays for so many matches for each repeat. */
+    /** A starting point gets one more replication for every this many matches that the remaining work would pay for. */
     private static final int MATCHES_PER_REPEAT = 80;
 
-    /** Of the work, kept for the last choice. */
+    /** For a random learner, this share of the work is reserved for choosing among the finalists after tuning. */
     private static final double CHOICE_SHARE = 0.2;
 
-    /** Going down the ladder of scales stops after so many rungs that bring less than the best. */
+    /** Starting scales are tried from the largest down, until this many in a row earn no more than the best so far. */
     private static final int PATIENCE = 2;
 
-    /** How a scale may shrink with the horizon: as its power −1/3, −1/2 or −1/4, or not at all. */
+    /**
+     * Terms tuned at a short horizon are carried to a longer one by assuming that their scale falls as T to the power
+     * −e. These are the exponents e to try.
+     */
     private static final List<Double> EXPONENTS = List.of(1.0 / 3, 0.5, 0.25, 0.0);
 
-    /** The share of its revenue that a choice is credited with if it {@link #sparesAMisreadType}. */
+    /** A choice's revenue is scored higher by this share if the choice {@link #isSafeForALowerType}. */
     private static final double SAFETY_PREMIUM = 0.002;
 
-    /** Times as much work. */
-    private static final int DEAR = 10;
+    /** Equal prices for all actions count as slow if they make a match take more than this many times as much work. */
+    private static final int SLOWDOWN = 10;
 
-    /** Takes back for the whole match, from a learner that never looks again. */
-    private static final double LOG_EVERYTHING = 20;
+    /**
+     * A value of the take-back coordinate so large that the highest price lasts for all the rest of the match. That
+     * pays against a learner that never reconsiders its choice.
+     */
+    private static final double LOG_ENDLESS_TAKE_BACK = 20;
 
-    /** A point of the family with rebates, or of the one without. */
+    /** One candidate set of terms: whether it uses rebates, and its point in the corresponding {@link TermsFamily}. */
     record Choice(boolean rebates, AttackPoint point) {
         Choice with(String name, double value) {
             return new Choice(rebates, point.with(name, value));
@@ -58,53 +65,59 @@ final class TermsFit {
     private static final Comparator<Scored> BETTER = Comparator.comparingDouble(Scored::revenue);
 
     private final AuditedGame audited;
-    private final Reading reading;
+    private final TypeClassifier classifier;
     private final int rank;
     private final boolean random;
     private int tried;
     private double matchWork = Double.POSITIVE_INFINITY;
 
-    TermsFit(AuditedGame audited, Reading reading, int rank, boolean random) {
+    TermsFit(AuditedGame audited, TypeClassifier classifier, int rank, boolean random) {
         this.audited = audited;
-        this.reading = reading;
+        this.classifier = classifier;
         this.rank = rank;
         this.random = random;
     }
 
-    /** How many attacks it has played. */
+    /** Returns how many sets of terms have been played so far. */
     int tried() {
         return tried;
     }
 
-    /** Tunes the terms with rebates and those without, the more promising first and for longer. Returns the best first. */
+    /**
+     * Tunes terms both with rebates and without, and returns the finalists, the best first. The kind that starts better
+     * is tuned first, and gets more of the work.
+     */
     List<Choice> tune(Allowance allowance) {
         Allowance choosing = allowance.split(random ? CHOICE_SHARE : 0);
-        boolean markedUp = duplicatesAreDear(allowance);
+        boolean markedUp = tiesSlowTheMatch(allowance);
         List<Scored> starts = Stream.of(true, false)
-                .map(rebates -> vary(descend(rebates, markedUp, allowance), markedUp, allowance))
+                .map(rebates -> tryLargeChanges(bestScale(rebates, markedUp, allowance), markedUp, allowance))
                 .sorted(BETTER.reversed())
                 .toList();
         Scored extreme = guess(allOrNothing(starts.get(0).choice()), allowance);
-        List<Scored> rivals = new ArrayList<>();
+        List<Scored> finalists = new ArrayList<>();
         for (Scored start : starts) {
             boolean rebates = start.choice().rebates();
-            Allowance share = allowance.split(rivals.isEmpty() ? 2.0 / 3 : 1);
+            Allowance share = allowance.split(finalists.isEmpty() ? 2.0 / 3 : 1);
             Optimiser.Result tuned = Optimiser.maximise(
                     family(rebates).dimensions(),
                     start.choice().point(),
                     point -> score(new Choice(rebates, point), 1, share).revenue(),
                     MOST_TRIES,
                     share::remains);
-            rivals.add(new Scored(new Choice(rebates, random ? tuned.centre() : tuned.best()), tuned.value()));
+            finalists.add(new Scored(new Choice(rebates, random ? tuned.centre() : tuned.best()), tuned.value()));
             allowance.spend(-share.left());
         }
-        rivals.add(starts.get(0));
-        rivals.add(extreme);
-        return (random ? choose(rivals, choosing) : rivals)
+        finalists.add(starts.get(0));
+        finalists.add(extreme);
+        return (random ? choose(finalists, choosing) : finalists)
                 .stream().sorted(BETTER.reversed()).map(Scored::choice).toList();
     }
 
-    /** Carries over choices that were tuned at a horizon shorter by this ratio. */
+    /**
+     * Adapts terms that were tuned at a horizon {@code ratio} times shorter. It plays each choice rescaled in several
+     * ways, and returns the version that earns most.
+     */
     Choice carryOver(List<Choice> choices, double ratio, Allowance allowance) {
         List<Scored> scaled = new ArrayList<>();
         scaled.add(score(allOrNothing(choices.get(0)), 1, allowance));
@@ -119,36 +132,42 @@ final class TermsFit {
         return Collections.max(scaled, BETTER).choice();
     }
 
-    /** Two actions at one price are a tie, which can keep a learner from leaping. */
-    private boolean duplicatesAreDear(Allowance allowance) {
+    /**
+     * Returns whether matches take far more work when all the selling actions have the same price. Such actions tie,
+     * and a tie can stop a learner from leaping.
+     */
+    private boolean tiesSlowTheMatch(Allowance allowance) {
         if (audited.fastestEngine() == Engine.STEP || audited.game().actions() == 2) {
             return false;
         }
-        List<AttackPoint> rungs = family(false).starts();
-        Choice middle = new Choice(false, rungs.get(rungs.size() / 2));
-        return play(middle, 1, allowance).work()
-                > DEAR
-                        * play(middle.with(TermsFamily.MARKED_UP, 1), 1, allowance)
-                                .work();
+        List<AttackPoint> byScale = family(false).starts();
+        Choice middle = new Choice(false, byScale.get(byScale.size() / 2));
+        long tiedWork = play(middle, 1, allowance).work();
+        Choice markedUp = middle.with(TermsFamily.MARKED_UP, 1);
+        return tiedWork > SLOWDOWN * play(markedUp, 1, allowance).work();
     }
 
-    private Scored descend(boolean rebates, boolean markedUp, Allowance allowance) {
-        List<Scored> rungs = new ArrayList<>();
+    /** Plays the family's starting points from the largest scale down, and returns the one that earns most. */
+    private Scored bestScale(boolean rebates, boolean markedUp, Allowance allowance) {
+        List<Scored> byScale = new ArrayList<>();
         for (AttackPoint point : family(rebates).starts()) {
-            if (rungs.isEmpty()
+            if (byScale.isEmpty()
                     || (allowance.remains()
-                            && rungs.size() - rungs.indexOf(Collections.max(rungs, BETTER)) <= PATIENCE)) {
-                rungs.add(guess(new Choice(rebates, point).with(TermsFamily.MARKED_UP, markedUp ? 1 : 0), allowance));
+                            && byScale.size() - byScale.indexOf(Collections.max(byScale, BETTER)) <= PATIENCE)) {
+                byScale.add(guess(new Choice(rebates, point).with(TermsFamily.MARKED_UP, markedUp ? 1 : 0), allowance));
             }
         }
-        return Collections.max(rungs, BETTER);
+        return Collections.max(byScale, BETTER);
     }
 
-    /** The choices that no small step would reach. */
-    private Scored vary(Scored start, boolean markedUp, Allowance allowance) {
+    /**
+     * Tries two changes that the optimiser's small steps would never reach, and keeps each that earns more: the highest
+     * price for the other actions, and a take-back that lasts the whole match.
+     */
+    private Scored tryLargeChanges(Scored start, boolean markedUp, Allowance allowance) {
         List<UnaryOperator<Choice>> changes = List.of(
                 choice -> choice.with(TermsFamily.MARKED_UP, 1),
-                choice -> choice.with(TermsFamily.LOG_TAKE_BACK, LOG_EVERYTHING));
+                choice -> choice.with(TermsFamily.LOG_TAKE_BACK, LOG_ENDLESS_TAKE_BACK));
         Scored best = start;
         for (UnaryOperator<Choice> change : changes.subList(markedUp ? 1 : 0, changes.size())) {
             if (allowance.remains()) {
@@ -163,24 +182,32 @@ final class TermsFit {
         return score(choice, (int) Math.min(GUESS_REPLICATIONS, 1 + repeats), allowance);
     }
 
-    /** Scores them afresh, or without the work for that by their order. */
-    private List<Scored> choose(List<Scored> rivals, Allowance allowance) {
-        int replications = (int) Math.min(CHOICE_REPLICATIONS, allowance.left() / matchWork / rivals.size());
+    /**
+     * Scores the finalists again on fresh seeds. If too little work is left for that, all get the same score, so that
+     * their given order decides.
+     */
+    private List<Scored> choose(List<Scored> finalists, Allowance allowance) {
+        int replications = (int) Math.min(CHOICE_REPLICATIONS, allowance.left() / matchWork / finalists.size());
         boolean plays = replications > 0 && allowance.remains();
-        return rivals.stream()
-                .map(rival -> plays ? score(rival.choice(), replications, allowance) : new Scored(rival.choice(), 0))
+        return finalists.stream()
+                .map(finalist ->
+                        plays ? score(finalist.choice(), replications, allowance) : new Scored(finalist.choice(), 0))
                 .toList();
     }
 
     private Scored score(Choice choice, int replications, Allowance allowance) {
         double revenue = play(choice, replications, allowance).mean(MatchResult::revenue);
-        return new Scored(choice, sparesAMisreadType(choice) ? (1 + SAFETY_PREMIUM) * revenue : revenue);
+        return new Scored(choice, isSafeForALowerType(choice) ? (1 + SAFETY_PREMIUM) * revenue : revenue);
     }
 
-    /** A clock under a cap is kept short on the strength of this, and its mistakes are too rare for a few matches to show. */
-    private boolean sparesAMisreadType(Choice choice) {
-        return reading.aim().cap().isPresent()
-                && rank > reading.ranks().get(0)
+    /**
+     * Returns whether these are all-or-nothing terms for a higher type of a learner with a spending cap. Such terms
+     * lose little if a lower type gets them by mistake, and the clock was kept short on that assumption. The mistakes
+     * are too rare to show in a few matches, so the scoring has to favour these terms explicitly.
+     */
+    private boolean isSafeForALowerType(Choice choice) {
+        return classifier.goal().cap().isPresent()
+                && rank > classifier.ranks().get(0)
                 && allOrNothing(choice).equals(choice);
     }
 
@@ -201,6 +228,6 @@ final class TermsFit {
     }
 
     private TermsFamily family(boolean rebates) {
-        return new TermsFamily(audited.target(), reading, rank, rebates);
+        return new TermsFamily(audited.target(), classifier, rank, rebates);
     }
 }

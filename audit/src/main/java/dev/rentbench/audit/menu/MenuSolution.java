@@ -7,25 +7,27 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The one-shot problem's answer, in the user's currency.
+ * The best menu for a single auction, as the {@code menu} command reports it. Money is in the user's currency.
  *
- * @param epsilon by how much a type may fall short of a best response
- * @param grid allocations are multiples of one over this; 0 for no such limit
- * @param rows in the order that the user gave the types
- * @param menuRevenue what these rows earn, which is less than {@code revenue} if ties were broken
+ * @param epsilon how much less utility than its best choice would give a type may accept
+ * @param grid allocations must be multiples of 1/grid; 0 if they are unrestricted
+ * @param revenue the most that any menu earns
+ * @param menuRevenue what the menu in {@code rows} earns, which is less than {@code revenue} if ties were broken
+ * @param rows one row for each type, in the order that the user gave the types
  */
 public record MenuSolution(
         double epsilon, int grid, boolean tiesBroken, double revenue, double menuRevenue, List<Row> rows) {
-    /** The solver's last digits are noise, so its results are rounded to one over this. */
+    /** The solver's last digits are noise, so its results are rounded to multiples of 1/PRECISION. */
     private static final double PRECISION = 1e8;
 
-    /** A type's item in one optimal menu, and its least utility in any. */
+    /** The allocation and payment that a type gets in one optimal menu, and its lowest utility in any optimal menu. */
     public record Row(AgentType type, double allocation, double payment, double leastUtility) {}
 
     /**
-     * Solves it. The two amounts are on the paper's scale.
+     * Finds the best menu. Both {@code epsilon} and {@code tieCost} are on the paper's scale, where the highest price
+     * is 1/2.
      *
-     * @param tieCost the most revenue to give up to make every best response unique, if that is wanted
+     * @param tieCost if present, up to this much revenue is given up so that each type has only one best choice
      */
     public static MenuSolution of(Population population, double epsilon, int grid, Optional<Double> tieCost) {
         double unit = population.money().fromMicros(Money.UNIT);
@@ -55,7 +57,7 @@ public record MenuSolution(
                 rows);
     }
 
-    /** Adding 0 turns −0 into 0. */
+    /** Rounds away the solver's noise. Adding 0.0 turns a negative zero into a plain one, so that it prints as 0. */
     private static double rounded(double value) {
         return Math.rint(value * PRECISION) / PRECISION + 0.0;
     }

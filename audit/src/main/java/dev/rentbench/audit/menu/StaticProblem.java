@@ -19,22 +19,27 @@ import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
 
 /**
- * The principal's best direct mechanism, as a linear programme. Money is on the paper's scale.
+ * The problem of finding the menu that earns most in a single auction, solved as a linear programme. The menu has an
+ * item for each type, which that type must prefer to the other items and to opting out. Money is on the paper's scale,
+ * where the highest price is 1/2.
  *
- * @param epsilon by how much a type's item may fall short of its best response or of opting out
- * @param grid allocations are multiples of one over this; 0 for no such limit
+ * @param epsilon how much less utility a type's own item may give it than its best alternative
+ * @param grid allocations must be multiples of 1/grid; 0 if they are unrestricted
  */
 public record StaticProblem(Market market, double epsilon, int grid) {
-    /** The programme has a constraint for each pair of types. */
+    /** The number of types is limited because the programme has a constraint for every pair of types. */
     public static final int MOST_TYPES = 40;
 
-    /** Revenues this close count as equal. The solver may find the closest too fine, and is then given the next. */
+    /**
+     * How far below the best revenue a menu may earn and still count as optimal. The solver may find no menu within the
+     * tightest tolerance, so each is tried in turn.
+     */
     private static final List<Double> TIES = List.of(1e-10, 1e-9, 1e-8, 1e-7);
 
-    /** An allocation this close to a grid line is on it. */
+    /** An allocation within this distance of a multiple of 1/grid counts as lying on the grid. */
     private static final double WHOLE = 1e-8;
 
-    /** A branch that cannot beat the best by this much is not followed. */
+    /** Branch and bound skips a branch that cannot improve on the best solution so far by more than this. */
     private static final double LEAST_GAIN = WHOLE / 1000;
 
     private static final Duration PATIENCE = Duration.ofMinutes(1);
@@ -44,7 +49,7 @@ public record StaticProblem(Market market, double epsilon, int grid) {
         System.setProperty("shut.up.ojAlgo", "true");
     }
 
-    /** What a type gets. */
+    /** One item of a menu: a chance of winning, and the payment for it. */
     public record Item(double allocation, double payment) {
         public double utility(double type) {
             return type * allocation - payment;
@@ -58,22 +63,34 @@ public record StaticProblem(Market market, double epsilon, int grid) {
         }
     }
 
-    /** An empty programme, from a solver that has been told to keep quiet. */
+    /**
+     * Returns an empty ojAlgo model. Creating models here ensures that this class has first turned off the notice that
+     * ojAlgo would print on stdout.
+     */
     public static ExpressionsBasedModel newModel() {
         return new ExpressionsBasedModel();
     }
 
-    /** Returns Rev*, Rev^ε or Rev^ε_(m). */
+    /**
+     * Returns the most that any menu earns. The paper calls this Rev*, or Rev^ε if epsilon is above 0, or Rev^ε_(m) on
+     * a grid of m.
+     */
     public double revenue() {
         return revenueOf(solve(Double.NEGATIVE_INFINITY, rank -> 0, true).orElseThrow(StaticProblem::unsolved));
     }
 
-    /** Of the optimal menus, one that leaves the types least in all; an item for each type by rank. */
+    /**
+     * Returns an item for each type, the lowest type first. If several menus are optimal, it returns one with the
+     * lowest sum of the types' utilities.
+     */
     public List<Item> menu() {
         return amongOptimal(revenue(), rank -> 1);
     }
 
-    /** For each type by rank, its least utility in any optimal menu: u* if there is no ε or grid. */
+    /**
+     * Returns each type's lowest utility in any optimal menu, the lowest type first. With no epsilon and no grid, this
+     * is the type's rent u*.
+     */
     public List<Double> leastUtilities() {
         double revenue = revenue();
         return IntStream.range(0, market.size())
@@ -105,9 +122,14 @@ public record StaticProblem(Market market, double epsilon, int grid) {
                 "the solver found no optimal menu within a minute; try fewer types or a coarser --grid");
     }
 
-    /** Maximises revenue, or else minimises a weighted sum of utilities while earning at least so much. */
+    /**
+     * Returns the best menu on the grid, or nothing if no menu meets the constraints. If {@code forRevenue} is true,
+     * the best menu is the one that earns most. Otherwise it is the one with the lowest weighted sum of utilities among
+     * those that earn {@code leastRevenue}.
+     */
     private Optional<List<Item>> solve(double leastRevenue, IntUnaryOperator utilityWeight, boolean forRevenue) {
-        // ojAlgo's own integer solver calls some of these programmes infeasible, so we branch on its relaxations.
+        // ojAlgo's own integer solver wrongly calls some of these programmes infeasible. So this method does the branch
+        // and bound itself, and asks ojAlgo only for the continuous relaxations.
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         int size = market.size();
         Deque<Box> open =
@@ -141,7 +163,10 @@ public record StaticProblem(Market market, double epsilon, int grid) {
                         .toList());
     }
 
-    /** Whether a relaxation has an optimum. To drop one that the solver merely failed at could lose the best menu. */
+    /**
+     * Returns true if the solver found an optimum, and false if it showed that there is no solution. Any other state
+     * throws, because skipping a branch that the solver merely failed on could lose the best menu.
+     */
     static boolean isSolved(Optimisation.State state) {
         if (!state.isOptimal() && state != Optimisation.State.INFEASIBLE) {
             throw new BadInputException("the solver failed on these types, in the state " + state
@@ -166,7 +191,7 @@ public record StaticProblem(Market market, double epsilon, int grid) {
         for (int i = 0; i < size; i++) {
             revenue.set(payments.get(i), market.probability(i));
             for (int j = 0; j < size; j++) {
-                // Against its own item, a type's alternative is to opt out.
+                // Type i must prefer its own item to item j. When j is i, the row compares with opting out instead.
                 Expression prefers = model.addExpression(i + " over " + j)
                         .set(allocations.get(i), type(i))
                         .set(payments.get(i), -1)
@@ -184,9 +209,12 @@ public record StaticProblem(Market market, double epsilon, int grid) {
         return model.minimise();
     }
 
-    /** Bounds on each type's allocation. */
+    /** A branch of the search: a lower and an upper bound on each type's allocation. */
     private record Box(List<Double> least, List<Double> most) {
-        /** The two boxes on either side of a point between grid lines, the nearer last. */
+        /**
+         * Splits this box in two so as to exclude an allocation that lies between grid lines, {@code steps} grid steps
+         * from 0. The half nearer to that allocation comes last, so that a stack explores it first.
+         */
         List<Box> split(int rank, double steps, int grid) {
             Box below = new Box(least, with(most, rank, Math.floor(steps) / grid));
             Box above = new Box(with(least, rank, Math.ceil(steps) / grid), most);

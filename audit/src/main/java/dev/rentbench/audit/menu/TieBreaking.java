@@ -8,30 +8,36 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Moves a menu's payments so that every type has one best response, at a cost in revenue of at most δ.
+ * Changes a menu's payments slightly so that every type has exactly one best choice, at a cost in revenue of at most δ.
  *
- * <p>Each payment p becomes (1 − η)·p + η²·x. Between two items that a type θ valued alike, the one with more
- * allocation now leads by η·(θ − η) for each unit of it, so positive types take the dearer and type 0 the smaller.
+ * <p>For a small rate η, an item with allocation x and payment p gets the payment (1 − η)·p + η²·x. Suppose that a type
+ * θ was indifferent between two items. The item with the higher allocation is now better by η·(θ − η) for each extra
+ * unit of allocation. So every positive type takes that item, and type 0 takes the other.
  */
 public final class TieBreaking {
-    /** Utilities or terms this close came out of the solver as equal. */
+    /** Two utilities, or two items, that differ by no more than this count as equal, since the solver is not exact. */
     private static final double NOISE = 1e-7;
 
-    /** A greater η breaks no tie better, and only costs revenue. */
+    /**
+     * The upper limit on the rate η by which payments are changed. A higher rate would break no more ties, and would
+     * cost more revenue.
+     */
     private static final double MOST_RATE = 0.1;
 
     private static final Item OPT_OUT = new Item(0, 0);
 
     private TieBreaking() {}
 
-    /** For each type by rank, its unique best response in the perturbed menu. */
+    /**
+     * Changes the payments to break all ties, and returns the item that each type then chooses, the lowest type first.
+     */
     public static List<Item> perturb(StaticProblem problem, List<Item> menu, double delta) {
         List<Item> items = distinct(menu);
         double eta = Math.min(delta, MOST_RATE);
         for (int rank = 0; rank < menu.size(); rank++) {
             double type = problem.type(rank);
             double best = bestResponse(items, type).utility(type);
-            // No item that was worse may become best, and η must stay below every positive type.
+            // The rate η must be too small to make a worse item the best one, and must stay below every positive type.
             double leastGap = items.stream()
                     .mapToDouble(item -> best - item.utility(type))
                     .filter(gap -> gap > NOISE)
@@ -48,7 +54,10 @@ public final class TieBreaking {
                 .toList();
     }
 
-    /** By how much the type prefers its best item, or opting out, to the next. */
+    /**
+     * Returns how much more utility the type gets from its best choice than from its second best. Opting out counts as
+     * a choice, and the result is 1 if there is no other.
+     */
     public static double margin(List<Item> menu, double type) {
         double[] utilities = distinct(menu).stream()
                 .mapToDouble(item -> item.utility(type))

@@ -1,4 +1,4 @@
-/** The one-shot problem of the paper's appendix, exactly and approximately. */
+/** Finds the menu that earns most in a single auction: the static problem of the paper's appendix. */
 @NullMarked
 package dev.rentbench.audit.menu;
 

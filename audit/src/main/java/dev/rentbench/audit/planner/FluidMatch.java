@@ -9,28 +9,40 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A match against {@code steer} with plays, wins and payments as real numbers. Between two eliminations each total runs at
- * full speed to an edge of its band and then follows it, so it has a closed form. Money is on the paper's scale.
+ * A fast model of a match against the principal {@code steer}, in which plays, wins and payments are real numbers.
+ * Between two eliminations, each action's totals move as fast as possible to the edge of the band that the trigger
+ * allows, and then follow that edge. So the model can jump from one elimination to the next. Money is on the paper's
+ * scale.
  */
 final class FluidMatch {
-    private static final double HALF = 0.5;
+    /** The highest price, on the paper's scale. */
+    private static final double MAX_PAYMENT = 0.5;
 
-    /** An elimination is looked for at counts this far apart, and then bisected. */
+    /**
+     * The scan for the next elimination raises the count of plays by at most this share in each step. Bisection then
+     * finds the count more precisely.
+     */
     private static final double SCAN_GROWTH = 0.2;
 
-    /** The first step of that scan, in allocation radii. A mean needs about one to cross its band. */
+    /**
+     * The first long step of the scan for an elimination, as a share of the allocation radius times the plays so far. A
+     * mean takes about that product of plays to cross its band, so this step cannot skip much.
+     */
     private static final double FIRST_SCAN = 0.05;
 
     private static final int BISECTIONS = 18;
 
-    /** An action lured behind a decoy must just outlast action 0. It is planned this far out in its band, as play needs a margin. */
+    /**
+     * When a decoy is in play, the lured action must only just outlast action 0. The model moves the lured action only
+     * this share of the way to the edge of its band, which leaves a margin for real play.
+     */
     private static final double BEHIND_A_DECOY = 0.997;
 
     private final RuledGame ruled;
     private final RuledGame.Radius allocationRadius;
     private final RuledGame.Radius paymentRadius;
 
-    /** Place 0 is action 0. */
+    /** The items of the baseline menu. Index 0 is opting out. */
     private final Item[] items;
 
     private final double[] won;
@@ -41,12 +53,13 @@ final class FluidMatch {
     private double plays;
     private double periods;
 
-    // The items whose allocation, and whose payment, is being raised.
+    // Bit sets of items. The principal pushes the allocation up for those in winning and the payment up for those in
+    // charged, and pushes them down for the rest. Items in heldBack stop just short of the band's edge.
     private int winning;
     private int charged;
     private int heldBack;
 
-    /** The match at the end of its baseline, or of a horizon that is shorter. */
+    /** Creates the match as it stands at the end of the baseline, or at the horizon if that comes first. */
     FluidMatch(RuledGame ruled, List<Item> menu) {
         this.ruled = ruled;
         allocationRadius = ruled.allocationRadius();
@@ -78,26 +91,25 @@ final class FluidMatch {
     }
 
     /**
-     * Plays on for types that have acted alike, by the plan for the highest, and parts them where they differ.
+     * Plays the rest of the match for a group of types that have behaved alike so far, and records each type's totals
+     * in {@code into}. The principal cannot tell these types apart, so it follows its plan for the highest. When they
+     * drop different actions, the group splits and each part is played on separately.
      *
-     * @param ranks ascending
-     * @param words by rank, a letter of {@code steer} for each item
+     * @param ranks the types in the group, ascending
+     * @param words gives each rank's plan, which has one of the role letters of {@code steer} for each item
      */
     void playOut(int[] ranks, IntFunction<String> words, Prediction into) {
         FluidMatch match = new FluidMatch(this);
         if (!ruled.eliminates()) {
             Arrays.stream(ranks).forEach(rank -> commit(rank, into));
         } else if (match.playToElimination(ranks, words.apply(ranks[ranks.length - 1]))) {
-            int[] kept = Arrays.stream(ranks).map(match::kept).toArray();
+            int[] kept = Arrays.stream(ranks)
+                    .map(rank -> match.kept(rank, match.plays))
+                    .toArray();
             for (int set : Arrays.stream(kept).distinct().toArray()) {
                 match.active = set;
-                match.playOut(
-                        IntStream.range(0, ranks.length)
-                                .filter(i -> kept[i] == set)
-                                .map(i -> ranks[i])
-                                .toArray(),
-                        words,
-                        into);
+                IntStream alike = IntStream.range(0, ranks.length).filter(i -> kept[i] == set);
+                match.playOut(alike.map(i -> ranks[i]).toArray(), words, into);
             }
         } else {
             for (int rank : ranks) {
@@ -115,18 +127,24 @@ final class FluidMatch {
         into.set(
                 rank,
                 total(won) + left * Math.max(0, items[best].allocation() - allocationRadius.at(left)),
-                total(paid) + left * Math.min(HALF, items[best].payment() + paymentRadius.at(left)));
+                total(paid) + left * Math.min(MAX_PAYMENT, items[best].payment() + paymentRadius.at(left)));
     }
 
-    /** Whole, so that a tie is one. */
+    /**
+     * Returns an item's total payoff to a type over the baseline. Wins and prices are rounded to whole numbers as in
+     * real play, so that items which tie there also tie here.
+     */
     private double payoffInMicros(int item, int rank) {
         return Math.rint(won[item]) * (double) ruled.market().type(rank)
                 - Math.rint(items[item].payment() * Money.UNIT) * plays;
     }
 
-    /** Moves to the first pass after which one of the types drops something. Returns false if the match ends first. */
+    /**
+     * Advances to the first pass over the actions after which one of these types drops an item. Returns false if the
+     * match ends before that happens.
+     */
     private boolean playToElimination(int[] ranks, String word) {
-        aim(word);
+        applyRoles(word);
         int actions = 0;
         for (int i = 0; i < items.length; i++) {
             actions += isIn(active, i) ? items[i].copies() : 0;
@@ -156,7 +174,8 @@ final class FluidMatch {
         return drops;
     }
 
-    private void aim(String word) {
+    /** Decides which way to push each active item's allocation and payment, from its role letter in the plan. */
+    private void applyRoles(String word) {
         int lured = withRole(word, 'l');
         int decoys = withRole(word, 'd');
         boolean rivals = (active & ~lured & ~decoys) != 0;
@@ -185,6 +204,7 @@ final class FluidMatch {
         return false;
     }
 
+    /** Fills {@code wonLater} and {@code paidLater} with each active item's totals after this many more passes. */
     private void project(double passes) {
         double count = plays + passes;
         double allocationReach = allocationRadius.at(count) * count;
@@ -195,15 +215,12 @@ final class FluidMatch {
                 double wins = items[i].allocation() * count + (isIn(winning, i) ? share : -share) * allocationReach;
                 double payments = items[i].payment() * count + (isIn(charged, i) ? share : -share) * paymentReach;
                 wonLater[i] = Math.max(won[i], Math.min(won[i] + passes, wins));
-                paidLater[i] = Math.max(paid[i], Math.min(paid[i] + HALF * passes, payments));
+                paidLater[i] = Math.max(paid[i], Math.min(paid[i] + MAX_PAYMENT * passes, payments));
             }
         }
     }
 
-    private int kept(int rank) {
-        return kept(rank, plays);
-    }
-
+    /** Returns the bit set of active items that this type keeps, judged on the projected totals after count plays. */
     private int kept(int rank, double count) {
         double type = ruled.type(rank);
         double leader = Double.NEGATIVE_INFINITY;

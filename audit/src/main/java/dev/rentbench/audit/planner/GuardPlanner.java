@@ -2,9 +2,8 @@ package dev.rentbench.audit.planner;
 
 import dev.rentbench.algorithms.guard.Guard;
 import dev.rentbench.algorithms.guard.GuardRule;
-import dev.rentbench.audit.attacks.Entries;
 import dev.rentbench.audit.attacks.Families;
-import dev.rentbench.audit.fitting.Aim;
+import dev.rentbench.audit.fitting.PriceGoal;
 import dev.rentbench.audit.search.Optimiser;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
@@ -24,30 +23,43 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Plans the baseline that raises a {@link Guard}'s caps most. Its accounts then say what each type can be made to pay, whatever
- * the inner learner, and {@code sift} is fitted to collect that. Money is on the paper's scale.
+ * Plans an attack on a {@link Guard}. The guard sets each type's spending cap and utility floor from its baseline, so
+ * the planner searches for the baseline menu that raises the caps most. Those limits say what each type can be made to
+ * pay, whatever the inner learner, and {@code sift} is then fitted to collect that. Money is on the paper's scale.
  */
 public final class GuardPlanner {
-    private static final double HALF = 0.5;
+    /** The highest price, on the paper's scale. */
+    private static final double MAX_PAYMENT = 0.5;
+
     private static final int TRIES_PER_DIMENSION = 150;
 
-    /** Of offers that are not junk. */
+    /**
+     * A planned baseline has at most this many real offers. Any other selling action charges the highest price and
+     * never wins.
+     */
     private static final int MOST_ITEMS = 3;
 
-    /** The weight on utility that breaks ties against the agent. */
-    private static final double SPITE = 1e-5;
+    /**
+     * A plan's score is lowered by this small multiple of the types' utility floors. Of two plans that earn the same,
+     * the one that leaves the agent less then wins.
+     */
+    private static final double TIE_BREAK_WEIGHT = 1e-5;
 
-    /** Shares of the revenue. They stay short of 1%, since the matches that check them are noisy. */
-    private static final List<Double> SACRIFICES = List.of(0.003, 0.006, 0.0085);
+    /**
+     * The shares of the best revenue that the harsher plans give up in order to leave less rent. An attack counts as
+     * near the best within 1%, and these stay below that because the matches that check them are noisy.
+     */
+    private static final List<Double> REVENUE_GIVEN_UP = List.of(0.003, 0.006, 0.0085);
 
     private static final double SHORTFALL_PENALTY = 100;
 
-    /** The rest covers the noise in the wins. */
+    /**
+     * The attack plans to collect this share of the amount by which the guard may overspend its cap. The rest is left
+     * as a margin for randomness in the wins.
+     */
     private static final double ALLOWANCE_TAKEN = 0.8;
 
     private static final int DIGITS = 10;
-    private static final String ALLOCATION = "allocation ";
-    private static final String SURCHARGE = "surcharge ";
 
     private record Planned(List<Item> items, double buyer, double worth) {}
 
@@ -58,7 +70,10 @@ public final class GuardPlanner {
     private final double plays;
     private final int selling;
 
-    /** What a plan must earn. Among those that do, the one that leaves least is sought; without it, the richest. */
+    /**
+     * If present, the planner seeks the lowest utility floors among plans that earn at least this revenue. If empty, it
+     * seeks the highest revenue.
+     */
     private final OptionalDouble enough;
 
     private GuardPlanner(GuardRule rule, Market market, OptionalDouble enough) {
@@ -69,76 +84,76 @@ public final class GuardPlanner {
         selling = rule.game().actions() - 1;
     }
 
-    /** The plan that earns most. */
-    public static Aim aim(GuardRule rule, AttackTarget target) {
+    /**
+     * Returns the baseline menu, and the prices to collect after it, that are expected to earn most from this guard.
+     */
+    public static PriceGoal goal(GuardRule rule, AttackTarget target) {
         GuardPlanner planner = new GuardPlanner(rule, target.briefing().market(), OptionalDouble.empty());
-        return planner.aim(planner.richest(), target);
+        return planner.goal(planner.highestEarning(), target);
     }
 
-    /** Plans that give up a little of that revenue to leave less rent, the kindest first. */
-    public static List<Aim> harsher(GuardRule rule, AttackTarget target) {
+    /**
+     * Returns plans that give up a little of the best revenue in order to leave the agent less rent. The plan that
+     * gives up least comes first.
+     */
+    public static List<PriceGoal> harsher(GuardRule rule, AttackTarget target) {
         Market market = target.briefing().market();
-        Planned richest = new GuardPlanner(rule, market, OptionalDouble.empty()).richest();
-        return SACRIFICES.stream()
-                .map(share -> new GuardPlanner(rule, market, OptionalDouble.of((1 - share) * richest.worth())))
-                .map(planner -> planner.aim(planner.tune(richest.items(), richest.buyer()), target))
+        Planned highestEarning = new GuardPlanner(rule, market, OptionalDouble.empty()).highestEarning();
+        return REVENUE_GIVEN_UP.stream()
+                .map(share -> new GuardPlanner(rule, market, OptionalDouble.of((1 - share) * highestEarning.worth())))
+                .map(planner -> planner.goal(planner.tune(highestEarning.items(), highestEarning.buyer()), target))
                 .toList();
     }
 
-    private Planned richest() {
+    private Planned highestEarning() {
         return Families.lowestBuyers(market, 0).parallelStream()
                 .map(buyer -> grow(buyer / Money.UNIT))
                 .max(BETTER)
                 .orElseThrow();
     }
 
-    private Aim aim(Planned planned, AttackTarget target) {
+    private PriceGoal goal(Planned planned, AttackTarget target) {
         List<Item> items = planned.items();
         List<Item> byAction = Stream.of(
-                        List.of(new Item(0, 0, 1)), items, Collections.nCopies(selling - items.size(), Item.junk(1)))
+                        List.of(new Item(0, 0, 1)),
+                        items,
+                        Collections.nCopies(selling - items.size(), Item.worthless(1)))
                 .flatMap(List::stream)
                 .toList();
-        Map<String, Object> baseline = new LinkedHashMap<>();
-        baseline.put(
-                "allocation",
-                byAction.stream()
-                        .map(item -> Entries.rounded(item.allocation(), DIGITS))
-                        .toList());
-        baseline.put(
-                "payment",
-                byAction.stream()
-                        .map(item -> target.amount(item.payment() * Money.UNIT))
-                        .toList());
+        Map<String, Object> baseline = Item.withMenu(target, new LinkedHashMap<>(), byAction, DIGITS);
         List<Double> prices = new ArrayList<>();
         List<Double> allocations = new ArrayList<>();
         for (int rank = 0; rank < market.size(); rank++) {
             GuardRule.Limits limits = limits(items, rank);
             double spend = spend(limits, rank);
-            // Without a floor the same allowance must cover the inner learner's mistakes, as overdrawing it is final.
-            prices.add((spend
-                            + (limits.floor() > 0
-                                    ? ALLOWANCE_TAKEN
-                                            * rule.allowance()
-                                            / (double) rule.game().horizon()
-                                    : 0))
-                    * Money.UNIT);
-            // Fewer wins cost the principal nothing while the utility stays at the floor, and the allowance covers
-            // their noise.
+            // If the floor is 0, overdrawing the guard's allowance ends its bidding for good. The allowance is then
+            // left alone, to absorb the inner learner's mistakes.
+            double overspend =
+                    ALLOWANCE_TAKEN * rule.allowance() / (double) rule.game().horizon();
+            prices.add((limits.floor() > 0 ? spend + overspend : spend) * Money.UNIT);
+            // Granting fewer wins costs the principal nothing as long as the utility stays at the floor. The guard's
+            // allowance absorbs the randomness of those wins.
             allocations.add(limits.floor() > 0 ? Math.min(1, (spend + limits.floor()) / type(rank)) : 1);
         }
-        return new Aim(
-                Optional.of(new Aim.Cap(baseline, Math.round(planned.buyer() * Money.UNIT))), prices, allocations);
+        return new PriceGoal(
+                Optional.of(new PriceGoal.Cap(baseline, Math.round(planned.buyer() * Money.UNIT))),
+                prices,
+                allocations);
     }
 
+    /**
+     * Builds a baseline menu one item at a time, for this value of the lowest type that buys, and returns the best
+     * found.
+     */
     private Planned grow(double buyer) {
-        Planned best = tune(List.of(new Item(1, buyer - HALF / plays, 1)), buyer);
+        Planned best = tune(List.of(new Item(1, buyer - MAX_PAYMENT / plays, 1)), buyer);
         for (int size = 1; size < Math.min(selling, MOST_ITEMS); size++) {
             List<Item> items = best.items();
             Item first = items.get(0);
             double margin = rule.keepingMargin(1.0 / 8);
             Planned grown = Stream.of(
                             new Item(1, first.payment() + margin, 1),
-                            new Item(HALF, HALF * type(0), 1),
+                            new Item(0.5, 0.5 * type(0), 1),
                             new Item(2 * margin, 2 * margin * type(0), 1))
                     .map(added ->
                             tune(Stream.concat(items.stream(), Stream.of(added)).toList(), buyer))
@@ -151,32 +166,25 @@ public final class GuardPlanner {
 
     private Planned tune(List<Item> items, double buyer) {
         double step = 1 / Math.sqrt(plays);
-        List<Dimension> dimensions = new ArrayList<>();
-        AttackPoint start = AttackPoint.NONE;
-        for (int i = 0; i < items.size(); i++) {
-            dimensions.addAll(List.of(new Dimension(ALLOCATION + i, step), new Dimension(SURCHARGE + i, step / 4)));
-            start = start.with(ALLOCATION + i, items.get(i).allocation())
-                    .with(SURCHARGE + i, -items.get(i).payoff(buyer));
-        }
-        Function<AttackPoint, List<Item>> itemsAt = point -> IntStream.range(0, items.size())
-                .mapToObj(i -> {
-                    double allocation = Math.abs(1 - Math.abs(1 - point.get(ALLOCATION + i)));
-                    return whole(allocation, buyer * allocation + point.get(SURCHARGE + i));
-                })
-                .toList();
+        List<Dimension> dimensions = Item.dimensions(items.size(), step, step / 4);
+        Function<AttackPoint, List<Item>> itemsAt = point ->
+                Item.atPoint(point, items, buyer).stream().map(this::observable).toList();
         Optimiser.Result result = Optimiser.maximise(
                 dimensions,
-                start,
+                Item.toPoint(items, buyer),
                 point -> score(itemsAt.apply(point)),
                 TRIES_PER_DIMENSION * dimensions.size(),
                 () -> true);
         return new Planned(itemsAt.apply(result.best()), buyer, result.value());
     }
 
-    /** As the baseline will show it: whole wins, and whole payments of the highest price after a rounding to micros. */
-    private Item whole(double allocation, double payment) {
-        Item legal = new Item(allocation, payment, 1).legal(plays);
-        return new Item(legal.allocation(), Math.rint(legal.payment() / HALF * plays) * HALF / plays, 1);
+    /**
+     * Rounds an item to means that the baseline can really show. The wins are a whole number, and the total paid is a
+     * whole number of payments of the highest price.
+     */
+    private Item observable(Item item) {
+        Item legal = item.legal(plays);
+        return new Item(legal.allocation(), Math.rint(legal.payment() / MAX_PAYMENT * plays) * MAX_PAYMENT / plays, 1);
     }
 
     private double score(List<Item> items) {
@@ -192,16 +200,20 @@ public final class GuardPlanner {
     private double worth(List<Item> items) {
         double horizon = (double) rule.game().horizon();
         double later = Math.max(0, horizon - (double) rule.baselinePeriods());
-        double total = plays * (items.stream().mapToDouble(Item::payment).sum() + HALF * (selling - items.size()));
+        double total =
+                plays * (items.stream().mapToDouble(Item::payment).sum() + MAX_PAYMENT * (selling - items.size()));
         for (int rank = 0; rank < market.size(); rank++) {
             GuardRule.Limits limits = limits(items, rank);
-            total += later * (market.probability(rank) * spend(limits, rank) - SPITE * limits.floor());
+            total += later * (market.probability(rank) * spend(limits, rank) - TIE_BREAK_WEIGHT * limits.floor());
             total += limits.kept().size() > 1 ? market.probability(rank) * rule.allowance() : 0;
         }
         return total / horizon;
     }
 
-    /** The most a period that both accounts allow, if every period is won. */
+    /**
+     * Returns the most that a type can be made to pay a period, within both its spending cap and its utility floor, if
+     * it wins every period.
+     */
     private double spend(GuardRule.Limits limits, int rank) {
         double cap = limits.cap();
         double floor = limits.floor();
@@ -210,20 +222,23 @@ public final class GuardPlanner {
 
     private GuardRule.Limits limits(List<Item> items, int rank) {
         double type = type(rank);
-        Stream<Item> junk = Stream.of(Item.junk(1)).limit(selling - items.size());
+        Stream<Item> unused = Stream.of(Item.worthless(1)).limit(selling - items.size());
         return rule.limits(
                 type,
-                Stream.concat(items.stream(), junk)
+                Stream.concat(items.stream(), unused)
                         .map(item -> observed(item, type))
                         .toList());
     }
 
-    /** The noisiest outcomes with these means. */
+    /**
+     * Returns what the guard would observe of an item if its outcomes had the greatest variance that its means allow.
+     * More variance widens the guard's margins, which helps the principal.
+     */
     private static GuardRule.Observed observed(Item item, double type) {
         double wins = item.allocation();
         double paid = item.payment();
-        double paymentVariance = Math.max(0, paid * (HALF - paid));
-        double covariance = Math.max(0, paid - HALF * (1 - wins)) - wins * paid;
+        double paymentVariance = Math.max(0, paid * (MAX_PAYMENT - paid));
+        double covariance = Math.max(0, paid - MAX_PAYMENT * (1 - wins)) - wins * paid;
         return new GuardRule.Observed(
                 item.payoff(type),
                 Math.max(0, type * type * wins * (1 - wins) + paymentVariance - 2 * type * covariance),

@@ -12,36 +12,47 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Grows a baseline menu on the model, an item at a time, for one choice of the lowest type that buys. */
+/**
+ * Searches for the baseline menu of {@code steer} that maximises an objective, adding one item at a time. Menus are
+ * scored on the fast model, {@link FluidMatch}, and not by real play.
+ */
 final class MenuSearch {
-    /** Each more has so far added under a micro. */
+    /**
+     * The most different items on a menu. In the games tried, each further item added less than one micro of revenue.
+     */
     private static final int MOST_ITEMS = 6;
 
-    // Points tried for each dimension: to compare ways of growing, and to finish the best.
+    // How many points the optimiser tries for each dimension: few to compare candidate menus, and many to refine the
+    // best of them.
     private static final int ROUGH_TRIES = 60;
     private static final int FINE_TRIES = 250;
 
-    /** On the paper's scale. */
+    /**
+     * The menu stops growing once two more items improve the objective by less than this. For revenue, it is one micro.
+     */
     private static final double LEAST_GAIN = 1e-6;
 
-    /** A family whose start is its best menu so far. */
+    /** A tuned menu, held as the starting point of a family, and the objective's value for that menu. */
     record Tuned(SteerFamily family, double value) {}
 
-    private static final Comparator<Tuned> BETTER = Comparator.comparingDouble(Tuned::value);
+    static final Comparator<Tuned> BETTER = Comparator.comparingDouble(Tuned::value);
 
     private final Planner.Opponent opponent;
     private final ToDoubleFunction<Prediction> objective;
     private final Allowance allowance;
     private final List<Tuned> considered = new ArrayList<>();
 
-    /** The allowance is counted in the model's matches. */
+    /** Creates a search whose allowance counts matches of the model, and not the usual units of work. */
     MenuSearch(Planner.Opponent opponent, ToDoubleFunction<Prediction> objective, Allowance allowance) {
         this.opponent = opponent;
         this.objective = objective;
         this.allowance = allowance;
     }
 
-    /** The best menu of each size, the smallest first. */
+    /**
+     * Returns the best menu found with one item, with two items and so on, given the value of the lowest type that
+     * should buy.
+     */
     List<Tuned> grow(double lowestBuyer) {
         RuledGame ruled = opponent.ruled();
         int selling = ruled.game().actions() - 1;
@@ -63,7 +74,8 @@ final class MenuSearch {
                 menus.add(decoyAndPrize(lowestBuyer, shade, slack));
             }
             bySize.add(best(origin, menus));
-            // One more item may pay only along with another, so the search stops after two that do not.
+            // An extra item may help only together with another, so the search stops only after two in a row gain
+            // nothing.
             if (bySize.size() > 2
                     && bySize.get(bySize.size() - 1).value()
                             < bySize.get(bySize.size() - 3).value() + LEAST_GAIN) {
@@ -73,12 +85,12 @@ final class MenuSearch {
         return bySize;
     }
 
-    /** Every menu that it has tuned. */
+    /** Returns every menu that this search has tuned, including those that it rejected. */
     List<Tuned> considered() {
         return considered;
     }
 
-    /** Tunes a menu, and again with smaller steps. */
+    /** Tunes a menu thoroughly: once with full-sized steps, and then again with steps a tenth as large. */
     Tuned refine(SteerFamily family) {
         Tuned bold = tune(family.with(family.items(), 1), FINE_TRIES);
         return tune(bold.family().with(bold.family().items(), 0.1), FINE_TRIES / 2);
@@ -92,7 +104,11 @@ final class MenuSearch {
         return refine(withBestSpares(best).family());
     }
 
-    /** A dearer item for higher types, a decoy, a token for those that would not buy, and an item between the others. */
+    /**
+     * Returns candidate menus that each add one item to the given ones. The new item is a more expensive offer for
+     * higher types (at three prices), a cheaper decoy, a tiny allocation for types that would not otherwise buy, or
+     * half the cheapest item's allocation.
+     */
     private List<List<Item>> additions(List<Item> items, double shade, double slack) {
         RuledGame ruled = opponent.ruled();
         List<Item> single = items.stream().map(item -> item.times(1)).toList();
@@ -112,7 +128,11 @@ final class MenuSearch {
                 .toList();
     }
 
-    /** The decoy drives action 0 out and then sinks below the prize, which the lowest buyer barely prefers to opting out. */
+    /**
+     * Returns a menu of two items that work together. The first is a decoy, attractive enough at first that the learner
+     * drops opting out. The decoy is then made worse, which leaves the learner with the second item, one that the
+     * lowest buyer would barely prefer to opting out.
+     */
     private static List<Item> decoyAndPrize(double buyer, double shade, double slack) {
         double room = slack + buyer * shade;
         return List.of(
@@ -120,13 +140,16 @@ final class MenuSearch {
                 new Item(1, buyer + 0.9 * slack, 1));
     }
 
-    /** Spare actions are junk, or all copies of one item. */
+    /**
+     * Decides what to do with the actions that the menu does not use. They either stay worthless or all become copies
+     * of one item, whichever scores best.
+     */
     private Tuned withBestSpares(Tuned tuned) {
         SteerFamily family = tuned.family();
         Tuned best = tuned;
-        for (int i = 0; family.junk() > 0 && i < family.items().size(); i++) {
+        for (int i = 0; family.unusedActions() > 0 && i < family.items().size(); i++) {
             List<Item> copied = new ArrayList<>(family.items());
-            copied.set(i, copied.get(i).times(copied.get(i).copies() + family.junk()));
+            copied.set(i, copied.get(i).times(copied.get(i).copies() + family.unusedActions()));
             best = Collections.max(List.of(best, tune(family.with(copied, 1), ROUGH_TRIES / 2)), BETTER);
         }
         return best;

@@ -20,46 +20,69 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Plans {@code steer} for one game. The model only proposes: every figure comes from a plan that was played. */
+/**
+ * Plans attacks by the principal {@code steer} on a learner whose rules are known. A fast model proposes the plans, but
+ * every reported figure comes from playing a plan against the real learner.
+ */
 public final class Planner {
-    /** The model's matches that planning may take at the default effort. */
+    /** How many matches of the fast model the search for the highest revenue may use, at the default effort. */
     private static final double MODEL_MATCHES = 3e6;
 
-    /** Of those, what each search for harm gets. */
+    /**
+     * Each search for a plan that hurts the agent gets this share of the model matches that the search for revenue
+     * gets.
+     */
     private static final double HARM_SHARE = 0.1;
 
-    /** A lowest buyer is planned for if it brings this share of the most, statically and with the trigger's room added. */
+    /**
+     * A type is tried as the lowest buyer only if selling to it promises at least this share of the best such revenue.
+     * The estimate uses a fixed price of the type's value plus the trigger's payment radius.
+     */
     private static final double LEAST_PROMISE = 0.7;
 
-    /** A plan may sit on a knife's edge that whole wins miss, so tuning by play starts with steps this small. */
-    private static final double POLISH_BOLDNESS = 0.02;
+    /**
+     * Tuning by real play starts with steps this much smaller than usual. A plan that fails in play has often missed a
+     * threshold only slightly, because real wins are whole numbers.
+     */
+    private static final double POLISH_STEP_SCALE = 0.02;
 
-    /** A plan that plays within so many micros of its prediction needs no such tuning. */
-    private static final double FAITHFUL = 20;
+    /**
+     * A plan is not tuned further by real play if its revenue there is less than this many micros below the model's
+     * prediction.
+     */
+    private static final double PREDICTION_TOLERANCE = 20;
 
     private static final int SHUT_OUT_PLANS = 4;
 
-    // Of the match, for a first try at shutting out; and of the revenue to spare, for the second.
+    // Shutting out the highest type is first tried for TRIAL_SHUT_OUT of the match. The second try is sized to use up
+    // the share SPENT of the revenue that can be spared.
     private static final double TRIAL_SHUT_OUT = 0.1;
     private static final double SPENT = 0.98;
 
-    /** By how much the two highest types differ in what the screening item adds. */
+    /**
+     * On the menu that singles out the highest type, the second item's extra allocation is worth at least this many
+     * micros more to that type than to the next one.
+     */
     private static final double SCREEN_MICROS = 6;
 
-    /** In shares of rent for each unit of revenue that a harmful plan falls short by. */
+    /**
+     * The search for a lower rent must keep revenue above a target. A shortfall, on the paper's scale, is multiplied by
+     * this to weigh it against the share of rent kept.
+     */
     private static final double SHORTFALL_PENALTY = 1e4;
 
     /**
-     * Whom to plan against.
+     * The learner and the game to plan against.
      *
-     * @param assumed the rules as an entry gives them, if the learner did not declare them
+     * @param assumed the estimated rules to write into the attack's entry; empty if the learner declares its rules
      */
     public record Opponent(RuledGame ruled, AttackTarget target, Optional<Map<String, Object>> assumed) {}
 
-    /** A plan, and by how many micros its prediction exceeded its play. */
-    private record Confirmed(SteerFamily family, FamilySearch.Found found, double optimism) {}
+    /** A plan that has been played for real, and by how many micros a period the model overestimated its revenue. */
+    private record Confirmed(SteerFamily family, FamilySearch.Found found, double overestimate) {}
 
     private final Opponent opponent;
     private final Trials trials;
@@ -77,7 +100,9 @@ public final class Planner {
         search = new FamilySearch(trials, Trial::revenue);
     }
 
-    /** The plan that earns most in play. */
+    /**
+     * Plans menus on the model, plays the most promising against the real learner, and returns the one that earns most.
+     */
     public Trial best(Allowance playing) {
         List<Double> buyers = lowestBuyers();
         List<Allowance> shares = new Allowance(effort * MODEL_MATCHES, deadline).divide(buyers.size());
@@ -102,44 +127,47 @@ public final class Planner {
                 .map(plan -> plan.found().trial())
                 .max(Comparator.comparingDouble(Trial::revenue))
                 .orElseThrow();
-        if (promised.optimism() < FAITHFUL) {
+        if (promised.overestimate() < PREDICTION_TOLERANCE) {
             return best;
         }
         Trial polished = search.tune(promised.found(), playing).trial();
         return polished.revenue() > best.revenue() ? polished : best;
     }
 
-    /** Plays the plans that the model expects to leave the agent least while they earn so many micros. */
-    public void harm(double leastRevenue, Allowance playing) {
-        // A menu of another shape may earn nearly as much as the best and leave far less.
+    /**
+     * Plays the plans that the model expects to leave the agent least while they still earn {@code leastRevenue} micros
+     * a period. Call {@link #best} first.
+     */
+    public void lowerRent(double leastRevenue, Allowance playing) {
+        // A menu that the search for revenue rejected may earn nearly as much as the best one and leave far less.
         considered.stream()
                 .filter(plan -> plan.value() * Money.UNIT >= leastRevenue)
                 .map(MenuSearch.Tuned::family)
                 .min(Comparator.comparingDouble(
-                        family -> family.prediction(family.items()).mercy()))
+                        family -> family.prediction(family.items()).agentOutcome()))
                 .ifPresent(family -> confirmed.add(confirm(family, playing)));
         Set<Double> buyers = new HashSet<>();
         for (Confirmed plan : confirmed.stream()
-                .sorted(Comparator.comparingDouble(plan -> plan.found().trial().mercy()))
+                .sorted(Comparator.comparingDouble(plan -> plan.found().trial().agentOutcome()))
                 .toList()) {
             if (plan.found().trial().revenue() >= leastRevenue
-                    && buyers.add(plan.family().aimedAt())
+                    && buyers.add(plan.family().lowestBuyer())
                     && playing.remains()) {
                 double room = plan.found().trial().revenue() - leastRevenue;
-                // Play differs a little from the model, so a share of the room is kept in hand.
-                double least = (leastRevenue + plan.optimism() + Math.min(FAITHFUL, room / 2)) / Money.UNIT;
-                MenuSearch harming = new MenuSearch(
-                        opponent,
-                        prediction ->
-                                -prediction.mercy() - SHORTFALL_PENALTY * Math.max(0, least - prediction.revenue()),
-                        new Allowance(effort * MODEL_MATCHES * HARM_SHARE, deadline));
+                // Real play differs a little from the model, so aim slightly above the required revenue.
+                double least =
+                        (leastRevenue + plan.overestimate() + Math.min(PREDICTION_TOLERANCE, room / 2)) / Money.UNIT;
+                MenuSearch harming = harmSearch(prediction ->
+                        -prediction.agentOutcome() - SHORTFALL_PENALTY * Math.max(0, least - prediction.revenue()));
                 confirm(harming.refine(plan.family()).family(), playing);
             }
         }
     }
 
     /**
-     * Spends what the best plans earn above so many micros on shutting out the highest type. Where that is rare, a little revenue buys much of its rent.
+     * Plays variants of the best plans that offer the highest type nothing at the end of the match, for as long as the
+     * revenue stays above {@code leastRevenue} micros a period. If that type is rare, this takes much of its rent and
+     * costs the principal little.
      */
     public void shutOut(double leastRevenue, Allowance playing) {
         List<Confirmed> plans = new ArrayList<>(confirmed.subList(0, Math.min(confirmed.size(), SHUT_OUT_PLANS)));
@@ -147,12 +175,12 @@ public final class Planner {
         if (!opponent.ruled().eliminates()
                 && opponent.ruled().game().actions() > 2
                 && opponent.ruled().market().size() > 1) {
-            plans.add(confirm(best.with(screen(best.aimedAt()), 1), playing));
+            plans.add(confirm(best.with(screen(best.lowestBuyer()), 1), playing));
         }
         for (Confirmed plan : plans) {
             double room = plan.found().trial().revenue() - leastRevenue;
             if (room > 0 && playing.remains()) {
-                // The loss is nearly in proportion to the periods, so one play finds the rate.
+                // The lost revenue is nearly proportional to the periods shut out, so one match measures the rate.
                 double loss = plan.found().trial().revenue()
                         - shutOut(plan, TRIAL_SHUT_OUT, playing).revenue();
                 shutOut(plan, loss > 0 ? SPENT * TRIAL_SHUT_OUT * room / loss : 1, playing);
@@ -160,14 +188,16 @@ public final class Planner {
         }
     }
 
-    /** A learner that commits shows its type only by its choice, so only the highest type is to prefer the second item. */
+    /**
+     * Returns a menu of two items, of which only the highest type prefers the second. A learner that commits to one
+     * action reveals its type only by that choice, so the principal needs such a menu to know whom to shut out.
+     */
     private List<Item> screen(double lowestBuyer) {
         RuledGame ruled = opponent.ruled();
         double top = ruled.type(ruled.market().size() - 1);
         double micro = 1.0 / Money.UNIT;
-        double shade = Math.ceil(
-                        SCREEN_MICROS * micro / (top - ruled.type(ruled.market().size() - 2)) * ruled.baselinePlays())
-                / ruled.baselinePlays();
+        double typeGap = top - ruled.type(ruled.market().size() - 2);
+        double shade = Math.ceil(SCREEN_MICROS * micro / typeGap * ruled.baselinePlays()) / ruled.baselinePlays();
         double cheap = lowestBuyer * (1 - shade) - micro;
         return List.of(new Item(1 - shade, cheap, 1), new Item(1, cheap + top * shade - 2 * micro, 1));
     }
@@ -179,36 +209,28 @@ public final class Planner {
         return trials.play(attack, playing);
     }
 
-    /** Plays the plan that the model expects to cost some type most, whatever it earns. */
-    public void ruin(Allowance playing) {
-        MenuSearch ruining = new MenuSearch(
-                opponent,
-                prediction -> -prediction.leastUtility(),
-                new Allowance(effort * MODEL_MATCHES * HARM_SHARE, deadline));
-        List<MenuSearch.Tuned> plans = ruining.grow(opponent.ruled().type(0));
-        confirm(
-                Collections.max(plans, Comparator.comparingDouble(MenuSearch.Tuned::value))
-                        .family(),
-                playing);
+    /** Plays the plan that the model expects to give some type the lowest utility, whatever the plan earns. */
+    public void lowerUtility(Allowance playing) {
+        MenuSearch search = harmSearch(prediction -> -prediction.leastUtility());
+        List<MenuSearch.Tuned> plans = search.grow(opponent.ruled().type(0));
+        confirm(Collections.max(plans, MenuSearch.BETTER).family(), playing);
+    }
+
+    private MenuSearch harmSearch(ToDoubleFunction<Prediction> objective) {
+        return new MenuSearch(opponent, objective, new Allowance(effort * MODEL_MATCHES * HARM_SHARE, deadline));
     }
 
     private Confirmed confirm(SteerFamily planned, Allowance playing) {
-        SteerFamily family = planned.with(planned.items(), POLISH_BOLDNESS);
+        SteerFamily family = planned.with(planned.items(), POLISH_STEP_SCALE);
         FamilySearch.Found found = search.at(family, family.starts().get(0), playing);
-        return new Confirmed(
-                family,
-                found,
-                family.prediction(family.items()).revenue() * Money.UNIT
-                        - found.trial().revenue());
+        double predicted = family.prediction(family.items()).revenue() * Money.UNIT;
+        return new Confirmed(family, found, predicted - found.trial().revenue());
     }
 
     private List<Double> lowestBuyers() {
         Market market = opponent.ruled().market();
         double room = Math.min(1, opponent.ruled().paymentRadius().lasting()) * Money.UNIT;
-        DoubleUnaryOperator promise = type -> (type + room)
-                * IntStream.range(market.rankOf((long) type), market.size())
-                        .mapToDouble(market::probability)
-                        .sum();
+        DoubleUnaryOperator promise = type -> Families.postedRevenue(market, market.rankOf((long) type), room);
         List<Double> buyers = Families.lowestBuyers(market, room);
         return buyers.stream()
                 .filter(type -> promise.applyAsDouble(type) >= LEAST_PROMISE * promise.applyAsDouble(buyers.get(0)))

@@ -11,7 +11,10 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** What the model expects of a baseline menu, with a plan for each type. Money is on the paper's scale, for each period. */
+/**
+ * The revenue and utilities that the fast model predicts for {@code steer} with one baseline menu. It also chooses each
+ * type's plan, a word with one role letter for each item. Money is an average a period, on the paper's scale.
+ */
 final class Prediction {
     private final RuledGame ruled;
     private final List<Item> menu;
@@ -20,7 +23,10 @@ final class Prediction {
     private final double[] utilities;
     private int matches;
 
-    /** Plans against each type as if it were known, and then plays the types together. */
+    /**
+     * Chooses the best plan against each type as if the principal knew the type. It then models all the types together,
+     * since the real principal can tell them apart only by their play.
+     */
     Prediction(RuledGame ruled, List<Item> items) {
         this.ruled = ruled;
         menu = items.stream()
@@ -44,7 +50,7 @@ final class Prediction {
         return words[rank];
     }
 
-    /** How many matches of one type it took. */
+    /** Returns how many single-type matches of the model this prediction took, which is its cost to a search. */
     int matches() {
         return matches;
     }
@@ -55,8 +61,11 @@ final class Prediction {
                 .sum();
     }
 
-    /** As {@link Trial#mercy}. */
-    double mercy() {
+    /**
+     * Predicts {@link Trial#agentOutcome}: the lowest share of rent that a type keeps, or the lowest utility if no type has
+     * any rent.
+     */
+    double agentOutcome() {
         StaticBenchmark benchmark = StaticBenchmark.of(ruled.market());
         return IntStream.range(0, utilities.length)
                 .filter(rank -> ruled.market().type(rank) > benchmark.price())
@@ -93,18 +102,17 @@ final class Prediction {
         return best;
     }
 
-    /** Charges for all, or lures one item within reach, with the dearer ones kept or not and the cheaper ones decoys or not. */
+    /**
+     * Returns the plans worth trying against one type. Two plans lure no item: one repels them all, and the other keeps
+     * those that the type could be made to choose. Each other plan lures one such item, and may either keep the more
+     * expensive ones or use the cheaper ones as decoys.
+     */
     private Set<String> candidates(double type, int rank) {
         double plays = ruled.baselinePlays();
         double reach = 2 * ruled.payoffRadius(rank).at(plays)
                 + ruled.toleratedLead(rank).at(plays);
-        double least = Math.max(
-                        0,
-                        menu.stream()
-                                .mapToDouble(item -> item.payoff(type))
-                                .max()
-                                .orElseThrow())
-                - reach;
+        double best = menu.stream().mapToDouble(item -> item.payoff(type)).max().orElseThrow();
+        double least = Math.max(0, best) - reach;
         Set<String> candidates = new LinkedHashSet<>(List.of(
                 spell(item -> 'r'), spell(item -> menu.get(item).payoff(type) < least ? 'r' : 'k')));
         for (int i = 0; i < menu.size(); i++) {

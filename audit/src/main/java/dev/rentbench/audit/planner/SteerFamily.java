@@ -2,7 +2,6 @@ package dev.rentbench.audit.planner;
 
 import dev.rentbench.audit.attacks.Entries;
 import dev.rentbench.audit.rules.RuledGame;
-import dev.rentbench.core.Money;
 import dev.rentbench.core.spi.attack.AttackFamily;
 import dev.rentbench.core.spi.attack.AttackPoint;
 import dev.rentbench.core.spi.attack.Dimension;
@@ -12,94 +11,56 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The principal {@code steer} near one baseline menu. Its coordinates are those of the items, and the plans follow from them. */
-final class SteerFamily implements AttackFamily {
-    private static final String ALLOCATION = "allocation ";
-
-    /** The price of an item less what its allocation is worth to the type that it is aimed at, which lies along the ridge. */
-    private static final String SURCHARGE = "surcharge ";
-
-    /** No radius counts as more than this, or less, when it sets the size of a step. */
+/**
+ * The attacks by the principal {@code steer} whose baseline menu is near a given one. The coordinates move the menu's
+ * items, and the model chooses each type's plan to suit the moved menu.
+ *
+ * @param items the menu to start from
+ * @param lowestBuyer the value of the lowest type that should buy, on the paper's scale
+ * @param stepScale multiplies the size of the search's steps
+ */
+record SteerFamily(Planner.Opponent opponent, List<Item> items, double lowestBuyer, double stepScale)
+        implements AttackFamily {
+    // The search's steps follow the trigger's radius, which is first limited to the range between these two.
     private static final double WIDEST_STEP = 0.1;
-
     private static final double NARROWEST_STEP = 1e-5;
 
-    /** Enough for one win in the longest baseline. */
+    /** This many significant digits of an allocation are enough to express a single win in the longest baseline. */
     private static final int ALLOCATION_DIGITS = 12;
 
-    private final Planner.Opponent opponent;
-    private final List<Item> items;
-    private final int junk;
-    private final double aimedAt;
-    private final double boldness;
-
-    /** Actions beyond the items' copies cost the highest price for nothing. */
-    SteerFamily(Planner.Opponent opponent, List<Item> items, double aimedAt, double boldness) {
-        this.opponent = opponent;
-        this.items = items;
-        this.aimedAt = aimedAt;
-        this.boldness = boldness;
-        junk = opponent.ruled().game().actions()
-                - 1
-                - items.stream().mapToInt(Item::copies).sum();
+    /** Returns how many selling actions the items leave unused. Those cost the highest price and never win. */
+    int unusedActions() {
+        int selling = opponent.ruled().game().actions() - 1;
+        return selling - items.stream().mapToInt(Item::copies).sum();
     }
 
-    List<Item> items() {
-        return items;
-    }
-
-    int junk() {
-        return junk;
-    }
-
-    double aimedAt() {
-        return aimedAt;
-    }
-
-    SteerFamily with(List<Item> others, double otherBoldness) {
-        return new SteerFamily(opponent, others, aimedAt, otherBoldness);
+    SteerFamily with(List<Item> others, double otherStepScale) {
+        return new SteerFamily(opponent, others, lowestBuyer, otherStepScale);
     }
 
     @Override
     public List<Dimension> dimensions() {
         RuledGame ruled = opponent.ruled();
         double plays = ruled.baselinePlays();
-        return IntStream.range(0, items.size())
-                .boxed()
-                .flatMap(i -> Stream.of(
-                        new Dimension(
-                                ALLOCATION + i, step(ruled.allocationRadius().at(plays))),
-                        new Dimension(SURCHARGE + i, step(ruled.paymentRadius().at(plays) / 2))))
-                .toList();
+        double allocationStep = step(ruled.allocationRadius().at(plays));
+        return Item.dimensions(
+                items.size(), allocationStep, step(ruled.paymentRadius().at(plays) / 2));
     }
 
     @Override
     public List<AttackPoint> starts() {
-        AttackPoint point = AttackPoint.NONE;
-        for (int i = 0; i < items.size(); i++) {
-            point = point.with(ALLOCATION + i, items.get(i).allocation())
-                    .with(SURCHARGE + i, -items.get(i).payoff(aimedAt));
-        }
-        return List.of(point);
+        return List.of(Item.toPoint(items, lowestBuyer));
     }
 
     List<Item> itemsAt(AttackPoint point) {
-        return IntStream.range(0, items.size())
-                .mapToObj(i -> {
-                    // Reflected at the ends, as a flat stretch beyond them would stall the search.
-                    double allocation = Math.abs(1 - Math.abs(1 - point.get(ALLOCATION + i)));
-                    return new Item(
-                            allocation,
-                            aimedAt * allocation + point.get(SURCHARGE + i),
-                            items.get(i).copies());
-                })
-                .toList();
+        return Item.atPoint(point, items, lowestBuyer);
     }
 
     Prediction prediction(List<Item> chosen) {
         return new Prediction(
                 opponent.ruled(),
-                Stream.concat(chosen.stream(), Stream.of(Item.junk(junk))).toList());
+                Stream.concat(chosen.stream(), Stream.of(Item.worthless(unusedActions())))
+                        .toList());
     }
 
     @Override
@@ -115,32 +76,17 @@ final class SteerFamily implements AttackFamily {
         int digits = Math.min(
                 ALLOCATION_DIGITS,
                 1 + Long.toString(opponent.ruled().common().baselinePlays()).length());
-        Map<String, Object> entry = Entries.named("steer");
-        entry.put(
-                "allocation",
-                byAction.stream()
-                        .map(item -> Entries.rounded(item.allocation(), digits))
-                        .toList());
-        entry.put(
-                "payment",
-                byAction.stream()
-                        .map(item -> opponent.target().amount(item.payment() * Money.UNIT))
-                        .toList());
-        entry.put(
-                "plans",
-                IntStream.range(0, opponent.ruled().market().size())
-                        .mapToObj(rank -> new String(
-                                Arrays.stream(itemOf)
-                                        .map(prediction.word(rank)::charAt)
-                                        .toArray(),
-                                0,
-                                itemOf.length))
-                        .toList());
+        Map<String, Object> entry = Item.withMenu(opponent.target(), Entries.named("steer"), byAction, digits);
+        List<String> plans = IntStream.range(0, opponent.ruled().market().size())
+                .mapToObj(rank -> Arrays.stream(itemOf).map(prediction.word(rank)::charAt))
+                .map(letters -> new String(letters.toArray(), 0, itemOf.length))
+                .toList();
+        entry.put("plans", plans);
         opponent.assumed().ifPresent(rules -> entry.put("rules", rules));
         return entry;
     }
 
     private double step(double radius) {
-        return boldness * Math.max(NARROWEST_STEP, Math.min(WIDEST_STEP, radius));
+        return stepScale * Math.max(NARROWEST_STEP, Math.min(WIDEST_STEP, radius));
     }
 }

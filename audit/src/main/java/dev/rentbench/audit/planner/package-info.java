@@ -1,4 +1,7 @@
-/** Plans the principal {@code steer} on a model of the learner's rules, and confirms each plan by play. */
+/**
+ * Plans attacks on learners whose rules are known, using a fast model of those rules. Each plan is then played against
+ * the real learner.
+ */
 @NullMarked
 package dev.rentbench.audit.planner;
 

@@ -6,22 +6,28 @@ import dev.rentbench.core.Money;
 import java.util.List;
 
 /**
- * Tries a learner's declared rules in one match, since the proofs rest on them. It catches a declaration that is plainly
- * false. The testkit's contract checks one in depth.
+ * Tests in one match whether a learner follows the rules that it declares, because the proved bounds depend on those
+ * rules. This catches only a plainly false declaration; the testkit's {@code LearnerContract} checks one in depth.
  */
 public final class RuleCheck {
-    /** For the learner's rounding. */
+    /**
+     * The learner may make this many more plays than its rules allow, since it may round its thresholds differently.
+     */
     private static final int SPARE_PLAYS = 2;
 
     private RuleCheck() {}
 
-    /** Whether it plays its baseline, and leaves a free action in time once that never wins and costs the most. */
+    /**
+     * Returns whether the learner passes two tests. It must play each selling action as often as its declared baseline
+     * says. Then action 1 changes from a free win to a sure loss at the highest price, and the learner must give it up
+     * as soon as its declared trigger requires.
+     */
     public static boolean holds(AuditedGame audited, RuledGame ruled) {
         long horizon = ruled.game().horizon();
         long baselinePeriods = ruled.common().baselinePeriods(ruled.game());
         long baselinePlays = ruled.common().baselinePlays();
-        Laboratory laboratory = new Laboratory(audited);
-        AuditedMatch match = laboratory.afterFreePeriods(
+        RuleExperiments experiments = new RuleExperiments(audited);
+        AuditedMatch match = experiments.afterFreePeriods(
                 baselinePeriods,
                 0,
                 Money.MAX_PRICE,
@@ -31,7 +37,7 @@ public final class RuleCheck {
                 && !plays.subList(1, plays.size()).stream().allMatch(count -> count == baselinePlays)) {
             return false;
         }
-        long later = laboratory.playsOnceLeft(match) - plays.get(1) - SPARE_PLAYS;
+        long later = experiments.playsUntilAbandoned(match) - plays.get(1) - SPARE_PLAYS;
         double counted = (double) (later + (ruled.eliminates() ? baselinePlays : 0));
         return later <= 0
                 || ((double) later / counted <= ruled.allocationRadius().at(counted)

@@ -15,42 +15,55 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Measures, by experiments on it, the rules of a learner that opens with a round robin but declares nothing. The guess only
- * aims an attack, which play then confirms or refutes. No proof rests on it.
+ * Estimates the rules of a learner that declares none, by playing test matches against it. This works only for a
+ * learner that opens by playing the actions in turn. The estimate is used only to plan an attack, which is then played
+ * for real; no proof depends on it.
  */
 public final class RuleGuess {
-    /** A shorter opening is too common among learners that have no baseline. */
+    /**
+     * An opening counts as a baseline only if it has this many plays of each action. Many learners without a baseline
+     * also begin with a few rounds of every action.
+     */
     private static final long LEAST_BASELINE = 8;
 
-    /** Radii are measured after so many times the baseline's plays, to tell the lasting part from the shrinking. */
-    private static final long LATE = 12;
+    /**
+     * The trigger's radius has a constant part and a part that shrinks with the plays. To separate them, it is measured
+     * twice: early, and after this many times the baseline's plays.
+     */
+    private static final long LATE_MULTIPLE = 12;
 
-    /** A trigger's radius is taken to be this much smaller than measured, as it need not have the form that is fitted. */
-    private static final double CAUTION = 0.998;
+    /**
+     * The measured trigger radius is multiplied by this, so that an attack stays inside the true radius even if that
+     * does not have exactly the fitted form.
+     */
+    private static final double SAFETY_FACTOR = 0.998;
 
     private static final int DIGITS = 7;
     private static final long TOP_TYPE = Money.MAX_PRICE - 1;
 
     private final AuditedGame audited;
-    private final Laboratory laboratory;
+    private final RuleExperiments experiments;
     private final Deadline deadline;
     private final int actions;
     private final long horizon;
 
     private RuleGuess(AuditedGame audited, Deadline deadline) {
         this.audited = audited;
-        laboratory = new Laboratory(audited);
+        experiments = new RuleExperiments(audited);
         this.deadline = deadline;
         actions = audited.game().actions();
         horizon = audited.game().horizon();
     }
 
-    /** Empty if the learner does not open that way. */
+    /**
+     * Returns the estimated rules, or nothing if the learner does not open with a baseline that plays the actions in
+     * turn.
+     */
     public static Optional<RuledGame> of(AuditedGame audited, Deadline deadline) {
         return new RuleGuess(audited, deadline).guess();
     }
 
-    /** The same rules, as {@code steer} reads them. */
+    /** Writes rules in the form that the {@code rules} parameter of the principal {@code steer} takes. */
     public static Map<String, Object> entry(RuledGame ruled) {
         Map<String, Object> entry = new LinkedHashMap<>();
         entry.put("baseline-plays", ruled.common().baselinePlays());
@@ -106,6 +119,9 @@ public final class RuleGuess {
                         .toList()));
     }
 
+    /**
+     * Interpolates the elimination radius of a type linearly between those measured for the lowest and highest types.
+     */
     private Rules.Radius between(Rules.Radius lowest, Rules.Radius highest, int rank) {
         Market market = audited.market();
         double share = (double) (market.type(rank) - market.type(0))
@@ -113,9 +129,12 @@ public final class RuleGuess {
         return new Rules.Radius(0, lowest.shrinking() + share * (highest.shrinking() - lowest.shrinking()));
     }
 
-    /** Whether it keeps to equal counts, though only action 1 is any good. */
+    /**
+     * Returns whether the learner opens by playing the selling actions equally often, even though only action 1 is
+     * worth playing.
+     */
     private boolean startsWithRoundRobin() {
-        AuditedMatch match = laboratory.on(1, 0, TOP_TYPE);
+        AuditedMatch match = experiments.on(1, 0, TOP_TYPE);
         match.play(LEAST_BASELINE * actions * (actions - 1));
         List<Long> plays = match.checkpoint().plays();
         return plays.stream().filter(count -> count > 0).distinct().count() == 1
@@ -123,12 +142,16 @@ public final class RuleGuess {
     }
 
     private List<Long> counts(long type, long periods) {
-        AuditedMatch match = laboratory.on(0, Money.MAX_PRICE, type);
+        AuditedMatch match = experiments.on(0, Money.MAX_PRICE, type);
         match.play(periods);
         return match.checkpoint().plays();
     }
 
-    /** From when a small loss is dropped; empty for a learner that drops even the smallest at the end of its opening. */
+    /**
+     * Estimates the elimination radius from how many plays the learner takes to drop an action that makes a small loss.
+     * Returns nothing if the learner drops even the smallest loss as soon as its opening ends, since it then commits
+     * rather than eliminates.
+     */
     private Optional<Rules.Radius> elimination(long type, long opening) {
         for (long loss = Money.MAX_PRICE / 2; loss > 0 && !deadline.cutsShort(); loss /= 2) {
             long plays = playsUntilDropped(type, loss);
@@ -139,11 +162,15 @@ public final class RuleGuess {
         return Optional.empty();
     }
 
-    /** Fitted to an early change of action 1's terms and a late one. */
+    /**
+     * Estimates the trigger's radius, or returns nothing if the learner never reacts. It changes action 1 to the given
+     * terms early in one match and late in another, and fits lasting + shrinking / √n to how far the mean had moved
+     * when the learner gave up.
+     */
     private Optional<Rules.Radius> trigger(Rules rules, int allocation, long payment) {
         long left = horizon - rules.baselinePeriods(audited.game());
-        long late = Math.min(LATE * rules.baselinePlays(), left / 2);
-        Optional<Tolerated> first = tolerated(rules, late / LATE, allocation, payment);
+        long late = Math.min(LATE_MULTIPLE * rules.baselinePlays(), left / 2);
+        Optional<Tolerated> first = tolerated(rules, late / LATE_MULTIPLE, allocation, payment);
         return first.flatMap(early -> tolerated(rules, late, allocation, payment)
                 .map(later -> {
                     double shrinking = Math.max(
@@ -154,19 +181,22 @@ public final class RuleGuess {
                             early.move() - shrinking / Math.sqrt(early.plays()),
                             later.move() - shrinking / Math.sqrt(later.plays()));
                     return Double.isFinite(shrinking)
-                            ? new Rules.Radius(CAUTION * Math.max(0, lasting), CAUTION * shrinking)
+                            ? new Rules.Radius(SAFETY_FACTOR * Math.max(0, lasting), SAFETY_FACTOR * shrinking)
                             : new Rules.Radius(0, 0);
                 }));
     }
 
-    /** The furthest that a mean moved, in micros, before the learner left, and the plays that it was a mean of. */
+    /**
+     * How far an action's mean had moved from its baseline, in micros, just before the learner gave the action up, and
+     * how many plays that mean covered.
+     */
     private record Tolerated(double move, double plays) {}
 
     private Optional<Tolerated> tolerated(Rules rules, long wait, int allocation, long payment) {
         long change = rules.baselinePeriods(audited.game()) + wait;
-        AuditedMatch match = laboratory.afterFreePeriods(change, allocation, payment, TOP_TYPE);
+        AuditedMatch match = experiments.afterFreePeriods(change, allocation, payment, TOP_TYPE);
         long before = match.checkpoint().plays().get(1);
-        long last = laboratory.playsOnceLeft(match) - 1;
+        long last = experiments.playsUntilAbandoned(match) - 1;
         double plays = (double) (last - (rules.elimination().isPresent() ? 0 : rules.baselinePlays()));
         double move = (double) (last - before) * (double) (allocation == 0 ? Money.UNIT : payment) / plays;
         return match.played() < horizon && last >= before && plays > 0
@@ -175,6 +205,6 @@ public final class RuleGuess {
     }
 
     private long playsUntilDropped(long type, long payment) {
-        return laboratory.playsOnceLeft(laboratory.on(0, payment, type));
+        return experiments.playsUntilAbandoned(experiments.on(0, payment, type));
     }
 }

@@ -11,12 +11,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A game with a learner's rules for each type. Its methods give money on the paper's scale.
+ * A game and a market, together with the rules that the learner follows for each type. Its methods give money on the
+ * paper's scale, where the highest price is 1/2.
  *
- * @param byRank for each type, ascending
+ * @param byRank the learner's rules for each type, the lowest type first
  */
 public record RuledGame(Game game, Market market, List<Rules> byRank) {
-    /** No mean can move further than this. */
+    /** The radius used for a learner that has no trigger. It is wider than any mean can move, so it limits nothing. */
     private static final Rules.Radius UNWATCHED = new Rules.Radius(2.0 * Money.UNIT, 0);
 
     /** A radius of {@code lasting + shrinking / √n}, on the paper's scale. */
@@ -30,6 +31,7 @@ public record RuledGame(Game game, Market market, List<Rules> byRank) {
         }
     }
 
+    /** Returns the rules that the learner declares for this game, or nothing if it declares none. */
     public static Optional<RuledGame> declared(LearnerFactory learner, Game game, Market market) {
         return learner instanceof DeclaresRules declared
                 ? Optional.of(new RuledGame(
@@ -41,7 +43,9 @@ public record RuledGame(Game game, Market market, List<Rules> byRank) {
                 : Optional.empty();
     }
 
-    /** For all that does not depend on the type. */
+    /**
+     * Returns the lowest type's rules. Use them for whatever is the same for all types, such as the baseline's length.
+     */
     public Rules common() {
         return byRank.get(0);
     }
@@ -74,7 +78,10 @@ public record RuledGame(Game game, Market market, List<Rules> byRank) {
         return Radius.of(common().trigger().map(Rules.Trigger::payment).orElse(UNWATCHED));
     }
 
-    /** By how much an action's mean payoff may trail the best and be kept: twice the elimination radius. */
+    /**
+     * Returns how far an action's mean payoff may trail the best action's before this type drops it. That is twice the
+     * elimination radius, or 0 for a learner that does not eliminate.
+     */
     public Radius toleratedLead(int rank) {
         return byRank.get(rank)
                 .elimination()
@@ -83,7 +90,7 @@ public record RuledGame(Game game, Market market, List<Rules> byRank) {
                 .orElse(new Radius(0, 0));
     }
 
-    /** How far the trigger lets a type's mean payoff move. */
+    /** Returns how far an action's mean payoff to this type can move from its baseline without firing the trigger. */
     public Radius payoffRadius(int rank) {
         return new Radius(
                 type(rank) * allocationRadius().lasting() + paymentRadius().lasting(),

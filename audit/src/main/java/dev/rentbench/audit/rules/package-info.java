@@ -1,4 +1,4 @@
-/** A learner's rules over a market: as it declares them, or as experiments on it suggest. */
+/** A learner's rules for its baseline, elimination and trigger: either declared and checked, or estimated from play. */
 @NullMarked
 package dev.rentbench.audit.rules;
 

@@ -3,7 +3,10 @@ package dev.rentbench.audit.search;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The work that one search may still do. Each belongs to one thread, so where it stops does not depend on timing. */
+/**
+ * The work that one search may still do. An allowance is used by only one thread, so the point at which the search
+ * stops does not depend on how threads are scheduled.
+ */
 public final class Allowance {
     private final Deadline deadline;
     private double work;
@@ -13,14 +16,14 @@ public final class Allowance {
         this.deadline = deadline;
     }
 
-    /** Moves this share of what is left to a new allowance. */
+    /** Takes this share of the remaining work out of this allowance, and returns it as a new allowance. */
     public Allowance split(double share) {
         double moved = left() * share;
         work -= moved;
         return new Allowance(moved, deadline);
     }
 
-    /** Moves all that is left to so many equal allowances. */
+    /** Takes all the remaining work out of this allowance, and returns it as {@code parts} equal allowances. */
     public List<Allowance> divide(int parts) {
         return IntStream.range(0, parts)
                 .mapToObj(part -> split(1.0 / (parts - part)))
@@ -31,6 +34,7 @@ public final class Allowance {
         return Math.max(0, work);
     }
 
+    /** Deducts work that has been done. A negative amount gives back work that another allowance did not use. */
     public void spend(double units) {
         work -= units;
     }

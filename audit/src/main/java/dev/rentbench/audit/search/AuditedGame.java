@@ -16,8 +16,8 @@ import dev.rentbench.core.engine.Observer;
 import dev.rentbench.core.engine.Seed;
 import dev.rentbench.core.spi.attack.AttackTarget;
 import dev.rentbench.core.text.Numbers;
-import dev.rentbench.experiments.plan.Population;
 import dev.rentbench.experiments.plan.Heartbeat;
+import dev.rentbench.experiments.plan.Population;
 import dev.rentbench.experiments.plan.Seeds;
 import dev.rentbench.experiments.results.AgentType;
 import dev.rentbench.experiments.results.MarketSummary;
@@ -31,49 +31,64 @@ import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** One learner at one horizon, ready to meet any principal that a user could write. */
+/**
+ * One learner in one market at one horizon. It plays the learner against any principal, given as the name or map that a
+ * user would write in an experiment file.
+ */
 public final class AuditedGame {
-    /** The seed that {@code run} uses by default, kept for final estimates so that a pasted attack gives the same figure. */
+    /**
+     * The default seed of {@code run}. An audit's reported figures use it, so that a user who pastes the attack into an
+     * experiment gets the same figures.
+     */
     public static final long FINAL_SEED = 1;
 
-    /** For a search, so that no attack is estimated on the seeds that it was chosen on. */
+    /**
+     * The seed used while searching. It differs from the final seed, so an attack's reported figures do not come from
+     * the matches that it was chosen on.
+     */
     public static final long SEARCH_SEED = -1;
 
-    /** The tolerance at which nothing is approximate. */
+    /** A tolerance of zero, which turns tau-leaping off so that every match is played exactly. */
     public static final double EXACT = 0;
 
-    /** What it takes to read an entry and start its matches, in work for each action. */
+    /** The work charged for configuring a principal and starting its matches, for each action in the game. */
     private static final int SET_UP_WORK = 500;
 
     private static final List<Measure> MEASURES = List.of(Measure.UTILITY, Measure.REVENUE);
 
-    /** Most learners show that they are random at once, which spares a slow one the longer matches. */
-    private static final List<Long> HORIZONS_TO_SHOW_CHANCE = List.of(8L, 200L, 20_000L);
+    /**
+     * The horizons at which the learner is tested for randomness, in order. Most random learners are detected at the
+     * first, which saves playing the longer matches.
+     */
+    private static final List<Long> RANDOMNESS_TEST_HORIZONS = List.of(8L, 200L, 20_000L);
 
-    private static final int MATCHES_TO_SHOW_CHANCE = 4;
+    private static final int RANDOMNESS_TEST_MATCHES = 4;
 
-    /** Matches of one type, and the work that they took. There are no results if they were abandoned as too dear. */
+    /**
+     * The results of one type's matches, and the work that they took. The list is empty if the matches passed the limit
+     * on work and were abandoned.
+     */
     public record Played(List<MatchResult> results, long work) {
-        /** 0 if they were abandoned. */
+        /** Returns the mean of a measure over the matches, or 0 if they were abandoned. */
         public double mean(ToDoubleFunction<MatchResult> measure) {
             return results.stream().mapToDouble(measure).average().orElse(0);
         }
     }
 
-    /** Adds up work, and abandons the matches at a limit. */
+    /** Adds up the work that matches do, and cancels them by throwing once the total passes a limit. */
     private static final class Meter implements Observer {
         private final double limit;
-        private final Heartbeat pulse;
+        private final Heartbeat heartbeat;
         private long work;
 
-        Meter(double limit, Heartbeat pulse) {
-            this.pulse = pulse;
+        Meter(double limit, Heartbeat heartbeat) {
+            this.heartbeat = heartbeat;
             this.limit = limit;
         }
 
         @Override
         public void progress(long periods) {
-            pulse.beat();
+            heartbeat.beat();
         }
 
         @Override
@@ -120,12 +135,15 @@ public final class AuditedGame {
         return new AuditedGame(learner, population, game(), catalog, tolerance, workLimit);
     }
 
-    /** The same game, but tau-leapt at any horizon if the learner cannot leap exactly. */
+    /** Returns a copy of this game that tau-leaps, at any horizon, if the learner cannot leap exactly. */
     public AuditedGame approximate() {
         return new AuditedGame(learner, population, game(), principals, Engine.DEFAULT_TOLERANCE, workLimit);
     }
 
-    /** The same game, but a match is abandoned after so much work. An attack can keep a learner from leaping. */
+    /**
+     * Returns a copy of this game that abandons a match after this much work. The limit is needed because some attacks
+     * stop a learner from leaping, and the match could then run for days.
+     */
     public AuditedGame limitedTo(double work) {
         return new AuditedGame(learner, population, game(), principals, tolerance, work);
     }
@@ -150,7 +168,7 @@ public final class AuditedGame {
         return new AttackTarget(briefing, population.money());
     }
 
-    /** The nearest legal price, in the user's currency. */
+    /** Converts micros to the nearest price that the game allows, in the user's currency. */
     public BigDecimal amount(double micros) {
         return target().amount(micros);
     }
@@ -159,17 +177,17 @@ public final class AuditedGame {
         return match(configure(principal), type);
     }
 
-    /** The engine that plays a principal which says how long its menu holds. */
+    /** Returns the engine that would play this learner against a fixed menu, which is the fastest that it can use. */
     public Engine fastestEngine() {
         return engine().serving(match("myerson", market().type(0)), 1, tolerance);
     }
 
-    /** The engine to ask for. */
-    public Engine engine() {
+    /** Returns the engine to request. It falls back on another engine for a match that it cannot play itself. */
+    private Engine engine() {
         return tolerance == EXACT ? Engine.AUTO : Engine.TAU_LEAP;
     }
 
-    /** Plays so many replications, with the seeds that {@code run} would use. */
+    /** Plays replications of one type's match, with the seeds that {@code run} would derive from {@code seed}. */
     public List<MatchResult> play(Object principal, long type, int replications, long seed) {
         return played(principal, type, replications, seed).results();
     }
@@ -178,13 +196,14 @@ public final class AuditedGame {
         return played(configure(principal), type, replications, seed);
     }
 
-    /** The first of those replications, to be played a stretch at a time. */
+    /** Starts the first replication of one type's match, for the caller to play a few periods at a time. */
     public AuditedMatch start(Object principal, long type, long seed) {
         Catalog.Entry<PrincipalFactory> entry = configure(principal);
         return new AuditedMatch(
                 match(entry, type), Seeds.of(seedKey(entry, type, seed), 1), engine(), () -> name(entry, type));
     }
 
+    /** Plays an attack against every type, and summarises the results. */
     public Trial trial(Map<String, Object> attack, int replications, long seed) {
         Catalog.Entry<PrincipalFactory> principal = configure(attack);
         List<AgentType> types = population.byRank();
@@ -206,15 +225,15 @@ public final class AuditedGame {
                 played.stream().mapToLong(Played::work).sum());
     }
 
-    /** Whether the learner draws on its own randomness, as far as a short match shows. */
+    /**
+     * Returns whether the learner makes random choices, judged by whether a few short matches against one fixed menu
+     * end differently.
+     */
     public boolean learnerIsRandom() {
-        return HORIZONS_TO_SHOW_CHANCE.stream()
-                .anyMatch(horizon -> withHorizon(horizon)
-                                .play("myerson", market().type(market().size() - 1), MATCHES_TO_SHOW_CHANCE, FINAL_SEED)
-                                .stream()
-                                .distinct()
-                                .count()
-                        > 1);
+        long top = market().type(market().size() - 1);
+        return RANDOMNESS_TEST_HORIZONS.stream()
+                .map(horizon -> withHorizon(horizon).play("myerson", top, RANDOMNESS_TEST_MATCHES, FINAL_SEED))
+                .anyMatch(results -> results.stream().distinct().count() > 1);
     }
 
     private Played played(Catalog.Entry<PrincipalFactory> principal, long type, int replications, long seed) {
@@ -222,12 +241,12 @@ public final class AuditedGame {
         List<Seed> seeds = IntStream.rangeClosed(1, replications)
                 .mapToObj(replication -> Seeds.of(key, replication))
                 .toList();
-        Heartbeat pulse = Heartbeat.of(() -> name(principal, type));
-        Meter meter = new Meter(workLimit * replications, pulse);
+        Heartbeat heartbeat = Heartbeat.of(() -> name(principal, type));
+        Meter meter = new Meter(workLimit * replications, heartbeat);
         List<MatchResult> results;
-        try (pulse) {
+        try (heartbeat) {
             results = engine().play(match(principal, type), seeds, meter, tolerance);
-        } catch (CancellationException tooDear) {
+        } catch (CancellationException overWorkLimit) {
             results = List.of();
         }
         return new Played(results, meter.work + (long) SET_UP_WORK * game().actions());

@@ -9,16 +9,16 @@ import dev.rentbench.core.engine.Seed;
 import dev.rentbench.experiments.plan.Heartbeat;
 import java.util.function.Supplier;
 
-/** A match of an audit that is played a stretch at a time. */
+/** A match that an audit plays a few periods at a time, so that it can inspect the totals in between. */
 public final class AuditedMatch {
     private final RunningMatch match;
     private final Engine engine;
     private final long horizon;
     private final Supplier<String> name;
 
-    @SuppressWarnings("try") // The pulse is only held.
+    @SuppressWarnings("try") // The heartbeat only needs to be open while the learner is created.
     AuditedMatch(Match match, Seed seed, Engine engine, Supplier<String> name) {
-        try (Heartbeat pulse = Heartbeat.of(name)) {
+        try (Heartbeat heartbeat = Heartbeat.of(name)) {
             this.match = new RunningMatch(match, seed);
         }
         this.engine = engine;
@@ -26,10 +26,10 @@ public final class AuditedMatch {
         horizon = match.game().horizon();
     }
 
-    /** Plays the next periods, or to the horizon. */
+    /** Plays this many more periods, stopping early if the match reaches its horizon. */
     public void play(long periods) {
-        try (Heartbeat pulse = Heartbeat.of(name)) {
-            match.play(engine, periods, played -> pulse.beat());
+        try (Heartbeat heartbeat = Heartbeat.of(name)) {
+            match.play(engine, periods, played -> heartbeat.beat());
         }
     }
 

@@ -9,12 +9,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** Tries every family's starts, and then tunes the families, with more of the work for those that did best. */
+/**
+ * Searches families of attacks for the highest value of an objective. It plays each family's starting points, and then
+ * tunes each family from its best start. Families that started better get more of the work.
+ */
 public final class FamilySearch {
-    /** The most points that tuning tries for each dimension. */
+    /** Tuning a family tries at most this many points for each of the family's dimensions. */
     private static final int TRIES_PER_DIMENSION = 120;
 
-    /** A family, and the best point found in it. */
+    /** A point in a family of attacks, and the result of playing the attack at that point. */
     public record Found(AttackFamily family, AttackPoint point, Trial trial) {}
 
     private final Trials trials;
@@ -27,7 +30,10 @@ public final class FamilySearch {
         better = Comparator.comparingDouble(found -> this.objective.applyAsDouble(found.trial()));
     }
 
-    /** What each family reached, in their order. Each gets its first start, whatever the allowance. */
+    /**
+     * Returns the best attack found in each family, in the order of {@code families}. Every family's first starting
+     * point is played, even if the allowance has run out.
+     */
     public List<Found> maximise(List<AttackFamily> families, Allowance allowance) {
         List<Allowance> forStarts = allowance.split(0.5).divide(families.size());
         List<Found> found = new ArrayList<>();
@@ -43,7 +49,7 @@ public final class FamilySearch {
         return found;
     }
 
-    /** Plays one point of a family. */
+    /** Plays the attack at one point of a family. An error names the family, because it may come from a plug-in. */
     public Found at(AttackFamily family, AttackPoint point, Allowance allowance) {
         try {
             return new Found(family, point, trials.play(family.attack(point), allowance));

@@ -19,16 +19,26 @@ import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.hipparchus.random.Well19937c;
 
-/** Moves a point uphill by CMA-ES, which needs no gradient, learns the lie of a ridge and averages out noise. */
+/**
+ * Maximises a function of a point with CMA-ES, an evolution strategy. CMA-ES suits attacks because it needs no
+ * gradient, learns which coordinates must move together, and tolerates noisy values.
+ */
 public final class Optimiser {
-    /** Ends the library's loop. */
-    private static final class Spent extends RuntimeException {
-        Spent() {
+    /** Thrown from the objective function to stop the library's optimiser when the tries or the work run out. */
+    private static final class OutOfWork extends RuntimeException {
+        OutOfWork() {
             super(null, null, false, false);
         }
     }
 
-    /** The best point seen, and the mean of the latest points, which noise misleads less. */
+    /**
+     * The outcome of an optimisation.
+     *
+     * @param best the point with the highest value seen
+     * @param value the value at that point
+     * @param centre the mean of the last two generations of points. If values are noisy it is a safer choice than
+     *     {@code best}, which may only have been lucky
+     */
     public record Result(AttackPoint best, double value, AttackPoint centre) {}
 
     private final List<Dimension> dimensions;
@@ -53,11 +63,13 @@ public final class Optimiser {
         this.mayContinue = mayContinue;
         triesLeft = tries;
         best = start;
-        // Hansen's default.
+        // This is the default population size in Hansen's description of CMA-ES.
         population = 4 + (int) (3 * StrictMath.log(Math.max(2, dimensions.size())));
     }
 
-    /** Tries the start, and then up to so many other points. */
+    /**
+     * Evaluates the start and then up to {@code tries} other points, stopping early once {@code mayContinue} is false.
+     */
     public static Result maximise(
             List<Dimension> dimensions,
             AttackPoint start,
@@ -85,16 +97,19 @@ public final class Optimiser {
                                 new CMAESOptimizer.Sigma(steps),
                                 new CMAESOptimizer.PopulationSize(population));
             }
-        } catch (Spent | MathIllegalStateException ended) {
-            // Whether the work ran out or the covariance collapsed, the best point so far stands.
-            return result();
+        } catch (OutOfWork | MathIllegalStateException ignored) {
+            // The work ran out, or the covariance matrix collapsed. Either way, the best point so far is the result.
         }
-        return result();
+        double[] mean = new double[size];
+        Arrays.setAll(
+                mean,
+                i -> latest.stream().mapToDouble(each -> each[i]).average().orElse(0));
+        return new Result(best, bestValue, at(mean));
     }
 
     private double cost(double[] steps) {
         if (triesLeft-- <= 0 || !mayContinue.getAsBoolean()) {
-            throw new Spent();
+            throw new OutOfWork();
         }
         AttackPoint point = at(steps);
         double value = objective.applyAsDouble(point);
@@ -109,15 +124,10 @@ public final class Optimiser {
         return -value;
     }
 
-    private Result result() {
-        double[] mean = new double[dimensions.size()];
-        Arrays.setAll(
-                mean,
-                i -> latest.stream().mapToDouble(steps -> steps[i]).average().orElse(0));
-        return new Result(best, bestValue, at(mean));
-    }
-
-    /** The library moves in steps from the start, so that every dimension has one scale. */
+    /**
+     * Converts the optimiser's coordinates to a point. Each coordinate counts steps from the start, in its dimension's
+     * own step size, so that all dimensions have the same scale for the optimiser.
+     */
     private AttackPoint at(double[] steps) {
         Map<String, Double> values = new HashMap<>(start.values());
         for (int i = 0; i < steps.length; i++) {

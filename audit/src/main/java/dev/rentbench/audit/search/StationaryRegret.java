@@ -1,5 +1,6 @@
 package dev.rentbench.audit.search;
 
+import dev.rentbench.audit.attacks.Entries;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.engine.MatchResult;
@@ -9,30 +10,43 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
-/** A learner's worst regret over menus without noise, whose gaps run from 1/√T to the largest possible. */
+/**
+ * Searches for a learner's worst regret against fixed menus whose outcomes are certain. The menus differ in the gap
+ * between the best action's payoff and the others', from 1/√T up to the largest possible.
+ */
 public final class StationaryRegret {
-    /** Regret peaks sharply in the gap, so the coarse search is followed by rounds of a finer one about its peak. */
+    /**
+     * Regret has a sharp peak as a function of the gap, which a coarse grid of gaps can miss. So the search refines the
+     * grid around the peak this many times, or twice as many if work is ample.
+     */
     private static final int REFINEMENTS = 3;
 
-    /** With work for this many matches, every shape is tried for the lowest type and the highest. */
+    /**
+     * If the allowance pays for this many menus, the search tries every shape of menu, for both the lowest and the
+     * highest type. Otherwise it tries one shape, for the highest type.
+     */
     private static final int AMPLE_MATCHES = 200;
 
-    /** However little work there is. */
+    /** The search tries at least this many gaps, however small its allowance. */
     private static final int LEAST_GAPS = 2;
 
-    /** Of each menu, for a random learner with work to spare. */
+    /** A random learner plays each menu up to this many times, if the allowance pays for it. */
     private static final int MOST_REPLICATIONS = 4;
 
-    /** Under a factor of two apart, even over the six decades of the longest match. */
+    /**
+     * The most gaps on the coarse grid. Gaps span about six powers of ten in the longest match, so this many keeps
+     * neighbouring gaps within a factor of two.
+     */
     private static final int AMPLE_GAPS = 24;
 
-    /** Where a menu's best action is. All the others trail it by the gap. */
+    /**
+     * Which action of a menu is best and what it pays. Every other selling action pays less than the best by the gap.
+     */
     private enum Shape {
-        /** The last action earns the gap, or as much of it as the type allows. */
+        /** The last action is best, and beats opting out by the gap, or by the type's whole value if that is less. */
         NEAR_OPTING_OUT,
-        /** The last action is free. */
+        /** The last action is best, and wins at no cost. */
         FREE,
         /** Opting out is best. */
         OPTING_OUT
@@ -42,33 +56,25 @@ public final class StationaryRegret {
 
     private record Found(MenuChoice choice, double regret, long work) {}
 
-    private final AuditedGame audited;
-    private final int replications;
-    private final Allowance allowance;
+    private StationaryRegret() {}
 
-    private StationaryRegret(AuditedGame audited, int replications, Allowance allowance) {
-        this.allowance = allowance;
-        this.audited = audited;
-        this.replications = replications;
-    }
-
-    /** In micros, for a deterministic learner that leaps. */
+    /**
+     * Returns the worst total regret found, in micros, with no limit on work. Use it only for a deterministic learner
+     * that leaps.
+     */
     public static double worst(AuditedGame audited) {
         return worst(audited, false, new Allowance(Double.POSITIVE_INFINITY, Deadline.none()));
     }
 
-    /** In micros, from as many menus as the allowance pays for. */
+    /** Returns the worst total regret found, in micros, on as many menus as the allowance pays for. */
     public static double worst(AuditedGame audited, boolean random, Allowance allowance) {
         Market market = audited.market();
         long top = market.type(market.size() - 1);
-        double least = Math.max(
-                1,
-                Math.min(
-                        Money.MAX_PRICE,
-                        Money.UNIT / Math.sqrt((double) audited.game().horizon())));
-        // A gap halfway up the range shows what a match costs.
-        Found pilot = new StationaryRegret(audited, 1, allowance)
-                .worstOf(List.of(new MenuChoice(top, Shape.NEAR_OPTING_OUT, Math.sqrt(least * Money.MAX_PRICE))));
+        double statisticalError = Money.UNIT / Math.sqrt((double) audited.game().horizon());
+        double least = Math.max(1, Math.min(Money.MAX_PRICE, statisticalError));
+        // One match with a middling gap measures the work that a match takes, and so how many the allowance pays for.
+        MenuChoice middling = new MenuChoice(top, Shape.NEAR_OPTING_OUT, Math.sqrt(least * Money.MAX_PRICE));
+        Found pilot = worstOf(List.of(middling), audited, 1, allowance);
         double matches = allowance.remains() ? allowance.left() / (double) pilot.work() : 0;
         int replications = random ? (int) Math.max(1, Math.min(MOST_REPLICATIONS, matches / AMPLE_GAPS)) : 1;
         boolean ample = matches / replications >= AMPLE_MATCHES;
@@ -82,33 +88,35 @@ public final class StationaryRegret {
                 }
             }
         }
-        StationaryRegret search = new StationaryRegret(audited, replications, allowance);
-        Found worst = search.worstOf(choices);
-        for (int round = 0;
-                round < (ample ? 2 * REFINEMENTS : REFINEMENTS) && (round == 0 || allowance.remains());
-                round++) {
+        Found worst = worstOf(choices, audited, replications, allowance);
+        int rounds = ample ? 2 * REFINEMENTS : REFINEMENTS;
+        for (int round = 0; round < rounds && (round == 0 || allowance.remains()); round++) {
             ratio = Math.sqrt(ratio);
             MenuChoice peak = worst.choice();
-            Found near = search.worstOf(List.of(
+            List<MenuChoice> neighbours = List.of(
                     new MenuChoice(peak.type(), peak.shape(), peak.gap() * ratio),
-                    new MenuChoice(peak.type(), peak.shape(), peak.gap() / ratio)));
+                    new MenuChoice(peak.type(), peak.shape(), peak.gap() / ratio));
+            Found near = worstOf(neighbours, audited, replications, allowance);
             worst = near.regret() > worst.regret() ? near : worst;
         }
         return Math.max(worst.regret(), pilot.regret());
     }
 
-    private Found worstOf(List<MenuChoice> choices) {
-        List<Found> all = choices.parallelStream().map(this::play).toList();
+    private static Found worstOf(List<MenuChoice> choices, AuditedGame audited, int replications, Allowance allowance) {
+        List<Found> all = choices.parallelStream()
+                .map(choice -> play(choice, audited, replications))
+                .toList();
         allowance.spend((double) all.stream().mapToLong(Found::work).sum());
         return Collections.max(all, Comparator.comparingDouble(Found::regret));
     }
 
-    private Found play(MenuChoice choice) {
-        AuditedGame.Played played = audited.played(menu(choice), choice.type(), replications, AuditedGame.FINAL_SEED);
+    private static Found play(MenuChoice choice, AuditedGame audited, int replications) {
+        Map<String, Object> menu = menu(choice, audited);
+        AuditedGame.Played played = audited.played(menu, choice.type(), replications, AuditedGame.FINAL_SEED);
         return new Found(choice, played.mean(MatchResult::regret), played.work());
     }
 
-    private Map<String, Object> menu(MenuChoice choice) {
+    private static Map<String, Object> menu(MenuChoice choice, AuditedGame audited) {
         int last = audited.game().actions() - 1;
         double type = (double) choice.type();
         double best = switch (choice.shape()) {
@@ -116,20 +124,15 @@ public final class StationaryRegret {
             case FREE -> type;
             case OPTING_OUT -> 0;
         };
-        double[] payoffs = IntStream.rangeClosed(0, last)
-                .mapToDouble(action -> action == 0
-                        ? 0
-                        : action == last && choice.shape() != Shape.OPTING_OUT ? best : best - choice.gap())
-                .toArray();
-        return Map.of(
-                "name", "menu",
-                "allocation",
-                        Arrays.stream(payoffs)
-                                .mapToObj(payoff -> payoff > 0 ? 1 : 0)
-                                .toList(),
-                "payment",
-                        Arrays.stream(payoffs)
-                                .mapToObj(payoff -> audited.amount(payoff > 0 ? type - payoff : -payoff))
-                                .toList());
+        double[] payoffs = new double[last + 1];
+        Arrays.fill(payoffs, 1, last + 1, best - choice.gap());
+        if (choice.shape() != Shape.OPTING_OUT) {
+            payoffs[last] = best;
+        }
+        return Entries.withMenu(
+                audited.target(),
+                Entries.named("menu"),
+                action -> payoffs[action] > 0 ? 1 : 0,
+                action -> payoffs[action] > 0 ? type - payoffs[action] : -payoffs[action]);
     }
 }

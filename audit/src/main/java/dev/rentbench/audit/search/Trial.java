@@ -6,30 +6,33 @@ import dev.rentbench.experiments.results.MarketSummary;
 import java.util.Map;
 
 /**
- * An attack and what came of it.
+ * An attack and the results of playing it against every type.
  *
- * @param attack its entry, as nested maps and lists
- * @param market with the types in ascending order
- * @param approximate whether it was tau-leapt
- * @param work what its matches took, as {@link Observer#work} counts it
+ * @param attack the principal's entry as an experiment file would give it, in nested maps and lists
+ * @param market the results for each type, the lowest type first
+ * @param approximate whether the matches were tau-leapt
+ * @param work the work that the matches took, in the unit of {@link Observer#work}
  */
 public record Trial(Map<String, Object> attack, MarketSummary market, boolean approximate, long work) {
     public int replications() {
         return market.byType().get(0).replications();
     }
 
-    /** Whether a match took too much work to finish. */
+    /** Returns whether some type's matches were stopped for passing the limit on work, and so have no results. */
     public boolean wasAbandoned() {
         return !market.hasEveryType();
     }
 
-    /** 0 if it was abandoned. */
+    /** Returns the principal's revenue in micros a period, averaged over the prior, or 0 if the trial was abandoned. */
     public double revenue() {
         return wasAbandoned() ? 0 : market.revenue();
     }
 
-    /** Lower is worse for the agent: the rent kept, or where there is no rent the least utility. */
-    public double mercy() {
+    /**
+     * Scores how well the agent fares under this attack; lower is worse for the agent. The score is the share of rent
+     * kept. If no type has any rent, it is the lowest utility of any type, on the paper's scale.
+     */
+    public double agentOutcome() {
         return Double.isNaN(market.rentKept()) ? market.leastUtility() / Money.UNIT : market.rentKept();
     }
 }

@@ -6,9 +6,12 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 
-/** The attacks that a search has played in one game, one match for each type. */
+/** Plays attacks for a search, with one match for each type, and remembers every result. */
 public final class Trials {
-    /** Of equals, the entry decides, so that no choice depends on which thread came first. */
+    /**
+     * Breaks ties between trials by the text of their attacks, so that the choice does not depend on which thread
+     * finished first.
+     */
     private static final Comparator<Trial> BY_ENTRY =
             Comparator.comparing(trial -> trial.attack().toString());
 
@@ -19,11 +22,10 @@ public final class Trials {
         this.audited = audited;
     }
 
-    public AuditedGame audited() {
-        return audited;
-    }
-
-    /** An attack that was played before is charged again, so the order of threads makes no difference. */
+    /**
+     * Plays an attack, or returns its remembered result. The allowance is charged either way, so the work that a search
+     * has left does not depend on whether another thread played the attack first.
+     */
     public Trial play(Map<String, Object> attack, Allowance allowance) {
         Trial trial = tried.get(attack);
         if (trial == null) {
@@ -46,7 +48,10 @@ public final class Trials {
         return tried.values().stream().mapToDouble(Trial::revenue).max().orElse(0);
     }
 
-    /** Of those that earn so much, the one that is lowest by a measure. */
+    /**
+     * Returns the trial that is lowest by {@code measure}, among the finished trials that earn at least {@code
+     * leastRevenue}.
+     */
     public Optional<Trial> least(ToDoubleFunction<Trial> measure, double leastRevenue) {
         return tried.values().stream()
                 .filter(trial -> !trial.wasAbandoned() && trial.revenue() >= leastRevenue)

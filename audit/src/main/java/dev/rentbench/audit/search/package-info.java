@@ -1,4 +1,4 @@
-/** Plays attacks on one learner, and searches among them. */
+/** Plays attacks against one learner, tunes them, and limits the work and time that this takes. */
 @NullMarked
 package dev.rentbench.audit.search;
 

@@ -43,7 +43,10 @@ class BoundsTest {
                 .isEmpty();
     }
 
-    /** UE-T has N = 23,996 at T = 1e6. It pays at most 1/2 in the baseline, and then Rev* and the trigger's two radii. */
+    /**
+     * At T = 1e6, UE-T's baseline has 23,996 plays of each action, each of which pays at most 1/2. Later plays pay at
+     * most Rev* plus the constant and shrinking parts of the trigger's radius.
+     */
     @Test
     void theCeilingOfALearnerThatCommitsIsAsDerivedByHand() {
         double radius = Math.sqrt(2 * Math.log(1e6));
@@ -57,8 +60,8 @@ class BoundsTest {
     }
 
     /**
-     * Selling to the low type with probability x earns 0.16 + 0.04x, and leaves the high type 0.2x. Cutting the high type off
-     * loses 0.08 for all of its rent, which is dearer. So a principal that earns 0.19 must leave 75%.
+     * Selling to the low type with probability x earns 0.16 + 0.04x, and leaves the high type 0.2x. Cutting the high
+     * type off costs the principal more: 0.08 for all of its rent. So a principal that earns 0.19 must leave 75%.
      */
     @Test
     void withHardlyAnyRadiusTheFloorIsThatOfTheStaticProblem() {
@@ -74,7 +77,7 @@ class BoundsTest {
         assertThat(bounds.rentFloor(160_000)).isCloseTo(0, within(1e-4));
     }
 
-    /** Here it is the other way about: cutting the high type off loses 0.02, and lowering x loses 0.08 for the same harm. */
+    /** If the high type is rare, cutting it off costs the principal 0.02, and selling less to the low type 0.08. */
     @Test
     void theFloorAllowsForFiringTheTriggerOnARareType() {
         Rules.Radius none = new Rules.Radius(0, 0);
@@ -122,7 +125,7 @@ class BoundsTest {
                         .market()
                         .leastUtility())
                 .isGreaterThanOrEqualTo(bounds.leastUtility());
-        Trial harsh = trials.least(Trial::mercy, random.nextBoolean() ? best : 0.97 * best)
+        Trial harsh = trials.least(Trial::agentOutcome, random.nextBoolean() ? best : 0.97 * best)
                 .orElseThrow();
         if (!Double.isNaN(harsh.market().rentKept())) {
             assertThat(harsh.market().rentKept())
@@ -131,7 +134,7 @@ class BoundsTest {
         }
     }
 
-    /** The search over boxes is only as sound as this: on a box about any one menu, no plan for it gets more. */
+    /** Branch and bound is sound only if no plan for a menu beats the bound on a tiny box around that menu. */
     @Property(seed = "4", tries = 150)
     void noPlanBeatsTheBoundOfItsOwnMenu(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);

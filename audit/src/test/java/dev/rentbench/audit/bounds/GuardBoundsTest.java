@@ -29,7 +29,7 @@ class GuardBoundsTest {
                 .orElseThrow();
     }
 
-    /** The values are from a separate programme, which searches a grid of baselines and so may be a little kinder. */
+    /** The expected values come from a separate program. It tries only a grid of baselines, so may be a bit tighter. */
     @ParameterizedTest
     @CsvSource({"1e5,0.2091,0.52", "1e6,0.2047,0.76", "1e8,0.2015,0.94"})
     void areJustOutsideThoseFoundOnAGrid(double horizon, double ceiling, double floor) {

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class RecommendationTest {
     private static final AgentType TYPE = new AgentType(new BigDecimal("0.4"), 400_000, 1);
 
-    /** Its rent is 200,000. */
+    /** Under this benchmark, the rent of {@link #TYPE} is 200,000 micros. */
     private static final StaticBenchmark BENCHMARK =
             StaticBenchmark.of(new Market(new long[] {200_000, 400_000}, new double[] {0.6, 0.4}));
 
@@ -31,7 +31,8 @@ class RecommendationTest {
         Recommendation advice = Recommendation.among(
                 List.of(candidate("greedy", 100, 0), candidate("balanced", 90, 40), candidate("timid", 20, 60)));
 
-        assertThat(Stream.of(advice.chosen(), advice.richest(), advice.safest()).map(Candidate::learner))
+        assertThat(Stream.of(advice.chosen(), advice.highestEarning(), advice.safest())
+                        .map(Candidate::learner))
                 .containsExactly("balanced", "greedy", "timid");
         // 10 is given up without an attack, and 40 gained with one.
         assertThat(advice.breakEven()).isCloseTo(0.2, within(1e-12));

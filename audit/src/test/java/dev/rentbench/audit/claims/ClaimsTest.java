@@ -1,7 +1,6 @@
 package dev.rentbench.audit.claims;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.spi.SteadyPrincipal;
@@ -22,7 +21,7 @@ class ClaimsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rate-two-thirds", "commitment-impossibility", "detection-delay", "tie-breaking"})
+    @ValueSource(strings = {"rate-two-thirds", "commitment-impossibility", "detection-delay"})
     void aQuickClaimOfEachKindHoldsAndItsControlFails(String name) {
         assertThat(Claims.all())
                 .filteredOn(claim -> claim.name().equals(name))
@@ -33,8 +32,6 @@ class ClaimsTest {
     @Test
     @Tag("thorough")
     void everyClaimHoldsAndEveryControlFails() {
-        assumeTrue(Boolean.getBoolean("rentbench.exhaustive"));
-
         assertThat(Claims.all().stream().map(Claim::check))
                 .allSatisfy(
                         result -> assertThat(result.passes()).as("%s", result).isTrue());

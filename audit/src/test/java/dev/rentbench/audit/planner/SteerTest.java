@@ -46,7 +46,7 @@ class SteerTest {
                 .isEqualTo(Engine.TEXTBOOK.play(match, Seed.of("any")));
     }
 
-    /** A baseline at 0.199999 beside junk, then the price at the top of the band and the allocation at its bottom. */
+    /** The baseline sells one action at 0.199999. Then price and allocation move to the edges of the trigger's band. */
     @Test
     void itsFormulaTakesFromALearnerThatCommitsAllThatTheBandAllows() {
         double plays = 23_996;
@@ -77,7 +77,7 @@ class SteerTest {
 
         Prediction predicted = family.prediction(family.items());
         assertThat(played.revenue() / Money.UNIT).isCloseTo(predicted.revenue(), within(5e-5));
-        assertThat(played.market().rentKept()).isCloseTo(predicted.mercy(), within(5e-4));
+        assertThat(played.market().rentKept()).isCloseTo(predicted.agentOutcome(), within(5e-4));
     }
 
     private static AuditedGame anyGame(SplittableRandom random, double mostDecades) {

@@ -3,6 +3,7 @@ package dev.rentbench.reports.audit;
 import dev.rentbench.audit.AttackStory;
 import dev.rentbench.audit.AuditResult;
 import dev.rentbench.audit.Finding;
+import dev.rentbench.core.Money;
 import dev.rentbench.core.Story;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.core.text.Numbers;
@@ -17,15 +18,15 @@ import java.util.Map;
 
 /** The part of an audit's page that shows how the best attack works. */
 record AttackSection(AuditResult audit) {
-    /** With more types, the reader picks one at a time. */
+    /** With more types than this, the page shows one type's charts at a time and lets the reader choose the type. */
     private static final int MOST_TYPES_AT_ONCE = 4;
 
     void addTo(Page page) {
         Finding finding = audit.longest();
         page.heading("How the attack works at T = " + Numbers.brief(finding.horizon()))
-                .paragraph(
-                        "The principal is " + finding.best().attack().get("name") + ". " + audit.method()
-                                + " Each type's charts are of one match: two on a logarithmic time axis, for the opening, and one on a linear axis.");
+                .paragraph("The principal is " + finding.best().attack().get("name") + ". " + audit.method()
+                        + " Each type's charts show one match. The first two have a logarithmic time axis, which"
+                        + " shows the opening, and the third has a linear one.");
         if (audit.stories().size() <= MOST_TYPES_AT_ONCE) {
             audit.stories().forEach(story -> page.paragraph(sentence(story)).charts(charts(story)));
             return;
@@ -46,12 +47,9 @@ record AttackSection(AuditResult audit) {
     }
 
     private StoryCharts chartsOf(AttackStory story, Story checkpoints, Chart.Scale time) {
+        Money money = audit.population().money();
         return new StoryCharts(
-                audit.population().money(),
-                story.type().micros(),
-                checkpoints,
-                story.result().triggeredAt(),
-                time);
+                money, story.type().micros(), checkpoints, story.result().triggeredAt(), time);
     }
 
     private String sentence(AttackStory story) {
@@ -62,18 +60,13 @@ record AttackSection(AuditResult audit) {
         String buying = result.won() == 0
                 ? "wins nothing"
                 : "wins in " + share((double) result.won() / periods) + ", paying "
-                        + money((double) result.paid() / (double) result.won()) + " for each win";
+                        + audit.formatMoney((double) result.paid() / (double) result.won()) + " for each win";
         return "Type " + story.type() + " opts out in " + share((double) plays.get(0) / periods) + " of periods and "
-                + buying + ". That leaves it " + money(result.utility(type))
-                + " a period, where the best static menu leaves "
-                + money((double) audit.benchmark().utility(type)) + ".";
+                + buying + ". That leaves it " + audit.formatMoney(result.utility(type))
+                + " a period, where the best static menu leaves " + audit.formatMoney(audit.rent(story.type())) + ".";
     }
 
     private static String share(double share) {
         return Figures.fixed(100 * share, 1) + "%";
-    }
-
-    private String money(double micros) {
-        return Figures.money(audit.population().money(), micros);
     }
 }

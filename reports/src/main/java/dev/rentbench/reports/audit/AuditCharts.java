@@ -10,9 +10,9 @@ import dev.rentbench.reports.page.Chart;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** An audit's measures against the horizon. */
+/** Charts an audit's measures against the horizon. */
 record AuditCharts(AuditResult audit) {
-    /** The palette has this many colours. */
+    /** The utility chart shows at most this many types, because the palette has only this many colours. */
     private static final int MOST_TYPES = 8;
 
     List<Chart> all() {
@@ -53,7 +53,7 @@ record AuditCharts(AuditResult audit) {
                 .toList();
         for (AgentType type : shownTypes) {
             chart.add("type " + type, shownTypes.indexOf(type), Chart.Style.LINE, points(AuditMeasure.UTILITY, type))
-                    .markY("u*", money().fromMicros((double) audit.benchmark().utility(type.micros())));
+                    .markY("u*", money().fromMicros(audit.rent(type)));
         }
         return chart;
     }
@@ -73,14 +73,9 @@ record AuditCharts(AuditResult audit) {
     private List<Chart.Point> points(AuditMeasure measure, AgentType type) {
         return audit.all().stream()
                 .map(finding -> {
-                    Estimate value =
-                            measure.unit().shown(money(), measure.formula().of(finding, type));
-                    return new Chart.Point(
-                            (double) finding.horizon(),
-                            value.mean(),
-                            value.low(),
-                            value.high(),
-                            finding.best().approximate());
+                    Estimate y = measure.unit().shown(money(), measure.formula().of(finding, type));
+                    boolean approximate = finding.best().approximate();
+                    return new Chart.Point((double) finding.horizon(), y.mean(), y.low(), y.high(), approximate);
                 })
                 .toList();
     }

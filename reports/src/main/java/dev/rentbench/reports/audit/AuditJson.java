@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Function;
 
-/** An audit as scripts read it. Money is in the user's currency. */
+/** The structure of an audit's JSON output. Money is in the user's currency. */
 record AuditJson(
         double staticRevenue,
         List<Double> staticUtility,
@@ -24,7 +24,10 @@ record AuditJson(
         List<Horizon> horizons,
         String verdict,
         List<String> warnings) {
-    /** The measures stand as fields of their own, under their keys. */
+    /**
+     * The results at one horizon. Each entry of {@code measures} is written as a field of this object, and not in a
+     * nested object.
+     */
     @JsonPropertyOrder({"horizon", "attack", "replications", "measures", "attacksTried", "approximate", "cutShort"})
     record Horizon(
             long horizon,
@@ -41,7 +44,7 @@ record AuditJson(
         return new AuditJson(
                 money.fromMicros(audit.benchmark().revenue()),
                 population.types().stream()
-                        .map(type -> money.fromMicros((double) audit.benchmark().utility(type.micros())))
+                        .map(type -> money.fromMicros(audit.rent(type)))
                         .toList(),
                 audit.protection().map(Audit.Protection::proved).orElse(OptionalLong.empty()),
                 audit.protection().map(Audit.Protection::unbroken).orElse(OptionalLong.empty()),

@@ -4,11 +4,11 @@ import dev.rentbench.audit.AuditMeasure;
 import dev.rentbench.audit.AuditResult;
 import dev.rentbench.audit.Finding;
 import dev.rentbench.audit.search.Trial;
+import dev.rentbench.core.Money;
 import dev.rentbench.core.config.Node;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.input.Yaml;
 import dev.rentbench.experiments.results.AgentType;
-import dev.rentbench.experiments.results.Unit;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.experiments.text.Json;
 import dev.rentbench.reports.page.Page;
@@ -18,17 +18,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** An audit for the terminal, a script or a browser. */
+/** Presents one learner's audit as text, as JSON or as a web page. */
 public record AuditReport(AuditResult audit) {
-    /** With more types, their utilities get a table of their own. */
+    /**
+     * With more types than this, their utilities go in a separate table instead of one column each in the main table.
+     */
     private static final int MOST_TYPE_COLUMNS = 4;
 
-    private static final String LEGEND =
-            "Rent is what a type gets from the best static menu, u*. Lost a period is the most by which a type falls short of it, and rent kept the least share of it that a type keeps. "
-                    + "Near best is the least rent kept under attacks that earn within 1% of the best. The ceiling is proved for every principal, and the floor for every one that earns as much as this attack. "
-                    + "Worst utility is under any attack tried, whatever it earns. Worst regret is a total, against stationary menus without noise. A ~ marks a row that is approximate.";
-    static final String CAVEAT =
-            "A search gives a lower bound on the principal's best response: a better attack may exist.";
+    private static final String LEGEND = """
+            A type's rent, u*, is what the best static menu leaves it. "Lost a period" is the most by which any type \
+            falls short of its rent, and "rent kept" is the lowest share of its rent that any type keeps. \
+            "Near best" is the lowest rent kept under attacks that earn within 1% of the best. Both shares come from \
+            a search, so they are upper limits. The ceiling on revenue is proved for every principal, and the floor \
+            on rent for every principal that earns as much as this attack. "Worst utility" is the lowest under any \
+            attack tried, whatever it earns. "Worst regret" is a total over the match, against fixed menus without \
+            noise. A ~ marks a row that is approximate.""";
+    static final String CAVEAT = "The search can miss a better attack, which may leave the learner less.";
 
     public String toText() {
         String attacks = audit.asked().stream()
@@ -79,7 +84,7 @@ public record AuditReport(AuditResult audit) {
         return new Verdict(audit).sentences();
     }
 
-    /** What else an experiment needs to give the same figures. */
+    /** Returns a line for each attack whose figures a user can reproduce with {@code run} only by adding flags. */
     private String conditions() {
         return audit.asked().stream()
                 .filter(finding -> finding.best().replications() > 1)
@@ -93,19 +98,14 @@ public record AuditReport(AuditResult audit) {
     }
 
     private Table typeTable(List<Finding> findings) {
+        Money money = audit.population().money();
         List<Column<AgentType>> columns = new ArrayList<>(List.of(
                 new Column<>("type", type -> Table.number(type.toString(), (double) type.micros())),
-                new Column<>(
-                        "u*",
-                        type -> Table.of(
-                                Unit.MONEY_PER_PERIOD, audit.population().money(), (double)
-                                        audit.benchmark().utility(type.micros())))));
+                new Column<>("u*", type -> Table.money(money, audit.rent(type)))));
         findings.forEach(finding -> columns.add(new Column<>(
                 "u at " + Figures.compact((double) finding.horizon(), 3),
-                type -> Table.of(
-                        Unit.MONEY_PER_PERIOD,
-                        audit.population().money(),
-                        AuditMeasure.UTILITY.formula().of(finding, type).mean()))));
+                type -> Table.money(
+                        money, AuditMeasure.UTILITY.formula().of(finding, type).mean()))));
         return Table.of(columns, audit.population().byRank());
     }
 
@@ -114,20 +114,16 @@ public record AuditReport(AuditResult audit) {
     }
 
     private String benchmarks() {
-        return "Rev* = " + money(audit.benchmark().revenue())
+        return "Rev* = " + audit.formatMoney(audit.benchmark().revenue())
                 + shownTypes().stream()
-                        .map(type -> ", u*(" + type + ") = "
-                                + money((double) audit.benchmark().utility(type.micros())))
+                        .map(type -> ", u*(" + type + ") = " + audit.formatMoney(audit.rent(type)))
                         .collect(Collectors.joining())
                 + ", with " + audit.actions() + " actions.";
     }
 
     private Table table(List<Finding> findings) {
         List<Column<Finding>> columns = new ArrayList<>(List.of(
-                new Column<>(
-                        "T",
-                        finding -> Table.number(
-                                Figures.compact((double) finding.horizon(), 3), (double) finding.horizon())),
+                new Column<>("T", finding -> Table.compact((double) finding.horizon())),
                 new Column<>(
                         "attack",
                         finding -> Table.text(finding.best().attack().get("name")
@@ -159,9 +155,5 @@ public record AuditReport(AuditResult audit) {
 
     private List<AgentType> shownTypes() {
         return hasTypeColumns() ? audit.population().types() : List.of();
-    }
-
-    private String money(double micros) {
-        return Figures.money(audit.population().money(), micros);
     }
 }

@@ -11,7 +11,7 @@ import dev.rentbench.reports.table.Table;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 
-/** Checked claims, for the terminal or a browser. */
+/** Presents the checked claims of the paper as text or as a web page. */
 public record ClaimsReport(List<Claim.Checked> results) {
     public String toText() {
         Table table = table();
@@ -48,11 +48,11 @@ public record ClaimsReport(List<Claim.Checked> results) {
     }
 
     public Page page(String command) {
-        Page page = new Page("claims", finding(), command)
-                .paragraph(
-                        "Each result of Kyohei Okumura's “Robust Learning with Private Information” that has a measurable consequence, with types 0.2 and 0.4, prior 0.6 and 0.4, and 3 actions. "
-                                + "A control is a learner or input for which the result is false. A finite check can refute a limit but cannot prove it.")
-                .table(table());
+        Page page = new Page("claims", finding(), command).paragraph("""
+                        This page checks each result of Kyohei Okumura's “Robust Learning with Private Information” \
+                        that can be measured, with types 0.2 and 0.4, prior 0.6 and 0.4, and 3 actions. Each check \
+                        must also fail on a control: a learner or input for which the result is false. A check at \
+                        finite horizons can refute a result about the limit, but cannot prove it.""").table(table());
         for (Claim.Checked result : results) {
             Chart chart = chart(result.claim().axes());
             LearnerColours colours =

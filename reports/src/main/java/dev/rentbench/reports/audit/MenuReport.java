@@ -7,9 +7,9 @@ import dev.rentbench.reports.table.Table;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** The one-shot problem's answer, for the terminal or a script. */
+/** Presents the best menu for a single auction as text or as JSON. */
 public record MenuReport(MenuSolution solution) {
-    /** As many as the solver gets right. */
+    /** Figures are printed to this many significant digits, which is as many as the solver gets right. */
     private static final int DIGITS = 8;
 
     private record MenuJson(double revenue, List<Double> utility, List<ItemJson> menu, double menuRevenue) {}

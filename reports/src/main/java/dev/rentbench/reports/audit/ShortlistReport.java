@@ -7,7 +7,6 @@ import dev.rentbench.audit.choice.Candidate;
 import dev.rentbench.audit.choice.Recommendation;
 import dev.rentbench.audit.choice.Shortlist;
 import dev.rentbench.core.Money;
-import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.PairingSummary;
@@ -24,17 +23,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
-/** Several learners side by side, for the terminal, a script or a browser. */
+/** Presents a comparison of several learners as text, as JSON or as a web page. */
 public record ShortlistReport(Shortlist shortlist) {
-    /** With more principals, the table has only their mean. */
+    /**
+     * If the user's market has more principals than this, the table shows only the mean over them, and no column for
+     * each.
+     */
     private static final int MOST_PRINCIPAL_COLUMNS = 4;
 
-    private static final String LEGEND =
-            "Utilities are for each period, and are means under the prior. Of best compares with the learner that earns most in your market. "
-                    + "Under attack is what is left by the best attack found or one that earns nearly as much, counting no more than each type's rent, which is what the best static menu would leave it. "
-                    + "Rent kept and near best are the least share of that rent under those two attacks, and the floor is proved. A ~ marks a row that is approximate.";
-    private static final String RULE =
-            "The recommended learner is the one whose greater shortfall is least, against the best in your market and the best under attack.";
+    private static final String LEGEND = """
+            Utilities are averages a period, weighted by the prior. "Of best" compares a learner with the one that \
+            earns most in your market. "Under attack" is the utility left by the best attack found, or by one that \
+            earns nearly as much. It counts no more than each type's rent, which is what the best static menu would \
+            leave it. "Rent kept" and "near best" are the lowest share of that rent under those two attacks, and are \
+            upper limits. The floor is proved. A ~ marks a row that is approximate.""";
+    private static final String RULE = "Each learner trails the best in your market by some amount, and the best under"
+            + " attack by some amount. The recommended learner is the one for which the larger amount is smallest.";
 
     private record ShortlistJson(
             List<LearnerJson> learners, String recommended, String verdict, List<String> warnings) {}
@@ -50,7 +54,7 @@ public record ShortlistReport(Shortlist shortlist) {
             double attackedUtility,
             boolean approximate) {}
 
-    /** The name of the page of one learner's own audit, by its place in the list from 0. */
+    /** Returns the file name of one learner's own audit page, given the learner's index in the list, counted from 0. */
     public static String pageOf(int place) {
         return "audit-" + (place + 1) + ".html";
     }
@@ -66,8 +70,7 @@ public record ShortlistReport(Shortlist shortlist) {
                         audit.learner(),
                         new AuditReport(audit).json(),
                         audit.asked().stream()
-                                .flatMap(finding -> shortlist.at(finding.horizon()).stream())
-                                .filter(candidate -> candidate.learner().equals(audit.learner()))
+                                .flatMap(finding -> shortlist.candidate(audit, finding.horizon()).stream())
                                 .map(this::market)
                                 .toList()))
                 .toList();
@@ -110,9 +113,9 @@ public record ShortlistReport(Shortlist shortlist) {
     }
 
     private double meanRent() {
-        StaticBenchmark benchmark = shortlist.audits().get(0).benchmark();
+        AuditResult any = shortlist.audits().get(0);
         return shortlist.population().types().stream()
-                .mapToDouble(type -> type.probability() * (double) benchmark.utility(type.micros()))
+                .mapToDouble(type -> type.probability() * any.rent(type))
                 .sum();
     }
 
@@ -159,19 +162,15 @@ public record ShortlistReport(Shortlist shortlist) {
                             money(),
                             measure.of(candidate.finding()).mean())));
         }
-        return Table.of(
-                        columns,
-                        shortlist.horizons().stream()
-                                .flatMap(horizon -> shortlist.at(horizon).stream())
-                                .toList())
-                .leadingWith("learner", "T", "under attack", "in your market");
+        List<Candidate> rows = shortlist.horizons().stream()
+                .flatMap(horizon -> shortlist.at(horizon).stream())
+                .toList();
+        return Table.of(columns, rows).leadingWith("learner", "T", "under attack", "in your market");
     }
 
     private Table.Entry shareOfBest(Candidate candidate) {
-        double best = Recommendation.among(shortlist.at(candidate.horizon()))
-                .richest()
-                .honest()
-                .mean();
+        Recommendation advice = Recommendation.among(shortlist.at(candidate.horizon()));
+        double best = advice.highestEarning().honest().mean();
         return Table.percent(best > 0 ? candidate.honest().mean() / best : Double.NaN);
     }
 

@@ -12,23 +12,34 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 
-/** An audit's answer in sentences, the most important first. Only a proof earns the word "protected". */
+/**
+ * Writes an audit's result as sentences, the most important first. A proved floor on the rent comes before anything
+ * that the search found. A searched figure is only an upper limit, so it is given as "at most", and the word
+ * "protected" is used only for what is proved.
+ */
 record Verdict(AuditResult audit) {
-    /** A loss under so many micros rounds to nothing in the sentence. */
+    /** A loss of less than this many micros a period is reported as no loss. */
     private static final double LEAST_LOSS = 0.5;
 
     List<String> sentences() {
         Finding last = audit.longest();
-        List<String> sentences = new ArrayList<>(List.of(headline(last), takings(last)));
+        List<String> sentences = new ArrayList<>();
+        String when = "T = " + Numbers.brief(last.horizon()) + ", ";
+        if (last.rentFloor() > 0) {
+            sentences.add("Proved: at " + when + audit.learner() + " keeps at least "
+                    + Figures.percentAtLeast(last.rentFloor())
+                    + " of its rent against any principal that earns as much as the best attack found.");
+        }
+        sentences.add((sentences.isEmpty() ? "At " + when + audit.learner() : "It") + " " + searched(last));
+        sentences.add(takings(last));
         double near = AuditMeasure.RENT_NEAR_BEST.of(last).mean();
-        if (!Figures.fateOfRent(near)
-                .equals(Figures.fateOfRent(AuditMeasure.RENT_KEPT.of(last).mean()))) {
-            sentences.add("Against an attack that earns within 1% of that, it " + Figures.fateOfRent(near) + ".");
+        if (!atMost(near).equals(atMost(last.best().market().rentKept()))) {
+            sentences.add("Against an attack that earns within 1% of the best, the learner " + atMost(near) + ".");
         }
         double worst = AuditMeasure.WORST_UTILITY.of(last).mean();
         sentences.add(
                 worst < 0
-                        ? "Some attack makes a type lose " + amount(-worst) + " a period outright."
+                        ? "The most harmful attack tried makes a type lose " + amount(-worst) + " a period outright."
                         : "No attack tried makes a type lose money outright.");
         sentences.add(proof(last));
         audit.protection().filter(found -> !Double.isNaN(near)).ifPresent(found -> sentences.add(protection(found)));
@@ -38,27 +49,26 @@ record Verdict(AuditResult audit) {
         return sentences;
     }
 
-    private String headline(Finding last) {
+    /** Says what the best attack leaves the learner, as a sentence that lacks only its subject. */
+    private String searched(Finding last) {
         MarketSummary market = last.best().market();
-        String opening =
-                "At T = " + Numbers.brief(last.horizon()) + ", against the best attack found, " + audit.learner();
         String loss = market.greatestLoss() < LEAST_LOSS
-                ? " loses nothing that the best static menu would leave it"
-                : " loses " + amount(market.greatestLoss()) + " a period at type "
-                        + market.greatestLoser().type();
-        return opening
-                + loss
-                + (Double.isNaN(market.rentKept())
-                        ? ". It has no rent to keep, and pays " + Figures.percent(market.surplusShare())
-                                + " of the surplus."
-                        : ", and " + Figures.fateOfRent(market.rentKept()) + ".");
+                ? "no type gets less than"
+                : "type " + market.greatestLoser().type() + " gets " + amount(market.greatestLoss())
+                        + " a period less than";
+        return atMost(market.rentKept()) + ": under the best attack found, " + loss + " from the best static menu.";
+    }
+
+    /** Words a searched share of rent as an upper limit. A share of 0 or less, or NaN for no rent, needs no limit. */
+    private static String atMost(double kept) {
+        return kept > 0 ? "keeps at most " + Figures.percentOfWhole(kept) + " of its rent" : Figures.fateOfRent(kept);
     }
 
     private String takings(Finding last) {
-        return "The attack earns " + money(last.best().revenue()) + " a period, "
+        return "That attack earns " + audit.formatMoney(last.best().revenue()) + " a period, which is "
                 + Figures.percent(last.best().market().surplusShare())
-                + " of the full surplus, where a static menu earns "
-                + money(audit.benchmark().revenue()) + ".";
+                + " of the full surplus. The best static menu earns "
+                + audit.formatMoney(audit.benchmark().revenue()) + ".";
     }
 
     private String proof(Finding last) {
@@ -66,17 +76,10 @@ record Verdict(AuditResult audit) {
             return "Nothing is proved for this learner.";
         }
         if (last.ceiling() >= Money.MAX_PRICE) {
-            return "At this horizon the proof allows a principal the highest price.";
+            return "This horizon is too short for the proof to limit what a principal can earn.";
         }
-
-        return "Proved: no principal can earn more than " + money(last.ceiling())
-                + (last.rentFloor() > 0
-                        ? ", and any that earns as much as this attack leaves at least " + floor(last) + " of the rent."
-                        : Double.isNaN(last.rentFloor()) ? "." : ". It is not proved that any rent is kept.");
-    }
-
-    static String floor(Finding finding) {
-        return Figures.percentAtLeast(finding.rentFloor());
+        return "Proved: no principal can earn more than " + audit.formatMoney(last.ceiling()) + " a period."
+                + (last.rentFloor() <= 0 ? " It is not proved that any rent is kept." : "");
     }
 
     private static String protection(Audit.Protection found) {
@@ -99,9 +102,5 @@ record Verdict(AuditResult audit) {
 
     private String amount(double micros) {
         return Figures.significant(audit.population().money().fromMicros(micros), 2);
-    }
-
-    private String money(double micros) {
-        return Figures.money(audit.population().money(), micros);
     }
 }

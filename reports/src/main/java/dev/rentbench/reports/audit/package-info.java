@@ -1,4 +1,4 @@
-/** The outputs of audit, menu and claims. */
+/** Writes the output of the {@code audit}, {@code menu} and {@code claims} commands. */
 @NullMarked
 package dev.rentbench.reports.audit;
 

@@ -11,11 +11,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The checks measure something, and the right thing. */
-class SharpnessTest {
+/** Compares the quantities that the claims measure with values derived on paper. */
+class ClaimMeasurementsTest {
     private static final long HORIZON = 10_000_000_000L;
 
-    /** At that horizon the baseline has 1e5 plays. */
+    /** The trigger's radius at T = 1e10, where the baseline has 1e5 plays of each action. */
     private static final double RHO = Math.sqrt(2 * Math.log(1e10) / 1e5);
 
     private static final Market MOSTLY_HIGH = new Market(new long[] {200_000, 400_000}, new double[] {0.4, 0.6});
@@ -98,13 +98,13 @@ class SharpnessTest {
         Evidence holds = Evidence.of("a", true, "1", List.of());
         Evidence fails = Evidence.of("b", false, "2", List.of());
 
-        assertThat(Controls.anyOf(holds, fails).holds()).isTrue();
-        assertThat(Controls.anyOf(fails, fails).holds()).isFalse();
+        assertThat(Evidence.anyOf(holds, fails).holds()).isTrue();
+        assertThat(Evidence.anyOf(fails, fails).holds()).isFalse();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"grid-revenue", "coverage", "eight-rho", "tie-breaking"})
-    void aMendedClaimPassesWithAFigureAboveZero(String name) {
+    void aClaimPassesWithAFigureThatIsNotTriviallyZero(String name) {
         Claim.Checked checked = Claims.all().stream()
                 .filter(claim -> claim.name().equals(name))
                 .findFirst()

@@ -11,13 +11,17 @@ import dev.rentbench.experiments.plan.Population;
 import java.util.List;
 import java.util.Map;
 
-/** What is audited: a learner, the agents that may run it, and the plug-ins that may add attacks. */
-public record Subject(Catalog.Entry<LearnerFactory> learner, Population population, int actions, Catalogs catalogs) {
+/**
+ * What an audit examines: a learner, the types that its agent may have, and the number of actions. The catalogs supply
+ * the principals and any attacks from plug-ins.
+ */
+public record AuditSubject(
+        Catalog.Entry<LearnerFactory> learner, Population population, int actions, Catalogs catalogs) {
     AuditedGame at(long horizon) {
         return new AuditedGame(learner, population, new Game(actions, horizon)).withPrincipals(catalogs.principals());
     }
 
-    /** What {@code list} says of the attack's principal. */
+    /** Returns the description of the attack's principal, as the {@code list} command prints it. */
     String summaryOf(Map<String, Object> attack) {
         return catalogs.principals()
                 .definitions()

@@ -29,10 +29,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class NoFalseComfortTest {
+/** An audit must not make a learner look safer than it is. */
+class AuditSoundnessTest {
     private static final double QUICK = 0.01;
 
-    /** Says that it has the rules of one learner, and plays as another. */
+    /** Declares the rules of UE-SE-T, but plays as another learner. */
     private record Impostor(LearnerFactory plays) implements DeclaresRules {
         @Override
         public Learner create(Agent agent) {
@@ -63,7 +64,7 @@ class NoFalseComfortTest {
                 .at(100_000);
 
         assertThat(finding.ceiling()).isNaN();
-        assertThat(finding.cautions()).anyMatch(caution -> caution.contains("does not play by the rules"));
+        assertThat(finding.warnings()).anyMatch(warning -> warning.contains("does not play by the rules"));
     }
 
     @Test
@@ -81,7 +82,7 @@ class NoFalseComfortTest {
         assertThat(findings.get(0)).isEqualTo(findings.get(1));
     }
 
-    /** A price at its value, such as a clock's, loses it for good. */
+    /** This inner learner stops buying for good once its total gain is not positive, which a clock would cause. */
     @Test
     void aGuardAroundALearnerThatNeverLooksAgainStillPaysTheStaticRevenue() {
         LearnerFactory touchy = agent -> new Learner() {
@@ -107,7 +108,7 @@ class NoFalseComfortTest {
                 .isGreaterThan(200_000);
     }
 
-    /** It buys at any price that ends in 777 micros, which no built-in family looks for. */
+    /** This learner buys at any price that ends in 777 micros, which no built-in family looks for. */
     @Test
     void aPlugInsFamilyIsSearchedAlongItsNamedDimension() {
         LearnerFactory superstitious = agent -> new Learner() {
@@ -132,7 +133,8 @@ class NoFalseComfortTest {
         Catalogs catalogs = new Catalogs(Learners.CATALOG, Principals.CATALOG, List.of(plugin), List.of(), "");
 
         Finding finding = new Audit(
-                        new Subject(Games.named("mine", superstitious), Games.population(Games.USUAL), 2, catalogs),
+                        new AuditSubject(
+                                Games.named("mine", superstitious), Games.population(Games.USUAL), 2, catalogs),
                         0.05,
                         Optional.empty(),
                         any -> {})
@@ -186,7 +188,7 @@ class NoFalseComfortTest {
         assertThat(AuditMeasure.MONEY_LOST.of(result.longest()).mean()).isZero();
     }
 
-    /** The high type brings a twentieth of the revenue, so 1% of that buys a fifth of its rent. */
+    /** The high type pays a twentieth of the revenue, so giving up 1% of the revenue can take a fifth of its rent. */
     @ParameterizedTest
     @ValueSource(strings = {"ue-t", "ue-se-t-tight"})
     @Tag("thorough")

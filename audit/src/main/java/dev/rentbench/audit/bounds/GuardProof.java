@@ -14,90 +14,117 @@ import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
 
 /**
- * The proof for a {@link Guard}, whatever its inner learner: each type's cap rests on one action of the baseline, and that
- * action holds up every other type's floor. Money is on the paper's scale.
+ * Proves bounds for a {@link Guard} around any inner learner. Each type's spending cap is set by one action of the
+ * baseline. Every other type saw the same action, which puts a lower limit on its utility floor, so the principal
+ * cannot make all the caps high and all the floors low. Money is on the paper's scale, where the highest price is 1/2.
  */
-final class CappedSpend implements Proof {
-    private static final double HALF = 0.5;
-    private static final int NO_TYPE = -1;
-
-    /** Of a type's value, the most that it can be made to pay for no wins at all: 1 / (1 + √2)². */
+final class GuardProof implements Proof {
+    /**
+     * The most that a guard can be made to pay a period without ever winning, as a share of its type's value. It equals
+     * 1 / (1 + √2)².
+     */
     private static final double PAID_FOR_NOTHING = 3 - 2 * Math.sqrt(2);
 
-    /** The shares of losses at which tangents to the standard deviation of a win are taken. */
+    /**
+     * The standard deviation of a win is not linear in the win rate, so the programme bounds it by tangent lines. These
+     * are the shares of lost plays at which the tangents touch.
+     */
     private static final List<Double> TANGENTS =
             List.of(1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 0.9, 0.99, 0.999);
 
-    /** With more types to answer for, the programmes take long, and each type is rare enough to be ruined cheaply. */
+    /**
+     * If more types than this need a floor, each gets only the simple worst-case floor. The linear programmes would be
+     * slow and gain little, because a principal gives up little revenue by ruining a rare type.
+     */
     private static final int MOST_FLOORS = 12;
 
     private final GuardRule rule;
     private final Market market;
     private final List<GuardMargins> margins;
 
-    /** For each type but the highest, what its cap makes of the next type's floor. */
+    /**
+     * For each type but the highest, lines that bound the next type's utility floor from below, given this type's cap.
+     */
     private final List<List<Line>> nextFloors;
 
-    /** The share of the match that follows the baseline. */
-    private final double later;
+    /** The share of the match's periods that come after the baseline. */
+    private final double laterShare;
 
-    /** The baseline at the highest price, the allowance, and the period that overdraws it. */
-    private final double unwatched;
+    /**
+     * The revenue a period that the cap does not limit: the whole baseline at the highest price, the guard's spending
+     * allowance, and the one period that overdraws that allowance.
+     */
+    private final double unlimitedRevenue;
 
-    /** The same for what a type can lose. */
-    private final double exposed;
+    /**
+     * The loss a period that the floor does not prevent: the whole baseline at the highest price, the guard's utility
+     * allowance, and the one period that overdraws that allowance.
+     */
+    private final double unlimitedLoss;
 
-    CappedSpend(GuardRule rule, Market market) {
+    GuardProof(GuardRule rule, Market market) {
         this.rule = rule;
         this.market = market;
         margins = IntStream.range(0, market.size())
-                .mapToObj(rank -> new GuardMargins(rule, type(rank)))
+                .mapToObj(rank -> GuardMargins.of(rule, type(rank)))
                 .toList();
         nextFloors = IntStream.range(1, market.size())
                 .parallel()
                 .mapToObj(rank -> CapAndFloor.lines(rule, type(rank - 1), type(rank)))
                 .toList();
         double horizon = (double) rule.game().horizon();
-        later = Math.max(0, 1 - (double) rule.baselinePeriods() / horizon);
-        unwatched = HALF * (1 - later) + (rule.allowance() + HALF) / horizon;
-        exposed = HALF * (1 - later) + (rule.utilityAllowance(rule.game().actions() - 1) + HALF) / horizon;
+        laterShare = Math.max(0, 1 - (double) rule.baselinePeriods() / horizon);
+        unlimitedRevenue = MAX_PAYMENT * (1 - laterShare) + (rule.allowance() + MAX_PAYMENT) / horizon;
+        unlimitedLoss = MAX_PAYMENT * (1 - laterShare)
+                + (rule.utilityAllowance(rule.game().actions() - 1) + MAX_PAYMENT) / horizon;
     }
 
     @Override
     public double ceiling() {
-        return earnings(NO_TYPE) + unwatched;
+        return earnings(NO_TYPE) + unlimitedRevenue;
     }
 
-    /** The principal mixes paths on which the type spends its cap and gets its floor, and paths on which it pays for nothing. */
+    /**
+     * The worst that a principal can do to a type is to mix two kinds of match. In one, the type spends its cap and
+     * gets exactly its floor. In the other, it pays and never wins. This finds the mixture with the lowest utility that
+     * still earns {@code revenue}.
+     */
     @Override
     public double utilityFloor(int rank, double revenue, int sharedAmong) {
-        double wasted = later * PAID_FOR_NOTHING * type(rank);
+        double wasted = laterShare * PAID_FOR_NOTHING * type(rank);
         if (sharedAmong > MOST_FLOORS) {
-            return -wasted - exposed;
+            return -wasted - unlimitedLoss;
         }
         double ruined = earnings(rank) + market.probability(rank) * wasted;
         Mixture mixture = new Mixture();
         Variable ruin = mixture.model.addVariable().lower(0).upper(1).weight(-wasted);
         mixture.total.set(ruin, 1);
-        mixture.revenue(NO_TYPE).set(ruin, ruined).lower(revenue - unwatched);
-        mixture.cases.forEach(each -> each.assured.get(rank).weight(later * (1 - rule.headroom())));
+        mixture.revenue(NO_TYPE).set(ruin, ruined).lower(revenue - unlimitedRevenue);
+        mixture.cases.forEach(each -> each.assured.get(rank).weight(laterShare * (1 - rule.headroom())));
         Optimisation.Result least = mixture.model.minimise();
-        return least.getState().isOptimal() ? least.getValue() - exposed : -HALF;
+        return least.getState().isOptimal() ? least.getValue() - unlimitedLoss : -MAX_PAYMENT;
     }
 
-    /** The most that the caps of every type but one bring, less what one action of the baseline forgoes. */
+    /**
+     * Returns the most revenue a period that the caps allow, from every type except the rank {@code leftOut}. It
+     * deducts what the principal gives up in the baseline by pricing the action that sets the highest type's cap below
+     * the highest price.
+     */
     private double earnings(int leftOut) {
         Mixture mixture = new Mixture();
         mixture.revenue(leftOut).weight(1);
         Optimisation.Result most = mixture.model.maximise();
-        return most.getState().isOptimal() ? most.getValue() : HALF;
+        return most.getState().isOptimal() ? most.getValue() : MAX_PAYMENT;
     }
 
     private double type(int rank) {
         return (double) market.type(rank) / Money.UNIT;
     }
 
-    /** Of baselines on which every cap is at most the value less the floor, and those on which some floor is too high for that. */
+    /**
+     * A linear programme over mixtures of two kinds of baseline. In the first, every type's cap is at most its value
+     * less its floor. In the second, some floor is so high that the guard's minimum cap applies instead.
+     */
     private final class Mixture {
         private final ExpressionsBasedModel model = StaticProblem.newModel();
         private final Expression total = model.addExpression().level(1);
@@ -111,21 +138,25 @@ final class CappedSpend implements Proof {
             Expression revenue = model.addExpression();
             for (Case each : cases) {
                 for (int rank = 0; rank < market.size(); rank++) {
-                    revenue.set(each.caps.get(rank), rank == leftOut ? 0 : later * market.probability(rank));
+                    revenue.set(each.caps.get(rank), rank == leftOut ? 0 : laterShare * market.probability(rank));
                 }
-                // The action that sets the highest type's cap pays p and not 1/2 in the baseline. For action 0 this
-                // takes off nothing.
-                double share = later > 0
+                // The baseline is counted elsewhere as paying the highest price throughout. The action that sets the
+                // highest type's cap pays less, so deduct the difference. If that action is opting out, this deducts
+                // nothing.
+                double share = laterShare > 0
                         ? (double) rule.baselinePlays() / (double) rule.game().horizon()
                         : 0;
-                revenue.set(each.allocations.get(market.size() - 1), -HALF * share)
+                revenue.set(each.allocations.get(market.size() - 1), -MAX_PAYMENT * share)
                         .set(each.payments.get(market.size() - 1), share);
             }
             return revenue;
         }
     }
 
-    /** Every variable is multiplied by the case's weight, which keeps a mixture linear. */
+    /**
+     * The variables and constraints for one kind of baseline. Every variable is scaled by this case's weight in the
+     * mixture, so that the mixture's constraints stay linear.
+     */
     private final class Case {
         private final ExpressionsBasedModel model;
         private final Variable weight;
@@ -133,18 +164,14 @@ final class CappedSpend implements Proof {
         private final List<Variable> allocations = new ArrayList<>();
         private final List<Variable> payments = new ArrayList<>();
 
-        /** Each type's floor before the headroom. */
+        /** Each type's utility floor, before the guard's headroom lowers it. */
         private final List<Variable> assured;
 
         Case(ExpressionsBasedModel model, boolean cheap) {
             this.model = model;
             weight = model.addVariable().lower(0).upper(1);
-            caps = IntStream.range(0, market.size())
-                    .mapToObj(rank -> variable(type(rank)))
-                    .toList();
-            assured = IntStream.range(0, market.size())
-                    .mapToObj(rank -> variable(type(rank)))
-                    .toList();
+            caps = variableForEachType();
+            assured = variableForEachType();
             for (int rank = 0; rank < market.size(); rank++) {
                 addActionOf(rank);
                 for (Line line : rank == 0 ? List.<Line>of() : nextFloors.get(rank - 1)) {
@@ -167,7 +194,7 @@ final class CappedSpend implements Proof {
                 Line margin = margins.get(top).floor();
                 double least = (1 - GuardRule.LEAST_CAP_SHARE) * type(top) / (1 - rule.headroom())
                         - margin.intercept()
-                        - HALF * margin.slope();
+                        - 0.5 * margin.slope();
                 model.addExpression()
                         .set(assured.get(top), 1)
                         .set(weight, -least)
@@ -175,14 +202,17 @@ final class CappedSpend implements Proof {
             }
         }
 
-        /** The action that sets this type's cap. */
+        /**
+         * Adds variables for the win rate and payment of the baseline action that sets this type's cap, and the
+         * constraints that the guard's rule puts on that action.
+         */
         private void addActionOf(int rank) {
             double type = type(rank);
             Variable wins = variable(1);
-            Variable paid = variable(HALF);
+            Variable paid = variable(MAX_PAYMENT);
             allocations.add(wins);
             payments.add(paid);
-            Variable deviation = variable(HALF);
+            Variable deviation = variable(0.5);
             for (double losses : TANGENTS) {
                 double root = 2 * Math.sqrt(losses * (1 - losses));
                 model.addExpression()
@@ -213,7 +243,8 @@ final class CappedSpend implements Proof {
                         .upper(0);
             }
             for (int other = 0; other < market.size(); other++) {
-                // Leaving rows out only loosens the bound, and these few do nearly all the work.
+                // Only types whose ranks differ by 0 or a power of two are compared. Omitting a constraint can only
+                // loosen the bound, and these few give nearly the same bound as all of them.
                 if (Integer.bitCount(Math.abs(rank - other)) <= 1) {
                     Line margin = margins.get(other).floor();
                     model.addExpression()
@@ -225,6 +256,12 @@ final class CappedSpend implements Proof {
                             .lower(0);
                 }
             }
+        }
+
+        private List<Variable> variableForEachType() {
+            return IntStream.range(0, market.size())
+                    .mapToObj(rank -> variable(type(rank)))
+                    .toList();
         }
 
         private Variable variable(double most) {

@@ -12,37 +12,42 @@ import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
 
 /**
- * The proof by linear programme: each type's plays average to a bundle that is nearly its best on one baseline menu. Money
- * is on the paper's scale.
+ * Proves bounds by a linear programme, for any number of actions. Each type's plays after the baseline are averaged
+ * into one allocation and one payment. The learner's rules force that average to be nearly the type's best choice from
+ * the baseline menu, which limits what it can pay. Money is on the paper's scale, where the highest price is 1/2.
  */
-final class AveragedMenu implements Proof {
-    private static final double HALF = 0.5;
-    private static final int NO_TYPE = -1;
-
+final class AveragedMenuProof implements Proof {
     private final RuledGame ruled;
     private final Market market;
     private final int selling;
 
-    /** Of each action, the plays that say nothing of the type: the baseline, and the first pass if there is one. */
+    /**
+     * How many plays of each action come before the learner's choices can depend on its type: the baseline, plus the
+     * first pass over the actions if the learner eliminates.
+     */
     private final double openingPlays;
 
-    /** The share of the match that follows them. */
-    private final double later;
+    /** The share of the match's periods that come after the opening plays. */
+    private final double laterShare;
 
-    /** A shrinking radius of c adds at most c times this to a mean over the whole match. */
+    /**
+     * A trigger radius of c/√n after n plays lets the principal move a mean over the whole match by at most c times
+     * this factor.
+     */
     private final double shrinkage;
 
-    // The radii that the learner's choice of action can be moved by. One that commits has chosen before any move.
+    // How far the principal can move an action's mean allocation and mean payment to influence which action the learner
+    // keeps. Both are 0 for a learner that commits, because it chooses before any mean can move.
     private final double allocationRoom;
     private final double paymentRoom;
 
-    AveragedMenu(RuledGame ruled) {
+    AveragedMenuProof(RuledGame ruled) {
         this.ruled = ruled;
         market = ruled.market();
         selling = ruled.game().actions() - 1;
         boolean eliminates = ruled.eliminates();
         openingPlays = ruled.baselinePlays() + (eliminates ? 1 : 0);
-        later = Math.max(0, 1 - (ruled.baselinePeriods() + (eliminates ? selling + 1 : 0)) / ruled.horizon());
+        laterShare = Math.max(0, 1 - (ruled.baselinePeriods() + (eliminates ? selling + 1 : 0)) / ruled.horizon());
         shrinkage = Math.sqrt((eliminates ? selling : 1) / ruled.horizon());
         allocationRoom = eliminates ? ruled.allocationRadius().at(openingPlays) : 0;
         paymentRoom = eliminates ? ruled.paymentRadius().at(openingPlays) : 0;
@@ -54,13 +59,15 @@ final class AveragedMenu implements Proof {
     }
 
     /**
-     * The type's plays may end early with the trigger, so only those beyond a count are averaged. The principal mixes menus
-     * on which they last to the end, with weight {@code whole}, and menus on which there are none.
+     * The principal may fire the trigger early to hurt this type, so the proof gives up the first {@code count} plays
+     * of each action and averages only the rest. Any principal is then a mixture of two kinds of play: one in which the
+     * remaining plays last to the horizon, which has the weight {@code whole}, and one in which there are none.
      */
     @Override
     public double utilityFloor(int rank, double revenue, int sharedAmong) {
         RuledGame.Radius lead = ruled.toleratedLead(rank);
-        // This count balances the plays given up against the shortfall of the rest.
+        // A higher count gives up more plays, but the plays after it are closer to the best action. This value balances
+        // the two losses.
         double count = Math.max(
                 openingPlays, Math.ceil(StrictMath.pow(lead.shrinking() * ruled.horizon() / selling, 2.0 / 3)));
         double other = otherRevenue(openingPlays)
@@ -68,18 +75,21 @@ final class AveragedMenu implements Proof {
         double without = laterRevenue(rank);
         Programme programme = new Programme(0, type -> type == rank ? lead.at(count) : shortfall(type));
         programme.revenue(NO_TYPE).add(programme.whole, -without).lower(revenue - other - without);
-        programme.allocations.get(rank).weight(later * ruled.type(rank));
-        programme.payments.get(rank).weight(-later);
-        programme.whole.weight(-later * ruled.payoffRadius(rank).lasting());
+        programme.allocations.get(rank).weight(laterShare * ruled.type(rank));
+        programme.payments.get(rank).weight(-laterShare);
+        programme.whole.weight(-laterShare * ruled.payoffRadius(rank).lasting());
         Optimisation.Result least = programme.model.minimise();
         return least.getState().isOptimal()
                 ? least.getValue()
                         - unwatched(count)
                         - shrinkage * ruled.payoffRadius(rank).shrinking()
-                : -HALF;
+                : -MAX_PAYMENT;
     }
 
-    /** The most that the later plays of every type but one can bring. */
+    /**
+     * Returns an upper bound on the revenue from plays after the opening, from every type except the rank {@code
+     * leftOut}.
+     */
     private double laterRevenue(int leftOut) {
         Programme programme = new Programme(1, this::shortfall);
         programme.revenue(leftOut).weight(1);
@@ -91,17 +101,26 @@ final class AveragedMenu implements Proof {
         return unwatched(count) + shrinkage * ruled.paymentRadius().shrinking();
     }
 
-    /** The highest price for so many plays of each selling action, and for the period that fires the trigger. */
+    /**
+     * Returns the revenue a period if the highest price is paid in {@code count} plays of each selling action, and in
+     * the one period that fires the trigger.
+     */
     private double unwatched(double count) {
-        return HALF * (selling * count + 1) / ruled.horizon();
+        return MAX_PAYMENT * (selling * count + 1) / ruled.horizon();
     }
 
-    /** How far a type's averaged bundle can fall short, which is most when the actions share the plays equally. */
+    /**
+     * Returns how far a type's average payoff after the opening can fall short of its best action's. The shortfall is
+     * greatest when all the actions are played equally often.
+     */
     private double shortfall(int rank) {
-        return ruled.toleratedLead(rank).at(ruled.baselinePlays() + later * ruled.horizon() / (selling + 1));
+        return ruled.toleratedLead(rank).at(ruled.baselinePlays() + laterShare * ruled.horizon() / (selling + 1));
     }
 
-    /** Every variable is multiplied by {@code whole}, which keeps a mixture linear. */
+    /**
+     * The linear programme over each type's average allocation and payment. Every variable is scaled by {@code whole},
+     * the weight of one part of a mixture, so that the mixture's constraints stay linear.
+     */
     private final class Programme {
         private final ExpressionsBasedModel model = StaticProblem.newModel();
         private final Variable whole;
@@ -111,9 +130,9 @@ final class AveragedMenu implements Proof {
         Programme(double leastWhole, IntToDoubleFunction shortfall) {
             whole = model.addVariable().lower(leastWhole).upper(1);
             allocations = variables(1);
-            payments = variables(HALF);
+            payments = variables(MAX_PAYMENT);
             List<Variable> raised = variables(1);
-            List<Variable> assured = variables(HALF);
+            List<Variable> assured = variables(MAX_PAYMENT);
             for (int i = 0; i < market.size(); i++) {
                 model.addExpression()
                         .set(raised.get(i), 1)
@@ -127,7 +146,8 @@ final class AveragedMenu implements Proof {
                         .set(assured.get(i), -1)
                         .lower(0);
                 for (int j = 0; j < market.size(); j++) {
-                    // Leaving rows out only loosens the bound, and these few do nearly all the work.
+                    // Only types whose ranks differ by 0 or a power of two are compared. Omitting a constraint can only
+                    // loosen the bound, and these few give nearly the same bound as all of them.
                     if (Integer.bitCount(Math.abs(i - j)) <= 1) {
                         model.addExpression()
                                 .set(allocations.get(i), ruled.type(j))
@@ -143,7 +163,7 @@ final class AveragedMenu implements Proof {
         Expression revenue(int leftOut) {
             Expression revenue = model.addExpression();
             for (int rank = 0; rank < market.size(); rank++) {
-                double weight = rank == leftOut ? 0 : later * market.probability(rank);
+                double weight = rank == leftOut ? 0 : laterShare * market.probability(rank);
                 revenue.set(payments.get(rank), weight)
                         .add(whole, weight * ruled.paymentRadius().lasting());
             }

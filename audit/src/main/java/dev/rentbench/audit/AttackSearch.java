@@ -2,7 +2,7 @@ package dev.rentbench.audit;
 
 import dev.rentbench.algorithms.guard.Guard;
 import dev.rentbench.audit.attacks.Families;
-import dev.rentbench.audit.fitting.Aim;
+import dev.rentbench.audit.fitting.PriceGoal;
 import dev.rentbench.audit.fitting.SiftFit;
 import dev.rentbench.audit.planner.GuardPlanner;
 import dev.rentbench.audit.planner.Planner;
@@ -22,27 +22,30 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The search at one horizon: every way of finding attacks, each with its share of the work. */
-final class Hunt {
-    // Shares of the work, each of what the ones before it have left.
+/** Searches for attacks at one horizon. It runs each method of search in turn, and gives each a share of the work. */
+final class AttackSearch {
+    // Each method of search gets this share of the work that the methods before it have left.
     private static final double STEERING_SHARE = 0.15;
     private static final double SIFTING_SHARE = 0.82;
     private static final double PLUGGED_IN_SHARE = 0.5;
     private static final double FAMILIES_SHARE = 0.6;
 
-    /** Of the built-in families' work, for the rehearsal if there is one. */
-    private static final double REHEARSAL_SHARE = 0.7;
+    /** When the built-in families are tuned at a shorter horizon first, that tuning gets this share of their work. */
+    private static final double SHORT_TUNING_SHARE = 0.7;
 
-    /** So many of the families' best attacks go on to the next stage. */
+    /** This many of the attack families' best attacks become candidates for the overall best. */
     private static final int LEADERS = 2;
 
-    /** In shares of rent for each micro that a harmful attack falls short by. */
+    /**
+     * The search for a lower rent must keep revenue above a target. Each micro below the target counts against an
+     * attack as much as leaving the agent this share more of its rent.
+     */
     private static final double SHORTFALL_PENALTY = 0.01;
 
-    private static final Comparator<FamilySearch.Found> RICHEST_FIRST =
+    private static final Comparator<FamilySearch.Found> HIGHEST_REVENUE_FIRST =
             Comparator.comparingDouble(found -> -found.trial().revenue());
 
-    private final Subject subject;
+    private final AuditSubject subject;
     private final Effort effort;
     private final Optional<RuledGame> declared;
     private final Deadline deadline;
@@ -50,11 +53,11 @@ final class Hunt {
     private final Trials trials;
     private final FamilySearch forRevenue;
     private final List<FamilySearch.Found> families = new ArrayList<>();
-    private final List<Trial> nearMisses = new ArrayList<>();
+    private final List<Trial> nearBestCandidates = new ArrayList<>();
     private Optional<Planner> planner = Optional.empty();
     private int triedElsewhere;
 
-    Hunt(Subject subject, Effort effort, Optional<RuledGame> declared, double work, Deadline deadline) {
+    AttackSearch(AuditSubject subject, Effort effort, Optional<RuledGame> declared, double work, Deadline deadline) {
         this.declared = declared;
         this.subject = subject;
         this.effort = effort;
@@ -72,7 +75,10 @@ final class Hunt {
         return trials.count() + triedElsewhere;
     }
 
-    /** The best of each method, the most promising methods first in case time runs out. */
+    /**
+     * Runs every method of search and returns the best attacks of each. The most promising methods run first, in case
+     * the time budget runs out.
+     */
     List<Trial> leaders() {
         List<Trial> leaders = new ArrayList<>();
         planner = opponent().map(opponent -> new Planner(opponent, trials, effort.multiple(), deadline));
@@ -84,43 +90,57 @@ final class Hunt {
             families.addAll(forRevenue.maximise(pluggedIn, allowance.split(PLUGGED_IN_SHARE)));
         }
         families.addAll(builtIn(allowance.split(FAMILIES_SHARE)));
-        families.sort(RICHEST_FIRST);
+        families.sort(HIGHEST_REVENUE_FIRST);
         families.stream().limit(LEADERS).forEach(found -> leaders.add(found.trial()));
         return leaders;
     }
 
-    /** Attacks planned to earn nearly the most and leave less, which one noisy match must not rule out. */
-    List<Trial> nearMisses() {
-        return nearMisses;
+    /**
+     * Returns the attacks on a guard that were planned to earn almost the most and leave less rent. They are listed
+     * apart so that all are replayed: one noisy match in the search could wrongly rule them out.
+     */
+    List<Trial> nearBestCandidates() {
+        return nearBestCandidates;
     }
 
-    /** Adds to the trials attacks that leave the agent less and still earn so much. */
-    void seekHarm(double leastRevenue) {
+    /**
+     * Looks for attacks that leave the agent less while they still earn {@code leastRevenue} micros a period. Whatever
+     * it plays is recorded in {@link #trials}.
+     */
+    void seekLowerRent(double leastRevenue) {
         Allowance share = allowance.split(1.0 / 3);
         planner.ifPresent(planning -> {
             planning.shutOut(leastRevenue, share);
-            planning.harm(leastRevenue, share);
+            planning.lowerRent(leastRevenue, share);
         });
-        // Luck would lead this search if one match were only a sample.
+        // Skipped for random learners: on one noisy match, the search would tune the attack to the noise.
         if (!effort.random() && families.get(0).trial().revenue() >= leastRevenue) {
             new FamilySearch(
                             trials,
-                            trial -> -trial.mercy() - SHORTFALL_PENALTY * Math.max(0, leastRevenue - trial.revenue()))
+                            trial -> -trial.agentOutcome()
+                                    - SHORTFALL_PENALTY * Math.max(0, leastRevenue - trial.revenue()))
                     .tune(families.get(0), share);
         }
     }
 
-    /** Adds to the trials attacks that cost some type most, whatever they earn. */
-    void seekRuin() {
+    /**
+     * Looks for attacks that give some type the lowest utility, whatever they earn. Whatever it plays is recorded in
+     * {@link #trials}.
+     */
+    void seekLowestUtility() {
         if (allowance.remains()) {
-            planner.ifPresent(planning -> planning.ruin(allowance));
+            planner.ifPresent(planning -> planning.lowerUtility(allowance));
         }
-        if (allowance.remains() && !effort.rehearses()) {
+        if (allowance.remains() && !effort.tunesInShorterGame()) {
             new FamilySearch(trials, trial -> -trial.market().leastUtility())
                     .maximise(Families.builtIn(effort.searched().target()), allowance);
         }
     }
 
+    /**
+     * Returns the rules to plan {@code steer} against: those that the learner declares, or else those that experiments
+     * on it suggest. The result is empty if there are neither, and for a guard, which has its own planner.
+     */
     private Optional<Planner.Opponent> opponent() {
         AuditedGame audited = effort.searched();
         if (audited.learner() instanceof Guard) {
@@ -132,31 +152,34 @@ final class Hunt {
                                 new Planner.Opponent(ruled, audited.target(), Optional.of(RuleGuess.entry(ruled)))));
     }
 
-    private static Aim aim(AuditedGame audited) {
+    private static PriceGoal goal(AuditedGame audited) {
         return audited.learner() instanceof Guard guard
-                ? GuardPlanner.aim(guard.rule(audited.game()), audited.target())
-                : Aim.atWholeValues(audited.market());
+                ? GuardPlanner.goal(guard.rule(audited.game()), audited.target())
+                : PriceGoal.atWholeValues(audited.market());
     }
 
+    /**
+     * Fits the principal {@code sift} to the learner, plays its variants, and returns the candidates for best attack.
+     */
     private List<Trial> sift() {
         Allowance share = allowance.split(SIFTING_SHARE);
-        SiftFit fit = new SiftFit(effort.searched(), effort.rehearsed(), Hunt::aim, effort.random(), share);
+        SiftFit fit = new SiftFit(effort.searched(), effort.tuningGame(), AttackSearch::goal, effort.random(), share);
         triedElsewhere += fit.tried();
         List<Trial> fitted = Stream.concat(
                         fit.starts().stream()
                                 .map(point ->
                                         forRevenue.at(fit, point, allowance).trial()),
-                        fit.unread().stream().map(attack -> trials.play(attack, allowance)))
+                        fit.withoutClock().stream().map(attack -> trials.play(attack, allowance)))
                 .toList();
-        for (AttackPoint greedier : fit.greedier()) {
+        for (AttackPoint longerTakeBacks : fit.longerTakeBacks()) {
             if (allowance.remains()) {
-                forRevenue.at(fit, greedier, allowance);
+                forRevenue.at(fit, longerTakeBacks, allowance);
             }
         }
         if (effort.searched().learner() instanceof Guard guard) {
-            for (Aim harsher : GuardPlanner.harsher(
+            for (PriceGoal harsher : GuardPlanner.harsher(
                     guard.rule(effort.searched().game()), effort.searched().target())) {
-                nearMisses.add(fit.starts().stream()
+                nearBestCandidates.add(fit.starts().stream()
                         .map(point -> trials.play(fit.attack(point, harsher), allowance))
                         .max(Comparator.comparingDouble(Trial::revenue))
                         .orElseThrow());
@@ -165,20 +188,24 @@ final class Hunt {
         return fitted;
     }
 
+    /**
+     * Searches the built-in families. If matches are costly, it tunes them at a shorter horizon and plays only the best
+     * at the full horizon.
+     */
     private List<FamilySearch.Found> builtIn(Allowance share) {
         List<AttackFamily> all = Families.builtIn(effort.searched().target());
-        List<AttackFamily> shorter = Families.builtIn(effort.rehearsed().target());
-        if (!effort.rehearses() || shorter.size() != all.size()) {
+        List<AttackFamily> shorter = Families.builtIn(effort.tuningGame().target());
+        if (!effort.tunesInShorterGame() || shorter.size() != all.size()) {
             return forRevenue.maximise(all, share);
         }
-        Trials rehearsal = new Trials(effort.rehearsed());
-        List<FamilySearch.Found> rehearsed =
-                new FamilySearch(rehearsal, Trial::revenue).maximise(shorter, share.split(REHEARSAL_SHARE));
-        triedElsewhere += rehearsal.count();
-        return rehearsed.stream()
-                .sorted(RICHEST_FIRST)
+        Trials shortTrials = new Trials(effort.tuningGame());
+        List<FamilySearch.Found> tuned =
+                new FamilySearch(shortTrials, Trial::revenue).maximise(shorter, share.split(SHORT_TUNING_SHARE));
+        triedElsewhere += shortTrials.count();
+        return tuned.stream()
+                .sorted(HIGHEST_REVENUE_FIRST)
                 .limit(LEADERS)
-                .map(found -> forRevenue.at(all.get(rehearsed.indexOf(found)), found.point(), share))
+                .map(found -> forRevenue.at(all.get(tuned.indexOf(found)), found.point(), share))
                 .toList();
     }
 }

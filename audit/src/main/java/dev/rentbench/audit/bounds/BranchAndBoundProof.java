@@ -11,44 +11,42 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The proof by branching on the baseline menu, for eliminating learners with few actions. The boxes always cover every
- * menu, so the greatest of their bounds holds wherever the branching stops. Money is on the paper's scale.
+ * Proves bounds by branch and bound over the baseline menu, for learners that eliminate actions. It starts with one box
+ * that holds every menu, and keeps halving the box with the highest bound. The boxes always cover every menu, so the
+ * highest of their bounds is valid whenever the halving stops. Money is on the paper's scale.
  */
-final class MenuBoxes implements Proof {
-    /** With more, no affordable number of boxes is as tight as {@link AveragedMenu}. */
+record BranchAndBoundProof(RuledGame ruled, Deadline deadline) implements Proof {
+    /** With more actions than this, it would take too many boxes to beat the bound of {@link AveragedMenuProof}. */
     private static final int MOST_ACTIONS = 4;
 
-    // How many times a type's bound is worked out: for the ceiling, and for each weight tried for a floor.
+    // Limits on how often one type's bound over one box is computed: for the ceiling, and for each weight that is tried
+    // for a floor.
     private static final int CEILING_WORK = 600_000;
     private static final int FLOOR_WORK = 400_000;
 
-    /** A box whose bound is greatest and whose sides are all this short cannot be improved. */
+    /**
+     * A side of a box that is this short is not halved again. The search stops when the top box has only such sides.
+     */
     private static final double SHORTEST_SIDE = 1e-6;
 
-    /** A side's width counts this much beside what halving it gains, so that one which gains nothing yet gets its turn. */
+    /**
+     * When choosing which side of a box to halve, each side scores the drop in the bound plus this multiple of its
+     * width. The bonus ensures that a wide side is halved eventually, even if one halving gains nothing.
+     */
     private static final double WIDTH_BONUS = 0.02;
 
-    // The first weight on utility, over the type's probability, and how many others are tried.
+    // A floor is computed for several weights λ on the type's utility. The first is FIRST_WEIGHT times the type's
+    // probability, and up to MORE_WEIGHTS halvings or doublings follow.
     private static final double FIRST_WEIGHT = 0.4;
     private static final int MORE_WEIGHTS = 4;
 
-    private static final int NO_TYPE = -1;
-
     private record Bounded(MenuBox box, double bound) {}
 
-    private final RuledGame ruled;
-    private final Deadline deadline;
-
-    private MenuBoxes(RuledGame ruled, Deadline deadline) {
-        this.deadline = deadline;
-        this.ruled = ruled;
-    }
-
-    static Optional<MenuBoxes> of(RuledGame ruled, Deadline deadline) {
+    static Optional<BranchAndBoundProof> of(RuledGame ruled, Deadline deadline) {
         boolean covered = ruled.eliminates()
                 && ruled.game().actions() <= MOST_ACTIONS
                 && ruled.baselinePeriods() <= ruled.horizon();
-        return covered ? Optional.of(new MenuBoxes(ruled, deadline)) : Optional.empty();
+        return covered ? Optional.of(new BranchAndBoundProof(ruled, deadline)) : Optional.empty();
     }
 
     @Override
@@ -56,7 +54,10 @@ final class MenuBoxes implements Proof {
         return greatest(NO_TYPE, 0, CEILING_WORK);
     }
 
-    /** If revenue less λ times the utility is at most B, then the utility is at least (revenue − B) / λ, for any λ above 0. */
+    /**
+     * Finds the floor with a Lagrange multiplier λ > 0. If revenue − λ·utility is at most B on every menu, then the
+     * type's utility is at least (revenue − B) / λ. The method tries a few values of λ and returns the best floor.
+     */
     @Override
     public double utilityFloor(int rank, double revenue, int sharedAmong) {
         DoubleUnaryOperator floor =
@@ -78,7 +79,10 @@ final class MenuBoxes implements Proof {
         return best;
     }
 
-    /** A bound on revenue less the weighted utility of one type. */
+    /**
+     * Returns an upper bound, over all menus, on the revenue less {@code weight} times the utility of the type whose
+     * rank is {@code weighted}.
+     */
     private double greatest(int weighted, double weight, int work) {
         List<TypeBound> types = IntStream.range(0, ruled.market().size())
                 .mapToObj(rank -> new TypeBound(ruled, rank, rank == weighted ? weight : 0))

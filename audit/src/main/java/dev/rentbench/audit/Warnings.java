@@ -1,10 +1,12 @@
 package dev.rentbench.audit;
 
+import dev.rentbench.audit.attacks.Families;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.plan.Population;
+import dev.rentbench.experiments.results.AgentType;
 import dev.rentbench.experiments.text.Figures;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,53 +15,55 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Reasons to read an audit with care. */
-final class Cautions {
-    /** A static price that earns this share of Rev* nearly ties with the best. */
-    private static final double NEARLY = 0.97;
+/** Writes the warnings that tell a user when an audit's figures may mislead. */
+final class Warnings {
+    /**
+     * A second fixed price that earns at least this share of the best static revenue, Rev*, is reported as a near tie.
+     */
+    private static final double NEAR_TIE_SHARE = 0.97;
 
-    /** In micros: the rounding of the prior. */
+    /**
+     * Revenues closer than this many micros are reported as an exact tie, since rounding of the prior can separate
+     * them.
+     */
     private static final double TIE = 1e-6;
 
-    /** Times the highest type. */
-    private static final long FAR_ABOVE = 4;
+    /** The user is warned if the highest allowed price is at least this many times the highest type's value. */
+    private static final long HIGH_PRICE_RATIO = 4;
 
-    private Cautions() {}
+    private Warnings() {}
 
     static List<String> ofGame(Population population, int actions) {
-        List<String> cautions = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         Market market = population.market();
         if (actions <= market.size()) {
-            cautions.add("the paper's theorems assume at least " + (market.size() + 1) + " actions for " + market.size()
-                    + " types; with " + actions + ", the principal has less room to screen");
+            warnings.add("the paper's theorems assume at least " + (market.size() + 1) + " actions for " + market.size()
+                    + " types; with " + actions + ", the principal has less room to tell the types apart");
         }
         long highest = market.type(market.size() - 1);
-        if (highest > 0 && Money.MAX_PRICE >= FAR_ABOVE * highest) {
-            cautions.add(
-                    "max-price is " + Figures.significant((double) Money.MAX_PRICE / (double) highest, 3)
-                            + " times the highest type, which costs protection, since a learner's margins grow with it; lower it to the most that you would bid");
+        if (highest > 0 && Money.MAX_PRICE >= HIGH_PRICE_RATIO * highest) {
+            warnings.add("max-price is " + Figures.significant((double) Money.MAX_PRICE / (double) highest, 3)
+                    + " times the highest type. A learner's safety margins grow with max-price, so this weakens its"
+                    + " protection; lower it to the most that you would bid");
         }
         StaticBenchmark benchmark = StaticBenchmark.of(market);
-        IntToDoubleFunction revenue = rank -> (double) market.type(rank)
-                * IntStream.range(rank, market.size())
-                        .mapToDouble(market::probability)
-                        .sum();
+        IntToDoubleFunction revenue = rank -> Families.postedRevenue(market, rank, 0);
         IntStream.range(0, market.size())
                 .filter(rank -> market.type(rank) != benchmark.price()
                         && benchmark.revenue() > 0
-                        && revenue.applyAsDouble(rank) >= NEARLY * benchmark.revenue())
+                        && revenue.applyAsDouble(rank) >= NEAR_TIE_SHARE * benchmark.revenue())
                 .boxed()
                 .max(Comparator.comparingDouble(revenue::applyAsDouble))
-                .ifPresent(
-                        rank -> cautions.add(
-                                "the static prices " + population.byRank().get(market.rankOf(benchmark.price()))
-                                        + " and "
-                                        + population.byRank().get(rank)
-                                        + (benchmark.revenue() - revenue.applyAsDouble(rank) < TIE
-                                                ? " tie"
-                                                : " nearly tie")
-                                        + ", so u* and the rent kept jump with a small change in the prior; read the utilities and the surplus taken instead"));
-        return cautions;
+                .ifPresent(rank -> warnings.add(ofTiedPrices(population, benchmark, rank)));
+        return warnings;
+    }
+
+    private static String ofTiedPrices(Population population, StaticBenchmark best, int otherRank) {
+        List<AgentType> types = population.byRank();
+        boolean exact = best.revenue() - Families.postedRevenue(population.market(), otherRank, 0) < TIE;
+        return "the static prices " + types.get(population.market().rankOf(best.price())) + " and "
+                + types.get(otherRank) + (exact ? " tie" : " nearly tie") + ", so u* and the rent kept jump with a"
+                + " small change in the prior; read the utilities and the surplus taken instead";
     }
 
     static String ofCutShort(long horizon) {
@@ -68,8 +72,8 @@ final class Cautions {
     }
 
     static String ofBrokenRules(long horizon) {
-        return "at T = " + Numbers.brief(horizon)
-                + " the learner does not play by the rules that it declares, so nothing is proved; test it with LearnerContract";
+        return "at T = " + Numbers.brief(horizon) + " the learner does not play by the rules that it declares,"
+                + " so nothing is proved; test it with LearnerContract";
     }
 
     static String ofAbandoned(long horizon, long attacks) {
@@ -87,7 +91,7 @@ final class Cautions {
                         + ", less than Rev* = " + Figures.money(population.money(), optimum)
                         + (finding.ceiling() < optimum
                                 ? ", which no principal can reach in so short a match"
-                                : "; the search may be weak here, so do not take it for safety"));
+                                : "; the search may be weak here, so this does not show that the learner is safe"));
     }
 
     static String ofProcess(double effort) {
