@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Checks the flags and wiring of {@code run}, {@code report}, {@code list} and {@code profile}. */
 class RunTest {
+    private static final boolean THOROUGH = Boolean.getBoolean("rentbench.thorough");
     private static final String NOISY = "{name: menu, allocation: [0, 0.5, 0.9], payment: [0, 0.05, 0.2]}";
 
     @TempDir
@@ -41,7 +42,7 @@ class RunTest {
             "--principals",
             NOISY + ",bait",
             "--horizons",
-            "50,3000",
+            THOROUGH ? "50,3000" : "50,300",
             "--replications",
             21
         };
@@ -148,13 +149,16 @@ class RunTest {
 
     @Test
     void aDryRunCountsAndWritesNothing() {
-        assertThat(run("a", "--learners", "ucb,se", "--horizons", "1e3,1e12", "--replications", 50, "--dry-run")
+        // A dry run times every pairing of a learner and a principal, so fewer principals make it quicker.
+        Object[] principals = THOROUGH ? new Object[0] : new Object[] {"--principals", "myerson"};
+        Object[] flags = {"--horizons", "1e3,1e12", "--dry-run"};
+
+        assertThat(run("a", flags, principals, "--learners", "ucb,se", "--replications", 50)
                         .out())
-                .contains("2,000 matches in 40 cells", "Estimated time")
+                .contains(THOROUGH ? "2,000 matches in 40 cells" : "400 matches in 8 cells", "Estimated time")
                 .doesNotContain("approximate");
-        assertThat(run("a", "--learners", "ucb,exp3-printed", "--horizons", "1e3,1e12", "--dry-run")
-                        .out())
-                .contains("10 cells would be approximate, from tau-leaping.");
+        assertThat(run("a", flags, principals, "--learners", "ucb,exp3-printed").out())
+                .contains((THOROUGH ? 10 : 2) + " cells would be approximate, from tau-leaping.");
         assertThat(directory.resolve("a")).doesNotExist();
     }
 
@@ -223,15 +227,16 @@ class RunTest {
 
     @Test
     void profileWritesAFlameGraphAndCostsWithEitherProfiler() throws IOException {
+        String longestStepped = THOROUGH ? "5e6" : "2e6";
         for (String flag : List.of("--jfr", "--threads=2")) {
             Cli.ok(
                     "profile",
                     "--learners",
-                    "ucb,{name: exp3, max-horizon: 5e6}",
+                    "ucb,{name: exp3, max-horizon: " + longestStepped + "}",
                     "--principals",
                     "myerson",
                     "--horizons",
-                    "5e6,1e12",
+                    longestStepped + ",1e12",
                     "--out",
                     directory,
                     flag);

@@ -44,7 +44,7 @@ record EarningsFinding(RunSummary summary) {
         sentences.add(names(standings.ranking().stream().limit(1L + tied)) + (tied == 0 ? " earns " : " each earn ")
                 + (behind.isEmpty() ? comparison(standings) + " " : "most ") + standings.market()
                 + (behind.isEmpty() ? "" : ", " + comparison(standings)) + approximate + ".");
-        sentences.add("That is " + earned + " per period" + atHorizon(winner.horizon())
+        sentences.add((tied == 0 ? "It earns " : "Each earns ") + earned + " per period" + atHorizon(winner.horizon())
                 + (winner.cells().size() > 1 ? ", averaged over the types" : "") + approximate + ". The "
                 + standings.benchmarkName()
                 + standings.bestChoice().map(choice -> " (" + choice + ")").orElse("") + " earns "

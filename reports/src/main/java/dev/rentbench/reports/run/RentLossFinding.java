@@ -2,12 +2,12 @@ package dev.rentbench.reports.run;
 
 import static dev.rentbench.reports.run.Standings.meanUtility;
 
-import dev.rentbench.experiments.results.MarketSummary;
 import dev.rentbench.experiments.results.PairingSummary;
 import dev.rentbench.experiments.results.RunSummary;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.reports.table.Table;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -161,13 +161,14 @@ record RentLossFinding(RunSummary summary) {
      * sentence if no type falls short, or if the shortfall rounds to 0.
      */
     private Optional<String> greatestLoss(List<PairingSummary> tied) {
-        return tied.stream()
-                .map(PairingSummary::market)
-                .max(Comparator.comparingDouble(MarketSummary::greatestLoss))
-                .filter(market -> !money(Math.max(0, market.greatestLoss())).equals(money(0)))
-                .map(market -> "That leaves a buyer who values a win at "
-                        + market.greatestLoser().type() + (tied.size() == 1 ? " short by " : " short by up to ")
-                        + money(market.greatestLoss()) + " per period, compared with the fixed price list.");
+        PairingSummary worst = Collections.max(
+                tied, Comparator.comparingDouble(each -> each.market().greatestLoss()));
+        String loss = money(Math.max(0, worst.market().greatestLoss()));
+        String sentence =
+                "With %s, a buyer who values a win at %s is %s per period worse off than under the fixed prices."
+                        .formatted(
+                                worst.learner(), worst.market().greatestLoser().type(), loss);
+        return loss.equals(money(0)) ? Optional.empty() : Optional.of(sentence);
     }
 
     private boolean principalAdapts(PairingSummary pairing) {

@@ -114,9 +114,9 @@ final class RunPage {
     }
 
     private void addRentLosses(Page page, MeasureCharts charts) {
-        page.heading("Each learner against the seller that takes most from it").paragraph(describeMarket());
+        page.heading("Each learner against the seller that takes most from it");
         addExplained(page, tables.rentKept(MAX_ROWS));
-        page.paragraph(RunTables.UPPER_LIMIT + " " + RunTables.AUDIT);
+        page.paragraph(describeMarket()).paragraph(RunTables.UPPER_LIMIT + " " + RunTables.AUDIT);
         addApproximationNote(page);
         if (principals.size() > 1) {
             page.charts(charts.of(

@@ -32,7 +32,7 @@ class RunOutputsTest {
                         "ucb,myerson,0.2,4,1,0.005,0.095,0.02,2,380000,,1 2 1");
         assertThat(run.text()).containsPattern("0.0950 +0.4 +0.1050 +0.2100").startsWith("""
                 ucb earns 50% less than the best fixed action against myerson.
-                That is 0.0450 per period at T = 4, averaged over the types. The best fixed action earns 0.0900.
+                It earns 0.0450 per period at T = 4, averaged over the types. The best fixed action earns 0.0900.
                 """);
     }
 
