@@ -243,9 +243,8 @@
             <systemPropertyVariables>
               <junit.jupiter.execution.parallel.enabled>${test.parallel}</junit.jupiter.execution.parallel.enabled>
               <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
-              <jqwik.seeds.whenFixed>ALLOW</jqwik.seeds.whenFixed>
             </systemPropertyVariables>
           </configuration>
         </plugin>
