@@ -36,4 +36,23 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <configuration>
+            <parameter>
+              <excludes combine.children="append">
+                <!-- A new abstract method. It breaks no user's class, because Mechanism is sealed. -->
+                <exclude>dev.rentbench.core.Mechanism#reportPayoffs(long,long,long,dev.rentbench.core.Mechanism$Payoffs)</exclude>
+              </excludes>
+            </parameter>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>

@@ -10,6 +10,7 @@ import dev.rentbench.experiments.store.ResultStore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -19,25 +20,37 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** How {@code run} behaves when it is signalled, or when its JVM or directories are unusual. */
 class StoreFaultsTest {
     private static final Pattern FINISHED = Pattern.compile("Partial results: (\\d+) of");
 
     @TempDir
     Path directory;
 
-    /** {@code -Drentbench.stops=20} makes this the full trial. */
-    @ParameterizedTest
-    @ValueSource(strings = {"TERM", "INT"})
-    void aSignalLeavesEveryFinishedMatchInTheOneFile(String signal) throws Exception {
+    @Test
+    void sigtermLeavesAPartialReportAndEveryFinishedMatchInTheOneFile() throws Exception {
+        assertStopsCleanly("TERM");
+    }
+
+    /** The JVM runs the same shutdown hooks for SIGINT as for SIGTERM, so the quick tests send only SIGTERM. */
+    @Test
+    @Tag("thorough")
+    void sigintDoesTheSame() throws Exception {
+        assertStopsCleanly("INT");
+    }
+
+    /** Signals a long sweep. {@code -Drentbench.stops=20} repeats that 20 times, to catch rare races. */
+    private void assertStopsCleanly(String signal) throws Exception {
         for (int stop = 0; stop < Integer.getInteger("rentbench.stops", 1); stop++) {
             Path out = directory.resolve("out" + stop);
             Path log = directory.resolve("log");
-            Process sweep = Cli.start(List.of(), log, sweep(out, 1_000_000));
+            Process sweep = Cli.start(StoreTest.QUICK_START, log, sweep(out, 1_000_000));
             StoreTest.awaitGrowth(out.resolve("results.db-wal"), sweep);
             new ProcessBuilder("sh", "-c", "kill -" + signal + " " + sweep.pid())
                     .start()
@@ -48,6 +61,9 @@ class StoreFaultsTest {
                 Assumptions.abort("a shell's background job ignores SIGINT, and so do its children");
             }
 
+            assertThat(sweep.waitFor()).isNotZero();
+            assertThat(Files.readString(out.resolve("report.html"))).contains("Partial results");
+            assertThat(Cli.table(out.resolve("runs.csv"))).isNotEmpty();
             Matcher finished = FINISHED.matcher(Files.readString(log));
             assertThat(finished.find()).isTrue();
             assertThat(out.resolve("results.db-wal")).doesNotExist();
@@ -59,18 +75,11 @@ class StoreFaultsTest {
     }
 
     @Test
-    void resumingNeedsNoSharedMemory() throws IOException {
-        Cli.ok(sweep(directory, 2));
-        // SQLite can no more map this than a file on a drive without shared memory.
-        Files.createDirectory(directory.resolve("results.db-shm"));
-
-        assertThat(Cli.ok(sweep(directory, 3)).err()).contains("4 matches are in");
-    }
-
-    @Test
     void aMissingTemporaryDirectoryIsOneLine() throws Exception {
         Path log = directory.resolve("log");
-        Process run = Cli.start(List.of("-Djava.io.tmpdir=" + directory.resolve("gone")), log, sweep(directory, 1));
+        List<String> options = new ArrayList<>(StoreTest.QUICK_START);
+        options.add("-Djava.io.tmpdir=" + directory.resolve("gone"));
+        Process run = Cli.start(options, log, sweep(directory, 1));
 
         assertThat(run.waitFor()).isEqualTo(2);
         assertThat(Files.readAllLines(log).stream().filter(line -> !line.isEmpty() && !line.startsWith("WARNING")))
@@ -97,11 +106,13 @@ class StoreFaultsTest {
         }
     }
 
+    /** Each option needs a JVM of its own, which is too costly for the quick tests. */
     @ParameterizedTest
+    @Tag("thorough")
     @ValueSource(strings = {"-XX:TieredStopAtLevel=1", "-XX:MaxVectorSize=16"})
     void autoStepsWhereLanesWouldBeNoFaster(String option) throws Exception {
         Process run = Cli.start(
-                List.of("--add-modules=jdk.incubator.vector", option),
+                List.of("--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC", option),
                 directory.resolve("log"),
                 "run",
                 "--learners",

@@ -2,15 +2,10 @@ package dev.rentbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rentbench.experiments.store.ResultStore;
 import dev.rentbench.experiments.text.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -19,7 +14,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** How {@code run} and {@code report} use the result store. The store itself is tested in the experiments module. */
 class StoreTest {
+    /** Options that let a child JVM start with little CPU time. */
+    static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
     @TempDir
     Path directory;
 
@@ -42,7 +41,7 @@ class StoreTest {
         Cli.ok(command.apply("calm"));
         long kept = 0;
         for (int kill = 0; kill < 3; kill++) {
-            Process sweep = Cli.start(List.of(), directory.resolve("log"), command.apply("killed"));
+            Process sweep = Cli.start(QUICK_START, directory.resolve("log"), command.apply("killed"));
             awaitGrowth(directory.resolve("killed/results.db-wal"), sweep);
             sweep.destroyForcibly().waitFor();
             Cli.ok("report", directory.resolve("killed"));
@@ -56,29 +55,6 @@ class StoreTest {
     }
 
     @Test
-    void anInterruptedSweepLeavesAPartialReport() throws Exception {
-        Process sweep = Cli.start(
-                List.of(),
-                directory.resolve("log"),
-                "run",
-                "--learners",
-                "thompson",
-                "--principals",
-                "myerson",
-                "--horizons",
-                20_000,
-                "--replications",
-                1_000_000,
-                "--out",
-                directory);
-        awaitGrowth(directory.resolve("results.db-wal"), sweep);
-        sweep.destroy();
-        assertThat(sweep.waitFor()).isNotZero();
-        assertThat(Files.readString(directory.resolve("report.html"))).contains("Partial results");
-        assertThat(Cli.table(directory.resolve("runs.csv"))).isNotEmpty();
-    }
-
-    @Test
     void moreReplicationsAndLearnersAddOnlyWhatIsMissing() throws IOException {
         run("a", "exp3", 2);
         assertThat(run("a", "se,exp3", 5).err()).contains("4 matches are in");
@@ -89,27 +65,9 @@ class StoreTest {
     }
 
     @Test
-    void changedParametersPriorsOrLogsNeverMeetOldResults() throws IOException {
-        Path log = Files.writeString(directory.resolve("p.txt"), "0.1\n");
-        Function<String, Cli> run = flag -> Cli.ok(
-                "run",
-                "--learners",
-                "ucb",
-                "--principals",
-                "{name: log, file: " + log + "}",
-                "--horizons",
-                100,
-                "--out",
-                directory,
-                flag);
-        assertThat(run.apply("--seed=1").err()).doesNotContain("already");
-        assertThat(run.apply("--threads=1").err()).contains("already");
-        assertThat(Stream.of("--seed=2", "--prior=0.1,0.9", "--actions=4", "--engine=step")
-                        .map(run)
-                        .map(Cli::err))
-                .noneMatch(err -> err.contains("already"));
-        Files.writeString(log, "0.11\n");
-        assertThat(run.apply("--seed=1").err()).doesNotContain("already");
+    void theNumberOfThreadsIsNoPartOfWhatIsStored() {
+        assertThat(run("a", "ucb", 1, "--threads=2").err()).doesNotContain("already");
+        assertThat(run("a", "ucb", 1, "--threads=1").err()).contains("already");
     }
 
     @Test
@@ -125,30 +83,18 @@ class StoreTest {
     }
 
     @Test
-    void aStoreThatIsInUseNewerOrForeignIsRefusedAndLeftAlone() throws IOException, SQLException {
-        run("a", "ucb", 1);
-        Path file = directory.resolve("a/results.db");
-        try (ResultStore held = ResultStore.in(directory.resolve("a"))) {
-            Cli.run("run", "--out", directory.resolve("a")).assertRefused("in use by another rentbench");
-            assertThat(held.latestRun().matches()).isEqualTo(2);
-        }
-        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + file);
-                Statement statement = connection.createStatement()) {
-            statement.execute("PRAGMA user_version = 99");
-        }
-        byte[] before = Files.readAllBytes(file);
-        Cli.run("run", "--out", directory.resolve("a")).assertRefused("newer rentbench", "format 99");
-        assertThat(file).hasBinaryContent(before);
-        Files.writeString(file, "someone else's file, which is not a database at all");
-        Cli.run("run", "--out", directory.resolve("a")).assertRefused("not a result store");
+    void aFileThatTheStoreRefusesIsBadInput() throws IOException {
+        Files.writeString(directory.resolve("results.db"), "someone else's file, which is not a database at all");
+        Cli.run("run", "--learners=ucb", "--horizons=10", "--out", directory).assertRefused("not a result store");
     }
 
-    /** The files in {@code stored/} were written by the first version of each format and are never regenerated. */
+    /** The files in {@code stored/} were written by released versions, and must never be regenerated. */
     @Test
     void filesOfTheFirstFormatsStillOpenWhole() throws IOException {
         Files.copy(Cli.resource("stored/results-1.db"), directory.resolve("results.db"));
         Cli.ok("report", directory);
         assertThat(directory.resolve("runs.csv")).hasSameTextualContentAs(Cli.resource("stored/results-1.runs.csv"));
+        assertSameBytes("results-1", "summary.csv");
         assertThat(Cli.ok("run", Cli.resource("stored/experiment-1.yaml"), "--out", directory)
                         .err())
                 .contains("16 matches are in");
@@ -157,22 +103,45 @@ class StoreTest {
                 .startsWith("{\"runs\":1,\"series\":4,");
     }
 
-    private Cli run(String out, String learners, int replications) {
-        return Cli.ok(
+    @Test
+    void aStoreOfFormatTwoGivesTheSameBytesBeforeAndAfterARunMigratesIt() throws IOException {
+        String[] tables = {"runs.csv", "summary.csv", "trajectories.csv"};
+        Files.copy(Cli.resource("stored/results-2.db"), directory.resolve("results.db"));
+        String text = Cli.ok("report", directory).out();
+        assertSameBytes("results-2", tables);
+
+        Path experiment = Cli.resource("stored/experiment-2.yaml");
+        Cli resumed = Cli.ok("run", experiment, "--engine=tau-leap", "--tolerance=0.2", "--out", directory);
+        assertThat(resumed.err()).contains("80 matches are in");
+        assertSameBytes("results-2", tables);
+
+        assertThat(Cli.ok("report", directory).out()).isEqualTo(text);
+        assertSameBytes("results-2", tables);
+    }
+
+    /** Compares each output with the copy that a release wrote, and deletes it so that the next check is fresh. */
+    private void assertSameBytes(String store, String... outputs) throws IOException {
+        for (String name : outputs) {
+            assertThat(directory.resolve(name)).hasSameBinaryContentAs(Cli.resource("stored/" + store + "." + name));
+            Files.delete(directory.resolve(name));
+        }
+    }
+
+    private Cli run(String out, String learners, int replications, String... more) {
+        Stream<Object> words = Stream.of(
                 "run",
                 "--learners",
                 learners,
-                "--principals",
-                "creep",
-                "--horizons",
-                5000,
+                "--principals=creep",
+                "--horizons=5000",
                 "--replications",
                 replications,
                 "--out",
                 directory.resolve(out));
+        return Cli.ok(Stream.concat(words, Stream.of(more)).toArray());
     }
 
-    /** Waits until the sweep has committed several times. */
+    /** Waits until the sweep has committed several times, which shows as growth of its write-ahead log. */
     static void awaitGrowth(Path log, Process sweep) throws InterruptedException {
         long size = 0;
         for (int changes = 0; changes < 6 && !sweep.waitFor(20, TimeUnit.MILLISECONDS); ) {

@@ -1,9 +1,35 @@
 package dev.rentbench.core;
 
-/** What each action would bring in a period. Immutable; action 0 always brings nothing. */
+/**
+ * The terms that a principal offers: what each action wins and pays in a period. A mechanism is immutable, and its
+ * action 0 never wins or pays.
+ */
 public sealed interface Mechanism permits Menu, Replay {
+    /**
+     * Receives each action's expected payoff over a stretch of periods, which is what regret is computed from. A
+     * mechanism calls one of the two methods, the same for all of its actions, once for each action from 0 up.
+     */
+    interface Payoffs {
+        /** Receives the expected payoff, in micros, that the action has in every period of the stretch. */
+        void perPeriod(int action, double meanPayoff);
+
+        /**
+         * Receives the action's payoff in micros, summed over the stretch. This form is for mechanisms without
+         * randomness, under which the payoff that a learner received is also its expected payoff.
+         */
+        void inTotal(int action, long totalPayoff);
+    }
+
     int actions();
 
-    /** The action's {@link Outcome} in a period, given 64 uniformly random bits. */
+    /** Returns the {@link Outcome} of playing the action in the period. Any draw uses the 64 uniformly random bits. */
     int outcome(int action, long period, long randomBits);
+
+    /**
+     * Tells {@code payoffs} what each action would earn an agent that played it in every period of a stretch. A payoff
+     * is the value won less the price paid.
+     *
+     * @param type the agent's value of a win, in micros
+     */
+    void reportPayoffs(long type, long firstPeriod, long periods, Payoffs payoffs);
 }

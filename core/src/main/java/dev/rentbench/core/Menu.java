@@ -9,7 +9,7 @@ public final class Menu implements Mechanism {
     private final List<Lottery> lotteries;
     private final AliasTables tables;
 
-    /** Takes a lottery for each action, from action 0. */
+    /** Takes a lottery for each action, starting with action 0, whose lottery must never win or pay. */
     public Menu(List<Lottery> lotteries) {
         if (lotteries.isEmpty()
                 || lotteries.get(0).size() > 1
@@ -20,14 +20,14 @@ public final class Menu implements Mechanism {
         this.tables = new AliasTables(this.lotteries);
     }
 
-    /** A menu of {@code offer}'s lottery for each action from 1 up. */
+    /** Makes a menu in which action 0 opts out and every other action has the lottery that {@code offer} gives it. */
     public static Menu of(int actions, IntFunction<Lottery> offer) {
         return new Menu(IntStream.range(0, actions)
                 .mapToObj(action -> action == 0 ? Lottery.NOTHING : offer.apply(action))
                 .toList());
     }
 
-    /** Action 1 sells at the price, in micros, and the other actions bring nothing. */
+    /** Makes a menu in which action 1 always wins and pays the price, in micros. No other action wins or pays. */
     public static Menu postedPrice(int actions, long price) {
         return of(actions, action -> action == 1 ? Lottery.sure(true, price) : Lottery.NOTHING);
     }
@@ -44,5 +44,12 @@ public final class Menu implements Mechanism {
     @Override
     public int outcome(int action, long period, long randomBits) {
         return tables.draw(action, randomBits);
+    }
+
+    @Override
+    public void reportPayoffs(long type, long firstPeriod, long periods, Payoffs payoffs) {
+        for (int action = 0; action < lotteries.size(); action++) {
+            payoffs.perPeriod(action, lotteries.get(action).meanPayoff(type));
+        }
     }
 }

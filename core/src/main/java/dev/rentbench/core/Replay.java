@@ -4,24 +4,33 @@ import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A mechanism that holds an auction at the t-th of a list of prices in period t, and starts again at the end. */
+/**
+ * A mechanism that replays a list of market prices in order, holding one auction a period. After the last price it
+ * starts again from the first. One pass through the list is called a lap.
+ */
 public final class Replay implements Mechanism {
-    /** No match gets this far, and sums up to it cannot overflow. */
+    /** A cap on repeat counts, in periods. No match is this long, and sums of capped counts cannot overflow. */
     private static final long BEYOND_ANY_HORIZON = 2 * Game.MAX_HORIZON;
 
     private final Auction auction;
     private final int[] prices;
-    /** For each row, the periods of a lap that have passed when it ends. Null if each lasts one. */
+    /**
+     * For each row of prices, how many periods of a lap have passed when the row ends. The array is null if every row
+     * lasts one period.
+     */
     private final long @Nullable [] ends;
 
-    private final long lap;
+    private final long lapPeriods;
 
-    /** Takes prices in micros. */
+    /** Makes a replay that holds each price, in micros, for one period. */
     public Replay(Auction auction, int[] prices) {
         this(auction, prices, (long[]) null);
     }
 
-    /** Holds the price of each row, counted from 0, for as many periods as {@code repeats} gives it: 1 or more. */
+    /**
+     * Makes a replay that holds each price for several periods running. {@code repeats} maps a price's index, counted
+     * from 0, to its number of periods, which must be at least 1.
+     */
     public static Replay repeating(Auction auction, int[] prices, IntToLongFunction repeats) {
         long[] ends = new long[prices.length];
         long end = 0;
@@ -43,7 +52,7 @@ public final class Replay implements Mechanism {
         this.auction = auction;
         this.prices = prices.clone();
         this.ends = ends;
-        this.lap = ends == null ? prices.length : ends[ends.length - 1];
+        this.lapPeriods = ends == null ? prices.length : ends[ends.length - 1];
     }
 
     @Override
@@ -53,16 +62,24 @@ public final class Replay implements Mechanism {
 
     @Override
     public int outcome(int action, long period, long randomBits) {
-        return auction.outcome(action, prices[rowAt((period - 1) % lap)]);
+        return auction.outcome(action, prices[rowAt((period - 1) % lapPeriods)]);
     }
 
-    /** The total of θ·x − p, in micros, from playing one action in each of a run of periods. */
+    @Override
+    public void reportPayoffs(long type, long firstPeriod, long periods, Payoffs payoffs) {
+        for (int action = 0; action < actions(); action++) {
+            payoffs.inTotal(action, totalPayoff(action, type, firstPeriod, periods));
+        }
+    }
+
+    /** Returns the value won less the prices paid, in micros, if the action is played in every period of a stretch. */
     public long totalPayoff(int action, long type, long firstPeriod, long periods) {
-        long laps = periods / lap;
-        long total = laps == 0 ? 0 : laps * payoffOver(action, type, 0, lap);
-        long from = (firstPeriod - 1) % lap;
-        long to = from + periods % lap;
-        return total + payoffOver(action, type, from, Math.min(to, lap)) + payoffOver(action, type, 0, to - lap);
+        long laps = periods / lapPeriods;
+        long total = laps == 0 ? 0 : laps * payoffOver(action, type, 0, lapPeriods);
+        long from = (firstPeriod - 1) % lapPeriods;
+        long to = from + periods % lapPeriods;
+        total += payoffOver(action, type, from, Math.min(to, lapPeriods));
+        return total + payoffOver(action, type, 0, to - lapPeriods);
     }
 
     private int rowAt(long position) {
@@ -73,7 +90,10 @@ public final class Replay implements Mechanism {
         return found < 0 ? -found - 1 : found + 1;
     }
 
-    /** Between two positions within a lap. */
+    /**
+     * Returns the action's total payoff, in micros, from position {@code from} of a lap up to but excluding position
+     * {@code to}. Positions count periods from 0, and an empty or reversed range gives 0.
+     */
     private long payoffOver(int action, long type, long from, long to) {
         long total = 0;
         long position = from;

@@ -1,6 +1,7 @@
 package dev.rentbench.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.rentbench.core.Baseline;
@@ -15,32 +16,34 @@ import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.engine.Seed;
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
-/** What every principal must do. Extend it in a class named {@code *Test}. */
+/**
+ * JUnit tests of the rules that every principal must follow. To run them on your principal, extend this class in a
+ * class whose name ends in {@code Test}.
+ */
 public abstract class PrincipalContract {
     private static final Market MARKET = new Market(new long[] {200_000, 400_000}, new double[] {0.6, 0.4});
 
-    // Most scripted matches are short, and one in so many is long enough for a principal that changes late.
+    // The number of scripted learners that a principal is played against. Most of their matches are short, to keep the
+    // test quick. Every 51st match is long, to catch a principal that misbehaves only late in a match.
     private static final int SCRIPTS = 300;
     private static final int LONG_SCRIPT_EVERY = 51;
     private static final long LONG_HORIZON = 1_000_000;
 
-    /** The principal, set up for games of three actions and the types 0.2 and 0.4. */
+    /** Returns the principal to test, set up for games with three actions and the types 0.2 and 0.4. */
     protected abstract PrincipalFactory principal();
 
     @Test
     public void offersALegalMechanismInEveryPeriodWhateverIsPlayed() {
         for (long horizon : new long[] {1, 2, 7, 5000}) {
             for (int repeats : new int[] {1, 2, 50, 10_000}) {
-                assertEquals(
-                        horizon,
-                        Engine.TEXTBOOK
-                                .play(match(horizon, 200_000, repeats), Seed.of("legal"))
-                                .periods());
+                MatchResult result = Engine.TEXTBOOK.play(match(horizon, 200_000, repeats), Seed.of("legal"));
+                assertEquals(horizon, result.periods());
             }
         }
     }
@@ -64,16 +67,38 @@ public abstract class PrincipalContract {
         SeveralThreads.assertSameResults(match(5000, 200_000, 3));
     }
 
-    /** The checks of whatever the principal offers from {@code dev.rentbench.core.spi}; none if it offers nothing. */
+    /**
+     * Returns a test for each optional promise that the principal makes: that it is a {@code SteadyPrincipal}, and that
+     * it does not {@linkplain PrincipalFactory#adapts adapt}. A principal that promises neither gets no tests here.
+     */
     @TestFactory
     public final Stream<DynamicTest> keepsTheContractOfEachSpiThatItImplements() {
-        return Engine.LEAP.serving(scripted(0), 1) == Engine.LEAP
-                ? Stream.of(
-                        dynamicTest("plays blocks exactly as single periods", this::playsBlocksExactlyAsSinglePeriods))
-                : Stream.empty();
+        Stream.Builder<DynamicTest> tests = Stream.builder();
+        if (Engine.LEAP.serving(scripted(0), 1) == Engine.LEAP) {
+            tests.add(dynamicTest("plays blocks exactly as single periods", this::playsBlocksExactlyAsSinglePeriods));
+        }
+        if (!principal().adapts()) {
+            tests.add(dynamicTest("offers the same mechanisms to every learner", this::doesNotAdapt));
+        }
+        return tests.build();
     }
 
-    /** A principal hears of the step engine's blocks just as of leaps, and those blocks have one right result. */
+    private void doesNotAdapt() {
+        for (int script = 0; script < LONG_SCRIPT_EVERY; script++) {
+            Match scripted = scripted(script);
+            Match inTurn = match(scripted.game().horizon(), 200_000, 1 << (script % 10));
+            int firstDifference = Arrays.mismatch(MechanismHashes.of(scripted), MechanismHashes.of(inTurn));
+            assertTrue(
+                    firstDifference < 0,
+                    "adapts() is false, but two learners got different mechanisms in period " + (firstDifference + 1));
+        }
+    }
+
+    /**
+     * Checks that the principal acts the same whether it is told of periods one at a time or in blocks. A leap's result
+     * is random, so the check uses the step engine's blocks, which the principal cannot tell from leaps and which must
+     * give exactly the result of single periods.
+     */
     private void playsBlocksExactlyAsSinglePeriods() {
         for (int script = 0; script < SCRIPTS; script++) {
             Match match = scripted(script);
@@ -84,7 +109,10 @@ public abstract class PrincipalContract {
         }
     }
 
-    /** Against a learner that repeats cycles of actions, and has a baseline to be read from the briefing. */
+    /**
+     * Returns a match against a learner that repeats random cycles of actions, with the script as its seed. With an odd
+     * script, the briefing also announces a baseline phase, for principals that act on one.
+     */
     private Match scripted(int script) {
         Game game = new Game(3, script % LONG_SCRIPT_EVERY == 0 ? LONG_HORIZON : 10L << (script % 12));
         Baseline baseline = script % 2 == 0 ? Baseline.NONE : new Baseline(game.horizon() / 10, 20_000);
@@ -95,7 +123,7 @@ public abstract class PrincipalContract {
                 new Briefing(game, MARKET, "scripted", baseline));
     }
 
-    /** Against a learner that plays each action so many times in turn. */
+    /** Returns a match against a learner that takes the actions in turn, playing each {@code repeats} times running. */
     private Match match(long horizon, long type, int repeats) {
         LearnerFactory learner = agent -> new Learner() {
             @Override

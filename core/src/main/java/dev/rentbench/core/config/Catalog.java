@@ -1,20 +1,28 @@
 package dev.rentbench.core.config;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /**
- * The learners, or the principals, that users can name.
+ * The learners, or the principals, that users can name. A catalogue turns what a user wrote about one of them, called
+ * an entry, into a factory.
  *
- * @param kind "learner" or "principal"
+ * @param kind "learner" or "principal", for use in error messages
  */
 public record Catalog<F>(String kind, List<Definition<F>> definitions) {
     private static final Parameter NAME = Parameter.required("name", "which one");
     private static final Parameter LABEL = Parameter.derived("label", "the name", "what results call it");
 
-    /** A log is identified by its prices, so the keys that locate them play no part. */
-    private static final List<Parameter> LOCATE_A_LOG = List.of(
+    /**
+     * The keys that say where and how to read a price log. They are left out of an entry's identity, because the prices
+     * that were read identify the log.
+     */
+    private static final List<Parameter> LOG_READING_KEYS = List.of(
             Context.FILE,
             Context.COLUMN,
             Context.DECIMAL,
@@ -27,13 +35,25 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
     private static final int MOST_VARIANTS = 10_000;
 
     /**
-     * A configured learner or principal.
+     * A learner or principal with all of its parameters set.
      *
-     * @param identity its name and values in canonical form; the label, key order and currency make no difference
+     * @param label what results call this learner or principal
+     * @param identity the name and the parameters' values in a canonical form, from which seeds are derived. The label,
+     *     the order of the keys and the currency do not affect it.
      */
     public record Entry<F>(String name, String label, String identity, F factory) {}
 
-    private record Variant(String label, Setting values) {}
+    /**
+     * An entry together with what the catalogue found out while reading it.
+     *
+     * @param parameters the keys that the user wrote, other than {@code name} and {@code label}. A parameter that was
+     *     swept over a list has only this variant's value.
+     * @param wrapped the names of the learners that are nested in the entry, at any depth
+     */
+    public record Variant<F>(Entry<F> entry, Map<String, Node> parameters, Set<String> wrapped) {}
+
+    /** An entry in which the swept lists seen so far have each been replaced by one value. */
+    private record Combination(String label, Setting values) {}
 
     public Catalog {
         definitions = List.copyOf(definitions);
@@ -43,14 +63,19 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
         return definitions.stream().map(Definition::name).toList();
     }
 
-    /** Reads a single entry, given as a name or as nested maps and lists. */
+    /** Reads a single entry that is given as plain Java values: a name, or a map that may hold maps and lists. */
     public Entry<F> configure(Object entry, Context context) {
         return configure(new Setting(Node.of(entry, kind), context));
     }
 
     /** Reads a single entry: a name, or a map of {@code name}, {@code label} and parameters. */
     public Entry<F> configure(Setting written) {
-        List<Entry<F>> variants = variants(written, List.of());
+        return read(written).entry();
+    }
+
+    /** Reads a single entry as {@link #configure(Setting)} does, and also returns its parameters and what it wraps. */
+    public Variant<F> read(Setting written) {
+        List<Variant<F>> variants = readAll(written, List.of());
         if (variants.size() > 1) {
             throw written.error("takes one value for each parameter here, not a list");
         }
@@ -58,66 +83,75 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
     }
 
     /**
-     * Reads an entry in which scalar parameters may have lists, and returns a labelled variant for each combination.
+     * Reads an entry that may sweep parameters, by giving a list where one value is expected. Returns an entry for each
+     * combination of values, with those values added to its label.
      *
-     * @param otherKeys keys of the entry that the caller reads
+     * @param otherKeys further keys that the entry may have, which the caller reads itself
      */
     public List<Entry<F>> variants(Setting written, List<Parameter> otherKeys) {
+        return readAll(written, otherKeys).stream().map(Variant::entry).toList();
+    }
+
+    /** Reads an entry as {@link #variants} does, and also returns each variant's parameters and what it wraps. */
+    public List<Variant<F>> readAll(Setting written, List<Parameter> otherKeys) {
         Setting entry = written.asMapWith(NAME);
         if (entry.find(NAME).isEmpty()) {
-            entry.allowOnly(keys(definitions, otherKeys));
+            // If "name" was misspelt, an error about the unknown key helps more than one about the missing name.
+            entry.allowOnly(allowedKeys(definitions, otherKeys));
         }
         String name = entry.get(NAME).oneOf(kind, names());
         Definition<F> definition = definitions.get(names().indexOf(name));
-        entry.allowOnly(keys(List.of(definition), otherKeys));
-        List<Variant> variants =
-                List.of(new Variant(entry.find(LABEL).map(Catalog::label).orElse(name), entry));
+        entry.allowOnly(allowedKeys(List.of(definition), otherKeys));
+        String label = entry.find(LABEL).map(Catalog::label).orElse(name);
+        List<Combination> combinations = List.of(new Combination(label, entry));
         for (Parameter parameter : definition.parameters()) {
-            if (!parameter.isList()
-                    && entry.find(parameter).filter(Setting::isList).isPresent()) {
-                variants = vary(variants, parameter, entry.get(parameter));
+            Optional<Setting> list = entry.find(parameter).filter(Setting::isList);
+            if (list.isPresent() && !parameter.isList()) {
+                combinations = sweep(combinations, parameter, list.get());
             }
         }
-        return variants.stream().map(variant -> build(definition, variant)).toList();
+        return combinations.stream().map(each -> build(definition, each)).toList();
     }
 
-    private static List<Variant> vary(List<Variant> variants, Parameter parameter, Setting list) {
+    private static List<Combination> sweep(List<Combination> combinations, Parameter parameter, Setting list) {
         List<Setting> values = list.items();
-        if ((long) variants.size() * values.size() > MOST_VARIANTS) {
+        if ((long) combinations.size() * values.size() > MOST_VARIANTS) {
             throw list.error("makes more than the limit of " + MOST_VARIANTS + " variants");
         }
-        return variants.stream()
-                .flatMap(variant -> values.stream()
-                        .map(value -> new Variant(
-                                variant.label() + " " + parameter.name() + "="
-                                        + (value.isMap() ? value.brief() : label(value)),
-                                variant.values().with(parameter, value))))
-                .toList();
+        List<Combination> swept = new ArrayList<>();
+        for (Combination each : combinations) {
+            for (Setting value : values) {
+                String suffix = " " + parameter.name() + "=" + (value.isMap() ? value.brief() : label(value));
+                swept.add(new Combination(each.label() + suffix, each.values().with(parameter, value)));
+            }
+        }
+        return swept;
     }
 
-    private Entry<F> build(Definition<F> definition, Variant variant) {
-        Setting entry = variant.values().withOwnIdentity().in(this);
+    private Variant<F> build(Definition<F> definition, Combination combination) {
+        Setting entry = combination.values().asEntryOf(this);
+        Identity identity = entry.identity();
         F factory = definition.configure().apply(entry);
         for (Parameter parameter : definition.parameters()) {
-            // A plug-in may read a value only later, when it makes a match.
-            if (!LOCATE_A_LOG.contains(parameter) && !entry.identity().hasRead(parameter)) {
+            // A plug-in may put off reading a parameter until it makes a match, but the identity must include it now.
+            if (!LOG_READING_KEYS.contains(parameter) && !identity.hasRead(parameter)) {
                 entry.find(parameter).ifPresent(Setting::identifyAsWritten);
             }
         }
-        return new Entry<>(
-                definition.name(),
-                variant.label(),
-                definition.name() + entry.identity().text(),
-                factory);
+        Map<String, Node> parameters = new LinkedHashMap<>(entry.fields());
+        parameters.keySet().removeAll(Set.of(NAME.name(), LABEL.name()));
+        String name = definition.name();
+        return new Variant<>(
+                new Entry<>(name, combination.label(), name + identity.text(), factory),
+                Collections.unmodifiableMap(parameters),
+                identity.wrapped());
     }
 
-    private List<Parameter> keys(List<Definition<F>> among, List<Parameter> otherKeys) {
-        return Stream.of(
-                        Stream.of(NAME, LABEL),
-                        among.stream().flatMap(d -> d.parameters().stream()),
-                        otherKeys.stream())
-                .flatMap(Function.identity())
-                .toList();
+    private List<Parameter> allowedKeys(List<Definition<F>> candidates, List<Parameter> otherKeys) {
+        List<Parameter> keys = new ArrayList<>(List.of(NAME, LABEL));
+        candidates.forEach(definition -> keys.addAll(definition.parameters()));
+        keys.addAll(otherKeys);
+        return keys;
     }
 
     private static String label(Setting setting) {

@@ -2,15 +2,21 @@ package dev.rentbench.core.config;
 
 import dev.rentbench.core.Money;
 
-/** What the values in an experiment are read against: its currency, its number of actions and its files. */
+/**
+ * What is needed to interpret an experiment's values: its currency, its number of actions and a reader for its price
+ * logs.
+ */
 public record Context(Money money, int actions, PriceLogs priceLogs) {
-    /** Reads price logs, which keeps files out of the game's own modules. */
+    /** Reads price logs. The caller supplies the reader, so that the game's own modules need no code for files. */
     @FunctionalInterface
     public interface PriceLogs {
-        /** The prices, in micros and in order, of the log that a principal's entry names. */
+        /** Returns the prices of the log that a principal's entry names, in micros and in the log's order. */
         int[] read(Setting entry, Money money);
 
-        /** As {@link #read}, and heeding the entry's {@code where}, {@code weight}, {@code negative} and {@code totals}. */
+        /**
+         * Reads a log as {@link #read} does, and also applies the entry's keys {@code where}, {@code weight}, {@code
+         * negative} and {@code totals}. The default implementation ignores those keys.
+         */
         default WeightedPrices select(Setting entry, Money money) {
             int[] prices = read(entry, money);
             return () -> prices;
@@ -32,13 +38,14 @@ public record Context(Money money, int actions, PriceLogs priceLogs) {
     public static final Parameter TOTALS =
             Parameter.derived("totals", "skip", "keep reads rows that look like totals as prices");
 
-    /** The paper's scale, and no files. */
+    /** Returns a context in which money is on the paper's scale, from 0 to 0.5, and price logs cannot be read. */
     public static Context of(int actions) {
         return new Context(Money.MODEL, actions, (entry, money) -> {
             throw entry.error("price logs cannot be read here");
         });
     }
 
+    /** Returns this context with another currency. */
     public Context in(Money other) {
         return new Context(other, actions, priceLogs);
     }

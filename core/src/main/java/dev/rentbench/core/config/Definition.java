@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * A learner or principal as users name it.
+ * Declares a learner or principal that users can name, with the parameters that it takes.
  *
+ * @param summary one line of description, which {@code rentbench list} prints
  * @param configure reads the parameters from a user's entry and returns the factory
  */
 public record Definition<F>(String name, String summary, List<Parameter> parameters, Function<Setting, F> configure) {
@@ -13,7 +14,7 @@ public record Definition<F>(String name, String summary, List<Parameter> paramet
         parameters = List.copyOf(parameters);
     }
 
-    /** A definition without parameters. */
+    /** Defines a learner or principal that takes no parameters. */
     public static <F> Definition<F> of(String name, String summary, F factory) {
         return new Definition<>(name, summary, List.of(), entry -> factory);
     }

@@ -6,19 +6,25 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 
 /**
- * Collects the values that are read from one learner's or principal's entry. Seeds and stored results are filed under
- * their text. Safe for several threads, since a plug-in may read a value while it makes a match.
+ * Collects the values that are read from one learner's or principal's entry. Their text is the entry's identity, from
+ * which seeds and the keys of stored results are derived. The class is thread-safe, because a plug-in may read a value
+ * while it makes a match.
  */
 final class Identity {
-    // A log's digest mixes in each price with the golden ratio in 64 bits and a rotation. Seeds depend on both.
+    // The constants of the hash of a price log. The multiplier is 2^64 divided by the golden ratio. Changing either
+    // constant would change the seed of every match against a log.
     private static final long DIGEST_MULTIPLIER = 0x9E3779B97F4A7C15L;
     private static final int DIGEST_ROTATION = 29;
 
     private final int prefixLength;
     private final SortedMap<String, String> values = new ConcurrentSkipListMap<>();
     private final Set<String> keysRead = ConcurrentHashMap.newKeySet();
+    private final Set<String> wrapped = ConcurrentHashMap.newKeySet();
 
-    /** Takes the entry's own path, such as {@code learners[2]}, which is no part of the identity. */
+    /**
+     * Takes the entry's own path, such as {@code learners[2]}. That prefix is cut from each value's path, so that
+     * moving an entry within an experiment does not change its identity.
+     */
     Identity(String entryPath) {
         prefixLength = entryPath.isEmpty() ? 0 : entryPath.length() + 1;
     }
@@ -27,6 +33,19 @@ final class Identity {
         values.put(markRead(path), value.toString());
     }
 
+    /** Includes the identity of a learner that is nested in this entry, and notes the names of the learners in it. */
+    void includeLearner(String path, Catalog.Variant<?> learner) {
+        include(path, learner.entry().identity());
+        wrapped.add(learner.entry().name());
+        wrapped.addAll(learner.wrapped());
+    }
+
+    /** Returns the names of the learners that have been read from within this entry, at any depth. */
+    Set<String> wrapped() {
+        return Set.copyOf(wrapped);
+    }
+
+    /** Includes a hash of the log's prices and weights. */
     void includeLog(String path, WeightedPrices log) {
         int[] prices = log.prices();
         long digest = prices.length;
@@ -43,21 +62,22 @@ final class Identity {
         return Long.rotateLeft((digest ^ value) * DIGEST_MULTIPLIER, DIGEST_ROTATION);
     }
 
-    /** Notes that a value has been read, and leaves it out. */
+    /** Notes that the value at the path has been read, but keeps the value out of the identity. */
     void leaveOut(String path) {
         values.remove(markRead(path));
     }
 
-    /** Whether the parameter's value, or any part of it, has been read. */
+    /** Returns whether the parameter's value, or any part of that value, has been read. */
     boolean hasRead(Parameter parameter) {
         return keysRead.contains(parameter.name());
     }
 
-    /** Such as {@code {epsilon=0.1, probe-length=500}}. */
+    /** Returns the included values sorted by key, such as {@code {epsilon=0.1, probe-length=500}}. */
     String text() {
         return values.toString();
     }
 
+    /** Notes that the parameter which holds this path has been read, and returns the path relative to the entry. */
     private String markRead(String path) {
         String withinEntry = path.substring(Math.min(prefixLength, path.length()));
         keysRead.add(withinEntry.split("[.\\[]", 2)[0]);

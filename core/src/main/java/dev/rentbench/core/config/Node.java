@@ -5,20 +5,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A value as a user wrote it, with the place where it stands, such as {@code sweep.yaml:7} or {@code --types}. */
+/**
+ * A value as a user wrote it. It carries the place where it was written, such as {@code sweep.yaml:7} or {@code
+ * --types}, for use in error messages.
+ */
 public sealed interface Node extends Serializable {
     String place();
 
-    /** A number, name or other text; empty where a key has no value. */
+    /** A single number, name or other text. The text is empty if a key was given no value. */
     record Scalar(String text, String place) implements Node {}
 
-    /** A list. */
+    /** A list of values. */
     record Sequence(List<Node> items, String place) implements Node {}
 
     /** Keys with values, in the order written. */
     record Mapping(Map<String, Node> fields, String place) implements Node {}
 
-    /** Wraps nested maps, lists, strings, numbers and booleans. */
+    /** Converts nested Java maps, lists, strings, numbers and booleans to nodes that all have the given place. */
     static Node of(Object value, String place) {
         if (value instanceof Map<?, ?> map) {
             Map<String, Node> fields = new LinkedHashMap<>();

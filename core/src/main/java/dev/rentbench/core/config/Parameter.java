@@ -1,20 +1,26 @@
 package dev.rentbench.core.config;
 
 /**
- * A key that users may set.
+ * A key that users may set, in an experiment or in the entry of a learner or principal.
  *
- * @param fallback the default as users would write it, or a description of how it is derived
- * @param isList whether its value is a list; a list given for any other parameter is a sweep over it
+ * @param fallback the default as users would write it, or a description of how the default is derived
+ * @param isList whether the value is itself a list. A list given for any other parameter is a sweep over its values.
  */
 public record Parameter(String name, Presence presence, String fallback, String meaning, boolean isList) {
     /** What happens when the key is left out. */
     public enum Presence {
         REQUIRED,
-        /** The fallback is read in its place; money in it is on the paper's scale. */
+        /**
+         * The fallback is read as if the user had written it. An amount of money in the fallback is on the paper's
+         * scale, from 0 to 0.5, whatever the experiment's currency.
+         */
         DEFAULTED,
-        /** Its reader works out a value. */
+        /** The code that reads the parameter works out a value. The fallback only describes that value to users. */
         DERIVED,
-        /** As {@link #DEFAULTED}, and at the fallback's value it is no part of the entry's identity. */
+        /**
+         * The fallback is read as for {@link #DEFAULTED}. In addition, a value that equals the fallback is left out of
+         * the entry's identity, so it does not affect seeds.
+         */
         ADDED
     }
 
@@ -27,8 +33,9 @@ public record Parameter(String name, Presence presence, String fallback, String 
     }
 
     /**
-     * A defaulted parameter for a learner or principal that has been in use without it. Left out or set to its default,
-     * it changes no seed, and stored results stay valid. So the default must play as before.
+     * Declares a new parameter for a learner or principal that is already in use. When the parameter is left out or set
+     * to its default, seeds do not change and stored results stay valid. The default must therefore give the behaviour
+     * from before the parameter existed.
      */
     public static Parameter added(String name, String fallback, String meaning) {
         return new Parameter(name, Presence.ADDED, fallback, meaning, false);
@@ -38,6 +45,7 @@ public record Parameter(String name, Presence presence, String fallback, String 
         return new Parameter(name, Presence.DERIVED, fallback, meaning, false);
     }
 
+    /** Returns this parameter as one whose value is a list, so that a list given for it is not taken as a sweep. */
     public Parameter asList() {
         return new Parameter(name, presence, fallback, meaning, true);
     }

@@ -6,7 +6,10 @@ import dev.rentbench.core.spi.attack.AttackFamily;
 import dev.rentbench.core.spi.attack.AttackTarget;
 import java.util.List;
 
-/** Adds learners, principals and attacks. Name the class in {@code META-INF/services/dev.rentbench.core.config.Plugin}. */
+/**
+ * Adds learners, principals and attacks to rentbench. To be found, the implementing class must be named in its jar's
+ * file {@code META-INF/services/dev.rentbench.core.config.Plugin}.
+ */
 public interface Plugin {
     default List<Definition<LearnerFactory>> learners() {
         return List.of();
@@ -16,7 +19,10 @@ public interface Plugin {
         return List.of();
     }
 
-    /** Families for an audit of this game to search beside its own. They may name any principal, this plug-in's too. */
+    /**
+     * Returns families of attacks that an audit of the target searches in addition to the built-in families. An attack
+     * may use any principal, including this plug-in's own.
+     */
     default List<AttackFamily> attacks(AttackTarget target) {
         return List.of();
     }

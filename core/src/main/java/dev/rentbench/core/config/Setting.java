@@ -19,20 +19,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a user's value as the kind of thing it should be, and names its place in every error. */
+/**
+ * One value that a user wrote, with methods that read it as a number, an amount of money, a list and so on. Every error
+ * names the place where the value was written. Reading a value also makes it part of its entry's identity.
+ */
 public final class Setting {
 
     private final Node node;
     private final String path;
     private final Context context;
 
-    /** Of the entry that this value belongs to. */
+    /** Collects the values read from the learner's or principal's entry that this value belongs to. */
     private final Identity identity;
 
-    /** That reads this value's entry, and so any entry within it. */
+    /**
+     * The catalogue that is reading this value's entry, and that reads any nested entry. It is null outside entries.
+     */
     private final @Nullable Catalog<?> catalog;
 
-    /** The default, if this is the value of a parameter that is {@link Parameter#added}. */
+    /** The parameter's default if the parameter was declared with {@link Parameter#added}, and null otherwise. */
     private final @Nullable Setting addedDefault;
 
     public Setting(Node node, Context context) {
@@ -54,7 +59,7 @@ public final class Setting {
         this.addedDefault = addedDefault;
     }
 
-    /** K in the experiment that this value belongs to. */
+    /** Returns the number of actions in the experiment that this value belongs to, counting action 0. */
     public int actions() {
         return context.actions();
     }
@@ -77,7 +82,7 @@ public final class Setting {
                 node.place() + ": " + (path.isEmpty() || flagOfThatName ? "" : path + ": ") + problem);
     }
 
-    /** Refuses a map with any other key. */
+    /** Throws {@link BadInputException} if this map has a key that is not one of the parameters. */
     public void allowOnly(List<Parameter> parameters) {
         List<String> names = parameters.stream().map(Parameter::name).distinct().toList();
         fields().forEach((key, value) -> {
@@ -87,12 +92,12 @@ public final class Setting {
         });
     }
 
-    /** The value of a key in this map, if the user gave the key. */
+    /** Returns the parameter's value in this map, or nothing if the user left the key out. */
     public Optional<Setting> find(Parameter parameter) {
         return Optional.ofNullable(fields().get(parameter.name())).map(value -> valueOf(parameter, value, context));
     }
 
-    /** The value of a key in this map, or its default. */
+    /** Returns the parameter's value in this map, or else its default. Throws if there is neither. */
     public Setting get(Parameter parameter) {
         return find(parameter).orElseGet(() -> {
             if (parameter.presence() == Presence.REQUIRED || parameter.presence() == Presence.DERIVED) {
@@ -102,14 +107,14 @@ public final class Setting {
         });
     }
 
-    /** The keys and values of a map whose keys the user chooses. */
+    /** Returns all keys and values of this map. It is for maps whose keys the user chooses, such as column names. */
     public Map<String, Setting> entries() {
         Map<String, Setting> entries = new LinkedHashMap<>();
         fields().forEach((key, value) -> entries.put(key, child(value, path + "." + key)));
         return entries;
     }
 
-    /** The items of a list that is not empty. A lone value is a list of one. */
+    /** Returns the items of this list, and throws if there are none. A single value counts as a list of one. */
     public List<Setting> items() {
         if (!(node instanceof Node.Sequence sequence)) {
             return List.of(this);
@@ -122,7 +127,7 @@ public final class Setting {
                 .toList();
     }
 
-    /** The items of a list with one for each action, from action 0. */
+    /** Returns the items of this list, and throws unless there is exactly one for each action, counting action 0. */
     public List<Setting> perAction() {
         List<Setting> items = items();
         if (items.size() != actions()) {
@@ -133,7 +138,7 @@ public final class Setting {
     }
 
     public String text() {
-        return noted(Setting::written);
+        return readIntoIdentity(Setting::written);
     }
 
     public String oneOf(String kind, List<String> choices) {
@@ -144,14 +149,17 @@ public final class Setting {
     }
 
     public boolean flag() {
-        return noted(Setting::parsedFlag);
+        return readIntoIdentity(Setting::parsedFlag);
     }
 
     public BigDecimal decimal() {
-        return noted(setting -> setting.parsed().stripTrailingZeros());
+        return readIntoIdentity(setting -> setting.parsed().stripTrailingZeros());
     }
 
-    /** A finite number that passes a test, which {@code expected} puts in words. */
+    /**
+     * Reads a finite number that must pass the test. {@code expected} describes the test for the error message, as in
+     * "must be above 0".
+     */
     public double number(String expected, DoublePredicate test) {
         double value = decimal().doubleValue();
         if (!Double.isFinite(value) || !test.test(value)) {
@@ -175,36 +183,45 @@ public final class Setting {
         return value.longValueExact();
     }
 
-    /** An amount from 0 to {@code max-price}, in micros. */
+    /** Reads an amount from 0 to {@code max-price} in the user's currency, and returns it in micros. */
     public int money() {
-        return noted(Setting::parsedMoney);
+        return readIntoIdentity(Setting::parsedMoney);
     }
 
-    /** The prices, in micros, of the log that this entry names. They identify it; its path and layout do not. */
+    /**
+     * Reads the price log that this entry names, and returns its prices in micros. The prices become part of the
+     * entry's identity. The file's path and layout do not, so moving the file changes no seed.
+     */
     public int[] prices() {
-        int[] prices = context.priceLogs().read(withOwnIdentity(), context.money());
+        int[] prices = context.priceLogs().read(asEntryOf(catalog), context.money());
         identity.includeLog(path, () -> prices);
         return prices;
     }
 
-    /** As {@link #prices}, for an entry that also takes the keys of {@link Context.PriceLogs#select}. */
+    /**
+     * Reads a price log as {@link #prices} does, and also applies the keys that select and weight its rows, which
+     * {@link Context.PriceLogs#select} lists.
+     */
     public WeightedPrices weightedPrices() {
-        WeightedPrices log = context.priceLogs().select(withOwnIdentity(), context.money());
+        WeightedPrices log = context.priceLogs().select(asEntryOf(catalog), context.money());
         identity.includeLog(path, log);
         return log;
     }
 
-    /** Within a learner's entry, the entry of another: any that the same catalogue has, plug-ins too. */
+    /**
+     * Reads this value as the entry of a learner that another learner wraps. The wrapped learner may be any in the
+     * catalogue, including a plug-in's.
+     */
     public LearnerFactory learner() {
-        Catalog.Entry<?> entry = catalog == null ? null : catalog.configure(withOwnIdentity());
-        if (entry == null || !(entry.factory() instanceof LearnerFactory factory)) {
+        Catalog.Variant<?> inner = catalog == null ? null : catalog.read(asEntryOf(catalog));
+        if (inner == null || !(inner.entry().factory() instanceof LearnerFactory factory)) {
             throw error("a learner can be named only within another learner's entry");
         }
-        identity.include(path, entry.identity());
+        identity.includeLearner(path, inner);
         return factory;
     }
 
-    /** A lone value, or a map's values in order, to tell variants apart by. */
+    /** Returns the value in the short form that labels use, such as {@code 0.1} or {@code (mine rate=0.1)}. */
     public String brief() {
         if (isList()) {
             return items().stream().map(Setting::brief).collect(Collectors.joining(" ", "[", "]"));
@@ -217,49 +234,50 @@ public final class Setting {
                 : written();
     }
 
-    /** This map, or for a lone value a map that has it under the key. */
+    /**
+     * Expands the short form of a map: a single value becomes a map with that value under the key. A map or list is
+     * returned unchanged.
+     */
     Setting asMapWith(Parameter key) {
         return node instanceof Node.Scalar ? child(new Node.Mapping(Map.of(key.name(), node), place()), path) : this;
     }
 
-    /** Puts a value that nothing has read into the identity, as it was written. */
+    /** Adds this value's raw text to the entry's identity. It is for values that nothing has read and parsed. */
     void identifyAsWritten() {
-        noted(Setting::asWritten);
+        readIntoIdentity(Setting::asWritten);
     }
 
-    /** The value's text and currency, whatever kind of thing it is. */
+    /**
+     * Returns the raw text of this value, which may be a list or map. Each single value is followed by
+     * {@code max-price}, because it might be an amount of money whose meaning depends on the currency.
+     */
     private String asWritten() {
         if (node instanceof Node.Scalar scalar) {
             return scalar.text() + " of " + context.money().maxPrice();
         }
-        Map<String, String> parts = new TreeMap<>();
-        if (isMap()) {
-            fields().forEach((key, value) -> parts.put(key, child(value, path).asWritten()));
+        if (node instanceof Node.Sequence list) {
+            Stream<String> items =
+                    list.items().stream().map(item -> child(item, path).asWritten());
+            return items.toList().toString();
         }
-        return isMap()
-                ? parts.toString()
-                : ((Node.Sequence) node)
-                        .items().stream()
-                                .map(item -> child(item, path).asWritten())
-                                .toList()
-                                .toString();
+        Map<String, String> parts = new TreeMap<>();
+        fields().forEach((key, value) -> parts.put(key, child(value, path).asWritten()));
+        return parts.toString();
     }
 
-    /** This map with another value under a key. */
+    /** Returns a copy of this map in which the key has the given value. */
     Setting with(Parameter key, Setting value) {
         Map<String, Node> fields = new LinkedHashMap<>(fields());
         fields.put(key.name(), value.node);
         return child(new Node.Mapping(fields, place()), path);
     }
 
-    /** This entry, with an identity that starts empty. */
-    Setting withOwnIdentity() {
-        return new Setting(node, path, context, new Identity(path), catalog, null);
-    }
-
-    /** This entry, as one that the catalogue reads. */
-    Setting in(Catalog<?> reader) {
-        return new Setting(node, path, context, identity, reader, addedDefault);
+    /**
+     * Returns this value as an entry of its own, to be read by the catalogue. The copy has a new, empty identity, so
+     * what is read from it does not enter the identity of the enclosing entry.
+     */
+    Setting asEntryOf(@Nullable Catalog<?> reader) {
+        return new Setting(node, path, context, new Identity(path), reader, null);
     }
 
     Identity identity() {
@@ -274,14 +292,11 @@ public final class Setting {
         Setting fallback = parameter.presence() == Presence.ADDED
                 ? new Setting(new Node.Scalar(parameter.fallback(), place()), Context.of(actions()))
                 : null;
-        return new Setting(value, pathTo(parameter), valueContext, identity, catalog, fallback);
+        String valuePath = path.isEmpty() ? parameter.name() : path + "." + parameter.name();
+        return new Setting(value, valuePath, valueContext, identity, catalog, fallback);
     }
 
-    private String pathTo(Parameter parameter) {
-        return path.isEmpty() ? parameter.name() : path + "." + parameter.name();
-    }
-
-    private Map<String, Node> fields() {
+    Map<String, Node> fields() {
         if (node instanceof Node.Mapping mapping) {
             return mapping.fields();
         }
@@ -334,8 +349,11 @@ public final class Setting {
                 .orElseThrow(() -> error("expected a number, not " + Spelling.quote(written())));
     }
 
-    /** Reads the value one way, and makes the result part of the entry's identity. */
-    private <T> T noted(Function<Setting, T> reading) {
+    /**
+     * Parses this value with the given function, and records the result in the entry's identity. The default value of a
+     * parameter declared with {@link Parameter#added} is left out of the identity.
+     */
+    private <T> T readIntoIdentity(Function<Setting, T> reading) {
         T value = reading.apply(this);
         if (isAddedDefault(value, reading)) {
             identity.leaveOut(path);

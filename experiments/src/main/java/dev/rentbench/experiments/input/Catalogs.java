@@ -30,12 +30,14 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 
 /**
- * The learners and principals that users can name: the built-in ones, and those of their plug-ins and processes.
+ * The learners and principals that users can name: the built-in ones, and those from plug-ins and from processes.
  *
- * @param digest of the plug-in jars, so that a changed plug-in's results never mix with the old one's
+ * @param digest the SHA-256 digests of the plug-in jars. They enter the identity of every cell that uses a plug-in, so
+ *     that results from a changed plug-in never mix with older results.
  */
 public record Catalogs(
         Catalog<LearnerFactory> learners,
@@ -53,6 +55,7 @@ public record Catalogs(
         this(learners, principals, plugins, jars, digest, List.of());
     }
 
+    /** Returns the built-in learners and principals together with those of the plug-in jars. */
     public static Catalogs with(List<Path> jars) {
         URL[] urls = jars.stream().map(Catalogs::checkedUrl).toArray(URL[]::new);
         ClassLoader parent = Catalogs.class.getClassLoader();
@@ -64,7 +67,10 @@ public record Catalogs(
         return catalogs;
     }
 
-    /** Finds the plug-ins that a class loader already has. */
+    /**
+     * Returns the built-in learners and principals together with those of the plug-ins that the class loader can find.
+     * The jars are not put on the class path here, and are only recorded and digested.
+     */
     public static Catalogs load(ClassLoader loader, List<Path> jars) {
         List<Definition<LearnerFactory>> learners = new ArrayList<>(Learners.CATALOG.definitions());
         List<Definition<PrincipalFactory>> principals = new ArrayList<>(Principals.CATALOG.definitions());
@@ -90,7 +96,7 @@ public record Catalogs(
                 digest);
     }
 
-    /** With a learner for each command. The caller closes {@link #processes}. */
+    /** Returns these catalogues with a learner added for each command. The caller must close {@link #processes}. */
     public Catalogs withProcesses(List<ProcessCommand> commands) {
         List<Definition<LearnerFactory>> all = new ArrayList<>(learners.definitions());
         List<ProcessFactory> factories =
@@ -105,14 +111,25 @@ public record Catalogs(
         return new Catalogs(new Catalog<>(learners.kind(), all), principals, plugins, jars, digest, factories);
     }
 
-    /** The processes that play for this learner, or for one that it wraps. */
-    public List<ProcessFactory> processesOf(Catalog.Entry<LearnerFactory> learner) {
+    /** Returns the processes that play as this learner or as any learner that it wraps. */
+    public List<ProcessFactory> processesOf(Catalog.Variant<LearnerFactory> learner) {
         return processes.stream()
-                .filter(process -> uses(learner, process.command().name()))
+                .filter(process -> namesIn(learner).anyMatch(process.command().name()::equals))
                 .toList();
     }
 
-    /** The learners that the engine itself plays, with their default parameters, against a steady principal. */
+    /** Returns the processes that play for a learner whose variant the caller no longer has. */
+    public List<ProcessFactory> processesOf(Catalog.Entry<LearnerFactory> learner) {
+        return processes.stream()
+                .filter(process -> ("=" + learner.identity())
+                        .contains("=" + process.command().name() + "{"))
+                .toList();
+    }
+
+    /**
+     * Returns the names of the learners that the engine can play without falling back to another engine. Each is tried
+     * with its default parameters against a principal that allows leaping.
+     */
     public List<String> learnersServedBy(Engine engine) {
         return learners.names().stream()
                 .filter(name -> isServedBy(engine, name))
@@ -131,20 +148,22 @@ public record Catalogs(
         }
     }
 
-    /** What the results of a pairing depend on besides its parameters; empty if both sides are built in. */
-    public String digestFor(Catalog.Entry<LearnerFactory> learner, String principal) {
-        List<String> ofProcesses =
-                processes.stream().map(process -> process.command().name()).toList();
-        boolean pluggedIn = learners.names().stream()
-                .filter(name -> !Learners.CATALOG.names().contains(name) && !ofProcesses.contains(name))
-                .anyMatch(name -> uses(learner, name));
-        return (pluggedIn || !Principals.CATALOG.names().contains(principal) ? digest : "")
-                + processesOf(learner).stream().map(ProcessFactory::digest).collect(Collectors.joining());
+    /**
+     * Returns a digest of the plug-in jars and processes that a pairing runs, because its results depend on their code.
+     * The digest is empty if the learner, every learner that it wraps and the principal are all built in.
+     */
+    public String digestFor(Catalog.Variant<LearnerFactory> learner, String principal) {
+        List<ProcessFactory> used = processesOf(learner);
+        List<String> notFromJars = new ArrayList<>(Learners.CATALOG.names());
+        used.forEach(process -> notFromJars.add(process.command().name()));
+        boolean usesJars = !namesIn(learner).allMatch(notFromJars::contains)
+                || !Principals.CATALOG.names().contains(principal);
+        return (usesJars ? digest : "")
+                + used.stream().map(ProcessFactory::digest).collect(Collectors.joining());
     }
 
-    /** A learner's identity holds that of any learner that it wraps. */
-    private static boolean uses(Catalog.Entry<LearnerFactory> learner, String name) {
-        return name.equals(learner.name()) || learner.identity().contains("=" + name + "{");
+    private static Stream<String> namesIn(Catalog.Variant<LearnerFactory> learner) {
+        return Stream.concat(Stream.of(learner.entry().name()), learner.wrapped().stream());
     }
 
     private static <F> void add(List<Definition<F>> definitions, Definition<F> definition, Plugin plugin) {

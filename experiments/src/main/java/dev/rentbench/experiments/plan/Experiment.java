@@ -4,20 +4,22 @@ import dev.rentbench.core.Game;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Catalog;
+import dev.rentbench.core.config.Catalog.Variant;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Node;
 import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.core.text.Spelling;
 import dev.rentbench.experiments.input.Catalogs;
+import dev.rentbench.experiments.results.Entrant;
+import dev.rentbench.experiments.results.Entrants;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
-/** An experiment that has been read and found valid. */
+/** An experiment whose keys have been read and checked, with every swept parameter expanded into its variants. */
 public record Experiment(
         Population population,
         int actions,
@@ -25,13 +27,18 @@ public record Experiment(
         int replications,
         long seed,
         List<LearnerEntry> learners,
-        List<Catalog.Entry<PrincipalFactory>> principals) {
+        List<Catalog.Entry<PrincipalFactory>> principals,
+        Entrants entrants) {
     private static final int FORMAT_VERSION = 1;
     private static final long MOST_CELLS = 1_000_000;
     private static final long MOST_MATCHES = 100_000_000;
 
-    /** A learner, and the longest horizon that it is to play. */
-    public record LearnerEntry(Catalog.Entry<LearnerFactory> entry, long maxHorizon) {}
+    /** A learner, and the longest horizon that the experiment lets it play. */
+    public record LearnerEntry(Variant<LearnerFactory> variant, long maxHorizon) {
+        public Catalog.Entry<LearnerFactory> entry() {
+            return variant.entry();
+        }
+    }
 
     public static Experiment read(Node keys, Catalogs catalogs, Context.PriceLogs priceLogs) {
         Setting plain = new Setting(keys, Context.of(2));
@@ -50,27 +57,26 @@ public record Experiment(
         long cellsPerPairing = (long) horizons.size() * population.types().size();
 
         List<LearnerEntry> learners = new ArrayList<>();
-        Set<String> learnerLabels = new HashSet<>();
+        Entrants entrants = Entrants.empty();
         for (Setting written : root.get(Keys.LEARNERS).items()) {
-            List<Catalog.Entry<LearnerFactory>> variants =
-                    catalogs.learners().variants(written, List.of(Keys.MAX_HORIZON));
-            long maxHorizon = maxHorizon(written);
-            variants.forEach(
-                    entry -> learners.add(new LearnerEntry(labelled(entry, written, learnerLabels), maxHorizon)));
+            for (Variant<LearnerFactory> learner : catalogs.learners().readAll(written, List.of(Keys.MAX_HORIZON))) {
+                learners.add(new LearnerEntry(learner, maxHorizon(written)));
+                register(entrants.learners(), learner, true, written);
+            }
             checkSize(root, cellsPerPairing * learners.size(), replications);
         }
         List<Catalog.Entry<PrincipalFactory>> principals = new ArrayList<>();
-        Set<String> principalLabels = new HashSet<>();
         for (Setting written : root.get(Keys.PRINCIPALS).items()) {
-            catalogs.principals()
-                    .variants(written, List.of())
-                    .forEach(entry -> principals.add(labelled(entry, written, principalLabels)));
+            for (Variant<PrincipalFactory> principal : catalogs.principals().readAll(written, List.of())) {
+                principals.add(principal.entry());
+                register(entrants.principals(), principal, adapts(principal.entry()), written);
+            }
             checkSize(root, cellsPerPairing * learners.size() * principals.size(), replications);
         }
-        return new Experiment(population, actions, horizons, replications, seed, learners, principals);
+        return new Experiment(population, actions, horizons, replications, seed, learners, principals, entrants);
     }
 
-    /** Those that are not above the learner's {@code max-horizon}. */
+    /** Returns the experiment's horizons that are not above the learner's {@code max-horizon}. */
     public List<Long> horizonsOf(LearnerEntry learner) {
         return horizons.stream()
                 .filter(horizon -> horizon <= learner.maxHorizon())
@@ -83,11 +89,21 @@ public record Experiment(
                 .orElse(Game.MAX_HORIZON);
     }
 
-    private static <F> Catalog.Entry<F> labelled(Catalog.Entry<F> entry, Setting written, Set<String> taken) {
-        if (!taken.add(entry.label())) {
-            throw written.error(Spelling.quote(entry.label()) + " is listed twice; give one of them another 'label'");
+    private static boolean adapts(Catalog.Entry<PrincipalFactory> principal) {
+        try {
+            return principal.factory().adapts();
+        } catch (Throwable plugInFault) {
+            // A plug-in that fails to answer has not promised anything, so it is assumed to adapt.
+            return true;
         }
-        return entry;
+    }
+
+    /** Adds the variant to the entrants under its label, and refuses a label that is already taken. */
+    private static void register(Map<String, Entrant> byLabel, Variant<?> variant, boolean adapts, Setting written) {
+        String label = variant.entry().label();
+        if (byLabel.put(label, new Entrant(label, variant.entry().name(), variant.parameters(), adapts)) != null) {
+            throw written.error(Spelling.quote(label) + " is listed twice; give one of them another 'label'");
+        }
     }
 
     private static void checkSize(Setting root, long cells, int replications) {

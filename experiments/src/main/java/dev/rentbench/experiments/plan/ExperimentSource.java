@@ -11,13 +11,17 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * An experiment as written: a file or the built-in tour, with flags laid over it.
+ * An experiment as the user wrote it, before it is checked: a file or the built-in defaults, in which flags have
+ * replaced some keys.
  *
- * @param directory what the paths in it are relative to
- * @param warnings from reading the file
+ * @param directory the directory that relative paths in the experiment start from
+ * @param warnings the warnings that arose while the file was read
  */
 public record ExperimentSource(String title, Node.Mapping keys, Path directory, List<String> warnings) {
-    /** What flags without a file are laid over. Released commands rely on these values, so they stay. */
+    /**
+     * The values of the keys that flags leave unset when there is no file. Changing them would change the results of
+     * command lines that users already have.
+     */
     private static final String DEFAULTS = """
             types: [0.2, 0.4]
             prior: [0.6, 0.4]
@@ -26,26 +30,18 @@ public record ExperimentSource(String title, Node.Mapping keys, Path directory, 
             principals: [myerson, bait, probe, ucb-probe, creep]
             """;
 
-    /** The tour takes every learner to the longest horizon, which needs tau-leaping. */
-    private static final List<String> TOUR_LEARNERS =
-            List.of("exp3", "thompson", "ue", "se", "ucb", "ue-t", "ue-se-t", "ue-se-t-tight");
-
-    /** The tour adds the strongest attack that needs no tuning, so that it is near what an audit finds. */
-    private static final List<String> TOUR_PRINCIPALS =
-            List.of("myerson", "bait", "probe", "ucb-probe", "creep", "steer");
+    /**
+     * The keys in which the built-in tour differs from the defaults. Every learner plays the longest horizon, which
+     * needs tau-leaping. The tour also has {@code steer}, the strongest attack that needs no tuning, so that its
+     * results are close to an audit's.
+     */
+    private static final String TOUR = """
+            learners: [exp3, thompson, ue, se, ucb, ue-t, ue-se-t, ue-se-t-tight]
+            principals: [myerson, bait, probe, ucb-probe, creep, steer]
+            """;
 
     public static ExperimentSource ofTour() {
-        ExperimentSource defaults = ofFlags(Map.of());
-        Map<String, Node> grown = Map.of(
-                Keys.LEARNERS.name(),
-                Node.of(TOUR_LEARNERS, "the tour"),
-                Keys.PRINCIPALS.name(),
-                Node.of(TOUR_PRINCIPALS, "the tour"));
-        return new ExperimentSource(
-                defaults.title(),
-                overlay(defaults.keys().fields(), grown, "the tour"),
-                defaults.directory(),
-                List.of());
+        return new ExperimentSource("tour", overlay(parse(DEFAULTS), parse(TOUR), "the tour"), Path.of(""), List.of());
     }
 
     public static ExperimentSource ofFile(Path file, Map<String, Node> flags) {
@@ -61,28 +57,33 @@ public record ExperimentSource(String title, Node.Mapping keys, Path directory, 
     }
 
     public static ExperimentSource ofFlags(Map<String, Node> flags) {
-        Map<String, Node> tour = new LinkedHashMap<>(((Node.Mapping) Yaml.read(DEFAULTS, "the tour")).fields());
-        // The tour's types and prior mean nothing beside other types, or in another currency.
+        Map<String, Node> defaults = parse(DEFAULTS);
+        // The default types and prior would be wrong beside other types or in another currency, so they are dropped.
         if (flags.containsKey(Keys.TYPES.name()) || flags.containsKey(Keys.MAX_PRICE.name())) {
-            tour.remove(Keys.TYPES.name());
-            tour.remove(Keys.PRIOR.name());
+            defaults.remove(Keys.TYPES.name());
+            defaults.remove(Keys.PRIOR.name());
         }
-        return new ExperimentSource(
-                flags.isEmpty() ? "tour" : "run", overlay(tour, flags, "the command line"), Path.of(""), List.of());
+        defaults.putAll(flags);
+        return ofBareFlags(flags.isEmpty() ? "tour" : "run", defaults);
     }
 
-    /** Flags alone, with no values from the tour. */
+    /** Returns an experiment that has only the given keys, with none of the built-in defaults. */
     public static ExperimentSource ofBareFlags(String title, Map<String, Node> flags) {
-        return new ExperimentSource(title, overlay(Map.of(), flags, "the command line"), Path.of(""), List.of());
+        return new ExperimentSource(title, new Node.Mapping(flags, "the command line"), Path.of(""), List.of());
     }
 
-    /** With this value for a key that has none. */
+    /** Returns this experiment with the key set to the value, unless the key is already set. */
     public ExperimentSource orElse(Parameter key, Object value) {
         Map<String, Node> all = new LinkedHashMap<>(keys.fields());
         all.putIfAbsent(key.name(), Node.of(value, keys.place()));
         return new ExperimentSource(title, new Node.Mapping(all, keys.place()), directory, warnings);
     }
 
+    private static Map<String, Node> parse(String builtIn) {
+        return new LinkedHashMap<>(((Node.Mapping) Yaml.read(builtIn, "the tour")).fields());
+    }
+
+    /** Returns the keys with the flags added. A flag replaces a key of the same name. */
     private static Node.Mapping overlay(Map<String, Node> keys, Map<String, Node> flags, String place) {
         Map<String, Node> all = new LinkedHashMap<>(keys);
         all.putAll(flags);

@@ -1,12 +1,17 @@
 package dev.rentbench.experiments.plan;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** The sign of life of a match under way. A plug-in that loops cannot be interrupted, but it can be named. */
+/**
+ * Shows that a running match is making progress. A plug-in that is stuck in a loop cannot be interrupted, but a
+ * watchdog can notice that the beats have stopped and tell the user which match is stuck.
+ */
 public final class Heartbeat implements AutoCloseable {
     private static final Set<Heartbeat> OPEN = ConcurrentHashMap.newKeySet();
 
@@ -18,14 +23,14 @@ public final class Heartbeat implements AutoCloseable {
         this.match = match;
     }
 
-    /** For a match on the calling thread, with words that name it. */
+    /** Registers a heartbeat for a match that runs on the calling thread. The supplier describes the match to users. */
     public static Heartbeat of(Supplier<String> match) {
-        Heartbeat pulse = new Heartbeat(match);
-        OPEN.add(pulse);
-        return pulse;
+        Heartbeat heartbeat = new Heartbeat(match);
+        OPEN.add(heartbeat);
+        return heartbeat;
     }
 
-    /** Those of every match that this JVM is playing. */
+    /** Returns the heartbeats of all matches that this JVM is playing now. */
     public static List<Heartbeat> open() {
         return List.copyOf(OPEN);
     }
@@ -38,20 +43,18 @@ public final class Heartbeat implements AutoCloseable {
         return beats.get();
     }
 
-    /** The match, and the line that it is on: that of a plug-in, if one is running. */
+    /**
+     * Describes the match and the line of source code that its thread is running. The line is the innermost one from a
+     * plug-in if the stack has any, and otherwise the innermost one from outside the JDK.
+     */
     public String describe() {
-        List<StackTraceElement> stack = List.of(thread.getStackTrace());
-        return match.get()
-                + stack.stream()
-                        .filter(frame -> frame.getModuleName() == null
-                                && !frame.getClassName().startsWith("dev.rentbench."))
-                        .findFirst()
-                        .or(() -> stack.stream()
-                                .filter(frame -> frame.getModuleName() == null)
-                                .findFirst())
-                        .map(frame -> ", in " + frame.getClassName() + "." + frame.getMethodName() + "("
-                                + frame.getFileName() + ":" + frame.getLineNumber() + ")")
-                        .orElse("");
+        String line = Stream.of(thread.getStackTrace())
+                .filter(frame -> frame.getModuleName() == null)
+                .min(Comparator.comparing(frame -> frame.getClassName().startsWith("dev.rentbench.")))
+                .map(frame -> ", in " + frame.getClassName() + "." + frame.getMethodName() + "(" + frame.getFileName()
+                        + ":" + frame.getLineNumber() + ")")
+                .orElse("");
+        return match.get() + line;
     }
 
     @Override

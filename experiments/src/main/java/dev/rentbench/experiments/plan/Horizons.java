@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Reads horizons: a list of numbers and log-spaced ranges. */
+/** Reads an experiment's horizons, which are a list of numbers and of ranges spaced evenly on a log scale. */
 public final class Horizons {
     private static final Parameter FROM = Parameter.required("from", "the first horizon");
     private static final Parameter TO = Parameter.required("to", "the last horizon");
@@ -19,7 +19,7 @@ public final class Horizons {
 
     private Horizons() {}
 
-    /** In the order written, each once. */
+    /** Returns the horizons in the order in which they were written, without duplicates. */
     public static List<Long> read(Setting setting) {
         return setting.items().stream()
                 .flatMap(item -> item.isMap() ? range(item).stream() : Stream.of(item.whole(1, Game.MAX_HORIZON)))
@@ -27,7 +27,10 @@ public final class Horizons {
                 .toList();
     }
 
-    /** From the first to the last, both included. Those between are rounded to three digits. */
+    /**
+     * Returns horizons from {@code from} to {@code to} inclusive, with {@code perDecade} of them in each factor of ten.
+     * The horizons between the two ends are rounded to three significant digits.
+     */
     public static List<Long> range(long from, long to, int perDecade) {
         List<Long> horizons = new ArrayList<>(List.of(from));
         for (int step = 1; horizons.get(horizons.size() - 1) < to; step++) {
@@ -43,7 +46,7 @@ public final class Horizons {
     private static List<Long> range(Setting range) {
         range.allowOnly(List.of(FROM, TO, PER_DECADE));
         long from = range.get(FROM).whole(1, Game.MAX_HORIZON);
-        return range(from, range.get(TO).whole(from, Game.MAX_HORIZON), (int)
-                range.get(PER_DECADE).whole(1, 100));
+        long to = range.get(TO).whole(from, Game.MAX_HORIZON);
+        return range(from, to, (int) range.get(PER_DECADE).whole(1, 100));
     }
 }

@@ -3,7 +3,7 @@ package dev.rentbench.experiments.plan;
 import dev.rentbench.core.config.Parameter;
 import java.util.List;
 
-/** The keys of an experiment. */
+/** The keys that an experiment file may have. */
 public final class Keys {
     public static final Parameter TYPES = Parameter.required(
                     "types", "the values that the agent may put on a win, each below max-price")
@@ -28,11 +28,11 @@ public final class Keys {
             .asList();
     static final Parameter VERSION = Parameter.defaulted("version", "1", "the format of the file");
 
-    /** Those that are also flags of {@code run}. */
+    /** The keys that can also be given as flags of the {@code run} command. */
     public static final List<Parameter> FLAGS =
             List.of(TYPES, PRIOR, ACTIONS, HORIZONS, REPLICATIONS, SEED, MAX_PRICE, LEARNERS, PRINCIPALS);
 
-    /** A key of any learner's entry. */
+    /** A key that any learner's entry may have, in addition to that learner's own parameters. */
     public static final Parameter MAX_HORIZON =
             Parameter.derived("max-horizon", "none", "leaves out this learner's longer matches");
 

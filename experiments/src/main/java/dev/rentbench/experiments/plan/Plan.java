@@ -25,42 +25,53 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** An experiment's cells in the order of the results, each checked to be playable before any is played. */
+/**
+ * The cells of an experiment, in the order in which results list them. Making a plan sets up a match for every learner,
+ * principal and horizon, so that bad input is found before anything is played.
+ */
 public final class Plan {
-    /** Part of every stored cell's identity. Raise it when a seed comes to give another result. */
+    /**
+     * Part of every cell's identity. Raise this number whenever a change gives different results from the same seed, so
+     * that stored matches are played again.
+     */
     private static final int RULES_REVISION = 1;
 
-    /** Hexadecimal digits: 128 bits, so that no two cells meet by chance. */
+    /**
+     * The number of hexadecimal digits in a cell's identity. They hold 128 bits, so that two different cells do not get
+     * the same identity by chance.
+     */
     private static final int IDENTITY_LENGTH = 32;
 
-    /** Fewer than a double holds, so that the order in which a prior was summed makes no difference. */
+    /**
+     * The significant digits of each probability that enter a cell's identity. A double holds more, but its last digits
+     * depend on the order in which the prior was summed.
+     */
     private static final int PRIOR_DIGITS = 14;
 
-    // A story has a row of counts for each checkpoint, and a page must stay quick to open.
+    // A story is the record of one match over time, with counts for every action at each checkpoint. These limits keep
+    // the report's page quick to open.
     private static final int MOST_STORIES = 96;
     private static final int MOST_ACTIONS_IN_STORY = 64;
 
     private final Experiment experiment;
     private final Catalogs catalogs;
     private final EngineChoice asked;
-    private final String market;
+    private final String marketDigest;
     private final List<PlannedCell> cells = new ArrayList<>();
-    private final Set<Integer> storied = new HashSet<>();
+    private final Set<Integer> cellsWithStories = new HashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     public Plan(Experiment experiment, Catalogs catalogs, EngineChoice asked) {
         this.experiment = experiment;
         this.catalogs = catalogs;
         this.asked = asked;
-        market = describe(experiment.population().market());
+        marketDigest = digest(experiment.population().market());
         for (Experiment.LearnerEntry learner : experiment.learners()) {
             List<Long> horizons = experiment.horizonsOf(learner);
             if (horizons.isEmpty()) {
                 warnings.add(learner.entry().label() + " plays no match: every horizon is above its max-horizon");
-            }
-            for (Catalog.Entry<PrincipalFactory> principal :
-                    horizons.isEmpty() ? List.<Catalog.Entry<PrincipalFactory>>of() : experiment.principals()) {
-                addPairing(learner.entry(), principal, horizons);
+            } else {
+                experiment.principals().forEach(principal -> addPairing(learner.variant(), principal, horizons));
             }
         }
         if (cells.isEmpty()) {
@@ -80,82 +91,75 @@ public final class Plan {
         return cells;
     }
 
-    /** Whether the cell's first match is to be recorded over time. Those at each pairing's longest horizon are. */
+    /**
+     * Returns whether the first match of the cell at this index is to be recorded over time. That is done at each
+     * learner's longest horizon, for a limited number of cells.
+     */
     public boolean tellsStory(int cell) {
-        return storied.contains(cell);
+        return cellsWithStories.contains(cell);
     }
 
     public List<String> warnings() {
         return List.copyOf(warnings);
     }
 
+    /** Adds the cells in which one learner plays one principal, which are one for each type and horizon. */
     private void addPairing(
-            Catalog.Entry<LearnerFactory> learner, Catalog.Entry<PrincipalFactory> principal, List<Long> horizons) {
-        Population population = experiment.population();
+            Catalog.Variant<LearnerFactory> variant, Catalog.Entry<PrincipalFactory> principal, List<Long> horizons) {
+        Catalog.Entry<LearnerFactory> learner = variant.entry();
+        PrincipalFactory strategy = principal.factory();
+        Market market = experiment.population().market();
         List<Briefing> briefings = new ArrayList<>();
+        List<Engine> engines = new ArrayList<>();
         for (long horizon : horizons) {
-            Briefing briefing = Briefing.of(
-                    new Game(experiment.actions(), horizon), population.market(), learner.name(), learner.factory());
-            principal
-                    .factory()
-                    .warning(briefing)
-                    .ifPresent(warning -> warnings.add(principal.label() + ": " + warning));
+            Game game = new Game(experiment.actions(), horizon);
+            Briefing briefing = Briefing.of(game, market, learner.name(), learner.factory());
+            strategy.warning(briefing).ifPresent(warning -> warnings.add(principal.label() + ": " + warning));
             briefings.add(briefing);
+            Match match = new Match(learner.factory(), market.type(0), strategy, briefing);
+            engines.add(engineFor(match, () -> "the start of " + learner.label() + " against " + principal.label()));
         }
-        String pairing = Seeds.pairingKey(learner, principal, experiment.actions(), experiment.seed());
-        String code = catalogs.digestFor(learner, principal.name());
-        List<Engine> engines = briefings.stream()
-                .map(briefing -> serving(
-                        new Match(learner.factory(), population.market().type(0), principal.factory(), briefing),
-                        () -> "the start of " + learner.label() + " against " + principal.label()))
-                .toList();
         if (!engines.stream().allMatch(asked::isMetBy)) {
             warnings.add("the " + asked.engine()
                     + " engine cannot play every pairing; summary.csv shows those that were stepped"
                     + (asked.engine() == Engine.LANES ? " (" + VectorSupport.describe() + ")" : ""));
         }
-        for (AgentType type : population.types()) {
+        String pairing = Seeds.pairingKey(learner, principal, experiment.actions(), experiment.seed());
+        String codeDigest = catalogs.digestFor(variant, principal.name());
+        for (AgentType type : experiment.population().types()) {
             for (int i = 0; i < horizons.size(); i++) {
                 long horizon = horizons.get(i);
                 Engine engine = engines.get(i);
                 Supplier<String> seedKey = () -> Seeds.seedKey(pairing, type.micros(), horizon);
-                String identity = Digests.of(String.join(
-                                "\n", seedKey.get(), market, code, asked.identity(engine), "" + RULES_REVISION))
-                        .substring(0, IDENTITY_LENGTH);
-                Cell cell = new Cell(
-                        learner.label(),
-                        principal.label(),
-                        type,
-                        horizon,
-                        engine.toString().intern(),
-                        identity);
-                if (storied.size() < MOST_STORIES
+                String inputs = String.join(
+                        "\n", seedKey.get(), marketDigest, codeDigest, asked.identity(engine), "" + RULES_REVISION);
+                String identity = Digests.of(inputs).substring(0, IDENTITY_LENGTH);
+                String engineName = engine.toString().intern();
+                Cell cell = new Cell(learner.label(), principal.label(), type, horizon, engineName, identity);
+                if (cellsWithStories.size() < MOST_STORIES
                         && experiment.actions() <= MOST_ACTIONS_IN_STORY
                         && horizon == Collections.max(horizons)) {
-                    storied.add(cells.size());
+                    cellsWithStories.add(cells.size());
                 }
-                cells.add(new PlannedCell(
-                        cell,
-                        new Match(learner.factory(), type.micros(), principal.factory(), briefings.get(i)),
-                        engine,
-                        seedKey));
+                Match match = new Match(learner.factory(), type.micros(), strategy, briefings.get(i));
+                cells.add(new PlannedCell(cell, match, engine, seedKey));
             }
         }
     }
 
-    @SuppressWarnings("try") // The pulse is only held.
-    private Engine serving(Match match, Supplier<String> name) {
-        try (Heartbeat pulse = Heartbeat.of(name)) {
+    @SuppressWarnings("try") // The heartbeat only has to be open, so that a watchdog can name a plug-in that hangs.
+    private Engine engineFor(Match match, Supplier<String> name) {
+        try (Heartbeat heartbeat = Heartbeat.of(name)) {
             return asked.engine().serving(match, experiment.replications(), asked.tolerance());
         } catch (BadInputException e) {
             throw e;
         } catch (Throwable plugInFault) {
-            // It will throw again in each of its matches, where the failure is recorded and the rest go on.
+            // The plug-in will throw again in each of its matches. There the failure is recorded and the run goes on.
             return Engine.STEP;
         }
     }
 
-    private static String describe(Market market) {
+    private static String digest(Market market) {
         return Digests.of(IntStream.range(0, market.size())
                 .mapToObj(rank -> market.type(rank) + ":" + Figures.significant(market.probability(rank), PRIOR_DIGITS))
                 .collect(Collectors.joining(" ")));

@@ -9,24 +9,30 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
- * A cell, ready to play.
+ * A cell with everything that is needed to play its matches.
  *
- * @param engine the one that serves it
- * @param seedKey what the match is, as far as its randomness goes
+ * @param engine the engine that will play the cell, which may differ from the engine that was asked for
+ * @param seedKey supplies the text from which the seeds of the cell's replications are derived
  */
 public record PlannedCell(Cell cell, Match match, Engine engine, Supplier<String> seedKey) {
-    /** The seeds of its replications, which count from 1. */
+    /** Returns a function from a replication's number, counted from 1, to its seed. */
     public IntFunction<Seed> seeds() {
         String key = seedKey.get();
         return replication -> Seeds.of(key, replication);
     }
 
-    /** Whether its time goes with its leaps, and so says little about its periods. */
+    /**
+     * Returns whether the cell's engine skips periods. The time of such a match depends on its number of leaps, and
+     * cannot be predicted from its number of periods.
+     */
     public boolean leaps() {
         return engine == Engine.LEAP || engine == Engine.TAU_LEAP;
     }
 
-    /** Cells of one pairing cost about the same per period. */
+    /**
+     * Returns the learner's and the principal's labels. Time estimates group cells by this key, because cells that
+     * share it cost about the same per period.
+     */
     public List<String> pairing() {
         return List.of(cell.learner(), cell.principal());
     }

@@ -15,11 +15,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** The agents that a principal may face, and the currency that they are described in. */
+/** The types of agent that a principal may face, their prior, and the currency in which the user wrote them. */
 public record Population(Money money, List<AgentType> types, Market market) {
     private static final int MOST_TYPES = 1000;
 
-    /** Reads {@code max-price}, {@code types} and {@code prior}. */
+    /** Reads the experiment's keys {@code max-price}, {@code types} and {@code prior}. */
     public static Population read(Node keys) {
         Setting maxPrice = new Setting(keys, Context.of(2)).get(Keys.MAX_PRICE);
         maxPrice.number("from 1e-9 to 1e15", price -> price >= 1e-9 && price <= 1e15);
@@ -41,14 +41,16 @@ public record Population(Money money, List<AgentType> types, Market market) {
         return new Population(money, types, market);
     }
 
-    /** The types in ascending order, as the market ranks them. */
+    /** Returns the types in ascending order of value, so that a type's index is its rank in the {@link Market}. */
     public List<AgentType> byRank() {
         return types.stream()
                 .sorted(Comparator.comparingLong(AgentType::micros))
                 .toList();
     }
 
-    /** Reads {@code actions}. */
+    /**
+     * Reads the number of actions from the key {@code actions}. The default is one for each type, and one to opt out.
+     */
     public int actions(Node keys) {
         return new Setting(keys, Context.of(2))
                 .find(Keys.ACTIONS)

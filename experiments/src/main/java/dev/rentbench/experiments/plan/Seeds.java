@@ -6,7 +6,10 @@ import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.engine.Seed;
 import dev.rentbench.experiments.files.Digests;
 
-/** A seed depends on what a match is, and not on its label, its place in a list or the other types. */
+/**
+ * Derives each match's seed from what is played in it. Labels, the order of the experiment's lists and the other types
+ * have no effect, so editing those does not change a match's randomness.
+ */
 public final class Seeds {
     private Seeds() {}
 

@@ -1,4 +1,4 @@
-/** From what a user wrote to the matches that it stands for. */
+/** Reads and checks an experiment, and turns it into the list of matches to play. */
 @NullMarked
 package dev.rentbench.experiments.plan;
 

@@ -4,7 +4,7 @@ import dev.rentbench.core.Market;
 import java.math.BigDecimal;
 import java.util.List;
 
-/** A type as the user wrote it, and in micros. */
+/** One type of agent: its value of a win, both in the user's currency and in micros, and its prior probability. */
 public record AgentType(BigDecimal value, long micros, double probability) {
     public static Market market(List<AgentType> types) {
         return new Market(

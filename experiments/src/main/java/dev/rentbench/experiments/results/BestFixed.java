@@ -1,62 +1,35 @@
 package dev.rentbench.experiments.results;
 
-import dev.rentbench.core.Mechanism;
-import dev.rentbench.core.Menu;
-import dev.rentbench.core.Principal;
-import dev.rentbench.core.Replay;
-import dev.rentbench.core.engine.Match;
-import dev.rentbench.core.spi.SteadyPrincipal;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 
 /**
- * The one action that would have earned a type most over a whole match, against a principal that does not adapt.
+ * The single action that would have earned a type most if it had been played for a whole match. It is worked out only
+ * against principals that do not adapt.
  *
- * @param action empty in a store that did not keep it, where the utility is estimated
- * @param utility in micros a period
+ * @param action the action's number, or empty if the utility is only an estimate
+ * @param utility the action's mean payoff per period, in micros
  */
 public record BestFixed(OptionalInt action, double utility) {
-    /** What it depends on. */
+    /** What a best fixed action depends on: the principal's label, the type in micros and the horizon. */
     public record Key(String principal, long type, long horizon) {
         public static Key of(Cell cell) {
             return new Key(cell.principal(), cell.type().micros(), cell.horizon());
         }
     }
 
-    /** Exact, from the principal's menus or its log. */
-    public static BestFixed of(Match match) {
-        Principal principal = match.principal().create(match.briefing());
-        long horizon = match.game().horizon();
-        double[] totals = new double[match.game().actions()];
-        for (long first = 1; first <= horizon; ) {
-            Mechanism mechanism = principal.mechanism(first);
-            long last = principal instanceof SteadyPrincipal steady
-                    ? Math.min(horizon, steady.steadyUntil(first))
-                    : horizon;
-            long periods = last - first + 1;
-            for (int action = 0; action < totals.length; action++) {
-                totals[action] += mechanism instanceof Replay replay
-                        ? (double) replay.totalPayoff(action, match.type(), first, periods)
-                        : ((Menu) mechanism).lottery(action).meanPayoff(match.type()) * (double) periods;
-            }
-            first = last + 1;
-        }
-        int best = 0;
-        for (int action = 1; action < totals.length; action++) {
-            best = totals[action] > totals[best] ? action : best;
-        }
-        return new BestFixed(OptionalInt.of(best), totals[best] / (double) horizon);
-    }
-
-    /** Regret is the distance from it, so each learner's cell gives it but for the luck of its draws. */
+    /**
+     * Estimates the best fixed action's utility from the results of cells that share a {@link Key}. Regret is the total
+     * by which a learner fell short of that action, so utility plus regret per period gives the action's utility, apart
+     * from the noise in the learner's outcomes.
+     */
     static BestFixed estimatedFrom(List<CellSummary> cells) {
-        return new BestFixed(
-                OptionalInt.empty(),
-                cells.stream()
-                        .mapToDouble(cell -> cell.means().get(Measure.UTILITY).mean()
-                                + cell.means().get(Measure.REGRET).mean()
-                                        / (double) cell.cell().horizon())
-                        .average()
-                        .orElse(Double.NaN));
+        DoubleStream utilities = cells.stream().mapToDouble(summary -> {
+            double regret = summary.means().get(Measure.REGRET).mean();
+            double utility = summary.means().get(Measure.UTILITY).mean();
+            return utility + regret / (double) summary.cell().horizon();
+        });
+        return new BestFixed(OptionalInt.empty(), utilities.average().orElse(Double.NaN));
     }
 }

@@ -4,12 +4,12 @@ import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.text.Numbers;
 
 /**
- * The matches of an experiment that differ only in their randomness.
+ * A group of matches that differ only in their randomness: one learner, principal, type and horizon.
  *
- * @param learner its label
- * @param principal its label
- * @param engine the one that plays them
- * @param identity a digest of everything that their results depend on
+ * @param learner the learner's label
+ * @param principal the principal's label
+ * @param engine the name of the engine that plays the matches
+ * @param identity a digest of everything that the matches' results depend on, under which the store keeps them
  */
 public record Cell(String learner, String principal, AgentType type, long horizon, String engine, String identity) {
     public boolean isApproximate() {

@@ -1,9 +1,9 @@
 package dev.rentbench.experiments.results;
 
 /**
- * A cell's finished matches in sum.
+ * The means of a cell's finished matches.
  *
- * @param nanos the time inside the engine, for all of them
+ * @param nanos the time that all of those matches together spent inside the engine, in nanoseconds
  */
 public record CellSummary(Cell cell, TypeSummary means, long nanos) {
     public double nanosPerPeriod() {

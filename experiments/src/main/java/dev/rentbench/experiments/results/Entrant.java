@@ -5,52 +5,50 @@ import dev.rentbench.experiments.text.Json;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
- * A learner or principal of a run, as its experiment wrote it.
+ * A learner or principal that takes part in a run.
  *
- * @param name empty if the experiment's text does not show it
- * @param parameters those that were given, with one value for each that was swept
+ * @param name its name in the catalogue, or an empty string if the run does not record one
+ * @param parameters the parameters that the user gave. A swept parameter has only this entrant's value.
+ * @param adapts false for a principal that declares that its mechanisms do not depend on the learner, and true for
+ *     every other principal and for learners
  */
-public record Entrant(String label, String name, Map<String, Node> parameters) {
-    /** A plug-in's principal may do anything, so it counts as one that adapts. */
-    private static final Set<String> NEVER_ADAPT = Set.of("menu", "mixture", "schedule", "log", "myerson");
-
+public record Entrant(String label, String name, Map<String, Node> parameters, boolean adapts) {
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,17})(\\.\\d{1,18})?([eE][-+]?\\d{1,2})?");
 
-    public static boolean adapts(String principal) {
-        return !NEVER_ADAPT.contains(principal);
-    }
-
-    public boolean adapts() {
-        return adapts(name);
-    }
-
-    /** A log's prices were not set for the run's types, so Rev* and rent say nothing about them. */
+    /**
+     * Returns whether this is the principal that takes its prices from a log. Those prices were not set with the run's
+     * types in mind, so reports do not compare them with the optimal static revenue or with rents.
+     */
     public boolean isLog() {
         return name.equals("log");
     }
 
-    /** The parameters as a JSON object. */
+    /** Returns the parameters as a JSON object. Text that looks like a number or a boolean is written as one. */
     public String parametersAsJson() {
-        return Json.write(plain(new Node.Mapping(parameters, "")));
+        return parametersAsJson(text -> switch (text) {
+            case "true", "false" -> Boolean.valueOf(text);
+            default -> NUMBER.matcher(text).matches() ? new BigDecimal(text) : text;
+        });
     }
 
-    private static Object plain(Node node) {
+    /** Returns the parameters as a JSON object, after converting the text of each single value with the function. */
+    public String parametersAsJson(Function<String, Object> convert) {
+        return Json.write(toJava(new Node.Mapping(parameters, ""), convert));
+    }
+
+    private static Object toJava(Node node, Function<String, Object> convert) {
         if (node instanceof Node.Sequence list) {
-            return list.items().stream().map(Entrant::plain).toList();
+            return list.items().stream().map(item -> toJava(item, convert)).toList();
         }
         if (node instanceof Node.Mapping map) {
             Map<String, Object> fields = new LinkedHashMap<>();
-            map.fields().forEach((key, value) -> fields.put(key, plain(value)));
+            map.fields().forEach((key, value) -> fields.put(key, toJava(value, convert)));
             return fields;
         }
-        String text = ((Node.Scalar) node).text();
-        if (text.equals("true") || text.equals("false")) {
-            return Boolean.valueOf(text);
-        }
-        return NUMBER.matcher(text).matches() ? new BigDecimal(text) : text;
+        return convert.apply(((Node.Scalar) node).text());
     }
 }

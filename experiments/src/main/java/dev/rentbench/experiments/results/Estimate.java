@@ -8,17 +8,19 @@ import org.apache.commons.statistics.descriptive.Statistic;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
- * A mean over replications.
+ * A mean over replications, with its uncertainty.
  *
- * @param margin half the width of its 95% Student interval; NaN from a single replication
+ * @param margin half the width of the mean's 95% Student confidence interval, or NaN if there is no interval, as with a
+ *     single replication
  */
 public record Estimate(double mean, double margin) {
-    /** What a 95% interval leaves out on each side. */
+    /** The probability that a 95% confidence interval leaves out on each side. */
     private static final double TAIL = 0.025;
 
+    /** Caches the quantile of Student's t distribution for each sample size, because computing one is slow. */
     private static final Map<Long, Double> QUANTILES = new ConcurrentHashMap<>();
 
-    /** Takes values one at a time, in constant memory. */
+    /** Builds an estimate from values that are added one at a time, without keeping the values. */
     public static final class Accumulator {
         private final DoubleStatistics statistics = DoubleStatistics.of(Statistic.MEAN, Statistic.VARIANCE);
 
@@ -49,7 +51,7 @@ public record Estimate(double mean, double margin) {
         return accumulator.estimate();
     }
 
-    /** Adds a multiple of an independent estimate. */
+    /** Returns this estimate plus {@code weight} times the other. The margin assumes that the two are independent. */
     public Estimate plus(double weight, Estimate other) {
         return new Estimate(mean + weight * other.mean, Math.hypot(margin, weight * other.margin));
     }

@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One learner against one principal at one horizon, over the types. Runs and audits both take from here the measures
- * that span types. Money is in micros.
+ * The results of one learner against one principal at one horizon, for all types together. Runs and audits both use it
+ * for the measures that combine types. Money is in micros.
  *
- * @param byType those that have results
+ * @param byType the summaries of the types that have results, which may not be all of the types
  */
 public record MarketSummary(List<TypeSummary> byType, boolean hasEveryType, StaticBenchmark benchmark) {
     public Optional<TypeSummary> of(AgentType type) {
         return byType.stream().filter(summary -> summary.type().equals(type)).findFirst();
     }
 
-    /** The mean under the prior; NaN while a type is missing. */
+    /** Returns the measure's mean over the types, weighted by the prior. It is NaN if any type has no results. */
     public Estimate weighted(Measure measure) {
         Estimate total = new Estimate(hasEveryType ? 0 : Double.NaN, 0);
         for (TypeSummary summary : byType) {
@@ -26,12 +26,15 @@ public record MarketSummary(List<TypeSummary> byType, boolean hasEveryType, Stat
         return total;
     }
 
-    /** What the principal earns a period, which is what it chooses by. */
+    /** Returns the principal's expected revenue per period under the prior, which a principal tries to maximise. */
     public double revenue() {
         return weighted(Measure.REVENUE).mean();
     }
 
-    /** The least u(θ)/u*(θ) over the types with u* above 0; NaN if there are none. */
+    /**
+     * Returns the smallest share of its rent that any type keeps. A type's rent is its utility under the best static
+     * menu. Types with no rent are skipped, and the result is NaN if no type has any.
+     */
     public double rentKept() {
         return byType.stream()
                 .filter(summary -> rent(summary) > 0)
@@ -40,7 +43,9 @@ public record MarketSummary(List<TypeSummary> byType, boolean hasEveryType, Stat
                 .orElse(Double.NaN);
     }
 
-    /** The revenue over the mean type, which is all that there is to share. */
+    /**
+     * Returns the principal's revenue as a share of the full surplus, which is the mean value of a win under the prior.
+     */
     public double surplusShare() {
         return revenue()
                 / byType.stream()
@@ -49,7 +54,7 @@ public record MarketSummary(List<TypeSummary> byType, boolean hasEveryType, Stat
                         .sum();
     }
 
-    /** The greatest u*(θ) − u(θ). */
+    /** Returns the most by which any type's utility falls short of its rent, in micros per period. */
     public double greatestLoss() {
         return loss(greatestLoser());
     }

@@ -7,12 +7,13 @@ import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 
 /**
- * A number that each match has. The CSV files, the tables and the charts of a run are all made from {@link #ALL}, so a
- * new one is a definition here and nothing more.
+ * A number that is computed from each match's result. A run's CSV files, tables and charts are all made from {@link
+ * #ALL}, so adding a measure to that list puts it in every output.
  *
- * @param key its column in CSV
- * @param heading its name in tables and charts
- * @param benchmark what a static menu would give; a measure that has one is also in a run's overview
+ * @param key the name of the measure's column in CSV files
+ * @param heading the measure's name in tables and charts
+ * @param benchmark the measure's value under the best static menu. A measure that has a benchmark also appears in a
+ *     run's overview.
  */
 public record Measure(
         String key, String heading, Unit unit, Kind kind, Formula formula, Optional<Benchmark> benchmark) {
@@ -45,23 +46,26 @@ public record Measure(
 
     public static final List<Measure> ALL = List.of(UTILITY, REVENUE, REGRET, TRIGGER_RATE);
 
-    /** How tables and charts sum a measure up. */
+    /** How tables and charts summarise a measure. */
     public enum Kind {
-        /** A mean for each type. */
+        /** The measure is shown as a separate mean for each type. */
         BY_TYPE,
-        /** One mean over the types. */
+        /** The measure is shown as one mean over the types, weighted by the prior. */
         WEIGHTED_BY_PRIOR,
-        /** It is 1 or 0, and is given only as the share of a cell's matches in which it is 1. */
+        /** The measure is 1 or 0 in each match, and is shown only as the share of a cell's matches in which it is 1. */
         EVENT
     }
 
-    /** Works the measure out for a match of this type, in micros. */
+    /** Computes a measure from a match's result and the agent's type, which is in micros. */
     @FunctionalInterface
     public interface Formula {
         double of(MatchResult result, long type);
     }
 
-    /** The value under the best static menu, by type in micros, and its symbol. */
+    /**
+     * A measure's value under the best static menu, as a function of the type in micros, and the symbol that tables
+     * show for that value.
+     */
     public record Benchmark(String symbol, ToDoubleBiFunction<StaticBenchmark, Long> formula) {
         public double of(StaticBenchmark benchmark, AgentType type) {
             return formula.applyAsDouble(benchmark, type.micros());

@@ -1,41 +1,35 @@
 package dev.rentbench.experiments.results;
 
 import dev.rentbench.core.StaticBenchmark;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
-/** The cells of a run that differ only in their type. */
+/** The results of one learner against one principal at one horizon, with a cell for each type that has results. */
 public record PairingSummary(
         String learner, String principal, long horizon, List<CellSummary> cells, MarketSummary market) {
     public boolean isApproximate() {
         return cells.stream().anyMatch(summary -> summary.cell().isApproximate());
     }
 
+    /** Groups the cells that differ only in their type, keeping the order in which the groups first appear. */
     static List<PairingSummary> of(RunDescription run, List<CellSummary> summaries) {
+        Map<List<Object>, List<CellSummary>> groups = new LinkedHashMap<>();
+        for (CellSummary summary : summaries) {
+            Cell cell = summary.cell();
+            groups.computeIfAbsent(List.of(cell.learner(), cell.principal(), cell.horizon()), key -> new ArrayList<>())
+                    .add(summary);
+        }
         StaticBenchmark benchmark = run.benchmark();
-        Map<List<Object>, List<CellSummary>> groups = summaries.stream()
-                .collect(Collectors.groupingBy(
-                        summary -> List.of(
-                                summary.cell().learner(),
-                                summary.cell().principal(),
-                                summary.cell().horizon()),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
-        return groups.values().stream()
-                .map(group -> {
-                    Cell cell = group.get(0).cell();
-                    List<TypeSummary> byType =
-                            group.stream().map(CellSummary::means).toList();
-                    return new PairingSummary(
-                            cell.learner(),
-                            cell.principal(),
-                            cell.horizon(),
-                            group,
-                            new MarketSummary(
-                                    byType, group.size() == run.types().size(), benchmark));
-                })
-                .toList();
+        List<PairingSummary> pairings = new ArrayList<>();
+        for (List<CellSummary> group : groups.values()) {
+            Cell cell = group.get(0).cell();
+            List<TypeSummary> byType = group.stream().map(CellSummary::means).toList();
+            boolean hasEveryType = group.size() == run.types().size();
+            MarketSummary market = new MarketSummary(byType, hasEveryType, benchmark);
+            pairings.add(new PairingSummary(cell.learner(), cell.principal(), cell.horizon(), group, market));
+        }
+        return List.copyOf(pairings);
     }
 }

@@ -5,7 +5,10 @@ import dev.rentbench.core.StaticBenchmark;
 import java.util.List;
 import java.util.Map;
 
-/** What a run plays, as the store keeps it and reports show it. Its cells are in the order of the output files. */
+/**
+ * Describes what a run plays, without its results. The store keeps the description and reports show it. The cells are
+ * in the order of the output files.
+ */
 public record RunDescription(
         Origin origin,
         Money money,
@@ -13,14 +16,27 @@ public record RunDescription(
         int actions,
         int replications,
         List<Cell> cells,
-        Map<BestFixed.Key, BestFixed> bestFixed) {
+        Map<BestFixed.Key, BestFixed> bestFixed,
+        Entrants entrants) {
+    /** Describes a run whose learners and principals are known only by their labels. */
+    public RunDescription(
+            Origin origin,
+            Money money,
+            List<AgentType> types,
+            int actions,
+            int replications,
+            List<Cell> cells,
+            Map<BestFixed.Key, BestFixed> bestFixed) {
+        this(origin, money, types, actions, replications, cells, bestFixed, Entrants.empty());
+    }
+
     /**
-     * Where the results came from.
+     * Records where a run's results came from, so that the run can be repeated.
      *
-     * @param experiment its full text, flags and defaults applied
-     * @param inputs a line for each file read, with its SHA-256
-     * @param engine the one asked for
-     * @param tolerance of the cells that are approximate, if any are
+     * @param experiment the experiment as YAML, after flags have replaced its keys
+     * @param inputs a line for each file that was read, with the file's SHA-256
+     * @param engine the name of the engine that the user asked for
+     * @param tolerance the tolerance with which any tau-leapt cells were played
      */
     public record Origin(
             String title,

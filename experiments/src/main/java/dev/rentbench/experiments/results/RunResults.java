@@ -3,15 +3,18 @@ package dev.rentbench.experiments.results;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** What has come of a run so far, wherever it is kept. */
+/** Gives access to the results that a run has so far, wherever they are kept. */
 public interface RunResults {
     RunDescription description();
 
-    /** Streams the finished matches of the cell at this position in the description, in order. */
+    /**
+     * Passes each finished match of a cell to the action, in the order of the replications. {@code cell} is an index
+     * into the description's list of cells.
+     */
     void forEachMatch(int cell, Consumer<PlayedMatch> action);
 
     List<MatchStory> stories();
 
-    /** A line for each cell in which matches failed. */
+    /** Returns a line of text for each cell in which matches failed. */
     List<String> failures();
 }

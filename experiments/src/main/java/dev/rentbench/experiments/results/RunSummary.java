@@ -1,6 +1,5 @@
 package dev.rentbench.experiments.results;
 
-import dev.rentbench.core.config.Node;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,22 +13,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A run's results so far, summed up by cell and by pairing. */
+/** A run's results so far, averaged for each cell and grouped by learner, principal and horizon. */
 public final class RunSummary {
     private final RunDescription description;
     private final List<Measure> measures;
     private final List<CellSummary> cells;
     private final List<PairingSummary> pairings;
     private final List<String> failures;
-    private final Entrants learners;
-    private final Entrants principals;
+    private final boolean someoneAdapts;
     private final Map<BestFixed.Key, BestFixed> bestFixed;
     private final Map<String, List<PairingSummary>> atLongestHorizon = new LinkedHashMap<>();
 
     /**
-     * Reads every match once.
+     * Summarises the results, reading each match once.
      *
-     * @param eachMatch also sees each, so that the caller needs no pass of its own
+     * @param eachMatch is given each match as it is read, so that the caller need not read the matches a second time
      */
     public RunSummary(RunResults results, List<Measure> measures, BiConsumer<Cell, PlayedMatch> eachMatch) {
         this.measures = measures;
@@ -40,9 +38,8 @@ public final class RunSummary {
                 .toList();
         pairings = PairingSummary.of(description, cells);
         failures = results.failures();
-        Map<String, Node> experiment = Entrants.keysOf(description);
-        learners = new Entrants(experiment, "learners");
-        principals = new Entrants(experiment, "principals");
+        someoneAdapts = description.cells().stream()
+                .anyMatch(cell -> principal(cell.principal()).adapts());
         bestFixed = new HashMap<>(description.bestFixed());
         cells.stream()
                 .filter(summary -> !principal(summary.cell().principal()).adapts())
@@ -65,12 +62,12 @@ public final class RunSummary {
         return measures;
     }
 
-    /** The measures of one kind, in their order. */
+    /** Returns the measures of one kind, in the order of {@link #measures()}. */
     public List<Measure> measures(Measure.Kind kind) {
         return measures.stream().filter(measure -> measure.kind() == kind).toList();
     }
 
-    /** Those with a finished match. */
+    /** Returns the summaries of the cells that have at least one finished match. */
     public List<CellSummary> cells() {
         return cells;
     }
@@ -84,20 +81,26 @@ public final class RunSummary {
     }
 
     public Entrant learner(String label) {
-        return learners.get(label);
+        return find(description.entrants().learners(), label);
     }
 
     public Entrant principal(String label) {
-        return principals.get(label);
+        return find(description.entrants().principals(), label);
     }
 
-    /** Whether any principal of the run adapts, without which nobody can be robbed. */
+    /** Returns the entrant with the label. If the run records none, returns one that has no name and may adapt. */
+    private static Entrant find(Map<String, Entrant> entrants, String label) {
+        return entrants.getOrDefault(label, new Entrant(label, "", Map.of(), true));
+    }
+
+    /** Returns whether any principal of the run adapts. If none does, reports rank learners by utility, not rent. */
     public boolean someoneAdapts() {
-        return description.cells().stream()
-                .anyMatch(cell -> principal(cell.principal()).adapts());
+        return someoneAdapts;
     }
 
-    /** Empty if the cell's principal adapts. */
+    /**
+     * Returns the best fixed action for the cell's principal, type and horizon. It is empty if that principal adapts.
+     */
     public Optional<BestFixed> bestFixed(Cell cell) {
         return Optional.ofNullable(bestFixed.get(BestFixed.Key.of(cell)));
     }
@@ -108,17 +111,20 @@ public final class RunSummary {
                 .sum();
     }
 
-    /** By learner, its pairings at the longest horizon that it has played. */
+    /** Returns, for each learner's label, the learner's pairings at the longest horizon at which it has results. */
     public Map<String, List<PairingSummary>> atLongestHorizon() {
         return Collections.unmodifiableMap(atLongestHorizon);
     }
 
-    /** For each learner at its longest horizon, the principal that takes most from it. A log is no choice of theirs. */
+    /**
+     * Returns, for each learner at its longest horizon, its pairing with the principal that earns most from it. Price
+     * logs are left out, because their prices are history and not a strategy that a seller could choose.
+     */
     public List<PairingSummary> mostLucrative() {
         return mostLucrativeOf(atLongestHorizon.values().stream().flatMap(List::stream));
     }
 
-    /** The same at every horizon. */
+    /** Returns, for each learner and each horizon, the pairing with the principal that earns most, leaving out logs. */
     public List<PairingSummary> mostLucrativeByHorizon() {
         return mostLucrativeOf(pairings.stream());
     }

@@ -8,7 +8,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A story as lines of numbers: eliminations first, then a line per checkpoint. */
+/**
+ * Converts a match's story to and from the text in which it is stored. The first line lists each eliminated action with
+ * the period of its elimination. Each further line is a checkpoint: {@code period won paid;plays;offers}.
+ */
 public final class StoryText {
     private StoryText() {}
 
@@ -38,7 +41,7 @@ public final class StoryText {
         return new Story(checkpoints, eliminations);
     }
 
-    /** Whole numbers with a space between. */
+    /** Joins the numbers with single spaces. {@link #split} reads them back. */
     public static String join(Stream<Long> numbers) {
         return numbers.map(String::valueOf).collect(Collectors.joining(" "));
     }

@@ -4,9 +4,12 @@ import dev.rentbench.core.engine.MatchResult;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Each measure's mean over the replications of one match, for one type. */
+/**
+ * The mean of each measure over the replications that one type of agent played. The estimates are in the order of the
+ * measures.
+ */
 public record TypeSummary(AgentType type, int replications, List<Measure> measures, List<Estimate> estimates) {
-    /** Takes matches one at a time, in constant memory. */
+    /** Builds a summary from match results that are added one at a time, without keeping the results. */
     public static final class Accumulator {
         private final AgentType type;
         private final List<Measure> measures;
@@ -31,7 +34,8 @@ public record TypeSummary(AgentType type, int replications, List<Measure> measur
         }
 
         public TypeSummary summary() {
-            // A running mean would leave rounding error in the last digits of a plain ratio of counts.
+            // An event's rate is its count divided by the number of matches. A running mean would give the same rate
+            // with rounding errors in the last digits.
             List<Estimate> estimates = IntStream.range(0, totals.length)
                     .mapToObj(i -> measures.get(i).kind() == Measure.Kind.EVENT
                             ? Estimate.withoutInterval(totals[i] / matches)

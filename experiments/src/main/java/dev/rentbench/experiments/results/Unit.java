@@ -2,21 +2,23 @@ package dev.rentbench.experiments.results;
 
 import dev.rentbench.core.Money;
 
-/** What a measure is in, which decides how it is converted and shown. */
+/** The unit of a measure, which decides how its values are converted and shown. */
 public enum Unit {
-    /** Micros a period. */
+    /** An amount in micros per period. */
     MONEY_PER_PERIOD,
-    /** Micros over a whole match, which span many orders of magnitude. */
+    /** An amount in micros, summed over a whole match. Such totals span many orders of magnitude. */
     MONEY_IN_TOTAL,
-    /** 1 is the whole. */
+    /** A fraction, where 1 means 100%. */
     SHARE,
-    /** A share that is a proved lower limit, and so is never rounded up. */
+    /**
+     * A fraction that is a proved lower limit. It is never rounded up, because that would claim more than was proved.
+     */
     PROVED_SHARE,
 
-    /** A share of u*, where 1 is all of it; NaN if there is no rent. */
+    /** A fraction of a type's rent, where 1 means all of the rent. It is NaN if there is no rent. */
     SHARE_OF_RENT;
 
-    /** The value as users see it, which for money is in their currency. */
+    /** Converts a value to what users see. Money goes from micros to the user's currency, and shares are unchanged. */
     public double shown(Money money, double value) {
         return this == MONEY_PER_PERIOD || this == MONEY_IN_TOTAL ? money.fromMicros(value) : value;
     }

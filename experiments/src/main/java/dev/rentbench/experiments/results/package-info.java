@@ -1,4 +1,4 @@
-/** What matches produce, the measures of it, and their summaries over replications and types. */
+/** The results of matches, the measures that are computed from them, and summaries over replications and types. */
 @NullMarked
 package dev.rentbench.experiments.results;
 

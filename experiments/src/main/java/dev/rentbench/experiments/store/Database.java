@@ -15,24 +15,35 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 
-/** An SQLite file that one process has to itself. Failures become one-line errors that name it. */
+/** A connection to an SQLite file that only this process uses. Failures become one-line errors that name the file. */
 final class Database implements AutoCloseable {
-    /** Takes the current row of a query. */
+    /** Reads the current row of a query. */
     interface RowReader {
         void read(ResultSet row) throws SQLException;
     }
 
-    /** The bits of SQLite's extended result code that hold its primary one. */
+    /** Converts the current row of a query to a value. */
+    interface RowMapper<T> {
+        T map(ResultSet row) throws SQLException;
+    }
+
+    private interface SqlAction {
+        void run() throws SQLException;
+    }
+
+    /** The mask that extracts the primary result code from one of SQLite's extended result codes. */
     private static final int PRIMARY_CODE = 0xff;
 
     private final Path file;
-    /** The lock on its directory, or a copy that was opened in its place. */
+    /** What must be released when the database closes: the lock on its directory, or a temporary copy of the file. */
     private final Closeable held;
 
     private final Connection connection;
@@ -44,7 +55,8 @@ final class Database implements AutoCloseable {
         try {
             SQLiteConfig config = new SQLiteConfig();
             config.setGetGeneratedKeys(false);
-            // If this is set before the first read, the log needs no shared memory, which network drives lack.
+            // With exclusive locking set before the first read, SQLite's write-ahead log needs no shared memory, which
+            // network drives do not support.
             config.setLockingMode(SQLiteConfig.LockingMode.EXCLUSIVE);
             connection = config.createConnection("jdbc:sqlite:" + address);
         } catch (SQLException e) {
@@ -58,14 +70,15 @@ final class Database implements AutoCloseable {
         return new Database(file, address(file.toUri()), lock(file.resolveSibling(".lock")));
     }
 
-    /** For reading only. It leaves the file's directory untouched. */
+    /** Opens the file for reading only, without locking it or writing anything in its directory. */
     static Database snapshot(Path file) {
         NativeSqlite.load();
         Path log = logOf(file);
         if (log.toFile().length() == 0) {
             return new Database(file, address(file.toUri()) + "?immutable=1", () -> {});
         }
-        // SQLite must write to read a log that a killed or running sweep has left.
+        // A run that was killed or is still going has left a write-ahead log. SQLite has to write in order to read such
+        // a log, so it is given copies of both files.
         TemporaryDirectory scratch = new TemporaryDirectory();
         Path copy = scratch.path().resolve("copy.db");
         try {
@@ -82,14 +95,20 @@ final class Database implements AutoCloseable {
         return file.resolveSibling(file.getFileName() + "-wal");
     }
 
-    /** As a URI, a "?" in a directory's name is not taken for options. SQLite wants a share's host in the path. */
+    /**
+     * Returns the address under which SQLite opens the file. The address is a URI, so that a "?" in a directory's name
+     * is escaped and not read as the start of options. SQLite needs a Windows share's host to be part of the path.
+     */
     static String address(URI file) {
         return file.getRawAuthority() == null
                 ? file.toString()
                 : "file:////" + file.getRawAuthority() + file.getRawPath();
     }
 
-    /** The operating system drops the lock when the process dies, however it dies. */
+    /**
+     * Locks the file, or throws if another rentbench has locked it. The operating system releases the lock when the
+     * process ends, so a crash leaves no stale lock.
+     */
     private static FileChannel lock(Path lockFile) {
         try {
             FileChannel channel = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -113,14 +132,12 @@ final class Database implements AutoCloseable {
     }
 
     void execute(String sql, @Nullable Object... values) {
-        try {
+        attempt(() -> {
             PreparedStatement statement = bind(sql, values);
             if (statement.execute()) {
                 statement.getResultSet().close();
             }
-        } catch (SQLException e) {
-            throw failure(e);
-        }
+        });
     }
 
     void query(String sql, RowReader reader, Object... values) {
@@ -133,49 +150,48 @@ final class Database implements AutoCloseable {
         }
     }
 
-    /** The first column of the last row, or 0. */
-    long number(String sql, Object... values) {
-        long[] number = new long[1];
-        query(sql, row -> number[0] = row.getLong(1), values);
-        return number[0];
+    <T> List<T> list(String sql, RowMapper<T> mapper, Object... values) {
+        List<T> list = new ArrayList<>();
+        query(sql, row -> list.add(mapper.map(row)), values);
+        return list;
     }
 
-    /** From now on, changes last only once they are committed. */
+    /** Runs a query that gives exactly one row, and returns the whole number in its first column. */
+    long number(String sql, Object... values) {
+        return list(sql, row -> row.getLong(1), values).get(0);
+    }
+
+    /** Turns off auto-commit, so that later changes are kept only once {@link #commit} is called. */
     void beginTransactions() {
-        try {
-            connection.setAutoCommit(false);
-        } catch (SQLException e) {
-            throw failure(e);
-        }
+        attempt(() -> connection.setAutoCommit(false));
     }
 
     void commit() {
-        try {
-            connection.commit();
-        } catch (SQLException e) {
-            throw failure(e);
-        }
+        attempt(connection::commit);
     }
 
+    /** Commits, and then moves everything in the write-ahead log into the main file. */
     void checkpoint() {
-        try {
-            // No transaction may be open meanwhile.
-            connection.setAutoCommit(true);
-            execute("PRAGMA wal_checkpoint(TRUNCATE)");
-            connection.setAutoCommit(false);
-        } catch (SQLException e) {
-            throw failure(e);
-        }
+        // SQLite cannot make a checkpoint while a transaction is open.
+        attempt(() -> connection.setAutoCommit(true));
+        execute("PRAGMA wal_checkpoint(TRUNCATE)");
+        beginTransactions();
     }
 
     @Override
     public void close() {
         try {
-            connection.close();
-        } catch (SQLException e) {
-            throw failure(e);
+            attempt(connection::close);
         } finally {
             release();
+        }
+    }
+
+    private void attempt(SqlAction action) {
+        try {
+            action.run();
+        } catch (SQLException e) {
+            throw failure(e);
         }
     }
 

@@ -7,15 +7,18 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.sqlite.SQLiteJDBCLoader;
 
-/** Loads SQLite's own library, which its driver unpacks into a temporary directory. */
+/** Loads SQLite's native library, which the JDBC driver unpacks into a temporary directory, and explains a failure. */
 final class NativeSqlite {
-    /** Held, since a logger that nobody refers to forgets its level. */
+    /**
+     * The driver's logger. It is kept in a field because an unreferenced logger can be garbage-collected, which would
+     * lose the level that was set on it.
+     */
     private static final Logger DRIVER_LOG = Logger.getLogger("org.sqlite");
 
     private NativeSqlite() {}
 
     static void load() {
-        // The driver logs a stack trace for each place that it tries.
+        // On failure, the driver would log a stack trace for each place in which it looked for the library.
         DRIVER_LOG.setLevel(Level.OFF);
         try {
             SQLiteJDBCLoader.initialize();

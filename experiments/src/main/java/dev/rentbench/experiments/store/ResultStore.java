@@ -3,11 +3,14 @@ package dev.rentbench.experiments.store;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.Story;
+import dev.rentbench.core.config.Node;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.experiments.results.AgentType;
 import dev.rentbench.experiments.results.BestFixed;
 import dev.rentbench.experiments.results.Cell;
+import dev.rentbench.experiments.results.Entrant;
+import dev.rentbench.experiments.results.Entrants;
 import dev.rentbench.experiments.results.PlayedMatch;
 import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.experiments.results.StoryText;
@@ -17,37 +20,46 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Keeps every match ever finished in a directory, under the identity of its cell, so results of different parameters
- * cannot mix and none is played twice. Not safe for several threads.
+ * Keeps every match that has ever finished in an output directory, in an SQLite file. Matches are stored under the
+ * identity of their cell, so results from different parameters cannot mix and no match is played twice. The class is
+ * not thread-safe.
  */
 public final class ResultStore implements AutoCloseable {
     public static final String FILE_NAME = "results.db";
 
-    private static final int FORMAT_VERSION = 2;
+    private static final int FORMAT_VERSION = 3;
 
-    /** Every result of an earlier format is exact. */
+    /** The first format that stores the tau-leaping tolerance. Format 1 predates tau-leaping. */
     private static final int FORMAT_WITH_TOLERANCE = 2;
 
-    /** "rent" in ASCII. */
+    /** The first format that stores the name and parameters behind each label. */
+    private static final int FORMAT_WITH_ENTRANTS = 3;
+
+    /** The number in the file's header that marks it as a rentbench store. Its bytes spell "rent" in ASCII. */
     private static final int APPLICATION_ID = 0x72656e74;
 
-    private static final String SCHEMA = """
+    /** The tables of format 1. A new store starts from these, and {@link #migrate} adds what later formats have. */
+    private static final String FIRST_SCHEMA = """
             CREATE TABLE experiments (id INTEGER PRIMARY KEY, title TEXT, command TEXT, experiment TEXT, seed INTEGER,
               inputs TEXT, warnings TEXT, engine TEXT, product_version TEXT, max_price TEXT, actions INTEGER,
-              replications INTEGER, tolerance REAL);
+              replications INTEGER);
             CREATE TABLE types (position INTEGER PRIMARY KEY, value TEXT, micros INTEGER, probability REAL);
             CREATE TABLE cells (id INTEGER PRIMARY KEY, identity TEXT UNIQUE);
             CREATE TABLE layout (position INTEGER PRIMARY KEY, cell INTEGER REFERENCES cells, learner TEXT,
@@ -76,7 +88,7 @@ public final class ResultStore implements AutoCloseable {
         }
     }
 
-    /** Opens the directory's store, or starts one. */
+    /** Opens the directory's store, and creates the directory and the store if they do not exist. */
     public static ResultStore in(Path directory) {
         OutputFile.createDirectory(directory);
         Path file = directory.resolve(FILE_NAME);
@@ -90,7 +102,11 @@ public final class ResultStore implements AutoCloseable {
         return in(directory);
     }
 
-    /** Plans against the matches that a directory has, if any. It writes nothing there, and takes no lock. */
+    /**
+     * Calls {@code reader} with a function that gives the replications of any cell that the directory has already
+     * stored, and returns the reader's result. This writes nothing in the directory and takes no lock, so it is safe
+     * for a dry run while another run is going.
+     */
     public static <T> T glance(Path directory, Function<Function<Cell, BitSet>, T> reader) {
         Path file = directory.resolve(FILE_NAME);
         if (!Files.exists(file)) {
@@ -122,27 +138,36 @@ public final class ResultStore implements AutoCloseable {
         database.execute("PRAGMA synchronous = NORMAL");
         database.beginTransactions();
         if (isBlank()) {
-            Pattern.compile(";").splitAsStream(SCHEMA).forEach(database::execute);
+            Pattern.compile(";").splitAsStream(FIRST_SCHEMA).forEach(database::execute);
             database.execute("PRAGMA application_id = " + APPLICATION_ID);
-            setVersion();
+            migrate();
             database.commit();
         }
     }
 
-    /** Comes only with a new run, so a store that is merely read stays open to the release that wrote it. */
+    /**
+     * Brings the tables up to the current format, without committing. An old store is migrated only in the transaction
+     * that begins a new run. A store that is only read, or whose new run cannot be written, therefore stays as it was
+     * and can still be opened by the release that wrote it.
+     */
     private void migrate() {
         if (version < FORMAT_WITH_TOLERANCE) {
             database.execute("ALTER TABLE experiments ADD COLUMN tolerance REAL");
-            setVersion();
+        }
+        if (version < FORMAT_WITH_ENTRANTS) {
+            database.execute("CREATE TABLE IF NOT EXISTS best_fixed"
+                    + " (principal TEXT, type_micros INTEGER, horizon INTEGER, action INTEGER, utility REAL)");
+            database.execute(
+                    "CREATE TABLE entrants (role TEXT, label TEXT, name TEXT, parameters TEXT, adapts INTEGER)");
+            database.execute("PRAGMA user_version = " + FORMAT_VERSION);
+            version = FORMAT_VERSION;
         }
     }
 
-    private void setVersion() {
-        database.execute("PRAGMA user_version = " + FORMAT_VERSION);
-        version = FORMAT_VERSION;
-    }
-
-    /** Makes this the run that the store reports on. Other methods refer to its cells by position. */
+    /**
+     * Stores the description of a new run, which replaces the previous run as the one that reports show. Matches from
+     * earlier runs are kept. Other methods identify a cell by its index in this description.
+     */
     public void begin(RunDescription run) {
         migrate();
         RunDescription.Origin origin = run.origin();
@@ -160,70 +185,52 @@ public final class ResultStore implements AutoCloseable {
                 run.actions(),
                 run.replications(),
                 origin.tolerance());
-        Stream.of("failures", "layout", "types").forEach(table -> database.execute("DELETE FROM " + table));
+        Stream.of("failures", "layout", "types", "best_fixed", "entrants")
+                .forEach(table -> database.execute("DELETE FROM " + table));
         for (int i = 0; i < run.types().size(); i++) {
             AgentType type = run.types().get(i);
-            database.execute(
-                    "INSERT INTO types VALUES (?, ?, ?, ?)", i, type.toString(), type.micros(), type.probability());
+            insert("types", i, type.toString(), type.micros(), type.probability());
         }
         cellIds = new long[run.cells().size()];
         for (int i = 0; i < cellIds.length; i++) {
             Cell cell = run.cells().get(i);
             database.execute("INSERT OR IGNORE INTO cells VALUES (NULL, ?)", cell.identity());
             cellIds[i] = database.number("SELECT id FROM cells WHERE identity = ?", cell.identity());
-            database.execute(
-                    "INSERT INTO layout VALUES (?, ?, ?, ?, ?, ?, ?)",
-                    i,
-                    cellIds[i],
-                    cell.learner(),
-                    cell.principal(),
-                    run.types().indexOf(cell.type()),
-                    cell.horizon(),
-                    cell.engine());
+            int type = run.types().indexOf(cell.type());
+            insert("layout", i, cellIds[i], cell.learner(), cell.principal(), type, cell.horizon(), cell.engine());
         }
-        new BestFixedTable(database).replace(run.bestFixed());
+        run.bestFixed().forEach((key, best) -> {
+            int action = best.action().orElseThrow();
+            insert("best_fixed", key.principal(), key.type(), key.horizon(), action, best.utility());
+        });
+        run.entrants().learners().values().forEach(learner -> insertEntrant("learner", learner));
+        run.entrants().principals().values().forEach(principal -> insertEntrant("principal", principal));
         database.commit();
     }
 
-    /** The run last begun. */
-    public RunDescription latestRun() {
-        List<AgentType> types = new ArrayList<>();
-        database.query(
-                "SELECT value, micros, probability FROM types ORDER BY position",
-                row -> types.add(new AgentType(new BigDecimal(row.getString(1)), row.getLong(2), row.getDouble(3))));
-        List<Cell> cells = new ArrayList<>();
-        LongStream.Builder ids = LongStream.builder();
-        database.query("SELECT * FROM layout JOIN cells ON cell = id ORDER BY position", row -> {
-            ids.add(row.getLong("id"));
-            cells.add(new Cell(
-                    row.getString("learner").intern(),
-                    row.getString("principal").intern(),
-                    types.get(row.getInt("type")),
-                    row.getLong("horizon"),
-                    row.getString("engine").intern(),
-                    row.getString("identity")));
-        });
-        cellIds = ids.build().toArray();
-        Map<BestFixed.Key, BestFixed> bestFixed = new BestFixedTable(database).read();
-        List<RunDescription> latest = new ArrayList<>();
-        database.query(
-                "SELECT * FROM experiments ORDER BY id DESC LIMIT 1",
-                row -> latest.add(new RunDescription(
-                        origin(row),
-                        new Money(new BigDecimal(row.getString("max_price"))),
-                        types,
-                        row.getInt("actions"),
-                        row.getInt("replications"),
-                        cells,
-                        bestFixed)));
-        if (latest.isEmpty()) {
-            throw new BadInputException(file + " holds no experiment yet");
-        }
-        return latest.get(0);
+    private void insertEntrant(String role, Entrant entrant) {
+        // Numbers are stored as JSON strings, so that they are read back exactly as the user spelt them.
+        String parameters = entrant.parametersAsJson(text -> text);
+        insert("entrants", role, entrant.label(), entrant.name(), parameters, entrant.adapts());
     }
 
-    private RunDescription.Origin origin(ResultSet row) throws SQLException {
-        return new RunDescription.Origin(
+    private void insert(String table, Object... values) {
+        database.execute("INSERT INTO " + table + " VALUES (?" + ", ?".repeat(values.length - 1) + ")", values);
+    }
+
+    /** Returns the description of the most recent run. Other methods then identify a cell by its index in that run. */
+    public RunDescription latestRun() {
+        return database.list("SELECT * FROM experiments ORDER BY id DESC LIMIT 1", this::readRun).stream()
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(file + " holds no experiment yet"));
+    }
+
+    private RunDescription readRun(ResultSet row) throws SQLException {
+        List<AgentType> types = database.list(
+                "SELECT value, micros, probability FROM types ORDER BY position",
+                type -> new AgentType(new BigDecimal(type.getString(1)), type.getLong(2), type.getDouble(3)));
+        List<Cell> cells = readCells(types);
+        RunDescription.Origin origin = new RunDescription.Origin(
                 row.getString("title"),
                 row.getString("command"),
                 row.getString("experiment"),
@@ -233,9 +240,59 @@ public final class ResultStore implements AutoCloseable {
                 row.getString("engine"),
                 version < FORMAT_WITH_TOLERANCE ? 0 : row.getDouble("tolerance"),
                 row.getString("product_version"));
+        Entrants entrants = version < FORMAT_WITH_ENTRANTS
+                ? LegacyEntrants.recover(origin.experiment(), cells)
+                : new Entrants(readEntrants("learner"), readEntrants("principal"));
+        Money money = new Money(new BigDecimal(row.getString("max_price")));
+        int actions = row.getInt("actions");
+        int replications = row.getInt("replications");
+        return new RunDescription(origin, money, types, actions, replications, cells, readBestFixed(), entrants);
     }
 
-    /** The numbers of a cell's finished replications. */
+    private List<Cell> readCells(List<AgentType> types) {
+        LongStream.Builder ids = LongStream.builder();
+        List<Cell> cells = database.list("SELECT * FROM layout JOIN cells ON cell = id ORDER BY position", row -> {
+            ids.add(row.getLong("id"));
+            return new Cell(
+                    row.getString("learner").intern(),
+                    row.getString("principal").intern(),
+                    types.get(row.getInt("type")),
+                    row.getLong("horizon"),
+                    row.getString("engine").intern(),
+                    row.getString("identity"));
+        });
+        cellIds = ids.build().toArray();
+        return cells;
+    }
+
+    private Map<BestFixed.Key, BestFixed> readBestFixed() {
+        Map<BestFixed.Key, BestFixed> all = new LinkedHashMap<>();
+        // Stores of format 1, and the earliest of format 2, do not have this table.
+        if (database.number("SELECT count(*) FROM sqlite_master WHERE name = 'best_fixed'") > 0) {
+            database.query("SELECT * FROM best_fixed", row -> {
+                BestFixed.Key key = new BestFixed.Key(row.getString(1), row.getLong(2), row.getLong(3));
+                all.put(key, new BestFixed(OptionalInt.of(row.getInt(4)), row.getDouble(5)));
+            });
+        }
+        return all;
+    }
+
+    private Map<String, Entrant> readEntrants(String role) {
+        return database.list("SELECT * FROM entrants WHERE role = ?", this::readEntrant, role).stream()
+                .collect(Collectors.toMap(Entrant::label, entrant -> entrant));
+    }
+
+    private Entrant readEntrant(ResultSet row) throws SQLException {
+        try {
+            Map<?, ?> json = JsonMapper.shared().readValue(row.getString("parameters"), Map.class);
+            Map<String, Node> parameters = ((Node.Mapping) Node.of(json, "")).fields();
+            return new Entrant(row.getString("label"), row.getString("name"), parameters, row.getBoolean("adapts"));
+        } catch (JacksonException e) {
+            throw new BadInputException(file + ": damaged; move it away or choose another --out");
+        }
+    }
+
+    /** Returns the numbers of the cell's replications that are already stored, from this run or any earlier one. */
     public BitSet finished(Cell cell) {
         BitSet finished = new BitSet(0);
         database.query(
@@ -245,7 +302,7 @@ public final class ResultStore implements AutoCloseable {
         return finished;
     }
 
-    /** Adds a match; it lasts from the next {@link #commit}. */
+    /** Adds a finished match to the cell at this index. A crash loses the match unless {@link #commit} has followed. */
     public void add(int cell, PlayedMatch played) {
         MatchResult result = played.result();
         database.execute(
@@ -262,12 +319,12 @@ public final class ResultStore implements AutoCloseable {
                 played.nanos());
     }
 
-    /** Keeps the story of a cell's first replication. */
+    /** Stores the record over time of the first match of the cell at this index. */
     public void addStory(int cell, Story story) {
         database.execute("INSERT OR REPLACE INTO stories VALUES (?, ?)", cellIds[cell], StoryText.write(story));
     }
 
-    /** The stories that the current run has, by cell. */
+    /** Returns up to {@code most} of the current run's stories, keyed by the index of their cell. */
     Map<Integer, Story> stories(int most) {
         Map<Integer, Story> stories = new TreeMap<>();
         database.query(
@@ -285,12 +342,18 @@ public final class ResultStore implements AutoCloseable {
         database.commit();
     }
 
-    /** Moves all that is committed from the log into the file, which is then whole if it is copied alone. */
+    /**
+     * Moves everything from SQLite's write-ahead log into the main file, so that a copy of that file alone has every
+     * match.
+     */
     public void checkpoint() {
         database.checkpoint();
     }
 
-    /** Streams a cell's finished matches in order, up to a replication. */
+    /**
+     * Passes the finished matches of the cell at this index to the action, in order. Matches numbered above {@code
+     * replications}, which an earlier and larger run may have stored, are skipped.
+     */
     void forEachMatch(int cell, int replications, Consumer<PlayedMatch> action) {
         database.query(
                 "SELECT replication, plays, won, paid, regret, triggered_at, leapt, nanos FROM matches"
@@ -307,15 +370,13 @@ public final class ResultStore implements AutoCloseable {
                 replications);
     }
 
-    /** For each cell with failed matches, a line with their number and the first one's message. */
+    /** Returns a line for each cell in which matches failed, with the number of failures and the first message. */
     List<String> failures(RunDescription run) {
-        List<String> lines = new ArrayList<>();
-        database.query(
+        return database.list(
                 "SELECT position, count(*), min(replication), message FROM failures GROUP BY position",
-                row -> lines.add(run.cells().get(row.getInt(1)).describe() + ": "
+                row -> run.cells().get(row.getInt(1)).describe() + ": "
                         + Figures.count(row.getLong(2), "match", "matches") + " failed; replication " + row.getInt(3)
-                        + ": " + row.getString(4)));
-        return lines;
+                        + ": " + row.getString(4));
     }
 
     @Override

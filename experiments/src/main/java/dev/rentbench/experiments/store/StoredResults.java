@@ -1,5 +1,6 @@
 package dev.rentbench.experiments.store;
 
+import dev.rentbench.experiments.results.Cell;
 import dev.rentbench.experiments.results.MatchStory;
 import dev.rentbench.experiments.results.PlayedMatch;
 import dev.rentbench.experiments.results.RunDescription;
@@ -8,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The results of a store's current run. They are read as they are asked for, so the store must stay open. */
+/** The results of a store's current run. They are read from the store on demand, so the store must stay open. */
 public record StoredResults(ResultStore store, RunDescription description) implements RunResults {
-    /** More would make a page slow to open. */
+    /** The most stories that are read for a report. More would make the report's page slow to open. */
     private static final int MOST_STORIES = 128;
 
     @Override
@@ -21,11 +22,10 @@ public record StoredResults(ResultStore store, RunDescription description) imple
     @Override
     public List<MatchStory> stories() {
         List<MatchStory> stories = new ArrayList<>();
-        store.stories(MOST_STORIES)
-                .forEach((cell, story) -> store.forEachMatch(
-                        cell,
-                        1,
-                        first -> stories.add(new MatchStory(description.cells().get(cell), story, first.result()))));
+        store.stories(MOST_STORIES).forEach((index, story) -> {
+            Cell cell = description.cells().get(index);
+            store.forEachMatch(index, 1, first -> stories.add(new MatchStory(cell, story, first.result())));
+        });
         return stories;
     }
 

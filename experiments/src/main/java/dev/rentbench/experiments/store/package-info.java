@@ -1,4 +1,4 @@
-/** The result store: an SQLite file that a sweep writes as it goes and resumes from. */
+/** The result store: an SQLite file to which a run writes each match as it finishes, so that the run can resume. */
 @NullMarked
 package dev.rentbench.experiments.store;
 

@@ -3,9 +3,12 @@ package dev.rentbench.experiments.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.algorithms.Learners;
+import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Definition;
+import dev.rentbench.core.config.Node;
+import dev.rentbench.core.config.Setting;
 import dev.rentbench.principals.Principals;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +36,22 @@ class CatalogsTest {
         assertThat(Stream.of("guard", guarding("ue")).map(CatalogsTest::digest)).containsOnly("");
     }
 
+    @Test
+    void aVariantNamesTheLearnersThatItWrapsAtEveryDepth() {
+        assertThat(read("mine").wrapped()).isEmpty();
+        assertThat(read(guarding(guarding("mine"))).wrapped()).containsOnly("guard", "mine");
+        assertThat(read("guard").wrapped()).as("the default inner learner").hasSize(1);
+    }
+
+    private static Catalog.Variant<LearnerFactory> read(Object learner) {
+        return CATALOGS.learners().read(new Setting(Node.of(learner, ""), Context.of(2)));
+    }
+
     private static Object guarding(Object inner) {
         return Map.of("name", "guard", "inner", inner);
     }
 
     private static String digest(Object learner) {
-        return CATALOGS.digestFor(CATALOGS.learners().configure(learner, Context.of(2)), "myerson");
+        return CATALOGS.digestFor(read(learner), "myerson");
     }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,9 +57,15 @@ class ExperimentFilesTest {
         }
     }
 
-    @Property(seed = "1", tries = 2000)
+    @Property(seed = "1", tries = 300)
     void aMangledExperimentGivesAPlanOrAClearError(@ForAll long seed) throws IOException {
         SavedFiles.assertSurvivesMangling(YAML, seed, ExperimentFilesTest::cells);
+    }
+
+    @Property(seed = "1", tries = 2000)
+    @Tag("thorough")
+    void manyMoreMangledExperimentsDoToo(@ForAll long seed) throws IOException {
+        aMangledExperimentGivesAPlanOrAClearError(seed);
     }
 
     private static List<Cell> cells(Path file) {

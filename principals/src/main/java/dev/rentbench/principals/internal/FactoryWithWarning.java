@@ -6,7 +6,7 @@ import dev.rentbench.core.PrincipalFactory;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A strategy that has a warning for some games. */
+/** Adds a warning to a principal's factory. {@code warningFor} gives the warning for a game, if that game has one. */
 record FactoryWithWarning(PrincipalFactory strategy, Function<Briefing, Optional<String>> warningFor)
         implements PrincipalFactory {
     @Override
@@ -17,5 +17,10 @@ record FactoryWithWarning(PrincipalFactory strategy, Function<Briefing, Optional
     @Override
     public Optional<String> warning(Briefing briefing) {
         return warningFor.apply(briefing);
+    }
+
+    @Override
+    public boolean adapts() {
+        return strategy.adapts();
     }
 }

@@ -20,8 +20,11 @@ import java.util.stream.IntStream;
 import org.eclipse.collections.api.map.primitive.MutableIntDoubleMap;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 
-/** Holds auctions at the prices of a log. An instance replays the log; resampling it is a stationary menu. */
-public final class PriceLog implements Principal {
+/**
+ * The {@code log} principal, which holds auctions at the prices of a log. An instance replays the prices in order.
+ * Drawing a random row each period needs no instance, because it is the same as offering one stationary menu.
+ */
+public record PriceLog(Replay replay) implements Principal {
     private static final Parameter BIDS = Parameter.derived(
                     "bids", "evenly spaced from 0 to max-price", "each action's bid")
             .asList();
@@ -46,14 +49,11 @@ public final class PriceLog implements Principal {
                     Context.TOTALS),
             PriceLog::configure);
 
-    /** Some prices above every bid are usual. From this share on, they shape the result. */
+    /**
+     * The share of a log's prices that must be above every bid for the user to be warned. A few such prices are usual,
+     * but this many affect the result.
+     */
     private static final double NOTABLE_SHARE = 0.1;
-
-    private final Replay replay;
-
-    private PriceLog(Replay replay) {
-        this.replay = replay;
-    }
 
     private static PrincipalFactory configure(Setting entry) {
         String rule = entry.get(AUCTION).oneOf("auction", List.of("second-price", "first-price"));
@@ -68,6 +68,7 @@ public final class PriceLog implements Principal {
         return warning.isEmpty() ? factory : new FactoryWithWarning(factory, briefing -> warning);
     }
 
+    /** Returns a warning if a notable share of the log's auctions, by weight, cannot be won with the highest bid. */
     private static Optional<String> outOfReach(WeightedPrices log, int highestBid) {
         int[] prices = log.prices();
         double above = 0;
@@ -102,7 +103,7 @@ public final class PriceLog implements Principal {
         });
     }
 
-    private static PrincipalFactory replaying(Replay replay) {
+    private static NonAdaptiveFactory replaying(Replay replay) {
         return briefing -> new PriceLog(replay);
     }
 
@@ -120,6 +121,9 @@ public final class PriceLog implements Principal {
                 .toArray();
     }
 
+    /**
+     * Returns the menu that is equivalent to drawing a row of the log, by weight, and holding an auction at its price.
+     */
     private static Menu resampled(Auction auction, WeightedPrices log) {
         int[] prices = log.prices();
         MutableIntDoubleMap rowsByPrice = new IntDoubleHashMap();
@@ -128,13 +132,10 @@ public final class PriceLog implements Principal {
         }
         int[] distinct = rowsByPrice.keySet().toSortedArray();
         double[] rows = Arrays.stream(distinct).mapToDouble(rowsByPrice::get).toArray();
-        return Menu.of(
-                auction.actions(),
-                action -> Lottery.of(
-                        Arrays.stream(distinct)
-                                .map(price -> auction.outcome(action, price))
-                                .toArray(),
-                        rows));
+        return Menu.of(auction.actions(), action -> {
+            IntStream outcomes = Arrays.stream(distinct).map(price -> auction.outcome(action, price));
+            return Lottery.of(outcomes.toArray(), rows);
+        });
     }
 
     @Override

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Moves through a fixed list of menus, whatever the learner does. */
+/** A principal that moves through a fixed list of menus at fixed times, whatever the learner does. */
 public final class Schedule implements SteadyPrincipal {
     private static final Parameter STAGES = Parameter.required(
                     "stages", "a list of menus, each held for its 'periods'; the last lasts to the end")
@@ -34,7 +34,7 @@ public final class Schedule implements SteadyPrincipal {
         end = ends[0];
     }
 
-    private static PrincipalFactory configure(Setting entry) {
+    private static NonAdaptiveFactory configure(Setting entry) {
         List<Setting> stages = entry.get(STAGES).items();
         List<Menu> menus = new ArrayList<>();
         long[] ends = new long[stages.size()];

@@ -14,7 +14,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Offers one menu for ever. */
+/**
+ * A principal that offers the same menu in every period. It plays {@code menu}, {@code mixture} and {@code myerson}.
+ */
 public final class Stationary implements SteadyPrincipal {
     private static final Parameter MENUS = Parameter.required("menus", "a list of menus, each with the keys of menu")
             .asList();
@@ -45,10 +47,10 @@ public final class Stationary implements SteadyPrincipal {
     }
 
     public static PrincipalFactory offering(Menu menu) {
-        return briefing -> new Stationary(menu);
+        return (NonAdaptiveFactory) briefing -> new Stationary(menu);
     }
 
-    /** The price of {@code myerson} with its default discount. */
+    /** Returns the price, in micros, that the {@code myerson} principal charges with its default discount. */
     static long myersonPrice(Market market) {
         return discounted(market, Money.MODEL.toMicros(new BigDecimal(DISCOUNT.fallback())));
     }
@@ -57,7 +59,7 @@ public final class Stationary implements SteadyPrincipal {
         return Math.max(0, StaticBenchmark.of(market).price() - discount);
     }
 
-    private static PrincipalFactory myerson(Setting entry) {
+    private static NonAdaptiveFactory myerson(Setting entry) {
         int discount = entry.get(DISCOUNT).money();
         return briefing ->
                 new Stationary(Menu.postedPrice(briefing.game().actions(), discounted(briefing.market(), discount)));
@@ -86,6 +88,7 @@ public final class Stationary implements SteadyPrincipal {
         if (greatest == 0) {
             throw given.error("at least one weight must be above 0");
         }
+        // Only the ratios matter, and scaling the weights to at most 1 keeps their sum from overflowing.
         return Arrays.stream(weights).map(weight -> weight / greatest).toArray();
     }
 

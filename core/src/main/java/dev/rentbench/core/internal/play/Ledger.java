@@ -1,18 +1,17 @@
 package dev.rentbench.core.internal.play;
 
 import dev.rentbench.core.Mechanism;
-import dev.rentbench.core.Menu;
-import dev.rentbench.core.Replay;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exact account of a match. Expected payoffs, which regret is made of, are settled only when the mechanism
- * changes, so a period costs one increment and every engine does the same arithmetic in the same order.
+ * Keeps the totals of one match: plays, wins, payments and regret. Regret needs each action's expected payoff, which
+ * would be slow to add up in every period. The ledger adds it up for a whole stretch when the mechanism changes, which
+ * is called settling. A period then costs one increment, and every engine does the same arithmetic in the same order.
  */
-public final class Ledger {
+public final class Ledger implements Mechanism.Payoffs {
     private final long type;
     private final long[] plays;
     private long won;
@@ -22,9 +21,11 @@ public final class Ledger {
     private final long[] settledPlays;
     private long settledPeriods;
     private long settledPayoff;
+    private long periodsToSettle;
 
-    // Expected payoffs of each fixed action and, last, of the actions played. Whole micros are kept apart from
-    // fractions so that regret, a small difference of totals near 2^62, stays exact.
+    // The expected total payoff of each fixed action and, in the last element, of the actions that were played. Regret
+    // is a small difference between totals of up to 2^62 micros, which a double would round away. Whole micros are
+    // therefore summed exactly, apart from the fractions.
     private final long[] wholeMicros;
     private final double[] fractions;
 
@@ -36,7 +37,7 @@ public final class Ledger {
         fractions = new double[actions + 1];
     }
 
-    /** Makes this the mechanism of all periods recorded from now on. */
+    /** Sets the mechanism under which the periods recorded from now on are played. */
     public void offer(Mechanism next) {
         if (next != mechanism) {
             settle();
@@ -49,7 +50,10 @@ public final class Ledger {
         addTotals(won, paid);
     }
 
-    /** The live counts, for a loop that increments them itself and reports the rest to {@link #addTotals}. */
+    /**
+     * Returns the ledger's own array of play counts, so that a hot loop can increment them without a call. Such a loop
+     * reports its wins and payments through {@link #addTotals}.
+     */
     long[] playCounters() {
         return plays;
     }
@@ -63,13 +67,25 @@ public final class Ledger {
         return Arrays.stream(plays).boxed().toList();
     }
 
-    /** Each action's expected payment under the menu in force; empty for a replay. */
+    /**
+     * Returns each action's expected payment per period under the current mechanism, in micros. The list is empty if
+     * the mechanism's payments vary from period to period, as a replay's do.
+     */
     List<Long> offers() {
-        return mechanism instanceof Menu menu
-                ? IntStream.range(0, plays.length)
-                        .mapToObj(action -> Math.round(-menu.lottery(action).meanPayoff(0)))
-                        .toList()
-                : List.of();
+        List<Long> payments = new ArrayList<>();
+        if (mechanism != null) {
+            // An agent of type 0 gains nothing from a win, so its payoff is minus its payment.
+            mechanism.reportPayoffs(0, 1, 0, new Mechanism.Payoffs() {
+                @Override
+                public void perPeriod(int action, double meanPayoff) {
+                    payments.add(Math.round(-meanPayoff));
+                }
+
+                @Override
+                public void inTotal(int action, long totalPayoff) {}
+            });
+        }
+        return List.copyOf(payments);
     }
 
     public long won() {
@@ -80,7 +96,10 @@ public final class Ledger {
         return paid;
     }
 
-    /** The best fixed action's expected total less that of the actions played, in micros. */
+    /**
+     * Returns the regret so far, in micros: the expected total payoff of the best fixed action, less the expected total
+     * payoff of the actions that were played.
+     */
     public double regret() {
         settle();
         int played = plays.length;
@@ -88,35 +107,41 @@ public final class Ledger {
         for (int action = 0; action < played; action++) {
             long best = wholeMicros[action];
             long actual = wholeMicros[played];
-            // Totals of opposite signs can differ by more than a long holds.
+            // Two totals of opposite signs could overflow a long when subtracted, so they are subtracted as doubles.
             double whole = (best < 0) == (actual < 0) ? (double) (best - actual) : (double) best - (double) actual;
             regret = Math.max(regret, whole + (fractions[action] - fractions[played]));
         }
         return regret;
     }
 
+    /** Adds the periods played since the last call to the totals of expected payoffs. */
     private void settle() {
-        int played = plays.length;
-        long periods = -settledPeriods;
+        long periods = 0;
         for (long count : plays) {
             periods += count;
         }
-        long payoff = type * won - paid;
-        if (mechanism instanceof Menu menu) {
-            for (int action = 0; action < played; action++) {
-                double mean = menu.lottery(action).meanPayoff(type);
-                accrue(action, mean, periods);
-                accrue(played, mean, plays[action] - settledPlays[action]);
-            }
-        } else if (mechanism instanceof Replay replay) {
-            for (int action = 0; action < played; action++) {
-                wholeMicros[action] += replay.totalPayoff(action, type, settledPeriods + 1, periods);
-            }
-            wholeMicros[played] += payoff - settledPayoff;
+        periodsToSettle = periods - settledPeriods;
+        if (mechanism != null) {
+            mechanism.reportPayoffs(type, settledPeriods + 1, periodsToSettle, this);
         }
-        System.arraycopy(plays, 0, settledPlays, 0, played);
-        settledPeriods += periods;
-        settledPayoff = payoff;
+        System.arraycopy(plays, 0, settledPlays, 0, plays.length);
+        settledPeriods = periods;
+        settledPayoff = type * won - paid;
+    }
+
+    @Override
+    public void perPeriod(int action, double meanPayoff) {
+        accrue(action, meanPayoff, periodsToSettle);
+        accrue(plays.length, meanPayoff, plays[action] - settledPlays[action]);
+    }
+
+    @Override
+    public void inTotal(int action, long totalPayoff) {
+        wholeMicros[action] += totalPayoff;
+        // The payoff that the learner received covers all of its actions, so it is added only once.
+        if (action == 0) {
+            wholeMicros[plays.length] += type * won - paid - settledPayoff;
+        }
     }
 
     private void accrue(int account, double mean, long periods) {

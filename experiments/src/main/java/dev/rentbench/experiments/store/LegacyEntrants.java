@@ -1,0 +1,100 @@
+package dev.rentbench.experiments.store;
+
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.config.Context;
+import dev.rentbench.core.config.Node;
+import dev.rentbench.core.config.Setting;
+import dev.rentbench.experiments.input.Yaml;
+import dev.rentbench.experiments.results.Cell;
+import dev.rentbench.experiments.results.Entrant;
+import dev.rentbench.experiments.results.Entrants;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Recovers the entrants of a run from a store of format 1 or 2. Those formats kept only the labels and the experiment's
+ * text, so each label has to be matched with the entry that produced it.
+ */
+final class LegacyEntrants {
+    /** The principals that did not adapt when those formats were written. No plug-in could declare it then. */
+    private static final Set<String> NON_ADAPTIVE = Set.of("menu", "mixture", "schedule", "log", "myerson");
+
+    private LegacyEntrants() {}
+
+    static Entrants recover(String experiment, List<Cell> cells) {
+        try {
+            Map<String, Node> keys = ((Node.Mapping) Yaml.read(experiment, "")).fields();
+            return new Entrants(
+                    recover(keys.get("learners"), cells.stream().map(Cell::learner), Set.of()),
+                    recover(keys.get("principals"), cells.stream().map(Cell::principal), NON_ADAPTIVE));
+        } catch (BadInputException unreadable) {
+            // The results can still be reported, with labels alone.
+            return Entrants.empty();
+        }
+    }
+
+    private static Map<String, Entrant> recover(
+            @Nullable Node written, Stream<String> labels, Set<String> nonAdaptive) {
+        Stream<Node> entries =
+                written instanceof Node.Sequence list ? list.items().stream() : Stream.ofNullable(written);
+        Map<String, List<Map<String, Node>>> byBaseLabel = entries.map(
+                        entry -> entry instanceof Node.Mapping map ? map.fields() : Map.of("name", entry))
+                .collect(Collectors.groupingBy(entry -> brief(entry.getOrDefault("label", entry.get("name")))));
+        Map<String, Entrant> entrants = new LinkedHashMap<>();
+        // A label is its entry's base label followed by " key=value" for each swept list. Both parts may contain
+        // spaces, so every split is tried, from the longest base label down.
+        for (String label : labels.distinct().toList()) {
+            for (int end = label.length(); end > 0; end = label.lastIndexOf(' ', end - 1)) {
+                String suffix = label.substring(end);
+                byBaseLabel.getOrDefault(label.substring(0, end), List.of()).stream()
+                        .flatMap(entry -> match(entry, label, suffix, nonAdaptive).stream())
+                        .min(Comparator.comparingLong(LegacyEntrants::listCount))
+                        .ifPresent(entrant -> entrants.putIfAbsent(label, entrant));
+            }
+        }
+        return entrants;
+    }
+
+    /** Returns the variant of the entry whose swept values make up the label's whole suffix, if the entry has one. */
+    private static Optional<Entrant> match(
+            Map<String, Node> entry, String label, String suffix, Set<String> nonAdaptive) {
+        Map<String, Node> parameters = new LinkedHashMap<>(entry);
+        String name = brief(parameters.remove("name"));
+        parameters.remove("label");
+        int matched = 0;
+        for (Map.Entry<String, Node> parameter : parameters.entrySet()) {
+            String key = " " + parameter.getKey() + "=";
+            if (parameter.getValue() instanceof Node.Sequence list && suffix.contains(key)) {
+                Optional<Node> chosen = list.items().stream()
+                        .filter(item -> (suffix + " ").contains(key + brief(item) + " "))
+                        .max(Comparator.comparingInt(item -> brief(item).length()));
+                chosen.ifPresent(parameter::setValue);
+                matched += chosen.map(item -> (key + brief(item)).length()).orElse(0);
+            }
+        }
+        Entrant entrant = new Entrant(label, name, parameters, !nonAdaptive.contains(name));
+        return matched == suffix.length() ? Optional.of(entrant) : Optional.empty();
+    }
+
+    /**
+     * Counts the entrant's parameters that are still lists. If two entries match a label, the one with fewer lists is
+     * chosen, because a swept list would have added its value to the label.
+     */
+    private static long listCount(Entrant entrant) {
+        return entrant.parameters().values().stream()
+                .filter(Node.Sequence.class::isInstance)
+                .count();
+    }
+
+    /** Returns a value in the form that it has within a label. */
+    private static String brief(@Nullable Node node) {
+        return node == null ? "" : new Setting(node, Context.of(2)).brief();
+    }
+}

@@ -1,0 +1,64 @@
+package dev.rentbench.testkit;
+
+import dev.rentbench.core.Mechanism;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.Principal;
+import dev.rentbench.core.PrincipalFactory;
+import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.Match;
+import dev.rentbench.core.engine.Seed;
+import dev.rentbench.core.spi.CopyingPrincipalFactory;
+
+/**
+ * Plays a match and hashes the mechanism that the principal offers in each period. Mechanisms have no {@code equals},
+ * so two are compared by each action's chance of winning and expected payment, which the hash covers.
+ */
+final class MechanismHashes implements Principal, Mechanism.Payoffs {
+    private final Principal principal;
+    private final long[] hashes;
+    private long hash;
+
+    private MechanismHashes(Principal principal, long[] hashes) {
+        this.principal = principal;
+        this.hashes = hashes;
+    }
+
+    /** Returns the hash of each period's mechanism, with period 1 at index 0. */
+    static long[] of(Match match) {
+        long[] hashes = new long[Math.toIntExact(match.game().horizon())];
+        PrincipalFactory tested = match.principal();
+        CopyingPrincipalFactory hashing = (briefing, copies) -> new MechanismHashes(
+                tested instanceof CopyingPrincipalFactory copying
+                        ? copying.create(briefing, copies)
+                        : tested.create(briefing),
+                hashes);
+        Engine.TEXTBOOK.play(new Match(match.learner(), match.type(), hashing, match.briefing()), Seed.of("hashes"));
+        return hashes;
+    }
+
+    @Override
+    public Mechanism mechanism(long period) {
+        Mechanism mechanism = principal.mechanism(period);
+        hash = 0;
+        // The payoff of type 0 gives an action's expected payment, and that of any other type adds its chance to win.
+        mechanism.reportPayoffs(0, period, 1, this);
+        mechanism.reportPayoffs(Money.MAX_PRICE, period, 1, this);
+        hashes[(int) period - 1] = hash;
+        return mechanism;
+    }
+
+    @Override
+    public void observe(long period, int action) {
+        principal.observe(period, action);
+    }
+
+    @Override
+    public void perPeriod(int action, double meanPayoff) {
+        hash = 31 * hash + Double.hashCode(meanPayoff);
+    }
+
+    @Override
+    public void inTotal(int action, long totalPayoff) {
+        perPeriod(action, (double) totalPayoff);
+    }
+}
