@@ -37,22 +37,31 @@
     </dependency>
   </dependencies>
 
-  <build>
-    <pluginManagement>
-      <plugins>
-        <plugin>
-          <groupId>com.github.siom79.japicmp</groupId>
-          <artifactId>japicmp-maven-plugin</artifactId>
-          <configuration>
-            <parameter>
-              <excludes combine.children="append">
-                <!-- A new abstract method. It breaks no user's class, because Mechanism is sealed. -->
-                <exclude>dev.rentbench.core.Mechanism#reportPayoffs(long,long,long,dev.rentbench.core.Mechanism$Payoffs)</exclude>
-              </excludes>
-            </parameter>
-          </configuration>
-        </plugin>
-      </plugins>
-    </pluginManagement>
-  </build>
+  <profiles>
+    <!-- Adds to the parent's profile of the same name, and must be active when that profile is. -->
+    <profile>
+      <id>lint</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <parameter>
+                <excludes combine.children="append">
+                  <!-- A new abstract method. It breaks no user's class, because Mechanism is sealed. -->
+                  <exclude>dev.rentbench.core.Mechanism#reportPayoffs(long,long,long,dev.rentbench.core.Mechanism$Payoffs)</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
