@@ -3,7 +3,7 @@ package dev.rentbench.reports.audit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.audit.Audit;
-import dev.rentbench.audit.Subject;
+import dev.rentbench.audit.AuditSubject;
 import dev.rentbench.audit.claims.Claim;
 import dev.rentbench.audit.claims.Claims;
 import dev.rentbench.core.config.Context;
@@ -43,7 +43,7 @@ class AuditFiguresTest {
                 .mapToObj(i -> Figures.full(0.04 * i))
                 .toList();
         Catalogs catalogs = Catalogs.with(List.of());
-        Subject subject = new Subject(
+        AuditSubject subject = new AuditSubject(
                 catalogs.learners().configure(new Setting(new Node.Scalar("ue", "the test"), Context.of(3))),
                 Population.read(Yaml.read("types: " + types, "the test")),
                 3,
