@@ -14,7 +14,6 @@
 
   <properties>
     <module.name>dev.rentbench.audit</module.name>
-    <test.jit/>
   </properties>
 
   <dependencies>
@@ -31,4 +30,19 @@
       <artifactId>hipparchus-optim</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>thorough</id>
+      <activation>
+        <property>
+          <name>rentbench.thorough</name>
+        </property>
+      </activation>
+      <properties>
+        <!-- Only the thorough tests run long enough for the optimising compiler to pay. -->
+        <test.jit/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

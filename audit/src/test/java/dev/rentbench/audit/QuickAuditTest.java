@@ -21,7 +21,7 @@ class QuickAuditTest {
                         Arguments.of("ue-se-t", 0.345),
                         Arguments.of("ucb", 0.264),
                         Arguments.of("ue-se-t-tight", 0.2))
-                .limit(Boolean.getBoolean("rentbench.thorough") ? 4 : 2);
+                .limit(Boolean.getBoolean("rentbench.thorough") ? 4 : 1);
     }
 
     @ParameterizedTest

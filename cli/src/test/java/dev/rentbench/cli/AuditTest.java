@@ -118,7 +118,7 @@ class AuditTest {
         assertThat(Cli.ok(
                                 "audit",
                                 "--learner",
-                                "ue-se-t",
+                                Boolean.getBoolean("rentbench.thorough") ? "ue-se-t" : "ue-t",
                                 "--types",
                                 "0.2,0.4",
                                 "--prior",

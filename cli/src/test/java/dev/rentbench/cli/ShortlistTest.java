@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,6 +15,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 class ShortlistTest {
+    private static final boolean THOROUGH = Boolean.getBoolean("rentbench.thorough");
+    private static final double EFFORT = THOROUGH ? 0.01 : 0.001;
+
     /**
      * A win at a price of 1 gains the low type 3 and the high type 7, which averages 4.6 under the prior. Only the high
      * type has a rent, of 4.
@@ -23,9 +27,9 @@ class ShortlistTest {
             types: [4, 8]
             prior: [0.6, 0.4]
             horizons: [1e5, 1e6]
-            learners: [ue, {name: guard, label: g, inner: [ue, {name: se}]}, {name: se, max-horizon: 1e5}]
+            learners: [ue, {name: guard, label: g, inner: [%s]}, {name: se, max-horizon: 1e5}]
             principals: [{name: menu, allocation: [0, 1, 1], payment: [0, 1, 2]}]
-            """;
+            """.formatted(THOROUGH ? "ue, {name: se}" : "ue");
 
     @TempDir
     Path directory;
@@ -33,14 +37,17 @@ class ShortlistTest {
     @Test
     void eachLearnerIsPlayedAsByRunAndAuditedAsAloneAndTheGuardIsRecommended() throws IOException {
         Path file = Files.writeString(directory.resolve("market.yaml"), EXPERIMENT);
-        JsonNode result = Cli.ok("audit", file, "--effort", 0.01, "--json", "--out", directory)
+        JsonNode result = Cli.ok("audit", file, "--effort", EFFORT, "--json", "--out", directory)
                 .json();
 
         JsonNode learners = result.get("learners");
         assertThat(learners)
                 .extracting(audit -> audit.get("learner").asString() + " "
                         + audit.get("horizons").size())
-                .containsExactly("ue 2", "g inner=ue 2", "g inner=(se) 2", "se 1");
+                .isEqualTo(
+                        THOROUGH
+                                ? List.of("ue 2", "g inner=ue 2", "g inner=(se) 2", "se 1")
+                                : List.of("ue 2", "g inner=ue 2", "se 1"));
         assertThat(learners.get(0).get("horizons"))
                 .isEqualTo(Cli.ok(
                                 "audit",
@@ -55,7 +62,7 @@ class ShortlistTest {
                                 "--horizons",
                                 "1e5,1e6",
                                 "--effort",
-                                0.01,
+                                EFFORT,
                                 "--json",
                                 "--out",
                                 directory.resolve("one"))
@@ -69,7 +76,12 @@ class ShortlistTest {
         assertThat(market.get("attacked_utility").asDouble()).isBetween(1.2, 0.4 * 4);
         assertThat(result.get("recommended").asString()).startsWith("g inner=");
         assertThat(result.get("verdict").asString()).startsWith("At T = 1e5, run g inner=");
-        assertThat(Stream.of("audit.html", "audit.json", "audit-4.html", "report.html", "runs.csv")
+        assertThat(Stream.of(
+                                "audit.html",
+                                "audit.json",
+                                "audit-" + learners.size() + ".html",
+                                "report.html",
+                                "runs.csv")
                         .map(directory::resolve))
                 .allMatch(Files::exists);
     }

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
  */
 record ClockDesign(double firstPrice, double lastPrice, int rounds, long roundLength) {
     /**
-     * The constant prices to try, as shares of the way from the lowest type's value to the highest's. A low price does
-     * least to discourage the low type from buying later, and a high price leaves the high type least.
+     * The constant prices to try, as shares of the way from the lowest type's value to the highest's. A clock disturbs
+     * a learner's later choices least if its price is near the learner's value, so no one price suits all types.
      */
     private static final List<Double> FLAT_PRICES = List.of(0.5, 0.15, 0.85);
 

@@ -56,22 +56,22 @@ final class MenuSearch {
     List<Tuned> grow(double lowestBuyer) {
         RuledGame ruled = opponent.ruled();
         int selling = ruled.game().actions() - 1;
-        double shade = Math.min(0.5, ruled.allocationRadius().lasting());
-        double slack = Math.min(0.25, ruled.paymentRadius().lasting());
+        double allocationRadius = Math.min(0.5, ruled.allocationRadius().lasting());
+        double paymentRadius = Math.min(0.25, ruled.paymentRadius().lasting());
         double micro = 1.0 / Money.UNIT;
         List<List<Item>> firsts = new ArrayList<>();
         for (int copies : IntStream.of(1, selling).distinct().toArray()) {
             firsts.add(List.of(new Item(1, lowestBuyer - micro, copies)));
-            firsts.add(List.of(new Item(1 - shade, lowestBuyer + slack / 2, copies)));
-            firsts.add(List.of(new Item(1 - shade, lowestBuyer - slack, copies)));
+            firsts.add(List.of(new Item(1 - allocationRadius, lowestBuyer + paymentRadius / 2, copies)));
+            firsts.add(List.of(new Item(1 - allocationRadius, lowestBuyer - paymentRadius, copies)));
         }
         SteerFamily origin = new SteerFamily(opponent, List.of(), lowestBuyer, 1);
         List<Tuned> bySize = new ArrayList<>(List.of(best(origin, firsts)));
         while (bySize.size() < Math.min(selling, MOST_ITEMS) && allowance.remains()) {
             Tuned last = bySize.get(bySize.size() - 1);
-            List<List<Item>> menus = new ArrayList<>(additions(last.family().items(), shade, slack));
+            List<List<Item>> menus = new ArrayList<>(additions(last.family().items(), allocationRadius, paymentRadius));
             if (bySize.size() == 1) {
-                menus.add(decoyAndPrize(lowestBuyer, shade, slack));
+                menus.add(decoyAndPrize(lowestBuyer, allocationRadius, paymentRadius));
             }
             bySize.add(best(origin, menus));
             // An extra item may help only together with another, so the search stops only after two in a row gain
@@ -109,20 +109,23 @@ final class MenuSearch {
      * higher types (at three prices), a cheaper decoy, a tiny allocation for types that would not otherwise buy, or
      * half the cheapest item's allocation.
      */
-    private List<List<Item>> additions(List<Item> items, double shade, double slack) {
+    private List<List<Item>> additions(List<Item> items, double allocationRadius, double paymentRadius) {
         RuledGame ruled = opponent.ruled();
         List<Item> single = items.stream().map(item -> item.times(1)).toList();
-        Item dearest = Collections.max(single, Comparator.comparingDouble(Item::payment));
+        Item mostExpensive = Collections.max(single, Comparator.comparingDouble(Item::payment));
         Item cheapest = Collections.min(single, Comparator.comparingDouble(Item::payment));
         double top = ruled.type(ruled.market().size() - 1);
-        double room = 2 * (slack + top * shade);
+        double room = 2 * (paymentRadius + top * allocationRadius);
         double lowest = ruled.type(0);
         return Stream.of(
-                        new Item(1, dearest.payment() + 0.7 * room, 1),
-                        new Item(1, dearest.payment() + 0.3 * room, 1),
-                        new Item(1, dearest.payment() + 1.3 * room, 1),
-                        new Item(0.9 * cheapest.allocation(), 0.9 * cheapest.payment() - slack, 1),
-                        new Item(shade, ruled.eliminates() ? Math.min(slack, lowest * shade) : 0, 1),
+                        new Item(1, mostExpensive.payment() + 0.7 * room, 1),
+                        new Item(1, mostExpensive.payment() + 0.3 * room, 1),
+                        new Item(1, mostExpensive.payment() + 1.3 * room, 1),
+                        new Item(0.9 * cheapest.allocation(), 0.9 * cheapest.payment() - paymentRadius, 1),
+                        new Item(
+                                allocationRadius,
+                                ruled.eliminates() ? Math.min(paymentRadius, lowest * allocationRadius) : 0,
+                                1),
                         new Item(cheapest.allocation() / 2, cheapest.allocation() * lowest / 2, 1))
                 .map(added -> Stream.concat(single.stream(), Stream.of(added)).toList())
                 .toList();
@@ -133,11 +136,12 @@ final class MenuSearch {
      * drops opting out. The decoy is then made worse, which leaves the learner with the second item, one that the
      * lowest buyer would barely prefer to opting out.
      */
-    private static List<Item> decoyAndPrize(double buyer, double shade, double slack) {
-        double room = slack + buyer * shade;
+    private static List<Item> decoyAndPrize(double buyer, double allocationRadius, double paymentRadius) {
+        double room = paymentRadius + buyer * allocationRadius;
         return List.of(
-                new Item(1 - 1.5 * shade, buyer * (1 - shade / 2) + slack - 1.3 * room, 1),
-                new Item(1, buyer + 0.9 * slack, 1));
+                new Item(
+                        1 - 1.5 * allocationRadius, buyer * (1 - allocationRadius / 2) + paymentRadius - 1.3 * room, 1),
+                new Item(1, buyer + 0.9 * paymentRadius, 1));
     }
 
     /**

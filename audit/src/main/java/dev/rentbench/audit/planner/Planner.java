@@ -197,9 +197,10 @@ public final class Planner {
         double top = ruled.type(ruled.market().size() - 1);
         double micro = 1.0 / Money.UNIT;
         double typeGap = top - ruled.type(ruled.market().size() - 2);
-        double shade = Math.ceil(SCREEN_MICROS * micro / typeGap * ruled.baselinePlays()) / ruled.baselinePlays();
-        double cheap = lowestBuyer * (1 - shade) - micro;
-        return List.of(new Item(1 - shade, cheap, 1), new Item(1, cheap + top * shade - 2 * micro, 1));
+        double allocationGap =
+                Math.ceil(SCREEN_MICROS * micro / typeGap * ruled.baselinePlays()) / ruled.baselinePlays();
+        double cheap = lowestBuyer * (1 - allocationGap) - micro;
+        return List.of(new Item(1 - allocationGap, cheap, 1), new Item(1, cheap + top * allocationGap - 2 * micro, 1));
     }
 
     private Trial shutOut(Confirmed plan, double share, Allowance playing) {

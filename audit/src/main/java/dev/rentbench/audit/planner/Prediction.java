@@ -62,8 +62,8 @@ final class Prediction {
     }
 
     /**
-     * Predicts {@link Trial#agentOutcome}: the lowest share of rent that a type keeps, or the lowest utility if no type has
-     * any rent.
+     * Predicts {@link Trial#agentOutcome}: the lowest share of rent that a type keeps, or the lowest utility if no type
+     * has any rent.
      */
     double agentOutcome() {
         StaticBenchmark benchmark = StaticBenchmark.of(ruled.market());

@@ -134,7 +134,13 @@ class BoundsTest {
         }
     }
 
+    @Property(seed = "4", tries = 30)
+    void noPlanBeatsTheBoundOfItsOwnMenuInAFewGames(@ForAll long seed) {
+        noPlanBeatsTheBoundOfItsOwnMenu(seed);
+    }
+
     /** Branch and bound is sound only if no plan for a menu beats the bound on a tiny box around that menu. */
+    @Tag("thorough")
     @Property(seed = "4", tries = 150)
     void noPlanBeatsTheBoundOfItsOwnMenu(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);

@@ -55,7 +55,13 @@ class GuardBoundsTest {
         assertThat(bounds.rentFloor(bounds.ceiling())).isLessThanOrEqualTo(1);
     }
 
+    @Property(seed = "1", tries = 5)
+    void noBaselineGivesCapsOverTheCeilingOrAFloorUnderItsLinesInAFewGames(@ForAll long seed) {
+        noBaselineGivesCapsOverTheCeilingOrAFloorUnderItsLines(seed);
+    }
+
     /** Each action mixes a few outcomes, mostly such that one type about breaks even. */
+    @Tag("thorough")
     @Property(seed = "1", tries = 25)
     void noBaselineGivesCapsOverTheCeilingOrAFloorUnderItsLines(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);

@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 
 class StaticProblemTest {
     @Property(seed = "1", tries = 300)
@@ -30,6 +31,12 @@ class StaticProblemTest {
         }
     }
 
+    @Property(seed = "3", tries = 100)
+    void onAGridTheProgrammeAgreesWithTryingEveryAllocationInAFewMarkets(@ForAll long seed) {
+        onAGridTheProgrammeAgreesWithTryingEveryAllocation(seed);
+    }
+
+    @Tag("thorough")
     @Property(seed = "3", tries = 400)
     void onAGridTheProgrammeAgreesWithTryingEveryAllocation(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);

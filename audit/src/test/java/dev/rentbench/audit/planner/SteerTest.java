@@ -18,11 +18,18 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SteerTest {
+    @Property(seed = "1", tries = 25)
+    void noPlanFiresATriggerAtAnyHorizonInAFewGames(@ForAll long seed) {
+        noPlanFiresATriggerAtAnyHorizon(seed);
+    }
+
+    @Tag("thorough")
     @Property(seed = "1", tries = 120)
     void noPlanFiresATriggerAtAnyHorizon(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
