@@ -28,9 +28,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tools.jackson.databind.node.ObjectNode;
 
+/** Runs rentbench's own JMH benchmarks, and either ranks the results or compares them with another revision's. */
 @Command(
         name = "bench",
-        description = "Run the JMH harnesses, alone or interleaved with another revision. Close other programs first.",
+        description =
+                "Run the JMH benchmarks, or compare their speed with another revision's. Close other programs first.",
         footer = "  rentbench bench 'Stepped.*learner=ucb' --param actions=4 --param horizon=1e6 --quick")
 final class BenchCommand extends Subcommand {
     private static final int FORKS_ALONE = 3;
@@ -38,7 +40,8 @@ final class BenchCommand extends Subcommand {
     private static final long QUICK_WARM_UP_MILLIS = 250;
     private static final long QUICK_MILLIS = 200;
 
-    // Against a revision, a fork measures for as long as the harnesses' usual iterations take together.
+    // With --against, each fork measures for as long as it would in a normal run: ITERATIONS iterations of
+    // USUAL_MILLIS.
     private static final int ITERATIONS = 3;
     private static final long USUAL_MILLIS = 500;
 
@@ -50,13 +53,15 @@ final class BenchCommand extends Subcommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "PATTERN",
-            description = "A regular expression, found in a benchmark's name as --list prints it, in any letter case.")
+            description =
+                    "Run only the benchmarks whose names, as --list prints them, contain this regular expression. Letter case is ignored.")
     @Nullable
     String pattern;
 
     @Option(
             names = "--quick",
-            description = "Shorter iterations, and without a pattern a set that takes about four minutes.")
+            description =
+                    "Use shorter iterations. Without a pattern, also run only a set that takes about four minutes.")
     boolean quick;
 
     @Option(names = "--list", description = "Print the benchmarks that would run, and stop.")
@@ -90,7 +95,7 @@ final class BenchCommand extends Subcommand {
     }
 
     @Override
-    @SuppressWarnings("try") // The lock is only held.
+    @SuppressWarnings("try") // The block holds the lock but never refers to it.
     public Integer call() throws InterruptedException {
         output.check(flags);
         if (against == null && (output.json || output.markdown)) {
@@ -100,7 +105,8 @@ final class BenchCommand extends Subcommand {
         if (against == null && flags.root().find(ComparisonFlags.FAIL_ON).isPresent()) {
             throw new BadInputException("--fail-on judges a comparison, so it needs --against");
         }
-        // Against a revision each build picks its own, and the working tree may have more than an installed rentbench.
+        // With --against, each build lists its own benchmarks later. An installed rentbench must not check the
+        // selection here, since the working tree may have benchmarks that the installed build lacks.
         List<BenchmarkCase> entries =
                 against != null && !list && Checkout.ofThisBuild().isEmpty()
                         ? List.of()
@@ -120,11 +126,8 @@ final class BenchCommand extends Subcommand {
                 .ifPresent(time -> options.addAll(List.of("-w", time + "ms")));
         try (TemporaryDirectory scratch = new TemporaryDirectory()) {
             if (against != null) {
-                return compare(
-                        plugins.jmh(options, scratch.path()),
-                        against,
-                        forks,
-                        ITERATIONS * measured.orElse(USUAL_MILLIS));
+                long measuredMillis = ITERATIONS * measured.orElse(USUAL_MILLIS);
+                return compare(plugins.jmh(options, scratch.path()), against, forks, measuredMillis);
             }
             measured.ifPresent(time -> options.addAll(List.of("-r", time + "ms")));
             Path directory = out.create("bench");
@@ -146,7 +149,7 @@ final class BenchCommand extends Subcommand {
             for (BenchmarkCase entry : entries) {
                 try {
                     results.add(jmh.run(entry, forks));
-                    // A long run that is stopped keeps what it has measured.
+                    // Save after every benchmark, so that a long run that is stopped keeps what it has measured.
                     Jmh.save(results, provenance, file);
                 } catch (Jmh.Failure failure) {
                     failures.add(String.valueOf(failure.getMessage()));
@@ -164,7 +167,7 @@ final class BenchCommand extends Subcommand {
         return failures.isEmpty() ? Main.FINE : Main.FAILED;
     }
 
-    @SuppressWarnings("try") // The lock is only held.
+    @SuppressWarnings("try") // The block holds the lock but never refers to it.
     private int compare(Jmh jmh, String revision, int forks, long measuredMillis) throws InterruptedException {
         Checkout checkout = Checkout.ofThisBuild()
                 .or(() -> Checkout.around(Path.of("")))
@@ -174,9 +177,9 @@ final class BenchCommand extends Subcommand {
         String commit = checkout.resolve(revision);
         Path directory = out.create("bench");
         RevisionGate.Request request =
-                new RevisionGate.Request(picking(), measuredMillis, forks, ComparisonFlags.threshold(flags));
+                new RevisionGate.Request(selection(), measuredMillis, forks, ComparisonFlags.threshold(flags));
         Comparison comparison;
-        // Taken before the builds, which would disturb another run too.
+        // The lock is taken before building, because a build would also disturb someone else's benchmark.
         try (BenchLock lock = BenchLock.take(console::warn)) {
             console.note("Building the working tree " + checkout.root() + ", and " + Provenance.shorten(commit) + " in "
                     + Checkout.cache());
@@ -186,7 +189,7 @@ final class BenchCommand extends Subcommand {
                     new RevisionGate.Revision(checkout.build(commit, Checkout.cache()), checkout.at(commit));
             RevisionGate gate = new RevisionGate(before, after, jmh, request);
             console.note("Trying each benchmark, and checking that both revisions play alike.");
-            gate.rehearse(console::warn);
+            gate.prepare(console::warn);
             try (ProgressBar bar = new ProgressBar(console, "pairs of forks at most")) {
                 comparison = gate.run(directory, bar::reportEvenly);
             }
@@ -195,8 +198,11 @@ final class BenchCommand extends Subcommand {
         return output.publish(comparison, Optional.of(directory), this);
     }
 
-    /** The words with which any revision lists the benchmarks that were asked for. */
-    private List<String> picking() {
+    /**
+     * Returns the arguments that make any revision's {@code bench --list} select the benchmarks that the user asked
+     * for.
+     */
+    private List<String> selection() {
         List<String> words = new ArrayList<>(plugins.words());
         params.forEach((name, values) -> words.add("--param=" + name + "=" + values));
         if (quick) {

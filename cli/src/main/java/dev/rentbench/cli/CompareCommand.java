@@ -12,6 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** Compares two JMH result files from any project, and fails if a benchmark has become slower. */
 @Command(
         name = "compare",
         description =

@@ -15,15 +15,17 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Option;
 
-/** How a comparison is judged and printed, for {@code compare} and {@code bench --against}. */
+/**
+ * The flags that say how a comparison is judged and printed. {@code compare} and {@code bench --against} share them.
+ */
 final class ComparisonFlags {
     static final Parameter THRESHOLD =
-            Parameter.defaulted("threshold", "0.05", "the least change that counts, as 0.05 for 5%");
+            Parameter.defaulted("threshold", "0.05", "the smallest change that counts, such as 0.05 for 5%");
 
     static final Parameter FAIL_ON = Parameter.defaulted(
                     "fail-on",
                     "slower",
-                    "the verdicts that exit with 1, from slower, removed, inconclusive, faster and added")
+                    "the verdicts that make the exit status 1: any of slower, removed, inconclusive, faster and added")
             .asList();
 
     @Option(names = "--json", description = "Print the comparison as JSON.")
@@ -48,7 +50,7 @@ final class ComparisonFlags {
                 .collect(Collectors.toSet());
     }
 
-    /** Refuses bad flags before any long work. */
+    /** Validates the flags, so that a mistake is reported before any benchmark has run. */
     void check(Flags flags) {
         threshold(flags);
         failing(flags);
@@ -57,7 +59,10 @@ final class ComparisonFlags {
         }
     }
 
-    /** Prints the comparison, writes its page and Markdown if there is a directory, and returns the exit status. */
+    /**
+     * Prints the comparison and returns the exit status. If a directory is given, the HTML page and the Markdown are
+     * written there too.
+     */
     int publish(Comparison comparison, Optional<Path> directory, Subcommand command) {
         Set<Verdict> failing = failing(command.flags);
         ComparisonReport report = new ComparisonReport(comparison, failing);

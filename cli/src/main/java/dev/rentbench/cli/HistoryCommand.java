@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** Stores JMH results in a history, and reports the commits at which a benchmark's speed changed. */
 @Command(
         name = "history",
         description = "Find the commits at which stored benchmark runs changed, and write a trend page.",
@@ -29,7 +30,8 @@ final class HistoryCommand extends Subcommand {
     @Option(
             names = "--commit",
             paramLabel = "NAME",
-            description = "What --add measured. Default: what bench recorded, or else the commit checked out here.")
+            description =
+                    "The commit that --add's file measured. Default: what bench recorded, or else the commit checked out here.")
     @Nullable
     String commit;
 
@@ -81,7 +83,8 @@ final class HistoryCommand extends Subcommand {
                 machine == null ? provenance(results) : provenance(results).on(machine.strip());
         console.note("Stored " + History.add(directory, results, provenance));
         if (machine == null && results.provenance().isEmpty()) {
-            console.note("It is filed under this machine; if it was measured on another, add it with --machine NAME.");
+            console.note(
+                    "The run is filed under this machine. If it was measured on another, add it with --machine NAME.");
         }
     }
 

@@ -15,10 +15,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** Plays an experiment under a profiler, and reports where its time and memory went. */
 @Command(
         name = "profile",
         description =
-                "Play an experiment under a profiler: a flame graph, and each pairing's time, leaps and allocation.",
+                "Play an experiment under a profiler. Writes a flame graph, and the time, leaps and allocation of each learner against each principal.",
         footer = "  rentbench profile examples/noisy-menu.yaml --engine step --horizons 1e6")
 final class ProfileCommand extends Subcommand {
     @Mixin

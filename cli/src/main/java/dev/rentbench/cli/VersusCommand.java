@@ -1,14 +1,15 @@
 package dev.rentbench.cli;
 
-import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.bench.forks.BenchLock;
 import dev.rentbench.bench.forks.Checkout;
 import dev.rentbench.bench.forks.Jmh;
 import dev.rentbench.bench.results.Provenance;
-import dev.rentbench.bench.versus.Likeness;
-import dev.rentbench.bench.versus.Race;
+import dev.rentbench.bench.versus.Countdown;
+import dev.rentbench.bench.versus.DecisionResult;
+import dev.rentbench.bench.versus.DecisionResult.Divergence;
 import dev.rentbench.bench.versus.Side;
 import dev.rentbench.bench.versus.Speed;
+import dev.rentbench.bench.versus.SpeedComparison;
 import dev.rentbench.bench.versus.Versus;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.RuleViolationException;
@@ -34,6 +35,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** Compares two implementations of a learner: first their decisions, and then their speed. */
 @Command(
         name = "versus",
         description = {
@@ -46,17 +48,17 @@ import picocli.CommandLine.Parameters;
         })
 final class VersusCommand extends Subcommand {
     private static final Parameter BUDGET = Parameter.defaulted(
-            "budget", "30", "the seconds for comparing decisions; shrinking a case may take half as long again");
+            "budget", "30", "the seconds for comparing decisions; simplifying an example may take 50% more");
     private static final Parameter SEED =
-            Parameter.defaulted("seed", "1", "a whole number that the generated matches follow from");
+            Parameter.defaulted("seed", "1", "a whole number that determines the generated matches");
     private static final Parameter FORKS =
             Parameter.defaulted("forks", "6", "pairs of JVMs that time the learners; 0 skips the timing");
     private static final Parameter ACTIONS =
-            Parameter.defaulted("timed-actions", "4", "the actions in the timed matches");
+            Parameter.defaulted("timed-actions", "4", "the number of actions in the timed matches");
     private static final Parameter HORIZON = Parameter.derived(
             "timed-horizon", "1e3 to 1e6, to suit the slower learner", "the length of the timed matches");
 
-    // A learner is taken to be stuck once the comparison has had so many budgets, and so many seconds more.
+    // A learner is considered stuck if the comparison runs for BUDGETS_ALLOWED times the budget plus SPARE_SECONDS.
     private static final double BUDGETS_ALLOWED = 4;
     private static final double SPARE_SECONDS = 120;
 
@@ -64,10 +66,10 @@ final class VersusCommand extends Subcommand {
             index = "0",
             paramLabel = "A",
             description =
-                    "A learner: a name, or a map such as '{name: exp3, eta: 0.01}'. With ':textbook' after it, its textbook twin.")
+                    "A learner: a name, or a map such as '{name: exp3, eta: 0.01}'. Add ':textbook' for its plain reference implementation.")
     String first = "";
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "B", description = "Another. Default: A's textbook twin.")
+    @Parameters(index = "1", arity = "0..1", paramLabel = "B", description = "The other learner. Default: A:textbook.")
     @Nullable
     String second;
 
@@ -103,53 +105,53 @@ final class VersusCommand extends Subcommand {
 
         sides.stream()
                 .filter(side -> side.isTextbook() && !side.hasTwin())
-                .forEach(side -> console.warn(side.label() + " is the learner itself, which has only one form"));
+                .forEach(side -> console.warn(
+                        side.label() + " is the ordinary learner, since it has no separate textbook form"));
         console.note("Comparing decisions, for up to about " + Figures.duration(budget) + ".");
         Versus versus = new Versus(a, b, seed, budget);
-        Likeness likeness = watched(versus::compare, BUDGETS_ALLOWED * budget + SPARE_SECONDS, versus::underWay);
+        DecisionResult decisions = watched(versus::compare, BUDGETS_ALLOWED * budget + SPARE_SECONDS, versus::underWay);
         Path example = directory.resolve(VersusReport.EXPERIMENT_FILE);
         removeEarlierExample(directory);
-        likeness.divergence()
+        decisions
+                .divergence()
                 .ifPresent(found -> OutputFile.write(example, file -> file.write(VersusReport.experiment(found))));
         Optional<Speed> speed = Optional.empty();
         if (forks > 0) {
-            console.note("The verdict is '" + likeness.verdict() + "'. Timing both, in " + forks + " pairs of forks.");
-            speed = time(
-                    watched(() -> new Race(a, b, actions, horizon), SPARE_SECONDS, () -> "the timing"),
-                    forks,
-                    directory);
+            console.note("The verdict is '" + decisions.verdict() + "'. Timing both, in " + forks + " pairs of forks.");
+            SpeedComparison race =
+                    watched(() -> new SpeedComparison(a, b, actions, horizon), SPARE_SECONDS, () -> "the timing");
+            speed = time(race, forks, directory);
         }
 
-        VersusReport report = new VersusReport(
-                a.label(),
-                b.label(),
-                likeness,
-                speed,
-                likeness.divergence()
-                        .flatMap(Likeness.Divergence::engine)
-                        .map(engine -> replays(sides, example, engine))
-                        .orElse(List.of()));
+        Optional<String> engine = decisions.divergence().flatMap(Divergence::engine);
+        List<String> replays = engine.map(name -> replays(sides, example, name)).orElse(List.of());
+        VersusReport report = new VersusReport(a.label(), b.label(), decisions, speed, replays);
         console.out().print(json ? report.toJson() : report.toText());
         console.out().flush();
         OutputFile.write(directory.resolve("versus.json"), file -> file.write(report.toJson()));
         write(report.page(console.command()), directory.resolve("versus.html"));
-        return likeness.verdict() == Likeness.Kind.DIFFERENT || (forks > 0 && speed.isEmpty())
+        return decisions.verdict() == DecisionResult.Kind.DIFFERENT || (forks > 0 && speed.isEmpty())
                 ? Main.FAILED
                 : Main.FINE;
     }
 
-    /** On a thread of its own, since a learner that loops for ever cannot be interrupted. */
+    /**
+     * Runs the work on another thread, and throws if it takes more than {@code allowed} seconds. A learner in an
+     * endless loop cannot be interrupted, so its thread has to be abandoned.
+     */
     private static <T> T watched(Callable<T> work, double allowed, Supplier<String> match) throws InterruptedException {
-        Deadline deadline = Deadline.after(allowed);
+        Countdown time = new Countdown(allowed);
         return Watchdog.watch(work, () -> {
-            if (deadline.secondsLeft() < 0) {
+            if (time.isUp()) {
                 throw new RuleViolationException("stopped after " + Figures.duration(allowed)
                         + "; a learner is stuck, or too slow for this --budget, in a match of " + match.get());
             }
         });
     }
 
-    /** It would pass for this comparison's. */
+    /**
+     * Deletes the example that an earlier {@code versus} left in the directory, which could be mistaken for this run's.
+     */
     private static void removeEarlierExample(Path directory) {
         if (Files.exists(directory.resolve("versus.json"))) {
             FileUtils.deleteQuietly(
@@ -157,25 +159,24 @@ final class VersusCommand extends Subcommand {
         }
     }
 
-    @SuppressWarnings("try") // The lock is only held.
-    private Optional<Speed> time(Race race, int forks, Path directory) throws InterruptedException {
+    @SuppressWarnings("try") // The block holds the lock but never refers to it.
+    private Optional<Speed> time(SpeedComparison race, int forks, Path directory) throws InterruptedException {
         try (TemporaryDirectory scratch = new TemporaryDirectory();
                 BenchLock lock = BenchLock.take(console::warn);
                 ProgressBar bar = new ProgressBar(console, "pairs of forks")) {
             Provenance provenance = Checkout.describeThisBuild(Version.version(), plugins.catalogs());
-            return Optional.of(race.run(
-                    plugins.jmh(List.of(), scratch.path()),
-                    forks,
-                    provenance,
-                    directory,
-                    done -> bar.reportEvenly(done, forks)));
+            Jmh jmh = plugins.jmh(List.of(), scratch.path());
+            return Optional.of(race.run(jmh, forks, provenance, directory, done -> bar.reportEvenly(done, forks)));
         } catch (Jmh.Failure failure) {
             console.error("cannot time the learners: " + failure.getMessage());
             return Optional.empty();
         }
     }
 
-    /** An engine makes every learner in one form, so a textbook twin needs a run of its own. */
+    /**
+     * Returns the shell commands that replay the example. A learner's textbook form runs only on the textbook engine,
+     * so comparing it with an ordinary learner takes two commands.
+     */
     private List<String> replays(List<Side> sides, Path example, String engine) {
         return sides.stream()
                 .map(side -> side.isTextbook() ? Engine.TEXTBOOK.toString() : engine)

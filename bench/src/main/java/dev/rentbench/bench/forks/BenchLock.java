@@ -9,7 +9,10 @@ import java.util.function.Consumer;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** JMH's own lock, held for a whole command so that no other benchmark on this machine runs between our forks. */
+/**
+ * Holds JMH's machine-wide lock file for a whole command. JMH would release the lock after each run, and another
+ * benchmark could then start between our forks and disturb them.
+ */
 public final class BenchLock implements AutoCloseable {
     private final @Nullable FileChannel file;
 
@@ -17,7 +20,10 @@ public final class BenchLock implements AutoCloseable {
         this.file = file;
     }
 
-    /** Waits for the lock, unless {@code jmh.ignoreLock} is set or the lock cannot be had. Says so in each case. */
+    /**
+     * Takes the lock, and waits if another benchmark holds it, unless the property {@code jmh.ignoreLock} is set. If
+     * the lock file cannot be used, the command goes on without it. The user is warned in each of these cases.
+     */
     public static BenchLock take(Consumer<String> warn) {
         return take(Path.of(System.getProperty("java.io.tmpdir"), "jmh.lock"), warn);
     }
@@ -26,7 +32,7 @@ public final class BenchLock implements AutoCloseable {
         FileChannel file = null;
         try {
             file = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            // As JMH does, so that other users can take it later.
+            // Make the lock file writable by everyone, as JMH does, so that other users can lock it later.
             path.toFile().setWritable(true, false);
             if (file.tryLock() == null) {
                 boolean waits = !Boolean.getBoolean("jmh.ignoreLock");

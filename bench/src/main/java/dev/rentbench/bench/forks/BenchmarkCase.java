@@ -18,7 +18,9 @@ import org.openjdk.jmh.runner.BenchmarkListEntry;
 
 /** One benchmark method with one value for each of its parameters. */
 public record BenchmarkCase(String benchmark, SortedMap<String, String> params) {
-    /** The entries of {@code --quick}: each harness, at four actions where it has a choice. */
+    /**
+     * Matches the names of the cases that {@code bench --quick} runs: a few from each harness, most with four actions.
+     */
     private static final Pattern QUICK = Pattern.compile(String.join(
             "|",
             "Loop.* actions=4 .*phase=(ucb:settled|ue-se-t:(elimination|settled))",
@@ -35,9 +37,9 @@ public record BenchmarkCase(String benchmark, SortedMap<String, String> params) 
             "Mixed.*"));
 
     /**
-     * Every entry of every harness.
+     * Lists every benchmark method with every combination of its parameters' values.
      *
-     * @param values replaces the values of the parameters that it names
+     * @param values lists of values by parameter name, which replace the values that the harnesses declare
      */
     public static List<BenchmarkCase> all(Catalogs catalogs, Map<String, List<String>> values) {
         List<BenchmarkCase> entries = new ArrayList<>();
@@ -54,16 +56,17 @@ public record BenchmarkCase(String benchmark, SortedMap<String, String> params) 
             }
             entries.addAll(crossed);
         }
-        values.keySet().stream()
-                .filter(name -> !known.contains(name))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new BadInputException("--param: " + Spelling.unknown("parameter", name, List.copyOf(known)));
-                });
+        for (String name : values.keySet()) {
+            if (!known.contains(name)) {
+                throw new BadInputException("--param: " + Spelling.unknown("parameter", name, List.copyOf(known)));
+            }
+        }
         return entries;
     }
 
-    /** The entry that {@link #name} prints so. */
+    /**
+     * Parses a name in the form that {@link #name} returns, such as {@code Platform.periods actions=4 principal=log}.
+     */
     static BenchmarkCase named(String name) {
         String[] words = name.split(" (?=\\w+=)", -1);
         SortedMap<String, String> params = new TreeMap<>();
@@ -71,7 +74,7 @@ public record BenchmarkCase(String benchmark, SortedMap<String, String> params) 
         return new BenchmarkCase(HarnessList.class.getPackageName() + "." + words[0], params);
     }
 
-    /** As results print it, and as a pattern is matched against it. */
+    /** Returns the class, method and parameters as one line. Results show this name, and users' patterns search it. */
     public String name() {
         return new BenchmarkId(benchmark, "", params, 1).shortName();
     }
@@ -80,7 +83,7 @@ public record BenchmarkCase(String benchmark, SortedMap<String, String> params) 
         return QUICK.matcher(name()).matches();
     }
 
-    private BenchmarkCase with(String name, String value) {
+    public BenchmarkCase with(String name, String value) {
         SortedMap<String, String> more = new TreeMap<>(params);
         more.put(name, value);
         return new BenchmarkCase(benchmark, more);

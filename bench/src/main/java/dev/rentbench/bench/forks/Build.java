@@ -8,9 +8,12 @@ import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 
-/** One build of rentbench, as a JVM can start it. */
+/** The class path and main class with which a new JVM can run one build of rentbench. */
 public record Build(String classPath, String mainClass) {
-    /** The build in a runnable jar, whose manifest names its libraries and its main class. */
+    /**
+     * Reads the main class from a runnable jar's manifest. The manifest also lists the libraries, so the jar alone is
+     * the class path.
+     */
     static Build ofJar(Path jar) {
         try (JarFile file = new JarFile(jar.toFile())) {
             return new Build(
@@ -20,11 +23,10 @@ public record Build(String classPath, String mainClass) {
         }
     }
 
-    /** The entries that its {@code bench} picks with these words; none if it refuses them. */
-    List<BenchmarkCase> benchmarks(Path directory, List<String> words) throws InterruptedException {
-        Subprocess listed = run(
-                directory,
-                Stream.concat(Stream.of("bench", "--list"), words.stream()).toArray(String[]::new));
+    /** Runs this build's {@code bench --list} with these arguments. Returns no cases if the command fails. */
+    List<BenchmarkCase> benchmarks(List<String> arguments) throws InterruptedException {
+        Stream<String> words = Stream.concat(Stream.of("bench", "--list"), arguments.stream());
+        Subprocess listed = run(Path.of(""), words.toArray(String[]::new));
         return listed.failed()
                 ? List.of()
                 : listed.output().lines().map(BenchmarkCase::named).toList();

@@ -27,16 +27,18 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.file.PathUtils;
 
-/** A git checkout. Other revisions are unpacked and built elsewhere. */
+/**
+ * A git checkout. It can build its working tree in place, and unpack and build any other revision in a cache directory.
+ */
 public record Checkout(Path root) {
     public static final String UNKNOWN = "unknown";
 
     private static final String LAUNCHER = "rentbench";
 
-    /** Where a revision may have its command line. The first release has it in bench. */
+    /** The modules that may hold the command line, in the order to try. The first release had no {@code cli} module. */
     private static final List<String> COMMAND_MODULES = List.of("cli", "bench");
 
-    /** Where other revisions are built. */
+    /** Returns the directory in the user's cache under which other revisions are unpacked and built. */
     public static Path cache() {
         String base = Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), "");
         return (base.isEmpty() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(base))
@@ -44,14 +46,17 @@ public record Checkout(Path root) {
                 .toAbsolutePath();
     }
 
-    /** The one whose launcher has just brought this build up to date; empty for an installed rentbench. */
+    /**
+     * Returns the checkout that the running code was built from, which the launcher script passes in a system property.
+     * The result is empty for an installed rentbench.
+     */
     public static Optional<Checkout> ofThisBuild() {
         return Optional.of(System.getProperty("rentbench.checkout", ""))
                 .filter(root -> !root.isEmpty())
                 .map(root -> new Checkout(Path.of(root)));
     }
 
-    /** The checkout of rentbench that this directory is in. */
+    /** Finds the checkout of rentbench that contains this directory, by searching upwards. */
     public static Optional<Checkout> around(Path directory) {
         return Stream.iterate(directory.toAbsolutePath(), Objects::nonNull, Path::getParent)
                 .filter(Checkout::isSourceTree)
@@ -59,7 +64,10 @@ public record Checkout(Path root) {
                 .map(Checkout::new);
     }
 
-    /** This machine and the running build: its commit, or for an installed one its version and a digest of its code. */
+    /**
+     * Describes this machine and the running build. A build from a checkout is named after its commit. An installed
+     * build has no commit, so it is named after its version and a digest of its code.
+     */
     public static Provenance describeThisBuild(String version, Catalogs catalogs) throws InterruptedException {
         Optional<Checkout> checkout = ofThisBuild();
         if (checkout.isPresent()) {
@@ -73,29 +81,33 @@ public record Checkout(Path root) {
         return Machine.describe("installed-" + version + "-" + Provenance.shorten(Digests.of(code)), Instant.now(), 0);
     }
 
-    /** This machine, and what is checked out now; "unknown" outside git. */
+    /**
+     * Describes this machine and the commit that is checked out. The commit's name ends in {@code -dirty} if there are
+     * uncommitted changes, and is {@link #UNKNOWN} outside a git repository.
+     */
     public Provenance workingTree() throws InterruptedException {
         Subprocess head = git("rev-parse", "--verify", "HEAD");
         if (head.failed()) {
             return Machine.describe(UNKNOWN, Instant.now(), 0);
         }
-        // A new source file changes the build before git has been told of it.
-        boolean changed =
-                !git("status", "--porcelain", "--untracked-files=no").output().isEmpty()
-                        || !git("ls-files", "--others", "--exclude-standard", "--", "*/src/*")
-                                .output()
-                                .isEmpty();
+        Subprocess modified = git("status", "--porcelain", "--untracked-files=no");
+        // A source file that git does not track yet is still compiled, so it counts as a change too.
+        Subprocess newSources = git("ls-files", "--others", "--exclude-standard", "--", "*/src/*");
+        boolean changed = !modified.output().isEmpty() || !newSources.output().isEmpty();
         return changed ? Machine.describe(head.output() + "-dirty", Instant.now(), 0) : at(head.output());
     }
 
-    /** This machine and a commit, which is dated now unless git knows it. */
+    /**
+     * Describes this machine and the given commit. If git does not know the commit, its name is kept as given and its
+     * date is the present time.
+     */
     public Provenance at(String commit) throws InterruptedException {
         Subprocess shown = git("rev-list", "-n", "1", "--timestamp", "--end-of-options", commit + "^{commit}", "--");
         if (shown.failed() || !shown.output().matches("\\d+ \\p{XDigit}+")) {
             return Machine.describe(commit, Instant.now(), 0);
         }
         String[] words = shown.output().split(" ", -1);
-        // A shallow clone does not know a commit's ancestors.
+        // A shallow clone lacks some of a commit's ancestors, so their count is recorded as 0, which means unknown.
         boolean whole = git("rev-parse", "--is-shallow-repository").output().equals("false");
         String ancestors = git("rev-list", "--count", words[1], "--").output();
         return Machine.describe(
@@ -108,17 +120,19 @@ public record Checkout(Path root) {
         Subprocess commit = git("rev-parse", "--verify", "--quiet", "--end-of-options", revision + "^{commit}");
         if (commit.failed()) {
             throw new BadInputException("--against: " + Spelling.quote(revision) + " is not a commit of "
-                    + root.toAbsolutePath() + (commit.errors().isEmpty() ? "" : ": " + commit.complaint()));
+                    + root.toAbsolutePath() + (commit.errors().isEmpty() ? "" : ": " + commit.errorLine()));
         }
         return commit.output();
     }
 
-    /** Builds what is checked out now, in place. */
+    /** Builds the working tree in place, with any uncommitted changes. */
     public Build buildWorkingTree() throws InterruptedException {
         return build(root, "the working tree " + root);
     }
 
-    /** Builds a commit under the cache directory, unless it is there already. */
+    /**
+     * Builds a commit under the cache directory. Its source is unpacked there first, unless an earlier call did that.
+     */
     public Build build(String commit, Path cache) throws InterruptedException {
         Path tree = cache.resolve(commit);
         if (!isSourceTree(tree)) {
@@ -134,7 +148,7 @@ public record Checkout(Path root) {
                 .allMatch(Files::isRegularFile);
     }
 
-    /** A tree's own launcher knows how to build it. */
+    /** Builds a source tree by running its own launcher script, since the way to build differs between revisions. */
     private static Build build(Path tree, String name) throws InterruptedException {
         Subprocess launcher = Subprocess.run(tree, List.of("sh", "./" + LAUNCHER, "--version"));
         Optional<Path> jar = COMMAND_MODULES.stream()
@@ -143,7 +157,7 @@ public record Checkout(Path root) {
                 .map(module -> tree.resolve(Path.of(module, "target", "launcher", "rentbench.jar")))
                 .filter(Files::exists);
         if (launcher.failed() || jar.isEmpty()) {
-            throw new BadInputException("--against: " + name + " does not build: " + launcher.complaint());
+            throw new BadInputException("--against: " + name + " does not build: " + launcher.errorLine());
         }
         return Build.ofJar(jar.get());
     }
@@ -154,7 +168,7 @@ public record Checkout(Path root) {
             Path zip = scratch.path().resolve("tree.zip");
             Subprocess archive = git("archive", "--format=zip", "--output=" + zip, commit);
             if (archive.failed()) {
-                throw new BadInputException("--against: " + archive.complaint());
+                throw new BadInputException("--against: " + archive.errorLine());
             }
             Path draft = scratch.path().resolve("tree");
             try (FileSystem files = FileSystems.newFileSystem(zip)) {

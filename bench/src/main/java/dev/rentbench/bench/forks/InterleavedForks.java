@@ -10,29 +10,35 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Measures two builds in interleaved pairs of forks, so that changes in the machine's speed fall on both alike.
- * Benchmarks are examined only at a few fixed numbers of forks, each look with its share of the error rate, and leave
- * once decided.
+ * Compares two builds by running pairs of forks, one from each build, until every benchmark has a verdict or the limit
+ * on forks is reached. Pairing makes changes in the machine's speed affect both builds alike.
+ *
+ * <p>Testing the results after every pair would raise the rate of false alarms. So they are tested only at a few fixed
+ * numbers of pairs, called looks, and each look gets an equal share of the error rate.
  */
 public final class InterleavedForks {
-    /** Runs one fork of each build: the older is the pair's first. */
+    /** Runs one fork of each build on a benchmark. The older build's result is the first of the two that it returns. */
     @FunctionalInterface
     public interface Pairs {
-        Duet.Pair play(BenchmarkCase entry, boolean beforeLeads) throws InterruptedException;
+        PairedForks.Results run(BenchmarkCase entry, boolean beforeLeads) throws InterruptedException;
     }
 
-    /** With fewer pairs, an interval is too wide to settle anything. Each later look has twice as many. */
+    /**
+     * The number of pairs of forks after which results are first tested. With fewer pairs, the confidence interval is
+     * too wide for a verdict. The number doubles for each later test.
+     */
     private static final int FIRST_LOOK = 6;
 
     private final Pairs pairs;
     private final List<Integer> looks;
-    private final Map<BenchmarkCase, List<ObjectNode>> beforeForks = new LinkedHashMap<>();
-    private final Map<BenchmarkCase, List<ObjectNode>> afterForks = new LinkedHashMap<>();
+    private final Map<BenchmarkCase, List<PairedForks.Results>> results = new LinkedHashMap<>();
 
     public InterleavedForks(Pairs pairs, int mostForks) {
         this.pairs = pairs;
@@ -47,7 +53,12 @@ public final class InterleavedForks {
         return looks.size();
     }
 
-    /** Tells {@code progress} the pairs of forks run so far, and the most that there can be in all. */
+    /**
+     * Runs rounds in which each undecided benchmark gets one more pair of forks.
+     *
+     * @param threshold the smallest change that matters, such as 0.05 for 5%
+     * @param progress receives the number of pairs run so far, and the most that may be run in all
+     */
     public void run(List<BenchmarkCase> entries, double threshold, BiConsumer<Long, Long> progress, Runnable afterRound)
             throws InterruptedException {
         int mostForks = looks.get(looks.size() - 1);
@@ -55,37 +66,32 @@ public final class InterleavedForks {
         long played = 0;
         for (int round = 1; round <= mostForks && !undecided.isEmpty(); round++) {
             for (int i = 0; i < undecided.size(); i++) {
-                Duet.Pair pair = pairs.play(undecided.get(i), round % 2 == 1);
-                add(beforeForks, undecided.get(i), pair.first());
-                add(afterForks, undecided.get(i), pair.second());
+                BenchmarkCase entry = undecided.get(i);
+                results.computeIfAbsent(entry, key -> new ArrayList<>()).add(pairs.run(entry, round % 2 == 1));
                 played++;
                 progress.accept(played, played + (long) (mostForks - round + 1) * undecided.size() - i - 1);
             }
 
             afterRound.run();
             if (looks.contains(round)) {
-                double alpha = Comparison.alpha(beforeForks.size(), looks.size());
-                undecided.removeIf(entry ->
-                        Change.of(score(beforeForks, entry), score(afterForks, entry), Pairing.TURNS, alpha, threshold)
-                                        .verdict()
-                                != Verdict.INCONCLUSIVE);
+                undecided.removeIf(entry -> verdict(entry, threshold) != Verdict.INCONCLUSIVE);
             }
         }
     }
 
-    public List<ObjectNode> beforeResults() {
-        return beforeForks.values().stream().map(Jmh::merge).toList();
+    /** Returns one build's results so far for every benchmark, with the forks merged. {@code side} picks the build. */
+    public List<ObjectNode> results(Function<PairedForks.Results, ObjectNode> side) {
+        return results.values().stream()
+                .map(PairedForks.Results::merge)
+                .map(side)
+                .toList();
     }
 
-    public List<ObjectNode> afterResults() {
-        return afterForks.values().stream().map(Jmh::merge).toList();
-    }
-
-    private static void add(Map<BenchmarkCase, List<ObjectNode>> forks, BenchmarkCase entry, ObjectNode fork) {
-        forks.computeIfAbsent(entry, key -> new ArrayList<>()).add(fork);
-    }
-
-    private static Score score(Map<BenchmarkCase, List<ObjectNode>> forks, BenchmarkCase entry) {
-        return JmhJson.score(Jmh.merge(forks.getOrDefault(entry, List.of())), entry.name());
+    private Verdict verdict(BenchmarkCase entry, double threshold) {
+        PairedForks.Results merged = PairedForks.Results.merge(Objects.requireNonNull(results.get(entry)));
+        Score before = JmhJson.score(merged.first(), entry.name());
+        Score after = JmhJson.score(merged.second(), entry.name());
+        double alpha = Comparison.alpha(results.size(), looks.size());
+        return Change.of(before, after, Pairing.TURNS, alpha, threshold).verdict();
     }
 }

@@ -24,21 +24,22 @@ import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * JMH, as one build of rentbench has it.
+ * Runs JMH in a new JVM, on the class path of one build of rentbench.
  *
- * @param options JMH's own flags, for every run
- * @param forkFlags the flags of each fork's JVM
- * @param scratch a directory for its result files
+ * @param options JMH's own command-line options, which every run gets
+ * @param forkFlags the JVM flags of each fork that JMH starts
+ * @param scratch the working directory, where JMH writes its result files
  */
 public record Jmh(String classPath, List<String> options, List<String> forkFlags, Path scratch) {
-    /** That of the errors that JMH prints. */
+    /** The confidence level of the error margins that JMH reports. Merged results use the same level. */
     private static final double JMH_CONFIDENCE = 0.999;
 
     private static final int MOST_MEGABYTES = 64;
 
     /**
-     * In the default heap, some forks still meet untouched pages while they are measured, which on a virtual machine can
-     * slow allocation tenfold. This one is touched at once, and grows only when it is full.
+     * JVM flags for a small heap whose pages are all touched at start-up, and which grows only when it is full. With
+     * the default heap, some forks still hit page faults while they are measured, which on a virtual machine can make
+     * allocation ten times slower.
      */
     private static final List<String> TOUCHED_HEAP = List.of(
             "-Xms48m",
@@ -47,14 +48,14 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
             "-XX:+UnlockExperimentalVMOptions",
             "-XX:G1ExpandByPercentOfAvailable=0");
 
-    /** A benchmark threw, or its JVM died. */
+    /** Thrown when a child JVM gives no result, because a benchmark threw an exception or the JVM died. */
     public static final class Failure extends RuntimeException {
         Failure(String message) {
             super(message);
         }
     }
 
-    /** This build's class path, valid from any directory. */
+    /** Returns this JVM's class path with every entry made absolute, so that it works from any directory. */
     public static String ownClassPath() {
         return Pattern.compile(File.pathSeparator)
                 .splitAsStream(System.getProperty("java.class.path"))
@@ -62,7 +63,12 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
                 .collect(Collectors.joining(File.pathSeparator));
     }
 
-    /** Ours, the words of {@code JAVA_OPTS} split as the launcher splits them, and what tells a fork of the user's learners. */
+    /**
+     * Returns the JVM flags for a fork: our heap settings, the user's options, and the properties that name the user's
+     * plug-ins and processes.
+     *
+     * @param javaOptions the value of {@code JAVA_OPTS}, which is split at white space as the launcher script splits it
+     */
     public static List<String> forkFlags(String javaOptions, Catalogs catalogs) {
         return Stream.of(
                         TOUCHED_HEAP.stream(),
@@ -80,42 +86,32 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
         return new Jmh(build.classPath(), options, forkFlags, scratch);
     }
 
-    /** Runs one entry and returns its element of JMH's JSON. */
+    /** Runs one benchmark case in the given number of forks, and returns its element of JMH's JSON result list. */
     public ObjectNode run(BenchmarkCase entry, int forks) throws InterruptedException {
         Path file = scratch.resolve(UUID.randomUUID() + ".json");
-        // JMH's own JVM only waits, so it needs no optimising compiler. The forks get their own flags.
-        List<String> command = Subprocess.java(
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Djmh.ignoreLock=true",
-                "-Djmh.blackhole.mode=COMPILER",
-                "-cp",
-                classPath,
-                "org.openjdk.jmh.Main",
-                "^" + Pattern.quote(entry.benchmark()) + "$",
-                "-f",
-                "" + forks,
-                "-foe",
-                "true",
-                "-rf",
-                "json",
-                "-rff",
-                file.toString());
+        // JMH's own JVM only waits for its forks, so it needs no optimising compiler. The forks get other flags.
+        List<String> command = Subprocess.java("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", classPath);
+        command.addAll(List.of("-Djmh.ignoreLock=true", "-Djmh.blackhole.mode=COMPILER", "org.openjdk.jmh.Main"));
+        command.add("^" + Pattern.quote(entry.benchmark()) + "$");
+        command.addAll(List.of("-f", "" + forks, "-foe", "true", "-rf", "json", "-rff", file.toString()));
         forkFlags.forEach(flag -> command.add("-jvmArgs=" + flag));
         command.addAll(options);
-        // Last, so that it does not count the time that another profiler waits.
+        // The GC profiler comes last, so that its rates leave out the time in which another profiler waits for a turn.
         command.addAll(List.of("-prof", "gc"));
         entry.params().forEach((name, value) -> command.addAll(List.of("-p", name + "=" + value)));
         Subprocess jmh = Subprocess.run(scratch, command);
         if (jmh.failed()
                 || !Files.exists(file)
                 || !(JsonTree.parse(TextFile.read(file, MOST_MEGABYTES), file).path(0) instanceof ObjectNode result)) {
-            throw new Failure(entry.name() + " failed: " + jmh.complaint());
+            throw new Failure(entry.name() + " failed: " + jmh.errorLine());
         }
         return result;
     }
 
-    /** Joins single forks of one entry into what JMH would have written for them together. */
+    /**
+     * Joins the results of separate one-fork runs of a benchmark into the result that JMH would have written for one
+     * run with all those forks.
+     */
     public static ObjectNode merge(List<ObjectNode> forks) {
         ObjectNode merged = forks.get(0).deepCopy().put("forks", forks.size());
         mergeMetric(
@@ -131,7 +127,7 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
         return merged;
     }
 
-    /** Writes standard JMH JSON, and the provenance beside it. */
+    /** Writes the results as a standard JMH JSON file, and their provenance in a second file beside it. */
     public static void save(Collection<ObjectNode> results, Provenance provenance, Path file) {
         provenance.writeBeside(file);
         OutputFile.write(
@@ -147,6 +143,7 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
             raw.add(iterations);
             iterations.forEach(score -> statistics.addValue(score.asDouble(Double.NaN)));
         }));
+        // JMH adds up event counts and GC times over the iterations, and averages every other metric.
         boolean summed = Set.of("counts", "ms").contains(JsonTree.text(metric.path("scoreUnit")));
         double score = summed ? statistics.getSum() : statistics.getMean();
         double error = summed ? Double.NaN : statistics.getMeanErrorAt(JMH_CONFIDENCE);

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** What measurements on this computer depend on. */
+/** Describes this computer's JVM, CPU and operating system, which are recorded with benchmark results. */
 final class Machine {
     private Machine() {}
 
@@ -32,7 +32,7 @@ final class Machine {
 
     private static String cpu() throws InterruptedException {
         try {
-            // Virtual machines hide the model's name, so its number is kept too.
+            // A virtual machine may hide the CPU's model name, so the model number is recorded too.
             Map<String, String> first = new HashMap<>();
             Files.readAllLines(Path.of("/proc/cpuinfo")).stream()
                     .map(line -> line.split("\\s*:\\s*", 2))

@@ -20,11 +20,17 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** Has two builds play the same matches from the same seeds. Faster and wrong is a regression. */
+/**
+ * Checks that two builds give the same results when they play the same matches from the same seeds. A change that
+ * alters results is a regression, however fast it is.
+ */
 public final class PlayCheck {
     private static final int MOST_LISTED = 8;
 
-    /** Learner, principal, type, horizon and replication: the columns of {@code runs.csv} that name a match. */
+    /**
+     * The number of leading columns of {@code runs.csv} that identify a match: learner, principal, type, horizon and
+     * replication.
+     */
     private static final int KEY_COLUMNS = 5;
 
     private static final String EXPERIMENT = """
@@ -36,7 +42,10 @@ public final class PlayCheck {
             principals: [%s]
             """;
 
-    /** For the principals that need parameters, or would do nothing in so short a match without. */
+    /**
+     * Parameters, as YAML, for the principals that require some, or whose defaults would do nothing in matches this
+     * short.
+     */
     private static final Map<String, String> PARAMETERS = Map.of(
             "menu",
             "allocation: [0, 0.5, 0.9], payment: [0, 0.05, 0.2]",
@@ -55,15 +64,22 @@ public final class PlayCheck {
 
     private PlayCheck() {}
 
-    /** A line for each of the first few pairings that differ; none if all matches agree. */
+    /**
+     * Plays the matches with both builds. Returns a sentence for each of the first few learner and principal pairings
+     * whose results differ, or an empty list if all agree.
+     */
     public static List<String> differences(Build before, Build after, Path scratch) throws InterruptedException {
-        // The older build may lack some of today's learners and principals.
+        // The older build may lack some of this build's learners and principals, so only those that it lists are
+        // played.
         String listed = before.run(scratch, "list").output();
         writeExperiment(name -> listed.contains("\n  " + name + " "), scratch);
         return differences(play(before, scratch, "before"), play(after, scratch, "after"));
     }
 
-    /** Every pairing of the built-in learners and principals that pass the test. */
+    /**
+     * Writes an experiment that pairs every built-in learner with every built-in principal, keeping only the names that
+     * {@code included} accepts. Learners that cannot leap get only the short horizons.
+     */
     static Path writeExperiment(Predicate<String> included, Path directory) {
         List<String> leapers = Catalogs.with(List.of()).learnersServedBy(Engine.LEAP);
         String learners = Learners.CATALOG.names().stream()
@@ -96,7 +112,7 @@ public final class PlayCheck {
         List<String> lines =
                 new ArrayList<>(byPairing.values().stream().limit(MOST_LISTED).toList());
         if (byPairing.size() > MOST_LISTED) {
-            lines.add("So do " + Figures.count(byPairing.size() - MOST_LISTED, "more pairing", "more pairings") + ".");
+            lines.add(Figures.count(byPairing.size() - MOST_LISTED, "more pairing differs.", "more pairings differ."));
         }
         return lines;
     }
@@ -106,7 +122,7 @@ public final class PlayCheck {
         Subprocess run = build.run(scratch, "run", "plays.yaml", "--out", side);
         Path file = scratch.resolve(side).resolve("runs.csv");
         if (!Files.exists(file)) {
-            throw new Jmh.Failure("the " + side + " revision cannot play the check's matches: " + run.complaint());
+            throw new Jmh.Failure("the " + side + " revision cannot play the check's matches: " + run.errorLine());
         }
         try (CSVParser rows = CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(file))) {
             return rows.stream()

@@ -16,30 +16,35 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Measures the working tree against another revision, and leaves {@code before.json} and {@code after.json}. */
+/**
+ * Benchmarks the working tree against another revision, for {@code bench --against}. It writes their results to {@code
+ * after.json} and {@code before.json}.
+ */
 public final class RevisionGate {
-    /** A build, and what a result says of it. */
+    /** A runnable build, with the commit and machine that are recorded beside its results. */
     public record Revision(Build build, Provenance provenance) {}
 
     /**
-     * What to measure, and how.
+     * What to measure, and for how long.
      *
-     * @param picking the words of {@code bench} that load plug-ins and pick benchmarks
+     * @param selection the arguments of {@code bench} that load plug-ins and select benchmarks
      * @param measuredMillis how long each fork measures
+     * @param mostForks the most pairs of forks that one benchmark gets
+     * @param threshold the smallest change that matters, such as 0.05 for 5%
      */
-    public record Request(List<String> picking, long measuredMillis, int mostForks, double threshold) {}
+    public record Request(List<String> selection, long measuredMillis, int mostForks, double threshold) {}
 
     private final Revision before;
     private final Revision after;
     private final Jmh older;
     private final Jmh newer;
     private final Request request;
-    private final Map<BenchmarkCase, Duet> duets = new LinkedHashMap<>();
+    private final Map<BenchmarkCase, PairedForks> pairs = new LinkedHashMap<>();
     private final List<ObjectNode> onlyBefore = new ArrayList<>();
     private final List<ObjectNode> onlyAfter = new ArrayList<>();
     private final List<String> playDifferences = new ArrayList<>();
 
-    /** Takes JMH with its options, and gives it each build's class path. */
+    /** Uses the options of {@code jmh} for both revisions, but replaces its class path with each revision's own. */
     public RevisionGate(Revision before, Revision after, Jmh jmh, Request request) {
         this.before = before;
         this.after = after;
@@ -48,52 +53,51 @@ public final class RevisionGate {
         newer = jmh.of(after.build());
     }
 
-    /** Finds out what each revision can run. It comes before {@link #run}. */
-    public void rehearse(Consumer<String> warn) throws InterruptedException {
-
-        List<BenchmarkCase> ours = after.build().benchmarks(Path.of(""), request.picking());
-        List<BenchmarkCase> theirs = before.build().benchmarks(Path.of(""), request.picking());
-        for (BenchmarkCase entry : ours) {
-            rehearse(entry, theirs.contains(entry), warn);
+    /**
+     * Tries each selected benchmark in both revisions, to find those that can be compared, and checks that both
+     * revisions play matches alike. Call this before {@link #run}.
+     */
+    public void prepare(Consumer<String> warn) throws InterruptedException {
+        List<BenchmarkCase> inWorkingTree = after.build().benchmarks(request.selection());
+        List<BenchmarkCase> inOlder = before.build().benchmarks(request.selection());
+        for (BenchmarkCase entry : inWorkingTree) {
+            prepare(entry, inOlder.contains(entry), warn);
         }
-        if (duets.isEmpty()) {
+        if (pairs.isEmpty()) {
             throw new BadInputException(
                     "--against: " + before.provenance().shortCommit()
                             + " and the working tree have none of these benchmarks in common; 'rentbench bench --list' prints them all");
         }
-        measureRemoved(theirs, warn);
+        measureRemoved(inOlder, warn);
         playDifferences.addAll(PlayCheck.differences(before.build(), after.build(), newer.scratch()));
     }
 
     public Comparison run(Path directory, BiConsumer<Long, Long> progress) throws InterruptedException {
-
         InterleavedForks forks = new InterleavedForks(
-                (entry, beforeLeads) -> Objects.requireNonNull(duets.get(entry)).play(beforeLeads),
-                request.mostForks());
+                (entry, beforeLeads) -> Objects.requireNonNull(pairs.get(entry)).run(beforeLeads), request.mostForks());
         String pairing = UUID.randomUUID().toString();
+        Provenance ofBefore = before.provenance().interleaved(pairing, forks.looks());
+        Provenance ofAfter = after.provenance().interleaved(pairing, forks.looks());
         Path beforeFile = directory.resolve("before.json");
         Path afterFile = directory.resolve("after.json");
-        forks.run(List.copyOf(duets.keySet()), request.threshold(), progress, () -> {
-            Jmh.save(
-                    both(forks.beforeResults(), onlyBefore),
-                    before.provenance().interleaved(pairing, forks.looks()),
-                    beforeFile);
-            Jmh.save(
-                    both(forks.afterResults(), onlyAfter),
-                    after.provenance().interleaved(pairing, forks.looks()),
-                    afterFile);
+        forks.run(List.copyOf(pairs.keySet()), request.threshold(), progress, () -> {
+            Jmh.save(concat(forks.results(PairedForks.Results::first), onlyBefore), ofBefore, beforeFile);
+            Jmh.save(concat(forks.results(PairedForks.Results::second), onlyAfter), ofAfter, afterFile);
         });
         return Comparison.of(JmhFile.read(beforeFile), JmhFile.read(afterFile), request.threshold())
                 .withPlayDifferences(playDifferences);
     }
 
-    /** What only the working tree can run is new, and is measured once. */
-    private void rehearse(BenchmarkCase entry, boolean listedBefore, Consumer<String> warn)
-            throws InterruptedException {
+    /**
+     * Tries a benchmark in both revisions. If that fails, the benchmark counts as newly added, and is measured once in
+     * the working tree alone.
+     */
+    private void prepare(BenchmarkCase entry, boolean listedBefore, Consumer<String> warn) throws InterruptedException {
         try {
-            duets.put(
+            PairedForks.Target first = new PairedForks.Target(older, entry);
+            pairs.put(
                     entry,
-                    Duet.rehearsed(new Duet.Part(older, entry), new Duet.Part(newer, entry), request.measuredMillis()));
+                    PairedForks.calibrated(first, new PairedForks.Target(newer, entry), request.measuredMillis()));
         } catch (Jmh.Failure failure) {
             onlyAfter.add(once(newer, entry));
             if (listedBefore) {
@@ -102,31 +106,30 @@ public final class RevisionGate {
         }
     }
 
-    private void measureRemoved(List<BenchmarkCase> theirs, Consumer<String> warn) throws InterruptedException {
-        List<BenchmarkCase> removed = new ArrayList<>(theirs);
-        removed.removeAll(duets.keySet());
+    private void measureRemoved(List<BenchmarkCase> inOlder, Consumer<String> warn) throws InterruptedException {
+        List<BenchmarkCase> removed = new ArrayList<>(inOlder);
+        removed.removeAll(pairs.keySet());
         if (!removed.isEmpty()) {
-            // One that has only left the quick set is still there.
-            List<String> allWords = request.picking().stream()
-                    .filter(word -> !word.equals("--quick"))
-                    .toList();
-            removed.removeAll(after.build().benchmarks(Path.of(""), allWords));
+            // A benchmark that has only been dropped from the --quick set has not been removed.
+            List<String> withoutQuick = new ArrayList<>(request.selection());
+            withoutQuick.removeIf("--quick"::equals);
+            removed.removeAll(after.build().benchmarks(withoutQuick));
         }
         for (BenchmarkCase entry : removed) {
             try {
                 onlyBefore.add(once(older, entry));
             } catch (Jmh.Failure failure) {
-                warn.accept("only the older revision has it, and there " + failure.getMessage());
+                warn.accept("a benchmark that only the older revision has was left out: " + failure.getMessage());
             }
         }
     }
 
     private ObjectNode once(Jmh jmh, BenchmarkCase entry) throws InterruptedException {
-        List<String> options = both(jmh.options(), List.of("-i", "1", "-r", request.measuredMillis() + "ms"));
+        List<String> options = concat(jmh.options(), List.of("-i", "1", "-r", request.measuredMillis() + "ms"));
         return jmh.withOptions(options).run(entry, 1);
     }
 
-    private static <T> List<T> both(List<T> first, List<T> second) {
+    private static <T> List<T> concat(List<T> first, List<T> second) {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

@@ -12,24 +12,24 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
-/** Picks the entries that a user asked for. */
+/** Selects the benchmark cases that the arguments of {@code bench} ask for. */
 public final class Selection {
     private Selection() {}
 
     /**
-     * The cases. Those of plug-ins are in the quick set too.
+     * Returns the cases whose names contain the pattern. With {@code quick} and no pattern or parameters, it returns
+     * the quick set and every case that comes from a plug-in.
      *
-     * @param params comma-separated values that replace a parameter's own
+     * @param params comma-separated values by parameter name, which replace the values that the harnesses declare
      */
     public static List<BenchmarkCase> of(
             Optional<String> pattern, boolean quick, Map<String, String> params, Catalogs catalogs) {
         Map<String, List<String>> values = new LinkedHashMap<>();
         params.forEach((name, list) -> values.put(name, List.of(list.split(",", -1))));
+        List<String> learners = catalogs.learners().names();
         for (String learner : values.getOrDefault("learner", List.of())) {
-            if (!catalogs.learners().names().contains(learner)) {
-                throw new BadInputException("--param: "
-                        + Spelling.unknown(
-                                "learner", learner, catalogs.learners().names()));
+            if (!learners.contains(learner)) {
+                throw new BadInputException("--param: " + Spelling.unknown("learner", learner, learners));
             }
         }
         Set<BenchmarkCase> builtIn = new HashSet<>(BenchmarkCase.all(Catalogs.with(List.of()), values));

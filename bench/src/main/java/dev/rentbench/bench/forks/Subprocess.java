@@ -13,15 +13,23 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 
 /**
- * Runs another program, without a shell, and ends it if this thread is interrupted or this JVM stopped first.
+ * The result of running another program to its end.
  *
- * @param output its stdout
- * @param errors its stderr
+ * @param status the program's exit status
+ * @param output what the program wrote to stdout
+ * @param errors what the program wrote to stderr
  */
 public record Subprocess(int status, String output, String errors) {
-    /** A shell's status for a command that it cannot find. */
+    /**
+     * The exit status reported for a program that cannot be started. Shells use the same for a command that is not
+     * found.
+     */
     private static final int NOT_FOUND = 127;
 
+    /**
+     * Runs a command without a shell and waits for it. The program and its descendants are stopped if this thread is
+     * interrupted or this JVM shuts down first.
+     */
     public static Subprocess run(Path directory, List<String> command) throws InterruptedException {
         Process process;
         try {
@@ -43,28 +51,29 @@ public record Subprocess(int status, String output, String errors) {
             Future<String> errors = drain(process.getErrorStream());
             return new Subprocess(process.waitFor(), output.get(), errors.get());
         } catch (IOException | ExecutionException e) {
-            throw new IllegalStateException("lost touch with " + command.get(0), e);
+            throw new IllegalStateException("cannot read the output of " + command.get(0), e);
         } finally {
             end.run();
             forget(hook);
         }
     }
 
-    /** A command line for this JVM's own {@code java}. */
+    /** Returns a modifiable command line that starts the same {@code java} executable as this JVM's. */
     public static List<String> java(String... arguments) {
-        return new ArrayList<>(Stream.concat(
-                        Stream.of(Path.of(System.getProperty("java.home"), "bin", "java")
-                                .toString()),
-                        Stream.of(arguments))
-                .toList());
+        List<String> command = new ArrayList<>(List.of(arguments));
+        command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        return command;
     }
 
     public boolean failed() {
         return status != 0;
     }
 
-    /** The line of either stream that best says what went wrong. */
-    public String complaint() {
+    /**
+     * Returns the line of output that most likely explains a failure: the first that mentions an error, or else the
+     * last.
+     */
+    public String errorLine() {
         List<String> lines = Stream.of(output, errors).flatMap(String::lines).toList();
         return lines.stream()
                 .filter(line -> line.matches("(?i).*(exception|error|fatal).*"))
@@ -83,7 +92,8 @@ public record Subprocess(int status, String output, String errors) {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException shuttingDown) {
-            // The hook has run, or soon will.
+            // A hook cannot be removed once the JVM is shutting down. The hook then only stops the process again, which
+            // is harmless.
         }
     }
 }

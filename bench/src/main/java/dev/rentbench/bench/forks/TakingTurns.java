@@ -22,22 +22,26 @@ import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.runner.IterationType;
 
 /**
- * Makes two forks in one directory run their iterations in turn. It is a JMH profiler that measures nothing, because
- * that reaches into any revision's forks. Its class file is copied there alone, so it uses no other class of ours.
+ * Makes two JMH forks with the same working directory run their iterations alternately. They pass one byte over a Unix
+ * socket to hand over the turn.
+ *
+ * <p>This is a JMH profiler that measures nothing, because a profiler can be added to the forks of any revision without
+ * changing their code. Only this one class file is copied to their class path, so it must not use any other class of
+ * ours.
  */
 public final class TakingTurns implements InternalProfiler {
     static final String LEADER = "leader";
     static final String FOLLOWER = "follower";
 
-    /** Relative, since a socket's path may be no longer than about 100 bytes. */
+    /** The socket's path is relative to the working directory, because such a path is limited to about 100 bytes. */
     private static final String SOCKET = "turns.socket";
 
     private static final int CONNECT_TRIES = 12_000;
     private static final int RETRY_MILLIS = 10;
 
     private final boolean leads;
-    private final ByteBuffer baton = ByteBuffer.allocate(1);
-    private @Nullable SocketChannel rival;
+    private final ByteBuffer token = ByteBuffer.allocate(1);
+    private @Nullable SocketChannel otherFork;
     private int measured;
 
     public TakingTurns(String role) {
@@ -55,11 +59,11 @@ public final class TakingTurns implements InternalProfiler {
             if (iteration.getType() == IterationType.MEASUREMENT && measured == 0) {
                 shareOneCore();
             }
-            if (rival == null) {
-                rival = leads ? accept() : connect();
-                exchange(rival, false, !leads);
+            if (otherFork == null) {
+                otherFork = leads ? accept() : connect();
+                exchange(otherFork, false, !leads);
             } else {
-                exchange(rival, true, true);
+                exchange(otherFork, true, true);
             }
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException("cannot take turns with the other fork", e);
@@ -70,9 +74,12 @@ public final class TakingTurns implements InternalProfiler {
     @SuppressWarnings("rawtypes") // As JMH declares it.
     public Collection<? extends Result> afterIteration(
             BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-        if (iteration.getType() == IterationType.MEASUREMENT && ++measured == iteration.getCount() && rival != null) {
-            // The leader waits, so that its exit does not disturb the follower's last turn.
-            exchange(rival, true, leads);
+        if (iteration.getType() == IterationType.MEASUREMENT
+                && ++measured == iteration.getCount()
+                && otherFork != null) {
+            // After its last turn the leader waits for the follower, so that the leader's exit does not disturb the
+            // follower's last measurement.
+            exchange(otherFork, true, leads);
         }
         return List.of();
     }
@@ -80,13 +87,13 @@ public final class TakingTurns implements InternalProfiler {
     private void exchange(SocketChannel channel, boolean passes, boolean waits) {
         try {
             if (passes) {
-                channel.write(baton.clear());
+                channel.write(token.clear());
             }
             if (waits) {
-                channel.read(baton.clear());
+                channel.read(token.clear());
             }
-        } catch (IOException rivalHasGone) {
-            // Its own JMH reports why, and this fork finishes alone.
+        } catch (IOException otherForkHasEnded) {
+            // The other fork has died. Its own JMH process reports why, and this fork finishes alone.
         }
     }
 
@@ -100,7 +107,7 @@ public final class TakingTurns implements InternalProfiler {
                 }
                 pause();
             }
-            throw new IOException("it never came");
+            throw new IOException("the other fork never connected");
         }
     }
 
@@ -121,7 +128,11 @@ public final class TakingTurns implements InternalProfiler {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_MILLIS));
     }
 
-    /** A virtual machine's cores have different neighbours, so on Linux both forks measure on the last one. */
+    /**
+     * Pins this fork's benchmark threads to the last CPU core that it may use, as the other fork does too. A virtual
+     * machine's cores can differ in speed, because each shares hardware with different guests. This works only on
+     * Linux.
+     */
     private static void shareOneCore() throws InterruptedException {
         try (DirectoryStream<Path> threads = Files.newDirectoryStream(Path.of("/proc/self/task"))) {
             String core = Files.readString(Path.of("/proc/self/status"))
@@ -134,11 +145,14 @@ public final class TakingTurns implements InternalProfiler {
                 }
             }
         } catch (IOException unavailable) {
-            // Then the scheduler chooses, which is only a little noisier.
+            // Without /proc or taskset, the operating system chooses the cores, which is only a little noisier.
         }
     }
 
-    /** JMH names its workers after the benchmark. */
+    /**
+     * Returns whether a thread under {@code /proc} runs benchmark code. JMH names such threads after the benchmark's
+     * class.
+     */
     private static boolean isWorker(Path thread) {
         try {
             return Files.readString(thread.resolve("comm")).startsWith("dev.rentbench.");

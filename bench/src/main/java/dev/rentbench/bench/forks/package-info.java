@@ -1,4 +1,4 @@
-/** Runs the harnesses in JVMs of their own, on this revision or interleaved with another. */
+/** Runs the benchmarks in separate JVMs, either for this revision alone or in alternation with another revision. */
 @NullMarked
 package dev.rentbench.bench.forks;
 

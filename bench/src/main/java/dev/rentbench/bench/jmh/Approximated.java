@@ -6,13 +6,19 @@ import dev.rentbench.core.text.Numbers;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** How long does a whole tau-leaping match take, on easy menus and hard ones? */
+/**
+ * Measures how long a whole match takes on the approximate tau-leaping engine, in markets that are easy and hard for
+ * it.
+ */
 public class Approximated extends WholeMatch {
     @FromCatalog(FromCatalog.Names.TAU_LEAPING_LEARNERS)
     @Param("exp3")
     String learner;
 
-    /** A noisy menu, one whose selling actions are all alike, a resampled log, or a price cut halfway. */
+    /**
+     * What the learner faces: a noisy menu with one best action, a menu whose actions other than opting out are tied,
+     * prices resampled from a log, or a menu whose prices are cut halfway through.
+     */
     @Param({"menu", "tied", "log", "cut"})
     String market;
 
@@ -31,7 +37,7 @@ public class Approximated extends WholeMatch {
             case "cut" ->
                 Scenarios.schedule(
                         Numbers.parse(horizon).orElseThrow().longValueExact() / 2,
-                        Scenarios.dearMenu(actions),
+                        Scenarios.expensiveMenu(actions),
                         Scenarios.spreadMenu(actions));
             default -> throw new BadInputException("no market " + market);
         };

@@ -9,11 +9,17 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** What do a period's tallies and interval update cost on bare arrays, on primitive collections and on boxed ones? */
+/**
+ * Measures the cost of updating an action's totals and confidence bound in each period, when they are stored in arrays,
+ * in primitive collections or in boxed collections.
+ */
 public class Bookkeeping extends Harness {
     private static final int BATCH = 4096;
 
-    /** The plays of each action so far: far beyond the small numbers whose boxes Java caches. */
+    /**
+     * The number of plays that each action starts with. It is far above the small numbers whose boxed values Java
+     * caches, so boxing allocates as it would late in a real match.
+     */
     private static final long PLAYS = 1_000_000_000;
 
     @Param({"arrays", "primitive-lists", "primitive-maps", "boxed-lists", "boxed-maps"})
@@ -22,13 +28,13 @@ public class Bookkeeping extends Harness {
     @Param({"4", "16", "64"})
     int actions;
 
-    private Books books;
+    private ActionStatistics statistics;
 
     private int[] outcomes;
 
     @Setup
     public void setUp() {
-        books = Books.named(storage, actions, PLAYS);
+        statistics = ActionStatistics.named(storage, actions, PLAYS);
         SplitMix64 random = new SplitMix64(1L);
 
         outcomes = random.ints(BATCH, 0, Money.MAX_PRICE)
@@ -42,11 +48,11 @@ public class Bookkeeping extends Harness {
     public double periods() {
         double bounds = 0;
         int action = 0;
-        // As in elimination, the actions take turns.
+        // The actions are played in rotation, as a successive elimination learner plays them.
         for (int outcome : outcomes) {
-            bounds += books.record(action, Outcome.won(outcome), Outcome.paid(outcome));
+            bounds += statistics.record(action, Outcome.won(outcome), Outcome.paid(outcome));
             action = action + 1 == actions ? 0 : action + 1;
         }
-        return bounds + books.bound(0);
+        return bounds + statistics.bound(0);
     }
 }

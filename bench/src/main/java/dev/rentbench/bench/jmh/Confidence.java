@@ -8,7 +8,10 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** What does it cost to update every action's interval after a pass and decide on elimination, late in a match? */
+/**
+ * Measures the cost of one pass of successive elimination late in a match: updating every action's confidence interval,
+ * and deciding whether any action can be dropped.
+ */
 public class Confidence extends Harness {
     private static final int PASSES = 64;
 
@@ -24,7 +27,8 @@ public class Confidence extends Harness {
     @Setup
     public void setUp() {
         intervals = EliminationRule.named(rule, actions, 1_000_000_000_000L, 10_000_000_000L);
-        // The second half undoes the first, so the actions stay tied however long this runs.
+        // The second half of the payoffs is the first half negated, so the actions stay tied however long the benchmark
+        // runs.
         long[] noise = new SplitMix64(1L)
                 .longs((long) PASSES * actions / 2, -400_000, 400_000)
                 .toArray();

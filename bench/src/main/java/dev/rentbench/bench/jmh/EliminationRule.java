@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Rival ways to make one decision: after a pass, is some action's interval wholly below another's? All work in doubles;
- * the learners use the cached one, and settle a tie that doubles cannot in wider arithmetic.
+ * Alternative implementations of one test, for the {@link Confidence} benchmark: after every action has been played
+ * once more, is some action's confidence interval wholly below another's?
+ *
+ * <p>All of them compute in doubles. The real learners use the {@link Cached} method, and switch to more precise
+ * arithmetic when doubles are too close to call.
  */
 abstract class EliminationRule {
     static final List<String> NAMES = List.of("recomputed", "squared", "cached", "vectorised");
@@ -15,7 +18,10 @@ abstract class EliminationRule {
     /** Each action's total payoff, in micros. */
     final long[] totals;
 
-    /** The square of ρ(1), in micros. */
+    /**
+     * The square of the confidence radius after one play, in micros. After n plays, the squared radius is this divided
+     * by n.
+     */
     final double scaleSquared;
 
     long plays;
@@ -26,10 +32,13 @@ abstract class EliminationRule {
         this.plays = plays;
     }
 
-    /** Starts with a total of 0 for each action after so many plays. */
+    /**
+     * Creates the named rule, in a state where every action has had {@code plays} plays and has a total payoff of 0.
+     */
     static EliminationRule named(String name, int actions, long horizon, long plays) {
         try {
-            // By name, because the vectorised rule is compiled apart.
+            // The class is loaded by name because the vectorised rule is compiled separately, with the incubating
+            // Vector API.
             String className = EliminationRule.class.getName()
                     + (name.equals("vectorised") ? "" : "$")
                     + name.substring(0, 1).toUpperCase(Locale.ROOT)
@@ -43,7 +52,10 @@ abstract class EliminationRule {
         }
     }
 
-    /** Adds a payoff for each action, starting at {@code payoffs[first]}, and decides. */
+    /**
+     * Adds one payoff to each action's total, reading them from {@code payoffs[first]} on. Returns whether some action
+     * can now be eliminated.
+     */
     boolean update(long[] payoffs, int first) {
         for (int action = 0; action < totals.length; action++) {
             totals[action] += payoffs[first + action];
@@ -52,7 +64,10 @@ abstract class EliminationRule {
         return eliminates();
     }
 
-    /** The squared comparison, unless a rival has another way. */
+    /**
+     * Returns whether some action can be eliminated. By default this compares the squared gap between the best and
+     * worst totals with a limit; subclasses may decide in other ways.
+     */
     boolean eliminates() {
         return exceeds(spread());
     }
@@ -71,7 +86,7 @@ abstract class EliminationRule {
         return highest - lowest;
     }
 
-    /** A mean and a radius for every action, as the definition reads. */
+    /** Computes every action's mean and confidence radius anew each time, as the textbook definition does. */
     static final class Recomputed extends EliminationRule {
         Recomputed(int actions, long horizon, long plays) {
             super(actions, horizon, plays);
@@ -91,14 +106,16 @@ abstract class EliminationRule {
         }
     }
 
-    /** The test multiplied through and squared: no root and no division. */
+    /** Uses the default test, which squares both sides of the comparison and so needs no square root or division. */
     static final class Squared extends EliminationRule {
         Squared(int actions, long horizon, long plays) {
             super(actions, horizon, plays);
         }
     }
 
-    /** Works out how many passes cannot close the margin, and looks at nothing until they are over. */
+    /**
+     * Works out how many more passes must go by before any action could be eliminated, and skips the test until then.
+     */
     static final class Cached extends EliminationRule {
         private long safeUpTo;
 

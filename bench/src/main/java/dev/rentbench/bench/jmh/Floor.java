@@ -6,7 +6,10 @@ import dev.rentbench.core.engine.Seed;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
-/** What does doing nothing cost: a call from JMH, and a period in which neither side does anything? */
+/**
+ * Measures the overhead that other benchmarks include: an almost empty call from JMH, and a period in which the learner
+ * and the principal do no real work.
+ */
 public class Floor extends Harness {
     private static final int BATCH = 1 << 16;
 

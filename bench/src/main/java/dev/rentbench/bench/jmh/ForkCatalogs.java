@@ -15,9 +15,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Carries the user's plug-ins and processes into a fork, as system properties that hold no space or quote. */
+/**
+ * Passes the user's plug-ins and external learner processes to a JMH fork, as system properties. The values are encoded
+ * so that they contain no spaces or quotes.
+ */
 public final class ForkCatalogs {
-    /** URIs with commas between. Every revision reads it. */
+    /**
+     * The property that lists the plug-in jars, as URIs separated by commas. Forks of other revisions read it too, so
+     * its name and format must not change.
+     */
     private static final String PLUGINS = "rentbench.plugins";
 
     private static final String PROCESSES = "rentbench.processes";
@@ -26,7 +32,8 @@ public final class ForkCatalogs {
 
     public static List<String> flags(Catalogs catalogs) {
         List<String> flags = new ArrayList<>();
-        // Even an empty one: given no flag, JMH would hand a fork those of its own JVM, which turn the optimiser off.
+        // This flag is added even when there are no plug-ins. If a fork had no flags, JMH would give it the flags of
+        // JMH's own JVM, which turn the optimising compiler off.
         flags.add(flag(
                 PLUGINS,
                 catalogs.jars().stream().map(jar -> jar.toUri().toASCIIString().replace(",", "%2C"))));
@@ -41,7 +48,7 @@ public final class ForkCatalogs {
         return flags;
     }
 
-    /** Text as a JMH parameter or a part of a property can hold it. */
+    /** URL-encodes text, so that it can safely be a JMH parameter value or part of a system property. */
     public static String encode(String text) {
         return URLEncoder.encode(text, StandardCharsets.UTF_8);
     }
@@ -50,7 +57,10 @@ public final class ForkCatalogs {
         return URLDecoder.decode(text, StandardCharsets.UTF_8);
     }
 
-    /** Its processes end with the fork. */
+    /**
+     * Rebuilds the catalogues inside a fork, from the system properties. They need no closing, since any learner
+     * processes end when the fork does.
+     */
     static Catalogs load() {
         return Catalogs.with(items(PLUGINS).map(jar -> Path.of(URI.create(jar))).toList())
                 .withProcesses(items(PROCESSES)

@@ -6,21 +6,22 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a JMH parameter whose values are names from the catalogues, so that a new learner or principal is measured
- * without being listed. JMH wants a constant in {@code Param}; {@link HarnessList} replaces it.
+ * Marks a JMH parameter whose values are the names in a catalogue, so that a new learner or principal is benchmarked
+ * automatically. JMH's {@code Param} annotation accepts only constants, so it holds a placeholder that {@link
+ * HarnessList} replaces.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.FIELD)
 @interface FromCatalog {
     Names value();
 
-    /** What follows each name. */
+    /** Text to append to each name from the catalogue. */
     String suffix() default "";
 
-    /** Values to add after the names. */
+    /** Further parameter values, which are listed after the names from the catalogue. */
     String[] and() default {};
 
-    /** Which names. */
+    /** The sets of catalogue names that a parameter can take. */
     enum Names {
         LEARNERS,
         LEAPING_LEARNERS,

@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** What do 64 random bits cost, from each of Commons RNG's likely generators? */
+/** Measures the cost of drawing 64 random bits from each of the Commons RNG generators that would suit a simulation. */
 public class Generator extends Harness {
     private static final int BATCH = 1024;
 

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The settings that all harnesses share. */
+/** The base class of every harness (a class of JMH benchmarks). It holds the JMH settings that they share. */
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Fork(value = 3, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
@@ -21,10 +21,10 @@ import org.openjdk.jmh.annotations.Warmup;
 public abstract class Harness {
     private long seeds;
 
-    /** A new seed for every match, and the same ones in every fork. */
+    /** Returns a different seed on each call. The sequence is fixed, so every fork plays the same matches. */
     Seed nextSeed() {
         seeds++;
-        // Large odd multipliers spread a small count over all 64 bits.
+        // Multiplying by large odd constants spreads the small counter over all 64 bits of the seed.
         return new Seed(seeds * 0x9E3779B97F4A7C15L, 1, seeds * 0xD1342543DE82EF95L, 2);
     }
 }

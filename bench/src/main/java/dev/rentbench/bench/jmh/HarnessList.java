@@ -17,7 +17,10 @@ import org.openjdk.jmh.runner.BenchmarkListEntry;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** JMH's list of the harnesses, with the values of each {@link FromCatalog} parameter filled in. */
+/**
+ * Provides JMH's list of our benchmarks, with each {@link FromCatalog} parameter's values filled in from the
+ * catalogues.
+ */
 public final class HarnessList {
     private HarnessList() {}
 
@@ -28,7 +31,10 @@ public final class HarnessList {
         return methods;
     }
 
-    /** Rewrites the list at this path. The build does so, for those who run the jar with JMH's own command line. */
+    /**
+     * Fills in the built-in names in the benchmark list file that the first argument names. The Maven build runs this,
+     * so that the jar offers every built-in when it is run with JMH's own command line.
+     */
     public static void main(String[] arguments) throws IOException {
         Path file = Path.of(arguments[0]);
         List<BenchmarkListEntry> methods;
@@ -52,14 +58,9 @@ public final class HarnessList {
                     case TAU_LEAPING_LEARNERS -> catalogs.learnersServedBy(Engine.TAU_LEAP);
                     case PRINCIPALS -> catalogs.principals().names();
                 };
-                method.getParams()
-                        .get()
-                        .put(
-                                field.getName(),
-                                Stream.concat(
-                                                names.stream().map(name -> name + source.suffix()),
-                                                Stream.of(source.and()))
-                                        .toArray(String[]::new));
+                Stream<String> values =
+                        Stream.concat(names.stream().map(name -> name + source.suffix()), Stream.of(source.and()));
+                method.getParams().get().put(field.getName(), values.toArray(String[]::new));
             }
         }
     }

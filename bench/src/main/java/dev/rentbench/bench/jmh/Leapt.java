@@ -6,7 +6,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** How does the time of a whole leaping match grow with its horizon? */
+/** Measures how the time for a whole match on the leap engine grows with the horizon. */
 @Warmup(iterations = 6, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class Leapt extends WholeMatch {
     @FromCatalog(FromCatalog.Names.LEAPING_LEARNERS)

@@ -9,12 +9,18 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** What does a period cost in each phase of a match of 1e12? Late phases are leapt to, so their counts are real. */
+/**
+ * Measures the cost of one period in each phase of a match of 1e12 periods. A late phase is reached by leaping, so the
+ * learner's counts are as large as they would really be.
+ */
 public class Loop extends Harness {
     private static final int BATCH = 1 << 16;
 
-    /** Past every baseline, and long before the close menu lets an action be dropped. */
-    private static final long CONTEST_START = 1_000_000_000;
+    /**
+     * The period from which the elimination phase is measured. Every learner's baseline has ended by then, and the
+     * actions' payoffs are too close for any to be dropped until much later.
+     */
+    private static final long ELIMINATION_START = 1_000_000_000;
 
     @FromCatalog(
             value = FromCatalog.Names.LEAPING_LEARNERS,
@@ -57,23 +63,24 @@ public class Loop extends Harness {
         };
         match = Scenarios.match(phase.substring(0, phase.lastIndexOf(':')), principal, actions, "1e12");
         long horizon = match.game().horizon();
-        start = name.equals("baseline") ? 0 : name.equals("elimination") ? CONTEST_START : horizon / 2;
+        start = name.equals("baseline") ? 0 : name.equals("elimination") ? ELIMINATION_START : horizon / 2;
         end = name.equals("baseline") ? match.briefing().baseline().periods() : horizon;
         measured = Scenarios.engine(engine);
-        enter();
+        startPhase();
     }
 
     @Benchmark
     @OperationsPerInvocation(BATCH)
     public long periods() {
         if (running.played() + BATCH > end) {
-            enter();
+            startPhase();
         }
         running.play(measured, BATCH);
         return running.played();
     }
 
-    private void enter() {
+    /** Starts a new match and leaps to the start of the phase that is measured. */
+    private void startPhase() {
         running = new RunningMatch(match, nextSeed());
         running.play(Engine.LEAP, start);
     }

@@ -21,7 +21,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** How does a sweep of many pairings scale with threads? In one JVM its loops meet every class, as in real use. */
+/**
+ * Measures how a sweep of many learners and principals scales with threads. As in real use, one JVM runs them all, so
+ * the JIT compiler cannot specialise the engine's loops for one class.
+ */
 @Warmup(iterations = 8, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class Mixed extends Harness {

@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** What does each principal cost alone, against a learner that does nothing?  */
+/** Measures each principal's own cost per period, by playing it against a learner that does no work. */
 public class Platform extends Harness {
     private static final int BATCH = 1 << 16;
 

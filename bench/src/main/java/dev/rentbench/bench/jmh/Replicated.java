@@ -8,7 +8,10 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** What do vector lanes gain on 32 replications of exp3? Against a log, outcomes are drawn lane by lane. */
+/**
+ * Measures how much faster 32 replications of exp3 run side by side in vector lanes than one after another. Against a
+ * price log, each lane's outcome still has to be drawn separately.
+ */
 @Warmup(iterations = 3, time = 1)
 public class Replicated extends Harness {
     private static final int REPLICATIONS = 32;

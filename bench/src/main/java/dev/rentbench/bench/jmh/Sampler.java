@@ -8,7 +8,7 @@ import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 
-/** What does a block's total cost to draw, by its length? */
+/** Measures the cost of drawing the totals of a block of periods at once, for blocks of different lengths. */
 public class Sampler extends Harness {
     private static final int LOG_PRICES = 500;
 

@@ -24,7 +24,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
-/** The matches that the harnesses play. The agent's type is 0.4, of 0.2 and 0.4. */
+/**
+ * Builds the matches and menus that the harnesses play. The agent's type is always 0.4, in a market of types 0.2 and
+ * 0.4.
+ */
 public final class Scenarios {
 
     static final long TYPE = 400_000;
@@ -34,20 +37,18 @@ public final class Scenarios {
     private Scenarios() {}
 
     static Match match(String learner, Object principal, int actions, String horizon) {
-        // A parameter holds a name, or a whole entry in an encoded form.
+        // The learner is either a plain name or a URL-encoded JSON entry with parameters, which starts with "%7B" for
+        // its brace.
         Node entry = learner.startsWith("%")
                 ? Yaml.read(ForkCatalogs.decode(learner), "learner")
                 : Node.of(learner, "learner");
-        return match(
-                CATALOGS.learners()
-                        .configure(new Setting(entry, Context.of(actions)))
-                        .factory(),
-                principal,
-                actions,
-                horizon);
+        Setting setting = new Setting(entry, Context.of(actions));
+        return match(CATALOGS.learners().configure(setting).factory(), principal, actions, horizon);
     }
 
-    /** The match that {@link Stepped} plays. */
+    /**
+     * Builds the same match that the {@link Stepped} benchmark plays, so that its duration can be estimated beforehand.
+     */
     public static Match timed(LearnerFactory learner, int actions, long horizon) {
         return match(learner, spreadMenu(actions), actions, "" + horizon);
     }
@@ -63,22 +64,31 @@ public final class Scenarios {
                 learner, TYPE, factory, Briefing.of(game, Market.uniform(200_000, TYPE), "benchmarked", learner));
     }
 
-    /** Noisy actions whose payoffs rise evenly to 0.16, the last being the best. */
+    /**
+     * Returns a menu with random wins, whose expected payoffs rise evenly from 0 for opting out to 0.16 for the last
+     * action.
+     */
     static Map<String, Object> spreadMenu(int actions) {
         return menu(actions, 0.2);
     }
 
-    /** Noisy actions with payoffs so near 0 that none can be told from opting out for billions of periods. */
+    /**
+     * Returns a menu with random wins, whose expected payoffs are so near 0 that a learner cannot tell any action from
+     * opting out for billions of periods.
+     */
     static Map<String, Object> closeMenu(int actions) {
         return menu(actions, 0.35999);
     }
 
-    /** As the spread menu, but so dear that opting out is best. */
-    static Map<String, Object> dearMenu(int actions) {
+    /**
+     * Returns a menu with the same chances of winning as {@link #spreadMenu}, but prices so high that opting out is
+     * best.
+     */
+    static Map<String, Object> expensiveMenu(int actions) {
         return menu(actions, 0.45);
     }
 
-    /** Every selling action wins half of the time, for a payoff of 0.1. */
+    /** Returns a menu in which every action but opting out wins half of the time and has an expected payoff of 0.1. */
     static Map<String, Object> tiedMenu(int actions) {
         Function<Double, List<Double>> all = value -> IntStream.range(0, actions)
                 .mapToObj(action -> action == 0 ? 0 : value)
@@ -86,14 +96,18 @@ public final class Scenarios {
         return Map.of("name", "menu", "allocation", all.apply(0.5), "payment", all.apply(0.1));
     }
 
-    /** One menu for so many periods, and then another. */
+    /**
+     * Returns a principal that offers the first menu for the given number of periods, and the second menu afterwards.
+     */
     static Map<String, Object> schedule(long periods, Map<String, Object> first, Map<String, Object> second) {
         Map<String, Object> firstStage = terms(first);
         firstStage.put("periods", periods);
         return Map.of("name", "schedule", "stages", List.of(firstStage, terms(second)));
     }
 
-    /** A menu's entry without its name, as a part of another principal's. */
+    /**
+     * Returns a copy of a menu's settings without the "name" key, which is the form that a schedule or mixture takes.
+     */
     static Map<String, Object> terms(Map<String, Object> menu) {
         Map<String, Object> terms = new HashMap<>(menu);
         terms.remove("name");
@@ -104,7 +118,7 @@ public final class Scenarios {
         return Engine.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
-    /** A learner that does nothing but take the actions in turn. */
+    /** Returns a learner that costs almost nothing: it cycles through the actions and ignores the outcomes. */
     static Learner idleLearner(Agent agent) {
         int mask = Integer.highestOneBit(agent.game().actions()) - 1;
         return new Learner() {

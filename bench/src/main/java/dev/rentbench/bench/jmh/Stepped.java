@@ -3,7 +3,7 @@ package dev.rentbench.bench.jmh;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** How fast is a whole match, played period by period?  */
+/** Measures the speed of a whole match that is played one period at a time. */
 public class Stepped extends WholeMatch {
     @FromCatalog(FromCatalog.Names.LEARNERS)
     @Param("ucb")

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Benchmark;
 
-/** Plays whole matches, by default against the noisy menu, since a learner's cost changes with its phase. */
+/**
+ * The base class of harnesses that time whole matches. A learner's cost per period changes as it learns, so only a
+ * whole match gives its true average.
+ */
 public abstract class WholeMatch extends Harness {
     private Supplier<MatchResult> play = () -> {
         throw new IllegalStateException("no match has been prepared");

@@ -14,11 +14,17 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
 
-/** Adds up each pairing's time, leapt periods and allocation, on the threads that play its matches. */
+/**
+ * Adds up the time, leapt periods and allocated bytes of each pairing of a learner and a principal during a sweep. Its
+ * listener methods must be called on the thread that plays the task, because allocation is counted per thread.
+ */
 public final class PairingCosts implements Workers.Listener {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
-    /** The totals of one learner against one principal, on one engine. */
+    /**
+     * The totals over all matches of one learner against one principal on one engine. {@code leapt} counts the periods
+     * that were skipped in leaps.
+     */
     public record Cost(
             String learner,
             String principal,
@@ -47,7 +53,7 @@ public final class PairingCosts implements Workers.Listener {
     private final Map<Thread, Long> bytesAtStart = new ConcurrentHashMap<>();
     private final Set<String> failures = ConcurrentHashMap.newKeySet();
 
-    /** Passes all that it hears on to {@code next}. */
+    /** Creates a listener that also forwards every event to {@code next}. */
     public PairingCosts(Plan plan, Workers.Listener next) {
         this.plan = plan;
         this.next = next;
@@ -86,7 +92,7 @@ public final class PairingCosts implements Workers.Listener {
         return failures.stream().sorted().toList();
     }
 
-    /** The dearest pairing first. */
+    /** Returns the totals of every pairing, with the pairing that took the most time first. */
     public List<Cost> costs() {
         return costs.values().stream()
                 .sorted(Comparator.comparingDouble(cost -> -cost.nanos()))

@@ -25,20 +25,25 @@ import one.profiler.AsyncProfiler;
 import one.profiler.Counter;
 
 /**
- * Samples this JVM's stacks until it is stopped.
+ * A running profiler that samples this JVM's stacks until it is stopped.
  *
- * @param tool the profiler in use
- * @param stop ends the sampling and returns a line per stack: its frames from the root, then a count
+ * @param tool the name of the profiler in use
+ * @param stop stops the profiler and returns its samples as collapsed stacks: one line for each distinct stack, with
+ *     the frames from the root down and then the number of samples
  */
 public record StackSampler(String tool, Supplier<String> stop) {
     private static final Duration INTERVAL = Duration.ofMillis(2);
 
-    /** Uses async-profiler where its library loads and {@code onlyJfr} is false, and Java Flight Recorder elsewhere. */
+    /**
+     * Starts async-profiler. Starts Java Flight Recorder instead if {@code onlyJfr} is set, or if async-profiler cannot
+     * run here.
+     */
     public static StackSampler start(boolean onlyJfr) {
         if (!onlyJfr) {
             try {
                 AsyncProfiler profiler = AsyncProfiler.getInstance();
-                // Unlike perf events, the interval timer needs no privileges.
+                // PairedSample with the interval timer, because the alternative, Linux perf events, needs special
+                // privileges.
                 profiler.start("itimer", INTERVAL.toNanos());
                 return new StackSampler("async-profiler", () -> {
                     profiler.stop();

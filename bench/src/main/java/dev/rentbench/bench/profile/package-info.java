@@ -1,4 +1,4 @@
-/** Finds where a sweep's time and memory go. */
+/** Profiles a sweep, to find where it spends time and allocates memory. */
 @NullMarked
 package dev.rentbench.bench.profile;
 

@@ -6,13 +6,16 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * One benchmark, before and after. Scores are in one unit, and NaN stands for what is not known.
+ * How one benchmark changed between two runs. A figure that is not known is NaN.
  *
- * @param slowdown a ratio, above 1 when worse in every mode
- * @param low the lower end of its interval
- * @param forksNeeded for an inconclusive result, the forks on each side that would settle it
- * @param newAllocation bytes per operation that were not allocated before; 0 if there are none to speak of
- * @param groupsApart the ratio between two groups into which the forks fall; NaN if they do not
+ * @param unit the unit of both scores, {@code before} and {@code after}
+ * @param slowdown the cost after divided by the cost before, so that above 1 is slower in every JMH mode
+ * @param low the lower end of the slowdown's confidence interval
+ * @param high the upper end of that interval
+ * @param forksNeeded for an inconclusive result, about how many forks each run would need for a verdict
+ * @param newAllocation the growth in bytes allocated per operation; 0 if that is within the profiler's noise
+ * @param groupsApart the ratio between a fast and a slow group of forks; NaN if the forks form no such groups
+ * @param note advice for the user about an inconclusive result; otherwise empty
  */
 public record Change(
         BenchmarkId id,
@@ -27,14 +30,15 @@ public record Change(
         double newAllocation,
         double groupsApart,
         String note) {
-    /** With no estimate of the noise yet, this many is a start. */
+    /** The number of forks to recommend when there are too few to estimate the noise. */
     private static final int FIRST_FORKS = 5;
 
-    /** The GC profiler's own work shows as a fraction of a byte per operation, or as a few percent. */
+    // The GC profiler's own work shows as a fraction of a byte per operation, or as a few percent. So allocation counts
+    // as new only if it grows by at least LEAST_NEW_BYTES plus LEAST_NEW_SHARE of the earlier allocation.
     private static final double LEAST_NEW_BYTES = 1;
-
     private static final double LEAST_NEW_SHARE = 0.1;
 
+    /** Describes a benchmark that only one of the two runs has. The verdict says whether it was added or removed. */
     static Change unmatched(Score score, Verdict verdict) {
         boolean added = verdict == Verdict.ADDED;
         return new Change(
@@ -55,57 +59,46 @@ public record Change(
     /**
      * Compares two results of one benchmark.
      *
-     * @param alpha the chance that this one interval misses
-     * @param threshold the least change that matters, as 0.05 for 5%
+     * @param alpha the chance that this benchmark's confidence interval misses the true slowdown
+     * @param threshold the smallest change that matters, such as 0.05 for 5%
      */
     public static Change of(Score before, Score afterInItsUnit, Pairing pairing, double alpha, double threshold) {
         Score after = afterInItsUnit.in(before.unit());
         double grown = after.allocation() - before.allocation();
         double newAllocation = grown >= LEAST_NEW_BYTES + LEAST_NEW_SHARE * before.allocation() ? grown : 0;
         Optional<ForkEvidence> evidence = ForkEvidence.of(before, after, pairing, alpha, Math.log1p(threshold));
-        if (evidence.isEmpty()) {
-            double slowdown = Math.exp(after.logCost(after.value()) - before.logCost(before.value()));
-            boolean usable = slowdown > 0 && Double.isFinite(slowdown);
-            String note = usable
-                    ? "fewer than 2 forks to judge the noise by; run " + FIRST_FORKS + " or more, as JSON"
-                    : "a score is not a positive number";
-            return new Change(
-                    before.id(),
-                    before.unit(),
-                    before.value(),
-                    after.value(),
-                    usable ? slowdown : Double.NaN,
-                    Double.NaN,
-                    Double.NaN,
-                    Verdict.INCONCLUSIVE,
-                    usable ? OptionalInt.of(FIRST_FORKS) : OptionalInt.empty(),
-                    newAllocation,
-                    Double.NaN,
-                    note);
+        double logOfScores = after.logCost(after.value()) - before.logCost(before.value());
+        double logSlowdown = evidence.map(found -> found.ratio().estimate()).orElse(logOfScores);
+        double slowdown = Math.exp(logSlowdown);
+        double margin = evidence.map(ForkEvidence::margin).orElse(Double.NaN);
+        double groupGap = evidence.map(ForkEvidence::groupGap).orElse(0.0);
+        Verdict verdict = evidence.map(ForkEvidence::verdict).orElse(Verdict.INCONCLUSIVE);
+        OptionalInt forks = OptionalInt.empty();
+        String note = "";
+        if (evidence.isEmpty() && slowdown > 0 && Double.isFinite(slowdown)) {
+            forks = OptionalInt.of(FIRST_FORKS);
+            note = "fewer than 2 forks, so the noise is unknown; run " + FIRST_FORKS + " or more, saved as JSON";
+        } else if (evidence.isEmpty()) {
+            slowdown = Double.NaN;
+            note = "a score is not a positive number";
+        } else if (verdict == Verdict.INCONCLUSIVE) {
+            forks = evidence.get().forksToSettle();
+            note = forks.isPresent()
+                    ? "about " + forks.getAsInt() + " forks would settle it"
+                    : "over 1,000 forks would be needed";
         }
-        ForkEvidence found = evidence.get();
-        LogRatio ratio = found.ratio();
-        double margin = ratio.margin(found.alpha());
-        Verdict verdict = found.verdict();
-        boolean open = verdict == Verdict.INCONCLUSIVE;
-        OptionalInt forks = open ? ratio.forksToSettle(found.alpha(), Math.log1p(threshold)) : OptionalInt.empty();
-        String note = !open
-                ? ""
-                : forks.isPresent()
-                        ? "about " + forks.getAsInt() + " forks would settle it"
-                        : "over 1,000 forks would be needed";
         return new Change(
                 before.id(),
                 before.unit(),
                 before.value(),
                 after.value(),
-                Math.exp(ratio.estimate()),
-                Math.exp(ratio.estimate() - margin),
-                Math.exp(ratio.estimate() + margin),
+                slowdown,
+                Math.exp(logSlowdown - margin),
+                Math.exp(logSlowdown + margin),
                 verdict,
                 forks,
                 newAllocation,
-                found.groupGap() > 0 ? Math.exp(found.groupGap()) : Double.NaN,
+                groupGap > 0 ? Math.exp(groupGap) : Double.NaN,
                 note);
     }
 }

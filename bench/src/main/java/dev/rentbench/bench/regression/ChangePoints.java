@@ -10,25 +10,28 @@ import org.apache.commons.statistics.descriptive.Median;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
- * Finds shifts in the mean of a series by optimal partitioning (Jackson et al., "An algorithm for optimal partitioning
- * of data on an interval"), and keeps those that are both significant and large enough to matter.
+ * Finds the points at which the mean of a series of log costs shifts. It cuts the series into segments by optimal
+ * partitioning (Jackson et al., "An algorithm for optimal partitioning of data on an interval"), and keeps the cuts
+ * that are both statistically significant and large enough to matter.
  */
 final class ChangePoints {
-    /** One odd run is an outlier, not two changes. */
+    /**
+     * The fewest values in a segment. A single unusual value is an outlier, and not a change followed by a change back.
+     */
     private static final int SHORTEST_SEGMENT = 2;
 
-    /** For normal noise, the median distance between neighbours is this many standard deviations. */
+    /** The median absolute difference between consecutive values of normal noise, in standard deviations. */
     private static final double MEDIAN_STEP = 0.9539;
 
-    /** Standard deviations from its neighbours at which a single run is set aside. */
+    /**
+     * A value counts as an outlier if it is more than this many standard deviations from the median of its
+     * neighbourhood.
+     */
     private static final double SPIKE = 5;
 
     private final double[] values;
     private final double[] sums;
     private final double[] squares;
-
-    /** The series from {@code index} on lies {@code size} above the segment before. */
-    record Shift(int index, double size) {}
 
     ChangePoints(double[] series) {
         values = withoutSpikes(series);
@@ -42,11 +45,13 @@ final class ChangePoints {
     }
 
     /**
-     * The shifts, in order.
+     * Returns the shifts in order of position. It starts from the best partition, and removes the weakest failing cut
+     * until all the remaining cuts pass.
      *
-     * @param alpha the chance of finding one in a series that has none
+     * @param alpha the chance of finding a shift in a series that has none
+     * @param leastSize the smallest shift that matters, as the logarithm of a ratio
      */
-    List<Shift> find(double alpha, double leastSize) {
+    List<History.Shift> find(double alpha, double leastSize) {
         if (values.length < 2 * SHORTEST_SEGMENT) {
             return List.of();
         }
@@ -57,7 +62,8 @@ final class ChangePoints {
                             .mapToDouble(i -> cost(bounds.get(i - 1), bounds.get(i)))
                             .sum()
                     / freedom);
-            // Each shift was chosen from among all positions, and the choice also flatters the noise.
+            // The t-test is made stricter for two reasons: each cut was the best of all positions, and choosing the
+            // best cuts makes the remaining noise look smaller than it is.
             double critical = TDistribution.of(freedom).inverseSurvivalProbability(alpha / 4 / values.length);
             Optional<Integer> weakest = IntStream.range(1, bounds.size() - 1)
                     .boxed()
@@ -69,11 +75,14 @@ final class ChangePoints {
             bounds.remove((int) weakest.get());
         }
         return IntStream.range(1, bounds.size() - 1)
-                .mapToObj(i -> new Shift(bounds.get(i), shift(bounds, i)))
+                .mapToObj(i -> new History.Shift(bounds.get(i), Math.exp(shift(bounds, i))))
                 .toList();
     }
 
-    /** The segments' bounds, from 0 to the length, with the least squared error plus Schwarz's penalty. */
+    /**
+     * Cuts the series into the segments that minimise the total squared error plus a penalty for each segment
+     * (Schwarz's criterion). Returns the indices of the boundaries, including 0 and the series' length.
+     */
     private List<Integer> partition() {
         int length = values.length;
         double noise = noise(values);
@@ -97,16 +106,20 @@ final class ChangePoints {
         return bounds;
     }
 
-    /** A standard deviation that shifts and spikes hardly move. */
+    /**
+     * Estimates the standard deviation of the noise from the median difference between consecutive values. A few shifts
+     * or outliers hardly affect that median.
+     */
     private static double noise(double[] series) {
-        return Median.withDefaults()
-                        .evaluate(IntStream.range(1, series.length)
-                                .mapToDouble(i -> Math.abs(series[i] - series[i - 1]))
-                                .toArray())
-                / MEDIAN_STEP;
+        double[] steps = new double[series.length - 1];
+        Arrays.setAll(steps, i -> Math.abs(series[i + 1] - series[i]));
+        return Median.withDefaults().evaluate(steps) / MEDIAN_STEP;
     }
 
-    /** Replaces a run that lies far from the median of itself and its two nearest neighbours with that median. */
+    /**
+     * Removes outliers. A value that lies far from the median of itself and its two nearest neighbours is replaced by
+     * that median.
+     */
     private static double[] withoutSpikes(double[] series) {
         if (series.length < 3) {
             return series;
@@ -125,7 +138,7 @@ final class ChangePoints {
         return mean(bounds.get(i), bounds.get(i + 1)) - mean(bounds.get(i - 1), bounds.get(i));
     }
 
-    /** The shift over its standard error, if the noise were 1. */
+    /** Returns the t statistic of the shift at boundary {@code i}, for noise with a standard deviation of 1. */
     private double contrast(List<Integer> bounds, int i) {
         return Math.abs(shift(bounds, i))
                 / Math.sqrt(1.0 / (bounds.get(i) - bounds.get(i - 1)) + 1.0 / (bounds.get(i + 1) - bounds.get(i)));
@@ -135,6 +148,10 @@ final class ChangePoints {
         return (sums[end] - sums[start]) / (end - start);
     }
 
+    /**
+     * Returns the sum of squared deviations from the mean, for the values from {@code start} up to but excluding {@code
+     * end}.
+     */
     private double cost(int start, int end) {
         return Math.max(0, squares[end] - squares[start] - (sums[end] - sums[start]) * mean(start, end));
     }

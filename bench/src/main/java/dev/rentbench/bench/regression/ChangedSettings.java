@@ -12,42 +12,44 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** What else than the code differs between two runs. */
+/**
+ * Finds differences between two runs other than the code, such as the JVM or the CPU, that could explain a changed
+ * score.
+ */
 final class ChangedSettings {
-    private record Difference(RunSetting setting, String before, String after) {}
-
     private ChangedSettings() {}
 
-    /** A warning for each difference. One that not all benchmarks have names those that do. */
-    static List<String> warnings(JmhFile before, JmhFile after) {
-        List<BenchmarkId> common = before.scores().keySet().stream()
-                .filter(after.scores()::containsKey)
-                .toList();
-        Map<Difference, List<BenchmarkId>> affected = new LinkedHashMap<>();
+    /**
+     * Returns a warning for each setting that differs. If a difference affects only some benchmarks, its warning names
+     * the first of them and counts the rest.
+     *
+     * @param common the benchmarks that both files have
+     */
+    static List<String> warnings(JmhFile before, JmhFile after, List<BenchmarkId> common) {
+        Map<String, List<BenchmarkId>> affected = new LinkedHashMap<>();
         for (BenchmarkId id : common) {
             Score first = Objects.requireNonNull(before.scores().get(id));
             Score second = Objects.requireNonNull(after.scores().get(id));
             for (RunSetting setting : between(first, second)) {
-                affected.computeIfAbsent(
-                                new Difference(setting, first.setting(setting), second.setting(setting)),
-                                key -> new ArrayList<>())
-                        .add(id);
+                String warning = sentence(setting.plural(), first.setting(setting), second.setting(setting));
+                affected.computeIfAbsent(warning, key -> new ArrayList<>()).add(id);
             }
         }
         List<String> warnings = new ArrayList<>();
-        affected.forEach((difference, ids) ->
-                warnings.add(sentence(difference.setting().plural(), difference.before(), difference.after())
-                        + (ids.size() == common.size()
-                                ? ""
-                                : ", for " + ids.get(0).shortName()
-                                        + (ids.size() == 1 ? "" : " and " + (ids.size() - 1) + " more"))));
+        affected.forEach((warning, ids) -> {
+            String some = ids.get(0).shortName() + (ids.size() == 1 ? "" : " and " + (ids.size() - 1) + " more");
+            warnings.add(ids.size() == common.size() ? warning : warning + ", for " + some);
+        });
         if (differ(machine(before), machine(after))) {
             warnings.add(sentence("CPUs", machine(before), machine(after)));
         }
         return warnings;
     }
 
-    /** The settings that both record and that differ. A new JVM stands for its JDK too. */
+    /**
+     * Returns the settings that both results record, but with different values. If the JVM differs, the JDK is left
+     * out, since it would report the same change twice.
+     */
     static List<RunSetting> between(Score before, Score after) {
         List<RunSetting> changed = Arrays.stream(RunSetting.values())
                 .filter(setting -> differ(before.setting(setting), after.setting(setting)))

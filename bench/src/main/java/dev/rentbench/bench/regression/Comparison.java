@@ -1,41 +1,42 @@
 package dev.rentbench.bench.regression;
 
+import dev.rentbench.bench.results.BenchmarkId;
+import dev.rentbench.bench.results.BenchmarkNames;
 import dev.rentbench.bench.results.JmhFile;
 import dev.rentbench.bench.results.Score;
-import dev.rentbench.bench.results.Spellings;
 import dev.rentbench.core.BadInputException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
- * Two JMH files, benchmark by benchmark.
+ * The result of comparing two JMH result files, benchmark by benchmark.
  *
- * @param playDifferences matches that two revisions play differently from the same seeds
+ * @param threshold the smallest change that matters, such as 0.05 for 5%
+ * @param playDifferences sentences about matches in which two revisions gave different results from the same seeds
  */
 public record Comparison(
         List<Change> changes, double threshold, Pairing pairing, List<String> warnings, List<String> playDifferences) {
-    /** The chance, at most, that any interval of a comparison misses. */
+    /** The highest chance that any of a comparison's confidence intervals misses its benchmark's true slowdown. */
     private static final double FAMILY_ALPHA = 0.05;
 
     public static Comparison of(JmhFile older, JmhFile newer, double threshold) {
-        List<JmhFile> both = Spellings.alike(List.of(older, newer));
+        List<JmhFile> both = BenchmarkNames.unify(List.of(older, newer));
         JmhFile before = both.get(0);
         JmhFile after = both.get(1);
-        long common = before.scores().keySet().stream()
+        List<BenchmarkId> common = before.scores().keySet().stream()
                 .filter(after.scores()::containsKey)
-                .count();
-        if (common == 0) {
+                .toList();
+        if (common.isEmpty()) {
             throw new BadInputException(before.path() + " and " + after.path()
                     + " have no benchmark in common; name, mode, parameters and threads must match");
         }
         Pairing pairing = Pairing.of(before, after);
-        double alpha = alpha(
-                common,
-                pairing != Pairing.NONE ? after.provenance().orElseThrow().looks() : 1);
+        int looks =
+                pairing == Pairing.NONE ? 1 : after.provenance().orElseThrow().looks();
+        double alpha = alpha(common.size(), looks);
         List<Change> changes = new ArrayList<>();
         before.scores().forEach((id, score) -> {
             Score later = after.scores().get(id);
@@ -48,13 +49,16 @@ public record Comparison(
                 .filter(score -> !before.scores().containsKey(score.id()))
                 .forEach(score -> changes.add(Change.unmatched(score, Verdict.ADDED)));
         changes.sort(Comparator.comparing(Change::verdict));
-        List<String> warnings = Stream.of(before.warnings(), after.warnings(), ChangedSettings.warnings(before, after))
-                .flatMap(List::stream)
-                .toList();
+        List<String> warnings = new ArrayList<>(before.warnings());
+        warnings.addAll(after.warnings());
+        warnings.addAll(ChangedSettings.warnings(before, after, common));
         return new Comparison(changes, threshold, pairing, warnings, List.of());
     }
 
-    /** Each interval's share of the error rate, by Bonferroni over the benchmarks and the looks at them. */
+    /**
+     * Returns the error rate that one confidence interval may have. By Bonferroni's correction, the overall rate is
+     * divided equally among the benchmarks and among the times that each is tested ({@code looks}).
+     */
     public static double alpha(long benchmarks, int looks) {
         return FAMILY_ALPHA / (double) (benchmarks * looks);
     }
@@ -71,14 +75,17 @@ public record Comparison(
         return fails(Set.of(Verdict.SLOWER));
     }
 
-    /** Whether a benchmark has one of these verdicts. Playing differently always fails. */
+    /**
+     * Returns whether the comparison fails: either a benchmark has one of these verdicts, or the two revisions played
+     * some match differently.
+     */
     public boolean fails(Set<Verdict> failing) {
         return !playDifferences.isEmpty()
                 || changes.stream().map(Change::verdict).anyMatch(failing::contains);
     }
 
-    /** Of the inconclusive benchmarks that have a ratio, the one that looks slowest. */
-    public Optional<Change> worstUnsettled() {
+    /** Returns the inconclusive benchmark with the greatest estimated slowdown, ignoring those with no estimate. */
+    public Optional<Change> worstInconclusive() {
         return with(Verdict.INCONCLUSIVE).stream()
                 .filter(change -> !Double.isNaN(change.slowdown()))
                 .max(Comparator.comparingDouble(Change::slowdown));

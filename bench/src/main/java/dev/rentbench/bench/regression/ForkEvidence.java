@@ -6,20 +6,23 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.descriptive.Median;
 
 /**
- * What the forks of two results say of their ratio.
+ * The statistical test of a benchmark's slowdown, based on the variation between the forks of two results.
  *
- * @param alpha the chance that its interval misses
- * @param groupGap the logarithm of the ratio between two groups of forks; 0 if there are no groups
+ * @param alpha the chance that the confidence interval misses the true slowdown
+ * @param threshold the smallest change that matters, as the logarithm of a ratio
+ * @param groupGap the logarithm of the ratio between a fast and a slow group of forks; 0 if there are no such groups
  */
-record ForkEvidence(LogRatio ratio, double alpha, Verdict verdict, double groupGap) {
+record ForkEvidence(LogRatio ratio, double alpha, double threshold, double groupGap) {
+    private static final int MOST_FORKS_ADVISED = 1000;
+
     /**
-     * Empty unless each side has two forks or more, all with positive scores.
-     *
-     * @param threshold a logarithm
+     * Tests two results, pair by pair if their forks ran in pairs. Returns empty unless each result has at least two
+     * forks, all with positive scores.
      */
     static Optional<ForkEvidence> of(Score before, Score after, Pairing pairing, double alpha, double threshold) {
         double[] first = logCosts(before);
@@ -29,47 +32,82 @@ record ForkEvidence(LogRatio ratio, double alpha, Verdict verdict, double groupG
         }
         double gap = Math.max(ForkGroups.gap(first), ForkGroups.gap(second));
         if (pairing == Pairing.NONE || first.length != second.length) {
-            return Optional.of(judged(LogRatio.ofSamples(first, second), alpha, threshold, gap));
+            return Optional.of(new ForkEvidence(LogRatio.ofSamples(first, second), alpha, threshold, gap));
         }
         double[] ofMeans = IntStream.range(0, first.length)
                 .mapToDouble(i -> second[i] - first[i])
                 .toArray();
-        double[] ofTurns = pairing == Pairing.TURNS ? typicalDifferences(before, after) : new double[0];
+        double[] ofTurns = pairing == Pairing.TURNS ? medianDifferences(before, after) : new double[0];
         if (ofTurns.length == 0) {
-            return Optional.of(judged(LogRatio.ofDifferences(ofMeans), alpha, threshold, gapWithinPairs(gap, ofMeans)));
+            return Optional.of(
+                    new ForkEvidence(LogRatio.ofDifferences(ofMeans), alpha, threshold, gapWithinPairs(gap, ofMeans)));
         }
-        // The typical turn is steadier, but blind to rare pauses. So the means keep a say, and half of the error rate.
+        // The median over a pair's turns is less noisy than the mean, but it misses rare long pauses. So both are
+        // tested, each with half of the error rate, and the means are reported if only they suggest a slowdown.
         gap = gapWithinPairs(gap, ofTurns);
-        ForkEvidence typical = judged(LogRatio.ofDifferences(ofTurns), alpha / 2, threshold, gap);
-        ForkEvidence mean = judged(LogRatio.ofDifferences(ofMeans), alpha / 2, threshold, gap);
-        boolean meansAreWorse = typical.verdict != Verdict.SLOWER && mean.ratio.estimate() > threshold;
-        return Optional.of(meansAreWorse ? mean : typical);
+        ForkEvidence median = new ForkEvidence(LogRatio.ofDifferences(ofTurns), alpha / 2, threshold, gap);
+        ForkEvidence mean = new ForkEvidence(LogRatio.ofDifferences(ofMeans), alpha / 2, threshold, gap);
+        boolean meansAreWorse = median.verdict() != Verdict.SLOWER && mean.ratio.estimate() > threshold;
+        return Optional.of(meansAreWorse ? mean : median);
     }
 
-    private static ForkEvidence judged(LogRatio ratio, double alpha, double threshold, double gap) {
-        return new ForkEvidence(ratio, alpha, ratio.verdict(alpha, threshold), gap);
+    /** Returns half the width of the confidence interval for the log slowdown. */
+    double margin() {
+        return ratio.margin(alpha, 1);
     }
 
-    /** Groups that the machine made fall on both forks of a pair, and cancel. */
+    Verdict verdict() {
+        return judge(margin());
+    }
+
+    /**
+     * Predicts how many forks each result would need for a verdict, if the estimate and the noise stayed as they are.
+     * Returns empty if that is over {@link #MOST_FORKS_ADVISED}.
+     */
+    OptionalInt forksToSettle() {
+        return IntStream.iterate(ratio.forks() + 1, more -> more <= MOST_FORKS_ADVISED, more -> more + 1 + more / 20)
+                .filter(more -> judge(ratio.margin(alpha, (double) more / ratio.forks())) != Verdict.INCONCLUSIVE)
+                .findFirst();
+    }
+
+    /**
+     * Gives the verdict for a confidence interval of this half-width. A benchmark is slower or faster if the interval
+     * excludes 0 and the estimate exceeds the threshold. It is the same if the whole interval is within the threshold.
+     */
+    private Verdict judge(double margin) {
+        double size = Math.abs(ratio.estimate());
+        if (size > margin && size > threshold) {
+            return ratio.estimate() > 0 ? Verdict.SLOWER : Verdict.FASTER;
+        }
+        return size + margin <= threshold ? Verdict.SAME : Verdict.INCONCLUSIVE;
+    }
+
+    /**
+     * Returns the gap between fast and slow groups of paired forks. If a busy machine caused the groups, both forks of
+     * a pair are in the same group and the gap cancels in their difference. So a gap found in either result alone
+     * counts only if the differences within pairs also vary by most of that gap.
+     */
     private static double gapWithinPairs(double gapOfSides, double[] differences) {
         DoubleSummaryStatistics range = Arrays.stream(differences).summaryStatistics();
         return Math.max(
                 ForkGroups.gap(differences), range.getMax() - range.getMin() > gapOfSides * 0.75 ? gapOfSides : 0);
     }
 
-    /** For each pair of forks, the median over its turns. Empty if the turns do not match. */
-    private static double[] typicalDifferences(Score before, Score after) {
+    /**
+     * Returns, for each pair of forks, the median over its turns of the difference in log cost. Returns an empty array
+     * if the forks of a pair have different numbers of turns, or a median is not finite.
+     */
+    private static double[] medianDifferences(Score before, Score after) {
         double[] medians = new double[before.forks().size()];
         for (int fork = 0; fork < medians.length; fork++) {
             List<Double> first = before.forks().get(fork);
             List<Double> second = after.forks().get(fork);
-            medians[fork] = first.size() != second.size()
-                    ? Double.NaN
-                    : Median.withDefaults()
-                            .evaluate(IntStream.range(0, first.size())
-                                    .mapToDouble(
-                                            turn -> after.logCost(second.get(turn)) - before.logCost(first.get(turn)))
-                                    .toArray());
+            if (first.size() != second.size()) {
+                return new double[0];
+            }
+            double[] differences = new double[first.size()];
+            Arrays.setAll(differences, turn -> after.logCost(second.get(turn)) - before.logCost(first.get(turn)));
+            medians[fork] = Median.withDefaults().evaluate(differences);
         }
         return finiteOrNone(medians);
     }

@@ -1,12 +1,12 @@
 package dev.rentbench.bench.regression;
 
 import dev.rentbench.bench.results.BenchmarkId;
+import dev.rentbench.bench.results.BenchmarkNames;
 import dev.rentbench.bench.results.JmhFile;
 import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.bench.results.RunDirectory;
 import dev.rentbench.bench.results.RunSetting;
 import dev.rentbench.bench.results.Score;
-import dev.rentbench.bench.results.Spellings;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.experiments.files.TextFile;
@@ -14,7 +14,6 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,48 +24,60 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The benchmark runs stored under a directory, as a series for each machine, benchmark and setup.
+ * The benchmark runs that are stored under a directory, as a time series for each machine, benchmark and JVM setup.
  *
- * @param warnings of what was skipped
+ * @param runs the number of result files that were read
+ * @param warnings messages for the user about files and scores that were skipped
  */
 public record History(int runs, List<Series> series, List<String> warnings) {
 
     private static final String UNKNOWN_MACHINE = "an unrecorded machine";
 
-    /** A commit's score: the geometric mean of its runs. */
+    /**
+     * One commit in a series.
+     *
+     * @param score the geometric mean of the scores of all the commit's runs
+     * @param latest the result of the commit's last run, which gives the commit's run settings
+     */
     public record Point(String commit, double score, Score latest) {}
 
-    /** From the point at {@code index} on, the benchmark is {@code slowdown} times worse. */
-    public record Step(int index, double slowdown) {}
+    /**
+     * A lasting change in a series: from the point at {@code index} on, the benchmark takes {@code slowdown} times as
+     * long as before.
+     */
+    public record Shift(int index, double slowdown) {}
 
     /**
-     * One benchmark on one machine, oldest commit first.
+     * The scores of one benchmark on one machine, oldest commit first, and the shifts found in them.
      *
-     * @param setup its JVM or flags, if the benchmark also ran with others; otherwise empty
+     * @param setup the JVM, flags or batch size that distinguish this series from the benchmark's other series, if any
      */
     public record Series(
-            String machine, String setup, BenchmarkId id, String unit, List<Point> points, List<Step> steps) {}
+            String machine, String setup, BenchmarkId id, String unit, List<Point> points, List<Shift> shifts) {}
 
-    /** A step, with the series that it is in. */
-    public record ChangePoint(Series series, Step step) {
-        /** The commit so far after the first that has changed. */
+    /** A lasting shift in a benchmark's score, together with the series in which it was found. */
+    public record ChangePoint(Series series, Shift shift) {
+        /**
+         * Returns the commit at this offset from the shift: 0 is the first changed commit, and -1 is the commit before
+         * it.
+         */
         public String commit(int offset) {
-            return series.points().get(step.index() + offset).commit();
+            return series.points().get(shift.index() + offset).commit();
         }
 
         public boolean jvmChanged() {
             return changedSettings().stream().anyMatch(Set.of(RunSetting.JVM, RunSetting.JDK)::contains);
         }
 
-        /** What else than the code changed at this commit. */
+        /** Returns the run settings that changed at the same commit as the score, and so might explain the shift. */
         public List<RunSetting> changedSettings() {
             return ChangedSettings.between(
-                    series.points().get(step.index() - 1).latest(),
-                    series.points().get(step.index()).latest());
+                    series.points().get(shift.index() - 1).latest(),
+                    series.points().get(shift.index()).latest());
         }
 
         public Verdict verdict() {
-            return step.slowdown() > 1 ? Verdict.SLOWER : Verdict.FASTER;
+            return shift.slowdown() > 1 ? Verdict.SLOWER : Verdict.FASTER;
         }
     }
 
@@ -74,11 +85,14 @@ public record History(int runs, List<Series> series, List<String> warnings) {
 
     public List<ChangePoint> changePoints() {
         return series.stream()
-                .flatMap(one -> one.steps().stream().map(step -> new ChangePoint(one, step)))
+                .flatMap(one -> one.shifts().stream().map(shift -> new ChangePoint(one, shift)))
                 .toList();
     }
 
-    /** Stores a copy of a results file, under its machine and commit, and returns where. */
+    /**
+     * Copies a result file into the history, under a name made from its machine, commit and time. Returns the copy's
+     * path.
+     */
     public static Path add(Path directory, JmhFile results, Provenance provenance) {
         if (!Files.isRegularFile(results.path())) {
             throw new BadInputException("--add: " + results.path()
@@ -91,7 +105,8 @@ public record History(int runs, List<Series> series, List<String> warnings) {
                 .resolve(slug(provenance.machine()))
                 .resolve(slug(provenance.shortCommit()) + "-" + measured + ".json");
         OutputFile.createDirectory(file.resolveSibling(""));
-        // The copy alone would be read as a run of unknown origin, so what describes it goes first.
+        // The provenance is written first. If the command were stopped in between, a result file without provenance
+        // would be read as a run from an unknown machine.
         provenance.writeBeside(file);
         OutputFile.write(file, out -> {
             try (Reader text = TextFile.open(results.path(), toldWhenRead -> {})) {
@@ -102,28 +117,26 @@ public record History(int runs, List<Series> series, List<String> warnings) {
     }
 
     /**
-     * Reads every run and finds the change points.
+     * Reads every run under the directory, and finds the change points in each series.
      *
-     * @param threshold the least change that matters, as 0.05 for 5%
+     * @param threshold the smallest change that matters, such as 0.05 for 5%
      */
     public static History read(Path directory, double threshold) {
         List<String> warnings = new ArrayList<>();
-        List<JmhFile> files = Spellings.alike(RunOrder.oldestFirst(readable(directory, warnings)));
-        Map<String, Integer> places = new HashMap<>();
+        List<JmhFile> files = BenchmarkNames.unify(RunOrder.oldestFirst(readable(directory, warnings)));
+        Map<String, Integer> positions = new HashMap<>();
         Map<Key, List<Setups.Run>> runs = new LinkedHashMap<>();
         for (JmhFile file : files) {
             String machine = file.provenance().map(Provenance::machine).orElse(UNKNOWN_MACHINE);
+            String name = directory.relativize(file.path()).toString();
             String commit = file.provenance()
                     .map(Provenance::commit)
-                    .orElse(directory
-                            .relativize(file.path())
-                            .toString()
-                            .replaceFirst("(?i)\\.(json|s?csv|tsv|te?xt|log)(\\.gz)?$", ""));
-            places.putIfAbsent(commit, places.size());
+                    .orElse(name.replaceFirst("(?i)\\.(json|s?csv|tsv|te?xt|log)(\\.gz)?$", ""));
+            positions.putIfAbsent(commit, positions.size());
             for (Score score : file.scores().values()) {
                 if (score.value() > 0 && Double.isFinite(score.value())) {
                     runs.computeIfAbsent(new Key(machine, score.id()), key -> new ArrayList<>())
-                            .add(new Setups.Run(places.get(commit), commit, score, jvm(score, file)));
+                            .add(new Setups.Run(positions.get(commit), commit, score, jvm(score, file)));
                 } else {
                     warnings.add("skipped " + score.id().shortName() + " in " + file.path()
                             + ": its score is not a positive number");
@@ -131,11 +144,7 @@ public record History(int runs, List<Series> series, List<String> warnings) {
             }
         }
         Map<Key, List<List<Setups.Run>>> split = new LinkedHashMap<>();
-        runs.forEach((key, all) -> split.put(
-                key,
-                Setups.split(all.stream()
-                        .sorted(Comparator.comparing(Setups.Run::place))
-                        .toList())));
+        runs.forEach((key, all) -> split.put(key, Setups.split(all)));
         double alpha =
                 Comparison.alpha(split.values().stream().mapToInt(List::size).sum(), 1);
         List<Series> series = new ArrayList<>();
@@ -144,7 +153,10 @@ public record History(int runs, List<Series> series, List<String> warnings) {
         return new History(files.size(), series, warnings);
     }
 
-    /** One failed run must not hide the others. */
+    /**
+     * Reads the directory's result files. A file that cannot be read only adds a warning, so that one failed run does
+     * not hide the rest of the history.
+     */
     private static List<JmhFile> readable(Path directory, List<String> warnings) {
         if (Files.isRegularFile(directory)) {
             throw new BadInputException(directory + " is a file; a history is a directory of runs");
@@ -154,7 +166,7 @@ public record History(int runs, List<Series> series, List<String> warnings) {
             try {
                 files.add(JmhFile.read(file));
             } catch (BadInputException e) {
-                warnings.add(RunDirectory.skipped(e));
+                warnings.add("skipped " + e.getMessage());
             }
         }
         if (files.isEmpty()) {
@@ -183,13 +195,10 @@ public record History(int runs, List<Series> series, List<String> warnings) {
                 .stream()
                 .map(ofCommit -> point(ofCommit, first.unit()))
                 .toList();
-        List<Step> steps = new ChangePoints(points.stream()
-                        .mapToDouble(point -> first.logCost(point.score()))
-                        .toArray())
-                .find(alpha, Math.log1p(threshold)).stream()
-                        .map(shift -> new Step(shift.index(), Math.exp(shift.size())))
-                        .toList();
-        return new Series(key.machine(), setup, key.id(), first.unit(), points, steps);
+        double[] logCosts =
+                points.stream().map(Point::score).mapToDouble(first::logCost).toArray();
+        List<Shift> shifts = new ChangePoints(logCosts).find(alpha, Math.log1p(threshold));
+        return new Series(key.machine(), setup, key.id(), first.unit(), points, shifts);
     }
 
     private static Point point(List<Setups.Run> runs, String unit) {

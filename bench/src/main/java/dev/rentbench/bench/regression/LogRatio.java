@@ -1,21 +1,17 @@
 package dev.rentbench.bench.regression;
 
 import java.util.Arrays;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.apache.commons.statistics.descriptive.Variance;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
- * The logarithm of a slowdown, estimated from fork means.
+ * An estimate of the logarithm of a benchmark's slowdown, with what a t-test needs to judge it.
  *
- * @param forks the fewer of the two sides'
+ * @param forks the number of forks in whichever of the two results has fewer
  */
-public record LogRatio(double estimate, double standardError, double degreesOfFreedom, int forks) {
-    private static final int MOST_FORKS_ADVISED = 1000;
-
-    /** From the difference in log cost within each pair of forks. */
-    public static LogRatio ofDifferences(double[] differences) {
+record LogRatio(double estimate, double standardError, double degreesOfFreedom, int forks) {
+    /** Estimates the slowdown from paired forks, given the difference in log cost within each pair. */
+    static LogRatio ofDifferences(double[] differences) {
         return new LogRatio(
                 Arrays.stream(differences).average().orElseThrow(),
                 Math.sqrt(varianceOfMean(differences)),
@@ -23,7 +19,7 @@ public record LogRatio(double estimate, double standardError, double degreesOfFr
                 differences.length);
     }
 
-    /** Welch's estimate, from log costs. */
+    /** Estimates the slowdown from unpaired forks by Welch's method, given each fork's log cost. */
     static LogRatio ofSamples(double[] before, double[] after) {
         double estimate = Arrays.stream(after).average().orElseThrow()
                 - Arrays.stream(before).average().orElseThrow();
@@ -36,38 +32,14 @@ public record LogRatio(double estimate, double standardError, double degreesOfFr
         return new LogRatio(estimate, Math.sqrt(first + second), Double.isNaN(freedom) ? forks - 1 : freedom, forks);
     }
 
-    /** Half the width of the interval that misses with probability {@code alpha}. */
-    public double margin(double alpha) {
-        return margin(alpha, 1);
-    }
-
     /**
-     * What the interval says.
+     * Returns half the width of the confidence interval that misses the true value with probability {@code alpha}.
      *
-     * @param threshold a logarithm too
+     * @param forkFactor 1 for the actual interval, or more to predict the interval with that many times as many forks
      */
-    Verdict verdict(double alpha, double threshold) {
-        return judge(margin(alpha), threshold);
-    }
-
-    /** The forks on each side that would bring a verdict if the estimate and the noise stayed as they are. */
-    OptionalInt forksToSettle(double alpha, double threshold) {
-        return IntStream.iterate(forks + 1, more -> more <= MOST_FORKS_ADVISED, more -> more + 1 + more / 20)
-                .filter(more -> judge(margin(alpha, (double) more / forks), threshold) != Verdict.INCONCLUSIVE)
-                .findFirst();
-    }
-
-    private Verdict judge(double margin, double threshold) {
-        double size = Math.abs(estimate);
-        if (size > margin && size > threshold) {
-            return estimate > 0 ? Verdict.SLOWER : Verdict.FASTER;
-        }
-        return size + margin <= threshold ? Verdict.SAME : Verdict.INCONCLUSIVE;
-    }
-
-    private double margin(double alpha, double growth) {
-        double freedom = degreesOfFreedom * (forks * growth - 1) / (forks - 1);
-        return TDistribution.of(freedom).inverseSurvivalProbability(alpha / 2) * standardError / Math.sqrt(growth);
+    double margin(double alpha, double forkFactor) {
+        double freedom = degreesOfFreedom * (forks * forkFactor - 1) / (forks - 1);
+        return TDistribution.of(freedom).inverseSurvivalProbability(alpha / 2) * standardError / Math.sqrt(forkFactor);
     }
 
     private static double varianceOfMean(double[] values) {

@@ -4,14 +4,21 @@ import dev.rentbench.bench.results.JmhFile;
 import dev.rentbench.bench.results.Provenance;
 import java.util.function.Function;
 
-/** How the forks of two results go together. */
+/**
+ * Whether the forks of two result files were run in pairs. Paired forks met the same machine load, which allows a more
+ * sensitive test.
+ */
 public enum Pairing {
+    /** The two files come from independent runs. */
     NONE,
 
-    /** Fork i of one ran next to fork i of the other. */
+    /** Fork i of one file ran at about the same time as fork i of the other. */
     FORKS,
 
-    /** Those two forks also took turns, so iteration j of one ran next to iteration j of the other. */
+    /**
+     * The forks were paired and also took turns, so iteration j of one fork ran right beside iteration j of its
+     * partner.
+     */
     TURNS;
 
     static Pairing of(JmhFile before, JmhFile after) {

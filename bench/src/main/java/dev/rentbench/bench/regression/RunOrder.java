@@ -13,7 +13,10 @@ import java.util.function.Predicate;
 final class RunOrder {
     private RunOrder() {}
 
-    /** By ancestry where it is known, and elsewhere by time. Runs without a record come first, as given. */
+    /**
+     * Sorts runs by commit time, and then reorders those whose commits have a known count of ancestors by that count,
+     * since commit times can be wrong. Runs without provenance come first, in the order given.
+     */
     static List<JmhFile> oldestFirst(List<JmhFile> runs) {
         List<JmhFile> byTime = runs.stream()
                 .sorted(Comparator.comparing((JmhFile run) ->
@@ -22,7 +25,7 @@ final class RunOrder {
                         .thenComparing(run ->
                                 run.provenance().map(Provenance::measured).orElse(Instant.MIN)))
                 .toList();
-        // A clone of depth 1 counts one ancestor for every commit, which says nothing.
+        // A git clone of depth 1 gives every commit a count of 1, so only a count above 1 tells the order.
         Predicate<JmhFile> hasAncestry = run -> ancestors(run) > 1;
         Iterator<JmhFile> byAncestry = byTime.stream()
                 .filter(hasAncestry)

@@ -13,17 +13,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Splits one benchmark's runs on one machine into series. JVMs or flags that ran beside each other are never averaged,
- * while one that took over from another continues its series.
+ * Splits one benchmark's runs on one machine into series by their setup: the JVM, its flags and the batch size.
+ *
+ * <p>Setups that were in use during the same commits get separate series, so that their scores are never averaged. A
+ * setup that replaced another, as in a JVM upgrade, continues the same series.
  */
 final class Setups {
-    /** A result, and its commit's place in the history. */
-    record Run(int place, String commit, Score score, String jvm) {
+    /** One result of the benchmark. {@code position} is the index of its commit in the history, oldest first. */
+    record Run(int position, String commit, Score score, String jvm) {
         List<String> setup() {
             return List.of(jvm, score.setting(RunSetting.JVM_FLAGS), score.setting(RunSetting.BATCH_SIZE));
         }
 
-        /** The JVM's name and major version. */
+        /** Returns the JVM's name and major version, without the minor version or build number. */
         String family() {
             return jvm.replaceFirst("((?:^| )(?:1\\.)?\\d+)[.+_-]\\S*$", "$1");
         }
@@ -31,34 +33,39 @@ final class Setups {
 
     private Setups() {}
 
-    /** Takes runs in the order of their commits, and keeps that order. */
-    static List<List<Run>> split(List<Run> runs) {
+    /** Returns the series, each with its runs in the order of their commits. */
+    static List<List<Run>> split(List<Run> unsorted) {
+        List<Run> runs =
+                unsorted.stream().sorted(Comparator.comparing(Run::position)).toList();
         List<List<String>> known = runs.stream().map(Run::setup).distinct().toList();
         Collection<List<Run>> setups = runs.stream()
                 .collect(Collectors.groupingBy(
                         run -> filled(run.setup(), known), LinkedHashMap::new, Collectors.toList()))
                 .values();
-        IntPredicate hasOneSetup = place -> setups.stream()
-                        .filter(setup -> setup.get(0).place() <= place
-                                && place <= last(setup).place())
+        IntPredicate hasOneSetup = position -> setups.stream()
+                        .filter(setup -> setup.get(0).position() <= position
+                                && position <= last(setup).position())
                         .count()
                 == 1;
         List<List<Run>> series = new ArrayList<>();
         for (List<Run> setup : setups) {
             Run first = setup.get(0);
             Optional<List<Run>> continued = series.stream()
-                    .filter(earlier -> last(earlier).place() < first.place())
+                    .filter(earlier -> last(earlier).position() < first.position())
                     .filter(earlier -> last(earlier).family().equals(first.family())
-                            || (hasOneSetup.test(last(earlier).place()) && hasOneSetup.test(first.place())))
+                            || (hasOneSetup.test(last(earlier).position()) && hasOneSetup.test(first.position())))
                     .max(Comparator.comparing(
-                                    (List<Run> earlier) -> last(earlier).place())
-                            .thenComparing(earlier -> likeness(last(earlier), first)));
+                                    (List<Run> earlier) -> last(earlier).position())
+                            .thenComparing(earlier -> sharedParts(last(earlier), first)));
             continued.ifPresentOrElse(earlier -> earlier.addAll(setup), () -> series.add(new ArrayList<>(setup)));
         }
         return series;
     }
 
-    /** What tells a series from the others of its benchmark; empty if there are none. */
+    /**
+     * Names a series by the parts of its setup that differ among all the benchmark's series. The name is empty if no
+     * part differs.
+     */
     static String name(List<Run> one, List<List<Run>> all) {
         List<String> setup = last(one).setup();
         return IntStream.range(0, setup.size())
@@ -69,7 +76,10 @@ final class Setups {
                 .collect(Collectors.joining(", "));
     }
 
-    /** CSV and text record no setup. A part that is missing is taken to be as in all other runs, if they agree. */
+    /**
+     * Fills in the missing parts of a setup, since CSV and text results record none. If all the runs that record a part
+     * agree on its value, that value is assumed.
+     */
     private static List<String> filled(List<String> setup, List<List<String>> known) {
         return IntStream.range(0, setup.size())
                 .mapToObj(part -> {
@@ -83,7 +93,7 @@ final class Setups {
                 .toList();
     }
 
-    private static long likeness(Run earlier, Run later) {
+    private static long sharedParts(Run earlier, Run later) {
         return IntStream.range(0, later.setup().size())
                 .filter(part -> earlier.setup().get(part).equals(later.setup().get(part)))
                 .count();

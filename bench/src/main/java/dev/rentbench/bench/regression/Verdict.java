@@ -2,7 +2,7 @@ package dev.rentbench.bench.regression;
 
 import java.util.Locale;
 
-/** What became of a benchmark, worst first. */
+/** The outcome of comparing one benchmark between two runs. Reports list the verdicts in this order. */
 public enum Verdict {
     SLOWER,
     FASTER,

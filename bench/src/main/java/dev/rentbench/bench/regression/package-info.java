@@ -1,4 +1,7 @@
-/** Decides whether benchmarks have changed. {@code docs/reference/regression.md} has the method and its error rates. */
+/**
+ * Decides whether benchmarks have become slower or faster. {@code docs/reference/regression.md} describes the method
+ * and its error rates.
+ */
 @NullMarked
 package dev.rentbench.bench.regression;
 

@@ -7,23 +7,28 @@ import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** What makes two results the same measurement. */
+/** Identifies a benchmark across result files. Two results are comparable only if all four components are equal. */
 public record BenchmarkId(String benchmark, String mode, SortedMap<String, String> params, int threads) {
-    /** Whether a greater score is better. */
+    /** Returns whether the mode is throughput, where a greater score is better. The other modes measure time. */
     public boolean isThroughput() {
         return mode.equals("thrpt");
     }
 
-    /** Class, method and parameters. */
+    /** Returns the name without its package, followed by the parameters, and by the thread count unless that is 1. */
     public String shortName() {
-        return classAndMethod() + paramsText() + (threads == 1 ? "" : " (" + threads + " threads)");
+        return classAndMethod()
+                + params.entrySet().stream().map(param -> " " + param).collect(Collectors.joining())
+                + (threads == 1 ? "" : " (" + threads + " threads)");
     }
 
     String classAndMethod() {
-        return benchmark.substring(benchmark.lastIndexOf('.', benchmark.lastIndexOf('.') - 1) + 1);
+        return benchmark.substring(classStart());
     }
 
-    /** Short names where they tell these entries apart, and full ones where they do not. */
+    /**
+     * Returns a function that gives each of these benchmarks a distinct name. It uses the short name, and adds the
+     * package or the mode only where two short names would be equal.
+     */
     public static Function<BenchmarkId, String> namer(Collection<BenchmarkId> ids) {
         Map<String, List<BenchmarkId>> byName =
                 ids.stream().distinct().collect(Collectors.groupingBy(BenchmarkId::shortName));
@@ -31,15 +36,14 @@ public record BenchmarkId(String benchmark, String mode, SortedMap<String, Strin
             List<BenchmarkId> namesakes = byName.getOrDefault(id.shortName(), List.of());
             String name = namesakes.stream().allMatch(other -> other.benchmark.equals(id.benchmark))
                     ? id.shortName()
-                    : id.benchmark.substring(0, id.benchmark.lastIndexOf('.', id.benchmark.lastIndexOf('.') - 1) + 1)
-                            + id.shortName();
+                    : id.benchmark.substring(0, id.classStart()) + id.shortName();
             return namesakes.stream().allMatch(other -> other.mode.equals(id.mode))
                     ? name
                     : name + " [" + id.mode + "]";
         };
     }
 
-    private String paramsText() {
-        return params.entrySet().stream().map(param -> " " + param).collect(Collectors.joining());
+    private int classStart() {
+        return benchmark.lastIndexOf('.', benchmark.lastIndexOf('.') - 1) + 1;
     }
 }

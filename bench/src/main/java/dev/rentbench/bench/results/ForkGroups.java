@@ -5,24 +5,31 @@ import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.Variance;
 import org.apache.commons.statistics.distribution.TDistribution;
 
-/** Finds forks that fall into two groups, as they do when the JIT has two ways to compile a benchmark. */
+/**
+ * Detects a benchmark whose forks fall into a fast group and a slow group, as happens when the JIT compiler has two
+ * ways to compile it.
+ */
 public final class ForkGroups {
     private static final double ALPHA = 0.05;
 
-    /** One odd fork is no group. */
+    /** The fewest forks that count as a group. A single unusual fork is only an outlier. */
     private static final int SMALLEST_GROUP = 2;
 
-    /** Groups that are nearer than 2% do not hinder a gate. */
+    /**
+     * The smallest gap between groups that is reported, as the logarithm of a ratio. A gap under 2% is too small to
+     * hide a regression.
+     */
     private static final double LEAST_GAP = Math.log(1.02);
 
     private ForkGroups() {}
 
-    /** The logarithm of the ratio between the groups' scores; 0 if there are no groups. */
-    public static double gap(Score score) {
-        return gap(score.forkMeans().stream().mapToDouble(Math::log).toArray());
-    }
-
-    /** The distance between the groups' means; 0 unless a t-test stands up to every split that could be tried. */
+    /**
+     * Splits the forks into the two most clearly separated groups, and returns the difference between the groups' mean
+     * log scores. Returns 0 if that gap is small, or if a t-test finds that it could be chance. The test is corrected
+     * for all 2^n ways to split n forks.
+     *
+     * @param logs the logarithm of each fork's score
+     */
     public static double gap(double[] logs) {
         double[] sorted = Arrays.stream(logs).sorted().toArray();
         int count = sorted.length;

@@ -6,6 +6,7 @@ import dev.rentbench.core.text.Spelling;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,7 +23,9 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** JMH's CSV and semicolon formats, in the writer's locale, also after a spreadsheet has saved them. */
+/**
+ * Reads JMH's CSV results, with any common delimiter and in any locale, even after a spreadsheet has saved them again.
+ */
 final class JmhCsv {
     private static final Pattern HEADER = Pattern.compile(
             "(?im)^(?=.{0,9999}\\bBenchmark\\b)(?=.{0,9999}\\bMode\\b)[^\\r\\n]{0,9999}?(?:Benchmark|Mode)\"? *([,;|\\t])");
@@ -82,13 +85,15 @@ final class JmhCsv {
         }
     }
 
-    /** The mark under which every score is a number. */
+    /**
+     * Works out whether the file's decimal mark is a point or a comma, by finding the one with which every score
+     * parses. If both work and a score has a comma, the file is refused unless its header writes "99,9" with a comma.
+     */
     private char decimalMark(List<Row> rows) {
         List<Character> marks = new ArrayList<>(List.of('.', ','));
         for (Row row : rows) {
             String score = number(row, "score");
-            marks.removeIf(mark -> JmhFile.special(score).isEmpty()
-                    && Numbers.amount(score, mark).isEmpty());
+            marks.removeIf(mark -> parse(score, mark).isEmpty());
             if (marks.isEmpty()) {
                 throw new BadInputException(file + ":" + row.line() + ": the score " + Spelling.quote(score)
                         + " is not a number like those before it");
@@ -113,7 +118,7 @@ final class JmhCsv {
                 params.put(names.get(i).substring(PARAM.length()), row.values().get(i));
             }
         }
-        // A secondary metric has a row of its own, named benchmark:metric.
+        // A secondary metric, such as allocation, has a row of its own with the name "benchmark:metric".
         String[] name = value(row, "benchmark").split(":", 2);
         String threads = number(row, "threads");
         int count = Numbers.amount(threads, mark)
@@ -123,9 +128,7 @@ final class JmhCsv {
                         file + ":" + row.line() + ": " + Spelling.quote(threads) + " is not a number of threads"))
                 .intValue();
         BenchmarkId id = new BenchmarkId(name[0], value(row, "mode").toLowerCase(Locale.ROOT), params, count);
-        String text = number(row, "score");
-        double score = JmhFile.special(text)
-                .orElseGet(() -> Numbers.amount(text, mark).orElseThrow().doubleValue());
+        double score = parse(number(row, "score"), mark).orElseThrow();
         if (name.length == 1) {
             Score primary = new Score(id, score, value(row, "unit"), List.of(), new TreeMap<>(), Map.of());
             scores.put(id, primary);
@@ -134,6 +137,10 @@ final class JmhCsv {
             Optional.ofNullable(scores.get(id))
                     .ifPresent(primary -> primary.secondary().put(JmhFile.metricName(name[1]), score));
         }
+    }
+
+    private static Optional<Double> parse(String text, char mark) {
+        return JmhFile.nonFinite(text).or(() -> Numbers.amount(text, mark).map(BigDecimal::doubleValue));
     }
 
     private String number(Row row, String column) {

@@ -10,14 +10,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /**
- * The results in one JMH file or directory of them.
+ * The benchmark results from one JMH file, or from a directory of such files.
  *
- * @param provenance where they were measured, if rentbench recorded that
- * @param shortensNames whether its format leaves out packages and threads
- * @param warnings of a guessed encoding, or of files in the directory that were skipped
+ * @param provenance the commit and machine that were measured, if rentbench recorded them
+ * @param shortensNames whether the results came from JMH's text table, which abbreviates packages and omits thread
+ *     counts
+ * @param warnings messages for the user about a guessed encoding, or about files in the directory that were skipped
  */
 public record JmhFile(
         Path path,
@@ -28,7 +28,10 @@ public record JmhFile(
     private static final int MOST_MEGABYTES = 256;
     private static final List<String> MODES = List.of("thrpt", "avgt", "sample", "ss");
 
-    /** Reads a file, the {@code bench.json} of a directory, or else all of its files. */
+    /**
+     * Reads a JSON, CSV or text result file. Given a directory, it reads the {@code bench.json} there, or else pools
+     * all the result files in the directory.
+     */
     public static JmhFile read(Path given) {
         Path path = Files.isRegularFile(given.resolve(Provenance.RESULTS_NAME))
                 ? given.resolve(Provenance.RESULTS_NAME)
@@ -41,7 +44,7 @@ public record JmhFile(
         if (text.isBlank()) {
             throw new BadInputException(path + ": the file is empty; did the benchmark run fail?");
         }
-        // A log may start with a bracket too, so its table is looked for first.
+        // A build log may start with a bracket just as JSON does, so a text table is looked for first.
         boolean table = JmhText.hasTable(text);
         boolean json = "[{".indexOf(text.stripLeading().charAt(0)) >= 0;
         List<Score> listed =
@@ -68,16 +71,17 @@ public record JmhFile(
         return new JmhFile(path, scores, Provenance.beside(path), table, warnings);
     }
 
-    /** JMH writes a number that is not finite as a string. */
-    static OptionalDouble special(String text) {
+    /** Parses the words that JMH writes for NaN and the infinities; an empty text is NaN. Other text gives no result. */
+    static Optional<Double> nonFinite(String text) {
         return switch (text) {
-            case "NaN", "" -> OptionalDouble.of(Double.NaN);
-            case "+INF", "Infinity", "∞" -> OptionalDouble.of(Double.POSITIVE_INFINITY);
-            case "-INF", "-Infinity", "-∞" -> OptionalDouble.of(Double.NEGATIVE_INFINITY);
-            default -> OptionalDouble.empty();
+            case "NaN", "" -> Optional.of(Double.NaN);
+            case "+INF", "Infinity", "∞" -> Optional.of(Double.POSITIVE_INFINITY);
+            case "-INF", "-Infinity", "-∞" -> Optional.of(Double.NEGATIVE_INFINITY);
+            default -> Optional.empty();
         };
     }
 
+    /** Removes the dot that JMH put before the names of some secondary metrics until version 1.37. */
     static String metricName(String written) {
         return written.replaceFirst("^[^\\p{Alnum}]+", "");
     }

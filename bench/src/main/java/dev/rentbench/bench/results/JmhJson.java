@@ -4,11 +4,11 @@ import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.core.text.Spelling;
 import dev.rentbench.experiments.text.JsonTree;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 
-/** JMH's JSON format. */
+/** Reads JMH's JSON results. */
 public final class JmhJson {
     private final String place;
 
@@ -35,6 +35,7 @@ public final class JmhJson {
                 .toList();
     }
 
+    /** Reads one element of JMH's JSON result list. Error messages start with {@code place}. */
     public static Score score(JsonNode entry, String place) {
         return new JmhJson(place).read(entry);
     }
@@ -75,16 +76,17 @@ public final class JmhJson {
         settings.put(RunSetting.BATCH_SIZE, text.apply("measurementBatchSize"));
         settings.put(RunSetting.JMH, text.apply("jmhVersion"));
         String batch = text.apply("warmupBatchSize");
-        settings.put(
-                RunSetting.WARM_UP,
-                (iterations.apply("warmup") + (batch.isEmpty() || batch.equals("1") ? "" : " in batches of " + batch))
-                        .strip());
+        String batches = batch.isEmpty() || batch.equals("1") ? "" : " in batches of " + batch;
+        settings.put(RunSetting.WARM_UP, (iterations.apply("warmup") + batches).strip());
         settings.put(RunSetting.MEASUREMENT, iterations.apply("measurement"));
         settings.values().removeIf(String::isEmpty);
         return settings;
     }
 
-    /** Without our own properties, which only say where plug-ins are. */
+    /**
+     * Joins a fork's JVM flags into one line. It leaves out rentbench's own properties, which only say where plug-ins
+     * are and so should not count as a changed setting.
+     */
     private static String flags(JsonNode arguments) {
         String flags = arguments
                 .valueStream()
@@ -107,7 +109,10 @@ public final class JmhJson {
                 .toList();
     }
 
-    /** One score for the whole fork, or none if it has no samples. */
+    /**
+     * Returns the mean of a fork's histograms of [time, count] pairs, as a list of one score. The list is empty if the
+     * fork has no samples.
+     */
     private List<Double> meanOfSamples(JsonNode fork) {
         double sum = 0;
         double count = 0;
@@ -134,10 +139,10 @@ public final class JmhJson {
             return node.doubleValue();
         }
         String text = JsonTree.text(node);
-        OptionalDouble special = text.isEmpty() ? OptionalDouble.empty() : JmhFile.special(text);
-        return special.orElseGet(() -> Numbers.parse(text)
+        return JmhFile.nonFinite(text)
+                .filter(value -> !text.isEmpty())
+                .or(() -> Numbers.parse(text).map(BigDecimal::doubleValue))
                 .orElseThrow(() -> new BadInputException(place + ": " + Spelling.quote(key)
-                        + (text.isEmpty() ? " has no number" : " is " + Spelling.quote(text) + ", not a number")))
-                .doubleValue());
+                        + (text.isEmpty() ? " has no number" : " is " + Spelling.quote(text) + ", not a number")));
     }
 }

@@ -8,14 +8,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** The table that JMH prints last, alone or at the end of a log. It shortens packages, and gives no threads. */
+/**
+ * Reads the summary table that JMH prints at the end of a run, either alone or inside a log. The table abbreviates
+ * package names and gives no thread counts.
+ */
 final class JmhText {
     /** A build tool may start every line of its log with a tag, such as {@code [info]}. */
     private static final String TAG = "(?:\\[\\w+])?\\h*+";
@@ -28,7 +32,7 @@ final class JmhText {
     private static final Pattern NAME = Pattern.compile(TAG + "([^\\h:]++)(?::(\\S++))?");
     private static final Pattern MODE = Pattern.compile("\\h(thrpt|avgt|sample|ss)(?=\\h|$)");
 
-    /** What JMH prints for a score too small for its three decimals. */
+    /** The sign that JMH prints, with only a power of ten, when a score is too small to show in three decimals. */
     private static final String ROUGHLY = "≈";
 
     private final Path file;
@@ -84,61 +88,56 @@ final class JmhText {
             scores.add(new Score(id, score, words.get(words.size() - 1), List.of(), new TreeMap<>(), Map.of()));
         } else if (!scores.isEmpty() && scores.get(scores.size() - 1).id().equals(id)) {
             double score = score(words).orElse(Double.NaN);
-            // A rough figure for allocation is under a thousandth of a byte.
+            // A metric that JMH marks as approximate is under a thousandth of its unit, so it is stored as 0.
             scores.get(scores.size() - 1)
                     .secondary()
                     .put(JmhFile.metricName(metric), words.contains(ROUGHLY) ? 0 : score);
         }
     }
 
-    /** The words are a count, the score, ± and an error, and the unit. Counts and errors may be left out. */
+    /**
+     * Finds the score among the words that follow a row's mode. Those words are the sample count, the score, "±", the
+     * error and the unit, but the count and the error may be missing. An approximate score is returned as NaN.
+     */
     private static Optional<Double> score(List<String> words) {
         if (words.contains(ROUGHLY)) {
             return Optional.of(Double.NaN);
         }
         List<String> figures = words.subList(0, words.size() - 1);
-        // The ± is known by its place, since a console without it prints something else.
+        // The ± is recognised by its position and not by its character, since some consoles print another sign for it.
         int end = figures.size() >= 3 && number(figures.get(figures.size() - 2)).isEmpty()
                 ? figures.size() - 2
                 : Math.min(2, figures.size());
         return end == 0 ? Optional.empty() : number(figures.get(end - 1));
     }
 
-    /** JMH groups no digits, so a comma is a decimal mark. */
+    /** Parses a number in any locale. JMH writes no thousands separators, so a comma is always a decimal mark. */
     private static Optional<Double> number(String word) {
-        OptionalDouble special = JmhFile.special(word);
-        return special.isPresent()
-                ? Optional.of(special.getAsDouble())
-                : Numbers.parse(word.replace(',', '.')).map(BigDecimal::doubleValue);
+        return JmhFile.nonFinite(word)
+                .or(() -> Numbers.parse(word.replace(',', '.')).map(BigDecimal::doubleValue));
     }
 
-    /** Values may hold spaces, and then only their right edges tell them apart. */
+    /**
+     * Reads a row's parameter values. A value may contain spaces, so the row is cut at the right edges of the header's
+     * columns. If the row does not line up with the header, it is split at spaces.
+     */
     private SortedMap<String, String> params(String row, int from, List<MatchResult> columns, int line) {
         List<String> values = Pattern.compile("\\H+")
                 .matcher(row.substring(from))
                 .results()
                 .map(MatchResult::group)
                 .toList();
-        boolean aligned = columns.stream()
-                        .allMatch(column -> column.end() > from
-                                && column.end() <= row.length()
-                                && (column.end() == row.length() || row.charAt(column.end()) == ' '))
-                && row.substring(
-                                columns.isEmpty()
-                                        ? from
-                                        : columns.get(columns.size() - 1).end())
-                        .isBlank();
+        int[] edges = IntStream.concat(IntStream.of(from), columns.stream().mapToInt(MatchResult::end))
+                .toArray();
+        IntPredicate endsValue = edge -> edge > from && (edge == row.length() || row.startsWith(" ", edge));
+        boolean aligned = IntStream.of(edges).skip(1).allMatch(endsValue)
+                && row.substring(edges[columns.size()]).isBlank();
         if (!aligned && values.size() != columns.size()) {
             throw fault(line, values.size() + " values of parameters, where the header has " + columns.size());
         }
         SortedMap<String, String> params = new TreeMap<>();
         for (int i = 0; i < columns.size(); i++) {
-            String value = aligned
-                    ? row.substring(
-                                    i == 0 ? from : columns.get(i - 1).end(),
-                                    columns.get(i).end())
-                            .strip()
-                    : values.get(i);
+            String value = aligned ? row.substring(edges[i], edges[i + 1]).strip() : values.get(i);
             if (!value.equals("N/A")) {
                 params.put(columns.get(i).group(1), value);
             }

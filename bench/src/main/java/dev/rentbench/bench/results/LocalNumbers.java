@@ -1,13 +1,19 @@
 package dev.rentbench.bench.results;
 
-/** JMH formats the numbers of its CSV and text files in the JVM's locale. */
+/**
+ * Converts numbers to ASCII. JMH writes its CSV and text results in the JVM's locale, which may use other digits, such
+ * as Arabic ones.
+ */
 final class LocalNumbers {
     private static final int ARABIC_DECIMAL_MARK = 0x066B;
     private static final int MINUS_SIGN = 0x2212;
 
     private LocalNumbers() {}
 
-    /** The text with ASCII digits and signs, and without marks of writing direction. */
+    /**
+     * Returns the text with ASCII digits, decimal points and minus signs, and without invisible marks of writing
+     * direction.
+     */
     static String inAscii(String text) {
         StringBuilder ascii = new StringBuilder();
         text.codePoints()

@@ -17,13 +17,16 @@ import java.util.function.Function;
 import tools.jackson.databind.JsonNode;
 
 /**
- * What JMH does not record about a run. It is kept beside {@code NAME.json} as {@code NAME.meta.json}.
+ * The commit and machine of a benchmark run, which JMH does not record. For results in {@code NAME.json}, this is
+ * stored as {@code NAME.meta.json}.
  *
- * @param committed when the commit was made, which orders a history
- * @param ancestors its count of commits in git, which orders it whatever the clocks said; 0 if not known
- * @param pairing the same in two files whose forks were interleaved; otherwise empty
- * @param looks how many times the results could have been examined to decide whether to run more forks
- * @param turns whether each pair of forks took turns, iteration by iteration
+ * @param committed when the commit was made; a history is sorted by this time where {@code ancestors} is unknown
+ * @param ancestors the number of commits that lead to this one, itself included, or 0 if unknown; it gives the order of
+ *     commits even if their dates are wrong
+ * @param measured when the benchmarks were run
+ * @param pairing a random identifier that two result files share if their forks were run in pairs; otherwise empty
+ * @param looks how many times the results could have been tested during the run, to decide whether to run more forks
+ * @param turns whether the two forks of each pair also alternated iteration by iteration
  */
 public record Provenance(
         String commit,
@@ -81,7 +84,7 @@ public record Provenance(
         OutputFile.write(fileBeside(results), out -> out.write(Json.write(new Stored(FORMAT_VERSION, this)) + "\n"));
     }
 
-    /** For one of two files whose forks took turns. */
+    /** Returns a copy that marks its results as one of two files whose forks ran in pairs and took turns. */
     public Provenance interleaved(String pairing, int looks) {
         return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks, true);
     }
@@ -90,16 +93,17 @@ public record Provenance(
         return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, "", 1, false);
     }
 
-    /** On a machine of which only a name is known. */
+    /** Returns a copy for results from another machine, of which only the name that the user gave is known. */
     public Provenance on(String machine) {
         return new Provenance(commit, committed, ancestors, measured, "", machine, 0, "", pairing, looks, turns);
     }
 
-    /** Results are comparable only among runs with the same machine. */
+    /** Describes the machine in one line. Results are comparable only if their descriptions are equal. */
     public String machine() {
         return cores == 0 && os.isEmpty() ? cpu : cpu + ", " + Figures.count(cores, "core", "cores") + ", " + os;
     }
 
+    /** Returns a copy with the commit, commit date and count of ancestors taken from {@code other}. */
     public Provenance ofCommit(Provenance other) {
         return new Provenance(
                 other.commit, other.committed, other.ancestors, measured, jvm, cpu, cores, os, pairing, looks, turns);
@@ -109,6 +113,7 @@ public record Provenance(
         return shorten(commit);
     }
 
+    /** Cuts a full git hash to ten digits. Any suffix, and any name that is not a hash, is kept. */
     public static String shorten(String commit) {
         return commit.replaceFirst("^([0-9a-f]{10})[0-9a-f]{30,}", "$1");
     }

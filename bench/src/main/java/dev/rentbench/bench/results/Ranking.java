@@ -11,28 +11,43 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** Sets the results of our own harnesses against the plainest implementation of the same work. */
+/**
+ * Ranks the results of rentbench's own benchmarks, and compares each optimised implementation with its baseline: the
+ * plainest implementation of the same work.
+ */
 public final class Ranking {
-    /** The parameters that name an implementation, with the one that the others are measured against. */
+    /** Maps each parameter that selects an implementation to the value that selects the baseline implementation. */
     private static final Map<String, String> BASELINES =
             Map.of("engine", "textbook", "storage", "boxed-lists", "rule", "recomputed", "threads", "1");
 
     private final List<Line> lines = new ArrayList<>();
 
-    /** Rates are per period where the harness counts periods, and per operation elsewhere. */
+    /**
+     * One benchmark's figures. The unit of work is a period if the harness counts periods, and otherwise a JMH
+     * operation.
+     *
+     * @param rate units of work a second
+     * @param margin half the width of the rate's 95% confidence interval, as a share of the rate; NaN with one fork
+     * @param bytes bytes allocated for each unit of work
+     * @param speedup the rate divided by the baseline's rate; NaN if there is no baseline
+     */
     public record Line(Score score, double rate, double margin, double bytes, double speedup) {
         public boolean isBaseline() {
             return Ranking.isBaseline(score);
         }
 
-        /** Whether its interval lies wholly above the other's. With one fork there is no interval. */
+        /**
+         * Returns whether this rate's confidence interval lies wholly above the other's. It is false if either has only
+         * one fork, and so no interval.
+         */
         public boolean beats(Line other) {
             return rate * (1 - margin) > other.rate * (1 + other.margin);
         }
 
-        /** The ratio between two groups into which its forks fall; 1 if they do not. */
+        /** Returns the ratio between the fast and the slow group of forks, or 1 if the forks form no such groups. */
         public double groupsApart() {
-            return Math.exp(ForkGroups.gap(score));
+            return Math.exp(ForkGroups.gap(
+                    score.forkMeans().stream().mapToDouble(Math::log).toArray()));
         }
     }
 
@@ -47,17 +62,12 @@ public final class Ranking {
                     .mapToDouble(Ranking::rate)
                     .findFirst()
                     .orElse(Double.NaN);
-            group.stream()
-                    .sorted(Comparator.comparingDouble(score -> -rate(score)))
-                    .forEach(score -> {
-                        Estimate forks = Estimate.of(score.forkMeans().stream().mapToDouble(Double::doubleValue));
-                        lines.add(new Line(
-                                score,
-                                rate(score),
-                                forks.margin() / forks.mean(),
-                                score.allocation() * score.value() / rate(score),
-                                rate(score) / baseline));
-                    });
+            group.sort(Comparator.comparingDouble(score -> -rate(score)));
+            for (Score score : group) {
+                Estimate forks = Estimate.of(score.forkMeans().stream().mapToDouble(Double::doubleValue));
+                double bytes = score.allocation() * score.value() / rate(score);
+                lines.add(new Line(score, rate(score), forks.margin() / forks.mean(), bytes, rate(score) / baseline));
+            }
         }
     }
 
@@ -65,14 +75,16 @@ public final class Ranking {
         return Collections.unmodifiableList(lines);
     }
 
-    /** The lines that have a baseline to be measured against, and are not one. */
+    /**
+     * Returns the lines of optimised implementations: those that have a baseline and are not the baseline themselves.
+     */
     public List<Line> tuned() {
         return lines.stream()
                 .filter(line -> !Double.isNaN(line.speedup()) && !line.isBaseline())
                 .toList();
     }
 
-    /** Whether a tuned line's interval and its baseline's lie apart. */
+    /** Returns whether a line is clearly faster or slower than its baseline, in that their intervals do not overlap. */
     public boolean isSettled(Line tuned) {
         return lines.stream()
                 .filter(line -> line.isBaseline()
@@ -81,7 +93,10 @@ public final class Ranking {
                 .anyMatch(baseline -> tuned.beats(baseline) || baseline.beats(tuned));
     }
 
-    /** The lines that no other beats, fastest first. */
+    /**
+     * Returns the lines that could be the fastest, because no other line is clearly faster. The highest rate comes
+     * first.
+     */
     public List<Line> contenders() {
         return lines.stream()
                 .filter(line -> lines.stream().noneMatch(other -> other.beats(line)))
@@ -89,7 +104,10 @@ public final class Ranking {
                 .toList();
     }
 
-    /** The geometric mean over {@link #tuned}; NaN if there are none. */
+    /**
+     * Returns the geometric mean of the optimised implementations' speedups over their baselines, or NaN if there are
+     * none.
+     */
     public double meanSpeedup() {
         return Math.exp(tuned().stream()
                 .mapToDouble(line -> Math.log(line.speedup()))

@@ -20,25 +20,36 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A directory with a JMH file for each run. */
+/** Reads a directory that holds one JMH result file for each benchmark run. */
 public final class RunDirectory {
     private static final int DEEPEST = 4;
 
-    /** As many as any long has. */
+    /**
+     * Numbers in file names are padded with zeros to this many digits, enough for any long, so that they sort by value.
+     */
     private static final int PADDED_DIGITS = 20;
 
-    /** A file with such a name is meant to hold results, so it is a fault if it does not. */
+    /**
+     * Matches the names of files that must hold results. If such a file cannot be read, that is an error, whereas other
+     * files are only skipped.
+     */
     private static final Pattern RESULTS = Pattern.compile("(?is).*\\.(json|s?csv|tsv)(\\.gz)?");
 
-    /** Files that differ only in this are forms of one run, such as its results and its log. */
-    private static final Pattern FORM = Pattern.compile("(?i)\\.(json|s?csv|tsv|txt|text|log|out)(\\.gz)?$");
-    /** What rentbench itself leaves beside results. */
-    private static final Pattern OURS =
+    /**
+     * Matches the extension of a run's file. Files whose names differ only in this extension, such as {@code a.json}
+     * and {@code a.log}, belong to the same run.
+     */
+    private static final Pattern EXTENSION = Pattern.compile("(?i)\\.(json|s?csv|tsv|txt|text|log|out)(\\.gz)?$");
+    /** Matches the pages, Markdown and provenance files that rentbench writes beside results. They are not runs. */
+    private static final Pattern OWN_OUTPUT =
             Pattern.compile("(?is).*(\\.html|\\.md|" + Pattern.quote(Provenance.SUFFIX) + ")");
 
     private RunDirectory() {}
 
-    /** The files that may be runs, by name. Numbers in names count by value, so run-10 follows run-9. */
+    /**
+     * Lists the files that may hold runs, one for each run, sorted by name. Numbers in names sort by value, so run-10
+     * follows run-9.
+     */
     public static List<Path> files(Path directory) {
         Function<Path, String> padded = path -> Pattern.compile("\\d+")
                 .matcher(path.toString())
@@ -47,12 +58,13 @@ public final class RunDirectory {
         try (Stream<Path> paths = Files.walk(directory, DEEPEST, FileVisitOption.FOLLOW_LINKS)) {
             return paths
                     .filter(Files::isRegularFile)
-                    .filter(path -> !OURS.matcher(path.toString()).matches() && !isHidden(directory.relativize(path)))
+                    .filter(path ->
+                            !OWN_OUTPUT.matcher(path.toString()).matches() && !isHidden(directory.relativize(path)))
                     .sorted()
                     .collect(Collectors.toMap(
-                            path -> FORM.matcher(path.toString()).replaceFirst(""),
+                            path -> EXTENSION.matcher(path.toString()).replaceFirst(""),
                             path -> path,
-                            BinaryOperator.minBy(Comparator.comparing(RunDirectory::formRank))))
+                            BinaryOperator.minBy(Comparator.comparing(RunDirectory::formatRank))))
                     .values()
                     .stream()
                     .sorted(Comparator.comparing(padded).thenComparing(Comparator.naturalOrder()))
@@ -64,7 +76,9 @@ public final class RunDirectory {
         }
     }
 
-    /** All its runs as one, in which a benchmark has the forks of every run of it. */
+    /**
+     * Reads all the runs in a directory as if they were one run, in which each benchmark has the forks from every file.
+     */
     static JmhFile pooled(Path directory) {
         List<JmhFile> runs = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
@@ -75,7 +89,7 @@ public final class RunDirectory {
                 if (RESULTS.matcher(file.toString()).matches()) {
                     throw e;
                 }
-                warnings.add(skipped(e));
+                warnings.add("skipped " + e.getMessage());
             }
         }
         if (runs.isEmpty()) {
@@ -83,15 +97,12 @@ public final class RunDirectory {
         }
         List<Provenance> origins =
                 runs.stream().flatMap(run -> run.provenance().stream()).toList();
-        if (origins.stream()
-                        .map(origin -> List.of(origin.commit(), origin.machine()))
-                        .distinct()
-                        .count()
-                > 1) {
+        Stream<List<String>> sources = origins.stream().map(origin -> List.of(origin.commit(), origin.machine()));
+        if (sources.distinct().count() > 1) {
             throw new BadInputException(
                     directory + " has runs of several commits or machines; name one file, or use 'rentbench history'");
         }
-        Map<BenchmarkId, Score> scores = Spellings.alike(runs).stream()
+        Map<BenchmarkId, Score> scores = BenchmarkNames.unify(runs).stream()
                 .flatMap(run -> run.scores().values().stream())
                 .collect(Collectors.groupingBy(
                         Score::id,
@@ -105,13 +116,8 @@ public final class RunDirectory {
                 warnings);
     }
 
-    /** The warning for a file that could not be read. */
-    public static String skipped(BadInputException cause) {
-        return "skipped " + cause.getMessage();
-    }
-
-    /** The form that says most comes first. */
-    private static int formRank(Path file) {
+    /** Ranks a run's files by how much they record, with the best lowest: JSON, then CSV, then text and logs. */
+    private static int formatRank(Path file) {
         return file.toString().matches("(?is).*\\.json(\\.gz)?")
                 ? 0
                 : RESULTS.matcher(file.toString()).matches() ? 1 : 2;

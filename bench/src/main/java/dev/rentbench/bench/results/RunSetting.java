@@ -1,6 +1,6 @@
 package dev.rentbench.bench.results;
 
-/** What JMH records of a run that moves a score without any change to the code. */
+/** The settings of a JMH run that can change a score although the code has not changed. */
 public enum RunSetting {
     JVM("JVMs"),
     JDK("JDKs"),

@@ -7,11 +7,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * One benchmark's result.
+ * One benchmark's result in one run.
  *
- * @param forks the scores of each fork's iterations; empty if the file has no fork data
- * @param secondary the other metrics' scores, by name without the dot that JMH put before some until 1.37
- * @param settings those that the file gives
+ * @param value the score that JMH reports, in {@code unit}
+ * @param forks for each fork, the scores of its iterations; empty if the file does not list them
+ * @param secondary the scores of other metrics, such as allocation, by name
+ * @param settings the run's settings, as far as the file records them
  */
 public record Score(
         BenchmarkId id,
@@ -24,45 +25,51 @@ public record Score(
             "ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9, "sec", 1e9, "min", 6e10, "hr", 3.6e12,
             "day", 8.64e13);
 
-    /** Whether this is a time per operation, or operations per time, in a unit that JMH writes. */
+    /**
+     * Returns whether this is one of JMH's units for time per operation or operations per time, such as ns/op or ops/s.
+     */
     static boolean isUnit(String unit) {
         return !Double.isNaN(toBase(unit));
     }
 
-    /** The mean of each fork, the unit of replication. */
+    /**
+     * Returns each fork's mean score. Statistics are based on these means, because the iterations of one fork share a
+     * JVM and so are not independent.
+     */
     public List<Double> forkMeans() {
         return forks.stream().map(Score::mean).toList();
     }
 
-    /** Empty if the file does not say. */
+    /** Returns the value of a setting of the run, or an empty string if the file does not record it. */
     public String setting(RunSetting setting) {
         return settings.getOrDefault(setting, "");
     }
 
-    /** Bytes allocated per operation; NaN if the GC profiler was off. JMH leaves the metric out at exactly 0. */
+    /**
+     * Returns the bytes allocated per operation, or NaN if JMH's GC profiler was off. When nothing is allocated, JMH
+     * omits the figure per operation but still writes the allocation rate, so that case gives 0.
+     */
     public double allocation() {
         return secondary.getOrDefault("gc.alloc.rate.norm", secondary.containsKey("gc.alloc.rate") ? 0 : Double.NaN);
     }
 
-    /** The same result in another unit of its mode. */
+    /** Converts the scores to another unit of the same kind, such as from us/op to ns/op. */
     public Score in(String otherUnit) {
         double factor = unit.equals(otherUnit) ? 1 : toBase(unit) / toBase(otherUnit);
-        return new Score(
-                id,
-                value * factor,
-                otherUnit,
-                forks.stream()
-                        .map(fork -> fork.stream().map(score -> score * factor).toList())
-                        .toList(),
-                secondary,
-                settings);
+        List<List<Double>> converted = forks.stream()
+                .map(fork -> fork.stream().map(score -> score * factor).toList())
+                .toList();
+        return new Score(id, value * factor, otherUnit, converted, secondary, settings);
     }
 
     Score named(BenchmarkId other) {
         return new Score(other, value, unit, forks, secondary, settings);
     }
 
-    /** Runs of one benchmark as one result. A run without fork data counts as a fork, since it had its own JVMs. */
+    /**
+     * Combines several runs of one benchmark into one result that has all their forks. A run that lists no forks counts
+     * as a single fork, since it ran in JVMs of its own.
+     */
     static Score pooled(List<Score> runs) {
         Score first = runs.get(0);
         if (runs.size() == 1) {
@@ -88,12 +95,12 @@ public record Score(
         return values.stream().reduce(0.0, Double::sum) / values.size();
     }
 
-    /** The logarithm of a cost: greater is worse in every mode. */
+    /** Returns the logarithm of a score, negated for throughput, so that a greater value is always slower. */
     public double logCost(double score) {
         return id.isThroughput() ? -Math.log(score) : Math.log(score);
     }
 
-    /** The factor to ns/op or ops/ns. */
+    /** Returns the factor that converts a score in this unit to ns/op or ops/ns, or NaN if the unit is unknown. */
     private static double toBase(String unit) {
         return unit.startsWith("ops/")
                 ? 1 / NANOS.getOrDefault(unit.substring(4), Double.NaN)

@@ -1,4 +1,4 @@
-/** Reads JMH's result files, of any version, and what rentbench records beside them. */
+/** Reads the result files of any version of JMH, and the commit and machine that rentbench records beside them. */
 @NullMarked
 package dev.rentbench.bench.results;
 

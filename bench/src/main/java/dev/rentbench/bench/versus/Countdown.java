@@ -1,11 +1,11 @@
 package dev.rentbench.bench.versus;
 
-/** A span of time that starts when it is made. */
-final class Countdown {
+/** A time limit that starts to run when this object is created. */
+public final class Countdown {
     private final long start = System.nanoTime();
     private final double seconds;
 
-    Countdown(double seconds) {
+    public Countdown(double seconds) {
         this.seconds = seconds;
     }
 
@@ -17,7 +17,7 @@ final class Countdown {
         return Math.max(0, seconds - secondsSpent());
     }
 
-    boolean isUp() {
+    public boolean isUp() {
         return secondsSpent() >= seconds;
     }
 }

@@ -4,146 +4,152 @@ import dev.rentbench.core.Game;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.experiments.sweep.Task;
 import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Plays two learners side by side through one bout, and finds where they part. */
+/** Plays two learners side by side through one test match, and finds the first period in which they differ. */
 final class Lockstep {
     /**
-     * How far they came together.
+     * The result of playing both learners side by side.
      *
-     * @param mostPlays of one action
-     * @param complaint why there was nothing to compare, if one refused the game or both failed
+     * @param periods the number of periods in which the learners agreed
+     * @param mostPlays the most times that one action was played; 0 if the learners differed
+     * @param skipReason why nothing could be compared, if a learner refused the game or both learners failed
      */
-    record Walk(long periods, long mostPlays, Optional<Parting> parting, Optional<String> complaint) {}
+    record Result(long periods, long mostPlays, Optional<FirstDifference> difference, Optional<String> skipReason) {}
 
-    /** A learner that stops leaping must still come back from a stretch. */
-    private static final long LONGEST_STRETCH = 1L << 26;
-    /** Up to here, totals that differ are traced period by period. */
+    /** If totals differ within this many periods, the match is replayed one period at a time to find where. */
     private static final long LONGEST_TRACED = 1_000_000;
 
-    // Two learners that draw alike repeat a parting under n pairs of seeds with a chance of 4^-n at most.
+    // A difference is replayed with REPEATS other pairs of seeds, or fewer if it comes after period LATE and is slow to
+    // reach. Learners with the same distribution repeat it n times with a chance of at most 4^-n.
     private static final int REPEATS = 16;
     private static final int REPEATS_IF_LATE = 8;
     private static final long LATE = 10_000;
 
-    private final Bout bout;
+    private final TestMatch match;
     private final Side firstSide;
     private final Side secondSide;
     private final Match first;
     private final Match second;
 
-    Lockstep(Bout bout, Side first, Side second) {
-        this.bout = bout;
+    Lockstep(TestMatch match, Side first, Side second) {
+        this.match = match;
         firstSide = first;
         secondSide = second;
-        this.first = bout.match(first);
-        this.second = bout.match(second);
+        this.first = match.playedBy(first);
+        this.second = match.playedBy(second);
     }
 
-    /** Both get the same seed. It stops early once the time is up. */
-    Walk walk(BooleanSupplier timeIsUp) {
-        try (Playing a = new Playing(bout, first, 0, 0);
-                Playing b = new Playing(bout, second, 0, 0)) {
+    /** Plays both learners on the same seed until they differ, the match ends or the time is up. */
+    Result compare(BooleanSupplier timeIsUp) {
+        try (LearnerRun a = new LearnerRun(match, first, 0, 0);
+                LearnerRun b = new LearnerRun(match, second, 0, 0)) {
             long played = 0;
-            while (played < bout.periods() && !(played > 0 && timeIsUp.getAsBoolean())) {
-                long stretch = stretch(bout, played, bout.periods());
+            while (played < match.periods() && !(played > 0 && timeIsUp.getAsBoolean())) {
+                long stretch = match.nextStretch(played, match.periods());
                 a.play(stretch);
                 b.play(stretch);
-                if (a.refuses()
-                        || b.refuses()
-                        || (a.failure().isPresent() && b.failure().isPresent())) {
-                    return new Walk(
-                            0,
-                            0,
-                            Optional.empty(),
-                            (b.refuses() ? b : a).failure().map(Task::describe));
+                boolean bothFailed = a.failure().isPresent() && b.failure().isPresent();
+                if (a.refuses() || b.refuses() || bothFailed) {
+                    Optional<String> reason = (b.refuses() ? b : a).failure().map(Task::describe);
+                    return new Result(0, 0, Optional.empty(), reason);
                 }
-                Optional<Parting> parting = bout.watch() == Bout.Watch.PERIODS
+                Optional<FirstDifference> difference = match.mode() == TestMatch.Mode.PERIODS
                         ? firstOtherAction(a, b, played, (int) stretch)
                         : agree(a, b) ? Optional.empty() : Optional.of(locate(played, played + stretch));
-                if (parting.isPresent()) {
-                    return new Walk(parting.get().period() - 1, 0, parting, Optional.empty());
+                if (difference.isPresent()) {
+                    return new Result(difference.get().period() - 1, 0, difference, Optional.empty());
                 }
                 played += stretch;
             }
-            return new Walk(played, Collections.max(a.totals().plays()), Optional.empty(), Optional.empty());
+            return new Result(played, Collections.max(a.totals().plays()), Optional.empty(), Optional.empty());
         }
     }
 
-    /** Whether it shows more than that they draw differently. A failure need only come twice. */
-    static boolean isCertain(Parting parting, Side first, Side second, BooleanSupplier timeIsUp) {
-        Lockstep again = new Lockstep(parting.bout(), first, second);
-        if (!parting.failure().isEmpty()) {
-            // A learner that ignores its seed may fail in another period.
-            return again.walk(timeIsUp)
-                    .parting()
-                    .filter(other -> !other.failure().isEmpty())
+    /**
+     * Returns whether a difference is real, and not just the result of the learners making different random draws. A
+     * learner's failure counts as real if a replay fails too.
+     */
+    static boolean isCertain(FirstDifference difference, Side first, Side second, BooleanSupplier timeIsUp) {
+        Lockstep again = new Lockstep(difference.match(), first, second);
+        if (difference.isFailure()) {
+            // Any failure counts, since a learner that ignores its seed may fail in another period this time.
+            return again.compare(timeIsUp)
+                    .difference()
+                    .filter(FirstDifference::isFailure)
                     .isPresent();
         }
-        return parting.bout().sharesOutcomes()
-                && (again.recurs(parting, timeIsUp)
-                        || again.sideThatNeverDraws(parting.period()).isPresent());
+        return difference.match().sharesOutcomes()
+                && (again.recurs(difference, timeIsUp)
+                        || again.sideThatNeverDraws(difference.period()).isPresent());
     }
 
-    /** Whether it comes again, in the same period with the same actions, whatever each learner draws. */
-    boolean recurs(Parting parting, BooleanSupplier timeIsUp) {
-        return IntStream.rangeClosed(1, parting.period() > LATE ? REPEATS_IF_LATE : REPEATS)
+    /**
+     * Returns whether the same difference, in the same period and with the same actions, recurs when the learners get
+     * several other seeds for their own random draws.
+     */
+    boolean recurs(FirstDifference difference, BooleanSupplier timeIsUp) {
+        return IntStream.rangeClosed(1, difference.period() > LATE ? REPEATS_IF_LATE : REPEATS)
                 .allMatch(repeat -> !timeIsUp.getAsBoolean()
-                        && partingAt(parting.period(), repeat, -repeat).equals(Optional.of(parting)));
+                        && differenceAt(difference.period(), repeat, -repeat).equals(Optional.of(difference)));
     }
 
-    /** One that leaves nothing to chance up to this period, so that no learner like it could ever part from it. */
+    /**
+     * Finds a built-in learner of the two that makes no random draw up to this period. Any difference from such a
+     * learner is real, since a faithful copy of it would always act the same.
+     */
     Optional<Side> sideThatNeverDraws(long period) {
         return Stream.of(firstSide, secondSide)
                 .filter(Side::isBuiltIn)
                 .filter(side -> {
-                    try (Playing playing = new Playing(bout, bout.match(side), 0, 0)) {
-                        advance(bout, playing, period);
-                        return !playing.hasDrawn();
+                    try (LearnerRun run = new LearnerRun(match, side)) {
+                        run.advanceTo(period, () -> false);
+                        return !run.hasDrawn();
                     }
                 })
                 .findFirst();
     }
 
-    private Optional<Parting> firstOtherAction(Playing a, Playing b, long before, int stretch) {
+    private Optional<FirstDifference> firstOtherAction(LearnerRun a, LearnerRun b, long before, int stretch) {
         for (int i = 0; i < stretch; i++) {
             if (a.action(i) != b.action(i)) {
                 boolean failed = a.action(i) == Game.NO_ACTION || b.action(i) == Game.NO_ACTION;
-                return Optional.of(new Parting(
-                        bout,
-                        before + i + 1,
-                        a.action(i),
-                        b.action(i),
-                        failed ? failure(firstSide, a, secondSide, b) : ""));
+                String failure = failed ? a.describeFailure(b) : "";
+                return Optional.of(new FirstDifference(match, before + i + 1, a.action(i), b.action(i), failure));
             }
         }
         return Optional.empty();
     }
 
-    /** The totals agree after the one period, and not after the other. */
-    private Parting locate(long agreed, long differed) {
-        if (!bout.sharesOutcomes()) {
-            return failedBy(differed).orElseGet(() -> new Parting(bout, differed, Game.NO_ACTION, Game.NO_ACTION, ""));
+    /**
+     * Finds the period of the first difference, given that the learners' totals were equal after period {@code agreed}
+     * and unequal after period {@code differed}. An early difference is replayed period by period, and a late one is
+     * found by bisection.
+     */
+    private FirstDifference locate(long agreed, long differed) {
+        FirstDifference found = new FirstDifference(match, differed, Game.NO_ACTION, Game.NO_ACTION, "");
+        if (!match.sharesOutcomes()) {
+            return differenceAt(differed, 0, 0)
+                    .filter(FirstDifference::isFailure)
+                    .orElse(found);
         }
         if (differed <= LONGEST_TRACED) {
-            Optional<Parting> traced = new Lockstep(
-                            bout.watching(Bout.Watch.PERIODS).endingAt(differed), firstSide, secondSide)
-                    .walk(() -> false)
-                    .parting();
+            TestMatch stepped = match.withMode(TestMatch.Mode.PERIODS).endingAt(differed);
+            Optional<FirstDifference> traced = new Lockstep(stepped, firstSide, secondSide)
+                    .compare(() -> false)
+                    .difference();
             if (traced.isPresent()) {
                 return traced.get();
             }
         }
-        Parting found = new Parting(bout, differed, Game.NO_ACTION, Game.NO_ACTION, "");
         for (long low = agreed, high = differed + 1; high - low > 1; ) {
             long middle = low + (high - low) / 2;
-            Optional<Parting> parting = partingAt(middle, 0, 0);
-            if (parting.isPresent()) {
-                found = parting.get();
+            Optional<FirstDifference> difference = differenceAt(middle, 0, 0);
+            if (difference.isPresent()) {
+                found = difference.get();
                 high = middle;
             } else {
                 low = middle;
@@ -152,60 +158,29 @@ final class Lockstep {
         return found;
     }
 
-    private Optional<Parting> failedBy(long period) {
-        return partingAt(period, 0, 0).filter(parting -> !parting.failure().isEmpty());
-    }
-
-    /** Plays afresh. It is empty if the totals agree after the period, and has no actions if they differed before it. */
-    private Optional<Parting> partingAt(long period, long firstDraws, long secondDraws) {
-        try (Playing a = new Playing(bout, first, 0, firstDraws);
-                Playing b = new Playing(bout, second, 0, secondDraws)) {
-            advance(bout, a, period - 1);
-            advance(bout, b, period - 1);
-            List<Long> before = agree(a, b) ? a.totals().plays() : List.of();
-            a.play(1);
-            b.play(1);
-            return agree(a, b)
-                    ? Optional.empty()
-                    : Optional.of(new Parting(
-                            bout, period, latest(a, before), latest(b, before), failure(firstSide, a, secondSide, b)));
+    /**
+     * Replays both learners up to this period, with the given seeds for their own random draws. Returns empty if their
+     * totals are then equal. The difference has no actions if the totals were already unequal a period earlier.
+     */
+    private Optional<FirstDifference> differenceAt(long period, long firstDraws, long secondDraws) {
+        try (LearnerRun a = new LearnerRun(match, first, 0, firstDraws);
+                LearnerRun b = new LearnerRun(match, second, 0, secondDraws)) {
+            a.advanceTo(period - 1, () -> false);
+            b.advanceTo(period - 1, () -> false);
+            boolean agreedBefore = agree(a, b);
+            int ofFirst = a.playOnePeriod();
+            int ofSecond = b.playOnePeriod();
+            if (agree(a, b)) {
+                return Optional.empty();
+            }
+            return Optional.of(
+                    agreedBefore
+                            ? new FirstDifference(match, period, ofFirst, ofSecond, a.describeFailure(b))
+                            : new FirstDifference(match, period, Game.NO_ACTION, Game.NO_ACTION, a.describeFailure(b)));
         }
     }
 
-    /** Plays from the start to a period, in the stretches that a walk takes. */
-    static void advance(Bout bout, Playing playing, long period) {
-        for (long played = 0; played < period; played += stretch(bout, played, period)) {
-            playing.play(stretch(bout, played, period));
-        }
-    }
-
-    /** Stretches grow slowly, so that a learner must decide afresh soon after any count overflows. */
-    static long stretch(Bout bout, long played, long end) {
-        return Math.min(
-                end - played,
-                Math.min(
-                        1 + played / 8,
-                        bout.watch() == Bout.Watch.PERIODS ? Playing.LONGEST_WATCHED : LONGEST_STRETCH));
-    }
-
-    /** The action of the one period played since those counts. */
-    static int latest(Playing playing, List<Long> before) {
-        List<Long> after = playing.failure().isEmpty() ? playing.totals().plays() : before;
-        return IntStream.range(0, before.size())
-                .filter(action -> after.get(action) > before.get(action))
-                .findFirst()
-                .orElse(Game.NO_ACTION);
-    }
-
-    private static boolean agree(Playing a, Playing b) {
+    private static boolean agree(LearnerRun a, LearnerRun b) {
         return a.failure().isEmpty() && b.failure().isEmpty() && a.totals().equals(b.totals());
-    }
-
-    /** Empty if neither has failed. */
-    static String failure(Side firstSide, Playing a, Side secondSide, Playing b) {
-        return a.failure()
-                .map(thrown -> firstSide.label() + " failed: " + Task.describe(thrown))
-                .or(() -> b.failure().map(thrown -> secondSide.label() + " failed: " + Task.describe(thrown)))
-                .orElse("");
     }
 }

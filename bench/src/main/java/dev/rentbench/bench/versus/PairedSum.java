@@ -1,12 +1,15 @@
 package dev.rentbench.bench.versus;
 
 /**
- * One measure of two learners over pairs of matches. If they play alike in distribution, each difference is as likely
- * to have either sign. Hoeffding's inequality then bounds {@link #score} whatever the measure's distribution: it passes t
- * with a chance of 2·exp(−t²/2) at most.
+ * Accumulates one quantity, such as an action's share of the periods, over pairs of matches played by two learners, and
+ * tests whether its mean differs between them.
+ *
+ * <p>If the learners have the same distribution, each pair's difference is as likely to be positive as negative. By
+ * Hoeffding's inequality, {@link #score} then exceeds t with a chance of at most 2·exp(−t²/2), whatever the quantity's
+ * distribution.
  */
 final class PairedSum {
-    /** The normal quantile at 0.9. */
+    /** The 90th percentile of the standard normal distribution. */
     private static final double NINE_IN_TEN = 1.2816;
 
     private int pairs;
@@ -14,7 +17,10 @@ final class PairedSum {
     private double second;
     private double squares;
 
-    /** The score that any of so many measures passes with this chance at most. */
+    /**
+     * Returns the score above which a difference is significant. If the learners have the same distribution, the chance
+     * that any of this many measures exceeds it is at most {@code errorRate}.
+     */
     static double limit(int measures, double errorRate) {
         return Math.sqrt(2 * Math.log(2 * Math.max(1, measures) / errorRate));
     }
@@ -34,11 +40,18 @@ final class PairedSum {
         return second / pairs;
     }
 
+    /**
+     * Returns the test statistic: the absolute sum of the pairs' differences, divided by the root of their sum of
+     * squares.
+     */
     double score() {
         return squares == 0 ? 0 : Math.abs(first - second) / Math.sqrt(squares);
     }
 
-    /** The shift in its mean that would pass the limit nine times in ten, by the normal approximation; NaN if none could. */
+    /**
+     * Estimates how large a true difference in means would make the score exceed the limit nine times in ten, by the
+     * normal approximation. Returns NaN if there are too few pairs for any score to reach the limit.
+     */
     double detectableShift(double limit) {
         double spread =
                 Math.sqrt(Math.max(0, squares - (first - second) * (first - second) / pairs) / Math.max(1, pairs - 1));

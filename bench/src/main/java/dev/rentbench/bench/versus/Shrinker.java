@@ -9,20 +9,26 @@ import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** Looks for a smaller bout in which two learners still part for certain. */
+/**
+ * Simplifies a test match in which two learners differ, so that the user gets a small example. It repeatedly tries
+ * simpler matches, and keeps one if the learners still really differ in it.
+ */
 final class Shrinker {
     private static final long ROUND_AMOUNT = 100_000;
     private static final long ROUND_TYPE = 400_000;
 
-    /** Noise comes first: {@code run} draws other outcomes for each learner, and so might not show the parting. */
-    private static final Comparator<Bout> SMALLEST_FIRST = Comparator.comparing(Bout::isNoisy)
-            .thenComparing(bout -> bout.stages().isEmpty())
-            .thenComparingLong(Bout::horizon)
-            .thenComparingInt(Bout::actions)
-            .thenComparingInt(bout -> bout.stages().size())
+    /**
+     * Orders matches from simplest to most complex. Having no noise matters most, because the {@code run} command draws
+     * different outcomes for each learner and so might not reproduce a difference in a noisy match.
+     */
+    private static final Comparator<TestMatch> SMALLEST_FIRST = Comparator.comparing(TestMatch::isNoisy)
+            .thenComparing(match -> match.stages().isEmpty())
+            .thenComparingLong(TestMatch::horizon)
+            .thenComparingInt(TestMatch::actions)
+            .thenComparingInt(match -> match.stages().size())
             .thenComparingLong(Shrinker::digits)
             .thenComparingLong(
-                    bout -> bout.stages().stream().mapToLong(Stage::periods).sum());
+                    match -> match.stages().stream().mapToLong(Stage::periods).sum());
 
     private final Side first;
     private final Side second;
@@ -34,25 +40,24 @@ final class Shrinker {
         this.timeIsUp = timeIsUp;
     }
 
-    Parting shrink(Parting found) {
-        Parting smallest = found;
-        for (Optional<Parting> next = Optional.of(found); next.isPresent(); next = smaller(smallest)) {
+    FirstDifference shrink(FirstDifference found) {
+        FirstDifference smallest = found;
+        for (Optional<FirstDifference> next = Optional.of(found); next.isPresent(); next = smaller(smallest)) {
             smallest = next.get();
         }
         return smallest;
     }
 
-    private Optional<Parting> smaller(Parting parting) {
-        for (Bout candidate : candidates(parting)) {
+    private Optional<FirstDifference> smaller(FirstDifference difference) {
+        for (TestMatch candidate : candidates(difference)) {
             if (timeIsUp.getAsBoolean()) {
                 break;
             }
-            if (SMALLEST_FIRST.compare(candidate, parting.bout()) < 0) {
-                Optional<Parting> again = new Lockstep(candidate, first, second)
-                        .walk(timeIsUp)
-                        .parting()
-                        .filter(other ->
-                                other.failure().isEmpty() == parting.failure().isEmpty())
+            if (SMALLEST_FIRST.compare(candidate, difference.match()) < 0) {
+                Optional<FirstDifference> again = new Lockstep(candidate, first, second)
+                        .compare(timeIsUp)
+                        .difference()
+                        .filter(other -> other.isFailure() == difference.isFailure())
                         .filter(other -> Lockstep.isCertain(other, first, second, timeIsUp));
                 if (again.isPresent()) {
                     return again;
@@ -62,46 +67,54 @@ final class Shrinker {
         return Optional.empty();
     }
 
-    private List<Bout> candidates(Parting parting) {
-        Bout bout = parting.bout().endingAt(Math.max(parting.bout().periods(), 2 * parting.period()));
-        List<Bout> all = new ArrayList<>();
-        if (bout.isNoisy() || bout.stages().isEmpty()) {
-            Transcript.of(parting, first).ifPresent(all::add);
+    private List<TestMatch> candidates(FirstDifference difference) {
+        TestMatch match =
+                difference.match().endingAt(Math.max(difference.match().periods(), 2 * difference.period()));
+        List<TestMatch> all = new ArrayList<>();
+        if (match.isNoisy() || match.stages().isEmpty()) {
+            NoiseFreeMatch.of(difference, first).ifPresent(all::add);
         }
-        // What a learner does depends on the horizon, so a parting moves when the horizon does.
+        // A learner's decisions depend on the horizon, so changing the horizon moves the difference. That is why
+        // horizons shorter than the period of the difference are tried too.
         LongStream.concat(
-                        LongStream.iterate(1, horizon -> horizon < parting.period(), horizon -> 1 + horizon * 3 / 2),
+                        LongStream.iterate(1, horizon -> horizon < difference.period(), horizon -> 1 + horizon * 3 / 2),
                         LongStream.iterate(
-                                        0, spare -> parting.period() + spare < bout.horizon(), spare -> 1 + 4 * spare)
-                                .map(spare -> parting.period() + spare))
-                .forEach(horizon -> all.add(bout.withHorizon(horizon)));
-        if (!bout.stages().isEmpty()) {
-            all.add(eachStage(bout, stage -> stage.lasting(stage.periods() / 2)).withHorizon(1 + bout.horizon() / 2));
-            all.addAll(withFewerParts(bout));
-            all.add(eachOffer(bout, offer -> new Stage.Offer(Math.rint(offer.allocation()), offer.payment())));
-            all.add(bout.withType(ROUND_TYPE));
+                                        0,
+                                        spare -> difference.period() + spare < match.horizon(),
+                                        spare -> 1 + 4 * spare)
+                                .map(spare -> difference.period() + spare))
+                .forEach(horizon -> all.add(match.withHorizon(horizon)));
+        if (!match.stages().isEmpty()) {
+            all.add(eachStage(match, Stage::halved).withHorizon(1 + match.horizon() / 2));
+            all.addAll(withFewerParts(match));
+            all.add(eachOffer(match, offer -> new Stage.Offer(Math.rint(offer.allocation()), offer.payment())));
+            all.add(match.withType(ROUND_TYPE));
             for (long unit = ROUND_AMOUNT; unit > 1; unit /= 10) {
                 long step = unit;
-                all.add(eachOffer(bout, offer -> new Stage.Offer(offer.allocation(), offer.payment() / step * step)));
-                all.add(bout.withType(bout.type() / step * step));
+                all.add(eachOffer(match, offer -> new Stage.Offer(offer.allocation(), offer.payment() / step * step)));
+                all.add(match.withType(match.type() / step * step));
             }
-            all.add(eachStage(bout, stage -> stage.lasting(stage.periods() / 2)));
+            all.add(eachStage(match, Stage::halved));
         }
         return all;
     }
 
-    private static List<Bout> withFewerParts(Bout bout) {
-        List<Bout> all = new ArrayList<>();
-        for (UnaryOperator<List<Stage.Offer>> cut : Shrinker.<Stage.Offer>cuts(bout.actions() - 1)) {
-            all.add(eachStage(bout, stage -> stage.withOffers(cut)));
+    private static List<TestMatch> withFewerParts(TestMatch match) {
+        List<TestMatch> all = new ArrayList<>();
+        for (UnaryOperator<List<Stage.Offer>> cut : Shrinker.<Stage.Offer>cuts(match.actions() - 1)) {
+            all.add(eachStage(match, stage -> stage.withOffers(cut)));
         }
-        for (UnaryOperator<List<Stage>> cut : Shrinker.<Stage>cuts(bout.stages().size())) {
-            all.add(bout.withStages(cut.apply(bout.stages())));
+        for (UnaryOperator<List<Stage>> cut :
+                Shrinker.<Stage>cuts(match.stages().size())) {
+            all.add(match.withStages(cut.apply(match.stages())));
         }
         return all;
     }
 
-    /** Ways to leave out a run of a list's items: halves first, and single items last. */
+    /**
+     * Returns functions that each remove a range of consecutive items from a list of this size. Those that remove half
+     * of the list come first, and those that remove one item come last.
+     */
     private static <T> List<UnaryOperator<List<T>>> cuts(int size) {
         List<UnaryOperator<List<T>>> cuts = new ArrayList<>();
         for (int run = size / 2; run > 0; run /= 2) {
@@ -116,20 +129,21 @@ final class Shrinker {
         return cuts;
     }
 
-    private static Bout eachStage(Bout bout, UnaryOperator<Stage> change) {
-        return bout.withStages(bout.stages().stream().map(change).toList());
+    private static TestMatch eachStage(TestMatch match, UnaryOperator<Stage> change) {
+        return match.withStages(match.stages().stream().map(change).toList());
     }
 
-    private static Bout eachOffer(Bout bout, UnaryOperator<Stage.Offer> change) {
+    private static TestMatch eachOffer(TestMatch match, UnaryOperator<Stage.Offer> change) {
         return eachStage(
-                bout,
+                match,
                 stage -> stage.withOffers(offers -> offers.stream().map(change).toList()));
     }
 
-    private static long digits(Bout bout) {
+    /** Counts the decimal places in the match's type and payments, so that rounder numbers count as simpler. */
+    private static long digits(TestMatch match) {
         return LongStream.concat(
-                        LongStream.of(bout.type()),
-                        bout.stages().stream()
+                        LongStream.of(match.type()),
+                        match.stages().stream()
                                 .flatMap(stage -> stage.offers().stream())
                                 .mapToLong(Stage.Offer::payment))
                 .map(micros -> Stage.amount(micros).scale())

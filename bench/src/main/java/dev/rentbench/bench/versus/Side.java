@@ -18,7 +18,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** One of the two learners that are compared. */
+/**
+ * One of the two learners that {@code versus} compares: its configuration, its label, and whether its textbook form is
+ * used.
+ */
 public final class Side {
     private static final String TEXTBOOK = "textbook";
     private static final String TEXTBOOK_SUFFIX = ":" + TEXTBOOK;
@@ -39,9 +42,11 @@ public final class Side {
     }
 
     /**
-     * Reads two learners' entries, either of which may end in {@code :textbook}.
+     * Parses the two learners as the user typed them. Either may end in {@code :textbook}, which selects the learner's
+     * plain reference implementation.
      *
-     * @param second empty, or {@code textbook}, for the first one's textbook twin
+     * @param second the second learner; if it is absent or just {@code textbook}, the first learner's textbook form is
+     *     used
      */
     public static List<Side> both(Catalog<LearnerFactory> catalog, String first, Optional<String> second) {
         Side a = read(catalog, "A", first);
@@ -77,11 +82,12 @@ public final class Side {
                         + (textbook ? TEXTBOOK_SUFFIX : ""));
     }
 
-    /** A factory that leaves the method alone makes the same learner for both engines. */
+    /**
+     * Returns whether the learner has a separate textbook implementation. It has none if its factory does not override
+     * {@code createTextbook}, since the default method creates the ordinary learner.
+     */
     public boolean hasTwin() {
-        LearnerFactory factory =
-                catalog.configure(new Setting(entry, Context.of(2))).factory();
-        return Arrays.stream(factory.getClass().getMethods())
+        return Arrays.stream(configured(2).getClass().getMethods())
                 .anyMatch(method -> method.getName().equals("createTextbook")
                         && !method.getDeclaringClass().equals(LearnerFactory.class));
     }
@@ -94,14 +100,17 @@ public final class Side {
         return textbook;
     }
 
-    /** Such a learner takes any randomness from its agent, where it can be seen to. One that wraps another may not. */
+    /**
+     * Returns whether this is a built-in learner that wraps no other. Such a learner uses only the random generator
+     * that it is given, so its draws can be detected. A plug-in or a wrapped learner might have its own generator.
+     */
     boolean isBuiltIn() {
-        return Learners.CATALOG.names().contains(String.valueOf(written().get("name")))
-                && !written().containsKey("inner");
+        return Learners.CATALOG.names().contains(String.valueOf(asEntry().get("name")))
+                && !asEntry().containsKey("inner");
     }
 
-    /** Its entry for an experiment, as maps, lists, numbers and text. */
-    Map<String, Object> written() {
+    /** Returns the learner's entry for an experiment file, as plain maps, lists, numbers and text. */
+    Map<String, Object> asEntry() {
         Map<String, Object> written = new LinkedHashMap<>();
         if (entry instanceof Node.Mapping map) {
             map.fields().forEach((key, value) -> written.put(key, plain(value)));
@@ -113,11 +122,11 @@ public final class Side {
     }
 
     LearnerFactory factory(int actions) {
-        return factories.computeIfAbsent(actions, key -> {
-            LearnerFactory factory =
-                    catalog.configure(new Setting(entry, Context.of(actions))).factory();
-            return textbook ? factory::createTextbook : factory;
-        });
+        return factories.computeIfAbsent(actions, key -> textbook ? configured(key)::createTextbook : configured(key));
+    }
+
+    private LearnerFactory configured(int actions) {
+        return catalog.configure(new Setting(entry, Context.of(actions))).factory();
     }
 
     private Side labelled(String other) {

@@ -3,12 +3,14 @@ package dev.rentbench.bench.versus;
 import java.util.List;
 
 /**
- * How fast two learners play whole matches against the harnesses' noisy menu.
+ * The measured speeds of two learners that play whole matches against the benchmarks' standard noisy menu.
  *
- * @param speedup the first one's speed over the second's
- * @param low the lower end of its 95% interval
- * @param first periods a second in each fork
- * @param groupsApart the ratio between two groups into which the forks fall; NaN if they do not
+ * @param speedup the first learner's speed divided by the second's
+ * @param low the lower end of the speedup's 95% confidence interval
+ * @param high the upper end of that interval
+ * @param first the first learner's periods a second in each fork
+ * @param second the second learner's periods a second in each fork
+ * @param groupsApart the ratio between a fast and a slow group of forks; NaN if the forks form no such groups
  */
 public record Speed(
         double speedup,

@@ -9,12 +9,16 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * A menu, and how long it holds.
+ * A menu that the principal offers for a number of periods. The last stage of a match lasts to the end, whatever its
+ * number of periods.
  *
- * @param offers one for each action from 1
+ * @param offers the terms of actions 1 and up; action 0 always opts out
  */
 record Stage(long periods, List<Offer> offers) {
-    /** A chance of a win, and a payment in micros that is due either way. */
+    /**
+     * The terms of one action: the chance of winning, and a payment in micros that is due whether or not the agent
+     * wins.
+     */
     record Offer(double allocation, long payment) {
         static final Offer NOTHING = new Offer(0, 0);
 
@@ -23,15 +27,15 @@ record Stage(long periods, List<Offer> offers) {
         }
     }
 
-    Stage lasting(long other) {
-        return new Stage(Math.max(1, other), offers);
+    Stage halved() {
+        return new Stage(Math.max(1, periods / 2), offers);
     }
 
     Stage withOffers(UnaryOperator<List<Offer>> change) {
         return new Stage(periods, change.apply(offers));
     }
 
-    /** The keys of a menu's entry. */
+    /** Returns the menu as an experiment file gives it: lists of allocations and payments that start with action 0. */
     Map<String, Object> terms() {
         List<Offer> all =
                 Stream.concat(Stream.of(Offer.NOTHING), offers.stream()).toList();

@@ -1,8 +1,11 @@
 package dev.rentbench.bench.versus;
 
+import dev.rentbench.bench.versus.DecisionResult.Coverage;
+import dev.rentbench.bench.versus.DecisionResult.Divergence;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.RuleViolationException;
 import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.Match;
 import dev.rentbench.experiments.sweep.Task;
 import dev.rentbench.experiments.text.Figures;
 import java.util.ArrayList;
@@ -15,31 +18,39 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Compares two learners' decisions: first on shared seeds, and where they only draw differently, in distribution. */
+/**
+ * Compares the decisions of two learners. It first plays both on the same seeds and looks for a real difference. If
+ * they differ only in their random draws, it then compares the distributions of their play.
+ */
 public final class Versus {
-    /** Of the budget, for shared seeds once the learners are seen to draw differently. */
+    /**
+     * The share of the time budget for playing on the same seeds, once the learners are known to make different random
+     * draws. The rest goes to comparing distributions.
+     */
     private static final double SHARE_IF_DRAWN = 0.2;
 
     private static final double SHARE_TO_SHRINK = 0.5;
-    /** One slow match must not take its length's whole share of the time. */
-    private static final double SHARE_OF_A_SHORT_BOUT = 0.02;
+    // A match is stopped after it has used this share of the time budget, so that one slow match cannot take all the
+    // time that is meant for matches of its length.
+    private static final double SHARE_OF_A_SHORT_MATCH = 0.02;
+    private static final double SHARE_OF_A_LONG_MATCH = 0.3;
 
-    private static final double SHARE_OF_A_LONG_BOUT = 0.3;
-    /** However short the budget, so many of the shortest are played. */
-    private static final int FEWEST_BOUTS = 20;
-    /** Of the bouts in which they parted by chance, so many join the comparison of distributions. */
-    private static final int PARTED_BOUTS = 3;
+    /** This many of the shortest matches are always played, however small the time budget is. */
+    private static final int FEWEST_MATCHES = 20;
+
+    /** The most matches of each kind, among those where the learners differed by chance, that are sampled again. */
+    private static final int RESAMPLED_MATCHES = 3;
 
     private final Side first;
     private final Side second;
     private final long seed;
     private final double budgetSeconds;
-    private final Map<Length, Integer> played = new EnumMap<>(Length.class);
-    private final Map<Length, Double> seconds = new EnumMap<>(Length.class);
-    private final List<Parting> byChance = new ArrayList<>();
-    private final List<String> complaints = new ArrayList<>();
-    private final List<Bout> tooSlow = new ArrayList<>();
-    private Likeness.Reach reach = Likeness.Reach.NOTHING;
+    private final Map<MatchLength, Integer> played = new EnumMap<>(MatchLength.class);
+    private final Map<MatchLength, Double> seconds = new EnumMap<>(MatchLength.class);
+    private final List<FirstDifference> byChance = new ArrayList<>();
+    private final List<String> skipReasons = new ArrayList<>();
+    private final DistributionComparison distributions;
+    private Coverage coverage = Coverage.NOTHING;
     private volatile String underWay = "its first match";
 
     public Versus(Side first, Side second, long seed, double budgetSeconds) {
@@ -47,55 +58,56 @@ public final class Versus {
         this.second = second;
         this.seed = seed;
         this.budgetSeconds = budgetSeconds;
+        distributions = new DistributionComparison(first, second, skipReasons::add);
     }
 
-    /** The match being played, for another thread that has waited too long. */
+    /** Describes the match that is being played. Another thread calls this to report where a learner is stuck. */
     public String underWay() {
         return underWay;
     }
 
-    public Likeness compare() {
+    public DecisionResult compare() {
         Countdown time = new Countdown(budgetSeconds);
-        Optional<Parting> certain = walk(time);
+        Optional<FirstDifference> certain = findCertainDifference(time);
         if (certain.isPresent()) {
-            Parting smallest = new Shrinker(first, second, new Countdown(SHARE_TO_SHRINK * budgetSeconds)::isUp)
+            FirstDifference smallest = new Shrinker(first, second, new Countdown(SHARE_TO_SHRINK * budgetSeconds)::isUp)
                     .shrink(certain.get());
-            return result(Optional.of(Examples.of(smallest, first, second)), List.of(), Double.NaN);
+            return result(Optional.of(DifferenceExample.of(smallest, first, second)), Double.NaN);
         }
-        if (reach.matches() == 0) {
-            throw new RuleViolationException("the learners have no match in common: " + complaints.get(0));
+        if (coverage.matches() == 0) {
+            throw new RuleViolationException("there is no match that both learners can play: " + skipReasons.get(0));
         }
         if (byChance.isEmpty()) {
-            return result(Optional.empty(), List.of(), Double.NaN);
+            return result(Optional.empty(), Double.NaN);
         }
-        Distributions distributions = new Distributions(first, second);
-        distributions.play(
-                boutsToSample(),
-                new Countdown(Math.max(time.secondsLeft(), budgetSeconds / 2)),
-                bout -> underWay = bout.describe());
-        complaints.addAll(distributions.complaints());
-        tooSlow.addAll(distributions.tooSlow());
-        return result(distributions.divergence(), distributions.tested(), distributions.limit());
+        Countdown sampling = new Countdown(Math.max(time.secondsLeft(), budgetSeconds / 2));
+        distributions.play(matchesToSample(), sampling, match -> underWay = match.describe());
+        return result(distributions.divergence(), distributions.limit());
     }
 
-    /** Plays bouts until the learners part for certain. */
-    private Optional<Parting> walk(Countdown time) {
+    /**
+     * Plays generated matches on the same seeds until the learners show a difference that is not due to chance, or the
+     * time or the matches run out. The next match is always of the length that has had the least time so far.
+     */
+    private Optional<FirstDifference> findCertainDifference(Countdown time) {
         long leapers = Stream.of(first, second).filter(this::leaps).count();
-        List<Length> open = new ArrayList<>(List.of(Length.values()));
-        open.removeIf(length -> length == Length.FAR && leapers < 2);
+        List<MatchLength> open = new ArrayList<>(List.of(MatchLength.values()));
+        open.removeIf(length -> length == MatchLength.FAR && leapers < 2);
         while (!open.isEmpty()) {
-            boolean starting = played.getOrDefault(Length.TINY, 0) < FEWEST_BOUTS;
-            if (!starting && time.secondsSpent() > budgetSeconds * (drawsDiffer() ? SHARE_IF_DRAWN : 1)) {
+            boolean starting = played.getOrDefault(MatchLength.TINY, 0) < FEWEST_MATCHES;
+            if (!starting && time.secondsSpent() > budgetSeconds * (randomDrawsDiffer() ? SHARE_IF_DRAWN : 1)) {
                 break;
             }
-            Length length = starting
-                    ? Length.TINY
+            MatchLength length = starting
+                    ? MatchLength.TINY
                     : Collections.min(open, Comparator.comparingDouble(each -> seconds.getOrDefault(each, 0.0)));
             int number = played.merge(length, 1, Integer::sum) - 1;
-            open.removeIf(each -> played.getOrDefault(each, 0) >= each.mostBouts);
+            open.removeIf(each -> played.getOrDefault(each, 0) >= each.mostMatches);
             Countdown own = new Countdown(budgetSeconds
-                    * (length.compareTo(Length.LONG) < 0 && number > 0 ? SHARE_OF_A_SHORT_BOUT : SHARE_OF_A_LONG_BOUT));
-            Optional<Parting> certain = walk(Bouts.generate(seed, length, number, leapers > 0), own);
+                    * (length.compareTo(MatchLength.LONG) < 0 && number > 0
+                            ? SHARE_OF_A_SHORT_MATCH
+                            : SHARE_OF_A_LONG_MATCH));
+            Optional<FirstDifference> certain = play(MatchGenerator.generate(seed, length, number, leapers > 0), own);
             if (certain.isPresent()) {
                 return certain;
             }
@@ -104,91 +116,97 @@ public final class Versus {
         return Optional.empty();
     }
 
-    private Optional<Parting> walk(Bout bout, Countdown time) {
-        underWay = bout.describe();
-        Lockstep.Walk walk;
+    /** Plays one match with both learners, and returns their first difference if it is not due to chance. */
+    private Optional<FirstDifference> play(TestMatch match, Countdown time) {
+        underWay = match.describe();
+        Lockstep.Result result;
         try {
-            walk = new Lockstep(bout, first, second).walk(time::isUp);
+            result = new Lockstep(match, first, second).compare(time::isUp);
         } catch (BadInputException notForThisGame) {
-            complaints.add(Task.describe(notForThisGame));
+            skipReasons.add(Task.describe(notForThisGame));
             return Optional.empty();
         }
-        if (walk.complaint().isPresent()) {
-            complaints.add(walk.complaint().get());
+        Optional<FirstDifference> found = result.difference();
+        Optional<FirstDifference> certain = found.filter(each -> Lockstep.isCertain(each, first, second, () -> false));
+        Optional<String> failure = found.filter(FirstDifference::isFailure).map(FirstDifference::failure);
+        Optional<String> skipReason = result.skipReason().or(() -> failure.filter(once -> certain.isEmpty()));
+        if (skipReason.isPresent()) {
+            skipReasons.add(skipReason.get());
             return Optional.empty();
         }
-        Optional<Parting> certain =
-                walk.parting().filter(parting -> Lockstep.isCertain(parting, first, second, () -> false));
-        if (certain.isEmpty()
-                && walk.parting()
-                        .filter(parting -> !parting.failure().isEmpty())
-                        .isPresent()) {
-            complaints.add(walk.parting().get().failure());
-            return certain;
-        }
-        reach = reach.and(bout, walk);
-        if (reach.matches() == 1
-                && certain.filter(parting ->
-                                parting.period() == 1 && !parting.failure().isEmpty())
-                        .isPresent()) {
-            // A learner that cannot take its first action is broken, not different.
-            throw new RuleViolationException(certain.get().failure());
+        coverage = coverage.plus(match, result);
+        if (coverage.matches() == 1
+                && failure.isPresent()
+                && found.orElseThrow().period() == 1) {
+            // A learner that fails in the first period of its first match is reported as broken, not as different.
+            throw new RuleViolationException(failure.get());
         }
         if (certain.isEmpty()) {
-            walk.parting().ifPresent(byChance::add);
+            found.ifPresent(byChance::add);
         }
         return certain;
     }
 
     private boolean leaps(Side side) {
         try {
-            return Engine.LEAP.serving(
-                            Bouts.generate(seed, Length.TINY, 0, false).match(side), 1)
-                    == Engine.LEAP;
-        } catch (RuntimeException | AssertionError | LinkageError failsInItsBoutsToo) {
+            Match trial =
+                    MatchGenerator.generate(seed, MatchLength.TINY, 0, false).playedBy(side);
+            return Engine.LEAP.serving(trial, 1) == Engine.LEAP;
+        } catch (RuntimeException | AssertionError | LinkageError failsInItsMatchesToo) {
             return false;
         }
     }
 
-    private boolean drawsDiffer() {
-        return byChance.stream().anyMatch(parting -> parting.bout().sharesOutcomes());
+    private boolean randomDrawsDiffer() {
+        return byChance.stream().anyMatch(difference -> difference.match().sharesOutcomes());
     }
 
-    /** Where they draw only rarely, as to break a tie, the usual matches might never make them. */
-    private List<Bout> boutsToSample() {
-        Stream<Bout> inLeaps = byChance.stream()
-                .map(Parting::bout)
-                .filter(bout -> !bout.sharesOutcomes())
-                .limit(PARTED_BOUTS);
-        Stream<Bout> parted = byChance.stream()
-                .filter(parting -> parting.bout().sharesOutcomes()
-                        && parting.bout().periods() == parting.bout().horizon())
-                .limit(PARTED_BOUTS)
-                .map(parting -> parting.bout().endingAt(parting.period()));
-        return Stream.of(inLeaps, parted, drawsDiffer() ? Distributions.telling(seed).stream() : Stream.<Bout>empty())
+    /**
+     * Chooses the matches in which to compare distributions. Besides the standard matches, these include some in which
+     * the learners already differed by chance. A learner may draw only rarely, as to break a tie, and the standard
+     * matches might never make it draw.
+     */
+    private List<TestMatch> matchesToSample() {
+        Stream<TestMatch> inLeaps = byChance.stream()
+                .map(FirstDifference::match)
+                .filter(match -> !match.sharesOutcomes())
+                .limit(RESAMPLED_MATCHES);
+        Stream<TestMatch> differed = byChance.stream()
+                .filter(difference -> difference.match().sharesOutcomes()
+                        && difference.match().periods() == difference.match().horizon())
+                .limit(RESAMPLED_MATCHES)
+                .map(difference -> difference.match().endingAt(difference.period()));
+        return Stream.of(
+                        inLeaps,
+                        differed,
+                        randomDrawsDiffer()
+                                ? DistributionComparison.standardMatches(seed).stream()
+                                : Stream.<TestMatch>empty())
                 .flatMap(Function.identity())
                 .toList();
     }
 
-    private Likeness result(Optional<Likeness.Divergence> divergence, List<Likeness.Tested> tested, double limit) {
+    private DecisionResult result(Optional<Divergence> divergence, double limit) {
+        List<TestMatch> tooSlow = distributions.tooSlow();
         List<String> notes = new ArrayList<>();
-        if (!complaints.isEmpty()) {
-            notes.add(Figures.count(complaints.size(), "match was", "matches were")
-                    + " left out, since a learner refused the game, failed only once, or failed as the other did. The first: "
-                    + complaints.get(0));
+        if (!skipReasons.isEmpty()) {
+            notes.add(Figures.count(skipReasons.size(), "match was", "matches were")
+                    + " left out, because a learner refused the game, failed only once, or both learners failed. The first reason: "
+                    + skipReasons.get(0));
         }
         if (divergence.isEmpty() && !tooSlow.isEmpty()) {
             notes.add("Distributions were not compared in " + Figures.count(tooSlow.size(), "game", "games")
                     + " of up to " + Figures.count(tooSlow.get(0).periods(), "period", "periods")
                     + ", which would need a larger --budget.");
         }
-        if (divergence.isEmpty() && !byChance.isEmpty() && !drawsDiffer()) {
+        if (divergence.isEmpty() && !byChance.isEmpty() && !randomDrawsDiffer()) {
             notes.add(
-                    "They leap through noise in different blocks, and so meet other outcomes there. Those matches were compared in distribution.");
+                    "Against noisy menus the learners leap by different lengths, and so get different random outcomes."
+                            + " Those matches were compared in distribution.");
         }
-        Likeness.Kind verdict = divergence.isPresent()
-                ? Likeness.Kind.DIFFERENT
-                : drawsDiffer() ? Likeness.Kind.ALIKE : Likeness.Kind.IDENTICAL;
-        return new Likeness(verdict, divergence, reach, tested, limit, notes);
+        DecisionResult.Kind verdict = divergence.isPresent()
+                ? DecisionResult.Kind.DIFFERENT
+                : randomDrawsDiffer() ? DecisionResult.Kind.ALIKE : DecisionResult.Kind.IDENTICAL;
+        return new DecisionResult(verdict, divergence, coverage, distributions.summaries(), limit, notes);
     }
 }

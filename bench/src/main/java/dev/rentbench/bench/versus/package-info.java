@@ -1,4 +1,4 @@
-/** Whether two implementations of a learner decide alike, and which is faster. */
+/** Compares two implementations of a learner: whether they make the same decisions, and which is faster. */
 @NullMarked
 package dev.rentbench.bench.versus;
 

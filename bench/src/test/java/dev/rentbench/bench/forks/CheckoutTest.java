@@ -19,7 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** On a small repository whose launcher copies a jar into place, if its source is sound. */
+/** Uses a small git repository whose launcher "builds" by copying a jar, unless its source file is marked broken. */
 class CheckoutTest {
     private static final String LAUNCHER = """
             grep -q sound bench/src/Main.java || { echo 'error: the build failed' >&2; exit 2; }

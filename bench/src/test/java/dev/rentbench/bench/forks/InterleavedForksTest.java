@@ -36,7 +36,7 @@ class InterleavedForksTest {
                 24);
         interleaved.run(ENTRIES, 0.05, (done, most) -> {}, () -> {});
         assertThat(order).hasToString("ABBAABBAABBA");
-        assertThat(interleaved.afterResults())
+        assertThat(interleaved.results(PairedForks.Results::second))
                 .extracting(result -> result.get("forks").asInt())
                 .containsExactly(6, 24, 24);
     }
@@ -49,8 +49,8 @@ class InterleavedForksTest {
         for (int i = 0; i < comparisons; i++) {
             InterleavedForks interleaved = new InterleavedForks((entry, beforeLeads) -> pair(entry, 0.15), 24);
             interleaved.run(ENTRIES, 0, (done, most) -> {}, () -> {});
-            List<ObjectNode> before = interleaved.beforeResults();
-            List<ObjectNode> after = interleaved.afterResults();
+            List<ObjectNode> before = interleaved.results(PairedForks.Results::first);
+            List<ObjectNode> after = interleaved.results(PairedForks.Results::second);
             wrong += IntStream.range(0, ENTRIES.size())
                             .mapToObj(at -> Change.of(
                                     JmhJson.score(before.get(at), ""),
@@ -66,8 +66,8 @@ class InterleavedForksTest {
         assertThat(wrong).isLessThanOrEqualTo(comparisons / 20);
     }
 
-    private Duet.Pair pair(BenchmarkCase entry, double noise) {
-        return new Duet.Pair(
+    private PairedForks.Results pair(BenchmarkCase entry, double noise) {
+        return new PairedForks.Results(
                 fork(entry, Math.exp(noise * random.nextGaussian())),
                 fork(entry, Math.exp(noise * random.nextGaussian())));
     }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** With real forks, and command lines that stand in for those of two revisions. */
+/** Runs real JMH forks. Two small main classes stand in for the command lines of two revisions. */
 class RevisionGateTest {
     @TempDir
     Path directory;
@@ -48,7 +48,7 @@ class RevisionGateTest {
                 revision(Newer.class),
                 new Jmh("", List.of("-wi", "1", "-w", "1ms"), flags, directory),
                 new RevisionGate.Request(List.of(), 120, 2, 100));
-        gate.rehearse(warning -> {});
+        gate.prepare(warning -> {});
         Comparison comparison = gate.run(directory, (done, most) -> {});
 
         assertThat(comparison.pairing()).isEqualTo(Pairing.TURNS);

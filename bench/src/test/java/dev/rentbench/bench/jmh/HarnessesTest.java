@@ -103,7 +103,7 @@ class HarnessesTest {
                 .rules(new Game(actions, 1_000_000), 0)
                 .elimination()
                 .orElseThrow();
-        List<EliminationRule> rivals = EliminationRule.NAMES.stream()
+        List<EliminationRule> rules = EliminationRule.NAMES.stream()
                 .map(name -> EliminationRule.named(name, actions, 1_000_000, 0))
                 .toList();
         long[] totals = new long[actions];
@@ -119,7 +119,7 @@ class HarnessesTest {
                     - Arrays.stream(totals).min().orElseThrow();
             boolean expected = (double) spread > 2 * radius.ofTotal(plays);
             decisions.add(expected);
-            assertThat(rivals.stream().map(rule -> rule.update(payoffs, 0)).toList())
+            assertThat(rules.stream().map(rule -> rule.update(payoffs, 0)).toList())
                     .containsOnly(expected);
         }
         assertThat(decisions).hasSize(2);
@@ -137,16 +137,16 @@ class HarnessesTest {
 
     @Test
     void everyStorageKeepsTheSameBounds() {
-        for (String name : Books.NAMES) {
-            Books books = Books.named(name, 3, 100);
-            double bound = books.record(2, 1, 150_000);
-            books.record(1, 0, 500_000);
+        for (String name : ActionStatistics.NAMES) {
+            ActionStatistics statistics = ActionStatistics.named(name, 3, 100);
+            double bound = statistics.record(2, 1, 150_000);
+            statistics.record(1, 0, 500_000);
             // 51 wins at 0.4, less the payment, over 101 plays.
-            assertThat(books.bound(2))
+            assertThat(statistics.bound(2))
                     .as(name)
                     .isEqualTo(bound)
                     .isCloseTo(20_250_000.0 / 101 + 1e6 * Math.sqrt(2 * Math.log(1e12) / 101), within(1e-6));
-            assertThat(books.bound(0) - books.bound(1)).as(name).isGreaterThan(500_000.0 / 101);
+            assertThat(statistics.bound(0) - statistics.bound(1)).as(name).isGreaterThan(500_000.0 / 101);
         }
     }
 }

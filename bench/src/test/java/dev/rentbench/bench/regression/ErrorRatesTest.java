@@ -61,9 +61,7 @@ class ErrorRatesTest {
         Function<IntUnaryOperator, List<Integer>> find = level -> new ChangePoints(IntStream.range(0, 40)
                         .mapToDouble(i -> 0.15 * level.applyAsInt(i) + 0.03 * random.nextGaussian())
                         .toArray())
-                .find(0.05, Math.log(1.05)).stream()
-                        .map(ChangePoints.Shift::index)
-                        .toList();
+                .find(0.05, Math.log(1.05)).stream().map(History.Shift::index).toList();
         long alarms = IntStream.range(0, SUITES)
                 .filter(i -> !find.apply(run -> 0).isEmpty())
                 .count();

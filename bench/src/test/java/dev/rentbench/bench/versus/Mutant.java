@@ -49,7 +49,7 @@ enum Mutant {
         this.faithful = faithful;
     }
 
-    /** This one, and then its original. */
+    /** Returns this mutant and then the learner that it should match. */
     List<Side> sides() {
         List<Definition<LearnerFactory>> all = new ArrayList<>(Learners.CATALOG.definitions());
         all.add(Definition.of("mutant", "", this::create));
@@ -122,7 +122,7 @@ enum Mutant {
         }
     }
 
-    /** It draws from the last action down, which the built-in does not. */
+    /** Samples its action by scanning from the last action down, so its draws differ from the built-in's. */
     private static final class Exp3 implements Learner {
         private final Agent agent;
         private final Mutant fault;

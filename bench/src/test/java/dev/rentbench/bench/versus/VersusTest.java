@@ -3,6 +3,7 @@ package dev.rentbench.bench.versus;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.algorithms.Learners;
+import dev.rentbench.bench.versus.DecisionResult.Divergence;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A search ends at its first certain parting, so a long budget costs nothing there. */
+/** A comparison ends at the first certain difference, so a test that expects one can be given a long time budget. */
 class VersusTest {
     private static final double AMPLE_SECONDS = 120;
     private static final Set<Mutant> SHOW_ONLY_IN_DISTRIBUTION = EnumSet.of(
@@ -35,17 +36,17 @@ class VersusTest {
 
     @ParameterizedTest
     @MethodSource("faultyForCertain")
-    void aMutantPartsFromItsOriginal(Mutant mutant) {
-        Likeness likeness = compare(mutant.sides(), 1, AMPLE_SECONDS);
+    void aMutantDiffersFromItsOriginal(Mutant mutant) {
+        DecisionResult decisions = compare(mutant.sides(), 1, AMPLE_SECONDS);
         System.out.println(mutant + ": "
-                + likeness.divergence().map(Likeness.Divergence::description).orElse("missed"));
-        assertThat(likeness.verdict()).isEqualTo(Likeness.Kind.DIFFERENT);
-        assertThat(likeness.divergence().orElseThrow().period()).isPresent();
+                + decisions.divergence().map(Divergence::description).orElse("missed"));
+        assertThat(decisions.verdict()).isEqualTo(DecisionResult.Kind.DIFFERENT);
+        assertThat(decisions.divergence().orElseThrow().period()).isPresent();
     }
 
     @Test
     void aTieIsShrunkToItsFirstChance() {
-        Likeness.Divergence found = compare(Mutant.UCB_TIE_TO_THE_HIGHER_ACTION.sides(), 1, AMPLE_SECONDS)
+        Divergence found = compare(Mutant.UCB_TIE_TO_THE_HIGHER_ACTION.sides(), 1, AMPLE_SECONDS)
                 .divergence()
                 .orElseThrow();
         // Each action has been tried once.
@@ -69,26 +70,27 @@ class VersusTest {
     @ParameterizedTest
     @EnumSource(names = {"EXP3_RATE_20_PERCENT_HIGHER", "EXP3_UNWEIGHTED_LOSS", "EXP3_THROWS_LATE", "EXP3_INT_HORIZON"})
     void aMutantThatDrawsDiffersInDistribution(Mutant mutant) {
-        Likeness likeness = compare(mutant.sides(), 1, 2);
-        assertThat(likeness.verdict()).isEqualTo(Likeness.Kind.DIFFERENT);
-        assertThat(likeness.divergence().orElseThrow().period()).isEmpty();
+        DecisionResult decisions = compare(mutant.sides(), 1, 2);
+        assertThat(decisions.verdict()).isEqualTo(DecisionResult.Kind.DIFFERENT);
+        assertThat(decisions.divergence().orElseThrow().period()).isEmpty();
     }
 
     @Test
     void aFaultThatShowsOnlyInALongMatchIsFoundInDistribution() {
         List<Side> sides = Mutant.EXP3_16_BIT_CLOCK.sides();
-        Sample sample = new Sample(Distributions.telling(1).get(8), sides.get(0), sides.get(1));
+        PairedSample sample =
+                new PairedSample(DistributionComparison.standardMatches(1).get(8), sides.get(0), sides.get(1));
         IntStream.range(0, 40).forEach(pair -> sample.playPair());
-        assertThat(sample.highestScore()).isGreaterThan(PairedSum.limit(1000, Likeness.ERROR_RATE));
+        assertThat(sample.highestScore()).isGreaterThan(PairedSum.limit(1000, DecisionResult.ERROR_RATE));
     }
 
     @Test
     void faithfulCopiesAreIdenticalOrAlike() {
-        Likeness limited = compare(Mutant.UCB_WITH_A_HISTORY.sides(), 1, 0.5);
-        assertThat(limited.verdict()).isEqualTo(Likeness.Kind.IDENTICAL);
+        DecisionResult limited = compare(Mutant.UCB_WITH_A_HISTORY.sides(), 1, 0.5);
+        assertThat(limited.verdict()).isEqualTo(DecisionResult.Kind.IDENTICAL);
         assertThat(limited.notes()).singleElement().asString().contains("left out", "no room for a history");
-        assertThat(compare(Mutant.LEAPER.sides(), 1, 0.5).verdict()).isEqualTo(Likeness.Kind.IDENTICAL);
-        assertThat(compare(Mutant.EXP3_OTHER_DRAWS.sides(), 1, 0.5).verdict()).isEqualTo(Likeness.Kind.ALIKE);
+        assertThat(compare(Mutant.LEAPER.sides(), 1, 0.5).verdict()).isEqualTo(DecisionResult.Kind.IDENTICAL);
+        assertThat(compare(Mutant.EXP3_OTHER_DRAWS.sides(), 1, 0.5).verdict()).isEqualTo(DecisionResult.Kind.ALIKE);
     }
 
     /** The manual's figure comes from {@code -Drentbench.trials=200}. */
@@ -119,31 +121,33 @@ class VersusTest {
     }
 
     @Test
-    void noiseAndAnAdaptivePrincipalAreReplacedByMenusThatGiveTheSameParting() {
+    void noiseAndAnAdaptivePrincipalAreReplacedByMenusThatGiveTheSameDifference() {
         List<Side> sides = Mutant.UCB_RADIUS_1_PERCENT_WIDER.sides();
-        List<Parting> partings = IntStream.range(0, 200)
-                .mapToObj(number -> Bouts.generate(1, Length.SHORT, number, false))
-                .filter(bout -> bout.isNoisy() || bout.stages().isEmpty())
-                .flatMap(bout -> new Lockstep(bout, sides.get(0), sides.get(1)).walk(() -> false).parting().stream())
-                .filter(parting -> parting.period() < 400)
+        List<FirstDifference> differences = IntStream.range(0, 200)
+                .mapToObj(number -> MatchGenerator.generate(1, MatchLength.SHORT, number, false))
+                .filter(match -> match.isNoisy() || match.stages().isEmpty())
+                .flatMap(match ->
+                        new Lockstep(match, sides.get(0), sides.get(1)).compare(() -> false).difference().stream())
+                .filter(difference -> difference.period() < 400)
                 .toList();
-        assertThat(partings)
-                .anyMatch(parting -> parting.bout().stages().isEmpty())
+        assertThat(differences)
+                .anyMatch(difference -> difference.match().stages().isEmpty())
                 .hasSizeGreaterThan(10)
-                .allSatisfy(parting -> {
-                    Bout sure = Transcript.of(parting, sides.get(0)).orElseThrow();
+                .allSatisfy(difference -> {
+                    TestMatch sure = NoiseFreeMatch.of(difference, sides.get(0)).orElseThrow();
                     assertThat(sure.isNoisy()).isFalse();
                     assertThat(new Lockstep(sure, sides.get(0), sides.get(1))
-                                    .walk(() -> false)
-                                    .parting())
-                            .contains(new Parting(sure, parting.period(), parting.first(), parting.second(), ""));
+                                    .compare(() -> false)
+                                    .difference())
+                            .contains(new FirstDifference(
+                                    sure, difference.period(), difference.first(), difference.second(), ""));
                 });
     }
 
     @Test
     void theStatedShiftIsFoundAboutNineTimesInTen() {
         Random random = new Random(1);
-        double limit = PairedSum.limit(300, Likeness.ERROR_RATE);
+        double limit = PairedSum.limit(300, DecisionResult.ERROR_RATE);
         for (int pairs : new int[] {60, 1000}) {
             Function<Double, PairedSum> sum = shift -> {
                 PairedSum all = new PairedSum();
@@ -162,7 +166,7 @@ class VersusTest {
         }
     }
 
-    private static Likeness compare(List<Side> sides, long seed, double seconds) {
+    private static DecisionResult compare(List<Side> sides, long seed, double seconds) {
         return new Versus(sides.get(0), sides.get(1), seed, seconds).compare();
     }
 }

@@ -4,12 +4,16 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The squared comparison, with the totals added and compared across actions in vector registers. */
+/**
+ * The same test as {@link EliminationRule.Squared}, but it adds and compares several actions' totals at once in vector
+ * registers.
+ */
 final class EliminationRuleVectorised extends EliminationRule {
     private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
 
     /**
-     * Only AVX-512 has a maximum and minimum of longs. Elsewhere Java 17 emulates them, which allocates the vectors.
+     * Whether the CPU has instructions for the maximum and minimum of vectors of longs, which on x86 only AVX-512 does.
+     * Elsewhere Java 17 emulates them and allocates memory, so shifts and masks are used instead.
      */
     private static final boolean HAS_MAXIMUM = SPECIES.vectorBitSize() >= 512;
 

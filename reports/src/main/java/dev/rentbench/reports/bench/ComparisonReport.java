@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A comparison for the terminal, a pull request, a script or a browser. */
+/** Renders a comparison of two benchmark runs as terminal text, Markdown, JSON or an HTML page. */
 public final class ComparisonReport {
     private static final int MOST_CHARTED = 60;
 
@@ -62,7 +62,7 @@ public final class ComparisonReport {
         }
     }
 
-    /** Takes the verdicts that fail the gate. */
+    /** Creates the report. {@code failing} holds the verdicts that make the command exit with an error. */
     public ComparisonReport(Comparison comparison, Set<Verdict> failing) {
         this.failing = failing;
         this.comparison = comparison;
@@ -85,10 +85,8 @@ public final class ComparisonReport {
     }
 
     public String toJson() {
-        List<ChangeJson> benchmarks =
-                comparison.changes().stream().map(ChangeJson::of).toList();
         return Json.write(new ComparisonJson(
-                        benchmarks,
+                        comparison.changes().stream().map(ChangeJson::of).toList(),
                         comparison.threshold(),
                         comparison.pairing() != Pairing.NONE,
                         comparison.warnings(),
@@ -108,13 +106,10 @@ public final class ComparisonReport {
                 .limit(MOST_CHARTED)
                 .toList();
         if (!charted.isEmpty()) {
+            List<String> labels = charted.stream().map(Change::id).map(names).toList();
             Chart chart = new Chart("Slowdown, with its interval")
-                    .x(
-                            "",
-                            charted.stream()
-                                    .map(change -> names.apply(change.id()))
-                                    .toList())
-                    .y("after against before; above 1 is worse", Chart.Scale.LOG)
+                    .x("", labels)
+                    .y("cost after / cost before; above 1 is slower", Chart.Scale.LOG)
                     .sideways()
                     .markY("no change", 1)
                     .markY("threshold", 1 + comparison.threshold());
@@ -123,11 +118,8 @@ public final class ComparisonReport {
                 int colour = change.verdict() == Verdict.SLOWER
                         ? Chart.ORANGE
                         : change.verdict() == Verdict.FASTER ? Chart.BLUE : Chart.GREY;
-                chart.add(
-                        change.verdict().toString(),
-                        colour,
-                        Chart.Style.POINTS,
-                        List.of(new Chart.Point(i, change.slowdown(), change.low(), change.high())));
+                Chart.Point point = new Chart.Point(i, change.slowdown(), change.low(), change.high());
+                chart.add(change.verdict().toString(), colour, Chart.Style.POINTS, List.of(point));
             }
             page.charts(List.of(chart));
         }
@@ -142,10 +134,10 @@ public final class ComparisonReport {
         String source = switch (comparison.pairing()) {
             case NONE -> "the means of forks";
             case FORKS -> "interleaved pairs of forks";
-            case TURNS -> "pairs of forks that took turns,";
+            case TURNS -> "pairs of forks that took turns";
         };
         return "Intervals come from " + source
-                + " and hold together with 95% confidence. Changes under "
+                + ". With 95% confidence, all of them contain the true slowdown. Changes under "
                 + Figures.significant(100 * comparison.threshold(), 4) + "% do not count.";
     }
 
@@ -153,12 +145,11 @@ public final class ComparisonReport {
         Stream<String> grouped = comparison.changes().stream()
                 .filter(change -> !Double.isNaN(change.groupsApart()))
                 .map(change -> twoGroups(names.apply(change.id()), change.groupsApart()));
-        return Stream.concat(
-                Stream.concat(comparison.playDifferences().stream(), grouped),
-                comparison.changes().stream()
-                        .filter(change -> change.newAllocation() > 0)
-                        .map(change -> "New allocation: " + names.apply(change.id()) + " allocates "
-                                + Figures.compact(change.newAllocation(), 3) + " more bytes per operation."));
+        Stream<String> allocating = comparison.changes().stream()
+                .filter(change -> change.newAllocation() > 0)
+                .map(change -> "New allocation: " + names.apply(change.id()) + " allocates "
+                        + Figures.compact(change.newAllocation(), 3) + " more bytes per operation.");
+        return Stream.concat(comparison.playDifferences().stream(), Stream.concat(grouped, allocating));
     }
 
     private Table table(List<Change> changes) {

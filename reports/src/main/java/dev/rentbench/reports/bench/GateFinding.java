@@ -12,7 +12,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The last line of a comparison, which is all that many readers of a log see. */
+/**
+ * Writes the last line of a comparison. Many people read only that line of a CI log, so it also names any benchmarks
+ * that are inconclusive or missing.
+ */
 final class GateFinding {
     private static final int MOST_NAMED = 3;
 
@@ -29,7 +32,7 @@ final class GateFinding {
                 .filter(change -> Double.isNaN(change.slowdown()))
                 .toList();
         List<Change> missing = comparison.with(Verdict.REMOVED);
-        Optional<Change> worst = comparison.worstUnsettled();
+        Optional<Change> worst = comparison.worstInconclusive();
         boolean doubtful = !unscored.isEmpty()
                 || !missing.isEmpty()
                 || worst.filter(change -> change.slowdown() > 1 + comparison.threshold())
@@ -41,8 +44,9 @@ final class GateFinding {
                         .map(verdict -> comparison.with(verdict).size() + " " + verdict)
                         .collect(Collectors.joining(", "))
                 + "."
-                + worst.map(change -> " The worst unsettled ratio is " + ComparisonReport.ratio(change.slowdown())
-                                + "x, for " + names.apply(change.id()) + ".")
+                + worst.map(change ->
+                                " The largest inconclusive slowdown is " + ComparisonReport.ratio(change.slowdown())
+                                        + "x, for " + names.apply(change.id()) + ".")
                         .orElse("")
                 + listed(" Without a usable score: ", unscored)
                 + listed(" Missing from the newer results: ", missing)
@@ -58,7 +62,7 @@ final class GateFinding {
         if (comparison.isRegression()) {
             return "Regression: ";
         }
-        return doubtful ? "Not cleared: " : "No regression shown: ";
+        return doubtful ? "Regression not ruled out: " : "No regression shown: ";
     }
 
     private Stream<Verdict> present() {

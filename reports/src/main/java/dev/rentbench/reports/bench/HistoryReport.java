@@ -20,7 +20,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A history for the terminal, a script or a browser. */
+/** Renders a benchmark history and its change points as terminal text, JSON or an HTML page. */
 public final class HistoryReport {
     private static final int MOST_CHARTED = 200;
 
@@ -59,7 +59,7 @@ public final class HistoryReport {
                         change.series().machine(),
                         change.commit(0),
                         change.commit(-1),
-                        change.step().slowdown(),
+                        change.shift().slowdown(),
                         change.verdict(),
                         change.jvmChanged(),
                         change.series().setup(),
@@ -72,15 +72,15 @@ public final class HistoryReport {
 
     public Page page(String command) {
         Page page = new Page("history", finding(), command)
-                .paragraph(
-                        "A change point is the first commit of a lasting shift. Each machine has series of its own, and so has each JVM that ran beside another.");
+                .paragraph("A change point is the first commit of a lasting change in a benchmark's score. Each machine"
+                        + " has its own series, and so does each JVM if several were in use at once.");
         history.warnings().forEach(page::warning);
         if (!found.isEmpty()) {
             page.heading("Change points").table(table().leadingWith("benchmark", "slowdown", "commit"));
         }
         Map<String, List<Chart>> trends = new LinkedHashMap<>();
         history.series().stream()
-                .sorted(Comparator.comparing(series -> series.steps().isEmpty()))
+                .sorted(Comparator.comparing(series -> series.shifts().isEmpty()))
                 .limit(MOST_CHARTED)
                 .forEach(series -> trends.put(name(series) + " on " + series.machine(), List.of(trend(series))));
         return page.heading("Trends").choice("Benchmark", trends);
@@ -88,21 +88,16 @@ public final class HistoryReport {
 
     private Chart trend(History.Series series) {
         List<History.Point> points = series.points();
-        Chart chart = new Chart(name(series))
-                .x(
-                        "commit",
-                        points.stream()
-                                .map(point -> Provenance.shorten(point.commit()))
-                                .toList())
-                .y(series.unit(), Chart.Scale.LINEAR);
-        series.steps().forEach(step -> chart.markX(describe(step.slowdown()), step.index()));
-        return chart.add(
-                "score",
-                0,
-                Chart.Style.LINE,
-                IntStream.range(0, points.size())
-                        .mapToObj(i -> new Chart.Point(i, points.get(i).score()))
-                        .toList());
+        List<String> commits = points.stream()
+                .map(History.Point::commit)
+                .map(Provenance::shorten)
+                .toList();
+        Chart chart = new Chart(name(series)).x("commit", commits).y(series.unit(), Chart.Scale.LINEAR);
+        series.shifts().forEach(shift -> chart.markX(describe(shift.slowdown()), shift.index()));
+        List<Chart.Point> scores = IntStream.range(0, points.size())
+                .mapToObj(i -> new Chart.Point(i, points.get(i).score()))
+                .toList();
+        return chart.add("score", 0, Chart.Style.LINE, scores);
     }
 
     private String finding() {
@@ -116,11 +111,11 @@ public final class HistoryReport {
         History.ChangePoint largest = Collections.max(
                 found,
                 Comparator.comparingDouble(
-                        change -> Math.abs(Math.log(change.step().slowdown()))));
+                        change -> Math.abs(Math.log(change.shift().slowdown()))));
         return Figures.count(found.size(), "change point", "change points") + scope
                 + (found.size() == 1 ? ": " : "; the largest: ")
                 + name(largest.series()) + " became "
-                + describe(largest.step().slowdown()) + " at " + Provenance.shorten(largest.commit(0)) + ".";
+                + describe(largest.shift().slowdown()) + " at " + Provenance.shorten(largest.commit(0)) + ".";
     }
 
     private Table table() {
@@ -130,7 +125,7 @@ public final class HistoryReport {
                     Table.text(name(change.series())),
                     Table.text(Provenance.shorten(change.commit(0))),
                     Table.text(Provenance.shorten(change.commit(-1))),
-                    Table.compact(change.step().slowdown()),
+                    Table.compact(change.shift().slowdown()),
                     Table.text(change.verdict() + confounders(change))
                             .toned(change.verdict() == Verdict.SLOWER ? Table.Tone.BAD : Table.Tone.GOOD),
                     Table.text(change.series().machine()));

@@ -5,9 +5,15 @@ import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.reports.table.Table;
 import java.util.List;
 
-/** Each pairing's time, leaps and allocation. */
+/**
+ * Builds the table that {@code profile} prints: the time, share of periods leapt and allocation of each pairing of a
+ * learner and a principal.
+ */
 public final class ProfileReport {
-    /** Enough to tell nearly all periods from all. */
+    /**
+     * The significant digits shown for the percentage of periods leapt. With fewer, a match that leaps nearly every
+     * period would show as 100%.
+     */
     private static final int LEAPT_DIGITS = 8;
 
     private ProfileReport() {}

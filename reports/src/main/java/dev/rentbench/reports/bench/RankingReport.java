@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Benchmark results against their baselines, for the terminal or a browser. */
+/** Renders the results of {@code bench}, each beside its textbook baseline, as terminal text or an HTML page. */
 public record RankingReport(Ranking ranking) {
     private static final int MOST_CHARTED = 40;
 
@@ -52,19 +52,18 @@ public record RankingReport(Ranking ranking) {
         return "Tuned code runs at " + times(ranking.meanSpeedup())
                 + " the speed of its textbook form, as a geometric mean over "
                 + Figures.count(tuned.size(), "benchmark", "benchmarks") + "."
-                + (open == 0 ? "" : " For " + open + " of them the intervals overlap.");
+                + (open == 0 ? "" : " For " + open + " of them the difference is within the noise.");
     }
 
     private String fastest() {
         List<Ranking.Line> contenders = ranking.contenders();
         Ranking.Line first = contenders.get(0);
         String all = Figures.count(ranking.lines().size(), "benchmark", "benchmarks");
+        String name = first.score().id().shortName();
         return contenders.size() > 1
-                ? "No winner among " + all + ": " + doubt() + " for "
-                        + first.score().id().shortName() + " and "
+                ? "No winner among " + all + ": " + doubt() + " for " + name + " and "
                         + contenders.get(1).score().id().shortName() + ". Run more forks."
-                : "The fastest of " + all + " is " + first.score().id().shortName() + ", at "
-                        + Figures.compact(first.rate(), 3) + " a second.";
+                : "The fastest of " + all + " is " + name + ", at " + Figures.compact(first.rate(), 3) + " a second.";
     }
 
     private String doubt() {
@@ -74,24 +73,26 @@ public record RankingReport(Ranking ranking) {
     }
 
     public Page page(Provenance provenance, String command) {
+        Map<String, List<Ranking.Line>> groups = ranking.lines().stream()
+                .collect(Collectors.groupingBy(RankingReport::harness, LinkedHashMap::new, Collectors.toList()));
         Map<String, List<Chart>> byHarness = new LinkedHashMap<>();
-        ranking.lines().stream()
-                .collect(Collectors.groupingBy(
-                        line -> line.score().id().shortName().split(" ", 2)[0],
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .forEach((harness, group) -> byHarness.put(
-                        harness, List.of(chart(harness, group.subList(0, Math.min(MOST_CHARTED, group.size()))))));
+        groups.forEach((harness, group) -> byHarness.put(
+                harness,
+                List.of(chart(harness, group.stream().limit(MOST_CHARTED).toList()))));
         Page page = new Page("bench", finding(), command);
         unsteady().forEach(page::warning);
         return page.paragraph("Build " + provenance.shortCommit() + " on " + provenance.machine() + ", with "
                         + provenance.jvm() + ".")
-                .paragraph(
-                        "Figures are per period where a harness plays periods, and per call elsewhere. Intervals are over forks.")
+                .paragraph("Figures are per period for benchmarks that play periods, and per call for the others."
+                        + " Intervals come from the variation between forks.")
                 .heading("Speed")
                 .choice("Harness", byHarness)
                 .heading("Every benchmark")
                 .table(table());
+    }
+
+    private static String harness(Ranking.Line line) {
+        return line.score().id().shortName().split(" ", 2)[0];
     }
 
     private static Chart chart(String harness, List<Ranking.Line> group) {
@@ -107,12 +108,9 @@ public record RankingReport(Ranking ranking) {
                 .sideways();
         for (int i = 0; i < group.size(); i++) {
             Ranking.Line line = group.get(i);
-            chart.add(
-                    names.get(i),
-                    line.isBaseline() ? Chart.ORANGE : Chart.BLUE,
-                    Chart.Style.POINTS,
-                    List.of(new Chart.Point(
-                            i, line.rate(), line.rate() / (1 + line.margin()), line.rate() * (1 + line.margin()))));
+            double spread = 1 + line.margin();
+            Chart.Point point = new Chart.Point(i, line.rate(), line.rate() / spread, line.rate() * spread);
+            chart.add(names.get(i), line.isBaseline() ? Chart.ORANGE : Chart.BLUE, Chart.Style.POINTS, List.of(point));
         }
         return chart;
     }

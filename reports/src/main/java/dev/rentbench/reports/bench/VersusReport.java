@@ -1,6 +1,10 @@
 package dev.rentbench.reports.bench;
 
-import dev.rentbench.bench.versus.Likeness;
+import dev.rentbench.bench.versus.DecisionResult;
+import dev.rentbench.bench.versus.DecisionResult.Coverage;
+import dev.rentbench.bench.versus.DecisionResult.Divergence;
+import dev.rentbench.bench.versus.DecisionResult.SampleSummary;
+import dev.rentbench.bench.versus.DecisionResult.Trace;
 import dev.rentbench.bench.versus.Speed;
 import dev.rentbench.core.config.Node;
 import dev.rentbench.core.text.Numbers;
@@ -20,7 +24,7 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Two learners' likeness and speeds, for the terminal, a script or a browser. */
+/** Renders the comparison of two learners' decisions and speeds as terminal text, JSON or an HTML page. */
 public final class VersusReport {
     public static final String EXPERIMENT_FILE = "divergence.yaml";
 
@@ -28,7 +32,7 @@ public final class VersusReport {
 
     private final String first;
     private final String second;
-    private final Likeness likeness;
+    private final DecisionResult decisions;
     private final Optional<Speed> speed;
     private final List<String> replays;
 
@@ -38,40 +42,44 @@ public final class VersusReport {
             double speedup,
             Optional<List<Double>> interval,
             List<String> learners,
-            Likeness.Reach reach,
+            Coverage reach,
             double errorRate,
             double limit,
-            List<Likeness.Tested> distributions,
+            List<SampleSummary> distributions,
             Optional<Speed> timing,
             List<String> notes) {}
 
     private record DivergenceJson(
             Map<String, Object> experiment, OptionalLong period, Optional<List<Integer>> actions, String description) {}
 
-    /** Takes the commands that play the divergence's experiment. */
-    public VersusReport(String first, String second, Likeness likeness, Optional<Speed> speed, List<String> replays) {
+    /**
+     * Creates the report from the learners' labels and results. {@code replays} holds the shell commands that reproduce
+     * a difference, if there is one.
+     */
+    public VersusReport(
+            String first, String second, DecisionResult decisions, Optional<Speed> speed, List<String> replays) {
         this.first = first;
         this.second = second;
-        this.likeness = likeness;
+        this.decisions = decisions;
         this.speed = speed;
         this.replays = replays;
     }
 
-    public static String experiment(Likeness.Divergence divergence) {
+    public static String experiment(Divergence divergence) {
         return Yaml.block((Node.Mapping) Node.of(divergence.experiment(), EXPERIMENT_FILE));
     }
 
     public String toText() {
-        StringBuilder text = new StringBuilder(likeness.verdict() + ": " + finding() + "\n");
+        StringBuilder text = new StringBuilder(decisions.verdict() + ": " + finding() + "\n");
         details().forEach(line -> text.append(line).append('\n'));
-        likeness.divergence().ifPresent(divergence -> {
+        decisions.divergence().ifPresent(divergence -> {
             String experiment = experiment(divergence);
             text.append(experiment.length() > MOST_PRINTED_CHARACTERS ? "" : "\n" + experiment.indent(2))
                     .append("\n" + howToPlay() + "\n");
             replays.forEach(command -> text.append("  ").append(command).append('\n'));
         });
         speed.ifPresent(measured -> {
-            text.append('\n').append(pace(measured)).append('\n');
+            text.append('\n').append(speedSentence(measured)).append('\n');
             timing(measured).forEach(line -> text.append(line).append('\n'));
         });
         return text.toString();
@@ -79,8 +87,9 @@ public final class VersusReport {
 
     public String toJson() {
         return Json.write(new VersusJson(
-                        likeness.verdict().toString(),
-                        likeness.divergence()
+                        decisions.verdict().toString(),
+                        decisions
+                                .divergence()
                                 .map(found -> new DivergenceJson(
                                         found.experiment(),
                                         found.period(),
@@ -89,23 +98,21 @@ public final class VersusReport {
                         speed.map(Speed::speedup).orElse(Double.NaN),
                         speed.map(measured -> List.of(measured.low(), measured.high())),
                         List.of(first, second),
-                        likeness.reach(),
-                        Likeness.ERROR_RATE,
-                        likeness.limit(),
-                        likeness.tested(),
+                        decisions.coverage(),
+                        DecisionResult.ERROR_RATE,
+                        decisions.limit(),
+                        decisions.samples(),
                         speed,
-                        likeness.notes()))
+                        decisions.notes()))
                 + "\n";
     }
 
     public Page page(String command) {
-        Page page = new Page(
-                        "versus",
-                        finding() + speed.map(measured -> " " + pace(measured)).orElse(""),
-                        command)
-                .heading("Decisions: " + likeness.verdict());
+        String headline =
+                finding() + speed.map(measured -> " " + speedSentence(measured)).orElse("");
+        Page page = new Page("versus", headline, command).heading("Decisions: " + decisions.verdict());
         details().forEach(page::paragraph);
-        likeness.divergence().ifPresent(divergence -> {
+        decisions.divergence().ifPresent(divergence -> {
             divergence.trace().ifPresent(trace -> {
                 if (divergence.period().isPresent()) {
                     page.table(actionsTable(trace));
@@ -116,11 +123,12 @@ public final class VersusReport {
             page.code(experiment(divergence)).paragraph(howToPlay());
             replays.forEach(page::code);
         });
-        if (!likeness.tested().isEmpty()) {
-            page.table(testedTable())
+        if (!decisions.samples().isEmpty()) {
+            page.table(samplesTable())
                     .paragraph(
-                            "A score above " + Figures.fixed(likeness.limit(), 1)
-                                    + " is a difference. 'Would find' is the shift in an action's share of the match that would pass it 9 times in 10, approximately.");
+                            "A score above " + Figures.fixed(decisions.limit(), 1)
+                                    + " shows a difference. 'Would find' is"
+                                    + " about how much an action's share of the periods must change to be detected 9 times in 10.");
         }
         speed.ifPresent(measured -> {
             page.heading("Speed");
@@ -132,86 +140,75 @@ public final class VersusReport {
 
     private String howToPlay() {
         return replays.isEmpty()
-                ? "Its horizon is too long to step to the end."
-                : "To play it, with each action's count under 'plays' in runs.csv:";
+                ? "This experiment's horizon is too long to play to the end."
+                : "To reproduce this, run the following and compare the column 'plays' of runs.csv, which counts each action:";
     }
 
     private String finding() {
         return first + " and " + second
-                + switch (likeness.verdict()) {
+                + switch (decisions.verdict()) {
                     case IDENTICAL -> " took the same action in every period tried.";
-                    case ALIKE -> " part only by chance, and no difference in distribution was found.";
+                    case ALIKE -> " make different random choices, but no difference in distribution was found.";
                     case DIFFERENT -> " do not decide alike.";
                 };
     }
 
     private List<String> details() {
         List<String> lines = new ArrayList<>();
-        likeness.divergence().ifPresent(divergence -> lines.add(divergence.description()));
-        Likeness.Reach reach = likeness.reach();
-        if (likeness.verdict() == Likeness.Kind.IDENTICAL) {
-            lines.add("That is " + Figures.count(reach.agreed(), "match", "matches") + " and "
+        decisions.divergence().ifPresent(divergence -> lines.add(divergence.description()));
+        Coverage reach = decisions.coverage();
+        if (decisions.verdict() == DecisionResult.Kind.IDENTICAL) {
+            lines.add("That covers " + Figures.count(reach.agreed(), "match", "matches") + " and "
                     + Figures.compact((double) reach.periods(), 2) + " periods, with up to " + reach.mostActions()
-                    + " actions and " + Figures.compact((double) reach.mostPlays(), 2) + " plays of one. "
-                    + String.format(
-                            Locale.ROOT,
-                            "%,d had noise and %,d an adaptive principal.",
-                            reach.noisy(),
-                            reach.adaptive()));
-        } else if (likeness.verdict() == Likeness.Kind.ALIKE) {
-            lines.add("On shared seeds they parted in "
-                    + String.format(Locale.ROOT, "%,d", reach.matches() - reach.agreed()) + " of "
-                    + Figures.count(reach.matches(), "match", "matches") + ", each time by chance.");
+                    + " actions and up to " + Figures.compact((double) reach.mostPlays(), 2) + " plays of one action. "
+                    + grouped(reach.noisy()) + " of the matches had noisy menus, and " + grouped(reach.adaptive())
+                    + " had an adaptive principal.");
+        } else if (decisions.verdict() == DecisionResult.Kind.ALIKE) {
+            lines.add("On the same seeds they acted differently in " + grouped(reach.matches() - reach.agreed())
+                    + " of " + Figures.count(reach.matches(), "match", "matches") + ", each time by chance.");
         }
-        if (!likeness.tested().isEmpty()) {
-            lines.add(power());
+        if (!decisions.samples().isEmpty()) {
+            lines.add(distributionSentence());
         }
-        lines.addAll(likeness.notes());
+        lines.addAll(decisions.notes());
         return lines;
     }
 
-    private String power() {
-        List<Likeness.Tested> tested = likeness.tested();
-        double[] shifts = tested.stream()
-                .mapToDouble(Likeness.Tested::detectableShift)
+    private String distributionSentence() {
+        List<SampleSummary> samples = decisions.samples();
+        double[] shifts = samples.stream()
+                .mapToDouble(SampleSummary::detectableShift)
                 .filter(shift -> shift > 0)
                 .sorted()
                 .toArray();
-        return "Distributions were compared over "
-                + Figures.count(
-                        tested.stream().mapToLong(Likeness.Tested::pairs).sum(), "pair", "pairs")
-                + " of matches, of up to "
-                + Figures.count(
-                        tested.stream()
-                                .mapToLong(Likeness.Tested::periods)
-                                .max()
-                                .orElseThrow(),
-                        "period",
-                        "periods")
-                + ", with a false-alarm rate of "
-                + Figures.percent(Likeness.ERROR_RATE) + " at most."
-                + (shifts.length == 0 || likeness.divergence().isPresent()
+        long pairs = samples.stream().mapToLong(SampleSummary::pairs).sum();
+        long longest = samples.stream().mapToLong(SampleSummary::periods).max().orElseThrow();
+        return "Distributions were compared over " + Figures.count(pairs, "pair", "pairs") + " of matches, of up to "
+                + Figures.count(longest, "period", "periods") + ", with a false-alarm rate of at most "
+                + Figures.percent(DecisionResult.ERROR_RATE) + "."
+                + (shifts.length == 0 || decisions.divergence().isPresent()
                         ? ""
-                        : " A shift of " + percent(shifts[0]) + " to " + percent(shifts[shifts.length - 1])
-                                + " of the periods to another action, depending on the match, would be found 9 times in 10.");
+                        : " Moving " + percent(shifts[0]) + " to " + percent(shifts[shifts.length - 1])
+                                + " of the periods to another action, depending on the match, would be detected 9 times in 10.");
     }
 
-    private Table testedTable() {
+    private Table samplesTable() {
         Table table = new Table("score", "would find", "pairs", "periods", "match");
-        likeness.tested()
-                .forEach(tested -> table.add(
-                        Table.number(Figures.fixed(tested.score(), 1), tested.score())
-                                .toned(tested.score() > likeness.limit() ? Table.Tone.BAD : Table.Tone.PLAIN),
-                        Table.number(
-                                tested.detectableShift() > 0 ? percent(tested.detectableShift()) : "",
-                                tested.detectableShift()),
-                        Table.number("" + tested.pairs(), tested.pairs()),
-                        Table.horizon(tested.periods()),
-                        Table.text(tested.match())));
+        for (SampleSummary sample : decisions.samples()) {
+            Table.Tone tone = sample.score() > decisions.limit() ? Table.Tone.BAD : Table.Tone.PLAIN;
+            double shift = sample.detectableShift();
+            table.add(
+                    Table.number(Figures.fixed(sample.score(), 1), sample.score())
+                            .toned(tone),
+                    Table.number(shift > 0 ? percent(shift) : "", shift),
+                    Table.number("" + sample.pairs(), sample.pairs()),
+                    Table.horizon(sample.periods()),
+                    Table.text(sample.match()));
+        }
         return table;
     }
 
-    private String pace(Speed measured) {
+    private String speedSentence(Speed measured) {
         if (measured.low() <= 1 && measured.high() >= 1) {
             return "Neither is clearly faster: " + first + " has "
                     + times(measured.speedup(), measured.low(), measured.high()) + " the speed of " + second + ".";
@@ -226,7 +223,7 @@ public final class VersusReport {
         List<String> lines = new ArrayList<>();
         lines.add("Periods a second: " + mean(measured.first()) + " for " + first + " and " + mean(measured.second())
                 + " for " + second + ", stepping matches of " + Numbers.brief(measured.horizon()) + " periods and "
-                + measured.actions() + " actions against a noisy menu. The interval is 95%, from "
+                + measured.actions() + " actions against a noisy menu. The 95% interval comes from "
                 + measured.first().size() + " pairs of JMH forks that took turns.");
         if (!Double.isNaN(measured.groupsApart())) {
             lines.add(ComparisonReport.twoGroups("this timing", measured.groupsApart()));
@@ -234,7 +231,7 @@ public final class VersusReport {
         return lines;
     }
 
-    private Table actionsTable(Likeness.Trace trace) {
+    private Table actionsTable(Trace trace) {
         Table table = new Table("period", first + " plays", second + " plays");
         for (int i = 0; i < trace.periods().size(); i++) {
             long period = trace.periods().get(i);
@@ -247,7 +244,7 @@ public final class VersusReport {
         return table;
     }
 
-    private Chart chart(Likeness.Trace trace) {
+    private Chart chart(Trace trace) {
         Function<List<Double>, List<Chart.Point>> points = values -> IntStream.range(0, values.size())
                 .mapToObj(i -> new Chart.Point((double) trace.periods().get(i), values.get(i)))
                 .toList();
@@ -262,12 +259,11 @@ public final class VersusReport {
         Function<List<Double>, List<Chart.Point>> points = forks -> IntStream.range(0, forks.size())
                 .mapToObj(i -> new Chart.Point(i, forks.get(i)))
                 .toList();
+        List<String> numbers = IntStream.rangeClosed(1, measured.first().size())
+                .mapToObj(String::valueOf)
+                .toList();
         return new Chart("Periods a second in each fork")
-                .x(
-                        "pair of forks",
-                        IntStream.rangeClosed(1, measured.first().size())
-                                .mapToObj(String::valueOf)
-                                .toList())
+                .x("pair of forks", numbers)
                 .y("periods a second", Chart.Scale.LOG)
                 .add(first, colourOf(first), Chart.Style.POINTS, points.apply(measured.first()))
                 .add(second, colourOf(second), Chart.Style.POINTS, points.apply(measured.second()));
@@ -280,6 +276,10 @@ public final class VersusReport {
     private static String mean(List<Double> forks) {
         return Figures.compact(
                 forks.stream().mapToDouble(Double::doubleValue).average().orElseThrow(), 3);
+    }
+
+    private static String grouped(int count) {
+        return String.format(Locale.ROOT, "%,d", count);
     }
 
     private static String percent(double share) {

@@ -1,4 +1,4 @@
-/** The outputs of bench, compare, history and profile. */
+/** Renders the results of the commands bench, compare, history, profile and versus. */
 @NullMarked
 package dev.rentbench.reports.bench;
 

@@ -15,19 +15,28 @@ import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.IntLongHashMap;
 
-/** Each action's plays, wins, payments and upper confidence bound. The rivals differ only in where they keep them. */
-abstract class Books {
+/**
+ * Keeps each action's plays, wins, payments and upper confidence bound, for the {@link Bookkeeping} benchmark. The
+ * subclasses differ only in their data structures.
+ */
+abstract class ActionStatistics {
     static final List<String> NAMES =
             List.of("arrays", "primitive-lists", "primitive-maps", "boxed-lists", "boxed-maps");
 
-    /** The square of ρ(1) at T = 1e12, in micros. */
+    /**
+     * The square of the confidence radius after one play, in micros, for a horizon of 1e12. After n plays, the squared
+     * radius is this divided by n.
+     */
     private static final double SCALE_SQUARED = 2 * Math.log(1e12) * Money.UNIT * Money.UNIT;
 
-    private Books() {}
+    private ActionStatistics() {}
 
-    /** Starts with so many plays of each action, of which half were won at no cost. */
-    static Books named(String name, int actions, long plays) {
-        Books books = switch (name) {
+    /**
+     * Creates the named kind of storage. Each action starts with the given number of plays, half of them won, and no
+     * payments.
+     */
+    static ActionStatistics named(String name, int actions, long plays) {
+        ActionStatistics statistics = switch (name) {
             case "arrays" -> new OnArrays(actions);
             case "primitive-lists" -> new OnPrimitiveLists(actions);
             case "primitive-maps" -> new OnPrimitiveMaps();
@@ -35,11 +44,11 @@ abstract class Books {
             case "boxed-maps" -> new OnBoxedMaps();
             default -> throw new BadInputException(Spelling.unknown("storage", name, NAMES));
         };
-        IntStream.range(0, actions).forEach(action -> books.add(action, plays, plays / 2, 0));
-        return books;
+        IntStream.range(0, actions).forEach(action -> statistics.add(action, plays, plays / 2, 0));
+        return statistics;
     }
 
-    /** Enters a play, and returns the action's new bound. */
+    /** Records one play of an action, and returns the action's new upper confidence bound. */
     final double record(int action, int won, long paid) {
         return add(action, 1, won, paid);
     }
@@ -52,7 +61,7 @@ abstract class Books {
         return (double) (Scenarios.TYPE * won - paid) / (double) plays + Math.sqrt(SCALE_SQUARED / (double) plays);
     }
 
-    private static final class OnArrays extends Books {
+    private static final class OnArrays extends ActionStatistics {
         private final long[] plays;
         private final long[] won;
         private final long[] paid;
@@ -81,7 +90,7 @@ abstract class Books {
         }
     }
 
-    private static final class OnPrimitiveLists extends Books {
+    private static final class OnPrimitiveLists extends ActionStatistics {
         private final LongArrayList plays;
         private final LongArrayList won;
         private final LongArrayList paid;
@@ -114,7 +123,7 @@ abstract class Books {
         }
     }
 
-    private static final class OnPrimitiveMaps extends Books {
+    private static final class OnPrimitiveMaps extends ActionStatistics {
         private final IntLongHashMap plays = new IntLongHashMap();
         private final IntLongHashMap won = new IntLongHashMap();
         private final IntLongHashMap paid = new IntLongHashMap();
@@ -136,7 +145,7 @@ abstract class Books {
         }
     }
 
-    private static final class OnBoxedLists extends Books {
+    private static final class OnBoxedLists extends ActionStatistics {
         private final List<Long> plays;
         private final List<Long> won;
         private final List<Long> paid;
@@ -169,7 +178,7 @@ abstract class Books {
         }
     }
 
-    private static final class OnBoxedMaps extends Books {
+    private static final class OnBoxedMaps extends ActionStatistics {
         private final Map<Integer, Long> plays = new HashMap<>();
         private final Map<Integer, Long> won = new HashMap<>();
         private final Map<Integer, Long> paid = new HashMap<>();

@@ -1,5 +1,7 @@
 package dev.rentbench.bench.versus;
 
+import dev.rentbench.bench.versus.DecisionResult.SampleSummary;
+import dev.rentbench.bench.versus.DecisionResult.Trace;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.Story;
 import dev.rentbench.core.engine.Match;
@@ -11,44 +13,57 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 
-/** Many pairs of matches of one bout. In a pair the learners share the outcomes' seed, and each has its own for its draws. */
-final class Sample {
-    /** What is measured in a span of periods. */
+/**
+ * Plays one test match many times with each of two learners, and accumulates statistics of their play. In each pair of
+ * plays the learners share the seed of the outcomes, but have different seeds for their own random draws.
+ */
+final class PairedSample {
+    /** The quantities that are measured over a span of periods. */
     private enum Kind {
+        /** The share of the periods in which one action was played. */
         SHARE,
-        /** The sum of the squared shares, which shows a spread that differs where no mean does. */
+        /**
+         * The sum of the actions' squared shares. It detects learners that have the same mean shares but concentrate
+         * their play differently within a match.
+         */
         CONCENTRATION,
         PAYOFF
     }
 
     private record Measure(Kind kind, int action, int fromMark, int toMark, PairedSum sum) {}
 
-    /** With more, the shares of the highest actions are measured together. */
+    /**
+     * The most actions whose shares are measured separately. In a larger game, the last measure covers all the
+     * remaining actions together.
+     */
     private static final int MOST_ACTIONS = 17;
 
     private static final int MOST_SPANS = 5;
     private static final int SPAN_FACTOR = 4;
 
-    private final Bout bout;
+    private final TestMatch match;
     private final Side firstSide;
     private final Side secondSide;
     private final Match first;
     private final Match second;
-    /** The periods after which totals are taken, from 0. The last period is a span of its own. */
+    /**
+     * The periods after which totals are taken, starting with 0. They divide the match into spans that grow
+     * geometrically, and the final period forms a span of its own.
+     */
     private final long[] marks;
 
     private final List<Measure> measures = new ArrayList<>();
     private int pairs;
 
-    Sample(Bout bout, Side first, Side second) {
-        this.bout = bout.watch() == Bout.Watch.PERIODS ? bout.watching(Bout.Watch.BLOCKS) : bout;
+    PairedSample(TestMatch match, Side first, Side second) {
+        this.match = match.comparingTotals();
         firstSide = first;
         secondSide = second;
-        this.first = bout.match(first);
-        this.second = bout.match(second);
+        this.first = match.playedBy(first);
+        this.second = match.playedBy(second);
         marks = LongStream.concat(
-                        LongStream.of(0, bout.periods() - 1),
-                        LongStream.iterate(bout.periods(), mark -> mark / SPAN_FACTOR)
+                        LongStream.of(0, match.periods() - 1),
+                        LongStream.iterate(match.periods(), mark -> mark / SPAN_FACTOR)
                                 .limit(MOST_SPANS))
                 .distinct()
                 .sorted()
@@ -60,23 +75,25 @@ final class Sample {
     }
 
     /**
-     * Why a pair could not be finished.
+     * Why a pair of plays could not be finished.
      *
-     * @param oneSided whether just one learner failed, in a game that it does not refuse
+     * @param oneSided whether exactly one learner failed, and not because it declines this game
      */
     record Failure(String message, boolean oneSided) {}
 
-    /** Plays one more pair. After a failure, the next call plays the same one again. */
+    /**
+     * Plays the match once more with each learner. If a learner fails, nothing is recorded, and the next call uses the
+     * same seeds again.
+     */
     Optional<Failure> playPair() {
         long number = pairs + 1L;
-        try (Playing a = new Playing(bout, first, number, number);
-                Playing b = new Playing(bout, second, number, -number)) {
+        try (LearnerRun a = new LearnerRun(match, first, number, number);
+                LearnerRun b = new LearnerRun(match, second, number, -number)) {
             List<Story.Checkpoint> ofFirst = totals(a);
             List<Story.Checkpoint> ofSecond = totals(b);
             if (ofFirst.size() < marks.length || ofSecond.size() < marks.length) {
-                return Optional.of(new Failure(
-                        Lockstep.failure(firstSide, a, secondSide, b),
-                        a.failure().isPresent() != b.failure().isPresent() && !a.refuses() && !b.refuses()));
+                boolean oneSided = a.failure().isPresent() != b.failure().isPresent() && !a.refuses() && !b.refuses();
+                return Optional.of(new Failure(a.describeFailure(b), oneSided));
             }
             measures.forEach(measure -> measure.sum().add(value(measure, ofFirst), value(measure, ofSecond)));
             pairs++;
@@ -84,8 +101,8 @@ final class Sample {
         }
     }
 
-    Bout bout() {
-        return bout;
+    TestMatch match() {
+        return match;
     }
 
     int pairs() {
@@ -103,17 +120,20 @@ final class Sample {
                 .orElseThrow();
     }
 
-    Likeness.Tested summary(double limit) {
+    SampleSummary summary(double limit) {
         double shift = measures.stream()
                 .filter(measure ->
                         measure.kind() == Kind.SHARE && measure.fromMark() == 0 && measure.toMark() == marks.length - 1)
                 .mapToDouble(measure -> measure.sum().detectableShift(limit))
                 .max()
                 .orElseThrow();
-        return new Likeness.Tested(bout.describe(), bout.periods(), pairs, highestScore(), shift);
+        return new SampleSummary(match.describe(), match.periods(), pairs, highestScore(), shift);
     }
 
-    /** The measure that differs most clearly, as a sentence; a share if any passes the limit, since it is the easiest to read. */
+    /**
+     * Returns a sentence about the measure that differs most clearly between the learners. An action's share is
+     * preferred whenever one exceeds the limit, since a share is the easiest measure to understand.
+     */
     String clearestDifference(double limit) {
         Measure measure = clearest(limit);
         long from = marks[measure.fromMark()] + 1;
@@ -121,7 +141,7 @@ final class Sample {
         String what = switch (measure.kind()) {
             case SHARE ->
                 "the mean share of action " + measure.action()
-                        + (measure.action() == MOST_ACTIONS - 1 && bout.actions() > MOST_ACTIONS ? " and above" : "");
+                        + (measure.action() == MOST_ACTIONS - 1 && match.actions() > MOST_ACTIONS ? " and above" : "");
             case CONCENTRATION -> "the mean sum of the actions' squared shares";
             case PAYOFF -> "the mean payoff";
         };
@@ -131,14 +151,17 @@ final class Sample {
                 + Figures.compact(measure.sum().secondMean(), 4) + " for " + secondSide.label() + ".";
     }
 
-    /** The mean share, span by span, of the action that differs most clearly. */
-    Likeness.Trace trace(double limit) {
+    /**
+     * Returns data for a chart: each learner's mean share, in each span of periods, of the action that differs most
+     * clearly.
+     */
+    Trace trace(double limit) {
         int action = clearest(limit).action();
         List<Measure> spans = measures.stream()
                 .filter(measure -> measure.kind() == Kind.SHARE && measure.action() == action)
                 .limit(Math.max(1, marks.length - 2))
                 .toList();
-        return new Likeness.Trace(
+        return new Trace(
                 "Action " + action + "'s mean share of the periods since the point before",
                 spans.stream().map(span -> marks[span.toMark()]).toList(),
                 spans.stream().map(span -> span.sum().firstMean()).toList(),
@@ -154,20 +177,20 @@ final class Sample {
     }
 
     private void measure(int from, int to) {
-        for (int action = 0; action < Math.min(bout.actions(), MOST_ACTIONS); action++) {
+        for (int action = 0; action < Math.min(match.actions(), MOST_ACTIONS); action++) {
             measures.add(new Measure(Kind.SHARE, action, from, to, new PairedSum()));
         }
         measures.add(new Measure(Kind.CONCENTRATION, 1, from, to, new PairedSum()));
         measures.add(new Measure(Kind.PAYOFF, 1, from, to, new PairedSum()));
     }
 
-    /** One for each mark, up to a failure. */
-    private List<Story.Checkpoint> totals(Playing playing) {
+    /** Plays the match and returns the totals at each mark. The list is cut short if the learner fails. */
+    private List<Story.Checkpoint> totals(LearnerRun run) {
         List<Story.Checkpoint> totals = new ArrayList<>();
         for (int mark = 0; mark < marks.length; mark++) {
-            playing.play(mark == 0 ? 0 : marks[mark] - marks[mark - 1]);
-            if (playing.failure().isEmpty()) {
-                totals.add(playing.totals());
+            run.play(mark == 0 ? 0 : marks[mark] - marks[mark - 1]);
+            if (run.failure().isEmpty()) {
+                totals.add(run.totals());
             }
         }
         return totals;
@@ -178,10 +201,10 @@ final class Sample {
         Story.Checkpoint to = totals.get(measure.toMark());
         double periods = (double) (to.period() - from.period());
         if (measure.kind() == Kind.PAYOFF) {
-            return (double) (bout.type() * (to.won() - from.won()) - (to.paid() - from.paid())) / Money.UNIT / periods;
+            return (double) (match.type() * (to.won() - from.won()) - (to.paid() - from.paid())) / Money.UNIT / periods;
         }
         boolean squared = measure.kind() == Kind.CONCENTRATION;
-        int last = squared || measure.action() == MOST_ACTIONS - 1 ? bout.actions() - 1 : measure.action();
+        int last = squared || measure.action() == MOST_ACTIONS - 1 ? match.actions() - 1 : measure.action();
         double sum = 0;
         for (int action = squared ? 0 : measure.action(); action <= last; action++) {
             double share = (double) (to.plays().get(action) - from.plays().get(action)) / periods;

@@ -1,8 +1,8 @@
 package dev.rentbench.bench.versus;
 
 import dev.rentbench.bench.forks.BenchmarkCase;
-import dev.rentbench.bench.forks.Duet;
 import dev.rentbench.bench.forks.Jmh;
+import dev.rentbench.bench.forks.PairedForks;
 import dev.rentbench.bench.jmh.ForkCatalogs;
 import dev.rentbench.bench.jmh.Scenarios;
 import dev.rentbench.bench.jmh.Stepped;
@@ -18,20 +18,20 @@ import dev.rentbench.experiments.text.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Times two learners in pairs of JMH forks that take turns. */
-public final class Race {
+/** Compares the speed of two learners, by timing them in pairs of JMH forks that take turns. */
+public final class SpeedComparison {
     private static final long MEASURED_MILLIS = 600;
     private static final List<String> WARM_UP = List.of("-wi", "3", "-w", "250ms");
     private static final double ALPHA = 0.05;
 
-    // Matches are as long as fits a turn, within these.
+    // By default the timed matches get the longest horizon from SHORTEST to LONGEST, in powers of ten, at which a match
+    // takes at most MATCH_NANOS. One match then roughly fits in a fork's turn.
     private static final long SHORTEST = 1_000;
     private static final long LONGEST = 1_000_000;
     private static final double MATCH_NANOS = 2e7;
@@ -43,8 +43,8 @@ public final class Race {
     private final int actions;
     private final long horizon;
 
-    /** Without a horizon, it takes a power of ten that suits the slower learner. */
-    public Race(Side first, Side second, int actions, Optional<Long> horizon) {
+    /** If no horizon is given, this plays trial matches to choose a power of ten that suits the slower learner. */
+    public SpeedComparison(Side first, Side second, int actions, Optional<Long> horizon) {
         this.first = first;
         this.second = second;
         this.actions = actions;
@@ -52,23 +52,27 @@ public final class Race {
     }
 
     /**
-     * Leaves each learner's forks in {@code a.json} and {@code b.json}.
+     * Times both learners, and saves their JMH results in the directory as {@code a.json} and {@code b.json}.
      *
-     * @param progress hears how many pairs are done
+     * @param progress receives the number of pairs of forks that have finished
      */
     public Speed run(Jmh jmh, int forks, Provenance provenance, Path directory, IntConsumer progress)
             throws InterruptedException {
         Jmh warming = jmh.withOptions(WARM_UP);
-        Duet duet = Duet.rehearsed(
-                new Duet.Part(warming, entry(first)), new Duet.Part(warming, entry(second)), MEASURED_MILLIS);
-        List<Duet.Pair> pairs = new ArrayList<>();
+        PairedForks forkPair = PairedForks.calibrated(
+                new PairedForks.Target(warming, entry(first)),
+                new PairedForks.Target(warming, entry(second)),
+                MEASURED_MILLIS);
+        List<PairedForks.Results> pairs = new ArrayList<>();
         while (pairs.size() < forks) {
-            pairs.add(duet.play(pairs.size() % 2 == 0));
+            pairs.add(forkPair.run(pairs.size() % 2 == 0));
             progress.accept(pairs.size());
         }
-        Score a = saved(pairs.stream().map(Duet.Pair::first).toList(), provenance, directory.resolve("a.json"));
-        Score b = saved(pairs.stream().map(Duet.Pair::second).toList(), provenance, directory.resolve("b.json"));
-        // Means, since pauses count towards a speed. The second one's slowdown is the first one's speedup.
+        PairedForks.Results merged = PairedForks.Results.merge(pairs);
+        Score a = saved(merged.first(), provenance, directory.resolve("a.json"));
+        Score b = saved(merged.second(), provenance, directory.resolve("b.json"));
+        // Pairing.FORKS compares the forks' means and not their median turns, because pauses are part of a learner's
+        // speed. The slowdown from the first learner to the second is the first learner's speedup.
         Change change = Change.of(a, b, Pairing.FORKS, ALPHA, Double.POSITIVE_INFINITY);
         return new Speed(
                 change.slowdown(),
@@ -81,10 +85,9 @@ public final class Race {
                 change.groupsApart());
     }
 
-    private static Score saved(List<ObjectNode> forks, Provenance provenance, Path file) {
-        ObjectNode merged = Jmh.merge(forks);
-        Jmh.save(List.of(merged), provenance, file);
-        return JmhJson.score(merged, file.toString());
+    private static Score saved(ObjectNode result, Provenance provenance, Path file) {
+        Jmh.save(List.of(result), provenance, file);
+        return JmhJson.score(result, file.toString());
     }
 
     private List<Double> periodsASecond(Score score) {
@@ -94,22 +97,16 @@ public final class Race {
     }
 
     private BenchmarkCase entry(Side side) {
-        return new BenchmarkCase(
-                Stepped.class.getName() + ".matches",
-                new TreeMap<>(Map.of(
-                        "learner",
-                        ForkCatalogs.encode(Json.write(side.written())),
-                        "engine",
-                        (side.isTextbook() ? Engine.TEXTBOOK : Engine.STEP).toString(),
-                        "actions",
-                        "" + actions,
-                        "horizon",
-                        "" + horizon)));
+        return new BenchmarkCase(Stepped.class.getName() + ".matches", new TreeMap<>())
+                .with("learner", ForkCatalogs.encode(Json.write(side.asEntry())))
+                .with("engine", (side.isTextbook() ? Engine.TEXTBOOK : Engine.STEP).toString())
+                .with("actions", "" + actions)
+                .with("horizon", "" + horizon);
     }
 
     private long fittingHorizon(Side side) {
         Match match = Scenarios.timed(side.factory(actions), actions, TRIED_HORIZON);
-        // The best of a few, since the first includes compiling.
+        // Take the fastest of a few trials, since the first trial includes the time of JIT compilation.
         double perPeriod = IntStream.range(0, TRIES)
                         .mapToDouble(trial ->
                                 MatchTimer.stepped(match, () -> "a timed match").orElse(MATCH_NANOS))

@@ -11,28 +11,34 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Gives a benchmark one name in all of several files, where spreadsheets or JMH's text format have respelt it. */
-public final class Spellings {
-    /** By what every spelling of a benchmark shares. */
+/**
+ * Gives each benchmark the same name in all of several result files. Names can differ because JMH's text table
+ * abbreviates packages, or because a spreadsheet changed the letter case of parameter names.
+ */
+public final class BenchmarkNames {
+    /** The benchmarks seen so far, grouped by the parts of a name that no file format alters. */
     private final Map<Object, Set<BenchmarkId>> known = new HashMap<>();
 
-    private Spellings() {}
+    private BenchmarkNames() {}
 
-    /** The same files in the same order. The first full spelling of each benchmark prevails. */
-    public static List<JmhFile> alike(List<JmhFile> files) {
-        Spellings spellings = new Spellings();
-        List<JmhFile> respelt = new ArrayList<>(files);
+    /**
+     * Returns the files in the same order, with each benchmark renamed to the first unabbreviated name that any file
+     * has for it.
+     */
+    public static List<JmhFile> unify(List<JmhFile> files) {
+        BenchmarkNames names = new BenchmarkNames();
+        List<JmhFile> renamed = new ArrayList<>(files);
         IntStream.range(0, files.size())
                 .boxed()
                 .sorted(Comparator.comparing(at -> files.get(at).shortensNames()))
-                .forEach(at -> respelt.set(at, spellings.respell(files.get(at))));
-        return respelt;
+                .forEach(at -> renamed.set(at, names.rename(files.get(at))));
+        return renamed;
     }
 
-    private JmhFile respell(JmhFile file) {
+    private JmhFile rename(JmhFile file) {
         Map<BenchmarkId, Score> scores = new LinkedHashMap<>();
         file.scores().forEach((id, score) -> {
-            List<BenchmarkId> candidates = known.getOrDefault(shared(id), Set.of()).stream()
+            List<BenchmarkId> candidates = known.getOrDefault(invariantParts(id), Set.of()).stream()
                     .filter(other -> file.shortensNames()
                             ? mayStandFor(id.benchmark(), other.benchmark())
                             : other.benchmark().equals(id.benchmark()) && other.threads() == id.threads())
@@ -43,16 +49,16 @@ public final class Spellings {
             boolean free = likeliest.size() == 1
                     && !file.scores().containsKey(likeliest.get(0))
                     && !scores.containsKey(likeliest.get(0));
-            BenchmarkId spelt = free ? likeliest.get(0) : id;
-            scores.put(spelt, score.named(spelt));
+            BenchmarkId unified = free ? likeliest.get(0) : id;
+            scores.put(unified, score.named(unified));
         });
         scores.keySet()
-                .forEach(id -> known.computeIfAbsent(shared(id), key -> new LinkedHashSet<>())
+                .forEach(id -> known.computeIfAbsent(invariantParts(id), key -> new LinkedHashSet<>())
                         .add(id));
         return new JmhFile(file.path(), scores, file.provenance(), file.shortensNames(), file.warnings());
     }
 
-    private static Object shared(BenchmarkId id) {
+    private static Object invariantParts(BenchmarkId id) {
         return List.of(
                 id.classAndMethod(),
                 id.mode(),
@@ -62,7 +68,10 @@ public final class Spellings {
                         .toList());
     }
 
-    /** JMH drops the packages that a table's benchmarks share, or cuts each to its initial. */
+    /**
+     * Returns whether a name from JMH's text table could be an abbreviation of the other name. JMH drops the packages
+     * that all of a table's benchmarks share, or cuts each package to its first letter.
+     */
     private static boolean mayStandFor(String shortened, String other) {
         String[] parts = shortened.split("\\.", -1);
         String[] otherParts = other.split("\\.", -1);

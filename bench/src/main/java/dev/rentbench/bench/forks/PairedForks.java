@@ -1,0 +1,146 @@
+package dev.rentbench.bench.forks;
+
+import dev.rentbench.bench.results.JmhJson;
+import dev.rentbench.experiments.files.FileErrors;
+import dev.rentbench.experiments.files.TemporaryDirectory;
+import dev.rentbench.experiments.sweep.ThreadWorkers;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Times two benchmarks in two JMH forks that are alive at once and take turns, usually of about 10 ms.
+ *
+ * <p>A shared machine's speed can swing by a third within seconds. If one fork ran after the other, such a swing would
+ * look like a difference between the benchmarks. With short turns it slows both forks equally.
+ */
+public final class PairedForks {
+    /** One of the two things to time: a benchmark case, and the build of JMH and rentbench that runs it. */
+    public record Target(Jmh jmh, BenchmarkCase entry) {}
+
+    /** The results of the two targets, each as an element of JMH's JSON result list. */
+    public record Results(ObjectNode first, ObjectNode second) {
+        /** Joins the results of several pairs of forks, so that each target has one result with all of its forks. */
+        public static Results merge(List<Results> pairs) {
+            return new Results(
+                    Jmh.merge(pairs.stream().map(Results::first).toList()),
+                    Jmh.merge(pairs.stream().map(Results::second).toList()));
+        }
+    }
+
+    /**
+     * The preferred length of a turn. With much shorter turns, the cost of switching between forks would show in the
+     * scores.
+     */
+    private static final double TURN_MILLIS = 10;
+
+    private static final int FEWEST_TURNS = 9;
+    private static final int MOST_TURNS = 100;
+
+    /**
+     * The longest iteration of the trial run. It can be short, since the trial only estimates how long one call takes.
+     */
+    private static final long TRIAL_MILLIS = 100;
+
+    private final Target first;
+    private final Target second;
+    private final List<String> turnOptions;
+
+    private PairedForks(Target first, Target second, List<String> turnOptions) {
+        this.first = first;
+        this.second = second;
+        this.turnOptions = turnOptions;
+    }
+
+    /**
+     * Runs each target briefly, and then divides a fork's measuring time into turns. Where the limits on the number of
+     * turns allow, a turn is long enough for one call of the slower benchmark.
+     *
+     * @param measuredMillis how long each fork measures, over all of its turns
+     * @throws Jmh.Failure if either target cannot run
+     */
+    public static PairedForks calibrated(Target first, Target second, long measuredMillis) throws InterruptedException {
+        String trial = Math.min(TRIAL_MILLIS, measuredMillis) + "ms";
+        List<String> brief = List.of("-wi", "1", "-w", trial, "-i", "1", "-r", trial, "-si", "false");
+        Results tried = runTogether(
+                () -> first.jmh().withOptions(brief).run(first.entry(), 1),
+                () -> second.jmh().withOptions(brief).run(second.entry(), 1));
+        double callMillis = Math.max(callMillis(tried.first()), callMillis(tried.second()));
+        long count = Math.max(
+                FEWEST_TURNS, Math.min(MOST_TURNS, (long) (measuredMillis / Math.max(TURN_MILLIS, callMillis))));
+        return new PairedForks(
+                first, second, List.of("-i", "" + count, "-r", 1000 * measuredMillis / count + "us", "-si", "false"));
+    }
+
+    /** Runs one fork of each target. {@code firstLeads} says whether the first target takes the first turn. */
+    public Results run(boolean firstLeads) throws InterruptedException {
+        try (TemporaryDirectory directory = new TemporaryDirectory(first.jmh().scratch())) {
+            copyProfilerTo(directory.path());
+            return runTogether(fork(first, firstLeads, directory.path()), fork(second, !firstLeads, directory.path()));
+        }
+    }
+
+    private Callable<ObjectNode> fork(Target target, boolean leads, Path directory) {
+        Jmh jmh = target.jmh();
+        List<String> options = new ArrayList<>(jmh.options());
+        options.addAll(turnOptions);
+        options.addAll(List.of(
+                "-prof", TakingTurns.class.getName() + ":" + (leads ? TakingTurns.LEADER : TakingTurns.FOLLOWER)));
+        return () -> new Jmh(directory + File.pathSeparator + jmh.classPath(), options, jmh.forkFlags(), directory)
+                .run(target.entry(), 1);
+    }
+
+    /**
+     * Runs both forks at once. If one fails, the other is stopped, since it could otherwise be left waiting for its
+     * partner.
+     */
+    private static Results runTogether(Callable<ObjectNode> first, Callable<ObjectNode> second)
+            throws InterruptedException {
+        ExecutorService threads = Executors.newFixedThreadPool(2, ThreadWorkers::daemon);
+        try {
+            CompletionService<ObjectNode> forks = new ExecutorCompletionService<>(threads);
+            Future<ObjectNode> one = forks.submit(first);
+            Future<ObjectNode> other = forks.submit(second);
+            forks.take().get();
+            return new Results(one.get(), other.get());
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+        } finally {
+            threads.shutdownNow();
+            threads.awaitTermination(1, TimeUnit.MINUTES);
+        }
+    }
+
+    /**
+     * Returns the milliseconds per operation in a fork's result. If a harness batches many operations into one call,
+     * this understates a call, which is harmless because such a batch is far shorter than a turn.
+     */
+    private static double callMillis(ObjectNode fork) {
+        return 1000 / JmhJson.score(fork, "a trial").in("ops/s").value();
+    }
+
+    /** Copies the class file of {@link TakingTurns} into a class path directory, since an older build may lack it. */
+    private static void copyProfilerTo(Path classPath) {
+        String name = TakingTurns.class.getName().replace('.', '/') + ".class";
+        try (InputStream bytes = Objects.requireNonNull(TakingTurns.class.getResourceAsStream("/" + name))) {
+            Files.createDirectories(classPath.resolve(name).resolveSibling(""));
+            Files.copy(bytes, classPath.resolve(name));
+        } catch (IOException e) {
+            throw FileErrors.writing(classPath, e);
+        }
+    }
+}
