@@ -38,6 +38,11 @@
       <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+    </dependency>
+    <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
     </dependency>
@@ -60,7 +65,8 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
-          <!-- Shares the tests' file encodings. It is built even when tests are skipped, since Maven still resolves it. -->
+          <!-- Other modules' tests use SavedFiles from this jar. The jar is built even when tests are skipped,
+               because Maven still resolves the dependency on it. -->
           <execution>
             <goals>
               <goal>test-jar</goal>

@@ -4,6 +4,7 @@ import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
+/** The {@code completion} subcommand, which prints a script that gives a shell tab completion for rentbench. */
 @Command(
         name = "completion",
         description = "Print a completion script for bash and zsh.",

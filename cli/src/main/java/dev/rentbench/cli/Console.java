@@ -8,16 +8,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A command's words and its two streams: results go to {@code out}, and everything else to {@code err}.
+ * The arguments and output streams of one command. Results go to {@code out}, while progress, warnings and errors go to
+ * {@code err}.
  *
- * @param interactive whether {@code err} is a terminal, where a progress bar can redraw itself
+ * @param interactive whether {@code err} is a terminal, where a progress bar can be redrawn in place
  */
 public record Console(List<String> arguments, PrintWriter out, PrintWriter err, boolean interactive) {
-    private static final int MOST_WARNINGS = 12;
+    private static final int MAX_WARNINGS = 12;
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\w./,:=+@%-]+");
 
     static Console ofSystem(List<String> arguments) {
-        // Java cannot tell whether stderr is a terminal, so the launcher says.
+        // Java cannot tell whether stderr is a terminal, so the launcher script passes that in a system property.
         return new Console(
                 arguments,
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
@@ -38,13 +39,13 @@ public record Console(List<String> arguments, PrintWriter out, PrintWriter err, 
     }
 
     void warn(List<String> warnings) {
-        warnings.stream().limit(MOST_WARNINGS).forEach(this::warn);
-        if (warnings.size() > MOST_WARNINGS) {
-            note("warning: and " + (warnings.size() - MOST_WARNINGS) + " more");
+        warnings.stream().limit(MAX_WARNINGS).forEach(this::warn);
+        if (warnings.size() > MAX_WARNINGS) {
+            note("warning: and " + (warnings.size() - MAX_WARNINGS) + " more");
         }
     }
 
-    /** The command as it can be pasted into a POSIX shell. */
+    /** Returns the command line, quoted so that it can be pasted into a POSIX shell. */
     String command() {
         return Stream.concat(Stream.of("rentbench"), arguments.stream())
                 .map(Console::quoted)

@@ -14,24 +14,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Flags whose values are read like those of an experiment file, with the same checks and messages. */
+/** Command-line flags that are parsed like the keys of an experiment file, with the same checks and error messages. */
 final class Flags {
-    private static final int MOST_THREADS = 4096;
+    private static final int MAX_THREADS = 4096;
+    private static final List<String> ENGINES =
+            Arrays.stream(Engine.values()).map(Engine::toString).toList();
 
-    static final Parameter THREADS = Parameter.derived("threads", "all cores", "matches played at once");
-    static final Parameter ENGINE = Parameter.defaulted("engine", "auto", String.join(", ", engineNames()));
+    static final Parameter THREADS = Parameter.derived("threads", "all cores", "how many matches to play at once");
+    static final Parameter ENGINE = Parameter.defaulted("engine", "auto", String.join(", ", ENGINES));
 
     static final Parameter TOLERANCE = Parameter.defaulted(
             "tolerance",
             Figures.full(Engine.DEFAULT_TOLERANCE),
-            "how far tau-leap lets a log-probability move in one block; 0 keeps every match exact");
+            "how far tau-leaping lets the log of an action's probability drift within one block of periods."
+                    + " Less is slower and more accurate, and 0 keeps every match exact");
 
-    /** Below this, blocks are a few periods long and tau-leaping gains nothing. */
-    private static final double LEAST_TOLERANCE = 0.001;
+    /** With a smaller tolerance, blocks are only a few periods long, and tau-leaping is no faster than stepping. */
+    private static final double MIN_TOLERANCE = 0.001;
 
     private final Map<Parameter, OptionSpec> options = new LinkedHashMap<>();
 
@@ -49,14 +53,14 @@ final class Flags {
         }
     }
 
-    /** Returns the annotated command with these flags added. */
+    /** Builds the picocli command for an annotated command object, and adds these flags to it. */
     CommandLine addTo(Object command) {
         CommandSpec spec = CommandSpec.forAnnotatedObject(command);
         options.values().forEach(spec::addOption);
         return new CommandLine(spec);
     }
 
-    /** Those of these flags that were given, by name. */
+    /** Returns the values that the user gave for any of the parameters, keyed by parameter name. */
     Map<String, Node> given(Collection<Parameter> parameters) {
         Map<String, Node> given = new LinkedHashMap<>();
         options.forEach((parameter, option) -> {
@@ -80,27 +84,19 @@ final class Flags {
 
     int threads() {
         return root().find(THREADS)
-                .map(threads -> (int) threads.whole(1, MOST_THREADS))
+                .map(threads -> (int) threads.whole(1, MAX_THREADS))
                 .orElse(Runtime.getRuntime().availableProcessors());
     }
 
     EngineChoice engine() {
-        Engine engine = Engine.valueOf(root().get(ENGINE)
-                .oneOf("engine", engineNames())
-                .toUpperCase(Locale.ROOT)
-                .replace('-', '_'));
+        String name = root().get(ENGINE).oneOf("engine", ENGINES);
+        Engine engine = Engine.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
         Setting tolerance = root().get(TOLERANCE);
         if (root().find(TOLERANCE).isPresent() && engine != Engine.AUTO && engine != Engine.TAU_LEAP) {
             throw tolerance.error("the " + engine + " engine is exact; a tolerance goes with auto or tau-leap");
         }
-        return new EngineChoice(
-                engine,
-                tolerance.number(
-                        "0, or from " + Figures.full(LEAST_TOLERANCE) + " to " + Figures.full(Engine.MOST_TOLERANCE),
-                        value -> value == 0 || (value >= LEAST_TOLERANCE && value <= Engine.MOST_TOLERANCE)));
-    }
-
-    private static List<String> engineNames() {
-        return Arrays.stream(Engine.values()).map(Engine::toString).toList();
+        String range = "0, or from " + Figures.full(MIN_TOLERANCE) + " to " + Figures.full(Engine.MOST_TOLERANCE);
+        DoublePredicate inRange = value -> value == 0 || (value >= MIN_TOLERANCE && value <= Engine.MOST_TOLERANCE);
+        return new EngineChoice(engine, tolerance.number(range, inRange));
     }
 }

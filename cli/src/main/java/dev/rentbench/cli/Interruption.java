@@ -3,9 +3,12 @@ package dev.rentbench.cli;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** While this is open, Ctrl-C asks the command to stop and waits for it to save its work. */
+/**
+ * Lets a command save its work on Ctrl-C. While this object is open, a shutdown hook makes {@link #requested} return
+ * true, and delays the JVM's exit until the object is closed or two minutes have passed.
+ */
 final class Interruption implements AutoCloseable {
-    private static final long PATIENCE_SECONDS = 120;
+    private static final long MAX_WAIT_SECONDS = 120;
 
     private final CountDownLatch saved = new CountDownLatch(1);
     private final Thread hook = new Thread(this::awaitSaving);
@@ -22,7 +25,7 @@ final class Interruption implements AutoCloseable {
     private void awaitSaving() {
         requested = true;
         try {
-            saved.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            saved.await(MAX_WAIT_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -34,7 +37,8 @@ final class Interruption implements AutoCloseable {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException shuttingDown) {
-            // The hook has started, and ends now that the work is saved.
+            // A hook cannot be removed during shutdown. The hook is already running, and the latch has just released
+            // it.
         }
     }
 }

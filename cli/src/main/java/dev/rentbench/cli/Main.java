@@ -11,7 +11,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The {@code rentbench} command. */
+/** The entry point of the {@code rentbench} command. It runs a subcommand and turns errors into exit statuses. */
 @Command(
         name = "rentbench",
         scope = ScopeType.INHERIT,
@@ -35,7 +35,7 @@ public final class Main {
         System.exit(run(Console.ofSystem(List.of(arguments))));
     }
 
-    /** Runs the console's command and returns its exit status. */
+    /** Runs the command given by the console's arguments, and returns its exit status. */
     public static int run(Console console) {
         CommandLine commandLine = commandLine(console);
         try {
@@ -97,13 +97,11 @@ public final class Main {
                         .toList();
                 return Spelling.unknown("flag", word.split("=", 2)[0], flags);
             }
+            List<String> commands = List.copyOf(command.getSubcommands().keySet());
             return command.getParent() == null
-                    ? Spelling.unknown(
-                            "command",
-                            word,
-                            List.copyOf(command.getSubcommands().keySet()))
+                    ? Spelling.unknown("command", word, commands)
                     : "unexpected argument " + Spelling.quote(word)
-                            + "; lists take commas and no spaces, unless in quotes";
+                            + "; write a list with commas and no spaces, or put the list in quotes";
         }
         return problem.getMessage() + "; see '" + command.getCommandSpec().qualifiedName() + " --help'";
     }

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The {@code --out} flag. */
+/** The {@code --out} flag, which names the directory for a command's output files. */
 final class OutFlag {
     @Option(
             names = "--out",
@@ -18,7 +18,7 @@ final class OutFlag {
         return given == null ? Path.of("results", name) : given;
     }
 
-    /** The directory, created before any long work so that a bad one is refused at once. */
+    /** Creates and returns the output directory. Call this before any long work, so that a bad path fails at once. */
     Path create(String name) {
         OutputFile.createDirectory(orUnderResults(name));
         return orUnderResults(name);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** The flags that bring in the user's own learners and principals. */
+/** The flags that add the user's own learners and principals, from plug-in jars or as external processes. */
 final class PluginFlag {
     private static final Parameter TIMEOUT = Parameter.defaulted("process-timeout", "10", "seconds");
 
@@ -37,7 +37,7 @@ final class PluginFlag {
     @Option(
             names = "--process-timeout",
             paramLabel = "SECONDS",
-            description = "How long a process may take to answer, and twice that to start. Default: 10.")
+            description = "How long a process may take over each answer, or twice that for its first. Default: 10.")
     String timeout = TIMEOUT.fallback();
 
     private @Nullable Catalogs catalogs;
@@ -46,16 +46,16 @@ final class PluginFlag {
         if (catalogs == null) {
             double seconds = new Setting(new Node.Scalar(timeout, "--" + TIMEOUT.name()), Context.of(2))
                     .number("from 0.01 to 1e6 seconds", given -> given >= 0.01 && given <= 1e6);
-            Duration patience = Duration.ofMillis(Math.round(seconds * 1000));
+            Duration answerTimeout = Duration.ofMillis(Math.round(seconds * 1000));
             catalogs = Catalogs.with(jars)
                     .withProcesses(processes.stream()
-                            .map(flag -> ProcessCommand.parse(flag, Path.of(""), patience))
+                            .map(flag -> ProcessCommand.parse(flag, Path.of(""), answerTimeout))
                             .toList());
         }
         return catalogs;
     }
 
-    /** The words that bring the same ones into another command. */
+    /** Returns the arguments that give another rentbench command the same plug-ins and processes. */
     List<String> words() {
         return Stream.concat(
                         jars.stream().flatMap(jar -> Stream.of("--plugin", jar.toString())),
@@ -63,7 +63,7 @@ final class PluginFlag {
                 .toList();
     }
 
-    /** This build's JMH, whose forks have them too. */
+    /** Returns a JMH runner for this build, whose forked JVMs load the same plug-ins and processes. */
     Jmh jmh(List<String> options, Path scratch) {
         return new Jmh(
                 Jmh.ownClassPath(),
@@ -72,7 +72,7 @@ final class PluginFlag {
                 scratch);
     }
 
-    /** Ends the processes that a command or its mixins started. */
+    /** Ends the learner processes that were started for the command, searching its picocli mixins for these flags. */
     static void endProcesses(CommandSpec command) {
         if (command.userObject() instanceof PluginFlag flag && flag.catalogs != null) {
             flag.catalogs.processes().forEach(ProcessFactory::close);

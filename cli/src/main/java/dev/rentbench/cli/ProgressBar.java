@@ -5,7 +5,10 @@ import dev.rentbench.experiments.text.Figures;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
 
-/** Shows progress and the time left: redrawn on a terminal, and as a line now and then in a log. */
+/**
+ * Shows progress and the estimated time left. On a terminal the bar is redrawn in place. Otherwise a new line is
+ * printed from time to time, at growing intervals.
+ */
 final class ProgressBar implements Sweep.Progress, AutoCloseable {
     private static final int WIDTH = 24;
 
@@ -13,16 +16,19 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
     private static final double FIRST_DRAW_SECONDS = 0.3;
     private static final double REDRAW_SECONDS = 0.25;
 
-    /** Forecasting a huge sweep must not take a noticeable share of its time, so it waits this many times as long. */
+    /**
+     * Estimating the time left of a huge sweep is slow. To keep that cost small, the next redraw waits at least this
+     * many times as long as the last one took.
+     */
     private static final int WAIT_PER_FORECAST = 20;
 
     private static final double FIRST_LINE_SECONDS = 3;
-    private static final double MOST_SECONDS_BETWEEN_LINES = 300;
+    private static final double MAX_SECONDS_BETWEEN_LINES = 300;
 
     private final Console console;
     private final String unit;
     private final long start = System.nanoTime();
-    private double due;
+    private double nextDrawAt;
     private boolean drawn;
     private double share;
     private double lastDrawn;
@@ -30,14 +36,14 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
     ProgressBar(Console console, String unit) {
         this.console = console;
         this.unit = unit;
-        due = console.interactive() ? FIRST_DRAW_SECONDS : FIRST_LINE_SECONDS;
+        nextDrawAt = console.interactive() ? FIRST_DRAW_SECONDS : FIRST_LINE_SECONDS;
     }
 
     double elapsedSeconds() {
         return (double) (System.nanoTime() - start) / 1e9;
     }
 
-    /** For work whose items all take about as long. */
+    /** Reports progress, and estimates the time left by assuming that every item takes equally long. */
     void reportEvenly(long finished, long total) {
         report(finished, total, () -> elapsedSeconds() * (double) (total - finished) / (double) finished);
     }
@@ -45,7 +51,7 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
     @Override
     public synchronized void report(long finished, long total, DoubleSupplier secondsLeft) {
         double elapsed = elapsedSeconds();
-        if (elapsed < due) {
+        if (elapsed < nextDrawAt) {
             return;
         }
         double left = secondsLeft.getAsDouble();
@@ -66,14 +72,17 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
             console.err().print("\r" + line + "\033[K");
             console.err().flush();
             drawn = true;
-            due = elapsed + Math.max(REDRAW_SECONDS, WAIT_PER_FORECAST * (elapsedSeconds() - elapsed));
+            nextDrawAt = elapsed + Math.max(REDRAW_SECONDS, WAIT_PER_FORECAST * (elapsedSeconds() - elapsed));
         } else {
             console.note(line);
-            due = elapsed + Math.min(elapsed, MOST_SECONDS_BETWEEN_LINES);
+            nextDrawAt = elapsed + Math.min(elapsed, MAX_SECONDS_BETWEEN_LINES);
         }
     }
 
-    /** Spreads the rest of the bar over the time that is thought to be left, so it never goes back. */
+    /**
+     * Returns the new filled share of the bar. The unfilled part is spread evenly over the time since the last draw
+     * plus the estimated time left, so the bar never moves backwards when the estimate grows.
+     */
     static double advanced(double share, double secondsSince, double secondsLeft) {
         return secondsLeft >= 0 ? share + (1 - share) * secondsSince / (secondsSince + secondsLeft) : share;
     }

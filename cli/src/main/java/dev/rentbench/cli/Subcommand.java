@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 
-/** A command that talks through a console and may have {@link Flags}. */
+/** The base class of every subcommand. It holds the console and the subcommand's {@link Flags}. */
 abstract class Subcommand implements Callable<Integer> {
     final Console console;
     final Flags flags;

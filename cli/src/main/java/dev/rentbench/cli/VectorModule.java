@@ -1,22 +1,21 @@
 package dev.rentbench.cli;
 
 /**
- * Adds the Vector API's module to the running JVM. Naming it on Java's command line instead would print an incubator
- * warning on every run, switch off part of class-data sharing, and stop a JVM that lacks it from starting at all.
+ * Adds the Vector API's module to the running JVM. The usual way, {@code --add-modules} on Java's command line, would
+ * print an incubator warning on every run, switch off part of class-data sharing, and stop a JVM that lacks the module
+ * from starting at all.
  */
-public final class VectorModule {
+final class VectorModule {
     private VectorModule() {}
 
-    /** Where this cannot be done, the lanes engine finds that out for itself and its matches are stepped. */
-    public static boolean load() {
+    static void load() {
         try {
-            // The jar's manifest exports this package to us.
+            // This JDK class is internal, but Add-Exports in the jar's manifest makes it accessible.
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)
                     .invoke(null, "jdk.incubator.vector");
-            return true;
         } catch (ReflectiveOperationException | RuntimeException unavailable) {
-            return false;
+            // The lanes engine detects that the module is missing, and its matches are then played by the step engine.
         }
     }
 }

@@ -3,7 +3,7 @@ package dev.rentbench.cli;
 import java.util.Objects;
 import picocli.CommandLine.IVersionProvider;
 
-/** Which rentbench this is. */
+/** Provides rentbench's version from the jar's manifest, for {@code --version} and for stored results. */
 final class Version implements IVersionProvider {
     static String version() {
         return Objects.requireNonNullElse(Version.class.getPackage().getImplementationVersion(), "unpackaged");

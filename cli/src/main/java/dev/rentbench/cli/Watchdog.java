@@ -18,30 +18,41 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Names a match that has stopped making progress, and gives up on it at a limit. It belongs to one thread at a time. */
+/**
+ * Detects matches that have stopped making progress, such as a plug-in in an endless loop. It warns about such a match,
+ * and gives up once the {@code --patience} limit or the time budget has passed. Only one thread may use a watchdog at a
+ * time.
+ */
 final class Watchdog {
     static final Parameter PATIENCE = Parameter.derived(
-            "patience", "no limit", "the seconds for which a match may make no progress before the command stops");
+            "patience", "no limit", "stop the command if a match makes no progress for this many seconds");
 
     private static final double WARNING_SECONDS = 10;
-    private static final int MOST_WARNINGS = 4;
-    private static final long LOOK_MILLIS = 200;
+    private static final int MAX_WARNINGS = 4;
+    private static final long CHECK_MILLIS = 200;
 
-    /** Once a budget is spent, a match is given only so long. A sound one beats thousands of times as often. */
+    /**
+     * Once the time budget is spent, a match may go this many seconds without progress before the command gives up. A
+     * healthy match reports progress thousands of times as often.
+     */
     private static final double PATIENCE_AFTER_BUDGET = 3;
 
-    /** A look that comes later than this finds a machine that was asleep, or a JVM that was stopped. */
+    /**
+     * The time between two checks counts as at most this long. A longer gap means that the machine slept or the JVM was
+     * suspended, which is not the fault of any match.
+     */
     private static final double LONGEST_GAP_SECONDS = 1;
 
-    private record Silence(long beats, double seconds) {}
+    /** A match's count of heartbeats at the latest check, and how many seconds that count has stayed the same. */
+    private record Stall(long beats, double seconds) {}
 
     private final Console console;
     private final double patience;
     private final Deadline budget;
     private final Set<Heartbeat> warnedOf = new HashSet<>();
-    private Map<Heartbeat, Silence> silences = Map.of();
-    private long lastLook = System.nanoTime();
-    private Optional<String> verdict = Optional.empty();
+    private Map<Heartbeat, Stall> stalls = Map.of();
+    private long lastCheck = System.nanoTime();
+    private Optional<String> reasonToGiveUp = Optional.empty();
 
     private Watchdog(Console console, double patience, Deadline budget) {
         this.console = console;
@@ -62,18 +73,24 @@ final class Watchdog {
                 budgetSeconds.map(Deadline::after).orElseGet(Deadline::none));
     }
 
-    /** Does the work on a thread that can be left behind. */
+    /**
+     * Runs the work on a daemon thread and returns its result. If the watchdog gives up on a stuck match, this throws
+     * and abandons the thread.
+     */
     <T> T watch(Callable<T> work) throws InterruptedException {
         return watch(work, this::throwIfGivingUp);
     }
 
-    /** The same, with a check of the caller's that runs several times a second and may throw. */
+    /**
+     * Runs the work on a daemon thread and returns its result. Meanwhile the calling thread runs {@code check} several
+     * times a second, and the check may throw to abandon the work.
+     */
     static <T> T watch(Callable<T> work, Runnable check) throws InterruptedException {
         FutureTask<T> task = new FutureTask<>(work);
         ThreadWorkers.daemon(task).start();
         while (true) {
             try {
-                return task.get(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+                return task.get(CHECK_MILLIS, TimeUnit.MILLISECONDS);
             } catch (TimeoutException notYet) {
                 check.run();
             } catch (ExecutionException e) {
@@ -85,18 +102,18 @@ final class Watchdog {
         }
     }
 
-    /** Looks at the matches under way. To be asked several times a second. */
+    /** Checks the running matches, and returns whether the command should give up. Call this several times a second. */
     boolean givesUp() {
         long now = System.nanoTime();
-        if (verdict.isEmpty() && now - lastLook >= TimeUnit.MILLISECONDS.toNanos(LOOK_MILLIS / 2)) {
-            look(Math.min(LONGEST_GAP_SECONDS, (double) (now - lastLook) / 1e9));
-            lastLook = now;
+        if (reasonToGiveUp.isEmpty() && now - lastCheck >= TimeUnit.MILLISECONDS.toNanos(CHECK_MILLIS / 2)) {
+            checkMatches(Math.min(LONGEST_GAP_SECONDS, (double) (now - lastCheck) / 1e9));
+            lastCheck = now;
         }
-        return verdict.isPresent();
+        return reasonToGiveUp.isPresent();
     }
 
     void throwIfGivenUp() {
-        verdict.ifPresent(reason -> {
+        reasonToGiveUp.ifPresent(reason -> {
             throw new RuleViolationException(reason);
         });
     }
@@ -107,26 +124,26 @@ final class Watchdog {
         }
     }
 
-    private void look(double secondsSinceLast) {
-        Map<Heartbeat, Silence> next = new HashMap<>();
-        for (Heartbeat pulse : Heartbeat.open()) {
-            Silence before = silences.get(pulse);
-            long beats = pulse.beats();
+    private void checkMatches(double secondsSinceLast) {
+        Map<Heartbeat, Stall> next = new HashMap<>();
+        for (Heartbeat heartbeat : Heartbeat.open()) {
+            Stall before = stalls.get(heartbeat);
+            long beats = heartbeat.beats();
             double seconds = before != null && before.beats() == beats ? before.seconds() + secondsSinceLast : 0;
-            next.put(pulse, new Silence(beats, seconds));
+            next.put(heartbeat, new Stall(beats, seconds));
             if (seconds >= patience) {
-                verdict = Optional.of("gave up after " + stall(pulse, seconds));
+                reasonToGiveUp = Optional.of("gave up after " + describeStall(heartbeat, seconds));
             } else if (seconds >= PATIENCE_AFTER_BUDGET && budget.secondsLeft() < 0) {
-                verdict = Optional.of("the budget is spent, with " + stall(pulse, seconds));
-            } else if (seconds >= WARNING_SECONDS && warnedOf.size() < MOST_WARNINGS && warnedOf.add(pulse)) {
-                console.warn(
-                        stall(pulse, seconds) + "; it is stuck or very slow. Ctrl-C stops, and so would --patience");
+                reasonToGiveUp = Optional.of("the budget is spent, with " + describeStall(heartbeat, seconds));
+            } else if (seconds >= WARNING_SECONDS && warnedOf.size() < MAX_WARNINGS && warnedOf.add(heartbeat)) {
+                console.warn(describeStall(heartbeat, seconds)
+                        + "; the match is stuck or very slow. Press Ctrl-C to stop, or set a limit with --patience");
             }
         }
-        silences = next;
+        stalls = next;
     }
 
-    private static String stall(Heartbeat pulse, double seconds) {
-        return "no progress for " + Figures.duration(seconds) + " in " + pulse.describe();
+    private static String describeStall(Heartbeat heartbeat, double seconds) {
+        return "no progress for " + Figures.duration(seconds) + " in " + heartbeat.describe();
     }
 }

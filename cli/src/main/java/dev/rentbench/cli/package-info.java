@@ -1,4 +1,4 @@
-/** The command line. */
+/** The {@code rentbench} command line: its subcommands, flags and console output. */
 @NullMarked
 package dev.rentbench.cli;
 

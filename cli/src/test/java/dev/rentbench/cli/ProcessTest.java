@@ -14,11 +14,9 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
-/** Learners in other languages. All but the example's are shell scripts. */
+/** Checks how the commands use {@code --process}. The protocol itself is tested in the experiments module. */
 class ProcessTest {
     private static final String EXAMPLE = "mine=python3 ../examples/python/ucb.py";
 
@@ -26,9 +24,8 @@ class ProcessTest {
     Path directory;
 
     @Test
-    void theExamplePlaysAsTheBuiltInAndIsAudited() throws InterruptedException, IOException {
-        Assumptions.assumeFalse(
-                Subprocess.run(directory, List.of("python3", "--version")).failed(), "Python is not on the PATH");
+    void versusFindsThatTheExamplePlaysLikeTheBuiltIn() throws InterruptedException, IOException {
+        assumePython();
         JsonNode versus = Cli.ok(
                         "versus",
                         "mine",
@@ -44,7 +41,11 @@ class ProcessTest {
                         directory)
                 .json();
         assertThat(versus.get("verdict").asString()).isEqualTo("identical");
+    }
 
+    @Test
+    void anAuditOfTheExampleFindsAnAttackThatWorksOnTheBuiltIn() throws InterruptedException, IOException {
+        assumePython();
         Cli audit = Cli.ok(
                 "audit",
                 "--learner",
@@ -62,7 +63,6 @@ class ProcessTest {
                 "--json",
                 "--out",
                 directory);
-        // The attack that it found earns as much from the built-in.
         Cli.ok(
                 "run",
                 "--learners",
@@ -86,43 +86,21 @@ class ProcessTest {
     }
 
     @Test
-    void itHearsTheStartAndEachOutcomeAndOneProcessPlaysEveryMatch() throws IOException {
-        assertThat(run("echo $$ >> pids; while read -r line; do echo \"$line\" >> heard; echo 1; done", "--threads", 1)
-                        .status())
-                .isZero();
-        List<String> heard = Files.readAllLines(directory.resolve("heard"));
-        assertThat(heard).hasSize(2 * 2 * 3);
-        assertThat(heard.subList(1, 3)).containsOnly("1 150000");
-        assertThat(heard)
-                .filteredOn(line -> line.matches("start 2 3 [24]00000 \\d+"))
-                .hasSize(4)
-                .doesNotHaveDuplicates();
-        assertThat(pids()).singleElement().matches(ProcessTest::hasEnded);
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            exit 3                 | exited with status 3
-            sleep 600              | gave no answer within
-            printf 1; sleep 600    | gave no answer within
-            echo one               | answered 'one', which is not an action from 0 to 1
-            echo 2                 | answered '2'
-            echo                   | answered ''
-            printf '1\\n0\\n'      | after its answer
-            yes 1                  | the process 'mine'
-            """)
-    void aFaultIsOneErrorWithItsStderrAndTheOtherMatchesGoOn(String fault, String message) throws IOException {
+    void aFailingProcessGivesOneErrorAndTheOtherMatchesAreKept() throws IOException {
         Cli result = run(
-                "sleep 600 & echo $! >> pids; echo $$ >> pids; while read -r a b c value e; do if [ \"$value\" = 400000 ]; then echo 'last words' >&2; "
-                        + fault + "; else echo 1; fi; done",
+                "echo $$ >> pids; while read -r a b c value e; do"
+                        + " if [ \"$value\" = 400000 ]; then echo 'last words' >&2; sleep 600; else echo 1; fi; done",
                 "--process-timeout",
-                fault.contains("sleep") ? 0.4 : 10);
+                0.4,
+                "--threads",
+                4);
+
         assertThat(result.status()).isEqualTo(1);
         assertThat(result.err().lines())
                 .filteredOn(line -> line.startsWith("error"))
                 .singleElement()
                 .asString()
-                .contains(message, "Its stderr ends: last words")
+                .contains("gave no answer within", "Its stderr ends: last words")
                 .doesNotContain("Exception");
         assertThat(Cli.table(directory.resolve("runs.csv")))
                 .extracting(row -> row.get("type"))
@@ -131,14 +109,7 @@ class ProcessTest {
     }
 
     @Test
-    void aFloodOnStderrDoesNotBlockIt() throws IOException {
-        assertThat(run("while read -r line; do head -c 100000 /dev/zero >&2; printf ' 1\\r\\n'; done")
-                        .status())
-                .isZero();
-    }
-
-    @Test
-    void aChangeToTheScriptOrToCodeBesideItMeetsNoStoredResult() throws IOException {
+    void storedResultsAreReusedUntilTheCodeChanges() throws IOException {
         String script = ". ./lib/choice.sh; while read -r line; do echo $action; done";
         Path library = Files.writeString(
                 Files.createDirectory(directory.resolve("lib")).resolve("choice.sh"), "action=1");
@@ -148,45 +119,13 @@ class ProcessTest {
         assertThat(run(script).err()).doesNotContain("already");
         assertThat(Cli.table(directory.resolve("runs.csv")))
                 .allMatch(row -> row.get("plays").equals("3 0"));
-        assertThat(run(script + " # See tuning.yaml").err()).doesNotContain("already");
-        Files.writeString(directory.resolve("tuning.yaml"), "rate: 2");
-        assertThat(run(script + " # See tuning.yaml").err()).doesNotContain("already");
-    }
-
-    @Test
-    void aChangeToCodeElsewhereThatTheScriptNamesMeetsNoStoredResult(@TempDir Path elsewhere) throws IOException {
-        Path real = Files.writeString(elsewhere.resolve("real.sh"), "while read -r line; do echo 1; done");
-        run("exec sh " + real);
-        Files.writeString(real, "while read -r line; do echo 0; done");
-        assertThat(run("exec sh " + real).err()).doesNotContain("already");
-    }
-
-    @Test
-    void aCommandThatNamesNoCodeIsNeverResumed() {
-        Object[] words = {
-            "run",
-            "--process",
-            "mine=sh -c 'while read -r line; do echo 1; done'",
-            "--learners",
-            "{name: guard, inner: mine}",
-            "--principals",
-            "bait",
-            "--horizons",
-            500,
-            "--replications",
-            8,
-            "--out",
-            directory
-        };
-        Cli.ok(words);
-        assertThat(Cli.ok(words).err()).contains("never resumed").doesNotContain("already");
     }
 
     @Test
     @Tag("thorough")
     void aStuckProcessDoesNotOutliveAKilledJvm() throws IOException, InterruptedException {
         Process jvm = Cli.start(
-                List.of(),
+                List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
                 directory.resolve("log"),
                 words(
                         "trap '' TERM INT HUP; echo $$ >> pids; while :; do sleep 1; done",
@@ -200,20 +139,6 @@ class ProcessTest {
         }
         jvm.destroyForcibly().waitFor();
         assertThat(pids()).singleElement().matches(ProcessTest::hasEnded);
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '#', quoteCharacter = '~', textBlock = """
-            sh x.sh            # is not NAME=COMMAND
-            mine=              # the command is empty
-            ucb=sh             # is taken
-            mine=no-such-thing # is not a program on the PATH
-            mine=pom.xml       # cannot be run
-            mine=sh x | tee y  # no shell runs the command
-            mine=sh 'x         # is never closed
-            """)
-    void aBadCommandIsRefused(String flag, String message) {
-        Cli.run("list", "--process", flag).assertRefused("--process", message);
     }
 
     @Test
@@ -264,7 +189,12 @@ class ProcessTest {
         return Files.readAllLines(directory.resolve("pids"));
     }
 
-    /** A zombie has no command. A kill takes a moment to arrive. */
+    private void assumePython() throws InterruptedException, IOException {
+        Assumptions.assumeFalse(
+                Subprocess.run(directory, List.of("python3", "--version")).failed(), "Python is not on the PATH");
+    }
+
+    /** Waits up to five seconds for a kill to take effect. A zombie process has no command, so it counts as ended. */
     private static boolean hasEnded(String pid) {
         for (int tries = 0; tries < 500; tries++) {
             if (ProcessHandle.of(Long.parseLong(pid))

@@ -7,17 +7,18 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.broadcast.Broadcast;
 
-/** What runs on an executor. */
+/** The code that runs on a Spark executor: it plays a bundle of tasks and returns their serialised results. */
 final class ExecutorSide {
+    /** Each experiment's plan, keyed by the ID of its broadcast, so that an executor builds a plan only once. */
     private static final Map<Long, Plan> PLANS = new ConcurrentHashMap<>();
 
     private ExecutorSide() {}
 
-    static byte[] play(Broadcast<byte[]> recipe, byte[] tasks) {
+    static byte[] play(Broadcast<byte[]> planInputs, byte[] tasks) {
         Plan plan = PLANS.computeIfAbsent(
-                recipe.id(),
+                planInputs.id(),
                 id -> Messages.plan(
-                        recipe.value(), Catalogs.load(Thread.currentThread().getContextClassLoader(), List.of())));
+                        planInputs.value(), Catalogs.load(Thread.currentThread().getContextClassLoader(), List.of())));
         return Messages.results(Messages.tasks(tasks).stream()
                 .map(task -> task.play(plan, periods -> {}))
                 .toList());

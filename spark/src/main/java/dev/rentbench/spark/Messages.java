@@ -18,23 +18,25 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.LongStream;
+import java.util.OptionalLong;
 
-/** What passes between the driver and its executors. It goes as bytes, because Kryo cannot take records. */
+/**
+ * Serialises the messages between the Spark driver and its executors. They travel as byte arrays, because Spark may be
+ * set to use the Kryo serialiser, which cannot handle records.
+ */
 final class Messages {
-    /** The experiment as written, with its price logs already read. */
-    private record Recipe(Node keys, Context.PriceLogs logs, EngineChoice engine) implements Serializable {}
+    /** What an executor needs to rebuild the plan. The price logs are included because executors may lack the files. */
+    private record PlanInputs(Node keys, Context.PriceLogs logs, EngineChoice engine) implements Serializable {}
 
-    private record Tasks(List<Task> tasks) implements Serializable {}
-
-    private record Results(List<Result> results) implements Serializable {}
-
+    /** A serialisable form of {@link Task.Result}. An empty {@code story} means that the result has no story. */
     private record Result(Task task, List<Row> rows, Map<Integer, String> failures, String story)
             implements Serializable {}
 
+    /** A serialisable form of {@link PlayedMatch}. A {@code triggeredAt} of 0 means that no trigger fired. */
     private record Row(
             int replication,
             List<Long> plays,
@@ -59,62 +61,49 @@ final class Messages {
         }
 
         PlayedMatch played() {
-            return new PlayedMatch(
-                    replication,
-                    new MatchResult(
-                            plays,
-                            won,
-                            paid,
-                            regret,
-                            LongStream.of(triggeredAt)
-                                    .filter(period -> period > 0)
-                                    .findFirst(),
-                            leapt),
-                    nanos);
+            OptionalLong trigger = triggeredAt > 0 ? OptionalLong.of(triggeredAt) : OptionalLong.empty();
+            return new PlayedMatch(replication, new MatchResult(plays, won, paid, regret, trigger, leapt), nanos);
         }
     }
 
     private Messages() {}
 
-    static byte[] recipe(PreparedExperiment prepared) {
-        return write(new Recipe(prepared.source().keys(), prepared.priceLogs().readSoFar(), prepared.engine()));
+    static byte[] planInputs(PreparedExperiment prepared) {
+        return write(
+                new PlanInputs(prepared.source().keys(), prepared.priceLogs().readSoFar(), prepared.engine()));
     }
 
     static Plan plan(byte[] bytes, Catalogs catalogs) {
-        Recipe recipe = (Recipe) read(bytes);
-
-        return new Plan(Experiment.read(recipe.keys(), catalogs, recipe.logs()), catalogs, recipe.engine());
+        PlanInputs planInputs = (PlanInputs) read(bytes);
+        return new Plan(Experiment.read(planInputs.keys(), catalogs, planInputs.logs()), catalogs, planInputs.engine());
     }
 
     static byte[] tasks(List<Task> tasks) {
-        return write(new Tasks(tasks));
+        return write(tasks.toArray(Task[]::new));
     }
 
     static List<Task> tasks(byte[] bytes) {
-        return ((Tasks) read(bytes)).tasks();
+        return List.of((Task[]) read(bytes));
     }
 
     static byte[] results(List<Task.Result> results) {
-        return write(new Results(results.stream()
+        return write(results.stream()
                 .map(result -> new Result(
                         result.task(),
                         result.played().stream().map(Row::of).toList(),
                         result.failures(),
                         result.story().map(StoryText::write).orElse("")))
-                .toList()));
+                .toArray(Result[]::new));
     }
 
     static List<Task.Result> results(byte[] bytes) {
-        return ((Results) read(bytes))
-                .results().stream()
-                        .map(result -> new Task.Result(
-                                result.task(),
-                                result.rows().stream().map(Row::played).toList(),
-                                result.failures(),
-                                Optional.of(result.story())
-                                        .filter(text -> !text.isEmpty())
-                                        .map(StoryText::read)))
-                        .toList();
+        return Arrays.stream((Result[]) read(bytes))
+                .map(result -> new Task.Result(
+                        result.task(),
+                        result.rows().stream().map(Row::played).toList(),
+                        result.failures(),
+                        result.story().isEmpty() ? Optional.empty() : Optional.of(StoryText.read(result.story()))))
+                .toList();
     }
 
     private static byte[] write(Serializable value) {

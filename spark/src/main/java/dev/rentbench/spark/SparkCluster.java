@@ -13,13 +13,13 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Starts Spark with all that its executors need to play an experiment. */
+/** Starts a Spark context, and sends its executors the jars that they need to play an experiment. */
 public final class SparkCluster implements Workers.Cluster {
     private static final String LOG_CONFIGURATION = "log4j2.configurationFile";
 
     @Override
     public Workers connect(String master, PreparedExperiment prepared) {
-        // Under spark-submit, logging is the cluster's to set.
+        // Spark's logging is switched off, unless the user configured it or spark-submit started this JVM.
         if (System.getProperty(LOG_CONFIGURATION) == null && !Boolean.getBoolean("SPARK_SUBMIT")) {
             System.setProperty(LOG_CONFIGURATION, "classpath:dev/rentbench/spark/quiet-log4j2.properties");
         }
@@ -33,7 +33,7 @@ public final class SparkCluster implements Workers.Cluster {
         try {
             context = new JavaSparkContext(configuration);
         } catch (Exception e) {
-            // Scala throws checked exceptions without declaring them.
+            // Spark is written in Scala, which throws checked exceptions without declaring them, so all are caught.
             throw new BadInputException("--spark: cannot start on " + Spelling.quote(master) + ": "
                     + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
         }
@@ -42,7 +42,7 @@ public final class SparkCluster implements Workers.Cluster {
         return new SparkWorkers(context, prepared);
     }
 
-    /** This jar, and those in rentbench's {@code lib} directory. */
+    /** Returns the jar of this Spark module, and every file in rentbench's {@code lib} directory. */
     private static Stream<Path> ownJars() {
         Path directory = jarOf(PreparedExperiment.class).resolveSibling("");
         try (Stream<Path> libraries = Files.list(directory)) {

@@ -17,24 +17,25 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Submits tasks in small bundles, each a Spark job of its own. Results therefore reach the store as they finish, and
- * the driver never holds more than the bundles under way. Spark plays a lost executor's bundles again.
+ * Plays tasks on Spark in small bundles, each submitted as a separate job. Results therefore reach the store as they
+ * finish, and the driver holds only the bundles that are running. If an executor is lost, Spark plays its bundles
+ * again.
  */
 final class SparkWorkers implements Workers {
     private static final long BUNDLE_NANOS = 200_000_000;
 
-    /** Bundles waiting for each core, so that executors that join late find work. */
+    /** This many bundles are kept submitted for each core, so that executors which join late find work waiting. */
     private static final int QUEUED_PER_CORE = 4;
 
     private final JavaSparkContext context;
     private final Plan plan;
-    private final Broadcast<byte[]> recipe;
+    private final Broadcast<byte[]> planInputs;
     private final ExecutorService submitters = Executors.newCachedThreadPool(ThreadWorkers::daemon);
 
     SparkWorkers(JavaSparkContext context, PreparedExperiment prepared) {
         this.context = context;
         plan = prepared.plan();
-        recipe = context.broadcast(Messages.recipe(prepared));
+        planInputs = context.broadcast(Messages.planInputs(prepared));
     }
 
     @Override
@@ -50,15 +51,15 @@ final class SparkWorkers implements Workers {
     @Override
     public void play(Iterator<Task> tasks, Listener listener) throws InterruptedException {
         CompletionService<List<Task.Result>> bundles = new ExecutorCompletionService<>(submitters);
-        int underWay = 0;
-        while (tasks.hasNext() || underWay > 0) {
-            for (; tasks.hasNext() && underWay < QUEUED_PER_CORE * parallelism(); underWay++) {
+        int running = 0;
+        while (tasks.hasNext() || running > 0) {
+            for (; tasks.hasNext() && running < QUEUED_PER_CORE * parallelism(); running++) {
                 List<Task> bundle = nextBundle(tasks);
                 bundles.submit(() -> playRemotely(bundle));
             }
             try {
                 bundles.take().get().forEach(listener::finished);
-                underWay--;
+                running--;
             } catch (ExecutionException e) {
                 throw new Workers.Lost("Spark gave up: "
                         + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
@@ -84,7 +85,8 @@ final class SparkWorkers implements Workers {
     }
 
     private List<Task.Result> playRemotely(List<Task> bundle) {
-        Broadcast<byte[]> shared = recipe;
+        // Spark serialises the lambda below, so the lambda must capture a local variable and not this object.
+        Broadcast<byte[]> shared = planInputs;
         return Messages.results(context.parallelize(List.of(Messages.tasks(bundle)), 1)
                 .map(bytes -> ExecutorSide.play(shared, bytes))
                 .collect()

@@ -9,7 +9,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** One-line errors for files that cannot be read or written. */
+/** Turns an I/O exception into a one-line error that names the file and says why it cannot be read or written. */
 public final class FileErrors {
     private FileErrors() {}
 

@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 
-/** Writes a file whole or not at all, so that a full disk or a kill never costs the version before. */
+/**
+ * Writes output files atomically. The text goes to a temporary file that is then renamed, so a full disk or a killed
+ * JVM never damages the previous version.
+ */
 public final class OutputFile {
     /** Writes a file's text. */
     @FunctionalInterface

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.FileUtils;
 
-/** A directory that is deleted when closed. */
+/** A new temporary directory, which is deleted with its contents when this object is closed. */
 public final class TemporaryDirectory implements AutoCloseable {
     private final Path path;
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -18,29 +19,28 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BOMInputStream;
 
 /** Opens a user's text file however it was saved: UTF-8, UTF-16, UTF-32 or Windows-1252, gzipped or not. */
 public final class TextFile {
-    private static final int BUFFER = 1 << 16;
-    private static final int SNIFFED = 512;
+    private static final int BUFFER_SIZE = 1 << 16;
+    private static final int PEEKED_BYTES = 512;
 
     private TextFile() {}
 
-    /** All of a file, which must not be longer than {@code mostMegabytes} once unpacked. */
-    public static String read(Path file, int mostMegabytes) {
-        return read(file, mostMegabytes, warning -> {});
+    /** Reads a whole file as text. Throws if the text, after any decompression, is longer than {@code maxMegabytes}. */
+    public static String read(Path file, int maxMegabytes) {
+        return read(file, maxMegabytes, warning -> {});
     }
 
-    /** The same, with a warning if the encoding had to be guessed. */
-    public static String read(Path file, int mostMegabytes, Consumer<String> warnings) {
+    /** Reads a whole file of up to {@code maxMegabytes} as text, and warns if its encoding had to be guessed. */
+    public static String read(Path file, int maxMegabytes, Consumer<String> warnings) {
         try (Reader reader = open(file, warnings)) {
-            StringBuilder text = new StringBuilder();
-            char[] buffer = new char[BUFFER];
-            for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
-                if (text.append(buffer, 0, count).length() > mostMegabytes << 20) {
-                    throw new BadInputException(file + ": larger than the limit of " + mostMegabytes + " MB");
-                }
+            StringWriter text = new StringWriter();
+            long limit = (long) maxMegabytes << 20;
+            if (IOUtils.copyLarge(reader, text, 0, limit + 1) > limit) {
+                throw new BadInputException(file + ": larger than the limit of " + maxMegabytes + " MB");
             }
             return text.toString();
         } catch (IOException e) {
@@ -52,26 +52,24 @@ public final class TextFile {
         if (Files.isDirectory(file)) {
             throw new IOException("it is a directory");
         }
-        // A channel would try to seek in a pipe.
+        // The stream from Files.newInputStream tries to seek, which fails on a pipe. FileInputStream does not seek.
         InputStream raw = Files.exists(file) && !Files.isRegularFile(file)
                 ? new FileInputStream(file.toFile())
                 : Files.newInputStream(file);
+        String warning = file + " is not UTF-8, so its encoding was guessed to be Windows-1252;"
+                + " if any text looks wrong, save it as UTF-8";
         try {
-            return decode(
-                    unpacked(new BufferedInputStream(raw, BUFFER)),
-                    () -> warnings.accept(
-                            file
-                                    + " is not UTF-8, so its encoding was guessed to be Windows-1252; if any text looks wrong, save it as UTF-8"));
+            return decode(gunzipIfNeeded(new BufferedInputStream(raw, BUFFER_SIZE)), () -> warnings.accept(warning));
         } catch (IOException e) {
             raw.close();
             throw e;
         }
     }
 
-    private static InputStream unpacked(InputStream bytes) throws IOException {
+    private static InputStream gunzipIfNeeded(InputStream bytes) throws IOException {
         byte[] start = peek(bytes);
         boolean gzip = start.length > 2 && start[0] == 0x1f && start[1] == (byte) 0x8b;
-        return gzip ? new BufferedInputStream(new GZIPInputStream(bytes, BUFFER), BUFFER) : bytes;
+        return gzip ? new BufferedInputStream(new GZIPInputStream(bytes, BUFFER_SIZE), BUFFER_SIZE) : bytes;
     }
 
     private static Reader decode(InputStream bytes, Runnable onGuess) throws IOException {
@@ -91,6 +89,7 @@ public final class TextFile {
         if (start.indexOf(0) < 0) {
             return new Utf8OrWindowsReader(marked, onGuess);
         }
+        // UTF-16 without a byte order mark is recognised by the zero byte in each ASCII character.
         if (start.matches("(?s)([^\\x00]\\x00){2}.*")) {
             return new InputStreamReader(marked, StandardCharsets.UTF_16LE);
         }
@@ -102,20 +101,24 @@ public final class TextFile {
     }
 
     private static byte[] peek(InputStream bytes) throws IOException {
-        bytes.mark(SNIFFED);
-        byte[] start = bytes.readNBytes(SNIFFED);
+        bytes.mark(PEEKED_BYTES);
+        byte[] start = bytes.readNBytes(PEEKED_BYTES);
         bytes.reset();
         return start;
     }
 
-    /** Reads UTF-8, and as Windows-1252 any byte that is not: a long file's first pound sign may come late. */
+    /**
+     * Decodes UTF-8, and falls back to Windows-1252 for each byte that is not valid UTF-8. The encoding cannot be
+     * chosen once at the start, because the first non-ASCII character, such as a pound sign, may come late in a long
+     * file.
+     */
     private static final class Utf8OrWindowsReader extends Reader {
         private static final Charset WINDOWS = Charset.forName("windows-1252");
 
         private final InputStream source;
         private final CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
-        private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
-        private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
+        private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_SIZE).flip();
+        private final CharBuffer chars = CharBuffer.allocate(BUFFER_SIZE).flip();
 
         private final Runnable onGuess;
         private boolean guessed;

@@ -1,4 +1,4 @@
-/** Reads users' files in any common encoding, and writes ours whole or not at all. */
+/** Reads users' text files in any common encoding, and writes output files atomically. */
 @NullMarked
 package dev.rentbench.experiments.files;
 

@@ -28,17 +28,24 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
-/** Turns YAML, and so JSON, into {@link Node}s that know their line, and back. Scalars stay text. */
+/**
+ * Parses YAML or JSON into {@link Node}s, and writes nodes as YAML. Each node records its file and line for error
+ * messages. Scalars are kept as text, so that the setting which reads a scalar decides its type.
+ */
 public final class Yaml {
-    private static final int MOST_MEGABYTES = 8;
-    private static final int DEEPEST = 24;
+    private static final int MAX_MEGABYTES = 8;
+    private static final int MAX_DEPTH = 24;
 
-    /** Aliases count at their full size, so a small file cannot unfold into a vast one. */
-    private static final int MOST_VALUES = 1_000_000;
+    /**
+     * The most values that a document may have once its aliases are expanded. Without this limit, a small file of
+     * nested aliases could expand enough to exhaust memory.
+     */
+    private static final int MAX_VALUES = 1_000_000;
 
     private static final String MERGE_KEY = "<<";
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("-?[\\w./][\\w./^+-]*");
 
+    /** A node that aliases can refer to, with the number of values in it and the levels of nesting below it. */
     private record Anchored(Node node, int values, int height) {}
 
     private final Iterator<Event> events;
@@ -48,7 +55,8 @@ public final class Yaml {
     private int deepest;
 
     private Yaml(String text, Function<Optional<Mark>, String> placeOf) {
-        // JSON may be indented with tabs, which YAML forbids; it has none inside its strings.
+        // YAML forbids indenting with tabs, but JSON allows it. Replacing the tabs is safe because a JSON string cannot
+        // contain a literal tab.
         String spaced = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
         LoadSettings settings = LoadSettings.builder()
                 .setCodePointLimit(Integer.MAX_VALUE)
@@ -59,7 +67,7 @@ public final class Yaml {
     }
 
     public static Node readFile(Path file, Consumer<String> warnings) {
-        return read(TextFile.read(file, MOST_MEGABYTES, warnings), file.toString());
+        return read(TextFile.read(file, MAX_MEGABYTES, warnings), file.toString());
     }
 
     public static Node read(String text, String name) {
@@ -67,7 +75,7 @@ public final class Yaml {
                 text, mark -> name + mark.map(at -> ":" + (at.getLine() + 1)).orElse(""));
     }
 
-    /** Reads a flag's value: one YAML value, or several with commas between. */
+    /** Parses the value of a command-line flag. Several values separated by commas become a list. */
     public static Node readFlag(String flag, String text) {
         Node node = parse("[" + text + "\n]", mark -> flag);
         return node instanceof Node.Sequence list && list.items().size() == 1
@@ -75,7 +83,7 @@ public final class Yaml {
                 : node;
     }
 
-    /** The node on one line. */
+    /** Writes the node as YAML on a single line. */
     public static String inline(Node node) {
         if (node instanceof Node.Sequence list) {
             return list.items().stream().map(Yaml::inline).collect(Collectors.joining(", ", "[", "]"));
@@ -92,7 +100,7 @@ public final class Yaml {
         return NEEDS_NO_QUOTES.matcher(text).matches() ? text : Json.write(text);
     }
 
-    /** The map with a key on each line, and a line for each item of a list that has maps. */
+    /** Writes the map as YAML with one key on each line. A list that contains maps gets one line for each item. */
     public static String block(Node.Mapping map) {
         StringBuilder text = new StringBuilder();
         map.fields().forEach((key, value) -> {
@@ -139,10 +147,10 @@ public final class Yaml {
 
     private Node node(Event event, int depth) {
         if (event instanceof AliasEvent alias) {
-            Anchored anchored = anchors.get(alias.getAlias().getValue());
+            String anchor = alias.getAlias().getValue();
+            Anchored anchored = anchors.get(anchor);
             if (anchored == null) {
-                throw error(
-                        event, "the alias " + Spelling.quote(alias.getAlias().getValue()) + " has no anchor before it");
+                throw error(event, "the alias " + Spelling.quote(anchor) + " has no anchor before it");
             }
             count(event, anchored.values(), depth + anchored.height());
             return anchored.node();
@@ -186,7 +194,7 @@ public final class Yaml {
         return new Node.Mapping(merged, place);
     }
 
-    /** Of several maps, the first that has a key gives its value. */
+    /** Applies a YAML merge key, whose value is a map or a list of maps. If several maps have a key, the first wins. */
     private void merge(Node given, Map<String, Node> into, Event key) {
         for (Node source : given instanceof Node.Sequence list ? list.items() : List.of(given)) {
             if (!(source instanceof Node.Mapping map)) {
@@ -196,7 +204,10 @@ public final class Yaml {
         }
     }
 
-    /** A list or map may start on the line after its key, but errors about it belong on the key's line. */
+    /**
+     * Gives a list or map the file and line of its key. The value may start on the line after the key, but an error
+     * about the value should point to the key's line.
+     */
     private static Node placedAt(String place, Node node) {
         if (node instanceof Node.Sequence list) {
             return new Node.Sequence(list.items(), place);
@@ -207,11 +218,11 @@ public final class Yaml {
     private void count(Event event, int more, int depth) {
         values += more;
         deepest = Math.max(deepest, depth);
-        if (depth > DEEPEST) {
-            throw error(event, "nested deeper than the limit of " + DEEPEST + " levels");
+        if (depth > MAX_DEPTH) {
+            throw error(event, "nested deeper than the limit of " + MAX_DEPTH + " levels");
         }
-        if (values > MOST_VALUES) {
-            throw error(event, "more than the limit of " + Numbers.brief(MOST_VALUES) + " values");
+        if (values > MAX_VALUES) {
+            throw error(event, "more than the limit of " + Numbers.brief(MAX_VALUES) + " values");
         }
     }
 

@@ -1,4 +1,4 @@
-/** Reads what users bring: experiment files, flags, price logs and plug-ins. */
+/** Parses the YAML of experiment files and flags, and loads the user's plug-ins. */
 @NullMarked
 package dev.rentbench.experiments.input;
 

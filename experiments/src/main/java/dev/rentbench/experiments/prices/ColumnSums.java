@@ -7,33 +7,39 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** What the rows of a table add up to, and which columns they always fill, to hold a possible total against. */
+/**
+ * Running statistics of a table's rows: the sum of each column, and how often each column is filled. {@link TotalRows}
+ * compares a row with these statistics to decide whether the row is a total.
+ */
 final class ColumnSums {
     private static final char[] MARKS = {'.', ','};
     private static final Pattern WHOLE = Pattern.compile("[0-9]{1,18}");
-    /** A match of a number this precise is hardly a coincidence. */
-    private static final int TELLING_DIGITS = 4;
-    /** Smaller counts add up by chance too often. */
-    private static final int LARGE = 100;
+    /** A cell that equals its column's sum to at least this many significant digits is unlikely to be a coincidence. */
+    private static final int STRONG_MATCH_DIGITS = 4;
+    /** Amounts below this value are not treated as large, because small counts often add up by chance. */
+    private static final int MIN_LARGE_SUM = 100;
 
-    /** Allows for the error of adding doubles. */
+    /** The relative tolerance for the rounding error that builds up when doubles are added. */
     private static final double RELATIVE_ERROR = 1e-9;
 
-    /** For each column and decimal mark; NaN once a cell is no number. */
+    /**
+     * The sums, indexed by column and then by decimal mark. A sum becomes NaN once its column has a cell that is not a
+     * number under that mark.
+     */
     private final double[][] sums;
 
-    private final int[] mostDecimals;
+    private final int[] maxDecimals;
     private final long[] filled;
     private final boolean[] onlyNumbersOrDates;
     private final String[] latest;
     private long rows;
 
-    /** The first column of the first two rows, if those are numbered. */
-    private final long[] numbers = {-1, -1};
+    /** The whole numbers in the first column of the first two rows, or -1 where that cell is not a whole number. */
+    private final long[] firstRowNumbers = {-1, -1};
 
     ColumnSums(int width) {
         sums = new double[width][MARKS.length];
-        mostDecimals = new int[width];
+        maxDecimals = new int[width];
         filled = new long[width];
         latest = new String[width];
         Arrays.fill(latest, "");
@@ -43,12 +49,12 @@ final class ColumnSums {
 
     void add(List<String> row) {
         rows++;
-        if (rows <= numbers.length) {
-            numbers[(int) rows - 1] = wholeOf(row);
+        if (rows <= firstRowNumbers.length) {
+            firstRowNumbers[(int) rows - 1] = rowNumber(row);
         }
         for (int column = 0; column < Math.min(row.size(), sums.length); column++) {
             String cell = row.get(column);
-            if (isGap(cell)) {
+            if (isMissing(cell)) {
                 continue;
             }
             filled[column]++;
@@ -62,7 +68,10 @@ final class ColumnSums {
         }
     }
 
-    /** NaN for what is no number. Every cell of a long log comes here, so plain digits are read on the spot. */
+    /**
+     * Parses a cell as a number, or returns NaN, and updates the column's largest count of decimals. This runs for
+     * every cell of a log, so plain numbers are parsed here and only the rest go to the slower general parser.
+     */
     private double amount(String cell, int column, char mark) {
         double digits = 0;
         double scale = 0;
@@ -77,21 +86,27 @@ final class ColumnSums {
                 decimals = cell.length() - 1 - i;
             } else {
                 Optional<BigDecimal> amount = PriceColumn.amount(cell, mark);
-                mostDecimals[column] = Math.max(
-                        mostDecimals[column], amount.map(BigDecimal::scale).orElse(0));
+                maxDecimals[column] = Math.max(
+                        maxDecimals[column], amount.map(BigDecimal::scale).orElse(0));
                 return amount.map(BigDecimal::doubleValue).orElse(Double.NaN);
             }
         }
-        mostDecimals[column] = Math.max(mostDecimals[column], decimals);
+        maxDecimals[column] = Math.max(maxDecimals[column], decimals);
         return digits / Math.max(1, scale);
     }
 
-    /** Whether the row is the third of a numbered table, in which 1 and 2 add up to 3 by chance. */
-    boolean isThirdInCount(List<String> row) {
-        return rows == 2 && numbers[0] >= 0 && numbers[1] == numbers[0] + 1 && wholeOf(row) == numbers[1] + 1;
+    /**
+     * Returns whether the row is the third of a table whose first column numbers the rows. Row numbers 1 and 2 add up
+     * to 3, which must not count as evidence that the third row is a total.
+     */
+    boolean isNumberedThirdRow(List<String> row) {
+        return rows == 2
+                && firstRowNumbers[0] >= 0
+                && firstRowNumbers[1] == firstRowNumbers[0] + 1
+                && rowNumber(row) == firstRowNumbers[1] + 1;
     }
 
-    private static long wholeOf(List<String> row) {
+    private static long rowNumber(List<String> row) {
         return !row.isEmpty() && WHOLE.matcher(row.get(0)).matches() ? Long.parseLong(row.get(0)) : -1;
     }
 
@@ -99,32 +114,41 @@ final class ColumnSums {
         return rows;
     }
 
-    /** A point for each column in which the row has the sum of these rows, and two if it has many digits. */
+    /**
+     * Scores the evidence that the row is the total of the rows added so far. Each cell that equals its column's sum
+     * scores one point, or two points if the cell has many significant digits.
+     */
     int evidenceOfSums(List<String> row) {
         int points = 0;
         for (int column = 0; column < Math.min(row.size(), sums.length); column++) {
             if (filled[column] > 0) {
                 points += matching(row.get(column), column, 1)
-                        .map(sum -> sum.stripTrailingZeros().precision() >= TELLING_DIGITS ? 2 : 1)
+                        .map(sum -> sum.stripTrailingZeros().precision() >= STRONG_MATCH_DIGITS ? 2 : 1)
                         .orElse(0);
             }
         }
         return points;
     }
 
-    /** Whether a cell is labelled as the total of the name that stands above it. */
-    boolean isNamedAfterGroup(List<String> row) {
+    /**
+     * Returns whether some cell labels the row as the subtotal of the latest value in its column, as "Spring Total"
+     * does below "Spring".
+     */
+    boolean isGroupSubtotal(List<String> row) {
         return IntStream.range(0, Math.min(row.size(), latest.length))
-                .anyMatch(column -> TotalLabel.isOfGroup(row.get(column), latest[column]));
+                .anyMatch(column -> TotalLabel.isSubtotalOf(row.get(column), latest[column]));
     }
 
-    /** Whether these rows add up to so many times a large number of the row, in a column other than the one given. */
+    /**
+     * Returns whether the row has a large number in some column whose sum is {@code times} times that number. The
+     * column with index {@code except} is ignored.
+     */
     boolean hasLargeSum(List<String> row, int except, int times) {
         return IntStream.range(0, Math.min(row.size(), sums.length))
                 .anyMatch(column -> column != except
                         && filled[column] > 1
                         && matching(row.get(column), column, times)
-                                .filter(sum -> sum.doubleValue() >= LARGE)
+                                .filter(sum -> sum.doubleValue() >= MIN_LARGE_SUM)
                                 .isPresent());
     }
 
@@ -134,18 +158,19 @@ final class ColumnSums {
                 && matching(row.get(column), column, filled[column]).isPresent();
     }
 
-    /** The cell's amount, if it is the column's sum over the divisor, but for rounding. */
+    /** Returns the cell's amount if it equals the column's sum divided by {@code divisor}, allowing for rounding. */
     private Optional<BigDecimal> matching(String cell, int column, long divisor) {
-        // Each row was rounded on its own, and those errors mostly cancel.
-        double ofRows = mostDecimals[column] == 0
+        // Each row was rounded separately. The errors mostly cancel, so their sum grows with the square root of the
+        // number of rows.
+        double roundingError = maxDecimals[column] == 0
                 ? 0
-                : Math.pow(10, -mostDecimals[column]) * Math.min(rows / 2.0, Math.sqrt((double) rows));
+                : Math.pow(10, -maxDecimals[column]) * Math.min(rows / 2.0, Math.sqrt((double) rows));
         for (int mark = 0; mark < MARKS.length; mark++) {
             double expected = sums[column][mark] / (double) divisor;
             Optional<BigDecimal> match = PriceColumn.amount(cell, MARKS[mark])
                     .filter(amount -> amount.signum() != 0
                             && Math.abs(amount.doubleValue() - expected)
-                                    <= ofRows / (double) divisor
+                                    <= roundingError / (double) divisor
                                             + RELATIVE_ERROR * Math.abs(expected)
                                             + (amount.scale() > 0 ? Math.pow(10, -amount.scale()) / 2 : 0));
             if (match.isPresent()) {
@@ -155,44 +180,57 @@ final class ColumnSums {
         return Optional.empty();
     }
 
-    /** Whether the row has nothing in a column that most of these rows fill, other than the one given. */
-    boolean hasGap(List<String> row, int except) {
+    /**
+     * Returns whether the row has no value in a column that more than half of the added rows fill. The column with
+     * index {@code except} is ignored.
+     */
+    boolean hasMissingValue(List<String> row, int except) {
         for (int column = 0; column < sums.length; column++) {
-            if (column != except && 2 * filled[column] > rows && (column >= row.size() || isGap(row.get(column)))) {
+            if (column != except && 2 * filled[column] > rows && (column >= row.size() || isMissing(row.get(column)))) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Whether the row has no name where all of these have one, or a word where they have a date or a number. */
-    boolean isOutOfShape(List<String> row) {
+    /**
+     * Returns whether the row breaks a pattern that all the added rows follow. Either it leaves the first column or a
+     * text column empty, or it has a word in a column of numbers or dates.
+     */
+    boolean hasUnusualShape(List<String> row) {
         return rows > 0
                 && IntStream.range(0, Math.min(row.size(), sums.length))
                         .filter(column -> filled[column] == rows)
-                        .anyMatch(column -> isGap(row.get(column))
+                        .anyMatch(column -> isMissing(row.get(column))
                                 ? column == 0 || isText(column)
                                 : onlyNumbersOrDates[column] && !hasDigit(row.get(column)));
     }
 
-    /** Whether nothing in the row says what it is of, though the other rows say so. */
-    boolean isNameless(List<String> row) {
-        return isGap(row.get(0))
+    /**
+     * Returns whether the row has nothing that identifies it: its first cell is empty although other rows fill that
+     * column, and no text column holds a name.
+     */
+    boolean isUnnamed(List<String> row) {
+        return isMissing(row.get(0))
                 && filled[0] > 0
                 && IntStream.range(0, Math.min(row.size(), sums.length))
-                        .noneMatch(column -> isText(column) && !isGap(row.get(column)) && !hasDigit(row.get(column)));
+                        .noneMatch(
+                                column -> isText(column) && !isMissing(row.get(column)) && !hasDigit(row.get(column)));
     }
 
     private boolean isText(int column) {
         return Double.isNaN(sums[column][0]) && Double.isNaN(sums[column][1]);
     }
 
-    static boolean isGap(String cell) {
+    static boolean isMissing(String cell) {
         return cell.isEmpty()
                 || (!Character.isDigit(cell.charAt(0)) && (PriceColumn.isMissing(cell) || cell.equals("---")));
     }
 
-    /** Not site1.example, nor 9gag.com. */
+    /**
+     * Returns whether the cell looks like a number, a date or a time. Both ends of the cell are checked, so that names
+     * such as site1.example and 9gag.com do not count.
+     */
     private static boolean isNumberOrDate(String cell) {
         int last = cell.length() - 1;
         return Character.isDigit(cell.charAt(0))
@@ -203,11 +241,6 @@ final class ColumnSums {
     }
 
     private static boolean hasDigit(String cell) {
-        for (int i = 0; i < cell.length(); i++) {
-            if (Character.isDigit(cell.charAt(i))) {
-                return true;
-            }
-        }
-        return false;
+        return cell.chars().anyMatch(Character::isDigit);
     }
 }

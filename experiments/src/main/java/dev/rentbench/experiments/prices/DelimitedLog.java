@@ -1,6 +1,7 @@
 package dev.rentbench.experiments.prices;
 
 import dev.rentbench.core.Money;
+import dev.rentbench.core.config.WeightedPrices;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
@@ -10,130 +11,138 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table of text, and passes over what reports put around it: titles, totals and footers. */
+/** Reads prices from a CSV file or a similar table, skipping the titles, totals and footers of exported reports. */
 final class DelimitedLog {
     private final LogQuery query;
     private final Path file;
     private final LogLayout layout;
+    /** The zero-based indexes of the price column and then of {@link LogQuery#otherColumns}. */
     private final int[] columns;
+
     private final LogCollector collector;
     private final TotalRows totals;
     private final Consumer<String> warnings;
 
-    /** A row waits until the next shows whether it ends the table. */
-    private @Nullable List<String> waiting;
+    /**
+     * The latest row, which has not been processed yet. Whether a row is a total depends on whether it ends the table,
+     * and only the next row shows that.
+     */
+    private @Nullable List<String> pending;
 
-    private long waitingLine;
+    private long pendingLine;
     private long dataRows;
     private boolean keptFirst;
     private boolean afterBreak;
     private boolean afterTotal;
+    /**
+     * The number of blank lines since the last price of a one-column log. They count as rows without a price only if
+     * more data follows.
+     */
     private long blankLines;
-    private boolean toldOfQuotes;
 
-    /** Takes whole lines from the start of the file. */
+    private boolean warnedOfQuotes;
+
+    /** Detects the table's layout from {@code start}, which holds the first complete lines of the file. */
     DelimitedLog(String start, LogQuery query, Path file, Money money, Consumer<String> warnings) throws IOException {
         this.query = query;
         this.file = file;
         this.warnings = warnings;
-        LogLayout found = LogLayout.detect(start, file, query.entry());
-        layout = found;
-        columns = IntStream.concat(
-                        IntStream.of(found.column()),
-                        query.otherColumns().stream().mapToInt(column -> found.find(column, file)))
-                .toArray();
+        layout = LogLayout.detect(start, file, query.entry());
+        IntStream otherColumns = query.otherColumns().stream().mapToInt(column -> layout.find(column, file));
+        columns = IntStream.concat(IntStream.of(layout.column()), otherColumns).toArray();
         collector = new LogCollector(query, file, money, query.decimalMark(), warnings);
-        totals = new TotalRows(found.width(), found.column());
+        totals = new TotalRows(layout.width(), layout.column());
     }
 
-    ReadLog read(Reader text) throws IOException {
-        Rows rows = new Rows(text, layout.delimiter());
+    WeightedPrices read(Reader text) throws IOException {
+        RowReader rows = new RowReader(text, layout.delimiter());
         long count = 0;
         for (List<String> row = rows.next(); row != null; row = rows.next()) {
-            if (++count - layout.headerRows() > LogCollector.MOST_ROWS) {
+            if (++count - layout.headerRows() > LogCollector.MAX_ROWS) {
                 throw LogCollector.tooManyRows(file);
             }
             if (count > layout.headerRows()) {
-                takeOrSplit(row, rows.line());
+                acceptOrSplit(row, rows.line());
             }
         }
-        release(true);
-        if (totals.judgeTop() && keptFirst) {
-            collector.withdrawFirst();
+        processPending(true);
+        if (totals.firstRowIsTotal() && keptFirst) {
+            collector.dropFirstRow();
         }
         totals.warn(file, warnings);
+        // Files that are separated by semicolons usually have decimal commas, so 1.234 may mean 1234 in such a file.
         return collector.finish(layout.delimiter() != ';');
     }
 
-    private void takeOrSplit(List<String> row, long lastLine) {
-        List<List<String>> swallowed = StrayQuotes.swallowedIn(row, layout, new Place(file, lastLine, 0));
-        if (swallowed.isEmpty()) {
-            take(row, lastLine);
+    private void acceptOrSplit(List<String> row, long lastLine) {
+        List<List<String>> recovered = StrayQuotes.recoverRows(row, layout, new RowLocation(file, lastLine, 0));
+        if (recovered.isEmpty()) {
+            accept(row, lastLine);
             return;
         }
-        long line = lastLine - swallowed.size() + 1;
-        if (!toldOfQuotes) {
-            toldOfQuotes = true;
+        long line = lastLine - recovered.size() + 1;
+        if (!warnedOfQuotes) {
+            warnedOfQuotes = true;
             warnings.accept(file + ":" + line + ": a quote here would swallow other values, so it was read as text");
         }
-        for (List<String> part : swallowed) {
-            take(part, line++);
+        for (List<String> part : recovered) {
+            accept(part, line++);
         }
     }
 
-    private void take(List<String> row, long line) {
-        if (Rows.isFiller(row)) {
-            release(true);
+    private void accept(List<String> row, long line) {
+        if (RowReader.isBlankOrComment(row)) {
+            processPending(true);
             afterBreak = true;
-            // In a single column, a blank line between prices is how a spreadsheet saves an empty cell.
-            blankLines += layout.width() == 1
-                            && collector.hasPrices()
-                            && String.join("", row).isBlank()
-                    ? 1
-                    : 0;
+            // A spreadsheet saves an empty cell of a one-column table as a blank line.
+            if (layout.width() == 1
+                    && collector.hasPrices()
+                    && String.join("", row).isBlank()) {
+                blankLines++;
+            }
             return;
         }
-        release(comesAfterTable(row));
+        processPending(comesAfterTable(row));
         if (!isFooter(row)) {
-            waiting = row;
-            waitingLine = line;
+            pending = row;
+            pendingLine = line;
         }
     }
 
     private boolean comesAfterTable(List<String> row) {
-        return Rows.isCaptioned(row)
+        return RowReader.hasCaption(row)
                 || (row.size() < layout.width() && layout.column() >= row.size())
-                || TotalLabel.of(row.get(0)) == TotalLabel.UNMISTAKABLE;
+                || TotalLabel.of(row.get(0)) == TotalLabel.CERTAIN;
     }
 
     private boolean isFooter(List<String> row) {
-        if (!afterBreak || TotalRows.labelOf(row) == TotalLabel.UNMISTAKABLE) {
+        if (!afterBreak || TotalRows.labelOf(row) == TotalLabel.CERTAIN) {
             return false;
         }
-        boolean isShort = row.stream().filter(value -> !value.isBlank()).count() < layout.width();
+        boolean isShort = LogLayout.filledCells(row) < layout.width();
         boolean hasNoPrice = !PriceColumn.isPrice(cell(row, layout.column()));
-        return Rows.isCaptioned(row)
+        return RowReader.hasCaption(row)
                 ? isShort || hasNoPrice || afterTotal
                 : afterTotal && isShort && hasNoPrice && !row.get(0).isBlank() && row.size() < layout.width();
     }
 
-    private void release(boolean endsTable) {
-        List<String> row = waiting;
-        waiting = null;
+    private void processPending(boolean endsTable) {
+        List<String> row = pending;
+        pending = null;
         if (row == null) {
             return;
         }
-        afterTotal = !query.keepsTotals() && totals.isTotal(row, waitingLine, endsTable);
+        afterTotal = !query.keepsTotals() && totals.isTotal(row, pendingLine, endsTable);
         afterBreak = afterTotal;
         if (afterTotal) {
             return;
         }
-        Place place = new Place(file, waitingLine, 0);
-        checkWidth(row, place);
+        RowLocation location = new RowLocation(file, pendingLine, 0);
+        checkWidth(row, location);
         for (; blankLines > 0; blankLines--) {
-            collector.add(cells(List.of()), place);
+            collector.add(cells(List.of()), location);
         }
-        boolean kept = collector.add(cells(row), place);
+        boolean kept = collector.add(cells(row), location);
         keptFirst = ++dataRows == 1 ? kept : keptFirst;
     }
 
@@ -147,14 +156,17 @@ final class DelimitedLog {
         return column < row.size() ? row.get(column) : "";
     }
 
-    /** Refuses a row whose values may have slipped into other columns. */
-    private void checkWidth(List<String> row, Place place) {
+    /**
+     * Throws if the row has extra values, or if a blank-separated row has too few. In both cases the values may have
+     * shifted into the wrong columns.
+     */
+    private void checkWidth(List<String> row, RowLocation location) {
         boolean tooWide = row.size() > layout.width()
                 && !String.join("", row.subList(layout.width(), row.size())).isBlank();
-        boolean hasGap =
-                layout.delimiter() == Rows.BLANKS && row.size() < layout.width() && layout.column() < row.size();
-        if (tooWide || hasGap) {
-            throw place.error(row.size() + " values, where "
+        boolean hasMissingValue =
+                layout.delimiter() == RowReader.BLANKS && row.size() < layout.width() && layout.column() < row.size();
+        if (tooWide || hasMissingValue) {
+            throw location.error(row.size() + " values, where "
                     + (layout.names().isEmpty() ? "most rows have " : "the header has ") + layout.width()
                     + (tooWide
                             ? "; put quotes around a value that contains the delimiter"

@@ -9,25 +9,33 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
-/** A place in a JSON log, such as {@code bids[].price}, with what its first part has there. */
+/**
+ * A node in the tree of fields that a JSON log has, such as {@code bids[].price}. All the items of a list share one
+ * node. Each node counts the values that were seen at its path in the surveyed start of the file.
+ */
 final class JsonField {
-    private static final int MOST_CHILDREN = 1000;
+    private static final int MAX_CHILDREN = 1000;
 
     final @Nullable JsonField parent;
-    /** Empty for the items of a list. */
+    /** The field's key in its object. It is empty for the node that stands for the items of a list. */
     private final String name;
 
     private final Map<String, JsonField> children = new LinkedHashMap<>();
-    private @Nullable JsonField items;
 
+    /** The node for this field's items, if the field was ever a list or an object with index keys. */
+    @Nullable
+    JsonField items;
+
+    /** How many values the survey saw at this path, counting lists and objects as well as scalars. */
     long values;
+
     long scalars;
     boolean hasNumbers;
 
-    /** Whether this is an object whose keys were taken for the positions of a list. */
-    boolean isKeyed;
+    /** Whether this field is an object with keys such as row numbers or dates, which is treated as a list. */
+    boolean hasIndexKeys;
 
-    /** The whole file, which is a list of the values at its top level. */
+    /** Creates the root node. The root is treated as a list whose items are the file's top-level values. */
     JsonField() {
         this(null, "");
     }
@@ -37,14 +45,14 @@ final class JsonField {
         this.name = name;
     }
 
-    /** Keys such as row numbers and dates make a list of an object. */
-    static boolean isPosition(String key) {
+    /** Returns whether the key looks like a row number or a date. An object with such keys is treated as a list. */
+    static boolean isIndexKey(String key) {
         return !key.isEmpty()
                 && Character.isDigit(key.charAt(0))
                 && key.chars().noneMatch(next -> Character.isLetter(next) && next != 'T' && next != 'Z');
     }
 
-    /** Notes the value at the parser, and all that is in it. */
+    /** Consumes the value that starts at {@code token}, and adds the value and every field inside it to the tree. */
     void survey(JsonParser parser, JsonToken token) {
         values++;
         if (token == JsonToken.START_ARRAY) {
@@ -68,10 +76,10 @@ final class JsonField {
 
     private void surveyChild(String key, JsonParser parser) {
         JsonToken token = parser.nextToken();
-        if (isPosition(key)) {
-            isKeyed = true;
+        if (isIndexKey(key)) {
+            hasIndexKeys = true;
             surveyItem(parser, token);
-        } else if (!key.isEmpty() && (children.size() < MOST_CHILDREN || children.containsKey(key))) {
+        } else if (!key.isEmpty() && (children.size() < MAX_CHILDREN || children.containsKey(key))) {
             children.computeIfAbsent(key, absent -> new JsonField(this, key)).survey(parser, token);
         } else {
             parser.skipChildren();
@@ -81,18 +89,16 @@ final class JsonField {
     @Nullable
     JsonField child(String key) {
         JsonField child = children.get(key);
-        return child == null && isPosition(key) ? items : child;
+        return child == null && isIndexKey(key) ? items : child;
     }
 
-    @Nullable
-    JsonField items() {
-        return items;
-    }
-
-    /** A key that passed for a field's name, though its value is shaped like the numbered ones beside it. */
-    Optional<String> strayItem() {
+    /**
+     * In an object that is treated as a list, finds a key that does not look like a row number or a date although its
+     * value is shaped like the other rows. Such a row would be left out silently, so the caller reports an error.
+     */
+    Optional<String> irregularKey() {
         JsonField numbered = items;
-        return numbered == null || !isKeyed
+        return numbered == null || !hasIndexKeys
                 ? Optional.empty()
                 : children.values().stream()
                         .filter(child -> (child.scalars > 0 && numbered.scalars > 0)
@@ -106,24 +112,24 @@ final class JsonField {
         return name.isEmpty();
     }
 
-    /** The item of a list that this is, or is part of. */
+    /** Returns the nearest list item that contains this field, or this field if it is a list item itself. */
     JsonField row() {
         return isItem() || parent == null ? this : parent.row();
     }
 
-    /** From this field out to the whole file. */
-    Stream<JsonField> andAbove() {
-        return parent == null ? Stream.of(this) : Stream.concat(Stream.of(this), parent.andAbove());
+    /** Returns this field, then its parent, and so on up to the root. */
+    Stream<JsonField> withAncestors() {
+        return parent == null ? Stream.of(this) : Stream.concat(Stream.of(this), parent.withAncestors());
     }
 
-    Stream<JsonField> andBelow() {
+    Stream<JsonField> withDescendants() {
         return Stream.concat(
                 Stream.of(this),
                 Stream.concat(children.values().stream(), Stream.ofNullable(items))
-                        .flatMap(JsonField::andBelow));
+                        .flatMap(JsonField::withDescendants));
     }
 
-    /** The names on the way here, with points between them. */
+    /** Returns the keys from the root to this field joined with dots, such as {@code bids.price}. */
     String path() {
         String above = parent == null ? "" : parent.path();
         return above.isEmpty() || isItem() ? above + name : above + "." + name;

@@ -2,6 +2,7 @@ package dev.rentbench.experiments.prices;
 
 import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.text.Spelling;
+import dev.rentbench.experiments.text.JsonTree;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -12,20 +13,21 @@ import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Finds the fields that a query names among those at the start of a JSON log. */
+/** Finds the price, filter and weight columns of a query among the fields seen at the start of a JSON log. */
 final class JsonLayout {
-    /** Stands for every item of a list, and for a field that is not in one. */
+    /** The position of a slot that matches on its field alone, wherever the value stands in a list. */
     static final int ANY_POSITION = -1;
 
-    static final String AS_RECORDS = "write it as a list with an object for each row, as pandas' orient='records' does";
+    static final String ADVICE_ON_LAYOUT =
+            "write it as a list with an object for each row, as pandas' orient='records' does";
 
     /**
-     * Where a wanted value is.
+     * Says where in the JSON one column's values are.
      *
-     * @param position from 0, where each row is a list
+     * @param position the value's zero-based index if each row is itself a list, and otherwise {@link #ANY_POSITION}
      */
     record Slot(JsonField field, int position) {
-        /** The item that has one such value. */
+        /** Returns the list item that holds exactly one value of this column. */
         JsonField row() {
             return position == ANY_POSITION ? field.row() : Objects.requireNonNull(field.parent);
         }
@@ -35,41 +37,36 @@ final class JsonLayout {
     private final Path file;
 
     private JsonLayout(JsonField root, Path file) {
-        fields = root.andBelow().filter(field -> field.scalars > 0).toList();
+        fields = root.withDescendants().filter(field -> field.scalars > 0).toList();
         this.file = file;
     }
 
-    /** The price's slot, and then those of {@link LogQuery#otherColumns}. */
+    /** Returns the slot of the price, followed by the slots of {@link LogQuery#otherColumns}. */
     static List<Slot> slots(JsonField root, LogQuery query, Path file) {
         JsonLayout layout = new JsonLayout(root, file);
         if (layout.fields.isEmpty()) {
             throw query.file().error(file + " has no prices");
         }
-        Slot price = query.column().map(layout::price).orElseGet(() -> layout.only(query.entry()));
-        price.field()
-                .andAbove()
-                .flatMap(field -> field.strayItem().stream())
-                .findFirst()
-                .ifPresent(key -> {
-                    throw query.file()
-                            .error(file + " keeps its rows under keys that are not all numbers or dates, such as "
-                                    + Spelling.quote(key) + "; " + AS_RECORDS);
-                });
-        return Stream.concat(
-                        Stream.of(price), query.otherColumns().stream().map(column -> layout.beside(price, column)))
-                .toList();
+        Slot price = query.column().map(layout::priceSlot).orElseGet(() -> layout.onlyField(query.entry()));
+        for (JsonField field : price.field().withAncestors().toList()) {
+            if (field.irregularKey().isPresent()) {
+                throw query.file()
+                        .error(file + " keeps its rows under keys that are not all numbers or dates, such as "
+                                + Spelling.quote(field.irregularKey().get()) + "; " + ADVICE_ON_LAYOUT);
+            }
+        }
+        Stream<Slot> others = query.otherColumns().stream().map(column -> layout.otherSlot(price, column));
+        return Stream.concat(Stream.of(price), others).toList();
     }
 
-    private Slot only(Setting entry) {
-        if (fields.size() > 1
-                || (isInListOfLists(fields.get(0))
-                        && fields.get(0).values > Objects.requireNonNull(fields.get(0).parent).values)) {
+    private Slot onlyField(Setting entry) {
+        if (fields.size() > 1 || needsPosition(fields.get(0))) {
             throw entry.error("set 'column' to the prices' field of " + file + ". " + choices());
         }
         return new Slot(fields.get(0), ANY_POSITION);
     }
 
-    private Slot price(LogQuery.Column column) {
+    private Slot priceSlot(LogQuery.Column column) {
         OptionalInt index = column.index();
         if (index.isPresent()) {
             List<JsonField> lists =
@@ -80,56 +77,51 @@ final class JsonLayout {
             if (index.getAsInt() == 0 && fields.size() == 1) {
                 return new Slot(fields.get(0), ANY_POSITION);
             }
-            throw column.namedBy().error(file + " is JSON, so name the prices' field. " + choices());
+            throw column.error(file + " is JSON, so name the prices' field. " + choices());
         }
         List<JsonField> named = named(column);
-        // A field that stands once, such as a summary's, is no log beside one that recurs.
+        // A field that occurs only once, as in a summary, is ignored if a field of the same name occurs in many rows.
         List<JsonField> recurring =
                 named.stream().filter(field -> field.row().values > 1).toList();
         List<JsonField> candidates = recurring.isEmpty() ? named : recurring;
-        // Within one row the shallowest field is meant. Between lists, only a whole path can tell.
+        // If the candidates belong to the same row, the least nested one is meant. If they belong to different lists,
+        // the user must give the whole path.
         boolean inOneRow = candidates.stream().map(JsonField::row).distinct().count() == 1;
-        Slot slot = new Slot(
-                nearest(
-                        candidates,
-                        column,
-                        field -> inOneRow
-                                ? field.andAbove().count()
-                                : field.path().equalsIgnoreCase(column.name()) ? 0 : 1),
-                ANY_POSITION);
-        if (isInListOfLists(slot.field()) && slot.field().values > Objects.requireNonNull(slot.field().parent).values) {
-            throw column.namedBy()
-                    .error("in " + file + ", each row of "
-                            + Spelling.quote(slot.field().path())
-                            + " is a list, so give the price's place in it, from 1");
+        ToLongFunction<JsonField> distance = inOneRow
+                ? field -> field.withAncestors().count()
+                : field -> field.path().equalsIgnoreCase(column.name()) ? 0 : 1;
+        JsonField price = nearest(candidates, column, distance);
+        if (needsPosition(price)) {
+            throw column.error("in " + file + ", each row of " + Spelling.quote(price.path())
+                    + " is a list, so give the price's place in that list as a number, counting from 1");
         }
-        return slot;
+        return new Slot(price, ANY_POSITION);
     }
 
-    private Slot beside(Slot price, LogQuery.Column column) {
+    /** Finds a filter or weight column, which must be in the price's own row or in an object around that row. */
+    private Slot otherSlot(Slot price, LogQuery.Column column) {
         if (price.position() != ANY_POSITION && column.index().orElse(-1) >= 0) {
             return new Slot(price.field(), column.index().getAsInt());
         }
-        List<JsonField> around = price.row().andAbove().toList();
+        List<JsonField> enclosing = price.row().withAncestors().toList();
         List<JsonField> usable = named(column).stream()
-                .filter(field -> around.contains(field.row()))
+                .filter(field -> enclosing.contains(field.row()))
                 .toList();
         if (usable.isEmpty()) {
-            throw column.namedBy()
-                    .error("in " + file + ", " + Spelling.quote(column.name())
-                            + " is in another list than the prices, so a price has no single value of it; "
-                            + AS_RECORDS);
+            throw column.error("in " + file + ", " + Spelling.quote(column.name())
+                    + " is in another list than the prices, so a price has no single value of it; "
+                    + ADVICE_ON_LAYOUT);
         }
-        return new Slot(
-                nearest(
-                        usable,
-                        column,
-                        field -> (long) around.indexOf(field.row()) * JsonLog.DEEPEST
-                                + field.andAbove().count()),
-                ANY_POSITION);
+        // The field in the innermost enclosing row wins, and within that row the least nested field.
+        ToLongFunction<JsonField> distance = field -> (long) enclosing.indexOf(field.row()) * JsonTree.MAX_DEPTH
+                + field.withAncestors().count();
+        return new Slot(nearest(usable, column, distance), ANY_POSITION);
     }
 
-    /** Those whose path ends in the name. */
+    /**
+     * Returns the fields whose path ends with the column's name, ignoring case only if no field matches exactly. Throws
+     * if there is no such field.
+     */
     private List<JsonField> named(LogQuery.Column column) {
         for (UnaryOperator<String> fold :
                 List.<UnaryOperator<String>>of(text -> text, text -> text.toLowerCase(Locale.ROOT))) {
@@ -143,18 +135,14 @@ final class JsonLayout {
         List<String> names = paths(fields).stream()
                 .map(path -> path.substring(path.lastIndexOf('.') + 1))
                 .toList();
-        throw column.namedBy()
-                .error(
-                        names.isEmpty()
-                                ? file + " has no field " + Spelling.quote(column.name()) + ". " + choices()
-                                : "at the start of " + file + ", "
-                                        + Spelling.unknown(
-                                                "field",
-                                                column.name(),
-                                                Set.copyOf(names).size() == names.size() ? names : paths(fields))
-                                        + (fields.stream().anyMatch(JsonLayout::isInListOfLists)
-                                                ? " (where rows are lists, give the place in each, from 1)"
-                                                : ""));
+        if (names.isEmpty()) {
+            throw column.error(file + " has no field " + Spelling.quote(column.name()) + ". " + choices());
+        }
+        List<String> choices = Set.copyOf(names).size() == names.size() ? names : paths(fields);
+        String hint = fields.stream().anyMatch(JsonLayout::isInListOfLists)
+                ? " (if each row is a list, give the place in that list as a number, counting from 1)"
+                : "";
+        throw column.error("at the start of " + file + ", " + Spelling.unknown("field", column.name(), choices) + hint);
     }
 
     private JsonField nearest(List<JsonField> candidates, LogQuery.Column column, ToLongFunction<JsonField> distance) {
@@ -163,14 +151,18 @@ final class JsonLayout {
                 .filter(field -> distance.applyAsLong(field) == least)
                 .toList();
         if (nearest.size() > 1) {
-            throw column.namedBy()
-                    .error(file + " has " + nearest.size() + " fields named " + Spelling.quote(column.name())
-                            + "; choose from: " + Spelling.listed(paths(nearest))
-                            + (nearest.stream().allMatch(field -> field.values == 1)
-                                    ? "; or if each is one row, " + AS_RECORDS
-                                    : ""));
+            throw column.error(file + " has " + nearest.size() + " fields named " + Spelling.quote(column.name())
+                    + "; choose from: " + Spelling.listed(paths(nearest))
+                    + (nearest.stream().allMatch(field -> field.values == 1)
+                            ? "; or if each is one row, " + ADVICE_ON_LAYOUT
+                            : ""));
         }
         return nearest.get(0);
+    }
+
+    /** Returns whether the field stands for the items of rows that are lists of more than one value. */
+    private static boolean needsPosition(JsonField field) {
+        return isInListOfLists(field) && field.values > Objects.requireNonNull(field.parent).values;
     }
 
     private static boolean isInListOfLists(JsonField field) {
@@ -181,7 +173,7 @@ final class JsonLayout {
 
     private String choices() {
         return paths(fields).isEmpty()
-                ? "Its values have no names; give a place in each row, from 1"
+                ? "Its values have no names, so give a place in each row as a number, counting from 1"
                 : "Its fields are: " + Spelling.listed(paths(fields));
     }
 

@@ -3,6 +3,7 @@ package dev.rentbench.experiments.prices;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.config.Context;
+import dev.rentbench.core.config.WeightedPrices;
 import dev.rentbench.core.text.Numbers;
 import dev.rentbench.core.text.Spelling;
 import dev.rentbench.experiments.text.Figures;
@@ -17,27 +18,35 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Filters and weighs the rows of a log of any format, and accounts for those that it leaves out. */
+/**
+ * Builds a price log from the rows that a format's reader finds. It applies the filters and the weights, and counts the
+ * rows that it leaves out so that it can warn about them.
+ */
 final class LogCollector {
-    static final int MOST_ROWS = 100_000_000;
-    private static final int MOST_VALUES_SHOWN = 12;
-    private static final int MOST_VALUES_EXAMINED = 1000;
+    static final int MAX_ROWS = 100_000_000;
+    private static final int MAX_VALUES_SHOWN = 12;
+    private static final int MAX_NEAR_MISS_CHECKS = 1000;
 
     private final LogQuery query;
     private final Path file;
     private final PriceColumn prices;
     private final WeightColumn weights;
     private final Consumer<String> warnings;
-    /** For each filter, some values that it has turned away; null once it has accepted one. */
-    private final List<@Nullable Set<String>> turnedAway = new ArrayList<>();
+    /**
+     * For each filter, the first few values that the filter rejected. They are shown in the error if the filter matches
+     * no row, so an element becomes null once its filter accepts a row.
+     */
+    private final List<@Nullable Set<String>> rejectedValues = new ArrayList<>();
 
-    private final Set<String> examined = new HashSet<>();
+    /** The rejected values that have been checked for nearly matching a filter, so that each gets only one warning. */
+    private final Set<String> checkedForNearMiss = new HashSet<>();
+
     private long rows;
     private long selected;
     private long blankForFilter;
     private long withoutPrice;
     private long withoutWeight;
-    private boolean withoutFirst;
+    private boolean dropFirst;
 
     LogCollector(LogQuery query, Path file, Money money, Optional<Character> decimalMark, Consumer<String> warnings) {
         this.query = query;
@@ -45,16 +54,16 @@ final class LogCollector {
         this.warnings = warnings;
         prices = new PriceColumn(money, decimalMark, query.negative());
         weights = new WeightColumn(decimalMark);
-        query.filters().forEach(filter -> turnedAway.add(new LinkedHashSet<>()));
+        query.filters().forEach(filter -> rejectedValues.add(new LinkedHashSet<>()));
     }
 
     /**
-     * Returns whether the row's price was kept.
+     * Adds one row of the log, and returns whether the row's price was kept.
      *
-     * @param cells the price, and then those of {@link LogQuery#otherColumns}
+     * @param cells the price, followed by the row's values for {@link LogQuery#otherColumns}
      */
-    boolean add(List<String> cells, Place place) {
-        if (++rows > MOST_ROWS) {
+    boolean add(List<String> cells, RowLocation location) {
+        if (++rows > MAX_ROWS) {
             throw tooManyRows(file);
         }
         if (!passesFilters(cells)) {
@@ -66,32 +75,32 @@ final class LogCollector {
             return false;
         }
         return query.weight().isEmpty()
-                ? prices.add(cells.get(0), place)
-                : addWeighted(cells.get(0), cells.get(cells.size() - 1), place);
+                ? prices.add(cells.get(0), location)
+                : addWeighted(cells.get(0), cells.get(cells.size() - 1), location);
     }
 
     static BadInputException tooManyRows(Path file) {
-        return new BadInputException(file + ": more than the limit of " + Numbers.brief(MOST_ROWS) + " rows");
+        return new BadInputException(file + ": more than the limit of " + Numbers.brief(MAX_ROWS) + " rows");
     }
 
     private boolean passesFilters(List<String> cells) {
         boolean passes = true;
         boolean blank = false;
-        for (int i = 0; i < turnedAway.size(); i++) {
-            Set<String> seen = turnedAway.get(i);
+        for (int i = 0; i < rejectedValues.size(); i++) {
+            Set<String> seen = rejectedValues.get(i);
             if (query.filters().get(i).accepts(cells.get(i + 1))) {
-                turnedAway.set(i, null);
+                rejectedValues.set(i, null);
                 continue;
             }
             passes = false;
             blank |= cells.get(i + 1).isBlank();
-            if (examined.size() < MOST_VALUES_EXAMINED
-                    && examined.add(cells.get(i + 1))
+            if (checkedForNearMiss.size() < MAX_NEAR_MISS_CHECKS
+                    && checkedForNearMiss.add(cells.get(i + 1))
                     && query.filters().get(i).nearlyAccepts(cells.get(i + 1))) {
                 warnings.accept(file + ": 'where' compares exactly, so it leaves out the rows with "
                         + Spelling.quote(cells.get(i + 1)) + "; list that value too if they belong");
             }
-            if (seen != null && seen.size() < MOST_VALUES_SHOWN) {
+            if (seen != null && seen.size() < MAX_VALUES_SHOWN) {
                 seen.add(cells.get(i + 1));
             }
         }
@@ -99,13 +108,13 @@ final class LogCollector {
         return passes;
     }
 
-    private boolean addWeighted(String price, String written, Place place) {
-        if (PriceColumn.isMissing(written)) {
+    private boolean addWeighted(String price, String weightCell, RowLocation location) {
+        if (PriceColumn.isMissing(weightCell)) {
             withoutWeight++;
             return false;
         }
-        WeightColumn.Weight weight = weights.parse(written, place);
-        if (weight.ifPoint() == 0 || !prices.add(price, place)) {
+        WeightColumn.Weight weight = weights.parse(weightCell, location);
+        if (weight.ifPoint() == 0 || !prices.add(price, location)) {
             return false;
         }
         weights.add(weight);
@@ -116,38 +125,39 @@ final class LogCollector {
         return prices.size() > 0;
     }
 
-    /** For a total at the top, which is known for one only when the rows below it have been summed. */
-    void withdrawFirst() {
-        withoutFirst = true;
+    /**
+     * Drops the first price that was kept. A total in the first row can only be recognised after all the rows below it
+     * have been summed, and by then the total has been added as a price.
+     */
+    void dropFirstRow() {
+        dropFirst = true;
     }
 
     /**
-     * The log, once every row has been added.
+     * Warns about the rows that were left out, and returns the log. Call this after the last row has been added.
      *
-     * @param pointIsUsual whether 1.234 may be taken at face value when nothing says otherwise
+     * @param assumePoint whether to read the point in a value such as 1.234 as a decimal point when no other value
+     *     shows which decimal mark the log uses
      */
-    ReadLog finish(boolean pointIsUsual) {
-        int count = prices.size() - (withoutFirst ? 1 : 0);
+    WeightedPrices finish(boolean assumePoint) {
+        int count = prices.size() - (dropFirst ? 1 : 0);
         if (count == 0) {
-            throw whyEmpty();
+            throw noPricesError();
         }
         String read = ", and read " + Figures.count(count, "price", "prices");
         warnOf(blankForFilter, "left out %s with nothing in a column that 'where' names" + read);
         warnOf(withoutPrice, "left out %s without a price" + read);
         warnOf(withoutWeight, "left out %s without a weight" + read);
         warnOf(
-                prices.belowZero(),
+                prices.negativeRows(),
                 query.negative() == LogQuery.Negative.SKIP
                         ? "left out %s with a price below 0" + read
-                        : "took 0 for the price of %s below 0");
-        int[] micros = prices.toMicros(pointIsUsual);
-        int[] kept = withoutFirst ? Arrays.copyOfRange(micros, 1, micros.length) : micros;
-        return query.weight().isEmpty()
-                ? ReadLog.of(kept)
-                : weights.weigh(
-                        kept,
-                        withoutFirst,
-                        prices.settledMark().or(() -> Optional.of('.').filter(point -> pointIsUsual)));
+                        : "took 0 as the price in %s with a price below 0");
+        int[] micros = prices.toMicros(assumePoint);
+        int[] kept = dropFirst ? Arrays.copyOfRange(micros, 1, micros.length) : micros;
+        Optional<Character> assumedMark = assumePoint ? Optional.of('.') : Optional.empty();
+        Optional<Character> mark = prices.knownDecimalMark().or(() -> assumedMark);
+        return query.weight().isEmpty() ? () -> kept : weights.attachTo(kept, dropFirst, mark);
     }
 
     private void warnOf(long count, String template) {
@@ -156,13 +166,12 @@ final class LogCollector {
         }
     }
 
-    private BadInputException whyEmpty() {
-        for (int i = 0; i < turnedAway.size(); i++) {
-            Set<String> seen = turnedAway.get(i);
+    private BadInputException noPricesError() {
+        for (int i = 0; i < rejectedValues.size(); i++) {
+            Set<String> seen = rejectedValues.get(i);
             if (seen != null && !seen.isEmpty()) {
                 LogQuery.Filter filter = query.filters().get(i);
                 return filter.column()
-                        .namedBy()
                         .error("no row of " + file + " has " + Spelling.listed(List.copyOf(filter.values()))
                                 + " there. Its first values are: " + Spelling.listed(List.copyOf(seen)));
             }
@@ -175,6 +184,6 @@ final class LogCollector {
                         + query.column().map(LogQuery.Column::name).orElse("1")
                         + (query.filters().isEmpty() ? "" : " in the rows that 'where' chooses")
                         + (query.weight().isPresent() ? " with a weight above 0" : "")
-                        + (prices.belowZero() > 0 ? " that are 0 or more" : ""));
+                        + (prices.negativeRows() > 0 ? " that are 0 or more" : ""));
     }
 }

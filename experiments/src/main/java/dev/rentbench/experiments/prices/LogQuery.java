@@ -1,5 +1,6 @@
 package dev.rentbench.experiments.prices;
 
+import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Context;
 import dev.rentbench.core.config.Setting;
 import dev.rentbench.experiments.text.Json;
@@ -14,9 +15,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What an entry asks of its log.
+ * The settings that say how to read a price log: which file, which columns and which rows.
  *
- * @param column of the prices
+ * @param entry the principal's entry in the experiment, which holds these settings
+ * @param column the column of prices; empty if the entry does not name one
+ * @param keepsTotals whether rows that look like totals are read as ordinary prices
  */
 record LogQuery(
         Setting entry,
@@ -26,44 +29,63 @@ record LogQuery(
         List<Filter> filters,
         Negative negative,
         boolean keepsTotals) {
+    /** What to do with a price below 0: report an error, leave the row out, or read the price as 0. */
     enum Negative {
         REFUSE,
         SKIP,
         CLAMP
     }
 
-    /** A name or a number from 1, and the setting to blame if the log has no such column. */
+    /**
+     * A column that the user asked for.
+     *
+     * @param name the column's name, or its number counting from 1
+     * @param namedBy the setting that an error points to if the log has no such column
+     */
     record Column(String name, Setting namedBy) {
         static Column of(Setting setting) {
             return new Column(setting.text().strip(), setting);
         }
 
-        /** From 0; empty for a name. */
+        BadInputException error(String problem) {
+            return namedBy.error(problem);
+        }
+
+        /** Returns the column's zero-based index if the user gave a number, and empty if the user gave a name. */
         OptionalInt index() {
             return name.matches("\\d{1,6}") ? OptionalInt.of(Integer.parseInt(name) - 1) : OptionalInt.empty();
         }
     }
 
-    /** Lets through the rows that have any of the values in the column. */
+    /** One condition of {@code where}. A row passes if its cell in {@code column} equals any of {@code values}. */
     record Filter(Column column, Set<String> values) {
         boolean accepts(String cell) {
             return values.contains(canonical(cell));
         }
 
-        /** Whether the cell differs from one of the values only in case, punctuation or width. */
+        /**
+         * Returns whether the cell would match one of the values if case, punctuation and Unicode variants such as
+         * full-width letters were ignored. The user probably meant to include such a cell.
+         */
         boolean nearlyAccepts(String cell) {
-            String loose = loosely(cell);
-            return !loose.isEmpty()
-                    && values.stream().anyMatch(value -> loosely(value).equals(loose));
+            String simplifiedCell = simplified(cell);
+            return !simplifiedCell.isEmpty()
+                    && values.stream().anyMatch(value -> simplified(value).equals(simplifiedCell));
         }
 
-        /** A sign or a point matters in a number, so text with digits keeps its punctuation. */
-        private static String loosely(String text) {
+        /**
+         * Normalises the text, lowers its case and removes everything but letters. Text with digits keeps all its
+         * characters, because a sign or a decimal point changes a number.
+         */
+        private static String simplified(String text) {
             String folded = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
             return folded.chars().anyMatch(Character::isDigit) ? folded : folded.replaceAll("\\P{L}", "");
         }
 
-        /** Programs write 1 as 1.0, and true as TRUE. A leading 0 makes a code, such as a postcode, not a number. */
+        /**
+         * Returns one spelling for values that programs write in several ways: {@code 1.0} becomes {@code 1}, and
+         * {@code TRUE} becomes {@code true}. Leading zeros are kept, because they mark a code such as a postcode.
+         */
         private static String canonical(String cell) {
             String text = cell.strip();
             if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
@@ -75,7 +97,10 @@ record LogQuery(
         }
     }
 
-    /** For an entry that has only a file, a column and a decimal mark, whatever its other keys are called. */
+    /**
+     * Returns a query for every row of the log, using only the entry's file, column and decimal mark. Other keys are
+     * ignored, because a plug-in's principal may give its own meaning to a key such as {@code weight}.
+     */
     static LogQuery ofEveryRow(Setting entry) {
         return new LogQuery(
                 entry,
@@ -107,9 +132,9 @@ record LogQuery(
 
     private static List<Filter> filters(Setting where) {
         return where.entries().entrySet().stream()
-                .map(test -> new Filter(
-                        new Column(test.getKey().strip(), test.getValue()),
-                        test.getValue().items().stream()
+                .map(condition -> new Filter(
+                        new Column(condition.getKey().strip(), condition.getValue()),
+                        condition.getValue().items().stream()
                                 .map(value -> Filter.canonical(value.text()))
                                 .collect(Collectors.toCollection(TreeSet::new))))
                 .toList();
@@ -119,18 +144,18 @@ record LogQuery(
         return entry.get(Context.FILE);
     }
 
-    /** Whether a flag names the file, so that its path is relative to our directory. */
+    /** Returns whether the file was named in a command-line flag rather than in an experiment file. */
     boolean isFromFlag() {
         return file().place().startsWith("--");
     }
 
-    /** Those that are read beside the price: each filter's, and then the weight's. */
+    /** Returns the columns that are read besides the price: the column of each filter, then the weight column. */
     List<Column> otherColumns() {
         return Stream.concat(filters.stream().map(Filter::column), weight.stream())
                 .toList();
     }
 
-    /** What tells this query's prices from another's. */
+    /** Returns a cache key. Two queries with the same key read the same prices and weights. */
     String key() {
         return Json.write(List.of(
                 isFromFlag(),

@@ -14,33 +14,45 @@ import java.util.Set;
 import org.eclipse.collections.api.list.primitive.MutableIntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
-/** Collects a column's prices in one pass. Until a value settles the decimal mark, it is read both ways. */
+/**
+ * Parses and collects the prices of a log in one pass. A value such as 1,234 depends on whether the decimal mark is a
+ * point or a comma, so both interpretations are kept until some value rules one out.
+ */
 final class PriceColumn {
     private static final Set<String> MISSING =
             Set.of("", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "nan", "null", "none", "nil", "\\n");
 
-    /** Allows for a few blanks around such a word, and spares longer values the look-up. */
+    /**
+     * A longer value cannot be a word for a missing price, even with a few blanks around it, so it is not looked up.
+     */
     private static final int LONGEST_MISSING = 7;
 
     private final Money money;
     private final LogQuery.Negative negative;
 
-    /** The prices under each decimal mark that is still possible; one shared list until they differ. */
-    private final List<Reading> readings = new ArrayList<>();
+    /**
+     * The prices so far, under each decimal mark that is still possible. To save memory, the two interpretations share
+     * one list until they first disagree about a value.
+     */
+    private final List<Interpretation> candidates = new ArrayList<>();
 
     private String currency = "";
-    private String settledBy = "";
+    /** What determined the decimal mark, for error messages: the {@code decimal} setting, or a value and its line. */
+    private String markSource = "";
+    /** The location and text of the first value that the two decimal marks read differently; empty until then. */
     private String firstAmbiguous = "";
-    private long belowZero;
 
-    private record Reading(char mark, MutableIntList micros) {}
+    private long negativeRows;
+
+    private record Interpretation(char mark, MutableIntList micros) {}
 
     PriceColumn(Money money, Optional<Character> decimalMark, LogQuery.Negative negative) {
         this.negative = negative;
         this.money = money;
         MutableIntList shared = new IntArrayList();
-        decimalMark.map(List::of).orElse(List.of('.', ',')).forEach(mark -> readings.add(new Reading(mark, shared)));
-        settledBy = decimalMark.isPresent() ? "'decimal'" : "";
+        List<Character> marks = decimalMark.map(List::of).orElse(List.of('.', ','));
+        marks.forEach(mark -> candidates.add(new Interpretation(mark, shared)));
+        markSource = decimalMark.isPresent() ? "'decimal'" : "";
     }
 
     static char decimalMark(Setting setting) {
@@ -57,7 +69,7 @@ final class PriceColumn {
         return amount(value, '.').isPresent() || amount(value, ',').isPresent();
     }
 
-    /** Accountants put an amount below 0 in brackets. */
+    /** Parses an amount with the given decimal mark. An amount in parentheses is negative, as in accounting. */
     static Optional<BigDecimal> amount(String value, char mark) {
         return value.startsWith("(") && value.endsWith(")")
                 ? Numbers.amount(value.substring(1, value.length() - 1), mark)
@@ -65,92 +77,92 @@ final class PriceColumn {
                 : Numbers.amount(value, mark);
     }
 
-    /** Returns whether the price was kept. */
-    boolean add(String value, Place place) {
-        Optional<BigDecimal> first = amount(value, readings.get(0).mark());
-        Optional<BigDecimal> second = readings.size() > 1 ? amount(value, ',') : Optional.empty();
+    /** Parses and adds a price. Returns false if the price is negative and the query says to skip such rows. */
+    boolean add(String value, RowLocation location) {
+        Optional<BigDecimal> first = amount(value, candidates.get(0).mark());
+        Optional<BigDecimal> second = candidates.size() > 1 ? amount(value, ',') : Optional.empty();
         if (first.isEmpty() && second.isEmpty()) {
-            throw place.error(value, isPrice(value) ? "has another decimal mark than " + settledBy : "is not a price");
+            throw location.error(
+                    value, isPrice(value) ? "has another decimal mark than " + markSource : "is not a price");
         }
-        checkCurrency(value, place);
-        if (readings.size() > 1 && first.isPresent() != second.isPresent()) {
-            readings.remove(first.isPresent() ? 1 : 0);
-            settledBy = Spelling.quote(value) + " on line " + place.line();
+        checkCurrency(value, location);
+        if (candidates.size() > 1 && first.isPresent() != second.isPresent()) {
+            candidates.remove(first.isPresent() ? 1 : 0);
+            markSource = Spelling.quote(value) + " on line " + location.line();
         }
         BigDecimal price = first.orElseGet(second::orElseThrow);
         if (price.signum() < 0) {
-            return addNegative(value, place);
+            return addNegative(value, location);
         }
-        if (readings.size() == 1) {
-            append(readings.get(0), price);
-            return true;
+        boolean markIsUnknown = candidates.size() > 1;
+        if (markIsUnknown && firstAmbiguous.isEmpty() && !first.equals(second)) {
+            firstAmbiguous = location + ": " + Spelling.quote(value);
+            MutableIntList copy = IntArrayList.newList(candidates.get(0).micros());
+            candidates.set(1, new Interpretation(',', copy));
         }
-        if (firstAmbiguous.isEmpty() && !first.equals(second)) {
-            firstAmbiguous = place + ": " + Spelling.quote(value);
-            readings.set(
-                    1, new Reading(',', IntArrayList.newList(readings.get(0).micros())));
-        }
-        append(readings.get(0), price);
-        if (!firstAmbiguous.isEmpty()) {
-            append(readings.get(1), second.orElseThrow());
+        append(candidates.get(0), price);
+        if (markIsUnknown && !firstAmbiguous.isEmpty()) {
+            append(candidates.get(1), second.orElseThrow());
         }
         return true;
     }
 
-    private boolean addNegative(String value, Place place) {
-        belowZero++;
+    private boolean addNegative(String value, RowLocation location) {
+        negativeRows++;
         return switch (negative) {
             case REFUSE ->
-                throw place.error(
+                throw location.error(
                         value,
-                        "is below 0; set 'negative: skip' to leave such rows out, or 'negative: clamp' to read them as 0");
+                        "is below 0; set 'negative: skip' to leave such rows out,"
+                                + " or 'negative: clamp' to read them as 0");
             case SKIP -> false;
-            case CLAMP -> add("0", place);
+            case CLAMP -> add("0", location);
         };
     }
 
-    long belowZero() {
-        return belowZero;
+    long negativeRows() {
+        return negativeRows;
     }
 
-    /** Empty unless the entry or a price has settled it. */
-    Optional<Character> settledMark() {
-        return readings.size() == 1 ? Optional.of(readings.get(0).mark()) : Optional.empty();
+    /** Returns the log's decimal mark, or empty if neither the settings nor any price has determined the mark. */
+    Optional<Character> knownDecimalMark() {
+        return candidates.size() == 1 ? Optional.of(candidates.get(0).mark()) : Optional.empty();
     }
 
     int size() {
-        return readings.get(0).micros().size();
+        return candidates.get(0).micros().size();
     }
 
     /**
-     * The prices in micros.
+     * Returns the prices in micros, or throws if the decimal mark is still unknown and changes their values.
      *
-     * @param pointIsUsual whether 1.234 may be taken at face value when nothing in the column says otherwise
+     * @param assumePoint whether to read the point in a value such as 1.234 as a decimal point when no other value
+     *     shows which decimal mark the log uses
      */
-    int[] toMicros(boolean pointIsUsual) {
-        if (readings.size() > 1
+    int[] toMicros(boolean assumePoint) {
+        if (candidates.size() > 1
                 && !firstAmbiguous.isEmpty()
-                && !(pointIsUsual && firstAmbiguous.matches(".*'[^,']*'"))) {
+                && !(assumePoint && firstAmbiguous.matches(".*'[^,']*'"))) {
             throw ambiguous(firstAmbiguous);
         }
-        return readings.get(0).micros().toArray();
+        return candidates.get(0).micros().toArray();
     }
 
-    static BadInputException ambiguous(String placeAndValue) {
-        return new BadInputException(
-                placeAndValue + " could have a decimal mark or a thousands separator; set 'decimal' to point or comma");
+    static BadInputException ambiguous(String locationAndValue) {
+        return new BadInputException(locationAndValue
+                + " could have a decimal mark or a thousands separator; set 'decimal' to point or comma");
     }
 
-    private void append(Reading reading, BigDecimal price) {
-        reading.micros().add(money.toMicros(price));
+    private void append(Interpretation candidate, BigDecimal price) {
+        candidate.micros().add(money.toMicros(price));
     }
 
-    private void checkCurrency(String value, Place place) {
+    private void checkCurrency(String value, RowLocation location) {
         String sign = Numbers.currency(value);
         if (currency.isEmpty()) {
             currency = sign;
         } else if (!sign.isEmpty() && !sign.equals(currency)) {
-            throw place.error(value, "is not in " + currency + " like the prices before it");
+            throw location.error(value, "is not in " + currency + " like the prices before it");
         }
     }
 }

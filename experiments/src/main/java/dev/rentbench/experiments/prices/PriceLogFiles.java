@@ -20,11 +20,16 @@ import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.io.IOUtils;
 
-/** Streams price logs from disk, each once however many entries ask the same of it. */
+/**
+ * Reads price logs from disk. When several principals ask for the same prices from the same file, the file is read only
+ * once.
+ */
 public final class PriceLogFiles implements Context.PriceLogs {
+    /** How much of the start of a file is examined to detect its format and layout. */
     private static final int SAMPLED_CHARACTERS = 1 << 17;
 
-    private record InMemory(Map<String, ReadLog> logs) implements Context.PriceLogs, Serializable {
+    /** Serves logs that were read earlier, keyed by {@link LogQuery#key}, without opening any file. */
+    private record InMemory(Map<String, WeightedPrices> logs) implements Context.PriceLogs, Serializable {
         @Override
         public int[] read(Setting entry, Money money) {
             return Objects.requireNonNull(logs.get(LogQuery.ofEveryRow(entry).key()))
@@ -38,31 +43,34 @@ public final class PriceLogFiles implements Context.PriceLogs {
     }
 
     private final Path directory;
-    private final Map<String, ReadLog> read = new LinkedHashMap<>();
+    private final Map<String, WeightedPrices> read = new LinkedHashMap<>();
     private final Set<String> inputs = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    /** Takes the directory that an experiment file's paths are relative to. Those in flags are relative to ours. */
+    /**
+     * Paths in an experiment file are resolved against {@code directory}. Paths in command-line flags are resolved
+     * against the working directory.
+     */
     public PriceLogFiles(Path directory) {
         this.directory = directory;
     }
 
     @Override
     public int[] read(Setting entry, Money money) {
-        return answer(LogQuery.ofEveryRow(entry), money).prices();
+        return load(LogQuery.ofEveryRow(entry), money).prices();
     }
 
     @Override
     public WeightedPrices select(Setting entry, Money money) {
-        return answer(LogQuery.of(entry), money);
+        return load(LogQuery.of(entry), money);
     }
 
-    /** The logs that have been read, in a form that can be serialised and needs no files. */
+    /** Returns a serialisable copy of the logs read so far, for a JVM that cannot open the files. */
     public Context.PriceLogs readSoFar() {
         return new InMemory(new LinkedHashMap<>(read));
     }
 
-    /** A line for each file read, with its digest. */
+    /** Returns one line for each file that was read, giving the file's name and SHA-256 digest. */
     public List<String> inputs() {
         return List.copyOf(inputs);
     }
@@ -71,57 +79,49 @@ public final class PriceLogFiles implements Context.PriceLogs {
         return List.copyOf(warnings);
     }
 
-    private ReadLog answer(LogQuery query, Money money) {
+    private WeightedPrices load(LogQuery query, Money money) {
         return read.computeIfAbsent(query.key(), key -> {
             Path file = pathOf(query);
+            Setting setting = query.file();
             try {
-                ReadLog log = stream(file, query, money);
+                WeightedPrices log = parse(file, query, money);
                 inputs.add(file.getFileName() + " has SHA-256 " + Digests.of(file));
                 return log;
             } catch (IOException e) {
-                throw query.file()
-                        .error(String.valueOf(FileErrors.reading(file, e).getMessage()));
+                throw setting.error(String.valueOf(FileErrors.reading(file, e).getMessage()));
             } catch (OutOfMemoryError e) {
-                throw query.file()
-                        .error(
-                                file
-                                        + " is too large for this heap, at about 12 bytes a row; choose rows with 'where', or raise -Xmx in JAVA_OPTS");
+                throw setting.error(file + " is too large for this heap, at about 12 bytes a row;"
+                        + " choose rows with 'where', or raise -Xmx in JAVA_OPTS");
             }
         });
     }
 
     private Path pathOf(LogQuery query) {
+        String path = query.file().text();
         try {
-            return query.isFromFlag()
-                    ? Path.of(query.file().text())
-                    : directory.resolve(query.file().text());
+            return query.isFromFlag() ? Path.of(path) : directory.resolve(path);
         } catch (InvalidPathException e) {
             throw query.file().error("not a valid path: " + e.getReason());
         }
     }
 
-    private ReadLog stream(Path file, LogQuery query, Money money) throws IOException {
+    private WeightedPrices parse(Path file, LogQuery query, Money money) throws IOException {
         try (BufferedReader text = new BufferedReader(TextFile.open(file, warnings::add))) {
             String start = peek(text, SAMPLED_CHARACTERS);
+            boolean isWholeFile = start.length() < SAMPLED_CHARACTERS;
             if (JsonLog.isJson(start, file)) {
-                return new JsonLog(
-                                start.length() < SAMPLED_CHARACTERS ? start : peek(text, JsonLog.SURVEYED_CHARACTERS),
-                                query,
-                                file,
-                                money,
-                                warnings::add)
-                        .read(text);
+                String surveyed = isWholeFile ? start : peek(text, JsonLog.SURVEYED_CHARACTERS);
+                return new JsonLog(surveyed, query, file, money, warnings::add).read(text);
             }
-            String wholeLines = start.length() < SAMPLED_CHARACTERS
-                    ? start
-                    : start.substring(0, Math.max(start.lastIndexOf('\n'), start.lastIndexOf('\r')) + 1);
+            int lastLineBreak = Math.max(start.lastIndexOf('\n'), start.lastIndexOf('\r'));
+            String wholeLines = isWholeFile ? start : start.substring(0, lastLineBreak + 1);
             return new DelimitedLog(wholeLines, query, file, money, warnings::add).read(text);
         }
     }
 
-    private static String peek(BufferedReader text, int most) throws IOException {
-        char[] start = new char[most];
-        text.mark(most + 1);
+    private static String peek(BufferedReader text, int limit) throws IOException {
+        char[] start = new char[limit];
+        text.mark(limit + 1);
         int length = IOUtils.read(text, start);
         text.reset();
         return new String(start, 0, length);

@@ -5,22 +5,28 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** A quote that is only part of a value swallows everything up to the next one, whole rows included. */
+/**
+ * Handles a quotation mark that is part of a value, as in {@code "Browser/5}, and not a CSV quote. The CSV parser reads
+ * everything up to the next quotation mark as one value, which can silently swallow whole rows.
+ */
 final class StrayQuotes {
     private StrayQuotes() {}
 
     /**
-     * The rows that this one would be if its quotes were text, where they all fit the table. Otherwise none.
+     * Splits a parsed row again with its quotation marks treated as plain text. If the resulting rows all fit a
+     * tab-separated table, they are returned. An empty list means that the row is right as it was parsed.
      *
-     * @throws BadInputException if only some fit
+     * @throws BadInputException if the row seems to hold other rows, but some of them do not fit the table or the
+     *     delimiter is not a tab
      */
-    static List<List<String>> swallowedIn(List<String> row, LogLayout layout, Place place) {
-        if (layout.delimiter() == Rows.BLANKS || (row.size() >= layout.width() && !spansLines(row))) {
+    static List<List<String>> recoverRows(List<String> row, LogLayout layout, RowLocation location) {
+        if (layout.delimiter() == RowReader.BLANKS || (row.size() >= layout.width() && !spansLines(row))) {
             return List.of();
         }
         String delimiter = String.valueOf(layout.delimiter());
         boolean spans = spansLines(row);
-        // Values on one line were quoted on purpose.
+        // In a row that spans lines, a one-line value that contains the delimiter was quoted on purpose. Its delimiters
+        // are replaced with spaces so that the value is not split.
         List<List<String>> lines = row.stream()
                 .map(value -> spans && !spansLines(List.of(value)) ? value.replace(layout.delimiter(), ' ') : value)
                 .collect(Collectors.joining(delimiter))
@@ -35,11 +41,12 @@ final class StrayQuotes {
             return List.of();
         }
         if (!spans && layout.delimiter() != '\t') {
-            // A short row with "1,234" in it is far likelier than two stray quotes on a line.
+            // This is far more likely a short row with a quoted number such as "1,234" than two stray quotes on one
+            // line.
             return List.of();
         }
         if (fitting < lines.size() || layout.delimiter() != '\t') {
-            throw place.error("a quoted value that ends here holds whole rows; is a quote left open above?");
+            throw location.error("a quoted value that ends here holds whole rows; is a quote left open above?");
         }
         return lines;
     }

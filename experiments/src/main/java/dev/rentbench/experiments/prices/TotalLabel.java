@@ -4,15 +4,19 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** How much a row's words say that it sums up others. */
+/** How strongly the text of a cell suggests that its row is a total. The constants go from weakest to strongest. */
 enum TotalLabel {
     NONE,
-    /** Such as "Spring total", or the shop "Total Wine". */
-    AMONG_OTHER_WORDS,
-    /** Such as "Total", which a site may be called, and "Total - Search". */
-    BARE,
-    /** Such as "Total: Account" and "Grand total". */
-    UNMISTAKABLE;
+    /**
+     * A word such as "total" stands among other words. That may be a total ("Spring total") or a name ("Total Wine").
+     */
+    WEAK,
+    /**
+     * A word such as "total" stands alone or with a qualifier ("Total - Search"). A site could still have that name.
+     */
+    LIKELY,
+    /** The text can only be the label of a total, such as "Total: Account" or "Grand total". */
+    CERTAIN;
 
     private static final Set<String> WORDS = Set.of(
             "total",
@@ -62,17 +66,20 @@ enum TotalLabel {
             "総計",
             "합계",
             "총계");
-    /** These also start ordinary titles, as in "Summary: week 12". */
-    private static final Set<String> EVERYDAY =
+    /**
+     * These words also begin ordinary titles, such as "Summary: week 12", so a colon or dash after them proves nothing.
+     */
+    private static final Set<String> COMMON_WORDS =
             Set.of("all", "summary", "sum", "overall", "average", "avg", "mean", "median", "ergebnis");
 
     private static final Set<String> COMPOUNDS = Set.of(
             "subtotal", "subtotals", "grandtotal", "gesamtsumme", "gesamtergebnis", "zwischensumme", "eindtotaal");
     private static final Pattern PHRASES = Pattern.compile(
-            "(grand|sub|sous|gran|overall|report)[ _-]totals?|grand (average|sum|mean)|total (général|general|geral)|totale complessivo|(общий итог)",
+            "(grand|sub|sous|gran|overall|report)[ _-]totals?|grand (average|sum|mean)"
+                    + "|total (général|general|geral)|totale complessivo|(общий итог)",
             Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
-    private static final int SHORTEST = 2;
-    private static final int LONGEST = 200;
+    private static final int SHORTEST_WORD = 2;
+    private static final int LONGEST_LABEL = 200;
 
     static TotalLabel of(String cell) {
         int from = 0;
@@ -83,7 +90,7 @@ enum TotalLabel {
         while (from < to && isDecoration(cell.charAt(to - 1))) {
             to--;
         }
-        if (from == to || to - from > LONGEST) {
+        if (from == to || to - from > LONGEST_LABEL) {
             return NONE;
         }
         int firstEnd = from;
@@ -94,7 +101,7 @@ enum TotalLabel {
         while (lastStart > from && Character.isLetter(cell.charAt(lastStart - 1))) {
             lastStart--;
         }
-        if (firstEnd - from < SHORTEST && to - lastStart < SHORTEST) {
+        if (firstEnd - from < SHORTEST_WORD && to - lastStart < SHORTEST_WORD) {
             return NONE;
         }
         String first = cell.substring(from, firstEnd).toLowerCase(Locale.ROOT);
@@ -108,23 +115,27 @@ enum TotalLabel {
             return NONE;
         }
         String afterFirst = cell.substring(firstEnd).stripLeading();
-        boolean captions =
+        boolean isCaption =
                 (compound || WORDS.contains(first)) && (afterFirst.startsWith(":") || afterFirst.startsWith("："));
-        if ((captions && !EVERYDAY.contains(first))
+        if ((isCaption && !COMMON_WORDS.contains(first))
                 || (compound && firstEnd == to)
                 || PHRASES.matcher(cell.substring(from, to)).matches()) {
-            return UNMISTAKABLE;
+            return CERTAIN;
         }
-        boolean qualified = WORDS.contains(first) && !EVERYDAY.contains(first) && afterFirst.matches("([-–—] |\\().*");
-        return firstEnd == to || qualified ? BARE : AMONG_OTHER_WORDS;
+        boolean qualified =
+                WORDS.contains(first) && !COMMON_WORDS.contains(first) && afterFirst.matches("([-–—] |\\().*");
+        return firstEnd == to || qualified ? LIKELY : WEAK;
     }
 
-    /** Whether the cell is a group's name with such a word beside it, as a spreadsheet labels a subtotal. */
-    static boolean isOfGroup(String cell, String group) {
+    /**
+     * Returns whether the cell is the group's name with a word such as "Total" before or after it. Spreadsheets label
+     * their subtotals in this way.
+     */
+    static boolean isSubtotalOf(String cell, String group) {
         return !group.isEmpty()
-                && ((cell.startsWith(group + " ") && of(cell.substring(group.length())) == BARE)
+                && ((cell.startsWith(group + " ") && of(cell.substring(group.length())) == LIKELY)
                         || (cell.endsWith(" " + group)
-                                && of(cell.substring(0, cell.length() - group.length())) == BARE));
+                                && of(cell.substring(0, cell.length() - group.length())) == LIKELY));
     }
 
     private static boolean isDecoration(char character) {

@@ -7,28 +7,36 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells the rows that sum up others from those with a price of their own. A label alone seldom proves it, since a site
- * may be called Total, and sums alone may be a coincidence.
+ * Finds the total and subtotal rows of an exported report, so that they are not read as prices. A label alone is seldom
+ * proof, because a site may be called "Total". A matching sum alone may be a coincidence. So most rows need more than
+ * one kind of evidence.
  */
 final class TotalRows {
-    /** A table with subtotals at so many levels is still noticed. */
-    private static final int MOST_LEVELS = 3;
+    /**
+     * Each level of subtotals that is read as prices counts every amount once more. The check for such double counting
+     * looks for up to this many levels.
+     */
+    private static final int MAX_SUBTOTAL_LEVELS = 3;
 
     private final int width;
     private final int priceColumn;
+    /** The sums of all the rows that have not been recognised as totals. */
     private final ColumnSums all;
-    /** Of the rows since the last total; the same as {@code all} until there is one. */
+    /** The sums of the rows since the latest total. Until a total is found, this is the same object as {@code all}. */
     private ColumnSums group;
-    /** Of every row but the first, if that may be a total. */
-    private @Nullable ColumnSums belowTop;
+    /** The sums of all the kept rows except the first. It is null unless the first row might be a total. */
+    private @Nullable ColumnSums belowFirst;
 
-    private List<String> top = List.of();
-    private long topLine;
-    private final RowLines found = new RowLines();
-    private final RowLines doubtful = new RowLines();
-    private boolean afterSureTotal;
+    private List<String> firstRow = List.of();
+    private long firstLine;
+    private final RowTally found = new RowTally();
+    private final RowTally doubtful = new RowTally();
+    private boolean afterCertainTotal;
 
-    /** Of a total that the rows which were kept count more than once. */
+    /**
+     * The line of a total that the kept rows add up to twice or more, which suggests that subtotals were read as
+     * prices. It is 0 if there is no such total.
+     */
     private long overcountedLine;
 
     TotalRows(int width, int priceColumn) {
@@ -39,37 +47,40 @@ final class TotalRows {
     }
 
     /**
-     * Takes the table's next row.
+     * Returns whether the table's next row is a total. Call this once for each row, in order, because a row that is not
+     * a total is added to the running sums.
      *
-     * @param endsTable whether no ordinary row comes right after it
+     * @param endsTable whether the row is followed by something other than an ordinary row, such as a blank line, a
+     *     footer or the end of the file
      */
     boolean isTotal(List<String> row, long line, boolean endsTable) {
         TotalLabel label = labelOf(row);
-        boolean isSure = label == TotalLabel.UNMISTAKABLE
-                || (label == TotalLabel.BARE && afterSureTotal && TotalLabel.of(firstFilled(row)) == TotalLabel.BARE)
-                || (label == TotalLabel.AMONG_OTHER_WORDS && group.isNamedAfterGroup(row));
-        afterSureTotal = isSure && label != TotalLabel.AMONG_OTHER_WORDS;
-        boolean isTotal =
-                isSure || sumsUp(row, label, all, endsTable) || (group != all && sumsUp(row, label, group, endsTable));
-        if (endsTable && (isTotal || label != TotalLabel.NONE || all.isNameless(row)) && isOvercounted(row)) {
+        boolean isCertain = label == TotalLabel.CERTAIN
+                || (label == TotalLabel.LIKELY && afterCertainTotal && startsWithLabel(row))
+                || (label == TotalLabel.WEAK && group.isGroupSubtotal(row));
+        afterCertainTotal = isCertain && label != TotalLabel.WEAK;
+        boolean isTotal = isCertain
+                || sumsUp(row, label, all, endsTable)
+                || (group != all && sumsUp(row, label, group, endsTable));
+        if (endsTable && (isTotal || label != TotalLabel.NONE || all.isUnnamed(row)) && isOvercounted(row)) {
             overcountedLine = line;
-            isTotal |= label == TotalLabel.BARE || all.isNameless(row);
+            isTotal |= label == TotalLabel.LIKELY || all.isUnnamed(row);
         }
         if (isTotal) {
             found.add(line);
             group = new ColumnSums(width);
             return true;
         }
-        if (label == TotalLabel.BARE
-                || (endsTable && (all.isNameless(row) || (all.rows() > 2 && all.hasLargeSum(row, -1, 1))))) {
+        if (label == TotalLabel.LIKELY
+                || (endsTable && (all.isUnnamed(row) || (all.rows() > 2 && all.hasLargeSum(row, -1, 1))))) {
             doubtful.add(line);
         }
-        if (belowTop != null) {
-            belowTop.add(row);
-        } else if (all.rows() == 0 && (label != TotalLabel.NONE || row.stream().anyMatch(ColumnSums::isGap))) {
-            top = row;
-            topLine = line;
-            belowTop = new ColumnSums(width);
+        if (belowFirst != null) {
+            belowFirst.add(row);
+        } else if (all.rows() == 0 && (label != TotalLabel.NONE || row.stream().anyMatch(ColumnSums::isMissing))) {
+            firstRow = row;
+            firstLine = line;
+            belowFirst = new ColumnSums(width);
         }
         all.add(row);
         if (group != all) {
@@ -78,33 +89,38 @@ final class TotalRows {
         return false;
     }
 
-    /** After the last row: whether the first that passed for a price was a total after all. */
-    boolean judgeTop() {
-        boolean isTotal = belowTop != null
-                && belowTop.rows() > 1
-                && sumsUp(top, labelOf(top), belowTop, labelOf(top) != TotalLabel.NONE || belowTop.isNameless(top))
-                && (belowTop.evidenceOfSums(top) > 0 || belowTop.isOutOfShape(top));
+    /**
+     * Returns whether the first row that was kept as a price is really the total of the rows below it, and records that
+     * row for the warning if so. Call this after the last row.
+     */
+    boolean firstRowIsTotal() {
+        TotalLabel label = labelOf(firstRow);
+        boolean isTotal = belowFirst != null
+                && belowFirst.rows() > 1
+                && sumsUp(firstRow, label, belowFirst, label != TotalLabel.NONE || belowFirst.isUnnamed(firstRow))
+                && (belowFirst.evidenceOfSums(firstRow) > 0 || belowFirst.hasUnusualShape(firstRow));
         if (isTotal) {
-            found.add(topLine);
-            doubtful.remove(topLine);
+            found.add(firstLine);
+            doubtful.remove(firstLine);
         }
         return isTotal;
     }
 
     static TotalLabel labelOf(List<String> row) {
         TotalLabel strongest = TotalLabel.NONE;
-        boolean leads = true;
+        boolean isFirstValue = true;
         for (String cell : row) {
-            if (ColumnSums.isGap(cell)) {
+            if (ColumnSums.isMissing(cell)) {
                 continue;
             }
             TotalLabel label = Character.isDigit(cell.charAt(cell.length() - 1)) && Character.isDigit(cell.charAt(0))
                     ? TotalLabel.NONE
                     : TotalLabel.of(cell);
-            // Further right stand titles and comments, which may say anything.
-            label = label == TotalLabel.UNMISTAKABLE && !leads ? TotalLabel.BARE : label;
+            // Cells after the first value may hold titles or comments with any wording, so they are never certain
+            // labels.
+            label = label == TotalLabel.CERTAIN && !isFirstValue ? TotalLabel.LIKELY : label;
             strongest = label.compareTo(strongest) > 0 ? label : strongest;
-            leads = false;
+            isFirstValue = false;
         }
         return strongest;
     }
@@ -113,45 +129,44 @@ final class TotalRows {
         if (others.rows() == 0) {
             return false;
         }
-        if (label == TotalLabel.NONE && !others.hasGap(row, priceColumn)) {
-            // It may be labelled in a language that we do not know.
+        if (label == TotalLabel.NONE && !others.hasMissingValue(row, priceColumn)) {
+            // The row looks ordinary, but its label may be in a language that is not listed. Only strong evidence from
+            // the sums counts.
             return endsTable
                     && others.rows() > 2
                     && others.evidenceOfSums(row) > 1
                     && others.hasLargeSum(row, priceColumn, 1);
         }
-        if (priceColumn != 0 && others.isThirdInCount(row)) {
+        if (priceColumn != 0 && others.isNumberedThirdRow(row)) {
             return false;
         }
-        boolean outOfShape = others.isOutOfShape(row);
-        boolean saysSo = label == TotalLabel.BARE || others.isNameless(row);
-        // Any two rows may be alike, so one row's sum is no evidence without more.
-        int sums = others.rows() > 1
-                        || (outOfShape
-                                && (saysSo || label != TotalLabel.NONE)
-                                && (endsTable || label != TotalLabel.NONE))
-                ? others.evidenceOfSums(row)
-                : 0;
-        if (sums >= 2
-                || (outOfShape && others.hasLargeSum(row, priceColumn, 1))
-                || (sums == 1
-                        && (saysSo || label != TotalLabel.NONE)
-                        && (endsTable || (outOfShape && label != TotalLabel.NONE)))) {
+        boolean unusual = others.hasUnusualShape(row);
+        boolean labelled = label != TotalLabel.NONE;
+        boolean unnamed = others.isUnnamed(row);
+        // A row can equal the single row above it by chance, so such a match counts only with other signs of a total.
+        boolean sumsCount = others.rows() > 1 || (unusual && (labelled || (unnamed && endsTable)));
+        int evidence = sumsCount ? others.evidenceOfSums(row) : 0;
+        if (evidence >= 2
+                || (unusual && others.hasLargeSum(row, priceColumn, 1))
+                || (evidence == 1 && (labelled || unnamed) && (endsTable || (unusual && labelled)))
+                || (unusual && label == TotalLabel.LIKELY && startsWithLabel(row))) {
             return true;
         }
-        if (label == TotalLabel.BARE && outOfShape && TotalLabel.of(firstFilled(row)) == TotalLabel.BARE) {
-            return true;
-        }
-        return saysSo && endsTable && others.rows() > 1 && others.hasMean(row, priceColumn);
+        boolean mayBeAverage = (label == TotalLabel.LIKELY || unnamed) && endsTable && others.rows() > 1;
+        return mayBeAverage && others.hasMean(row, priceColumn);
     }
 
-    private static String firstFilled(List<String> row) {
-        return row.stream().filter(cell -> !ColumnSums.isGap(cell)).findFirst().orElse("");
+    private static boolean startsWithLabel(List<String> row) {
+        String first = row.stream()
+                .filter(cell -> !ColumnSums.isMissing(cell))
+                .findFirst()
+                .orElse("");
+        return TotalLabel.of(first) == TotalLabel.LIKELY;
     }
 
     private boolean isOvercounted(List<String> row) {
         return !all.hasLargeSum(row, priceColumn, 1)
-                && IntStream.rangeClosed(2, 1 + MOST_LEVELS)
+                && IntStream.rangeClosed(2, 1 + MAX_SUBTOTAL_LEVELS)
                         .anyMatch(times -> all.rows() > times && all.hasLargeSum(row, priceColumn, times));
     }
 
@@ -161,11 +176,10 @@ final class TotalRows {
                     + "; 'totals: keep' reads such rows as prices");
         }
         if (overcountedLine > 0) {
-            warnings.accept(
-                    file + ":" + overcountedLine
-                            + ": the rows above add up to a multiple of this total, so subtotals may have been read as prices; export the table without them");
+            warnings.accept(file + ":" + overcountedLine + ": the rows above add up to a multiple of this total,"
+                    + " so subtotals may have been read as prices; export the table without them");
         }
-        // A word that every row has tells nothing.
+        // If every row looks like a total, the label is just part of the data and a warning would not help.
         if (doubtful.count() > 0 && doubtful.count() < all.rows()) {
             warnings.accept(file + ": kept " + doubtful.describe("row that may be a total", "rows that may be totals")
                     + "; remove any that are, or choose rows with 'where'");

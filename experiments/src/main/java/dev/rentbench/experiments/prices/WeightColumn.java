@@ -1,5 +1,6 @@
 package dev.rentbench.experiments.prices;
 
+import dev.rentbench.core.config.WeightedPrices;
 import dev.rentbench.core.text.Spelling;
 import java.math.BigDecimal;
 import java.util.BitSet;
@@ -9,40 +10,49 @@ import org.eclipse.collections.api.list.primitive.MutableIntList;
 import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
-/** Collects a column's weights. Most are counts, so each takes four bytes unless it needs more. */
+/**
+ * Parses and collects the weights of a log. Most weights are counts, so each is stored in four bytes as an int. Only
+ * fractional or very large weights are stored as doubles.
+ */
 final class WeightColumn {
-    private static final double HEAVIEST = 1e18;
+    private static final double MAX_WEIGHT = 1e18;
     private static final double THOUSAND = 1000;
 
+    /** One code for each row. A positive code is the weight itself, and -n refers to the nth non-int weight. */
     private final MutableIntList codes = new IntArrayList();
-    private final MutableDoubleList others = new DoubleArrayList();
-    // Rows such as 9,700 and 9.700, which are kept as 9700 until the decimal mark is known.
+
+    private final MutableDoubleList nonIntWeights = new DoubleArrayList();
+    // These mark the rows with an ambiguous weight, such as 9,700 or 9.700. Such a weight is stored as 9700, and is
+    // divided by 1000 at the end if its separator turns out to be the decimal mark.
     private final BitSet withComma = new BitSet();
     private final BitSet withPoint = new BitSet();
     private Optional<Character> mark;
     private String firstAmbiguous = "";
 
-    /** A weight in both readings, which are equal unless it is ambiguous. */
+    /**
+     * The value of a weight if the decimal mark is a point, and if it is a comma. The two differ only for an ambiguous
+     * weight such as 9,700.
+     */
     record Weight(double ifPoint, double ifComma) {}
 
     WeightColumn(Optional<Character> decimalMark) {
         mark = decimalMark;
     }
 
-    Weight parse(String value, Place place) {
+    Weight parse(String value, RowLocation location) {
         String number = value.endsWith("%") ? value.substring(0, value.length() - 1) : value;
         Optional<BigDecimal> ifPoint = PriceColumn.amount(number, mark.orElse('.'));
         Optional<BigDecimal> ifComma = mark.isPresent() ? ifPoint : PriceColumn.amount(number, ',');
         double weight = ifPoint.or(() -> ifComma).map(BigDecimal::doubleValue).orElse(Double.NaN);
-        if (!(weight >= 0 && weight <= HEAVIEST)) {
-            throw place.error(value, "is not a weight, which is a number from 0 to 1e18");
+        if (!(weight >= 0 && weight <= MAX_WEIGHT)) {
+            throw location.error(value, "is not a weight, which is a number from 0 to 1e18");
         }
         if (ifPoint.isPresent() != ifComma.isPresent()) {
             mark = Optional.of(ifPoint.isPresent() ? '.' : ',');
         }
         double other = ifComma.map(BigDecimal::doubleValue).orElse(weight);
         if (other != weight && firstAmbiguous.isEmpty()) {
-            firstAmbiguous = place + ": " + Spelling.quote(value);
+            firstAmbiguous = location + ": " + Spelling.quote(value);
         }
         return new Weight(weight, other);
     }
@@ -58,24 +68,25 @@ final class WeightColumn {
         if (weight == (int) weight) {
             return (int) weight;
         }
-        others.add(weight);
-        return -others.size();
+        nonIntWeights.add(weight);
+        return -nonIntWeights.size();
     }
 
     /**
-     * The prices with their weights.
+     * Resolves the ambiguous weights, and returns the log that pairs each price with its weight.
      *
-     * @param usualMark taken if no weight has settled the decimal mark
+     * @param dropFirst whether to drop the first weight, because the first price has been dropped
+     * @param fallbackMark the decimal mark to use if no weight has shown which mark the log uses
      */
-    ReadLog weigh(int[] prices, boolean withoutFirst, Optional<Character> usualMark) {
+    WeightedPrices attachTo(int[] prices, boolean dropFirst, Optional<Character> fallbackMark) {
         if (!firstAmbiguous.isEmpty()) {
-            char settled = mark.or(() -> usualMark).orElseThrow(() -> PriceColumn.ambiguous(firstAmbiguous));
+            char settled = mark.or(() -> fallbackMark).orElseThrow(() -> PriceColumn.ambiguous(firstAmbiguous));
             (settled == '.' ? withPoint : withComma)
                     .stream().forEach(row -> codes.set(row, encode(codes.get(row) / THOUSAND)));
         }
-        if (withoutFirst) {
+        if (dropFirst) {
             codes.removeAtIndex(0);
         }
-        return ReadLog.weighted(prices, codes.toArray(), others.toArray());
+        return WeightedLog.of(prices, codes.toArray(), nonIntWeights.toArray());
     }
 }

@@ -1,4 +1,4 @@
-/** Price logs as programs export them: delimited text, JSON and JSON Lines. */
+/** Reads logs of auction prices in the formats that programs export: delimited text, JSON and JSON Lines. */
 @NullMarked
 package dev.rentbench.experiments.prices;
 

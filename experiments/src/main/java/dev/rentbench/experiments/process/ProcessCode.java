@@ -19,21 +19,30 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The files that hold a command's code, as far as its words show. */
+/**
+ * Computes a digest of the code that a {@code --process} command runs, so that stored results are not reused after the
+ * code changes. The code is found by following the paths in the command and in its scripts, which can miss some files.
+ */
 final class ProcessCode {
-    private static final Pattern SOURCE = Pattern.compile(
-            "(?i).*\\.(py|pyx|r|jl|[cm]?js|ts|rb|pl|pm|lua|php|m|awk|sh|bash|go|java|kts?|scala|class|jar|so|dll|dylib|wasm)");
+    private static final Pattern SOURCE = Pattern.compile("(?i).*\\.(py|pyx|r|jl|[cm]?js|ts|rb|pl|pm|lua|php|m|awk|sh"
+            + "|bash|go|java|kts?|scala|class|jar|so|dll|dylib|wasm)");
     private static final Pattern NOT_OWN_CODE =
             Pattern.compile("\\..+|venv|target|site-packages|node_modules|__pycache__");
-    /** Such a file counts only if a script mentions it. Others of the kind may be results or experiments. */
+    /**
+     * Files with these extensions are part of the digest only if the command or a script names them. Other such files
+     * may be results or experiments, which change without affecting the learner.
+     */
     private static final Pattern SETTINGS = Pattern.compile("(?i).+\\.(ya?ml|json|toml|ini|cfg|conf|npy|npz|pkl)");
 
-    private static final long LONGEST_SEARCHED = 1 << 20;
-    private static final int MOST_SEARCHED = 100;
-    /** In a larger tree, such as a home directory, only the files right beside a script count. */
-    private static final int MOST_FILES = 5_000;
+    private static final long MAX_SEARCHED_BYTES = 1 << 20;
+    private static final int MAX_SEARCHED_FILES = 100;
+    /** If a directory tree has more entries than this, as a home directory may, only its top level is in the digest. */
+    private static final int MAX_TREE_ENTRIES = 5_000;
 
-    /** Another file that the command names may be one that it writes. */
+    /**
+     * The program and the source files that the command names. Only these files are checked for changes during a run,
+     * because any other file in the command may be one that the process writes.
+     */
     private final List<Path> scripts;
 
     private final String scriptsDigest;
@@ -41,7 +50,8 @@ final class ProcessCode {
 
     ProcessCode(List<String> words, Path directory) {
         Path program = Path.of(words.get(0));
-        // An interpreter says nothing of the code that it runs. In a virtual environment it is a link.
+        // An installed interpreter is not the user's own code. It is recognised by being on the PATH outside the
+        // working directory, or by being a symbolic link, as it is in a Python virtual environment.
         boolean ownProgram = !Files.isSymbolicLink(program)
                 && (program.normalize().startsWith(directory) || !isOnPath(program, directory));
         List<String> arguments = words.stream()
@@ -57,11 +67,12 @@ final class ProcessCode {
                 .distinct()
                 .toList();
         scriptsDigest = digestOf(scripts.stream());
+        // With "python -m package", or with no script among the arguments, the code cannot be found.
         if (words.contains("-m") || !(ownProgram || scripts.size() > 1 || (words.size() == 2 && !named.isEmpty()))) {
             digest = "";
             return;
         }
-        List<Path> homes = Stream.concat(
+        List<Path> roots = Stream.concat(
                         Stream.of(directory),
                         Stream.concat(Stream.of(program).filter(own -> ownProgram), named.stream())
                                 .map(file -> realPath(file).resolveSibling("")))
@@ -75,35 +86,40 @@ final class ProcessCode {
                 + scriptsDigest
                 + digestOf(Stream.of(
                                 named.stream(),
-                                Stream.concat(homes.stream(), namedDirectories).flatMap(ProcessCode::sourcesIn),
-                                mentioned(scripts, homes))
+                                Stream.concat(roots.stream(), namedDirectories).flatMap(ProcessCode::sourcesIn),
+                                referencedFiles(scripts, roots))
                         .flatMap(Function.identity())
                         .distinct()));
     }
 
-    /** Of the command, what it names, and the source files around that and under the working directory; empty if it names no code. */
+    /**
+     * Returns a digest of the command, the files that it names, and the source files near those files and under the
+     * working directory. The result is empty if the command names no code.
+     */
     Optional<String> digest() {
         return Optional.of(digest).filter(text -> !text.isEmpty());
     }
 
-    /** Whether a source file that the command names is no longer what it was. */
+    /** Returns whether the program or a source file in the command has changed since this object was created. */
     boolean hasChanged() {
         return !digestOf(scripts.stream()).equals(scriptsDigest);
     }
 
-    /** The settings and code that scripts name, or that the scripts which they name do, with the source files around that code. */
-    private static Stream<Path> mentioned(List<Path> scripts, List<Path> homes) {
+    /**
+     * Returns the scripts, and the source and settings files that the scripts name, directly or through other such
+     * files. The source files beside a named file or under a named directory are included too.
+     *
+     * @param roots the directories that a relative path is tried against, besides the script's own directory
+     */
+    private static Stream<Path> referencedFiles(List<Path> scripts, List<Path> roots) {
         List<Path> files = new ArrayList<>(scripts);
         Set<Path> directories = new HashSet<>();
-        for (int i = 0; i < Math.min(files.size(), MOST_SEARCHED); i++) {
+        for (int i = 0; i < Math.min(files.size(), MAX_SEARCHED_FILES); i++) {
             Path script = files.get(i);
-            List<Path> places = Stream.concat(homes.stream(), Stream.of(script.resolveSibling("")))
+            List<Path> places = Stream.concat(roots.stream(), Stream.of(script.resolveSibling("")))
                     .toList();
-            for (Path path : pathsIn(script)
-                    .flatMap(name ->
-                            places.stream().map(place -> place.resolve(name).normalize()))
-                    .distinct()
-                    .toList()) {
+            Stream<Path> paths = pathsIn(script).flatMap(name -> places.stream().map(place -> place.resolve(name)));
+            for (Path path : paths.map(Path::normalize).distinct().toList()) {
                 if (Files.isDirectory(path)) {
                     directories.add(path);
                 } else if (Files.isRegularFile(path)
@@ -121,11 +137,15 @@ final class ProcessCode {
                         .flatMap(ProcessCode::sourcesIn));
     }
 
-    /** The words of a short text that may be paths. One after a variable, as in $HERE/../lib, is tried as relative too. */
+    /**
+     * Returns the words in a script that may be paths, or nothing for a large or binary file. A path that starts with a
+     * variable, such as {@code $HERE/../lib}, is also returned without the variable, as a relative path.
+     */
     private static Stream<String> pathsIn(Path script) {
         try {
-            String text =
-                    Files.size(script) > LONGEST_SEARCHED ? "" : Files.readString(script, StandardCharsets.ISO_8859_1);
+            String text = Files.size(script) > MAX_SEARCHED_BYTES
+                    ? ""
+                    : Files.readString(script, StandardCharsets.ISO_8859_1);
             return Pattern.compile("[^\\w./-]+")
                     .splitAsStream(text.indexOf(0) >= 0 ? "" : text)
                     .filter(word -> word.contains(".") || word.contains("/"))
@@ -161,20 +181,19 @@ final class ProcessCode {
 
     private static Stream<Path> sourcesIn(Path directory) {
         List<Path> found = entries(directory);
-        int beside = found.size();
-        for (int i = 0; i < found.size() && found.size() <= MOST_FILES; i++) {
-            if (!NOT_OWN_CODE
-                    .matcher(String.valueOf(found.get(i).getFileName()))
-                    .matches()) {
-                found.addAll(entries(found.get(i)));
+        int topLevel = found.size();
+        for (int i = 0; i < found.size() && found.size() <= MAX_TREE_ENTRIES; i++) {
+            Path entry = found.get(i);
+            if (!NOT_OWN_CODE.matcher(String.valueOf(entry.getFileName())).matches()) {
+                found.addAll(entries(entry));
             }
         }
         return found.stream()
-                .limit(found.size() > MOST_FILES ? beside : MOST_FILES)
+                .limit(found.size() > MAX_TREE_ENTRIES ? topLevel : MAX_TREE_ENTRIES)
                 .filter(file -> isSource(file) && Files.isRegularFile(file));
     }
 
-    /** None for a file, or a directory that cannot be read. */
+    /** Lists a directory. The list is empty if the path is a plain file or cannot be read. */
     private static List<Path> entries(Path directory) {
         String[] names = Objects.requireNonNullElse(directory.toFile().list(), new String[0]);
         return Arrays.stream(names).map(directory::resolve).collect(Collectors.toCollection(ArrayList::new));

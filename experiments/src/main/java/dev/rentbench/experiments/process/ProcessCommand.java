@@ -15,15 +15,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * What one {@code --process} flag asks for.
+ * The value of one {@code --process} flag: a learner's name and the command that starts the learner.
  *
- * @param directory where the command runs
- * @param patience how long an answer may take
+ * @param directory the working directory of the process
+ * @param patience how long the process may take over one answer
  */
 public record ProcessCommand(String name, String command, Path directory, Duration patience) {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.-]{0,63}");
 
-    /** Reads {@code NAME=COMMAND}. */
+    /** Parses a flag's value, which has the form {@code NAME=COMMAND}. */
     public static ProcessCommand parse(String flag, Path directory, Duration patience) {
         String[] parts = flag.split("=", 2);
         if (parts.length < 2 || !NAME.matcher(parts[0]).matches()) {
@@ -33,12 +33,12 @@ public record ProcessCommand(String name, String command, Path directory, Durati
         return new ProcessCommand(parts[0], parts[1], directory.toAbsolutePath(), patience);
     }
 
-    /** As {@link #parse} reads it. */
+    /** Returns {@code NAME=COMMAND}, the form that {@link #parse} reads. */
     public String flag() {
         return name + "=" + command;
     }
 
-    /** The command's words, the first being the program's full path. */
+    /** Splits the command into words, and replaces the first word with the full path of the program. */
     List<String> words() {
         String place = "--process " + name;
         List<String> words = new ArrayList<>(ShellWords.of(command, place));
@@ -46,14 +46,14 @@ public record ProcessCommand(String name, String command, Path directory, Durati
             throw new BadInputException(place + ": the command is empty");
         }
         String program = words.get(0);
-        words.set(
-                0,
-                findProgram(program, directory)
-                        .orElseThrow(() -> new BadInputException(place + ": " + Spelling.quote(program)
-                                + (file(directory, program).isPresent()
-                                        ? " cannot be run; name its interpreter first, or make it executable and give its path"
-                                        : " is not a program" + (isPath(program) ? "" : " on the PATH"))))
-                        .toString());
+        Optional<Path> found = findProgram(program, directory);
+        if (found.isEmpty()) {
+            String problem = file(directory, program).isPresent()
+                    ? " cannot be run; name its interpreter first, or make it executable and give its path"
+                    : " is not a program" + (isPath(program) ? "" : " on the PATH");
+            throw new BadInputException(place + ": " + Spelling.quote(program) + problem);
+        }
+        words.set(0, found.get().toString());
         return words;
     }
 
@@ -69,7 +69,7 @@ public record ProcessCommand(String name, String command, Path directory, Durati
                 .findFirst();
     }
 
-    /** The regular file that a word names, if it names one. */
+    /** Resolves the word against the directory, and returns the path if it is an existing regular file. */
     static Optional<Path> file(Path directory, String word) {
         try {
             return Optional.of(directory.resolve(word)).filter(Files::isRegularFile);

@@ -8,16 +8,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
-/** The learner that a {@code --process} flag names. Closing it ends its processes. */
+/** Creates the learners of one {@code --process} flag. Closing the factory ends all of its processes. */
 public final class ProcessFactory implements LearnerFactory, AutoCloseable {
     private final ProcessCommand command;
     private final Optional<String> codeDigest;
-    /** Stands in for the digest of unknown code, and so matches no stored result. */
-    private final String nonce = UUID.randomUUID().toString();
+    /**
+     * Replaces the digest when the command's code cannot be found. It is random, so no stored result is ever reused.
+     */
+    private final String randomDigest = UUID.randomUUID().toString();
 
     private final ProcessPool pool;
 
-    /** Checks the command, and starts nothing. */
+    /** Checks that the command names a program, and computes the digest of its code. No process is started yet. */
     public ProcessFactory(ProcessCommand command) {
         this.command = command;
         List<String> words = command.words();
@@ -39,12 +41,14 @@ public final class ProcessFactory implements LearnerFactory, AutoCloseable {
         return Definition.of(command.name(), "A process: " + command.command().replaceAll("\\p{Cc}", " "), this);
     }
 
-    /** Changes whenever the code may have. */
+    /**
+     * Returns the digest under which this learner's results are stored. It changes whenever the code may have changed.
+     */
     public String digest() {
-        return codeDigest.orElse(nonce);
+        return codeDigest.orElse(randomDigest);
     }
 
-    /** For a result's list of inputs. */
+    /** Describes the command and the digest of its code in one line, for the list of inputs that a run records. */
     public String describe() {
         return command.name() + " runs " + command.command()
                 + codeDigest.map(digest -> ", whose code has SHA-256 " + digest).orElse("");
@@ -53,8 +57,8 @@ public final class ProcessFactory implements LearnerFactory, AutoCloseable {
     public Optional<String> warning() {
         return codeDigest.isPresent()
                 ? Optional.empty()
-                : Optional.of("the command of " + command.name()
-                        + " names no file of code, so a change to it would go unseen; its matches are never resumed");
+                : Optional.of("the command of " + command.name() + " names no source file, so a change to its code"
+                        + " cannot be detected; its matches are never resumed");
     }
 
     @Override

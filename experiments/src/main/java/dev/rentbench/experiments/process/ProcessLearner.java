@@ -8,65 +8,69 @@ import java.io.Closeable;
 import java.lang.ref.Reference;
 import org.jspecify.annotations.Nullable;
 
-/** One match of a process. It takes a process only when asked to act, and gives it back at the horizon or when closed. */
+/**
+ * A learner that plays one match by exchanging lines with an external process. It borrows a process from the pool on
+ * its first action, and returns the process after the last period or when the learner is closed.
+ */
 final class ProcessLearner implements Learner, Closeable {
     private final String name;
     private final ProcessPool pool;
     private final Agent agent;
-    private @Nullable Conversation conversation;
-    private String question;
+    private @Nullable Connection connection;
+    private String nextMessage;
 
     ProcessLearner(String name, ProcessPool pool, Agent agent) {
         this.name = name;
         this.pool = pool;
         this.agent = agent;
-        // 31 bits, which every language's generator takes as a seed.
-        question = "start " + agent.game().actions() + " " + agent.game().horizon() + " " + agent.type() + " "
+        // The seed has only 31 bits, so that the random generator of any language accepts it.
+        nextMessage = "start " + agent.game().actions() + " " + agent.game().horizon() + " " + agent.type() + " "
                 + (agent.random().nextLong() >>> 33);
     }
 
     @Override
     public int act(long period) {
         try {
-            if (conversation == null) {
-                conversation = pool.lease(this);
-                conversation.checkSilence();
+            if (connection == null) {
+                connection = pool.lease(this);
+                connection.checkNoExtraOutput();
             }
-            int action = conversation.ask(question, agent.game().actions());
+            int action = connection.ask(nextMessage, agent.game().actions());
             if (period == agent.game().horizon()) {
-                conversation.checkSilence();
+                connection.checkNoExtraOutput();
                 close();
             }
             return action;
-        } catch (Conversation.Broken broken) {
-            throw failure(broken, period);
+        } catch (Connection.Failure failure) {
+            throw abort(failure, period);
         } finally {
+            // The pool reclaims the process of a garbage-collected learner, which must not happen during this call.
             Reference.reachabilityFence(this);
         }
     }
 
     @Override
     public void observe(long period, int action, int won, long paid) {
-        question = won + " " + paid;
+        nextMessage = won + " " + paid;
     }
 
     @Override
     public void close() {
-        if (conversation != null) {
-            pool.release(conversation);
-            conversation = null;
+        if (connection != null) {
+            pool.release(connection);
+            connection = null;
         }
     }
 
-    private RuleViolationException failure(Conversation.Broken broken, long period) {
+    private RuleViolationException abort(Connection.Failure failure, long period) {
         pool.waitIfShuttingDown();
-        String errors = "";
-        if (conversation != null) {
-            pool.forget(conversation);
-            errors = conversation.abort();
-            conversation = null;
+        String stderr = "";
+        if (connection != null) {
+            pool.forget(connection);
+            stderr = connection.abort();
+            connection = null;
         }
         return new RuleViolationException("in period " + period + " the process " + Spelling.quote(name) + " "
-                + broken.getMessage() + (errors.isEmpty() ? "" : ". Its stderr ends: " + errors));
+                + failure.getMessage() + (stderr.isEmpty() ? "" : ". Its stderr ends: " + stderr));
     }
 }

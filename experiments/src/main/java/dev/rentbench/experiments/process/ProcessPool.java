@@ -9,22 +9,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 
-/** The processes of one command. Each serves one match at a time, and then the next. */
+/** The running processes of one command. A process plays one match at a time, and is then reused for another. */
 final class ProcessPool {
-    /** A match that was dropped halfway says nothing, and shows only when it has been collected. */
+    /**
+     * Records which match is using a process. A match that is abandoned halfway never returns its process, so the pool
+     * holds the match weakly and takes the process back once the match has been garbage-collected.
+     */
     private record Lease(WeakReference<Object> match, Thread thread) {}
 
-    /** A thread with so many matches under way has probably dropped some. */
-    private static final int LEASES_OF_A_THREAD = 3;
+    /**
+     * A thread that holds this many processes has probably abandoned some matches, so the pool runs the garbage
+     * collector to find them before it starts another process.
+     */
+    private static final int LEASES_BEFORE_GC = 3;
 
     private final ProcessCommand command;
     private final List<String> words;
     private final ProcessCode code;
-    private final Deque<Conversation> idle = new ArrayDeque<>();
-    private final Map<Conversation, Lease> busy = new HashMap<>();
-    private final Thread hook = new Thread(this::shutDown);
-    private boolean hooked;
+    private final Deque<Connection> idle = new ArrayDeque<>();
+    private final Map<Connection, Lease> busy = new HashMap<>();
+    private final Thread shutdownHook = new Thread(this::shutDown);
+    private boolean hookInstalled;
     private boolean closed;
     private volatile boolean shuttingDown;
 
@@ -34,30 +41,33 @@ final class ProcessPool {
         this.code = code;
     }
 
-    synchronized Conversation lease(Object match) throws Conversation.Broken {
+    synchronized Connection lease(Object match) throws Connection.Failure {
         if (closed) {
-            throw new Conversation.Broken("has been shut down");
+            throw new Connection.Failure("has been shut down");
         }
-        idle.removeIf(conversation -> !conversation.isAlive());
+        idle.removeIf(connection -> !connection.isAlive());
         if (idle.isEmpty()) {
-            reclaim();
+            reclaimAbandoned();
         }
-        Conversation conversation = idle.isEmpty() ? start() : idle.pop();
-        busy.put(conversation, new Lease(new WeakReference<>(match), Thread.currentThread()));
-        return conversation;
+        Connection connection = idle.isEmpty() ? start() : idle.pop();
+        busy.put(connection, new Lease(new WeakReference<>(match), Thread.currentThread()));
+        return connection;
     }
 
-    synchronized void release(Conversation conversation) {
-        if (busy.remove(conversation) != null) {
-            idle.push(conversation);
+    synchronized void release(Connection connection) {
+        if (busy.remove(connection) != null) {
+            idle.push(connection);
         }
     }
 
-    synchronized void forget(Conversation conversation) {
-        busy.remove(conversation);
+    synchronized void forget(Connection connection) {
+        busy.remove(connection);
     }
 
-    /** A match whose process we ended on Ctrl-C has not failed, so it waits here for the JVM to halt. */
+    /**
+     * Blocks for ever if the JVM is shutting down. On Ctrl-C the pool kills its processes, and the matches that were
+     * using them must not be recorded as failures.
+     */
     void waitIfShuttingDown() {
         while (shuttingDown) {
             LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
@@ -66,14 +76,14 @@ final class ProcessPool {
 
     synchronized void close() {
         closed = true;
-        busy.keySet().forEach(Conversation::abort);
-        idle.forEach(Conversation::end);
+        busy.keySet().forEach(Connection::abort);
+        idle.forEach(Connection::end);
         busy.clear();
         idle.clear();
         try {
-            Runtime.getRuntime().removeShutdownHook(hook);
+            Runtime.getRuntime().removeShutdownHook(shutdownHook);
         } catch (IllegalStateException hookIsRunning) {
-            // It has nothing left to do.
+            // A hook cannot be removed during shutdown. That is harmless, because the pool is already closed.
         }
     }
 
@@ -82,11 +92,9 @@ final class ProcessPool {
         close();
     }
 
-    private void reclaim() {
-        if (busy.values().stream()
-                        .filter(lease -> lease.thread().equals(Thread.currentThread()))
-                        .count()
-                >= LEASES_OF_A_THREAD) {
+    private void reclaimAbandoned() {
+        Stream<Thread> holders = busy.values().stream().map(Lease::thread);
+        if (holders.filter(Thread.currentThread()::equals).count() >= LEASES_BEFORE_GC) {
             System.gc();
         }
         List.copyOf(busy.entrySet()).stream()
@@ -94,18 +102,18 @@ final class ProcessPool {
                 .forEach(entry -> release(entry.getKey()));
     }
 
-    private Conversation start() throws Conversation.Broken {
+    private Connection start() throws Connection.Failure {
         if (code.hasChanged()) {
-            throw new Conversation.Broken("was not started, since its code has changed during this run");
+            throw new Connection.Failure("was not started, since its code has changed during this run");
         }
         try {
-            if (!hooked) {
-                Runtime.getRuntime().addShutdownHook(hook);
-                hooked = true;
+            if (!hookInstalled) {
+                Runtime.getRuntime().addShutdownHook(shutdownHook);
+                hookInstalled = true;
             }
-            return new Conversation(new Child(words, command.directory()), command.patience());
+            return new Connection(new ChildProcess(words, command.directory()), command.patience());
         } catch (IOException | IllegalStateException e) {
-            throw new Conversation.Broken("could not be started: " + e.getMessage());
+            throw new Connection.Failure("could not be started: " + e.getMessage());
         }
     }
 }

@@ -5,15 +5,18 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Splits a command as a POSIX shell would, but expands nothing, since no shell runs it. */
+/**
+ * Splits a command into words by a POSIX shell's rules for quotes and backslashes. No shell runs the command, so
+ * nothing is expanded, and unquoted pipes, redirections and variables are refused.
+ */
 final class ShellWords {
     private static final String OPERATORS = "|&;<>`$";
-    /** On Windows a backslash is part of a path. */
+    /** A backslash escapes the next character, except on Windows, where it separates the parts of a path. */
     private static final boolean BACKSLASH_ESCAPES = File.separatorChar != '\\';
 
     private ShellWords() {}
 
-    /** Errors start with {@code place}. */
+    /** Returns the command's words. Any error message begins with {@code place}, which names the flag. */
     static List<String> of(String command, String place) {
         List<String> words = new ArrayList<>();
         StringBuilder word = new StringBuilder();

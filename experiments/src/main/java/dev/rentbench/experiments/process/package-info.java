@@ -1,4 +1,4 @@
-/** Learners in any language, each played by processes that speak a line protocol. */
+/** Runs learners written in any language as external processes, which exchange lines of text with rentbench. */
 @NullMarked
 package dev.rentbench.experiments.process;
 

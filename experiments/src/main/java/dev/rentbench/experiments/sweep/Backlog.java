@@ -16,28 +16,34 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The matches that are still to be played, handed out as tasks with the longest first. */
+/**
+ * The matches of a plan that have no stored result yet. They are handed out as tasks, starting with the cells whose
+ * matches are expected to take longest.
+ */
 public final class Backlog {
-    /** Limits the results that are held in memory, and that a kill can lose. */
-    private static final int MOST_PER_TASK = 4096;
+    /**
+     * A task's results stay in memory until the task ends. This limit bounds that memory, and the work that is lost if
+     * the JVM is killed.
+     */
+    private static final int MAX_MATCHES_PER_TASK = 4096;
 
-    /** As many as the lanes engine plays at once. */
+    /** The number of replications that the lanes engine plays side by side. */
     static final int LANES_PER_TASK = 64;
 
-    private final Plan plan;
+    private final List<PlannedCell> cells;
 
-    /** By cell, the replications that the store has; null if it has none. */
+    /** For each cell, the numbers of the replications that are already stored, or null if none is. */
     private final @Nullable BitSet[] finished;
 
     private final int[] missing;
 
     public Backlog(Plan plan, Function<Cell, BitSet> stored) {
-        this.plan = plan;
+        cells = plan.cells();
         int replications = plan.experiment().replications();
-        finished = new BitSet[plan.cells().size()];
+        finished = new BitSet[cells.size()];
         missing = new int[finished.length];
         for (int cell = 0; cell < finished.length; cell++) {
-            BitSet numbers = stored.apply(plan.cells().get(cell).cell());
+            BitSet numbers = stored.apply(cells.get(cell).cell());
             missing[cell] = replications - numbers.get(1, replications + 1).cardinality();
             finished[cell] = numbers.isEmpty() ? null : numbers;
         }
@@ -59,10 +65,8 @@ public final class Backlog {
         int[] order = IntStream.range(0, missing.length)
                 .filter(cell -> missing[cell] > 0)
                 .boxed()
-                .sorted(Comparator.<Integer>comparingDouble(
-                                cell -> -Forecast.guess(plan.cells().get(cell)))
-                        .thenComparingLong(
-                                cell -> -plan.cells().get(cell).cell().horizon()))
+                .sorted(Comparator.<Integer>comparingDouble(cell -> -Forecast.guess(cells.get(cell)))
+                        .thenComparingLong(cell -> -cells.get(cell).cell().horizon()))
                 .mapToInt(Integer::intValue)
                 .toArray();
         return new Iterator<>() {
@@ -99,15 +103,16 @@ public final class Backlog {
     }
 
     private int taskSize(int cell, Workers workers) {
-        PlannedCell planned = plan.cells().get(cell);
-        int worthHandingOut = (int)
-                Math.max(1, Math.min(MOST_PER_TASK, (double) workers.taskNanos() / Forecast.cautiousGuess(planned)));
+        PlannedCell planned = cells.get(cell);
+        int efficientSize = (int) Math.max(
+                1, Math.min(MAX_MATCHES_PER_TASK, (double) workers.taskNanos() / Forecast.cautiousGuess(planned)));
         if (planned.engine() != Engine.LANES) {
-            return worthHandingOut;
+            return efficientSize;
         }
-        // Whole vectors, and as many at once as leaves work for every worker.
+        // Lanes are fastest with many replications at once, but every worker should still get a task. The size is then
+        // rounded up to fill whole vectors.
         int share = Math.min(LANES_PER_TASK, Math.max(1, missing[cell] / workers.parallelism()));
-        int size = Math.max(share, worthHandingOut);
+        int size = Math.max(share, efficientSize);
         return size + Math.floorMod(-size, VectorSupport.width());
     }
 }

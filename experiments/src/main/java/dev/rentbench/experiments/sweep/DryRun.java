@@ -15,24 +15,30 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Estimates a sweep's time from short trials. Code that the JIT has not reached is many times slower, so the cells that
- * seem dearest are timed again and again, for longer each time.
+ * Estimates how long a sweep will take by playing short trials. Code runs many times slower until the JIT has compiled
+ * it, so the cells that seem to cost most are timed repeatedly, with a longer trial each time.
  */
 public final class DryRun {
-    private static final long FIRST_SPAN_NANOS = 40_000_000;
+    private static final long FIRST_TRIAL_NANOS = 40_000_000;
 
-    // The trials go on for this share of the estimate, within these limits.
+    // The trials together may take this share of the estimated time, but no less than the minimum and no more than the
+    // maximum.
     private static final double SHARE_OF_ESTIMATE = 0.4;
-    private static final double LEAST_NANOS = 3e8;
-    private static final double MOST_NANOS = 1e10;
+    private static final double MIN_TOTAL_NANOS = 3e8;
+    private static final double MAX_TOTAL_NANOS = 1e10;
 
-    /** Every pairing is timed once, unless that takes longer than this. The rest are estimated from the others. */
+    /**
+     * The first round times each pairing of learner and principal once, and stops early after this long. The pairings
+     * that it does not reach are estimated from the others.
+     */
     private static final double FIRST_ROUND_NANOS = 6e9;
 
-    /** What it takes to store a match and to write its row. One thread does it. */
+    /**
+     * The time to store one match and write its CSV row. A single thread does this work, so more threads do not help.
+     */
     private static final double STORING_NANOS = 10_000;
 
-    private record Timing(double nanos, long span) {}
+    private record Timing(double nanosPerMatch, long trialNanos) {}
 
     private final Plan plan;
     private final Backlog backlog;
@@ -46,7 +52,7 @@ public final class DryRun {
         parallelism = Math.min(threads, Runtime.getRuntime().availableProcessors());
     }
 
-    /** Seconds that the backlog will take on so many threads of this machine, as busy as it is now. */
+    /** Estimates the seconds needed to play the backlog on this many threads, at this machine's current load. */
     public static double seconds(Plan plan, Backlog backlog, int threads) {
         return backlog.missing() == 0 ? 0 : new DryRun(plan, backlog, threads).estimate() / 1e9;
     }
@@ -59,49 +65,52 @@ public final class DryRun {
         }
         while (true) {
             Forecast forecast = new Forecast(plan, backlog);
-            timings.forEach((cell, timing) -> forecast.measured(plan.cells().get(cell), timing.nanos()));
+            timings.forEach((cell, timing) -> forecast.measured(plan.cells().get(cell), timing.nanosPerMatch()));
             double nanos = 1e9 * forecast.secondsLeft(parallelism, 0);
-            if (nanosSpent() > Math.max(LEAST_NANOS, Math.min(MOST_NANOS, SHARE_OF_ESTIMATE * nanos))) {
+            if (nanosSpent() > Math.max(MIN_TOTAL_NANOS, Math.min(MAX_TOTAL_NANOS, SHARE_OF_ESTIMATE * nanos))) {
                 return nanos + STORING_NANOS * (double) backlog.missing();
             }
             time(missingCells()
-                    .max(Comparator.comparingDouble(cell -> forecast.nanosWaiting(cell) / (double) nextSpan(cell)))
+                    .max(Comparator.comparingDouble(
+                            cell -> forecast.nanosNotStarted(cell) / (double) nextTrialNanos(cell)))
                     .orElseThrow());
         }
     }
 
     private void time(int cell) {
         PlannedCell planned = plan.cells().get(cell);
-        long span = nextSpan(cell);
+        long trialNanos = nextTrialNanos(cell);
         int together = planned.engine() == Engine.LANES ? Math.min(Backlog.LANES_PER_TASK, backlog.missing(cell)) : 1;
-        double nanos = nanos(planned, planned.engine(), together, span);
+        double nanos = nanos(planned, planned.engine(), together, trialNanos);
         if (planned.engine() == Engine.LANES) {
-            // Lanes are very slow until they are compiled, and faster than steps from then on.
-            nanos = Math.min(nanos, nanos(planned, Engine.STEP, 1, span));
+            // A short trial of the lanes engine may end before its code is compiled. Once compiled, it is faster than
+            // the step engine, so the step engine's time is an upper limit.
+            nanos = Math.min(nanos, nanos(planned, Engine.STEP, 1, trialNanos));
         }
-        timings.put(cell, new Timing(nanos, span));
+        timings.put(cell, new Timing(nanos, trialNanos));
     }
 
-    private double nanos(PlannedCell planned, Engine engine, int together, long span) {
-        return MatchTimer.nanos(planned.match(), planned.cell()::describe, engine, together, plan.tolerance(), span)
+    private double nanos(PlannedCell planned, Engine engine, int together, long trialNanos) {
+        return MatchTimer.nanos(
+                        planned.match(), planned.cell()::describe, engine, together, plan.tolerance(), trialNanos)
                 .orElse(0);
     }
 
-    private long nextSpan(int cell) {
+    private long nextTrialNanos(int cell) {
         Timing timing = timings.get(cell);
-        return timing == null ? FIRST_SPAN_NANOS : Math.min(2 * timing.span(), (long) MOST_NANOS / 10);
+        return timing == null ? FIRST_TRIAL_NANOS : Math.min(2 * timing.trialNanos(), (long) MAX_TOTAL_NANOS / 10);
     }
 
-    /** Every learner comes once before any comes twice. */
+    /**
+     * Returns the unfinished cell with the longest horizon in each pairing of learner and principal. The order takes
+     * the learners in turn, so that as many as possible are timed if the first round stops early.
+     */
     private List<Integer> longestOfEachPairing() {
         List<PlannedCell> cells = plan.cells();
         Map<List<String>, Integer> longest = new LinkedHashMap<>();
-        missingCells()
-                .forEach(cell -> longest.merge(
-                        cells.get(cell).pairing(),
-                        cell,
-                        BinaryOperator.maxBy(Comparator.comparingLong(
-                                each -> cells.get(each).cell().horizon()))));
+        Comparator<Integer> byHorizon =
+                Comparator.comparingLong(cell -> cells.get(cell).cell().horizon());
+        missingCells().forEach(cell -> longest.merge(cells.get(cell).pairing(), cell, BinaryOperator.maxBy(byHorizon)));
         Map<String, Integer> turns = new HashMap<>();
         Map<Integer, List<Integer>> rounds = longest.values().stream()
                 .collect(Collectors.groupingBy(

@@ -3,6 +3,7 @@ package dev.rentbench.experiments.sweep;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PlannedCell;
+import dev.rentbench.experiments.results.PlayedMatch;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -13,30 +14,36 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Works out the time left from the speeds seen so far. Safe for several threads. */
+/**
+ * Estimates the time left in a sweep. Each cell starts with a rough guess of its cost, and the guess is scaled by how
+ * long similar matches have really taken. This class is thread-safe.
+ */
 final class Forecast {
-    // Guesses in nanoseconds, used only until something has been measured.
+    // These costs, in nanoseconds, make up the rough guess of a match's time. Measured times later scale the guess.
     private static final double PER_MATCH = 10_000;
     private static final double PER_PERIOD = 8;
     private static final double PER_ROOT_OF_HORIZON = 300;
     private static final double PER_LEAPT_MATCH = 2_000_000;
     private static final double PER_SLOW_LEAPT_MATCH = 50_000_000;
 
-    /** A task that has run for less than this has told us more about the JIT than about itself. */
-    private static final long TELLING_NANOS = 100_000_000;
+    /** A task that has run for less than this time is not used to measure speed, because JIT warm-up dominates it. */
+    private static final long WARM_UP_NANOS = 100_000_000;
 
     private static final long PERIODS_BETWEEN_REPORTS = 16_384;
 
-    /** How much of the earlier timings each new one keeps, so that the first and slowest fade. */
-    private static final double KEPT = 0.8;
+    /** Earlier timings are multiplied by this factor when a new one is added, so the slow first timings fade away. */
+    private static final double DECAY = 0.8;
 
-    /** Vector code is a hundred times slower until it is compiled, which takes about so many periods. */
+    /**
+     * The lanes engine is about a hundred times slower until the JIT compiles it, which takes roughly this many
+     * periods. Its timings are ignored until then.
+     */
     private static final double PERIODS_TO_COMPILE_LANES = 3e7;
 
-    /** Time spent, and what it was guessed to take. */
+    /** The nanoseconds that some work really took, and the nanoseconds that were guessed for the same work. */
     private record Pace(double nanos, double guessed) {
         Pace plus(Pace later) {
-            return new Pace(KEPT * nanos + later.nanos, KEPT * guessed + later.guessed);
+            return new Pace(DECAY * nanos + later.nanos, DECAY * guessed + later.guessed);
         }
 
         double factor() {
@@ -44,145 +51,149 @@ final class Forecast {
         }
     }
 
-    /** A moment in a task, and its periods by then. */
-    private record Mark(long nanos, long periods) {}
+    /** A reading of {@link System#nanoTime}, and the number of periods that a task had played by then. */
+    private record Sample(long nanos, long periods) {}
 
-    /** A task under way. Its pace is taken from about its latest half, by when the JIT has done its work. */
+    /**
+     * The progress of a running task. Its speed is measured from the {@code older} sample onwards, which covers roughly
+     * the latest half of its run and so leaves out the JIT warm-up.
+     */
     private static final class Running {
         final long start;
         final AtomicLong periods = new AtomicLong();
-        Mark older;
-        Mark newer;
+        Sample older;
+        Sample newer;
 
         Running(long start) {
             this.start = start;
-            older = new Mark(start, 0);
+            older = new Sample(start, 0);
             newer = older;
         }
     }
 
-    private final Plan plan;
-    private final int[] waiting;
+    private final List<PlannedCell> cells;
+    private final int[] notStarted;
     private final IdentityHashMap<Task, Running> running = new IdentityHashMap<>();
 
     private double periodsInLanes;
 
-    /** By pairing and horizon, by pairing, by learner and engine, and by engine. */
+    /**
+     * The measured paces, each recorded under all the keys from {@link #keys}. A cell that has not been measured can
+     * then use the pace of the most similar cells.
+     */
     private final Map<Object, Pace> paces = new HashMap<>();
 
     Forecast(Plan plan, Backlog backlog) {
-        this.plan = plan;
-        waiting = IntStream.range(0, plan.cells().size()).map(backlog::missing).toArray();
+        cells = plan.cells();
+        notStarted = IntStream.range(0, cells.size()).map(backlog::missing).toArray();
     }
 
-    /** Nanoseconds for one match, before anything is known but its engine and horizon. */
+    /** Guesses the nanoseconds that one match of the cell takes, from its engine and horizon alone. */
     static double guess(PlannedCell planned) {
         return guess(planned, PER_LEAPT_MATCH);
     }
 
     /**
-     * As {@link #guess}, but allows for a long leaping match on a large log, which takes far more than the usual one.
+     * Guesses the nanoseconds that one match takes, assuming that a leaping match is a slow one. A long match on a
+     * large price log takes far more time than the ordinary guess allows.
      */
     static double cautiousGuess(PlannedCell planned) {
         return guess(planned, PER_SLOW_LEAPT_MATCH);
     }
 
     private static double guess(PlannedCell planned, double leaptMatch) {
-        double stepped = PER_MATCH + PER_PERIOD * (double) planned.cell().horizon();
+        double horizon = (double) planned.cell().horizon();
+        double stepped = PER_MATCH + PER_PERIOD * horizon;
         return switch (planned.engine()) {
             case LEAP -> Math.min(stepped, leaptMatch);
-            case TAU_LEAP ->
-                Math.min(
-                        stepped,
-                        leaptMatch
-                                + PER_ROOT_OF_HORIZON
-                                        * Math.sqrt((double) planned.cell().horizon()));
+            case TAU_LEAP -> Math.min(stepped, leaptMatch + PER_ROOT_OF_HORIZON * Math.sqrt(horizon));
             default -> stepped;
         };
     }
 
     synchronized LongConsumer started(Task task, long now) {
-        waiting[task.cell()] -= task.replications().size();
+        notStarted[task.cell()] -= task.replications().size();
         Running state = new Running(now);
         running.put(task, state);
         return state.periods::lazySet;
     }
 
-    /** Notes how far the tasks under way are. */
+    /**
+     * Samples the progress of each running task that has advanced, unless the task already has a sample from the latest
+     * third of its run.
+     */
     synchronized void sample(long now) {
         for (Running state : running.values()) {
             long periods = state.periods.get();
             if (periods > state.newer.periods() && now - state.newer.nanos() > (now - state.start) / 3) {
                 state.older = state.newer;
-                state.newer = new Mark(now, periods);
+                state.newer = new Sample(now, periods);
             }
         }
     }
 
     synchronized void finished(Task.Result result) {
         Task task = result.task();
+        // Remote workers do not report that a task has started, so its matches may still be counted as not started.
         if (running.remove(task) == null) {
-            waiting[task.cell()] -= task.replications().size();
+            notStarted[task.cell()] -= task.replications().size();
         }
-        PlannedCell planned = plan.cells().get(task.cell());
+        PlannedCell planned = cells.get(task.cell());
+        List<PlayedMatch> played = result.played();
         if (planned.engine() == Engine.LANES && periodsInLanes < PERIODS_TO_COMPILE_LANES) {
             periodsInLanes +=
                     (double) planned.cell().horizon() * task.replications().size();
-        } else if (!result.played().isEmpty()) {
-            double nanos = result.played().stream()
-                    .mapToDouble(played -> (double) played.nanos())
-                    .sum();
-            note(
-                    paces,
-                    planned,
-                    new Pace(nanos, guess(planned) * result.played().size()));
+        } else if (!played.isEmpty()) {
+            double nanos =
+                    played.stream().mapToDouble(match -> (double) match.nanos()).sum();
+            addPace(paces, planned, new Pace(nanos, guess(planned) * played.size()));
         }
     }
 
     synchronized void measured(PlannedCell planned, double nanos) {
-        note(paces, planned, new Pace(nanos, guess(planned)));
+        addPace(paces, planned, new Pace(nanos, guess(planned)));
     }
 
     synchronized double secondsLeft(int parallelism, long now) {
         Map<Object, Pace> known = new HashMap<>(paces);
         running.forEach((task, state) -> {
-            PlannedCell planned = plan.cells().get(task.cell());
+            PlannedCell planned = cells.get(task.cell());
             boolean compiled = planned.engine() != Engine.LANES
                     || periodsInLanes + (double) state.older.periods() >= PERIODS_TO_COMPILE_LANES;
-            if (now - state.start > TELLING_NANOS && compiled) {
-                note(known, planned, paceOf(task, state, now));
+            if (now - state.start > WARM_UP_NANOS && compiled) {
+                addPace(known, planned, paceOf(task, state, now));
             }
         });
         double total = 0;
         double longest = 0;
         for (Map.Entry<Task, Running> entry : running.entrySet()) {
             Task task = entry.getKey();
-            double left = expected(known, plan.cells().get(task.cell()))
+            double left = expected(known, cells.get(task.cell()))
                     * (task.replications().size() - matchesDone(task, entry.getValue()));
             total += left;
             longest = Math.max(longest, left);
         }
-        for (int cell = 0; cell < waiting.length; cell++) {
-            if (waiting[cell] > 0) {
-                double each = expected(known, plan.cells().get(cell));
-                total += each * waiting[cell];
+        for (int cell = 0; cell < notStarted.length; cell++) {
+            if (notStarted[cell] > 0) {
+                double each = expected(known, cells.get(cell));
+                total += each * notStarted[cell];
                 longest = Math.max(longest, each);
             }
         }
         return Math.max(total / parallelism, longest) / 1e9;
     }
 
-    /** Nanoseconds for all the cell's matches that have not started. */
-    synchronized double nanosWaiting(int cell) {
-        return expected(paces, plan.cells().get(cell)) * waiting[cell];
+    /** Estimates the total nanoseconds for the cell's matches that have not started yet. */
+    synchronized double nanosNotStarted(int cell) {
+        return expected(paces, cells.get(cell)) * notStarted[cell];
     }
 
     private Pace paceOf(Task task, Running state, long now) {
-        PlannedCell planned = plan.cells().get(task.cell());
+        PlannedCell planned = cells.get(task.cell());
         if (planned.leaps()) {
             return new Pace((double) (now - state.start), guess(planned) * matchesDone(task, state));
         }
-        // Before its first report, a match may be all but there.
+        // A match reports its progress only at intervals. If it has not reported yet, assume that it is just about to.
         long periods = Math.max(
                 state.periods.get() - state.older.periods(),
                 Math.min(PERIODS_BETWEEN_REPORTS, planned.cell().horizon()));
@@ -191,9 +202,12 @@ final class Forecast {
                 guess(planned) * (double) periods / (double) planned.cell().horizon());
     }
 
-    /** A leaping match's periods say little of its time, so one under way is taken to be half done. */
+    /**
+     * Returns how many of the task's matches are done, including a fraction for the current match. The periods that a
+     * leaping match has played say little about its remaining time, so such a match counts as half done.
+     */
     private double matchesDone(Task task, Running state) {
-        PlannedCell planned = plan.cells().get(task.cell());
+        PlannedCell planned = cells.get(task.cell());
         double matches = (double) Math.max(1, state.periods.get())
                 / (double) planned.cell().horizon();
         return planned.leaps()
@@ -201,7 +215,7 @@ final class Forecast {
                 : matches;
     }
 
-    private static void note(Map<Object, Pace> paces, PlannedCell planned, Pace pace) {
+    private static void addPace(Map<Object, Pace> paces, PlannedCell planned, Pace pace) {
         keys(planned).forEach(key -> paces.merge(key, pace, Pace::plus));
     }
 
@@ -215,6 +229,7 @@ final class Forecast {
                         .orElse(1.0);
     }
 
+    /** Returns the keys under which a cell's pace is recorded and looked up, from the most specific to the least. */
     private static Stream<Object> keys(PlannedCell planned) {
         return Stream.of(
                 List.of(planned.pairing(), planned.engine(), planned.cell().horizon()),

@@ -8,37 +8,43 @@ import java.util.Collections;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
-/** Estimates a match's time by playing it, or its start, for a fraction of a second. */
+/** Estimates how long a match takes by playing it repeatedly, or playing only its start, for a short trial. */
 public final class MatchTimer {
-    private static final long USUAL_NANOS = 300_000_000;
+    private static final long DEFAULT_TRIAL_NANOS = 300_000_000;
 
+    /** Thrown from the progress callback to stop the engine when the trial is over. */
     private static final class TimeUp extends RuntimeException {}
 
     private MatchTimer() {}
 
-    /** Nanoseconds for one such match, stepped; empty if it throws. */
+    /** Estimates the nanoseconds that the match takes on the step engine. The result is empty if the match throws. */
     public static OptionalDouble stepped(Match match, Supplier<String> name) {
-        return nanos(match, name, Engine.STEP, 1, 0, USUAL_NANOS);
+        return nanos(match, name, Engine.STEP, 1, 0, DEFAULT_TRIAL_NANOS);
     }
 
-    /** Nanoseconds for one such match, from the second half of a span of play; empty if it throws. */
+    /**
+     * Estimates the nanoseconds that one match takes on the engine, from a trial of about {@code trialNanos}. Only the
+     * second half of the trial is measured, to leave out JIT warm-up. The result is empty if the match throws.
+     *
+     * @param together how many replications the engine plays side by side
+     */
     static OptionalDouble nanos(
-            Match match, Supplier<String> name, Engine engine, int together, double tolerance, long span) {
-        Stopwatch watch = new Stopwatch(span, engine == Engine.LEAP || engine == Engine.TAU_LEAP);
+            Match match, Supplier<String> name, Engine engine, int together, double tolerance, long trialNanos) {
+        Stopwatch watch = new Stopwatch(trialNanos, engine == Engine.LEAP || engine == Engine.TAU_LEAP);
         long horizon = match.game().horizon();
-        try (Heartbeat pulse = Heartbeat.of(name)) {
-            for (long trial = 0; ; trial++) {
-                double before = (double) trial * together;
+        try (Heartbeat heartbeat = Heartbeat.of(name)) {
+            for (long round = 0; ; round++) {
+                double before = (double) round * together;
                 engine.play(
                         match,
-                        Collections.nCopies(together, Seed.of("timing " + trial)),
+                        Collections.nCopies(together, Seed.of("timing " + round)),
                         periods -> {
-                            pulse.beat();
-                            watch.within(before + (double) periods / (double) horizon);
+                            heartbeat.beat();
+                            watch.duringMatch(before + (double) periods / (double) horizon);
                         },
                         tolerance);
-                pulse.beat();
-                watch.after(before + together);
+                heartbeat.beat();
+                watch.completed(before + together);
             }
         } catch (TimeUp timeUp) {
             return OptionalDouble.of(watch.nanosPerMatch);
@@ -47,39 +53,43 @@ public final class MatchTimer {
         }
     }
 
-    /** Hears how many matches are done, and ends the play once it knows their pace. */
+    /** Receives the number of matches played so far, and throws {@link TimeUp} once it has measured their speed. */
     private static final class Stopwatch {
-        /** A leaping match tells its time only when it ends, so it is given so many spans. */
-        private static final int SPANS_FOR_A_LEAP = 4;
+        /**
+         * The time of a leaping match is known only when the match ends. So such a match may run for this many times
+         * the trial's length before it is stopped and counted as half done.
+         */
+        private static final int OVERRUN_FOR_LEAPS = 4;
 
         private final long start = System.nanoTime();
-        private final long span;
+        private final long trialNanos;
         private final boolean leaps;
         private long markedNanos;
         private double markedMatches;
         double nanosPerMatch;
 
-        Stopwatch(long span, boolean leaps) {
-            this.span = span;
+        Stopwatch(long trialNanos, boolean leaps) {
+            this.trialNanos = trialNanos;
             this.leaps = leaps;
         }
 
-        void within(double matches) {
+        void duringMatch(double matches) {
             if (!leaps) {
-                after(matches);
-            } else if (System.nanoTime() - start > SPANS_FOR_A_LEAP * span) {
-                after(Math.floor(matches) + 0.5);
+                completed(matches);
+            } else if (System.nanoTime() - start > OVERRUN_FOR_LEAPS * trialNanos) {
+                completed(Math.floor(matches) + 0.5);
             }
         }
 
-        void after(double matches) {
+        void completed(double matches) {
             long elapsed = System.nanoTime() - start;
-            if (elapsed > span && matches > markedMatches) {
+            if (elapsed > trialNanos && matches > markedMatches) {
                 nanosPerMatch = (double) (elapsed - markedNanos) / (matches - markedMatches);
                 throw new TimeUp();
             }
-            // The first report always makes a mark, since it has waited for classes to load.
-            if (elapsed < span / 2 || markedNanos == 0) {
+            // Measuring starts at the last report in the first half of the trial. The time up to the very first report
+            // is left out even if that report comes later, because that time includes class loading.
+            if (elapsed < trialNanos / 2 || markedNanos == 0) {
                 markedNanos = elapsed;
                 markedMatches = matches;
             }

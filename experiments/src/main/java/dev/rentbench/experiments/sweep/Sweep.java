@@ -14,27 +14,30 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongConsumer;
 
-/** Has workers play a backlog, and hands their results to a sink on the calling thread as they arrive. */
+/** Plays a backlog of matches on some workers, and passes each result to a sink on the calling thread. */
 public final class Sweep implements Workers.Listener {
-    /** The most work that a kill can lose, beyond the matches under way. */
+    /** Results are committed at this interval, so a killed JVM loses only about this much finished work. */
     private static final long COMMIT_NANOS = 100_000_000;
 
-    /** Workers wait while so many results are still to be stored, which keeps memory flat. */
-    private static final int MOST_WAITING = 64;
+    /** Workers block while this many task results are waiting to be stored, so that memory use stays bounded. */
+    private static final int MAX_QUEUED_RESULTS = 64;
 
-    /** Hears how far a sweep has come. */
+    /** Receives reports of a sweep's progress. */
     @FunctionalInterface
     public interface Progress {
-        /** Called several times a second. The time left costs a pass over the cells. */
+        /**
+         * Receives the counts of finished and total matches several times a second. Calling {@code secondsLeft} scans
+         * every cell, so call it only when the estimate will be shown.
+         */
         void report(long finished, long total, DoubleSupplier secondsLeft);
     }
 
-    /** Takes the results. */
+    /** Receives the results of a sweep, for example to store them. */
     @FunctionalInterface
     public interface Sink {
         void add(Task.Result result);
 
-        /** Makes what was added last. */
+        /** Makes the results added so far permanent. */
         default void commit() {}
 
         static Sink of(ResultStore store) {
@@ -58,7 +61,8 @@ public final class Sweep implements Workers.Listener {
     private final Backlog backlog;
     private final Workers workers;
     private final Forecast forecast;
-    private final BlockingQueue<Optional<Task.Result>> arrivals = new ArrayBlockingQueue<>(MOST_WAITING);
+    /** The results on their way from the workers to the sink. An empty element means that the workers have ended. */
+    private final BlockingQueue<Optional<Task.Result>> arrivals = new ArrayBlockingQueue<>(MAX_QUEUED_RESULTS);
 
     public Sweep(Plan plan, Backlog backlog, Workers workers) {
         this.backlog = backlog;
@@ -67,9 +71,10 @@ public final class Sweep implements Workers.Listener {
     }
 
     /**
-     * Returns when the backlog is done or {@code stopped} says so, with all that has finished committed.
+     * Plays until the backlog is done or {@code stopped} returns true. Every result that has arrived is committed
+     * before this method returns.
      *
-     * @param listener this sweep, or something that passes on to it what the workers say
+     * @param listener either this sweep itself, or a wrapper that forwards every call to this sweep
      */
     public void run(Workers.Listener listener, Sink sink, Progress progress, BooleanSupplier stopped)
             throws InterruptedException {
@@ -93,7 +98,10 @@ public final class Sweep implements Workers.Listener {
         }
     }
 
-    /** Returns whether the workers came to their end. */
+    /**
+     * Passes results to the sink and reports progress. Returns true if the workers ended, and false if {@code stopped}
+     * returned true first.
+     */
     private boolean collect(Sink sink, Progress progress, BooleanSupplier stopped) throws InterruptedException {
         long total = backlog.missing();
         long finished = 0;

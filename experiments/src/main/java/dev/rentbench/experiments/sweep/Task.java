@@ -7,9 +7,9 @@ import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.core.engine.Observer;
 import dev.rentbench.core.engine.Seed;
+import dev.rentbench.experiments.plan.Heartbeat;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PlannedCell;
-import dev.rentbench.experiments.plan.Heartbeat;
 import dev.rentbench.experiments.results.PlayedMatch;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -22,20 +22,23 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Some replications of one cell, played by one worker.
+ * A unit of work for one worker: some replications of one cell.
  *
- * @param cell its position in the plan
+ * @param cell the cell's index in the plan
  */
 public record Task(int cell, List<Integer> replications) implements Serializable {
     /**
-     * What came of a task.
+     * The outcome of a task.
      *
-     * @param failures a message for each replication that threw
-     * @param story of replication 1, if the plan asks for it
+     * @param failures the error message of each match that threw, keyed by replication number
+     * @param story the checkpoints of replication 1, if the task played that replication and the plan asks for them
      */
     public record Result(Task task, List<PlayedMatch> played, Map<Integer, String> failures, Optional<Story> story) {}
 
-    /** Plays the matches, telling {@code progress} the periods played in all of them. A failure stays in its match. */
+    /**
+     * Plays the task's matches, and reports to {@code progress} the total number of periods played so far. A match that
+     * throws is recorded as a failure, and the other matches are still played.
+     */
     public Result play(Plan plan, LongConsumer progress) {
         PlannedCell planned = plan.cells().get(cell);
         try (TaskObserver observer = new TaskObserver(planned, progress, plan.tellsStory(cell))) {
@@ -60,7 +63,8 @@ public record Task(int cell, List<Integer> replications) implements Serializable
                         .forEach(i -> played.add(new PlayedMatch(group.get(i), results.get(i), nanos)));
             } catch (Throwable e) {
                 if (together > 1) {
-                    // One lane's failure took the others with it, so play them again one by one.
+                    // A failure in one lane aborts all the lanes. Play the matches again one at a time to find which
+                    // ones fail.
                     together = 1;
                     continue;
                 }
@@ -71,12 +75,15 @@ public record Task(int cell, List<Integer> replications) implements Serializable
         return new Result(this, played, failures, observer.story);
     }
 
-    /** A cautious guess at its time, from its engine and horizon alone. */
+    /** Guesses the task's time in nanoseconds from its engine and horizon alone, erring on the long side. */
     public double guessedNanos(Plan plan) {
         return Forecast.cautiousGuess(plan.cells().get(cell)) * replications.size();
     }
 
-    /** One line: what was thrown and where. */
+    /**
+     * Describes an exception in one line for the user. For the exceptions whose messages are written for users, the
+     * line is just the message. For any other, it also gives the class and where the exception was thrown.
+     */
     public static String describe(Throwable failure) {
         StackTraceElement[] trace = failure.getStackTrace();
         boolean explained = failure instanceof RuleViolationException
@@ -89,7 +96,7 @@ public record Task(int cell, List<Integer> replications) implements Serializable
     }
 
     private static final class TaskObserver implements Observer, AutoCloseable {
-        private final Heartbeat pulse;
+        private final Heartbeat heartbeat;
         private final LongConsumer progress;
         private final boolean cellHasStory;
         private volatile int replication;
@@ -99,19 +106,19 @@ public record Task(int cell, List<Integer> replications) implements Serializable
         TaskObserver(PlannedCell planned, LongConsumer progress, boolean cellHasStory) {
             this.progress = progress;
             this.cellHasStory = cellHasStory;
-            pulse = Heartbeat.of(() -> planned.cell().describe() + ", replication " + replication);
+            heartbeat = Heartbeat.of(() -> planned.cell().describe() + ", replication " + replication);
         }
 
         void startAt(int replication, long periodsBefore) {
             this.replication = replication;
             this.periodsBefore = periodsBefore;
-            pulse.beat();
+            heartbeat.beat();
         }
 
         @Override
         public void progress(long periods) {
             progress.accept(periodsBefore + periods);
-            pulse.beat();
+            heartbeat.beat();
         }
 
         @Override
@@ -126,7 +133,7 @@ public record Task(int cell, List<Integer> replications) implements Serializable
 
         @Override
         public void close() {
-            pulse.close();
+            heartbeat.close();
         }
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays tasks on threads of this JVM. */
 public final class ThreadWorkers implements Workers {
-    /** Long enough to hide the cost of handing a task out. */
+    /** A task should take about this long, so that the overhead of handing it out is small in comparison. */
     private static final long TASK_NANOS = 2_000_000;
 
     private final Plan plan;
@@ -25,7 +25,10 @@ public final class ThreadWorkers implements Workers {
         pool = Executors.newFixedThreadPool(threads, ThreadWorkers::daemon);
     }
 
-    /** A match cannot be interrupted, so its thread must not keep a stopped sweep's JVM alive. */
+    /**
+     * Creates a daemon thread without starting it. A running match cannot be interrupted, so an ordinary thread would
+     * keep the JVM alive after a sweep is stopped.
+     */
     public static Thread daemon(Runnable work) {
         Thread thread = new Thread(work, "rentbench-worker");
         thread.setDaemon(true);

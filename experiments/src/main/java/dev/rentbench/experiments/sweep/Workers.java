@@ -4,12 +4,15 @@ import dev.rentbench.experiments.plan.PreparedExperiment;
 import java.util.Iterator;
 import java.util.function.LongConsumer;
 
-/** Where matches are played: on this machine's threads, or on a cluster. */
+/** Plays tasks in parallel, either on this machine's threads or on a cluster. */
 public interface Workers extends AutoCloseable {
-    /** Hears from the workers, on any thread. */
+    /** Receives notice when tasks start and finish. Its methods may be called from any thread. */
     @FunctionalInterface
     interface Listener {
-        /** Returns what to tell of the periods that the task has played so far. */
+        /**
+         * Notes that a task has started. Returns a callback that receives the number of periods that the task has
+         * played so far.
+         */
         default LongConsumer started(Task task) {
             return periods -> {};
         }
@@ -17,22 +20,22 @@ public interface Workers extends AutoCloseable {
         void finished(Task.Result result);
     }
 
-    /** Starts workers somewhere else. An implementation is found through {@link java.util.ServiceLoader}. */
+    /** Starts workers on a cluster. The implementation is found through {@link java.util.ServiceLoader}. */
     interface Cluster {
         Workers connect(String master, PreparedExperiment prepared);
     }
 
-    /** The workers have failed as a whole. */
+    /** Thrown when the workers themselves fail and the sweep cannot go on, as opposed to one match failing. */
     final class Lost extends RuntimeException {
         public Lost(String message) {
             super(message);
         }
     }
 
-    /** How many tasks run at once. */
+    /** Returns how many tasks can run at once. */
     int parallelism();
 
-    /** About how long a task should take, in nanoseconds, to be worth handing out. */
+    /** Returns roughly how many nanoseconds a task should take to be worth the overhead of handing it out. */
     long taskNanos();
 
     /** Plays all the tasks, starting them in order, and returns when they are done. */

@@ -1,4 +1,4 @@
-/** Plays an experiment's matches on many workers and stores them as they finish. */
+/** Plays an experiment's matches in parallel, stores the results as they arrive, and estimates the time left. */
 @NullMarked
 package dev.rentbench.experiments.sweep;
 

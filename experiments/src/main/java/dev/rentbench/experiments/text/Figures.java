@@ -7,9 +7,9 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 
-/** Numbers as text, the same in every locale and on every JVM. */
+/** Formats numbers for output. The text is the same in every locale and on every JVM. */
 public final class Figures {
-    /** The most decimal digits that every double holds. */
+    /** A double always holds this many significant decimal digits accurately. */
     static final int FULL_DIGITS = 15;
 
     private static final int MINUTE = 60;
@@ -18,7 +18,10 @@ public final class Figures {
 
     private Figures() {}
 
-    /** For files: all the digits that a double holds, no exponent, and nothing for NaN. */
+    /**
+     * Formats a number for a data file, with up to 15 significant digits and no exponent. NaN and the infinities become
+     * the empty string.
+     */
     public static String full(double value) {
         return significant(value, FULL_DIGITS);
     }
@@ -29,7 +32,10 @@ public final class Figures {
                 : "";
     }
 
-    /** For tables: so many significant digits, with an exponent if very large or small. */
+    /**
+     * Formats a number for a table, rounded to {@code digits} significant digits. Very large and very small numbers get
+     * an exponent, as in 1.5e7.
+     */
     public static String compact(double value, int digits) {
         double size = Math.abs(value);
         if (!Double.isFinite(value) || size == 0 || (size >= 1e-4 && size < 1e5)) {
@@ -46,7 +52,10 @@ public final class Figures {
                 : "";
     }
 
-    /** An amount in micros, in the user's currency, to about a part in 100,000 of the highest price or better. */
+    /**
+     * Converts an amount from micros to the user's currency, and formats it. There are always two decimals or more, and
+     * enough to show the highest price to at least four significant digits.
+     */
     public static String money(Money money, double micros) {
         BigDecimal maxPrice = money.maxPrice();
         int digitsBeforePoint = maxPrice.precision() - maxPrice.scale();
@@ -57,24 +66,32 @@ public final class Figures {
         return Double.isFinite(share) ? fixed(100 * share, 0) + "%" : "";
     }
 
-    /** Rounded down, so that it claims no more than was proved. */
+    /**
+     * Formats a proved lower bound as a percentage. It rounds down, so that the text claims no more than was proved.
+     */
     public static String percentAtLeast(double share) {
         return percent(Math.floor(100 * share) / 100);
     }
 
-    /** A share that is less than all is not rounded up to 100%. */
+    /** Formats a share as a percentage, adding a decimal where a share below 1 would otherwise round up to 100%. */
     public static String percentOfWhole(double share) {
         return percent(share).equals("100%") && share < 1
                 ? fixed(Math.min(99.9, 100 * share), 1) + "%"
                 : percent(share);
     }
 
-    /** A share of rent kept, as what a learner does. NaN stands for no rent. */
+    /**
+     * Describes the share of its rent that one learner keeps, as a phrase such as "keeps 80% of its rent". A share of
+     * NaN means that the learner has no rent.
+     */
     public static String fateOfRent(double kept) {
         return fateOfRent(kept, 1);
     }
 
-    /** The same, of so many learners. */
+    /**
+     * Describes a share of rent kept as a phrase such as "keep 80% of their rent". The phrase is singular if {@code
+     * learners} is 1, and a share of NaN means that there is no rent.
+     */
     public static String fateOfRent(double kept, int learners) {
         String ending = learners == 1 ? "s " : " ";
         String ofRent = learners == 1 ? " of its rent" : " of their rent";
@@ -87,7 +104,7 @@ public final class Figures {
         return "keep" + ending + (kept >= 1 ? "all" : percentOfWhole(kept)) + ofRent;
     }
 
-    /** "a", "a and b", "a, b and c", or beyond so many, "a, b and 5 more". */
+    /** Joins names as in "a, b and c". A list of more than {@code most} names is cut short, as in "a, b and 5 more". */
     public static String list(List<String> names, int most) {
         if (names.size() > most) {
             return String.join(", ", names.subList(0, most - 1)) + " and " + (names.size() - most + 1) + " more";
@@ -111,7 +128,7 @@ public final class Figures {
         return seconds < 2 * DAY ? significant(seconds / HOUR, 2) + " h" : compact(seconds / DAY, 2) + " days";
     }
 
-    /** "1 match", "2 matches". */
+    /** Returns the count followed by the singular or the plural noun, as in "1 match" and "2,000 matches". */
     public static String count(long count, String one, String many) {
         return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? one : many);
     }

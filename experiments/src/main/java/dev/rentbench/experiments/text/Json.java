@@ -10,8 +10,8 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 
 /**
- * Writes records as JSON on one line: their components in order, named in snake case. Doubles are the same text on
- * every JVM, and NaN and the infinities become null.
+ * Writes values as JSON on one line. A record's components keep their order and are named in snake case. A double is
+ * written as the same text on every JVM, and NaN and the infinities become null.
  */
 public final class Json {
     private static final JsonMapper MAPPER = JsonMapper.builder()

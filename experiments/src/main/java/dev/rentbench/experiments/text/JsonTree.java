@@ -11,14 +11,16 @@ import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Parses a user's JSON, with errors that name the line. */
+/** Parses a user's JSON file into a tree, and turns syntax errors into messages that name the line. */
 public final class JsonTree {
-    public static final int DEEPEST = 24;
+    public static final int MAX_DEPTH = 24;
+    public static final StreamReadConstraints LIMITS =
+            StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build();
 
-    // Old versions of JMH escape nothing in parameters or in a Windows path to the JVM.
+    // The parser is lenient because old versions of JMH do not escape parameter values or Windows paths in their
+    // results.
     private static final JsonMapper MAPPER = new JsonMapper(JsonFactory.builder()
-            .streamReadConstraints(
-                    StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
+            .streamReadConstraints(LIMITS)
             .enable(
                     JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
                     JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER,
@@ -43,12 +45,12 @@ public final class JsonTree {
         String problem = e instanceof UnexpectedEndOfInputException || message.contains("end-of-input")
                 ? "the JSON ends too soon; the file is truncated"
                 : e instanceof StreamConstraintsException
-                        ? "nested deeper than " + DEEPEST + " levels, or has an oversized value"
+                        ? "nested deeper than " + MAX_DEPTH + " levels, or has an oversized value"
                         : "not valid JSON: " + message.replaceFirst("(?s)( \\(bound as| \\(for |: expected).*", "");
         return new BadInputException(file + line + ": " + problem);
     }
 
-    /** A scalar's text; empty for anything else. */
+    /** Returns the text of a string, number or boolean, and the empty string for any other node. */
     public static String text(JsonNode node) {
         return node.isValueNode() && !node.isNull() ? node.asString() : "";
     }

@@ -1,4 +1,4 @@
-/** Numbers as text, and JSON in and out. */
+/** Formats numbers as text, and reads and writes JSON. */
 @NullMarked
 package dev.rentbench.experiments.text;
 

@@ -20,9 +20,9 @@ import java.util.function.Consumer;
 import java.util.zip.GZIPOutputStream;
 import org.assertj.core.api.Assertions;
 
-/** One text as different programs save it, and as accidents leave it. */
+/** Produces test files from a text: in the encodings that different programs use, and with random damage. */
 public final class SavedFiles {
-    private static final String DEBRIS = "\"',;\t\n\r []{}:#&*!|>%@`\\-+.eE09\u0000\uFEFFé€";
+    private static final String STRAY_CHARACTERS = "\"',;\t\n\r []{}:#&*!|>%@`\\-+.eE09\u0000\uFEFFé€";
 
     private SavedFiles() {}
 
@@ -47,7 +47,7 @@ public final class SavedFiles {
         return forms;
     }
 
-    /** Gives the reader a mangled file, which must bring a result or a {@link BadInputException}. */
+    /** Damages the text at random, and checks that the reader either reads it or throws {@link BadInputException}. */
     public static void assertSurvivesMangling(String text, long seed, Consumer<Path> reader) throws IOException {
         SplittableRandom random = new SplittableRandom(seed);
         StringBuilder mangled = new StringBuilder(text);
@@ -57,7 +57,7 @@ public final class SavedFiles {
             switch (random.nextInt(3)) {
                 case 0 -> mangled.delete(from, to);
                 case 1 -> mangled.insert(random.nextInt(mangled.length()), mangled.substring(from, to));
-                default -> mangled.insert(from, DEBRIS.charAt(random.nextInt(DEBRIS.length())));
+                default -> mangled.insert(from, STRAY_CHARACTERS.charAt(random.nextInt(STRAY_CHARACTERS.length())));
             }
         }
         List<byte[]> forms = List.copyOf(encodings(mangled.toString()).values());

@@ -29,8 +29,8 @@ class ChosenRowsTest {
             `h,p,n/a,1,1/b,-2,2/c,4,1` @ column: p, negative: clamp, weight: n @ 1 0 0 4 @ took 0
             `h,p,n/a,1,1/b,-2,2/c,4,3` @ column: p, negative: skip, weight: n @ 1 4 4 4 @ below 0
             """)
-    void rowsAreFilteredRepeatedAndClamped(String rows, String keys, String prices, String said) throws IOException {
-        Logs.read(directory, rows, keys).assertGave(prices, said);
+    void rowsAreFilteredRepeatedAndClamped(String rows, String keys, String prices, String warning) throws IOException {
+        Logs.read(directory, rows, keys).assertGave(prices, warning);
     }
 
     @ParameterizedTest
@@ -72,6 +72,6 @@ class ChosenRowsTest {
         Logs read = Logs.read(directory, "cur,price/USD,1/usd,2/USD.,3/EUR,4", "column: price, where: {cur: USD}");
 
         assertThat(read.prices()).isEqualTo("1");
-        assertThat(read.said()).contains("'usd'", "'USD.'").doesNotContain("EUR");
+        assertThat(read.allWarnings()).contains("'usd'", "'USD.'").doesNotContain("EUR");
     }
 }

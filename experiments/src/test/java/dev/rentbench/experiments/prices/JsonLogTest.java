@@ -40,8 +40,8 @@ class JsonLogTest {
             `{"p": "1,5"}/{"p": 2.5}` @ column: p, decimal: comma @ 1.5 2.5 @
             `[09:00],price/[09:01],1/[09:02],2` @ column: price @ 1 2 @
             """)
-    void everyShapeGivesItsPrices(String rows, String keys, String prices, String said) throws IOException {
-        Logs.read(directory, rows, keys).assertGave(prices, said);
+    void everyShapeGivesItsPrices(String rows, String keys, String prices, String warning) throws IOException {
+        Logs.read(directory, rows, keys).assertGave(prices, warning);
     }
 
     @ParameterizedTest

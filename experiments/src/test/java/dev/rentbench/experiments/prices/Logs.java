@@ -16,11 +16,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Reads logs that tests write out, at a max-price at which a micro is one cent. */
+/** A price log that a test has read, with its warnings. The max-price is chosen so that one micro is one cent. */
 record Logs(WeightedPrices log, List<String> warnings) {
     private static final Money MONEY = new Money(new BigDecimal("5000"));
 
-    /** Takes rows with a slash between them, and \\t for a tab. */
+    /** Writes the rows to a file and reads it. In {@code rows}, a slash stands for a line break and \\t for a tab. */
     static Logs read(Path directory, String rows, String keys) throws IOException {
         return read(
                 Files.writeString(
@@ -39,24 +39,24 @@ record Logs(WeightedPrices log, List<String> warnings) {
         return log.prices();
     }
 
-    /** Such as "1 2.5 3". */
+    /** Returns the prices as text, such as "1 2.5 3". */
     String prices() {
         return Arrays.stream(cents())
                 .mapToObj(cents -> Figures.full(cents / 100.0))
                 .collect(Collectors.joining(" "));
     }
 
-    String said() {
+    String allWarnings() {
         return String.join("\n", warnings);
     }
 
-    /** Takes a part of the warnings, or null if there must be none. */
+    /** Checks the prices, and that the warnings contain {@code warning}. A null warning means that there are none. */
     void assertGave(String expected, String warning) {
         assertThat(prices()).isEqualTo(expected);
         if (warning == null) {
             assertThat(warnings()).isEmpty();
         } else {
-            assertThat(said()).contains(warning);
+            assertThat(allWarnings()).contains(warning);
         }
     }
 }

@@ -4,8 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.config.Context;
+import dev.rentbench.core.config.Setting;
+import dev.rentbench.core.config.WeightedPrices;
 import dev.rentbench.experiments.files.SavedFiles;
+import dev.rentbench.experiments.input.Yaml;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,10 +19,12 @@ import java.util.List;
 import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PriceLogFilesTest {
 
@@ -105,6 +113,21 @@ class PriceLogFilesTest {
                 directory.resolve("p"),
                 ("id,price\n" + "x,3\n".repeat(300_000) + "y,£4\n").getBytes(StandardCharsets.ISO_8859_1));
         assertThat(read(file, "column: price").cents()).hasSize(300_001).endsWith(300, 400);
+    }
+
+    /** Spark sends the logs to its executors by Java serialisation. */
+    @ParameterizedTest
+    @ValueSource(strings = {"label: x", "weight: n", "weight: share"})
+    void aLogThatWasReadSurvivesSerialisation(String weight) throws IOException {
+        Files.writeString(directory.resolve("p"), "price,n,share\n0.1,2,0.5\n0.2,1,0.25\n");
+        Setting entry = new Setting(Yaml.read("{file: p, column: price, " + weight + "}", "test"), Context.of(2));
+        PriceLogFiles files = new PriceLogFiles(directory);
+        WeightedPrices log = files.select(entry, Money.MODEL);
+
+        Context.PriceLogs sent = (Context.PriceLogs) SerializationUtils.roundtrip((Serializable) files.readSoFar());
+
+        assertThat(sent.select(entry, Money.MODEL).prices()).isEqualTo(log.prices());
+        assertThat(sent.select(entry, Money.MODEL).weight(1)).isEqualTo(log.weight(1));
     }
 
     @Test

@@ -59,8 +59,9 @@ class ReportRowsTest {
             `id,note,price/1,x,1/2,y,2/3,,3` @ column: price @ 1 2 3 @
             `id,title,price/1,x,1/2,Total: Recall,7/3,z,3` @ column: price @ 1 7 3 @ may be a total
             """)
-    void totalsAndFootersAreLeftOutWithANote(String rows, String keys, String prices, String said) throws IOException {
-        Logs.read(directory, rows, keys).assertGave(prices, said);
+    void totalsAndFootersAreLeftOutWithANote(String rows, String keys, String prices, String warning)
+            throws IOException {
+        Logs.read(directory, rows, keys).assertGave(prices, warning);
     }
 
     @ParameterizedTest
@@ -70,8 +71,8 @@ class ReportRowsTest {
             `a\tb\tc\tprice/x\ty\tz\t1/"x\ty"\tz\t2/x\ty\tz\t3` @ column: price @ 1 2 3 @ a quote
             `id\tnote\tprice/1\t"two/lines"\t1/2\t"a\tb"\t2/3\tx\t3` @ column: price @ 1 2 3 @
             """)
-    void noRowIsSwallowedByAQuote(String rows, String keys, String prices, String said) throws IOException {
-        Logs.read(directory, rows, keys).assertGave(prices, said);
+    void noRowIsSwallowedByAQuote(String rows, String keys, String prices, String warning) throws IOException {
+        Logs.read(directory, rows, keys).assertGave(prices, warning);
     }
 
     @ParameterizedTest

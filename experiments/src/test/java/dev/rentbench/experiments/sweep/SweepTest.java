@@ -104,7 +104,7 @@ class SweepTest {
     void theTimeLeftFollowsFromTheSpeedOfMatchesUnderWay() {
         Plan plan = plan("{types: [0.2, 0.4], horizons: [1e9], learners: [exp3], principals: [bait]}");
         Forecast forecast = new Forecast(plan, Backlog.all(plan));
-        // A quarter of one match has taken 10 s, so 30 s of it and 40 s of the other are left.
+        // A quarter of the first match has taken 10 s, so that match has 30 s left and the other will take 40 s.
         forecast.started(new Task(0, List.of(1)), 0).accept(250_000_000);
         assertThat(forecast.secondsLeft(1, 10_000_000_000L)).isCloseTo(70, within(0.01));
         assertThat(forecast.secondsLeft(8, 10_000_000_000L)).isCloseTo(40, within(0.01));
@@ -124,7 +124,7 @@ class SweepTest {
         Forecast forecast = new Forecast(plan, Backlog.all(plan));
         LongConsumer periods = forecast.started(new Task(0, List.of(1)), 0);
 
-        // Nothing to speak of in two seconds, and then a tenth of the match in each.
+        // The match makes almost no progress for two seconds, and then plays a tenth of its periods each second.
         for (int second = 2; second <= 6; second++) {
             periods.accept(1 + (second - 2) * 100_000_000L);
             forecast.sample(second * 1_000_000_000L);

@@ -5,15 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Counts some rows of a log, and names the first few by their lines. */
-final class RowLines {
-    private static final int MOST_NAMED = 5;
+/** Counts the rows that a warning is about, and remembers the line numbers of the first few. */
+final class RowTally {
+    private static final int MAX_LISTED = 5;
 
     private final List<Long> first = new ArrayList<>();
     private long count;
 
     void add(long line) {
-        if (++count <= MOST_NAMED) {
+        if (++count <= MAX_LISTED) {
             first.add(line);
         }
     }
@@ -26,7 +26,7 @@ final class RowLines {
         return count;
     }
 
-    /** Such as "2 rows that are totals, on lines 4, 7". */
+    /** Returns a phrase such as "2 rows that are totals, on lines 4, 7", given the singular and plural wording. */
     String describe(String one, String many) {
         return Figures.count(count, one, many)
                 + (count == 1 ? ", on line " : ", on lines ")

@@ -5,11 +5,12 @@ import dev.rentbench.core.text.Spelling;
 import java.nio.file.Path;
 
 /**
- * Where in a log a row stands.
+ * The position of a row in a price log, for use in errors and warnings.
  *
- * @param row from 1 in JSON, which may be one long line; 0 elsewhere
+ * @param row the row's number counting from 1 in a JSON log, which may have all its rows on one line; 0 in other
+ *     formats
  */
-record Place(Path file, long line, long row) {
+record RowLocation(Path file, long line, long row) {
     BadInputException error(String problem) {
         return new BadInputException(this + ": " + problem);
     }

@@ -7,30 +7,33 @@ import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
-/** Drains a stream, so that its writer never blocks, and keeps the end. */
-final class Tail {
+/**
+ * Reads a process's stderr on a background thread, and keeps the last few lines for error messages. Without a reader,
+ * the pipe would fill up and block the process.
+ */
+final class StderrTail {
     private static final int KEPT_CHARACTERS = 600;
     private static final int SHOWN_LINES = 6;
-    private static final long LAST_WORDS_MILLIS = 500;
+    private static final long DRAIN_WAIT_MILLIS = 500;
 
     private final StringBuilder text = new StringBuilder();
     private final Thread reader;
 
-    Tail(InputStream stream) {
+    StderrTail(InputStream stream) {
         reader = new Thread(() -> drain(stream), "rentbench-stderr");
         reader.setDaemon(true);
         reader.start();
     }
 
-    /** The last lines, as one. Ask once the writer has ended. */
+    /** Returns the last lines of the stream joined into one line. Call this after the process has ended. */
     String lastLines() {
         try {
-            reader.join(LAST_WORDS_MILLIS);
+            reader.join(DRAIN_WAIT_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
         synchronized (text) {
-            // Python underlines the place of an error, which means nothing on one line.
+            // Python marks the position of an error with a line of ^ and ~, which is useless once the lines are joined.
             List<String> lines = text.toString()
                     .lines()
                     .map(String::strip)
@@ -49,7 +52,7 @@ final class Tail {
                 }
             }
         } catch (IOException closed) {
-            // What was read is all that there is.
+            // The stream was closed, so the text read so far is all that there will be.
         }
     }
 }

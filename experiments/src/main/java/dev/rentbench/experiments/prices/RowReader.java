@@ -16,12 +16,12 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a delimited text, one at a time, with their line numbers. */
-final class Rows {
-    /** Stands for any run of blanks and tabs. */
+/** Reads delimited text one row at a time, and tracks the line number. */
+final class RowReader {
+    /** The delimiter which means that any run of spaces and tabs separates two values. */
     static final char BLANKS = ' ';
 
-    /** Stands for no delimiter: each line is one value. */
+    /** The delimiter which means that each whole line is one value. It is a control character that logs do not use. */
     static final char NONE = '\u001f';
 
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|\\S+");
@@ -29,12 +29,13 @@ final class Rows {
     private final BufferedReader lines;
     private final @Nullable CSVParser parser;
     private final Iterator<CSVRecord> records;
-    private final RowLimit limit;
+    private final RowLengthLimit limit;
     private long line;
 
-    Rows(Reader text, char delimiter) throws IOException {
+    RowReader(Reader text, char delimiter) throws IOException {
 
-        limit = new RowLimit(text, () -> "the row on line " + (line + 1) + " is over 1 MB long; is a quote left open?");
+        limit = new RowLengthLimit(
+                text, () -> "the row on line " + (line + 1) + " is over 1 MB long; is a quote left open?");
         lines = new BufferedReader(limit);
         parser = delimiter == BLANKS
                 ? null
@@ -49,7 +50,7 @@ final class Rows {
         records = parser == null ? Collections.emptyIterator() : parser.iterator();
     }
 
-    /** The next row's values, or null at the end. */
+    /** Returns the values of the next row, or null at the end of the text. */
     @Nullable
     List<String> next() throws IOException {
         limit.startRow();
@@ -76,13 +77,12 @@ final class Rows {
         }
     }
 
-    /** The line on which the last row ended. */
+    /** Returns the number of the line on which the latest row ended. A row with quoted values can span lines. */
     long line() {
         return line;
     }
 
-    /** Blank rows and comments hold no data. */
-    static boolean isFiller(List<String> row) {
+    static boolean isBlankOrComment(List<String> row) {
         for (String value : row) {
             if (!value.isBlank()) {
                 return value.startsWith("# ")
@@ -92,8 +92,11 @@ final class Rows {
         return true;
     }
 
-    /** Reports put such rows around their table: {@code Report Time:,2025/03/04}. */
-    static boolean isCaptioned(List<String> row) {
+    /**
+     * Returns whether the row's first cell ends with a colon, as in {@code Report Time:,2025/03/04}. Exported reports
+     * put such rows above and below their table.
+     */
+    static boolean hasCaption(List<String> row) {
         return !row.isEmpty() && row.get(0).endsWith(":");
     }
 }
