@@ -3,10 +3,11 @@ package dev.rentbench.core;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * All that a learner starts with.
+ * Everything that a learner is given when its match starts.
  *
- * @param type the private value θ of a win, in micros
- * @param random the learner's own stream, independent of the outcomes'
+ * @param type the agent's private value θ of a win, in micros (see {@link Money})
+ * @param random the learner's own random generator, independent of the one that draws outcomes. A learner that takes
+ *     all its randomness from here plays the same way whenever the match has the same seed
  */
 public record Agent(Game game, long type, UniformRandomProvider random) {
     public Agent {

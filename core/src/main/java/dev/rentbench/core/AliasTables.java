@@ -1,18 +1,27 @@
 package dev.rentbench.core;
 
 import dev.rentbench.core.random.Coin;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 
 /**
- * Walker's alias method for all of a menu's lotteries, flat and free of branches: low random bits pick a cell, and
- * the high bits pick one of its two outcomes. A lottery of one or two outcomes is a single cell.
+ * Draws an outcome from any of a menu's lotteries in constant time and without branches, by Walker's alias method. Each
+ * lottery is split into equally likely cells of at most two outcomes. The low bits of a random number pick a cell, and
+ * the high bits pick one of that cell's outcomes. A lottery of one or two outcomes has a single cell.
  */
 final class AliasTables {
 
-    /** Per action: the index of its first cell in the high half, and its cell count less one in the low half. */
+    /**
+     * Says where each action's cells are. The high 32 bits of an entry are the index of the action's first cell. The
+     * low 32 bits are its number of cells minus one, which works as a bit mask because that number is a power of two.
+     */
     private final long[] directory;
 
-    /** Per cell: the threshold, then the outcome below it in the high half and the other in the low half. */
+    /**
+     * Holds two values for each cell. The first is a {@link Coin} threshold. The second packs the outcome for heads
+     * into its high 32 bits and the outcome for tails into its low 32 bits.
+     */
     private final long[] cells;
 
     AliasTables(List<Lottery> lotteries) {
@@ -30,14 +39,18 @@ final class AliasTables {
     int draw(int action, long randomBits) {
         long entry = directory[action];
         int cell = 2 * ((int) (entry >>> 32) + (int) (entry & randomBits));
-        long below = Coin.heads(randomBits, cells[cell]);
-        return (int) (cells[cell + 1] >>> (below & 32));
+        long heads = Coin.heads(randomBits, cells[cell]);
+        return (int) (cells[cell + 1] >>> (heads & 32));
     }
 
     private static int cellCount(Lottery lottery) {
         return lottery.size() <= 2 ? 1 : Integer.highestOneBit(lottery.size() - 1) << 1;
     }
 
+    /**
+     * Fills the lottery's cells, starting at the cell with index {@code first}. An outcome with too little probability
+     * to fill its own cell is topped up from an outcome that has too much.
+     */
     private void fill(int first, Lottery lottery) {
         int count = cellCount(lottery);
         if (count == 1) {
@@ -45,39 +58,27 @@ final class AliasTables {
             return;
         }
         double[] mass = new double[count];
-        int[] light = new int[count];
-        int[] heavy = new int[count];
-        int lights = 0;
-        int heavies = 0;
+        Deque<Integer> light = new ArrayDeque<>();
+        Deque<Integer> heavy = new ArrayDeque<>();
         for (int i = 0; i < count; i++) {
-            // Padding cells have no mass, so their own outcome is never drawn.
+            // The cells that pad the count to a power of two get no mass, so their own outcome is never drawn.
             mass[i] = i < lottery.size() ? lottery.probability(i) * count : 0;
             int own = lottery.outcome(Math.min(i, lottery.size() - 1));
             set(first + i, 1, own, own);
-            if (mass[i] < 1) {
-                light[lights++] = i;
-            } else {
-                heavy[heavies++] = i;
-            }
+            (mass[i] < 1 ? light : heavy).push(i);
         }
-        while (lights > 0 && heavies > 0) {
-            int taker = light[--lights];
-            int giver = heavy[heavies - 1];
-            set(
-                    first + taker,
-                    mass[taker],
-                    lottery.outcome(Math.min(taker, lottery.size() - 1)),
-                    lottery.outcome(giver));
+        while (!light.isEmpty() && !heavy.isEmpty()) {
+            int taker = light.pop();
+            int giver = heavy.pop();
+            int own = lottery.outcome(Math.min(taker, lottery.size() - 1));
+            set(first + taker, mass[taker], own, lottery.outcome(giver));
             mass[giver] -= 1 - mass[taker];
-            if (mass[giver] < 1) {
-                heavies--;
-                light[lights++] = giver;
-            }
+            (mass[giver] < 1 ? light : heavy).push(giver);
         }
     }
 
-    private void set(int cell, double probability, int below, int above) {
-        cells[2 * cell] = Coin.threshold(probability);
-        cells[2 * cell + 1] = (long) below << 32 | above;
+    private void set(int cell, double headsProbability, int onHeads, int onTails) {
+        cells[2 * cell] = Coin.threshold(headsProbability);
+        cells[2 * cell + 1] = (long) onHeads << 32 | onTails;
     }
 }

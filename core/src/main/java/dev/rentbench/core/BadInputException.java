@@ -1,6 +1,6 @@
 package dev.rentbench.core;
 
-/** Input that breaks a rule. The message is one line, written for the person who supplied it. */
+/** Thrown when input is invalid. The message is one line, written for the person who supplied the input. */
 public final class BadInputException extends IllegalArgumentException {
     public BadInputException(String message) {
         super(message);

@@ -1,12 +1,15 @@
 package dev.rentbench.core;
 
 /**
- * All that a principal starts with. It is the same for every type of agent.
+ * Everything that a principal is told when its match starts. The briefing is the same whatever the agent's type, so it
+ * does not reveal that type.
  *
+ * @param market the types that the agent may have, and the probability of each
  * @param learner the name of the agent's algorithm
- * @param baseline that algorithm's first phase
+ * @param baseline the opening phase of that algorithm, or {@link Baseline#NONE}
  */
 public record Briefing(Game game, Market market, String learner, Baseline baseline) {
+    /** Returns the briefing for a match against this learner, with the baseline that the learner's factory reports. */
     public static Briefing of(Game game, Market market, String name, LearnerFactory learner) {
         return new Briefing(game, market, name, learner.baseline(game));
     }

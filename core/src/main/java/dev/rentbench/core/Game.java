@@ -1,18 +1,20 @@
 package dev.rentbench.core;
 
 /**
- * What both sides know about a match.
+ * The size of a match, which both the learner and the principal know.
  *
- * @param actions K, counting action 0, which opts out
- * @param horizon T, the number of periods
+ * @param actions K, the number of actions to choose from. It includes action 0, which opts out: it never wins or pays
+ * @param horizon T, the number of periods. One auction is held in each period
  */
 public record Game(int actions, long horizon) {
     public static final int MAX_ACTIONS = 1024;
 
-    /** The longest match whose total payment, in micros, fits a {@code long}. */
+    /**
+     * The most periods that a match may have. The limit keeps a match's total payment in micros within a {@code long}.
+     */
     public static final long MAX_HORIZON = 10_000_000_000_000L;
 
-    /** Stands for an action where there is none. */
+    /** The value that means "no action" wherever an action's index is expected. */
     public static final int NO_ACTION = -1;
 
     public Game {

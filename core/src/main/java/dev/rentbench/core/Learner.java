@@ -4,36 +4,48 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
- * Plays one match for an agent. It is told the outcome of its own action and nothing else.
+ * A bidding algorithm that plays one match for the agent (the buyer). It learns the outcome of the action that it
+ * played, and nothing about the other actions.
  *
- * <p>Periods count from 1. Each is one call of {@link #act} and then one of {@link #observe}.
+ * <p>Periods are numbered from 1. In each period the engine calls {@link #act} and then {@link #observe}. The package
+ * {@code dev.rentbench.core.spi} has optional interfaces with which a learner can play many periods at once.
  */
 public interface Learner {
-    /** The action for this period, from 0 to K - 1. */
+    /**
+     * Returns the action to play in this period, from 0 to {@link Game#actions} − 1. Action 0 opts out of the period.
+     */
     int act(long period);
 
     /**
-     * Learns what came of the action. It trusts its caller, and checks nothing.
+     * Tells the learner the outcome of the action that it has just played. An implementation may assume that the
+     * arguments are valid.
      *
      * @param won 1 for a win, otherwise 0
-     * @param paid the payment, in micros
+     * @param paid the payment, in micros; a menu may charge one even without a win
      */
     void observe(long period, int action, int won, long paid);
 
-    /** When and why this learner opted out for good, if it has. */
+    /**
+     * Returns when and why this learner decided to play only action 0 for the rest of the match, or empty if it has not
+     * decided that.
+     */
     default Optional<OptOut> optOut() {
         return Optional.empty();
     }
 
     /**
-     * Why this learner is sitting out, for good or for a while, if it is. Between {@link #act} and {@link #observe} it
-     * speaks of that period. Money in it is on the paper's scale.
+     * Returns a sentence that says why this learner is declining to bid, for good or for a while, or empty if it is
+     * not. When called between {@link #act} and {@link #observe}, the answer is about the current period. Amounts in
+     * the sentence are on the scale of {@link Money#MODEL}, where the highest price is 0.5.
      */
     default Optional<String> sittingOut() {
         return optOut().map(OptOut::reason);
     }
 
-    /** The period after which this learner dropped the action as worse than another, if it has. */
+    /**
+     * Returns the period after which this learner stopped playing the action because another had proved better, or
+     * empty if it has not dropped the action.
+     */
     default OptionalLong eliminatedAt(int action) {
         return OptionalLong.empty();
     }

@@ -1,16 +1,27 @@
 package dev.rentbench.core;
 
-/** A learning algorithm with its parameters set. It makes one learner per match, on any thread. */
+/**
+ * A learning algorithm with its parameters set. It creates a new learner for each match, and may be called from several
+ * threads at once.
+ */
 @FunctionalInterface
 public interface LearnerFactory {
+    /** Returns a new learner that has yet to play period 1, and that shares no mutable state with other learners. */
     Learner create(Agent agent);
 
-    /** The same algorithm written as plainly as its definition reads, for the {@code textbook} engine. */
+    /**
+     * Returns a new learner of the same algorithm in its textbook form, which follows the algorithm's definition
+     * literally and is not optimised. The {@code textbook} engine plays this form. By default it is the same as {@link
+     * #create}.
+     */
     default Learner createTextbook(Agent agent) {
         return create(agent);
     }
 
-    /** What a principal can work out about the first phase from knowing the algorithm. */
+    /**
+     * Describes the algorithm's opening phase in this game. Principals are told this in their {@link Briefing}, because
+     * anyone who knows the algorithm could work it out. By default the algorithm has no such phase.
+     */
     default Baseline baseline(Game game) {
         return Baseline.NONE;
     }

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** The distribution of one action's {@link Outcome}. Outcomes are distinct and each has a positive probability. */
+/**
+ * The probability distribution of one action's {@link Outcome}. Its outcomes are distinct, and each has a probability
+ * above 0.
+ */
 public final class Lottery {
-    /** Never wins and never pays. */
+    /** The lottery that never wins and never pays. */
     public static final Lottery NOTHING = sure(false, 0);
 
     private final int[] outcomes;
@@ -21,11 +24,15 @@ public final class Lottery {
         this.meanPaid = mean(Outcome::paid);
     }
 
+    /** Returns the lottery that always has this outcome. The payment is in micros. */
     public static Lottery sure(boolean won, long paid) {
         return new Lottery(new int[] {Outcome.of(won, paid)}, new double[] {1});
     }
 
-    /** Draws each outcome in proportion to its weight. An outcome may be listed more than once. */
+    /**
+     * Returns a lottery that draws each packed {@link Outcome} with a probability in proportion to its weight. If an
+     * outcome is listed more than once, its weights are added.
+     */
     public static Lottery of(int[] outcomes, double[] weights) {
         if (outcomes.length != weights.length) {
             throw new BadInputException(outcomes.length + " outcomes have " + weights.length + " weights");
@@ -34,7 +41,7 @@ public final class Lottery {
             if (!(weights[i] >= 0 && Double.isFinite(weights[i]))) {
                 throw new BadInputException("a weight is finite and 0 or more, not " + weights[i]);
             }
-            Outcome.of(false, Outcome.paid(outcomes[i]));
+            Outcome.checkPayment(Outcome.paid(outcomes[i]));
         }
         int[] distinct = IntStream.range(0, outcomes.length)
                 .filter(i -> weights[i] > 0)
@@ -56,10 +63,12 @@ public final class Lottery {
                 distinct, Arrays.stream(merged).map(weight -> weight / total).toArray());
     }
 
+    /** Returns the number of distinct outcomes. */
     public int size() {
         return outcomes.length;
     }
 
+    /** Returns the packed {@link Outcome} at an index from 0 to {@link #size} − 1. */
     public int outcome(int index) {
         return outcomes[index];
     }
@@ -68,13 +77,17 @@ public final class Lottery {
         return probabilities[index];
     }
 
-    /** The expectation of θ·x − p, in micros. */
+    /**
+     * Returns the expected payoff of one play, in micros: {@code type}, the agent's value of a win, times the chance of
+     * a win, minus the expected payment.
+     */
     public double meanPayoff(long type) {
         return type * meanWon - meanPaid;
     }
 
     private double mean(IntUnaryOperator quantity) {
-        // Summing offsets from one outcome keeps a constant quantity exact.
+        // The probabilities may not sum to exactly 1. Averaging the differences from the first outcome keeps the mean
+        // exact when every outcome has the same quantity.
         int first = quantity.applyAsInt(outcomes[0]);
         double offset = 0;
         for (int i = 1; i < outcomes.length; i++) {

@@ -2,14 +2,20 @@ package dev.rentbench.core;
 
 import java.util.Arrays;
 
-/** The types that an agent may have, in micros and ascending, and the prior over them. */
+/**
+ * The types that the agent may have, and the prior probability of each. A type is the agent's private value of a win,
+ * in micros. The types are kept in ascending order, and a type's position in that order is its rank.
+ */
 public final class Market {
     private static final double PRIOR_TOLERANCE = 1e-6;
 
     private final long[] types;
     private final double[] prior;
 
-    /** Takes the types in any order, each with the probability at the same position. */
+    /**
+     * Creates a market in which {@code types[i]}, in micros, has the probability {@code prior[i]}. The types may be in
+     * any order but must be distinct, and the probabilities must sum to 1.
+     */
     public Market(long[] types, double[] prior) {
         if (types.length == 0 || prior.length != types.length) {
             throw new BadInputException(
@@ -33,6 +39,7 @@ public final class Market {
         }
     }
 
+    /** Returns a market in which these types, in micros, are equally likely. */
     public static Market uniform(long... types) {
         double[] prior = new double[types.length];
         Arrays.fill(prior, 1.0 / types.length);
@@ -49,7 +56,7 @@ public final class Market {
         return types.length;
     }
 
-    /** The type of this rank; 0 is the lowest. */
+    /** Returns the type with this rank, in micros. Rank 0 is the lowest type. */
     public long type(int rank) {
         return types[rank];
     }
@@ -58,7 +65,10 @@ public final class Market {
         return prior[rank];
     }
 
-    /** The rank of a type, or a negative number if the market lacks it. */
+    /**
+     * Returns the type's position in ascending order, counted from 0, or a negative number if the market does not have
+     * that type.
+     */
     public int rankOf(long type) {
         return Arrays.binarySearch(types, type);
     }

@@ -1,9 +1,9 @@
 package dev.rentbench.core;
 
 /**
- * A learner's decision to play action 0 for good.
+ * A learner's decision to stop bidding, and to play only action 0 for the rest of the match.
  *
- * @param period the one whose outcome led to it
- * @param reason a sentence for people, with money on the paper's scale
+ * @param period the period whose outcome led to the decision
+ * @param reason a sentence for the user, with amounts on the scale of {@link Money#MODEL}
  */
 public record OptOut(long period, String reason) {}

@@ -1,6 +1,9 @@
 package dev.rentbench.core;
 
-/** A learner or principal made a move that the game does not have. */
+/**
+ * Thrown when a learner or principal breaks the rules of the game, for example by playing an action that does not
+ * exist.
+ */
 public final class RuleViolationException extends RuntimeException {
     public RuleViolationException(String message) {
         super(message);

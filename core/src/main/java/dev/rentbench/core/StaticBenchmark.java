@@ -1,14 +1,18 @@
 package dev.rentbench.core;
 
 /**
- * The best that a principal can do in one shot, in micros. With a single good every optimal menu is a lottery over
- * optimal posted prices, so the highest of those prices leaves every type its least utility.
+ * The most that a principal can earn with one fixed menu, when it knows only the prior over the agent's types. With a
+ * single good for sale, every optimal menu is a random choice among optimal posted prices. So the highest of those
+ * prices leaves each type the least utility that any optimal menu does.
  *
- * @param price the highest optimal posted price
- * @param revenue Rev*
+ * @param price the highest posted price that maximises expected revenue, in micros
+ * @param revenue the expected revenue per period at that price, in micros; reports call it Rev*
  */
 public record StaticBenchmark(long price, double revenue) {
-    /** Revenues this close, relatively, are a tie that the rounding of the prior has split. */
+    /**
+     * Two revenues within this relative distance count as equal. Rounding in the prior, as with thirds, could otherwise
+     * break a true tie in favour of the lower price.
+     */
     private static final double TIE = 1e-12;
 
     public static StaticBenchmark of(Market market) {
@@ -24,7 +28,10 @@ public record StaticBenchmark(long price, double revenue) {
         return best;
     }
 
-    /** Returns u*(θ), the least utility that the type gets in any optimal menu. */
+    /**
+     * Returns the type's rent u*(θ): the least utility per period, in micros, that it gets from any menu that maximises
+     * revenue.
+     */
     public long utility(long type) {
         return Math.max(0, type - price);
     }

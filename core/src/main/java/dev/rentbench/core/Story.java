@@ -4,16 +4,21 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * How one match went.
+ * The history of one match, for showing how it developed over time.
  *
- * @param checkpoints log-spaced in time; the last is the end of the match
- * @param eliminations for each action that the learner dropped, the period after which it did
+ * @param checkpoints the running totals at periods that are evenly spaced on a logarithmic scale; the last is the end
+ *     of the match
+ * @param eliminations for each action that the learner dropped, the period after which it dropped that action
  */
 public record Story(List<Checkpoint> checkpoints, Map<Integer, Long> eliminations) {
     /**
-     * The totals after some period. Money is in micros.
+     * The running totals from the start of the match to the end of one period.
      *
-     * @param offers each action's expected payment in that period; empty against a replayed log
+     * @param won the number of wins
+     * @param paid the total payment, in micros
+     * @param plays the number of plays of each action
+     * @param offers each action's expected payment in that one period, in micros; empty if the principal replays a
+     *     price log
      */
     public record Checkpoint(long period, long won, long paid, List<Long> plays, List<Long> offers) {}
 }

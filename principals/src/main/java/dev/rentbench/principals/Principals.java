@@ -14,7 +14,7 @@ import dev.rentbench.principals.internal.sift.Sift;
 import dev.rentbench.principals.internal.steer.Steer;
 import java.util.List;
 
-/** The built-in principals. */
+/** The catalogue of built-in principals, from which an experiment picks them by name. */
 public final class Principals {
     public static final Catalog<PrincipalFactory> CATALOG = new Catalog<>(
             "principal",

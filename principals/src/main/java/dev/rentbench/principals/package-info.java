@@ -1,4 +1,4 @@
-/** The principals, by name. */
+/** The built-in principals: the sellers or platforms that a learner plays against. */
 @NullMarked
 package dev.rentbench.principals;
 

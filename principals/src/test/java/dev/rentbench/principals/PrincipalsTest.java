@@ -146,7 +146,7 @@ class PrincipalsTest {
                 .containsExactly(200_000, 200_000, 300_000, 300_000, 100_000, 100_000, 100_000);
     }
 
-    /** Reviews are two periods apart, so one opt-out's 0.4 of 0.5 takes 0.1 off each of the next two. */
+    /** An opt-out earns a rebate of 0.4 × 0.5. Reviews are two periods apart, so the next two prices fall by 0.1. */
     @Test
     void siftGivesItsGiftThenRebatesOptOutsThenTakesBack() {
         assertThat(prices(SIFT, Baseline.NONE, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1, 1)
@@ -175,7 +175,7 @@ class PrincipalsTest {
                 .hasMessageContaining("'by-round' is missing");
     }
 
-    /** Action 1's price in each period, against these plays. */
+    /** Returns action 1's price in each period, in micros, when the learner plays these actions in order. */
     private static List<Integer> prices(Object entry, Baseline baseline, int... plays) {
         Principal principal = factory(entry).create(briefing(1000, baseline));
         List<Integer> prices = new ArrayList<>();

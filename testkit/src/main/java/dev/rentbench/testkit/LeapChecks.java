@@ -22,8 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -93,15 +93,13 @@ final class LeapChecks {
     void stepsInBlocksExactlyAsInSinglePeriods() {
         for (GeneratedMatch generated : generate(true)) {
             Match match = generated.against(learner);
-            assertEquals(
-                    periodByPeriod(match),
-                    RunningMatch.takingEveryBlock(match, SEED).finish(Engine.STEP),
-                    () -> "stepping in blocks with " + generated);
+            MatchResult inBlocks = RunningMatch.takingEveryBlock(match, SEED).finish(Engine.STEP);
+            assertEquals(periodByPeriod(match), inBlocks, () -> "stepping in blocks with " + generated);
         }
     }
 
     void leapsAsItStepsInDistribution() {
-        compareDistributions(NOISY_MATCHES, 0, seed -> GeneratedMatch.of(seed, true, NOISY_HORIZON));
+        compareDistributions(NOISY_MATCHES, 0, match -> match);
     }
 
     /**
@@ -109,10 +107,7 @@ final class LeapChecks {
      * long match, so every match has the same long horizon, and there are few of them to save time.
      */
     void tauLeapsAsItStepsInDistribution() {
-        long leapt = compareDistributions(
-                TAU_MATCHES,
-                TAU_ERROR,
-                seed -> GeneratedMatch.of(seed, true, NOISY_HORIZON).lasting(TAU_HORIZON));
+        long leapt = compareDistributions(TAU_MATCHES, TAU_ERROR, match -> match.lasting(TAU_HORIZON));
         assertTrue(leapt > 0, "the learner never leapt, in matches of " + Numbers.brief(TAU_HORIZON) + " periods");
     }
 
@@ -122,7 +117,7 @@ final class LeapChecks {
      *
      * @param error how far the leapt values may be shifted from the stepped ones, as a share of the stepped mean
      */
-    private long compareDistributions(int matches, double error, IntFunction<GeneratedMatch> generator) {
+    private long compareDistributions(int matches, double error, UnaryOperator<GeneratedMatch> adjust) {
         long periodsLeapt = 0;
         Map<String, ToDoubleFunction<MatchResult>> measures = new TreeMap<>(Map.of(
                 "revenue", MatchResult::revenue,
@@ -131,7 +126,7 @@ final class LeapChecks {
                 "plays of action 0", result -> (double) result.plays().get(0),
                 "period of opting out", result -> (double) result.triggeredAt().orElse(0)));
         for (int seed = 0; seed < GeneratedMatch.count(matches); seed++) {
-            GeneratedMatch generated = generator.apply(seed);
+            GeneratedMatch generated = adjust.apply(GeneratedMatch.of(seed, true, NOISY_HORIZON));
             Match match = generated.against(learner);
             List<MatchResult> stepped = Engine.STEP.play(match, STEP_SEEDS, Observer.NONE);
             List<MatchResult> leapt =
@@ -171,8 +166,8 @@ final class LeapChecks {
             GeneratedMatch steady =
                     new GeneratedMatch(game, generated.type(), List.of(menu), List.of(game.horizon()), Game.NO_ACTION);
             UniformRandomProvider random = new SplitMix64((long) seed);
-            if (learner.create(new Agent(game, steady.type(), new SplitMix64(random.nextLong())))
-                    instanceof CycleLearner cycling) {
+            Agent agent = new Agent(game, steady.type(), new SplitMix64(random.nextLong()));
+            if (learner.create(agent) instanceof CycleLearner cycling) {
                 followPromises(cycling, steady, random);
             }
         }

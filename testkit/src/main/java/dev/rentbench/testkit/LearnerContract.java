@@ -59,11 +59,8 @@ public abstract class LearnerContract {
         for (int actions : new int[] {2, 3, 16}) {
             for (long horizon : new long[] {1, 2, 3, 17, 2000}) {
                 for (long type : new long[] {0, TYPE, Money.MAX_PRICE - 1}) {
-                    assertEquals(
-                            horizon,
-                            Engine.STEP
-                                    .play(match(noisy(actions), horizon, type), Seed.of("legal"))
-                                    .periods());
+                    MatchResult result = Engine.STEP.play(match(noisy(actions), horizon, type), Seed.of("legal"));
+                    assertEquals(horizon, result.periods());
                 }
             }
         }
@@ -174,6 +171,7 @@ public abstract class LearnerContract {
         }
     }
 
+    /** Returns a menu of random outcomes, in which higher actions win more often and cost more when they win. */
     private static Menu noisy(int actions) {
         return Menu.of(
                 actions,
@@ -193,10 +191,7 @@ public abstract class LearnerContract {
             public void observe(long period, int action) {}
         };
         LearnerFactory learner = learner();
-        return new Match(
-                learner,
-                type,
-                briefing -> stationary,
-                Briefing.of(new Game(menu.actions(), horizon), Market.uniform(type), "tested", learner));
+        Briefing briefing = Briefing.of(new Game(menu.actions(), horizon), Market.uniform(type), "tested", learner);
+        return new Match(learner, type, any -> stationary, briefing);
     }
 }

@@ -6,8 +6,6 @@ import dev.rentbench.core.Money;
 import dev.rentbench.core.spi.Rules;
 import dev.rentbench.core.spi.Tallies;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,8 +23,12 @@ final class RuleFollower implements Learner {
     private final Game game;
     private final long type;
     private final Rules rules;
+    private final long baselineEnd;
     private final Tallies baseline;
-    private final Tallies watched;
+
+    /** The totals on which the learner's tests for elimination and for drift are run. */
+    private final Tallies tested;
+
     private final List<Integer> active;
     private int position;
     private boolean optedOut;
@@ -36,9 +38,10 @@ final class RuleFollower implements Learner {
         this.game = game;
         this.type = type;
         this.rules = rules;
+        baselineEnd = rules.baselinePeriods(game);
         baseline = new Tallies(game.actions());
         baseline.add(0, rules.exploresActionZero() ? 0 : rules.baselinePlays(), 0, 0);
-        watched = new Tallies(game.actions());
+        tested = new Tallies(game.actions());
         active = new ArrayList<>(IntStream.range(0, game.actions()).boxed().toList());
     }
 
@@ -52,7 +55,7 @@ final class RuleFollower implements Learner {
 
     @Override
     public int act(long period) {
-        if (period <= rules.baselinePeriods(game)) {
+        if (period <= baselineEnd) {
             return (int)
                     (rules.exploresActionZero() ? period % game.actions() : 1 + (period - 1) % (game.actions() - 1));
         }
@@ -61,13 +64,13 @@ final class RuleFollower implements Learner {
 
     @Override
     public void observe(long period, int action, int won, long paid) {
-        if (period <= rules.baselinePeriods(game)) {
+        if (period <= baselineEnd) {
             baseline.add(action, 1, won, paid);
-            if (period == rules.baselinePeriods(game)) {
+            if (period == baselineEnd) {
                 endBaseline();
             }
         } else if (!optedOut) {
-            watched.add(action, 1, won, paid);
+            tested.add(action, 1, won, paid);
             optedOut = rules.trigger().isPresent() && drifted(rules.trigger().get(), action);
             position = (position + 1) % active.size();
             if (position == 0) {
@@ -78,21 +81,17 @@ final class RuleFollower implements Learner {
 
     private void endBaseline() {
         if (rules.elimination().isPresent()) {
-            watched.copyFrom(baseline);
+            tested.copyFrom(baseline);
         } else {
-            int best = Collections.max(
-                    active,
-                    Comparator.comparingLong((Integer action) -> baseline.payoff(action, type))
-                            .thenComparing(Comparator.reverseOrder()));
-            active.retainAll(List.of(best));
+            active.retainAll(List.of(bestAction(baseline)));
         }
     }
 
     private boolean drifted(Rules.Trigger trigger, int action) {
-        long plays = watched.plays(action);
-        double allocation = (double) watched.won(action) / (double) plays
+        long plays = tested.plays(action);
+        double allocation = (double) tested.won(action) / (double) plays
                 - (double) baseline.won(action) / (double) baseline.plays(action);
-        double payment = (double) watched.paid(action) / (double) plays
+        double payment = (double) tested.paid(action) / (double) plays
                 - (double) baseline.paid(action) / (double) baseline.plays(action);
         return exceeds(Math.abs(allocation) * Money.UNIT, trigger.allocation().ofMean(plays))
                 || exceeds(Math.abs(payment), trigger.payment().ofMean(plays));
@@ -100,14 +99,20 @@ final class RuleFollower implements Learner {
 
     private void eliminate(Rules.Radius radius) {
         if (active.size() > 1) {
-            long plays = watched.plays(active.get(0));
-            long best = active.stream()
-                    .mapToLong(action -> watched.payoff(action, type))
-                    .max()
-                    .orElseThrow();
-            active.removeIf(action ->
-                    exceeds((double) (best - watched.payoff(action, type)) / (double) plays, 2 * radius.ofMean(plays)));
+            long plays = tested.plays(active.get(0));
+            long best = tested.payoff(bestAction(tested), type);
+            double allowed = 2 * radius.ofMean(plays);
+            active.removeIf(action -> exceeds((double) (best - tested.payoff(action, type)) / (double) plays, allowed));
         }
+    }
+
+    /** Returns the remaining action with the highest total payoff, or the lowest-numbered one in a tie. */
+    private int bestAction(Tallies totals) {
+        int best = active.get(0);
+        for (int action : active) {
+            best = totals.payoff(action, type) > totals.payoff(best, type) ? action : best;
+        }
+        return best;
     }
 
     private boolean exceeds(double distance, double radius) {

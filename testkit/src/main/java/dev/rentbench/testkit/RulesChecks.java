@@ -1,7 +1,6 @@
 package dev.rentbench.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
@@ -12,6 +11,7 @@ import dev.rentbench.core.Outcome;
 import dev.rentbench.core.Principal;
 import dev.rentbench.core.spi.DeclaresRules;
 import dev.rentbench.core.spi.Rules;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.junit.jupiter.api.Assertions;
@@ -64,22 +64,16 @@ final class RulesChecks {
             GeneratedMatch match = GeneratedMatch.of(seed, false, seed % 2 == 0 ? LONGEST_HORIZON : Game.MAX_HORIZON);
             Rules low = learner.rules(match.game(), match.type());
             Rules high = learner.rules(match.game(), Money.MAX_PRICE - 1);
-            assertEquals(
-                    low,
-                    new Rules(
-                            high.baselinePlays(),
-                            high.exploresActionZero(),
-                            high.elimination().flatMap(any -> low.elimination()),
-                            high.trigger()),
-                    "the rules for another type");
-            high.elimination()
-                    .ifPresent(radius -> assertTrue(
-                            low.elimination()
-                                    .filter(own ->
-                                            own.lasting() <= radius.lasting() && own.shrinking() <= radius.shrinking())
-                                    .isPresent(),
-                            "the elimination radius shrinks from " + low.elimination() + " to " + radius
-                                    + " as the type grows"));
+            Optional<Rules.Radius> sameRadius = high.elimination().flatMap(any -> low.elimination());
+            Rules rest = new Rules(high.baselinePlays(), high.exploresActionZero(), sameRadius, high.trigger());
+            assertEquals(low, rest, "the rules for another type");
+            high.elimination().ifPresent(radius -> assertNoWider(low.elimination(), radius));
+        }
+    }
+
+    private static void assertNoWider(Optional<Rules.Radius> low, Rules.Radius high) {
+        if (low.isEmpty() || low.get().lasting() > high.lasting() || low.get().shrinking() > high.shrinking()) {
+            Assertions.fail("the elimination radius shrinks from " + low + " to " + high + " as the type grows");
         }
     }
 }

@@ -50,7 +50,7 @@ final class SavingChecks {
     private void compare(GeneratedMatch match, long seed) {
         Principal principal = match.principal();
         SplitMix64 chance = new SplitMix64(~seed);
-        Player steady = new Player(match, seed);
+        Player uninterrupted = new Player(match, seed);
         Player restarted = new Player(match, seed);
         for (long period = 1; period <= match.game().horizon(); period++) {
             long now = period;
@@ -59,15 +59,15 @@ final class SavingChecks {
             if (due) {
                 restarted = restarted.restart(where);
             }
-            int action = steady.learner.act(period);
+            int action = uninterrupted.learner.act(period);
             assertEquals(action, restarted.learner.act(period), where);
             if (due) {
                 restarted = restarted.restart(where);
-                assertEquals(steady.reports(), restarted.reports(), where);
+                assertEquals(uninterrupted.reports(), restarted.reports(), where);
             }
             int outcome = principal.mechanism(period).outcome(action, period, chance.nextLong());
             principal.observe(period, action);
-            steady.learner.observe(period, action, Outcome.won(outcome), Outcome.paid(outcome));
+            uninterrupted.learner.observe(period, action, Outcome.won(outcome), Outcome.paid(outcome));
             restarted.learner.observe(period, action, Outcome.won(outcome), Outcome.paid(outcome));
         }
     }
@@ -89,13 +89,9 @@ final class SavingChecks {
          */
         Player restart(Supplier<String> where) {
             Player fresh = new Player(match, -1);
-            assertDoesNotThrow(
-                    () -> {
-                        StateWriter out = new StateWriter();
-                        out.writeLearner(learner);
-                        new StateReader(out.toBytes()).readLearner(fresh.learner);
-                    },
-                    where);
+            StateWriter out = new StateWriter();
+            assertDoesNotThrow(() -> out.writeLearner(learner), where);
+            assertDoesNotThrow(() -> new StateReader(out.toBytes()).readLearner(fresh.learner), where);
             fresh.random.restoreState(random.saveState());
             return fresh;
         }

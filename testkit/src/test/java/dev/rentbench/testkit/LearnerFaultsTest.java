@@ -24,14 +24,17 @@ import dev.rentbench.core.spi.tau.TauModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The contract passes a correct learner, and catches each kind of wrong leap or wrong rule. */
+/** Checks that the contract passes a correct learner, and catches each kind of wrong leap or wrongly declared rule. */
 class LearnerFaultsTest {
     private static final long LOSS_LIMIT = 3_000_000;
 
+    /** A mistake that {@link Quitter} can make, with the names of the checks that must catch it. */
     enum Fault {
         NONE(),
         NEVER_LEAPS("does leap"),
@@ -51,9 +54,14 @@ class LearnerFaultsTest {
     @ParameterizedTest
     @EnumSource
     void aWrongLeapIsCaught(Fault fault) {
-        List<String> failed = failedChecks(agent -> new Quitter(agent, fault));
+        // A check that passes plays all its matches, which is slow. So the quick build runs only the checks that must
+        // catch a fault, and every check for the correct learner.
+        List<String> expected = fault.caughtBy.lines().toList();
+        boolean everyCheck = fault == Fault.NONE || Boolean.getBoolean("rentbench.thorough");
+        List<String> failed = FailedChecks.of(checks(agent -> new Quitter(agent, fault))
+                .filter(check -> everyCheck || expected.contains(check.getDisplayName())));
 
-        assertThat(failed).containsAll(fault.caughtBy.lines().toList());
+        assertThat(failed).containsAll(expected);
         assertThat(failed.isEmpty()).isEqualTo(fault == Fault.NONE);
     }
 
@@ -100,16 +108,20 @@ class LearnerFaultsTest {
     }
 
     private static List<String> failedChecks(LearnerFactory factory) {
+        return FailedChecks.of(checks(factory));
+    }
+
+    private static Stream<DynamicTest> checks(LearnerFactory factory) {
         LearnerContract contract = new LearnerContract() {
             @Override
             protected LearnerFactory learner() {
                 return factory;
             }
         };
-        return FailedChecks.of(contract.keepsTheContractOfEachSpiThatItImplements());
+        return contract.keepsTheContractOfEachSpiThatItImplements();
     }
 
-    /** Plays action 1 until it has lost a set amount. */
+    /** A learner that plays action 1 until it has lost a set amount, and then plays action 0. */
     private static final class Quitter implements CycleLearner {
         private final long type;
         private final Fault fault;
@@ -149,7 +161,8 @@ class LearnerFaultsTest {
 
         @Override
         public boolean keepsCycle(Envelope envelope, long cycles) {
-            // The last play of a block may end it, so one short is still right; this fault is one shorter than that.
+            // A decision on the last play of a block does no harm, so looking one cycle short would still be correct.
+            // The fault therefore looks two cycles short.
             long ahead = fault == Fault.LOOKS_ONE_CYCLE_SHORT ? cycles - 2 : cycles;
             double trend =
                     fault == Fault.IGNORES_THE_TREND ? 0 : Math.min(0, envelope.mean(1, Envelope.Quantity.PAYOFF));
@@ -170,7 +183,7 @@ class LearnerFaultsTest {
         }
     }
 
-    /** Plays action 1 with a chance that falls with its plays so far, and otherwise opts out. */
+    /** A learner that plays action 1 with a probability that falls with each such play, and otherwise action 0. */
     private static final class Tiring implements TauLeapingLearner, TauModel {
         private static final double PATIENCE = 1000;
 
@@ -221,7 +234,7 @@ class LearnerFaultsTest {
         }
     }
 
-    /** Always plays action 1, and leaps to the expected totals. */
+    /** A faulty learner that always plays action 1, and gives each block its expected totals instead of drawing them. */
     private static final class Averager implements LeapingLearner {
         @Override
         public int act(long period) {

@@ -11,7 +11,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The contract passes a learner that saves all its state, and catches each kind of omission. */
+/** Checks that the contract passes a learner that saves all its state, and catches each kind of omission. */
 class SavingFaultsTest {
     enum Fault {
         NONE,
@@ -35,7 +35,7 @@ class SavingFaultsTest {
                 .isEqualTo(fault == Fault.NONE ? List.of() : List.of("plays on from its saved state"));
     }
 
-    /** After a loss it moves on by a step that it drew when it acted. */
+    /** A learner that starts at a random action. After a loss it moves on by a random step, which it drew in act. */
     private static final class Wanderer implements SaveableLearner {
         private final Agent agent;
         private final Fault fault;

@@ -10,16 +10,11 @@ import dev.rentbench.core.spi.Rules;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** All that a principal may have of the agent's algorithm. */
-final class Copies implements LearnerCopies {
-    private final LearnerFactory learner;
-    private final Game game;
-
-    Copies(LearnerFactory learner, Game game) {
-        this.learner = learner;
-        this.game = game;
-    }
-
+/**
+ * Lets a principal create its own learners of the agent's algorithm. It holds only the algorithm and the game, so the
+ * principal cannot reach the agent's type, state or random generator through it.
+ */
+record Copies(LearnerFactory learner, Game game) implements LearnerCopies {
     @Override
     public Learner create(long type, UniformRandomProvider random) {
         return learner.createTextbook(new Agent(game, type, random));

@@ -1,7 +1,9 @@
 package dev.rentbench.core.engine;
 
+import dev.rentbench.core.Agent;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Briefing;
+import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.Principal;
 import dev.rentbench.core.PrincipalFactory;
@@ -15,65 +17,98 @@ import dev.rentbench.core.spi.CopyingPrincipalFactory;
 import dev.rentbench.core.spi.lanes.LaneLearner;
 import dev.rentbench.core.spi.lanes.VectorSupport;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** The ways of playing a match. All play the same game, and all but {@link #TAU_LEAP} play it exactly. */
+/**
+ * The methods of simulating a match. They differ in speed and in which learners and principals they support. All but
+ * {@link #TAU_LEAP} simulate the game exactly.
+ */
 public enum Engine {
-    /** The fastest engine that serves the match. Up to {@link #LONGEST_ALWAYS_EXACT} periods, the fastest exact one. */
+    /**
+     * Picks the fastest engine that supports the match. It picks an approximate one only if the match is longer than
+     * {@link #LONGEST_ALWAYS_EXACT} periods.
+     */
     AUTO,
-    /** Each algorithm as plainly as its definition reads. */
+    /**
+     * Plays one period at a time with no optimisation, using each learner's textbook form. It is the reference for the
+     * other engines.
+     */
     TEXTBOOK,
-    /** One period at a time, tuned. */
+    /** Draws the outcome of every period in turn, with optimised learners and loops. It supports every match. */
     STEP,
-    /** Replications side by side in vector registers, with the same results as {@link #STEP}. */
+    /**
+     * Plays several replications of a match at once, one in each lane of a SIMD vector. The results are the same as
+     * those of {@link #STEP}.
+     */
     LANES,
-    /** Skips stretches in which no decision can change. */
+    /**
+     * Finds stretches of periods in which no decision can change, and draws the totals of each stretch at once. The
+     * results have the same distribution as those of {@link #STEP}.
+     */
     LEAP,
     /**
-     * As {@link #LEAP} where that serves the match. Otherwise approximate: it holds a learner's distribution for a
-     * block.
+     * Plays as {@link #LEAP} does if that engine supports the match. Otherwise it approximates a learner that picks
+     * actions at random, by drawing a whole block of periods from the learner's current action probabilities.
      */
     TAU_LEAP;
 
-    /** How far a log-probability may move within a block of {@link #TAU_LEAP}, unless another tolerance is given. */
+    /**
+     * The default for {@link #TAU_LEAP}'s tolerance, which is how far the logarithm of an action's probability may move
+     * within one block. A lower tolerance is slower and more accurate.
+     */
     public static final double DEFAULT_TOLERANCE = 0.1;
 
-    /** Beyond this, a block's probabilities could be wrong by a factor of two. */
+    /**
+     * The highest tolerance allowed. With more, the probabilities used for a block could be wrong by a factor of two.
+     */
     public static final double MOST_TOLERANCE = 0.5;
 
-    /** Stepping a longer match takes minutes or days, so {@link #AUTO} tau-leaps it. */
+    /**
+     * The longest horizon, in periods, at which {@link #AUTO} always picks an exact engine. Stepping a longer match
+     * takes minutes or days, so {@code AUTO} tau-leaps it if it cannot leap exactly.
+     */
     public static final long LONGEST_ALWAYS_EXACT = 1_000_000_000;
 
-    /** With fewer replications than this, most lanes would be idle and stepping is faster. */
+    /** With fewer replications than this, most vector lanes would be idle, so {@link #AUTO} steps instead. */
     private static final int LEAST_WORTH_LANES = 4;
 
-    /** More at once would not stay in the first-level cache. */
+    /** The most replications that are played side by side. The state of more would not fit in the L1 cache. */
     private static final int MOST_LANES = 64;
 
-    /** The engine that plays so many replications when this one is asked for: {@link #STEP} if it cannot itself. */
+    /**
+     * Returns the engine that will really play this many replications of the match when this engine is asked for. That
+     * is {@link #STEP} if the requested engine does not support the match.
+     */
     public Engine serving(Match match, int replications) {
         return serving(match, replications, DEFAULT_TOLERANCE);
     }
 
-    /** The same with another tolerance. At 0, nothing is approximate. */
+    /**
+     * As {@link #serving(Match, int)}, with the given tolerance for tau-leaping. A tolerance of 0 rules tau-leaping
+     * out.
+     */
     public Engine serving(Match match, int replications, double tolerance) {
         return serving(start(match, new Seed(1, 1, 1, 1)), replications, tolerance);
     }
 
+    /** Plays the match once, from the first period to the horizon. */
     public MatchResult play(Match match, Seed seed) {
         return play(match, List.of(seed), Observer.NONE).get(0);
     }
 
-    /** Plays the match once for each seed. */
+    /** Plays the match once for each seed, and returns the results in the order of the seeds. */
     public List<MatchResult> play(Match match, List<Seed> seeds, Observer observer) {
         return play(match, seeds, observer, DEFAULT_TOLERANCE);
     }
 
-    /** The same with another tolerance. At 0, nothing is approximate. */
+    /**
+     * As {@link #play(Match, List, Observer)}, with the given tolerance for tau-leaping. A tolerance of 0 rules
+     * tau-leaping out.
+     */
     public List<MatchResult> play(Match match, List<Seed> seeds, Observer observer, double tolerance) {
         List<MatchResult> results = new ArrayList<>();
         while (results.size() < seeds.size()) {
@@ -102,7 +137,7 @@ public enum Engine {
         return results;
     }
 
-    /** The name on the command line and in results. */
+    /** Returns the engine's name as the command line and stored results spell it, such as {@code tau-leap}. */
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -129,46 +164,44 @@ public enum Engine {
         return this == TEXTBOOK ? TEXTBOOK : STEP;
     }
 
-    /** What plays a single match for this engine, which must be one that serves it. */
+    /** Returns this engine's driver for a single match. Call it only on an engine that {@link #serving} returned. */
     Driver driver(MatchState state, double tolerance) {
         return switch (this) {
-            case LEAP -> BlockDriver.leaping(state);
-            case TAU_LEAP -> BlockDriver.tauLeaping(state, tolerance);
+            case LEAP -> BlockDriver.leaping(state, 0);
+            case TAU_LEAP -> BlockDriver.leaping(state, tolerance);
             case TEXTBOOK -> new TextbookLoop();
             default -> BlockDriver.stepping(state);
         };
     }
 
     private List<MatchResult> playSideBySide(Match match, MatchState first, List<Seed> seeds, LongConsumer progress) {
-        // Spare lanes repeat the last match.
-        List<Seed> padded = IntStream.range(0, seeds.size() + Math.floorMod(-seeds.size(), VectorSupport.width()))
-                .mapToObj(lane -> seeds.get(Math.min(lane, seeds.size() - 1)))
-                .toList();
-        List<MatchState> states = Stream.concat(
-                        Stream.of(first), padded.stream().skip(1).map(seed -> start(match, seed)))
-                .toList();
+        // The matches must fill whole vectors, so unused lanes repeat the last seed and their results are dropped.
+        List<Seed> padded = new ArrayList<>(seeds);
+        padded.addAll(
+                Collections.nCopies(Math.floorMod(-seeds.size(), VectorSupport.width()), seeds.get(seeds.size() - 1)));
+        List<MatchState> states = new ArrayList<>(List.of(first));
+        padded.stream().skip(1).map(seed -> start(match, seed)).forEachOrdered(states::add);
         new LaneDriver(states, padded.stream().map(Seed::words).toList()).play(progress);
         return states.stream().limit(seeds.size()).map(Engine::resultOf).toList();
     }
 
     static MatchResult resultOf(MatchState state) {
         Ledger ledger = state.ledger();
-
         return new MatchResult(
                 ledger.plays(), ledger.won(), ledger.paid(), ledger.regret(), state.triggeredAt(), state.leapt());
     }
 
     MatchState start(Match match, Seed seed) {
         LearnerFactory learner = match.learner();
-        return MatchState.start(
-                this == TEXTBOOK ? learner::createTextbook : learner::create,
-                match.type(),
-                principal(match.principal(), match.briefing(), learner),
-                match.game(),
-                seed.words());
+        Function<Agent, Learner> create = this == TEXTBOOK ? learner::createTextbook : learner::create;
+        Principal principal = principal(match.principal(), match.briefing(), learner);
+        return MatchState.start(create, match.type(), principal, match.game(), seed.words());
     }
 
-    /** Takes no type and no seed, so nothing that the principal is given can lead to them. */
+    /**
+     * Creates the principal. This method deliberately takes neither the agent's type nor the seed, so nothing that it
+     * gives the principal can reveal them.
+     */
     private static Principal principal(PrincipalFactory strategy, Briefing briefing, LearnerFactory learner) {
         return strategy instanceof CopyingPrincipalFactory copying
                 ? copying.create(briefing, new Copies(learner, briefing.game()))

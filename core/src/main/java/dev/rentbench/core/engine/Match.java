@@ -6,10 +6,10 @@ import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.PrincipalFactory;
 
 /**
- * A match, short of its randomness.
+ * Everything that defines a match except its {@link Seed}.
  *
- * @param type the agent's θ in micros, which goes to the learner alone
- * @param briefing what goes to the principal
+ * @param type the agent's private value θ of a win, in micros; only the learner is told it
+ * @param briefing what the principal is told
  */
 public record Match(LearnerFactory learner, long type, PrincipalFactory principal, Briefing briefing) {
     public Game game() {

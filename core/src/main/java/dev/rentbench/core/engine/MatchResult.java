@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /**
- * What came of a match. Money is in micros.
+ * The totals of a finished match.
  *
  * @param plays the number of plays of each action
- * @param regret the best fixed action's expected total payoff less that of the actions played; it may be negative
- * @param triggeredAt the period whose outcome made the learner opt out, if any
- * @param leapt how many of the periods were not played one at a time
+ * @param won the number of wins
+ * @param paid the total payment, in micros
+ * @param regret the expected total payoff of the best single action, had it been played throughout, minus that of the
+ *     actions played. It is in micros, and may be negative
+ * @param triggeredAt the period whose outcome made the learner opt out for good, if it did
+ * @param leapt the number of periods whose outcomes were drawn as totals rather than one at a time
  */
 public record MatchResult(List<Long> plays, long won, long paid, double regret, OptionalLong triggeredAt, long leapt) {
     public MatchResult {
@@ -20,12 +23,14 @@ public record MatchResult(List<Long> plays, long won, long paid, double regret, 
         return plays.stream().mapToLong(Long::longValue).sum();
     }
 
-    /** The time average of θ·x − p. */
+    /**
+     * Returns the mean gain per period of an agent of this type, in micros: the value of its wins minus its payments.
+     */
     public double utility(long type) {
         return (double) (type * won - paid) / (double) periods();
     }
 
-    /** The time average of p. */
+    /** Returns the mean payment to the principal per period, in micros. */
     public double revenue() {
         return (double) paid / (double) periods();
     }

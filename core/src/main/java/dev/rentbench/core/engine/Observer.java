@@ -2,24 +2,26 @@ package dev.rentbench.core.engine;
 
 import dev.rentbench.core.Story;
 
-/** Follows matches while they are played. What it asks for never changes a result. */
+/** Receives reports while an {@link Engine} plays. Observing a match never changes its result. */
 @FunctionalInterface
 public interface Observer {
     Observer NONE = periods -> {};
 
-    /** Told now and then how many periods have been played, over all the matches. */
+    /** Called from time to time with the number of periods played so far, summed over all the replications. */
     void progress(long periods);
 
-    /** Whether to keep checkpoints of the first match and pass them to {@link #story}. */
+    /** Returns whether the engine should record the history of the first replication and pass it to {@link #story}. */
     default boolean wantsStory() {
         return false;
     }
 
+    /** Called when the first replication has ended, if {@link #wantsStory} returned true. */
     default void story(Story story) {}
 
     /**
-     * Told now and then how much more work has been done. The unit is one period played alone, and a block of periods counts for
-     * roughly what it costs. Unlike a time, it is the same on every machine.
+     * Called from time to time with the work done since the previous call. One unit is the work of playing a single
+     * period, and a block of periods counts for roughly what it costs to compute. Unlike elapsed time, the count is the
+     * same on every machine.
      */
     default void work(long units) {}
 }

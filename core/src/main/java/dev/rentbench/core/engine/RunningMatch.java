@@ -7,7 +7,10 @@ import dev.rentbench.core.spi.HasTextbookTwin;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A match that is played a stretch at a time, each by any engine. It serves tests and benchmarks of one phase. */
+/**
+ * A match that the caller plays in parts, with any engine for each part. Tests and benchmarks use it to examine one
+ * phase of a long match.
+ */
 public final class RunningMatch {
     private final MatchState state;
     private @Nullable Engine engine;
@@ -17,7 +20,10 @@ public final class RunningMatch {
         state = Engine.STEP.start(match, seed);
     }
 
-    /** A match in which the engines play every safe block, however short, so that small tests reach that code. */
+    /**
+     * Starts a match in which the engines play a block of periods wherever that is correct, even if the block is too
+     * short to save time. This lets a short test match exercise the code for blocks.
+     */
     public static RunningMatch takingEveryBlock(Match match, Seed seed) {
         RunningMatch running = new RunningMatch(match, seed);
         running.state.takeEveryBlock();
@@ -25,14 +31,18 @@ public final class RunningMatch {
     }
 
     /**
-     * Plays the next periods, or to the horizon. {@link Engine#TEXTBOOK} hands the match for good to the learner's
-     * textbook twin, if it {@link HasTextbookTwin}. {@link Engine#LANES} steps, since there is only one match.
+     * Plays this many more periods with the given engine, stopping early at the horizon. {@link Engine#TEXTBOOK}
+     * permanently replaces a learner that implements {@link HasTextbookTwin} with its twin. {@link Engine#LANES} plays
+     * as {@link Engine#STEP} does, because there is only one match.
      */
     public void play(Engine next, long periods) {
         play(next, periods, played -> {});
     }
 
-    /** The same, telling {@code progress} now and then how many periods have been played. */
+    /**
+     * As {@link #play(Engine, long)}, and from time to time passes the number of periods played so far to {@code
+     * progress}.
+     */
     public void play(Engine next, long periods, LongConsumer progress) {
         if (driver == null || next != engine) {
             if (next == Engine.TEXTBOOK) {
@@ -44,22 +54,22 @@ public final class RunningMatch {
         driver.play(state, periods, progress);
     }
 
-    /** Periods played so far. */
+    /** Returns the number of periods played so far. */
     public long played() {
         return state.played();
     }
 
-    /** The totals so far, and the latest period's prices. */
+    /** Returns the match's totals so far, with each action's expected payment in the latest period. */
     public Story.Checkpoint checkpoint() {
         return state.checkpoint();
     }
 
-    /** The work so far, as {@link Observer#work} counts it. */
+    /** Returns the work done so far, in the units of {@link Observer#work}. */
     public long work() {
         return state.work();
     }
 
-    /** Plays to the horizon. */
+    /** Plays all the remaining periods with the given engine, and returns the result of the whole match. */
     public MatchResult finish(Engine last) {
         play(last, state.remaining());
         return Engine.resultOf(state);

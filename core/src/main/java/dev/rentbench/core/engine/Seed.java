@@ -5,9 +5,15 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
-/** The randomness of one match: 128 bits of generator state for the learner, and 128 for the outcomes. */
+/**
+ * The seed of one match. It has 128 bits of state for the learner's random generator, and 128 for the generator that
+ * draws outcomes.
+ */
 public record Seed(long learnerLow, long learnerHigh, long outcomesLow, long outcomesHigh) {
-    /** The SHA-256 of a description of the match, so that different matches never share a stream. */
+    /**
+     * Derives a seed from a text that identifies the match, by SHA-256. The same text always gives the same seed, and
+     * different texts give unrelated random streams.
+     */
     public static Seed of(String identity) {
         try {
             ByteBuffer hash = ByteBuffer.wrap(
@@ -18,6 +24,7 @@ public record Seed(long learnerLow, long learnerHigh, long outcomesLow, long out
         }
     }
 
+    /** Returns the four components in their declared order: the learner's two, and then the outcomes' two. */
     public long[] words() {
         return new long[] {learnerLow, learnerHigh, outcomesLow, outcomesHigh};
     }

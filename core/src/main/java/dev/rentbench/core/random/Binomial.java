@@ -3,24 +3,32 @@ package dev.rentbench.core.random;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Samples a binomial count for any {@code long} number of trials up to 2^53, in constant time.
+ * Samples a binomial count in constant expected time, for any number of trials up to 2^53.
  *
- * <p>Small means use inversion. The rest use the transformed rejection method BTRS of Hörmann, "The generation of
- * binomial random variates", with the density ratio rearranged so that no term grows with the number of trials.
- * Logarithms come from {@link StrictMath}, so a seed gives the same counts on every JVM.
+ * <p>Small means are sampled by inversion. The rest use the transformed rejection method BTRS of Hörmann, "The
+ * generation of binomial random variates". Its ratio of probabilities is rearranged so that no term grows with the
+ * number of trials, which would lose precision. Logarithms come from {@link StrictMath}, so a seed gives the same
+ * counts on every JVM.
  */
 public final class Binomial {
-    /** BTRS is valid from this mean up. */
+    /** The rejection method is valid only if the expected number of successes is at least this. */
     private static final double LEAST_MEAN_FOR_REJECTION = 10;
 
-    /** Up to 16 words of random bits, counting them is cheaper than rejection. */
+    /**
+     * For up to this many tosses of a fair coin, counting the ones among random bits is faster than the rejection
+     * method.
+     */
     private static final int MOST_COINS_TOSSED = 1024;
 
-    /** From 32 up, three terms of the series are good to 1e-13. */
+    /**
+     * The error of Stirling's approximation to ln k!, for each k below 32. From 32 up no table is needed, because three
+     * terms of the error's series are accurate to 1e-13.
+     */
     private static final double[] SMALL_STIRLING_ERRORS = smallStirlingErrors(32);
 
     private Binomial() {}
 
+    /** Draws the number of successes in independent trials that each succeed with this probability. */
     public static long sample(UniformRandomProvider random, long trials, double probability) {
         if (probability > 0.5) {
             return trials - sample(random, trials, 1 - probability);
@@ -33,7 +41,7 @@ public final class Binomial {
                 : byRejection(random, trials, probability);
     }
 
-    /** The number of heads in so many tosses of a fair coin. */
+    /** Draws the number of heads in this many tosses of a fair coin. */
     public static long heads(UniformRandomProvider random, long tosses) {
         if (tosses > MOST_COINS_TOSSED) {
             return byRejection(random, tosses, 0.5);
@@ -51,7 +59,8 @@ public final class Binomial {
         while (true) {
             double rest = random.nextDouble();
             double mass = massAtZero;
-            // Rounding can leave a sliver beyond the last mass; the draw is then repeated.
+            // Rounding can make the probabilities sum to slightly less than 1. A draw that falls in that gap is
+            // repeated.
             for (long count = 0; mass > 0; count++) {
                 if (rest < mass) {
                     return count;
@@ -62,7 +71,10 @@ public final class Binomial {
         }
     }
 
-    /** The letters and the numbers are those of Hörmann's algorithm, which fitted them. */
+    /**
+     * Samples by Hörmann's rejection method BTRS. The one-letter names and the constants, which he fitted numerically,
+     * are those of his paper.
+     */
     private static long byRejection(UniformRandomProvider random, long trials, double p) {
         double n = (double) trials;
         double deviation = Math.sqrt(n * p * (1 - p));
@@ -88,7 +100,7 @@ public final class Binomial {
         }
     }
 
-    /** Returns ln(P(count) / P(mode)). */
+    /** Returns ln(P(count) / P(mode)), where P(k) is the chance of k successes in n trials of probability p. */
     private static double logMassRatio(double n, double p, double count, double mode) {
         double offset = count - mode;
         return offset * StrictMath.log((n - count + 1) * p / ((count + 1) * (1 - p)))
@@ -100,7 +112,7 @@ public final class Binomial {
                 - stirlingError(n - count);
     }
 
-    /** Returns ln k! less Stirling's approximation of it about k + 1. */
+    /** Returns the exact ln k! minus Stirling's approximation (k + 0.5)·ln(k + 1) − (k + 1) + ln √(2π). */
     private static double stirlingError(double k) {
         if (k < SMALL_STIRLING_ERRORS.length) {
             return SMALL_STIRLING_ERRORS[(int) k];

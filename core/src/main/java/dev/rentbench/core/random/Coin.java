@@ -1,20 +1,29 @@
 package dev.rentbench.core.random;
 
-/** A biased coin tossed with 64 random bits and no branch. A menu draws the first of two outcomes on heads. */
+/**
+ * Tosses a biased coin with 64 random bits and without a branch. A menu draws from a lottery of two outcomes with such
+ * a toss, and heads means the lottery's first outcome.
+ */
 public final class Coin {
     private Coin() {}
 
-    /** What {@link #heads} compares the bits with, for this chance of heads. */
+    /** Converts a probability of heads to the threshold that {@link #heads} and {@link #countHeads} take. */
     public static long threshold(double probability) {
         return (long) (probability * 0x1p62);
     }
 
-    /** All ones for heads, 0 for tails. The two lowest bits play no part. */
+    /**
+     * Returns −1 (all bits set) for heads and 0 for tails, so that the result can serve as a bit mask. The two lowest
+     * random bits are ignored.
+     */
     public static long heads(long randomBits, long threshold) {
         return ((randomBits >>> 2) - threshold) >> 63;
     }
 
-    /** The heads among the tosses from {@code start} up to but not including {@code end}. */
+    /**
+     * Tosses the coin once for each element of {@code randomBits} from {@code start} up to but not including {@code
+     * end}, and returns the number of heads.
+     */
     public static long countHeads(long[] randomBits, int start, int end, long threshold) {
         long heads = 0;
         for (int i = start; i < end; i++) {

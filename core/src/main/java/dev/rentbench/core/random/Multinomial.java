@@ -3,12 +3,15 @@ package dev.rentbench.core.random;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Samples how often each outcome comes up in many draws. */
+/**
+ * Samples how often each outcome comes up in many independent draws, in a time that does not grow with the number of
+ * draws.
+ */
 public final class Multinomial {
     /** Each outcome's probability given that none of the earlier ones came up. */
     private final double[] conditional;
 
-    /** Takes the number of outcomes, and the probability of each by its index. */
+    /** Creates a sampler for this many outcomes. The function gives the probability of the outcome at each index. */
     public Multinomial(int outcomes, IntToDoubleFunction probability) {
         conditional = new double[outcomes];
         double later = 0;
@@ -18,7 +21,10 @@ public final class Multinomial {
         }
     }
 
-    /** Writes a count for each outcome to the start of {@code counts}. */
+    /**
+     * Samples how often each outcome comes up in {@code draws} draws, and writes the count for outcome i to {@code
+     * counts[i]}. The array may be longer than the number of outcomes.
+     */
     public void sample(UniformRandomProvider random, long draws, long[] counts) {
         long left = draws;
         for (int i = 0; i < conditional.length; i++) {

@@ -2,23 +2,31 @@ package dev.rentbench.core.spi;
 
 import dev.rentbench.core.Game;
 
-/** Plays blocks of many periods for one learner, in one match and under one menu. */
+/**
+ * Plays blocks for one learner, in one match and under one menu. A block is a run of consecutive periods that is played
+ * in one call. The engine calls {@link #playBlock}, then plays as many single periods as {@link #periodsToStep} asks
+ * for, and repeats.
+ */
 public interface BlockPlayer {
     /**
-     * Plays the next periods, brings the learner up to date with them, and adds their totals to {@code block}.
+     * Tries to play the next periods as one block. If it does, it must update the learner as if the learner had played
+     * those periods, and add their totals to {@code block}. The engine then tells the principal.
      *
-     * @param limit the most periods that it may play
-     * @param watchedAction must not be played twice running, counting {@link MatchView#lastAction}; may be {@link
-     *     Game#NO_ACTION}
-     * @param block arrives empty
-     * @return the last action played, or {@link Game#NO_ACTION} if no block is safe and worth its cost
+     * @param limit the most periods that the block may have
+     * @param watchedAction an action that must not be played in two consecutive periods, counting the period before the
+     *     block (see {@link MatchView#lastAction}), because the principal may react to that; {@link Game#NO_ACTION} if
+     *     there is none
+     * @param block receives each action's plays, wins and payments; it is empty on entry
+     * @return the action of the block's last period; or {@link Game#NO_ACTION}, with {@code block} left empty, if no
+     *     block would be both correct and faster than single periods
      */
     int playBlock(long limit, int watchedAction, Tallies block);
 
     /**
-     * How many periods the engine should step before the next attempt; 0 to try again at once.
+     * Returns how many single periods the engine should play before it calls {@link #playBlock} again. Return 0 to try
+     * again at once. If the last attempt played no block, the engine plays at least one period anyway.
      *
-     * @param blockPeriods the length of the block just played; 0 if there was none
+     * @param blockPeriods the number of periods in the block just played; 0 if none was played
      */
     long periodsToStep(long blockPeriods);
 }

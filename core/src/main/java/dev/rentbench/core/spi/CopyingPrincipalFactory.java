@@ -4,15 +4,21 @@ import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Principal;
 import dev.rentbench.core.PrincipalFactory;
 
-/** A strategy that runs copies of the agent's algorithm, for example to see which type's the agent plays like. */
+/**
+ * A factory for principals that run their own copies of the agent's algorithm. For example, a principal can run a copy
+ * for each possible type, and see which copy plays most like the agent.
+ */
 @FunctionalInterface
 public interface CopyingPrincipalFactory extends PrincipalFactory {
-    /** The engines call this in place of {@link #create(Briefing)}. */
+    /** Returns a new principal for one match. The engines call this method instead of {@link #create(Briefing)}. */
     Principal create(Briefing briefing, LearnerCopies copies);
 
-    /** Throws, since a briefing alone does not hold the algorithm. */
+    /**
+     * Throws {@link UnsupportedOperationException}, because copies of the agent's algorithm cannot be made from a
+     * briefing alone.
+     */
     @Override
-    @SuppressWarnings("FunctionalInterfaceMethodChanged") // The two methods differ in arity, so no lambda fits both.
+    @SuppressWarnings("FunctionalInterfaceMethodChanged") // The methods differ in arity, so no lambda fits both.
     default Principal create(Briefing briefing) {
         throw new UnsupportedOperationException("this principal needs copies of the learner; play it with an Engine");
     }

@@ -5,11 +5,16 @@ import dev.rentbench.core.Game;
 import dev.rentbench.core.LearnerFactory;
 
 /**
- * A factory whose learners play exactly by {@link Rules}. Principals then know their baseline, and an audit can prove a
- * ceiling on what they pay if they have a trigger.
+ * A factory whose learners play exactly as {@link Rules} describes. Principals are then told the learners' baseline
+ * phase. If the rules include a trigger, an audit can also prove an upper limit on the revenue that any principal takes
+ * from them.
  */
 public interface DeclaresRules extends LearnerFactory {
-    /** Only the elimination radius may depend on the type, and it may not shrink as the type grows. */
+    /**
+     * Returns the rules that the learner follows in this game when its type, the value of a win, is {@code type}
+     * micros. Only the elimination radius may depend on the type, and that radius must not be smaller for a higher
+     * type.
+     */
     Rules rules(Game game, long type);
 
     @Override

@@ -6,17 +6,24 @@ import dev.rentbench.core.Money;
 import dev.rentbench.core.Outcome;
 
 /**
- * Where each action's running totals can go over its next plays under one menu: along a straight line, give or take a
- * deviation that chance exceeds with probability under 2⁻⁶⁰.
+ * Bounds on how each action's running totals can change over its next plays under one menu. After n more plays, a total
+ * has grown by n times the {@link #mean}, give or take the {@link #deviation}. The probability that a total ever leaves
+ * those bounds is below 2⁻⁶⁰.
  */
 public final class Envelope {
-    /** This is ln(1/δ), where δ = 2⁻⁶² is the chance of leaving one side of an envelope. */
+    /**
+     * The value ln(1/δ) for use in tail bounds, where δ = 2⁻⁶² is the accepted probability that a running total crosses
+     * its upper bound, and likewise its lower bound.
+     */
     public static final double LOG_ODDS = 62 * 0.6931471805599453;
 
-    /** What is totalled, in micros. A win counts as {@link Money#UNIT}. */
+    /** The quantities whose running totals an envelope bounds. All three are measured in micros. */
     public enum Quantity {
+        /** Wins, where each win counts as {@link Money#UNIT} micros. */
         ALLOCATION,
+        /** What the agent pays. */
         PAYMENT,
+        /** The agent's value of its wins, minus what it pays. */
         PAYOFF;
 
         double of(int outcome, long type) {
@@ -33,16 +40,16 @@ public final class Envelope {
     private final double[] means;
     private final double[] variances;
 
-    /** The furthest that one play can be from its mean. */
-    private final double[] reaches;
+    /** For each action and quantity, the greatest distance that the result of one play can have from its mean. */
+    private final double[] greatestDistances;
 
     private Envelope(int actions) {
         means = new double[actions * QUANTITIES.length];
         variances = new double[means.length];
-        reaches = new double[means.length];
+        greatestDistances = new double[means.length];
     }
 
-    /** The envelope of an agent of this type under the menu. */
+    /** Returns the envelope under this menu, for an agent that values a win at {@code type} micros. */
     public static Envelope of(Menu menu, long type) {
         Envelope envelope = new Envelope(menu.actions());
         for (int action = 0; action < menu.actions(); action++) {
@@ -53,36 +60,42 @@ public final class Envelope {
         return envelope;
     }
 
-    /** An envelope in which no total moves, to apply a test that takes one to the totals as they stand. */
+    /**
+     * Returns an envelope in which every mean and deviation is 0, so that no total moves. Passing it to a test that
+     * takes an envelope applies that test to the totals as they stand now.
+     */
     public static Envelope motionless(int actions) {
         return new Envelope(actions);
     }
 
-    /** The slope of the line: the expectation of one play. */
+    /** Returns the expected amount, in micros, that one play of the action adds to the quantity's total. */
     public double mean(int action, Quantity quantity) {
         return means[slot(action, quantity)];
     }
 
-    /** The variance of one play. */
+    /**
+     * Returns the variance of the amount that one play of the action adds to the quantity's total, in micros squared.
+     */
     public double variance(int action, Quantity quantity) {
         return variances[slot(action, quantity)];
     }
 
     /**
-     * How far the total can stray from the line at any time in so many plays, by the maximal form of Bernstein's
-     * inequality. It is 0 where nothing is random.
+     * Returns how far, in micros, the quantity's running total can be from its expected value at any time during the
+     * next {@code plays} plays of the action. The bound is the maximal form of Bernstein's inequality. It is 0 if the
+     * quantity is not random.
      */
     public double deviation(int action, Quantity quantity, long plays) {
         if (plays == 0) {
             return 0;
         }
         int slot = slot(action, quantity);
-        double jump = reaches[slot] * LOG_ODDS / 3;
+        double jump = greatestDistances[slot] * LOG_ODDS / 3;
         double bernstein = jump + Math.sqrt(jump * jump + 2 * LOG_ODDS * variances[slot] * (double) plays);
-        return Math.min(bernstein, reaches[slot] * (double) plays);
+        return Math.min(bernstein, greatestDistances[slot] * (double) plays);
     }
 
-    @SuppressWarnings("EnumOrdinal") // An index into arrays that only this class fills.
+    @SuppressWarnings("EnumOrdinal") // The ordinal only indexes this class's private arrays.
     private static int slot(int action, Quantity quantity) {
         return action * QUANTITIES.length + quantity.ordinal();
     }
@@ -97,7 +110,7 @@ public final class Envelope {
         for (int i = 0; i < lottery.size(); i++) {
             double distance = Math.abs(quantity.of(lottery.outcome(i), type) - means[slot]);
             variances[slot] += lottery.probability(i) * distance * distance;
-            reaches[slot] = Math.max(reaches[slot], distance);
+            greatestDistances[slot] = Math.max(greatestDistances[slot], distance);
         }
     }
 }

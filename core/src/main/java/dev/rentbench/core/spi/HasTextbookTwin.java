@@ -3,10 +3,13 @@ package dev.rentbench.core.spi;
 import dev.rentbench.core.Learner;
 
 /**
- * A tuned learner that can hand its state to its textbook form. Tests and benchmarks use it to try that form late in a
- * long match, which it could never step to.
+ * An optimised learner that can copy its state into its textbook twin, which is the same algorithm written without
+ * optimisation. The twin is too slow to reach the late periods of a long match by itself, so tests and benchmarks use
+ * this to start it there.
  */
 public interface HasTextbookTwin extends Learner {
-    /** A learner that plays on from here exactly as this one would. */
+    /**
+     * Returns the unoptimised form of this learner, in a state from which it plays on exactly as this learner would.
+     */
     Learner textbookTwin();
 }

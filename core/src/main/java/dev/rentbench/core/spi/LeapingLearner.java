@@ -5,19 +5,25 @@ import dev.rentbench.core.Menu;
 import java.util.Optional;
 
 /**
- * A learner with its own way of playing many periods at once, for one that has no cycle. Most learners that can leap
- * are better written as a {@link CycleLearner}.
+ * A learner that supplies its own method of playing many periods at once. Use it only for a learner that does not
+ * repeat a cycle of actions, because a {@link CycleLearner} is much easier to write.
  *
- * <p>Its players see the whole menu, in order to draw outcomes. They must pass on to the learner only what its own
- * plays brought.
+ * <p>The {@link BlockPlayer}s that it returns see the whole menu, because they draw the outcomes. They must tell the
+ * learner only the outcomes of the actions that it played.
  */
 public interface LeapingLearner extends Learner {
-    /** Plays blocks for the leap engine while this menu holds. They must have the distribution that stepping gives. */
+    /**
+     * Returns the player that the leap engine uses for as long as the principal offers this menu. The totals of its
+     * blocks must have the same probability distribution as if each period were played singly.
+     */
     BlockPlayer leaper(Menu menu, MatchView match);
 
     /**
-     * Plays blocks for the step engine. It must take 64 bits from {@link MatchView#random} for each period, in order,
-     * and give exactly the outcomes that {@link Menu#outcome} would. By default there is none.
+     * Returns a player that speeds up the step engine for as long as the principal offers this menu. By default there
+     * is none.
+     *
+     * <p>Its blocks must give exactly the results of single periods. So for each period, in order, it must take 64 bits
+     * from {@link MatchView#random}, and turn them into the outcome that {@link Menu#outcome} would.
      */
     default Optional<BlockPlayer> stepper(Menu menu, MatchView match) {
         return Optional.empty();

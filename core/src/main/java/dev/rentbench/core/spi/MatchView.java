@@ -4,26 +4,41 @@ import dev.rentbench.core.Game;
 import dev.rentbench.core.Story;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
-/** What a {@link BlockPlayer} may know of its match. The values are live, and move on after each block. */
+/**
+ * The part of a running match that a {@link BlockPlayer} may read. The methods give current values, which the engine
+ * updates after each block and each run of single periods.
+ */
 public interface MatchView {
-    /** Periods played so far. */
+    /** Returns the number of periods played so far. It does not include a block that is still being played. */
     long played();
 
-    /** The action of the latest period, or {@link Game#NO_ACTION} before the first. */
+    /** Returns the action of the latest period, or {@link Game#NO_ACTION} before the first period. */
     int lastAction();
 
-    /** The stream that outcomes are drawn from. */
+    /** Returns the random generator from which the match's outcomes must be drawn. */
     XoRoShiRo128PlusPlus random();
 
-    /** Takes the next {@code count} values of {@link #random} into the start of the array, faster than one by one. */
+    /**
+     * Writes the next {@code count} values of {@link #random} to the start of the array. This is faster than drawing
+     * them one by one.
+     */
     void fillWithRandomBits(long[] bits, int count);
 
-    /** Periods to the next checkpoint of the match's {@link Story}. A block that runs past it leaves a gap there. */
+    /**
+     * Returns the number of periods until the next checkpoint, at which the engine records the running totals for the
+     * match's {@link Story}. If a block runs past a checkpoint, the story has no entry for that period.
+     */
     long untilCheckpoint();
 
-    /** Whether checkpoints are being recorded. The match's result must be the same either way. */
+    /**
+     * Returns whether the engine is recording checkpoints. A player must give the same match result whether or not it
+     * is.
+     */
     boolean keepsStory();
 
-    /** Whether to play every safe block, even one that stepping would beat. Tests ask for this. */
+    /**
+     * Returns whether a player should play a block wherever that is correct, even if single periods would be faster.
+     * Tests set this so that short matches exercise the code for blocks.
+     */
     boolean takesEveryBlock();
 }

@@ -6,24 +6,32 @@ import dev.rentbench.core.Money;
 import java.util.Optional;
 
 /**
- * All that a learner with a baseline decides by, in one game and for one type. Such a learner plays as follows.
+ * A complete description of how a learner with a baseline phase plays, in one game and for one type. With K actions,
+ * such a learner plays as follows.
  *
  * <ol>
- *   <li>The baseline is a round robin: action t mod K in period t. If it leaves out action 0, it goes 1, 2, ..., K − 1,
- *       and action 0 counts as played as often as the others.
- *   <li>Without {@code elimination} it then keeps to the action with the best mean payoff, the lowest of equals. With
- *       it, it passes over the active actions in ascending order. After each pass it drops those whose mean payoff over
- *       all their n plays trails the best by more than twice the radius at n.
- *   <li>With a {@code trigger}, it opts out for good after any later play that leaves that action's mean allocation or
- *       mean payment further from its baseline's than the radius at n. These means and n cover all of the action's
- *       plays if it eliminates, and otherwise those since the baseline.
+ *   <li>During the baseline it plays the actions in turn: action t mod K in period t. If it does not explore action 0,
+ *       it repeats 1, 2, ..., K − 1 instead, and action 0 counts as played as often as the others.
+ *   <li>Without {@code elimination}, it then keeps playing the action that had the best mean payoff, or the
+ *       lowest-numbered one in a tie. With {@code elimination}, it makes passes over its remaining actions in ascending
+ *       order, so that each has been played the same number of times n. After each pass it drops every action whose
+ *       mean payoff over all n plays trails the best by more than twice the elimination radius at n.
+ *   <li>With a {@code trigger}, after each play that follows the baseline it compares that action's mean allocation
+ *       (share of wins) and mean payment with their baseline values. It opts out for good if either differs by more
+ *       than the trigger's radius at n plays. If the learner eliminates, these means and n cover all of the action's
+ *       plays. Otherwise they cover only its plays since the baseline.
  * </ol>
  *
- * @param baselinePlays of each action; 0 only for a learner that eliminates and has no trigger
+ * @param baselinePlays how often the baseline plays each action; it may be 0 only for a learner that eliminates and has
+ *     no trigger
+ * @param exploresActionZero whether the baseline includes action 0, which opts out
  */
 public record Rules(
         long baselinePlays, boolean exploresActionZero, Optional<Radius> elimination, Optional<Trigger> trigger) {
-    /** A radius of {@code lasting + shrinking / √n} after n plays, in micros. A win counts as {@link Money#UNIT}. */
+    /**
+     * A confidence radius for a mean over n plays: {@code lasting + shrinking / √n}, in micros. In the radius of a
+     * share of wins, a win counts as {@link Money#UNIT} micros.
+     */
     public record Radius(double lasting, double shrinking) {
         public Radius {
             if (!(lasting >= 0 && shrinking >= 0 && Double.isFinite(lasting + shrinking))) {
@@ -31,17 +39,24 @@ public record Rules(
             }
         }
 
+        /** Returns the radius for a mean over this many plays, in micros. */
         public double ofMean(long plays) {
             return lasting + shrinking / Math.sqrt((double) plays);
         }
 
-        /** The radius times the plays. It is concave in them. */
+        /**
+         * Returns the radius for a total over this many plays, in micros, which is {@link #ofMean} times the plays. It
+         * is a concave function of the plays.
+         */
         public double ofTotal(long plays) {
             return lasting * (double) plays + shrinking * Math.sqrt((double) plays);
         }
     }
 
-    /** How far each of an action's two means may move from its baseline. */
+    /**
+     * How far an action's share of wins and its mean payment may each move from their baseline values before the
+     * learner opts out for good.
+     */
     public record Trigger(Radius allocation, Radius payment) {}
 
     public Rules {
@@ -52,6 +67,7 @@ public record Rules(
         }
     }
 
+    /** Returns the length of the baseline phase in this game, in periods. */
     public long baselinePeriods(Game game) {
         return baselinePlays * (game.actions() - (exploresActionZero ? 0 : 1));
     }

@@ -9,18 +9,15 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
 /**
- * Reads what a {@link StateWriter} wrote. A value that is missing or out of its range is a {@link BadInputException}.
- * Arrays are read into the caller's own, so a damaged length allocates nothing.
+ * Reads a saved state, in the order in which a {@link StateWriter} wrote it. Each method throws a {@link
+ * BadInputException} if its value is missing, or lies outside the inclusive range {@code least} to {@code most}. Arrays
+ * are read into one that the caller supplies, so a corrupt length cannot cause a huge allocation.
  */
 public final class StateReader {
     private final ByteBuffer bytes;
 
     public StateReader(byte[] bytes) {
-        this(ByteBuffer.wrap(bytes));
-    }
-
-    private StateReader(ByteBuffer bytes) {
-        this.bytes = bytes;
+        this.bytes = ByteBuffer.wrap(bytes);
     }
 
     public boolean readFlag() {
@@ -35,7 +32,7 @@ public final class StateReader {
         return within(next(Long.BYTES).getLong(), least, most);
     }
 
-    /** No range holds NaN. */
+    /** Reads a double from {@code least} to {@code most}. NaN is always refused. */
     public double readDouble(double least, double most) {
         double value = next(Double.BYTES).getDouble();
         if (!(value >= least && value <= most)) {
@@ -45,9 +42,10 @@ public final class StateReader {
     }
 
     public String readText() {
-        return StandardCharsets.UTF_8.decode(readSection()).toString();
+        return new String(readSection(), StandardCharsets.UTF_8);
     }
 
+    /** Fills the array with saved values, and refuses a saved array of a different length. */
     public void readLongs(long[] into, long least, long most) {
         expectLength(into.length);
         for (int i = 0; i < into.length; i++) {
@@ -55,6 +53,7 @@ public final class StateReader {
         }
     }
 
+    /** Fills the array with saved values, and refuses a saved array of a different length. */
     public void readDoubles(double[] into, double least, double most) {
         expectLength(into.length);
         for (int i = 0; i < into.length; i++) {
@@ -62,7 +61,7 @@ public final class StateReader {
         }
     }
 
-    /** Replaces what the tallies held. */
+    /** Replaces the contents of {@code into} with saved totals, which must be for the same number of actions. */
     public void readTallies(Tallies into) {
         expectLength(into.actions());
         into.clear();
@@ -72,7 +71,10 @@ public final class StateReader {
         }
     }
 
-    /** Restores a fresh learner, and refuses the state of another kind or of a newer version. */
+    /**
+     * Restores a newly created learner from what {@link StateWriter#writeLearner} wrote. It refuses a state that a
+     * different kind of learner saved, or that has a newer version than this learner can read.
+     */
     public void readLearner(Learner fresh) {
         String name = readText();
         if (!(fresh instanceof SaveableLearner learner)) {
@@ -93,22 +95,25 @@ public final class StateReader {
         own.expectEnd();
     }
 
-    /** Refuses bytes that are left over. */
+    /** Throws a {@link BadInputException} if any bytes have not been read. */
     public void expectEnd() {
         if (bytes.hasRemaining()) {
             throw error(bytes.remaining() + " bytes are left over");
         }
     }
 
-    /** For values that are each in range, but cannot be so together. */
+    /**
+     * Returns an exception that reports the saved state as damaged. A learner throws it when the values that it has
+     * read are each in range but contradict one another.
+     */
     public BadInputException error(String problem) {
         return new BadInputException("the saved state is damaged: " + problem);
     }
 
-    private ByteBuffer readSection() {
+    private byte[] readSection() {
         int length = readInt(0, Integer.MAX_VALUE);
-        ByteBuffer section = next(length).slice(bytes.position(), length);
-        bytes.position(bytes.position() + length);
+        byte[] section = new byte[Math.min(length, bytes.remaining())];
+        next(length).get(section);
         return section;
     }
 
@@ -119,6 +124,7 @@ public final class StateReader {
         }
     }
 
+    /** Returns the buffer, after checking that it has {@code length} more bytes to read. */
     private ByteBuffer next(int length) {
         if (bytes.remaining() < length) {
             throw error("it ends too soon");

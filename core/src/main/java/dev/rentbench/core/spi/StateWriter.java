@@ -4,8 +4,12 @@ import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Learner;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
-/** Writes what a {@link StateReader} reads in the same order. Numbers are big-endian, and doubles keep every bit. */
+/**
+ * Writes a learner's state as bytes, which a {@link StateReader} must read back in the same order. Numbers are
+ * big-endian, and doubles lose no precision.
+ */
 public final class StateWriter {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
 
@@ -34,16 +38,12 @@ public final class StateWriter {
 
     public void writeLongs(long[] values) {
         writeInt(values.length);
-        for (long value : values) {
-            writeLong(value);
-        }
+        Arrays.stream(values).forEachOrdered(this::writeLong);
     }
 
     public void writeDoubles(double[] values) {
         writeInt(values.length);
-        for (double value : values) {
-            writeDouble(value);
-        }
+        Arrays.stream(values).forEachOrdered(this::writeDouble);
     }
 
     public void writeTallies(Tallies tallies) {
@@ -56,9 +56,9 @@ public final class StateWriter {
     }
 
     /**
-     * Writes a learner's state under its name and version.
+     * Writes a learner's state, preceded by the state's name and version so that a reader can check them.
      *
-     * @throws BadInputException if it, or one inside it, is not a {@link SaveableLearner}
+     * @throws BadInputException if the learner, or a learner that it wraps, is not a {@link SaveableLearner}
      */
     public void writeLearner(Learner learner) {
         if (!(learner instanceof SaveableLearner saveable)) {

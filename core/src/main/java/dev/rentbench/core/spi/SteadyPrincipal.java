@@ -5,32 +5,41 @@ import dev.rentbench.core.Menu;
 import dev.rentbench.core.Principal;
 
 /**
- * A principal that can say how long its menu holds, which lets a learner leap against it. It says so before it hears of
- * any action in that stretch, so leaping tells it nothing that stepping would not.
+ * A principal that can say in advance how long it will keep offering its current menu. The engine can then play many
+ * periods at once, which it never does against any other principal. The principal makes this promise before it sees any
+ * action of those periods, so it learns nothing that it would not learn from single periods.
  */
 public interface SteadyPrincipal extends Principal {
-    /** May be asked more than once for a period. Return the same instance for as long as it holds. */
+    /**
+     * Returns the menu for this period. The engine may call this more than once for the same period. Return the same
+     * instance for as long as the menu is unchanged.
+     */
     @Override
     Menu mechanism(long period);
 
     /**
-     * The last period through which this period's menu holds, unless the watched action is played twice running. It is
-     * {@code period} at least, and {@link Long#MAX_VALUE} for ever.
+     * Returns the last period through which this period's menu is sure to be offered, whatever the learner plays,
+     * unless it plays the {@linkplain #watchedAction watched action} twice in a row. The result must be at least {@code
+     * period}. Return {@link Long#MAX_VALUE} if the menu holds for the rest of the match.
      */
     long steadyUntil(long period);
 
     /**
-     * The action whose second play in a row may change the menu, or {@link Game#NO_ACTION}. That second play always
-     * comes through {@link #observe}.
+     * Returns the action that may make the principal change its menu early if the learner plays it twice in a row, or
+     * {@link Game#NO_ACTION} if there is none. The second such play is always reported through {@link #observe}, and
+     * never as part of a block.
      */
     default int watchedAction(long period) {
         return Game.NO_ACTION;
     }
 
     /**
-     * Stands for {@link #observe} over all or part of a steady stretch.
+     * Tells the principal what the learner played in a block of consecutive periods, all under one menu and none later
+     * than {@link #steadyUntil}. The engine calls this instead of {@link #observe} for those periods.
      *
-     * @param plays of each action in those periods; the engine reuses the array
+     * @param lastPeriod the number of the block's last period
+     * @param plays how often each action was played in the block; the engine reuses the array, so do not keep it
+     * @param lastAction the action of the block's last period
      */
     void observeBlock(long lastPeriod, long[] plays, int lastAction);
 }

@@ -3,9 +3,15 @@ package dev.rentbench.core.spi;
 import dev.rentbench.core.Outcome;
 import java.util.Arrays;
 
-/** Each action's plays, wins and payments in micros. Mutable, and made for the period loop: nothing here allocates. */
+/**
+ * Running totals for each action: its number of plays, its number of wins, and its payments in micros. The totals are
+ * updated in place and no method allocates memory, so they can be used in every period.
+ */
 public final class Tallies {
-    /** Three totals an action, padded to a power of two so that indexing is a shift. */
+    /**
+     * The number of array elements for each action. Its three totals are padded to four, so that computing an index
+     * takes a shift and not a multiplication.
+     */
     private static final int STRIDE = 4;
 
     private final long[] cells;
@@ -26,7 +32,7 @@ public final class Tallies {
         cells[at + 2] += paid;
     }
 
-    /** Adds so many plays that each brought this {@link Outcome}. */
+    /** Adds {@code times} plays of the action, each of which had this packed {@link Outcome}. */
     public void addOutcome(int action, int outcome, long times) {
         add(action, times, times * Outcome.won(outcome), times * Outcome.paid(outcome));
     }
@@ -57,7 +63,7 @@ public final class Tallies {
         return cells[action * STRIDE + 2];
     }
 
-    /** The total of θ·x − p, in micros. */
+    /** Returns the agent's total gain from the action, in micros: {@code type} for each win, minus the payments. */
     public long payoff(int action, long type) {
         return type * won(action) - paid(action);
     }

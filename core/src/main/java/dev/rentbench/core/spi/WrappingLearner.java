@@ -7,40 +7,56 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A learner that hands most periods to another, and plays the rest itself. It leaps in whatever way the inner learner does,
- * for as long as it is sure not to step in.
+ * A learner that lets an inner learner choose the action in most periods, and chooses the action itself in the rest.
+ * Implementing this lets the engine leap in whatever way the inner learner supports, for as long as the wrapper is sure
+ * not to intervene.
  */
 public interface WrappingLearner extends Learner {
     /**
-     * The learner that is in charge, in a game of its own.
+     * The inner learner that is choosing actions now. It plays a game of its own, which may have fewer actions and
+     * periods than the real match.
      *
-     * @param actions the match's action for each of the inner game's, from action 0
-     * @param played the periods that it has played
-     * @param lastAction its latest, in its own game, or {@link Game#NO_ACTION}
+     * @param actions for each action of the inner game, starting with action 0, the action of the real match that it
+     *     stands for
+     * @param played the number of periods that the inner learner has played
+     * @param lastAction the inner learner's latest action, numbered as in the inner game, or {@link Game#NO_ACTION} if
+     *     it has not played yet
      */
     record Inner(Learner learner, Game game, List<Integer> actions, long played, int lastAction) {}
 
-    /** Any learner of the inner algorithm. It shows which engines serve the match, and is never played. */
+    /**
+     * Returns any learner of the inner algorithm. The engine never plays it, and only looks at which interfaces it
+     * implements, to find out how the match can be leapt.
+     */
     Learner sample();
 
-    /** Empty while it plays periods of its own. */
+    /**
+     * Returns the inner learner that will choose the next action, or empty while the wrapper chooses the actions
+     * itself.
+     */
     Optional<Inner> inner();
 
     /**
-     * How many periods, up to {@code most}, it is sure to hand to the inner learner, whichever actions that plays.
+     * Returns how many of the next periods, up to {@code most}, the wrapper is sure to leave to the inner learner,
+     * whichever actions that learner plays in them.
      *
-     * @param envelope of the match's menu
+     * @param envelope bounds on the outcomes of the current menu, with actions numbered as in the real match
      */
     long periodsHandedOver(Envelope envelope, long most);
 
     /**
-     * Hears of a block that the inner learner has played.
+     * Tells the wrapper about a block of periods that the inner learner has played. The inner learner has already been
+     * updated.
      *
-     * @param block by the match's actions
-     * @param innerLastAction in the inner game
+     * @param lastPeriod the number of the block's last period in the real match
+     * @param block the block's totals, with actions numbered as in the real match
+     * @param innerLastAction the action of the block's last period, numbered as in the inner game
      */
     void observeInnerBlock(long lastPeriod, Tallies block, int innerLastAction);
 
-    /** Plays blocks of its own periods while this menu holds, as a {@link LeapingLearner#leaper} does. */
+    /**
+     * Returns the player for the periods in which the wrapper chooses the actions itself. The engine uses it while this
+     * menu is offered and {@link #inner} is empty. It has the same contract as a {@link LeapingLearner#leaper}.
+     */
     BlockPlayer ownLeaper(Menu menu, MatchView match);
 }

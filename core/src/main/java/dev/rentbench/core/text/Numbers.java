@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Numbers as people write them: {@code 0.25}, {@code 1e6}, {@code 1_000_000} or {@code 10^6}. */
+/** Reads and writes numbers as people type them: {@code 0.25}, {@code 1e6}, {@code 1_000_000} or {@code 10^6}. */
 public final class Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
     private static final Pattern POWER = Pattern.compile("(\\d{1,4})\\^(\\d{1,2})");
@@ -20,6 +20,7 @@ public final class Numbers {
 
     private Numbers() {}
 
+    /** Parses a number in any of the forms that this class lists. Returns empty if the text is not such a number. */
     public static Optional<BigDecimal> parse(String text) {
         if (text.length() > LONGEST) {
             return Optional.empty();
@@ -33,9 +34,10 @@ public final class Numbers {
     }
 
     /**
-     * An amount as a spreadsheet shows it, perhaps with a currency sign and thousands separators.
+     * Parses an amount as a spreadsheet shows it, perhaps with a currency sign and thousands separators. Returns empty
+     * if the text is not such an amount.
      *
-     * @param decimalMark a point or a comma
+     * @param decimalMark the character before the fraction: a point or a comma
      */
     public static Optional<BigDecimal> amount(String text, char decimalMark) {
         if (text.length() > LONGEST) {
@@ -57,7 +59,10 @@ public final class Numbers {
         return parse((amount.group(1) + amount.group(3)).replace('−', '-') + digits);
     }
 
-    /** The currency sign or code of an amount; empty if it has none. */
+    /**
+     * Returns the currency sign or code in the text of an amount, such as "$" or "EUR", or an empty string if there is
+     * none.
+     */
     public static String currency(String text) {
         if (isPlain(text, '.') || isPlain(text, ',')) {
             return "";
@@ -68,7 +73,10 @@ public final class Numbers {
                 : "";
     }
 
-    /** Digits with at most one decimal mark. Most of a long log is, and this test is far cheaper than a pattern. */
+    /**
+     * Returns whether the text is only digits, with at most one decimal mark. Most values in a long price log are like
+     * that, and this test is far cheaper than a regular expression.
+     */
     private static boolean isPlain(String text, char decimalMark) {
         int marks = 0;
         for (int i = 0; i < text.length(); i++) {
@@ -78,13 +86,20 @@ public final class Numbers {
         return marks <= 1 && text.length() > marks;
     }
 
+    /**
+     * Returns a pattern for an unsigned number whose digits may be grouped by the separator, an apostrophe or a space.
+     * {@code mark} is the decimal mark, as a regular expression.
+     */
     private static Pattern grouped(String separator, String mark) {
         String between = "[" + separator + "'’ \\u00a0\\u2009\\u202f]";
         return Pattern.compile("(\\d*|[1-9]\\d{0,2}(" + between + "\\d{2,3})*" + between + "\\d{3})(" + mark
                 + "\\d*)?([eE][-+]?\\d+)?");
     }
 
-    /** A count in its shorter form: {@code 1e12}, {@code 2.5e8} or {@code 12345}. */
+    /**
+     * Formats a count exactly. A count from 10,000 up that ends in three or more zeros gets an exponent, as in {@code
+     * 1e12} or {@code 2.5e8}. Any other is written in full, as in {@code 12345}.
+     */
     public static String brief(long count) {
         BigDecimal stripped = BigDecimal.valueOf(count).stripTrailingZeros();
         if (count < 10_000 || stripped.scale() > -3) {

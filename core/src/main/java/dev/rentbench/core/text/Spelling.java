@@ -9,14 +9,19 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Words for a name that is not among the valid ones. */
+/** Builds the parts of an error message about a name that the user may have misspelt. */
 public final class Spelling {
     private static final int LONGEST_QUOTE = 60;
     private static final int MOST_LISTED = 40;
 
     private Spelling() {}
 
-    /** Names the nearest valid word, if one is near, and lists them all. */
+    /**
+     * Returns a message which says that the word is unknown, suggests the most similar valid word if one is close, and
+     * lists the valid words.
+     *
+     * @param kind what the word should have named, such as "learner"
+     */
     public static String unknown(String kind, String word, List<String> valid) {
         String hint = nearest(word, valid)
                 .map(near -> "; did you mean " + quote(near) + "?")
@@ -24,12 +29,16 @@ public final class Spelling {
         return "unknown " + kind + " " + quote(word) + hint + " Choose from: " + listed(valid);
     }
 
+    /** Joins the words with commas for a message, and cuts a long list short with "...". */
     public static String listed(List<String> words) {
         return words.stream().limit(MOST_LISTED).map(Spelling::printable).collect(Collectors.joining(", "))
                 + (words.size() > MOST_LISTED ? ", ..." : "");
     }
 
-    /** A user's text, fit for a one-line message. */
+    /**
+     * Puts a user's text in single quotes for a one-line message. Long text is cut short, and control characters become
+     * "?".
+     */
     public static String quote(String text) {
         return "'" + printable(text) + "'";
     }
@@ -43,7 +52,8 @@ public final class Spelling {
         String typed = printable(word).toLowerCase(Locale.ROOT);
         ToLongFunction<String> distance = candidate -> LevenshteinDistance.getDefaultInstance()
                 .apply(typed, printable(candidate).toLowerCase(Locale.ROOT));
-        // Swapped letters cost two edits, so among equally near words one of the same letters comes first.
+        // Swapping two letters counts as two edits, although it is a common slip. So a candidate with the same letters
+        // as the typed word has its distance reduced.
         return valid.stream()
                 .filter(candidate -> distance.applyAsLong(candidate) <= Math.max(2, typed.length() / 2))
                 .min(Comparator.<String>comparingDouble(

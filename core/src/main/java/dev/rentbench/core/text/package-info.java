@@ -1,4 +1,4 @@
-/** Numbers and names as people type them, for reading parameters and wording errors. */
+/** Parses numbers as people type them, and words the errors about misspelt names. */
 @NullMarked
 package dev.rentbench.core.text;
 

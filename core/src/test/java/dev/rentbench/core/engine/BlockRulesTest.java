@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A block that the game does not allow ends its match with a message, and never hangs it. */
+/** Checks that a block of periods which breaks the rules ends its match with an error, and never makes it hang. */
 class BlockRulesTest {
     private static final Game GAME = new Game(3, 1_000_000);
 

@@ -29,7 +29,7 @@ class LearnerCopiesTest {
     private static final Briefing BRIEFING =
             new Briefing(GAME, Market.uniform(200_000, 400_000), "buyer", Baseline.NONE);
 
-    /** Buys until a price has been above its value. */
+    /** A learner that buys until it has once paid more than its value, and then opts out. */
     private static final LearnerFactory BUYER = agent -> new Learner() {
         private boolean buys = true;
 
@@ -47,7 +47,8 @@ class LearnerCopiesTest {
     @ParameterizedTest
     @EnumSource
     void aPrincipalCanTryAnyPriceOnAnyTypeWithoutTouchingTheAgent(Engine engine) {
-        // The highest multiple of 0.1 that a copy of type 0.25 buys at twice is 0.2. Dearer trials put copies off.
+        // The principal posts the highest multiple of 0.1 at which a copy of type 0.25 buys twice, which is 0.2. The
+        // higher trial prices make those copies stop buying, and must not affect the agent's own learner.
         CopyingPrincipalFactory planner = (briefing, copies) -> postedPrice(LongStream.rangeClosed(0, 5)
                 .map(tenth -> tenth * 100_000)
                 .filter(price -> {

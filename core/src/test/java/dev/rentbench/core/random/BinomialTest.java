@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Expected frequencies come from Commons Statistics. */
+/** Compares the samplers' frequencies with the distributions that Commons Statistics computes. */
 class BinomialTest {
     private static final int DRAWS = 200_000;
 
@@ -106,7 +106,10 @@ class BinomialTest {
         assertThat(LongStream.of(counts).sum()).isEqualTo(5000);
     }
 
-    /** A chi-square test on bins an eighth of a standard deviation wide. */
+    /**
+     * Checks by a chi-square test that the samples follow the cumulative distribution function {@code upTo}. Each bin is
+     * an eighth of a standard deviation wide.
+     */
     private static void assertFits(LongSupplier sampler, double mean, double variance, LongToDoubleFunction upTo) {
         long[] edges = IntStream.rangeClosed(-32, 32)
                 .mapToLong(i -> (long) Math.floor(mean + i / 8.0 * Math.sqrt(variance)))

@@ -9,7 +9,11 @@ import dev.rentbench.core.Principal;
 import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Definition;
 
-/** The paper's strategy against learners that commit. */
+/**
+ * The principal {@code bait}, which is the paper's attack on learners that commit to one action. Action 1 is free until
+ * the learner plays it twice in a row, and from then on costs the highest price. The higher actions always cost the
+ * highest price and never win, so that the learner commits to action 1.
+ */
 public final class Bait {
     public static final Definition<PrincipalFactory> DEFINITION = Definition.of(
             "bait",

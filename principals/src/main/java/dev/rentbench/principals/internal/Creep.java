@@ -12,7 +12,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Raises the price by no more than a trigger learner's baseline radius, so that the trigger never fires. */
+/**
+ * The principal {@code creep}, an attack on learners with a trigger. Such a learner opts out if a price drifts from its
+ * baseline value by more than a radius, so this principal moves the price by no more than that radius. By default it
+ * lowers the price after the baseline to attract the learner, and then raises it.
+ */
 public final class Creep {
     static final Parameter BASELINE_PERIODS =
             Parameter.derived("baseline-periods", "the learner's first phase", "how long the base price holds");
@@ -21,7 +25,7 @@ public final class Creep {
     static final Parameter LURE =
             Parameter.derived("lure", "myerson's price", "the price until action 1 is played twice running");
     private static final Parameter FINAL =
-            Parameter.derived("final", "base + the learner's baseline radius", "the price from then on");
+            Parameter.derived("final", "base + the learner's baseline radius", "the price after the lure");
 
     public static final Definition<PrincipalFactory> DEFINITION = new Definition<>(
             "creep",
@@ -29,7 +33,14 @@ public final class Creep {
             List.of(BASELINE_PERIODS, BASE, LURE, FINAL),
             Creep::configure);
 
-    /** The baseline's length and price, the lure, and the learner's radius rounded down. */
+    /**
+     * The settings that {@code creep} and {@code split} share, with their defaults worked out for one match.
+     *
+     * @param periods the length of the baseline
+     * @param base action 1's price during the baseline, in micros
+     * @param lure action 1's price just after the baseline, in micros
+     * @param radius how far the learner's trigger lets a price drift, rounded down to whole micros
+     */
     record Opening(long periods, long base, long lure, long radius) {}
 
     private Creep() {}

@@ -4,14 +4,18 @@ import dev.rentbench.core.Game;
 import dev.rentbench.core.Menu;
 import dev.rentbench.core.spi.SteadyPrincipal;
 
-/** Offers an opening menu for a set time, then a lure until one action is played twice running, then a final menu. */
+/**
+ * A principal with three menus. It offers an opening menu for a set number of periods. It then offers an attractive
+ * menu, the lure, until the learner plays a given action twice in a row, which it takes as a sign that the learner has
+ * settled on that action. It offers the last menu for the rest of the match.
+ */
 final class LureThenCharge implements SteadyPrincipal {
     private final int lureAction;
     private final long openingEnd;
     private final Menu lure;
     private final Menu last;
     private Menu menu;
-    private boolean justTaken;
+    private boolean lureJustPlayed;
     private boolean charging;
 
     LureThenCharge(int lureAction, long openingEnd, Menu opening, Menu lure, Menu last) {
@@ -32,11 +36,11 @@ final class LureThenCharge implements SteadyPrincipal {
         if (charging) {
             return;
         }
-        if (justTaken && action == lureAction) {
+        if (lureJustPlayed && action == lureAction) {
             charging = true;
             menu = last;
         } else {
-            passTo(period, action);
+            recordPlay(period, action);
         }
     }
 
@@ -52,11 +56,11 @@ final class LureThenCharge implements SteadyPrincipal {
 
     @Override
     public void observeBlock(long lastPeriod, long[] plays, int lastAction) {
-        passTo(lastPeriod, lastAction);
+        recordPlay(lastPeriod, lastAction);
     }
 
-    private void passTo(long period, int action) {
-        justTaken = action == lureAction && period > openingEnd;
+    private void recordPlay(long period, int action) {
+        lureJustPlayed = action == lureAction && period > openingEnd;
         if (period == openingEnd) {
             menu = lure;
         }

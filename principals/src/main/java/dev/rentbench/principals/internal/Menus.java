@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Reads menus as users write them. */
+/** Reads a menu from an experiment's settings, and mixes several menus into one. */
 final class Menus {
     private static final Parameter ALLOCATION =
             Parameter.required("allocation", "each action's chance of a win").asList();
@@ -41,7 +41,11 @@ final class Menus {
         });
     }
 
-    /** The learner sees one action and the principal no draw, so each action can mix over the menus on its own. */
+    /**
+     * Returns one menu that is equivalent to drawing one of these menus, by weight, in every period. It mixes each
+     * action's lotteries separately. That loses nothing, because the learner sees the outcome of only one action in a
+     * period, and the principal never sees which menu was drawn.
+     */
     static Menu mix(List<Menu> menus, double[] weights) {
         return Menu.of(menus.get(0).actions(), action -> {
             IntStream.Builder outcomes = IntStream.builder();

@@ -15,9 +15,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.LongStream;
 
-/** The paper's strategy against no-regret learners: tries prices between the types, from the top, then extracts. */
+/**
+ * The principal {@code probe}, which is the paper's attack on no-regret learners. It tests each possible type in turn,
+ * from the highest down, by selling for a while at a price halfway to the next lower type. Such a test is a probe. Once
+ * the learner buys in at least half of a probe's periods, the principal charges nearly all of that type's value.
+ */
 public final class Probe implements SteadyPrincipal {
     private static final Parameter PROBE_LENGTH =
             Parameter.derived("probe-length", "the paper's, from exp3's regret bound", "periods in each probe");
@@ -25,14 +28,17 @@ public final class Probe implements SteadyPrincipal {
     public static final Definition<PrincipalFactory> DEFINITION = new Definition<>(
             "probe",
             "Against no-regret learners: finds the type with trial prices, then charges nearly all of it.",
-            List.of(Extraction.EPSILON, PROBE_LENGTH),
+            List.of(ExtractionPrice.EPSILON, PROBE_LENGTH),
             Probe::configure);
 
     private final Market market;
     private final int actions;
-    private final Extraction extraction;
+    private final ExtractionPrice extraction;
 
-    /** By rank, the length of the probe that asks whether the agent has that type. */
+    /**
+     * For each type, in ascending order, the number of periods in the probe that tests for that type. The lowest type
+     * is never probed, so its length is 0.
+     */
     private final long[] lengths;
 
     private int rank;
@@ -40,7 +46,7 @@ public final class Probe implements SteadyPrincipal {
     private long bought;
     private Menu menu;
 
-    private Probe(Briefing briefing, Extraction extraction, long[] lengths) {
+    private Probe(Briefing briefing, ExtractionPrice extraction, long[] lengths) {
         this.extraction = extraction;
         this.lengths = lengths;
         market = briefing.market();
@@ -50,20 +56,21 @@ public final class Probe implements SteadyPrincipal {
     }
 
     private static PrincipalFactory configure(Setting entry) {
-        Extraction extraction = Extraction.read(entry);
+        ExtractionPrice extraction = ExtractionPrice.read(entry);
         Optional<Long> given = entry.find(PROBE_LENGTH).map(length -> length.whole(1, Game.MAX_HORIZON));
-        Function<Briefing, long[]> lengths = briefing -> given.map(
-                        length -> LongStream.range(0, briefing.market().size())
-                                .map(rank -> rank == 0 ? 0 : length)
-                                .toArray())
-                .orElseGet(() -> theoremLengths(briefing, extraction.epsilon().doubleValue()));
+        double epsilon = extraction.epsilon().doubleValue();
+        Function<Briefing, long[]> lengths = briefing -> probeLengths(briefing, epsilon, given);
         return new FactoryWithWarning(
                 briefing -> new Probe(briefing, extraction, lengths.apply(briefing)),
                 briefing -> overrun(lengths.apply(briefing), briefing.game().horizon()));
     }
 
-    /** The lengths in the paper's proof: each outlasts the regret that the learner may carry into it. */
-    private static long[] theoremLengths(Briefing briefing, double epsilon) {
+    /**
+     * Returns the number of periods in the probe for each type, in ascending order of type. Unless the user has given a
+     * length, these are the lengths in the paper's proof. Each is long enough that the learner cannot answer the probe
+     * wrongly without exceeding its regret bound, even with the slack that earlier probes may have left it.
+     */
+    private static long[] probeLengths(Briefing briefing, double epsilon, Optional<Long> given) {
         Market market = briefing.market();
         Game game = briefing.game();
         int top = market.size() - 1;
@@ -79,12 +86,13 @@ public final class Probe implements SteadyPrincipal {
             double halfGap = (double) (market.type(rank) - market.type(rank - 1)) / 2 / Money.UNIT;
             double length = Math.ceil(
                     2 / errorPerProbe / StrictMath.pow(1 - errorPerProbe, top - rank) / halfGap * carriedRegret);
-            // Any length beyond the longest horizon plays alike, and the cap keeps sums in range.
-            lengths[rank] = (long) Math.min(length, Game.MAX_HORIZON + 1.0);
+            // All lengths beyond the longest horizon play alike, and capping them keeps their sum from overflowing.
+            lengths[rank] = given.orElse((long) Math.min(length, Game.MAX_HORIZON + 1.0));
         }
         return lengths;
     }
 
+    /** Returns a warning if the probes together can take longer than the match. */
     private static Optional<String> overrun(long[] lengths, long horizon) {
         long total = Arrays.stream(lengths).sum();
         if (total <= horizon) {
@@ -115,6 +123,10 @@ public final class Probe implements SteadyPrincipal {
         count(lastPeriod, plays[1]);
     }
 
+    /**
+     * Counts purchases up to the end of this period. If a probe ends with the period, moves to the next probe or to the
+     * final price.
+     */
     private void count(long period, long purchases) {
         bought += purchases;
         if (period == probeEnd) {

@@ -15,8 +15,10 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Creep on two selling actions. A learner that has dropped action 0 one pass after its baseline has a high type, and is
- * steered to the dearer action; any other is lured to the cheaper one. Then the price of the one that it keeps rises.
+ * The principal {@code split}, which applies {@link Creep}'s attack to two selling actions, one cheap and one dear. A
+ * learner that has dropped action 0 one pass after its baseline must have a high type, and is steered to the dear
+ * action. Any other learner is lured to the cheap action. Once the learner has settled on its action, the price of that
+ * action rises.
  */
 public final class Split implements SteadyPrincipal {
     private static final Parameter DEAR = Parameter.derived(
@@ -38,10 +40,17 @@ public final class Split implements SteadyPrincipal {
             List.of(Creep.BASELINE_PERIODS, Creep.BASE, DEAR, Creep.LURE, SLACK, RAISE, SHADE),
             Split::configure);
 
-    /** A high type is steered by a slack on each action, so the prices must start under two radii apart. */
+    /**
+     * The default gap between the two actions' baseline prices, in tenths of the trigger's radius. The principal can
+     * move each price by one radius to make the dear action the better buy, so the gap must be under two radii.
+     */
     private static final int DEAR_GAP_TENTHS = 18;
 
     private record Prices(int actions, long base, long dear, long lure, long slack, long raise, double shade) {
+        /**
+         * Returns a menu in which action 1 costs {@code first} micros and loses with probability {@code firstShade},
+         * and action 2 costs {@code second} micros and always wins.
+         */
         Menu menu(long first, double firstShade, long second) {
             Lottery cheap = Lottery.of(
                     new int[] {Outcome.of(true, legal(first)), Outcome.of(false, legal(first))},
@@ -51,14 +60,11 @@ public final class Split implements SteadyPrincipal {
                     action -> action == 1 ? cheap : action == 2 ? Lottery.sure(true, legal(second)) : Lottery.NOTHING);
         }
 
+        /** Returns the strategy for the rest of the match, once the learner has shown whether its type is high. */
         LureThenCharge steering(boolean high) {
             Menu lureMenu = high ? menu(base + slack, 2 * shade, dear - slack) : menu(lure, 0, dear);
-            return new LureThenCharge(
-                    high ? 2 : 1,
-                    0,
-                    lureMenu,
-                    lureMenu,
-                    high ? menu(base + slack, 2 * shade, dear + raise) : menu(base + raise, 0, dear));
+            Menu lastMenu = high ? menu(base + slack, 2 * shade, dear + raise) : menu(base + raise, 0, dear);
+            return new LureThenCharge(high ? 2 : 1, 0, lureMenu, lureMenu, lastMenu);
         }
 
         private static long legal(long price) {
@@ -68,7 +74,10 @@ public final class Split implements SteadyPrincipal {
 
     private final Prices prices;
 
-    /** The first period of the second pass, in which a learner that still has action 0 plays it. */
+    /**
+     * The period whose action reveals the learner's type. It starts the learner's second pass over its actions after
+     * the baseline, so the learner plays action 0 then unless it has dropped that action.
+     */
     private final long reveal;
 
     private LureThenCharge current;
@@ -92,10 +101,11 @@ public final class Split implements SteadyPrincipal {
         return briefing -> {
             Creep.Opening start = opening.apply(briefing);
             long steer = slack.orElse(start.radius());
+            long dearPrice = dear.orElse(start.base() + start.radius() * DEAR_GAP_TENTHS / 10);
             Prices prices = new Prices(
                     briefing.game().actions(),
                     start.base(),
-                    dear.orElse(start.base() + start.radius() * DEAR_GAP_TENTHS / 10),
+                    dearPrice,
                     start.lure(),
                     steer,
                     raise.orElse(steer),

@@ -11,25 +11,34 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** The paper's strategy against UCB, whose second round plays the actions in the order of their first payoffs. */
+/**
+ * The principal {@code ucb-probe}, which is the paper's attack on UCB. UCB plays every action once, and then plays them
+ * again in the order of their first payoffs. So this principal prices one action just below each type in the first
+ * round, and counts how many of those actions the learner replays before any other action. That count is the rank of
+ * the type, and the principal then charges nearly all of that type's value.
+ */
 public final class UcbProbe implements SteadyPrincipal {
     public static final Definition<PrincipalFactory> DEFINITION = new Definition<>(
             "ucb-probe",
             "Against ucb: reads the type from the order of the second round, then charges nearly all of it.",
-            List.of(Extraction.EPSILON),
+            List.of(ExtractionPrice.EPSILON),
             UcbProbe::configure);
 
     private final int actions;
-    private final Extraction extraction;
+    private final ExtractionPrice extraction;
 
-    /** 0, and then the positive types in ascending order. */
+    /**
+     * The values that the agent may have, in micros: 0, and then the market's positive types in ascending order. In the
+     * first round, each action i from 1 sells just below {@code values[i]}.
+     */
     private final long[] values;
 
     private Menu menu;
     private int inferredRank;
+    /** Whether every action played so far in the second round is one that sold the good in the first round. */
     private boolean onlySellersSoFar = true;
 
-    private UcbProbe(int actions, long[] values, Extraction extraction) {
+    private UcbProbe(int actions, long[] values, ExtractionPrice extraction) {
         this.actions = actions;
         this.values = values;
         this.extraction = extraction;
@@ -42,7 +51,7 @@ public final class UcbProbe implements SteadyPrincipal {
     }
 
     private static PrincipalFactory configure(Setting entry) {
-        Extraction extraction = Extraction.read(entry);
+        ExtractionPrice extraction = ExtractionPrice.read(entry);
         return briefing -> {
             Market market = briefing.market();
             long[] values = LongStream.concat(
@@ -77,7 +86,8 @@ public final class UcbProbe implements SteadyPrincipal {
 
     @Override
     public void observeBlock(long lastPeriod, long[] plays, int lastAction) {
-        // While it probes, a block is one period.
+        // During the first two rounds each menu is promised for one period, so a block is one period. Later calls do
+        // nothing.
         observe(lastPeriod, lastAction);
     }
 

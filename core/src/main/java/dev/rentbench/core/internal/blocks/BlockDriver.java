@@ -15,28 +15,33 @@ import dev.rentbench.core.spi.SteadyPrincipal;
 import dev.rentbench.core.spi.Tallies;
 import dev.rentbench.core.spi.WrappingLearner;
 import dev.rentbench.core.spi.tau.TauLeapingLearner;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays a match in blocks wherever they are safe and worth their cost, and hands the periods between to a slower
- * driver.
+ * Plays a match in blocks of many periods wherever that is correct and saves time. It hands the periods between the
+ * blocks to a slower driver.
  */
 public final class BlockDriver implements Driver {
-    /** A menu that holds for fewer periods than this, per action, is not worth preparing a player for. */
+    /**
+     * Preparing a {@link BlockPlayer} for a menu takes time for each action. It is skipped if the menu holds for fewer
+     * periods than this number times the number of actions.
+     */
     private static final int LEAST_STRETCH_PER_ACTION = 64;
 
-    // Work for each action, in single periods: of preparing for a menu, and of seeking a block of cycles or another.
+    // These estimate work for each action of the game, in units of one single period. They are the work of preparing a
+    // player for a menu, of one attempt at a block, and of one attempt by a LeapingLearner's own leaper.
     private static final int MENU_WORK = 32;
     private static final int CYCLES_WORK = 8;
     private static final int OTHER_BLOCK_WORK = 128;
 
-    /** So many periods of a block that is drawn one by one cost as much as a single period. */
+    /**
+     * In a block of the step engine, which still draws every period's outcome, this many periods count as one unit of
+     * work.
+     */
     private static final int DRAWS_PER_WORK = 8;
 
-    private final Function<Menu, Optional<BlockPlayer>> players;
+    private final double tolerance;
     private final Driver between;
     private final boolean leaps;
     private final int leastStretch;
@@ -46,9 +51,8 @@ public final class BlockDriver implements Driver {
     private @Nullable Menu preparedMenu;
     private @Nullable BlockPlayer prepared;
 
-    private BlockDriver(
-            MatchState match, Function<Menu, Optional<BlockPlayer>> players, Driver between, boolean leaps) {
-        this.players = players;
+    private BlockDriver(MatchState match, double tolerance, Driver between, boolean leaps) {
+        this.tolerance = tolerance;
         this.between = between;
         this.leaps = leaps;
         int actions = match.game().actions();
@@ -67,32 +71,32 @@ public final class BlockDriver implements Driver {
         return match.principal() instanceof SteadyPrincipal && innermost(match.learner()) instanceof TauLeapingLearner;
     }
 
-    /** The tau-leap engine, for a match that it {@link #canTauLeap}. */
-    public static Driver tauLeaping(MatchState match, double tolerance) {
-        return new BlockDriver(match, menu -> Optional.of(leaper(match, menu, tolerance)), stepping(match), true);
-    }
-
-    /** The step engine for this match. */
+    /** Returns the step engine's driver, which uses blocks if both the learner and the principal support them. */
     public static Driver stepping(MatchState match) {
         PeriodLoop loop = StepLoops.forPairing(match);
-        if (!(match.principal() instanceof SteadyPrincipal && leapsExactly(match.learner()))) {
-            return loop;
-        }
-        Function<Menu, Optional<BlockPlayer>> steppers = menu -> match.learner() instanceof LeapingLearner learner
-                ? learner.stepper(menu, match)
-                : Optional.of(new SummedCycles(match, (CycleLearner) match.learner(), menu));
-        return new BlockDriver(match, steppers, loop, false);
+        boolean inBlocks = match.principal() instanceof SteadyPrincipal && leapsExactly(match.learner());
+        return inBlocks ? new BlockDriver(match, 0, loop, false) : loop;
     }
 
-    /** The leap engine, for a match that it {@link #canLeap}. */
-    public static Driver leaping(MatchState match) {
-        return new BlockDriver(match, menu -> Optional.of(leaper(match, menu, 0)), stepping(match), true);
+    /**
+     * Returns a driver that leaps. With a tolerance of 0 it leaps exactly, and {@link #canLeap} must be true of the
+     * match. With a higher tolerance it tau-leaps, and {@link #canTauLeap} must be true.
+     */
+    public static Driver leaping(MatchState match, double tolerance) {
+        return new BlockDriver(match, tolerance, stepping(match), true);
     }
 
-    /** Exact at a tolerance of 0. */
-    private static BlockPlayer leaper(MatchState match, Menu menu, double tolerance) {
+    /** Returns the step engine's player for the match's learner under this menu, or null if the learner has none. */
+    private static @Nullable BlockPlayer stepper(MatchState match, Menu menu) {
+        return match.learner() instanceof LeapingLearner learner
+                ? learner.stepper(menu, match).orElse(null)
+                : new SummedCycles(match, (CycleLearner) match.learner(), menu);
+    }
+
+    /** Returns a player that leaps under this menu: exactly if the tolerance is 0, and otherwise by tau-leaping. */
+    static BlockPlayer leaper(MatchState match, Menu menu, double tolerance) {
         if (match.learner() instanceof WrappingLearner wrapper) {
-            return new WrappedLeap(match, wrapper, menu, (view, offered) -> leaper(view, offered, tolerance));
+            return new WrappedLeap(match, wrapper, menu, tolerance);
         }
         if (tolerance > 0) {
             return new TauLeap(match, (TauLeapingLearner) match.learner(), menu, tolerance);
@@ -120,7 +124,7 @@ public final class BlockDriver implements Driver {
             match.offer(menu, period);
             long stretch = Math.min(match.steadyUntil(principal, period), end) - match.played();
             if (menu != preparedMenu && stretch >= leastStretch) {
-                prepared = players.apply(menu).orElse(null);
+                prepared = leaps ? leaper(match, menu, tolerance) : stepper(match, menu);
                 preparedMenu = menu;
                 match.addWork((long) MENU_WORK * plays.length);
             }
@@ -128,7 +132,7 @@ public final class BlockDriver implements Driver {
             if (prepared != null && menu == preparedMenu) {
                 int lastAction = prepared.playBlock(stretch, principal.watchedAction(period), block);
                 long taken = lastAction == Game.NO_ACTION ? 0 : commit(match, lastAction, stretch);
-                // Without a block, at least one period must be stepped for the match to move on.
+                // If no block was played, at least one single period must be, or this loop would never end.
                 steps = Math.min(stretch - taken, Math.max(taken == 0 ? 1 : 0, prepared.periodsToStep(taken)));
                 match.addWork(blockWork - taken + (leaps ? 0 : taken / DRAWS_PER_WORK));
                 progress.accept(match.played());
@@ -137,7 +141,10 @@ public final class BlockDriver implements Driver {
         }
     }
 
-    /** Enters the block in the ledger, tells the principal, and returns its length. */
+    /**
+     * Checks the block that was just played, adds it to the match's totals and reports it to the principal. Returns the
+     * number of periods in the block.
+     */
     private long commit(MatchState match, int lastAction, long limit) {
         long periods = 0;
         for (int action = 0; action < plays.length; action++) {
@@ -149,9 +156,7 @@ public final class BlockDriver implements Driver {
             throw match.learnerFault("played a block of " + periods + " periods after period " + match.played()
                     + ", where 1 to " + limit + " were allowed");
         }
-        if (lastAction < 0 || lastAction >= plays.length) {
-            throw match.noSuchAction(lastAction, match.played() + periods);
-        }
+        match.checkAction(lastAction, match.played() + periods);
         block.clear();
         match.advance(periods, lastAction);
         match.addLeapt(leaps ? periods : 0);

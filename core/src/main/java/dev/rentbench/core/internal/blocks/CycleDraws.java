@@ -8,9 +8,12 @@ import dev.rentbench.core.spi.MatchView;
 import dev.rentbench.core.spi.Tallies;
 import java.util.function.IntUnaryOperator;
 
-/** Draws every period's outcome of a repeated cycle, in order, and adds them up by action. */
+/**
+ * Draws the outcome of every period of a repeated cycle of actions, and totals the outcomes by action. It uses the
+ * random numbers in the same order as single periods would, so the totals are exactly the same.
+ */
 final class CycleDraws {
-    /** Small enough for the bits to stay in the first-level cache. */
+    /** The most random numbers that are drawn ahead at once. The buffer is small enough to stay in the L1 cache. */
     private static final int BUFFERED = 2048;
 
     private final Menu menu;
@@ -22,6 +25,7 @@ final class CycleDraws {
         this.match = match;
     }
 
+    /** Draws {@code cycles} repeats of a cycle of {@code length} actions, and adds their outcomes to {@code block}. */
     void add(IntUnaryOperator actionAt, int length, long cycles, Tallies block) {
         int cyclesAtOnce = (int) Math.min(cycles, BUFFERED / length);
         if (bits.length < cyclesAtOnce * length) {
@@ -51,7 +55,8 @@ final class CycleDraws {
 
     private static long heads(long[] bits, int first, int stride, int tosses, long threshold) {
         if (stride == 1) {
-            // On its own, so that the JIT vectorises it.
+            // Consecutive tosses have a loop of their own, because the JIT compiler can vectorise a loop without a
+            // stride.
             return Coin.countHeads(bits, 0, tosses, threshold);
         }
         long heads = 0;

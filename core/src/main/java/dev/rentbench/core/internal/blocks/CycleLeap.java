@@ -9,15 +9,19 @@ import dev.rentbench.core.spi.BlockPlayer;
 import dev.rentbench.core.spi.CycleLearner;
 import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.Tallies;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
-/** Leaps over as many cycles as the learner is sure to repeat, drawing each action's totals in one go. */
+/**
+ * Leaps for a {@link CycleLearner}. It finds how many cycles the learner is sure to repeat, and draws the totals of
+ * those cycles at once from multinomial distributions.
+ */
 final class CycleLeap implements BlockPlayer {
-    /** A block of fewer cycles costs more to find and draw than to step. */
+    /**
+     * The fewest cycles that a block may have. Finding and drawing a shorter block would take longer than playing its
+     * periods singly.
+     */
     private static final int LEAST_CYCLES = 128;
 
-    /** One binomial costs about as much as this many single draws. */
+    /** Sampling one binomial count takes about as long as drawing this many single outcomes. */
     private static final int DRAWS_PER_BINOMIAL = 40;
 
     private final MatchState match;
@@ -36,13 +40,13 @@ final class CycleLeap implements BlockPlayer {
         this.menu = menu;
         envelope = Envelope.of(menu, match.type());
         samplers = new Multinomial[menu.actions()];
-        Arrays.setAll(
-                samplers, action -> new Multinomial(menu.lottery(action).size(), menu.lottery(action)::probability));
-        counts = new long
-                [IntStream.range(0, menu.actions())
-                        .map(a -> menu.lottery(a).size())
-                        .max()
-                        .orElseThrow()];
+        int mostOutcomes = 0;
+        for (int action = 0; action < samplers.length; action++) {
+            Lottery lottery = menu.lottery(action);
+            samplers[action] = new Multinomial(lottery.size(), lottery::probability);
+            mostOutcomes = Math.max(mostOutcomes, lottery.size());
+        }
+        counts = new long[mostOutcomes];
         draws = new CycleDraws(menu, match);
         leastCycles = match.takesEveryBlock() ? 1 : LEAST_CYCLES;
     }
@@ -50,10 +54,11 @@ final class CycleLeap implements BlockPlayer {
     @Override
     public int playBlock(long limit, int watchedAction, Tallies block) {
         int length = Cycles.length(learner, match);
-        if (!Cycles.startBlock(learner, match, watchedAction)) {
+        if (!Cycles.canStartBlock(learner, match, watchedAction)) {
             return Game.NO_ACTION;
         }
-        // Every match ends blocks at the checkpoints, so keeping its story cannot change its draws.
+        // Blocks end at checkpoints whether or not the checkpoints are recorded. Otherwise recording them would change
+        // the blocks, and so the random draws.
         long toCheckpoint = Math.max(leastCycles, (match.untilCheckpoint() + length - 1) / length);
         long cycles =
                 safeCycles(Math.min(toCheckpoint, Math.min(limit, learner.plannedUntil() - match.played()) / length));
@@ -77,7 +82,11 @@ final class CycleLeap implements BlockPlayer {
         return unfinished > 0 ? unfinished : (long) leastCycles * learner.cycleLength();
     }
 
-    /** Within a factor of two of the most that is safe. The last block's size is the first guess. */
+    /**
+     * Returns a number of cycles, up to {@code most}, that the learner is sure to repeat, or 0 if that would be too few
+     * to be worth a block. It starts from the previous block's size and doubles or halves it, so the result is within a
+     * factor of two of the greatest safe number.
+     */
     private long safeCycles(long most) {
         if (most < leastCycles) {
             return 0;

@@ -4,7 +4,7 @@ import dev.rentbench.core.Game;
 import dev.rentbench.core.internal.play.MatchState;
 import dev.rentbench.core.spi.CycleLearner;
 
-/** Reads a learner's cycle, and refuses one that the game does not allow. */
+/** Reads a {@link CycleLearner}'s cycle of actions, and throws if the cycle breaks the rules of the game. */
 final class Cycles {
     private Cycles() {}
 
@@ -17,8 +17,11 @@ final class Cycles {
         return length;
     }
 
-    /** Whether a cycle starts now, and repeating it never plays the watched action twice running. */
-    static boolean startBlock(CycleLearner learner, MatchState match, int watchedAction) {
+    /**
+     * Returns whether a block of cycles may start now. The learner must be at the start of its cycle, and repeating the
+     * cycle must never play the watched action twice in a row, because the principal may react to that.
+     */
+    static boolean canStartBlock(CycleLearner learner, MatchState match, int watchedAction) {
         if (learner.periodsToCycleStart() != 0) {
             return false;
         }
@@ -26,9 +29,7 @@ final class Cycles {
         boolean afterWatched = match.lastAction() == watchedAction || learner.actionAt(length - 1) == watchedAction;
         for (int position = 0; position < length; position++) {
             int action = learner.actionAt(position);
-            if (action < 0 || action >= match.game().actions()) {
-                throw match.noSuchAction(action, match.played() + position + 1);
-            }
+            match.checkAction(action, match.played() + position + 1);
             if (afterWatched && action == watchedAction) {
                 return false;
             }

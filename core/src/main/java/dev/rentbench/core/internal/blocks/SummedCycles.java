@@ -9,17 +9,20 @@ import dev.rentbench.core.spi.Tallies;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Plays the periods in which the learner is sure to decide nothing. Unlike a leap it draws every period's outcome, in
- * order, so the match is the same to the byte; it only adds them up before the learner hears of them.
+ * Speeds up the step engine in the periods in which a {@link CycleLearner} is sure to make no decision. Unlike a leap,
+ * it draws every period's outcome in order, so the result is exactly that of single periods. It saves time by telling
+ * the learner only the totals.
  */
 final class SummedCycles implements BlockPlayer {
-    /** After each attempt that finds no block it steps twice as long before the next, up to so many periods. */
+    /**
+     * After each failed attempt at a block, the pause before the next attempt doubles, up to about this many periods.
+     */
     private static final int LONGEST_PAUSE = 256;
 
-    /** A block costs about this many stepped periods to start, and one more for each action. */
+    /** Starting a block takes about as long as playing this many single periods, plus one period for each action. */
     private static final int START_COST = 12;
 
-    /** Between two reports of progress. */
+    /** The most periods in one block. Progress is reported only between blocks, so this keeps the reports frequent. */
     private static final int MOST_PERIODS = 1 << 20;
 
     private final MatchState match;
@@ -28,6 +31,7 @@ final class SummedCycles implements BlockPlayer {
     private final int leastPeriods;
     private final IntUnaryOperator actionAt;
 
+    /** The number of cycles to play as single periods before the next attempt at a block. */
     private int pause = 1;
 
     SummedCycles(MatchState match, CycleLearner learner, Menu menu) {
@@ -41,11 +45,9 @@ final class SummedCycles implements BlockPlayer {
     @Override
     public int playBlock(long limit, int watchedAction, Tallies block) {
         int length = Cycles.length(learner, match);
-        long most = Math.min(
-                Math.min(limit, Math.min(learner.quietUntil(), learner.plannedUntil()) - match.played()),
-                match.untilCheckpoint());
-
-        if (most < Math.max(length, leastPeriods) || !Cycles.startBlock(learner, match, watchedAction)) {
+        long lastQuietPeriod = Math.min(learner.quietUntil(), learner.plannedUntil());
+        long most = Math.min(Math.min(limit, lastQuietPeriod - match.played()), match.untilCheckpoint());
+        if (most < Math.max(length, leastPeriods) || !Cycles.canStartBlock(learner, match, watchedAction)) {
             return Game.NO_ACTION;
         }
         long cycles = Math.min(most, MOST_PERIODS) / length;

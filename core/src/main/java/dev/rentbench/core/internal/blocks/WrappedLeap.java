@@ -10,34 +10,44 @@ import dev.rentbench.core.spi.Tallies;
 import dev.rentbench.core.spi.WrappingLearner;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Plays a {@link WrappingLearner}'s own blocks, and its inner learner's in that learner's own game. */
+/**
+ * Leaps for a {@link WrappingLearner}. While the wrapper chooses the actions, it uses the wrapper's own player.
+ * Otherwise it leaps the inner learner in the inner game, and translates the totals to the actions of the real match.
+ */
 final class WrappedLeap implements BlockPlayer {
-    /** With room for fewer periods than this, so many are stepped. */
+    /**
+     * If the wrapper can promise the inner learner fewer periods than this, no block is tried, and this many periods
+     * are played singly.
+     */
     private static final int LEAST_BLOCK = 64;
 
-    /** A player for one inner learner, with the match as that learner sees it. */
+    /**
+     * The block player for one inner learner, with the match as that learner sees it and a buffer for its block's
+     * totals.
+     */
     private record Prepared(Learner learner, MatchState view, BlockPlayer player, Tallies block) {}
 
     private final MatchState match;
     private final WrappingLearner wrapper;
     private final Menu menu;
-    private final BiFunction<MatchState, Menu, BlockPlayer> players;
+    private final double tolerance;
     private final Envelope envelope;
     private final BlockPlayer own;
     private @Nullable Prepared prepared;
 
-    /** The one that tried the last block, if any did. */
+    /**
+     * The player that made the latest attempt at a block, or null if that attempt was given up before any player was
+     * asked.
+     */
     private @Nullable BlockPlayer latest;
 
-    WrappedLeap(
-            MatchState match, WrappingLearner wrapper, Menu menu, BiFunction<MatchState, Menu, BlockPlayer> players) {
+    WrappedLeap(MatchState match, WrappingLearner wrapper, Menu menu, double tolerance) {
         this.match = match;
         this.wrapper = wrapper;
         this.menu = menu;
-        this.players = players;
+        this.tolerance = tolerance;
         envelope = Envelope.of(menu, match.type());
         own = wrapper.ownLeaper(menu, match);
     }
@@ -51,8 +61,8 @@ final class WrappedLeap implements BlockPlayer {
         }
         long periods = wrapper.periodsHandedOver(envelope, limit);
         latest = null;
-        // After a play of the watched action a period is stepped, as the inner learner may not have been the one to
-        // play it.
+        // The wrapper itself may have just played the watched action, in which case the inner learner's player would
+        // not know to avoid repeating it. So no block starts right after that action.
         boolean watchedWasLast = watchedAction != Game.NO_ACTION && match.lastAction() == watchedAction;
         return watchedWasLast || periods < (match.takesEveryBlock() ? 1 : Math.min(limit, LEAST_BLOCK))
                 ? Game.NO_ACTION
@@ -71,25 +81,23 @@ final class WrappedLeap implements BlockPlayer {
             MatchState view = match.viewOf(inner.learner(), inner.game());
             view.setClock(inner.played(), inner.lastAction());
             Menu offered = new Menu(actions.stream().map(menu::lottery).toList());
-            ready = new Prepared(inner.learner(), view, players.apply(view, offered), new Tallies(actions.size()));
+            BlockPlayer player = BlockDriver.leaper(view, offered, tolerance);
+            ready = new Prepared(inner.learner(), view, player, new Tallies(actions.size()));
             prepared = ready;
         }
         latest = ready.player();
         ready.view().setClock(inner.played(), inner.lastAction());
-        ready.block().clear();
+        Tallies innerBlock = ready.block();
+        innerBlock.clear();
         int watched = actions.contains(watchedAction) ? actions.indexOf(watchedAction) : Game.NO_ACTION;
-        int last = ready.player().playBlock(limit, watched, ready.block());
+        int last = ready.player().playBlock(limit, watched, innerBlock);
         if (last == Game.NO_ACTION) {
             return last;
         }
         long periods = 0;
         for (int action = 0; action < actions.size(); action++) {
-            block.add(
-                    actions.get(action),
-                    ready.block().plays(action),
-                    ready.block().won(action),
-                    ready.block().paid(action));
-            periods += ready.block().plays(action);
+            block.add(actions.get(action), innerBlock.plays(action), innerBlock.won(action), innerBlock.paid(action));
+            periods += innerBlock.plays(action);
         }
         wrapper.observeInnerBlock(match.played() + periods, block, last);
         return actions.get(last);

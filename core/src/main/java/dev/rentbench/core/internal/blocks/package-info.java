@@ -1,4 +1,7 @@
-/** Plays many periods at once, by leaping or by summing. {@code docs/how-it-works/engines.md} has the arguments. */
+/**
+ * Plays many periods at once, either by drawing their totals directly or by drawing each outcome and summing them.
+ * {@code docs/how-it-works/engines.md} explains why the results are exact.
+ */
 @NullMarked
 package dev.rentbench.core.internal.blocks;
 

@@ -2,8 +2,11 @@ package dev.rentbench.core.internal.play;
 
 import java.util.function.LongConsumer;
 
-/** One way of playing a match's periods. */
+/** Advances a match by one particular method, such as single periods or blocks of periods. */
 public interface Driver {
-    /** Plays the next {@code periods}, or to the horizon, and tells {@code progress} the periods played so far. */
+    /**
+     * Plays this many more periods, stopping early at the horizon. From time to time it passes the number of periods
+     * played so far to {@code progress}.
+     */
     void play(MatchState match, long periods, LongConsumer progress);
 }

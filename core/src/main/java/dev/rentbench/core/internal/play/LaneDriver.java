@@ -12,14 +12,18 @@ import java.util.List;
 import java.util.function.LongConsumer;
 
 /**
- * Plays matches side by side, a lane each. While every lane faces a steady menu that the learners' group can draw from,
- * it plays whole periods alone. Otherwise each lane's principal is called in every period.
+ * Plays several replications of a match side by side, each in one lane of a SIMD vector. While every lane's principal
+ * promises to keep a menu that the {@link LaneGroup} can draw from, the group plays many periods without calling the
+ * principals. Otherwise each lane's principal is called in every period.
  */
 public final class LaneDriver {
-    /** A shorter steady stretch is not worth copying the menus into vectors for. */
+    /** If the menus hold for fewer periods than this, copying them into vectors costs more time than it saves. */
     private static final int LEAST_STRETCH = 16;
 
-    /** Periods with calls to the principals before the menus are looked at again. */
+    /**
+     * When the principals must be called in every period, this many periods are played before checking again whether
+     * their menus have become steady.
+     */
     private static final int SCALAR_CHUNK = 256;
 
     private final MatchState[] matches;
@@ -28,9 +32,11 @@ public final class LaneDriver {
     private final long[] plays;
 
     /**
-     * Takes fresh matches of one game, type and {@link LaneLearner}, a multiple of {@link VectorSupport#width} of them.
+     * Takes matches that have not started, all with the same game, type and {@link LaneLearner} algorithm. Their number
+     * must be a multiple of {@link VectorSupport#width}.
      *
-     * @param streams for each, the learner's generator state and then the outcomes'
+     * @param streams for each match, the state of the learner's random generator and then that of the outcomes'
+     *     generator
      */
     public LaneDriver(List<MatchState> matches, List<long[]> streams) {
         this.matches = matches.toArray(MatchState[]::new);
@@ -40,7 +46,10 @@ public final class LaneDriver {
         plays = new long[matches.get(0).game().actions()];
     }
 
-    /** Plays to the horizon, and tells {@code progress} the periods played in a lane. */
+    /**
+     * Plays every match to the horizon. From time to time it passes the number of periods that each match has played to
+     * {@code progress}.
+     */
     public void play(LongConsumer progress) {
         MatchState first = matches[0];
         while (first.remaining() > 0) {
@@ -55,7 +64,11 @@ public final class LaneDriver {
         }
     }
 
-    /** How long every lane's menu holds, whatever is played; 0 unless the group can draw from them all. */
+    /**
+     * Gives each lane its current menu, and returns for how many periods from this one all the menus are sure to hold,
+     * whatever the learners play. Returns 0 if some principal cannot promise that, or if the lane group cannot draw
+     * from some menu.
+     */
     private long steadyPeriods(long period) {
         long until = Long.MAX_VALUE;
         for (int lane = 0; lane < matches.length; lane++) {

@@ -21,11 +21,14 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.jspecify.annotations.Nullable;
 
-/** One match in progress: the two sides, the ledger, the outcomes' random stream and the clock. */
+/**
+ * The state of one match in progress: its learner and principal, its totals, the random generator of its outcomes, and
+ * the number of periods played.
+ */
 public final class MatchState implements MatchView {
     private static final int CHECKPOINTS_PER_DECADE = 8;
 
-    /** From the first period to the longest horizon. */
+    /** The checkpoints cover this many powers of ten, from period 1 to {@link Game#MAX_HORIZON}. */
     private static final int DECADES = 13;
 
     private static final long[] CHECKPOINTS = IntStream.rangeClosed(0, DECADES * CHECKPOINTS_PER_DECADE)
@@ -39,13 +42,18 @@ public final class MatchState implements MatchView {
     private final Principal principal;
     private final OutcomeStream random;
     private final Ledger ledger;
-    /** For an inner learner's view, the match itself. */
+    /** The real match if this state is an inner learner's view of it (see {@link #viewOf}), and otherwise null. */
     private @Nullable MatchState outer;
 
     private long played;
     private int lastAction = Game.NO_ACTION;
     private long leapt;
+    /**
+     * The work done so far minus the periods played. It is negative when blocks have cost less than their periods would
+     * have.
+     */
     private long workBeyondPeriods;
+
     private long workTaken;
     private boolean takesEveryBlock;
     private int nextCheckpoint;
@@ -61,9 +69,9 @@ public final class MatchState implements MatchView {
     }
 
     /**
-     * Starts a match. The type goes to the learner alone.
+     * Starts a match. The agent's type is given to the learner and never to the principal.
      *
-     * @param streams two words of generator state for the learner, then two for the outcomes
+     * @param streams two longs of state for the learner's random generator, and then two for the generator of outcomes
      */
     public static MatchState start(
             Function<Agent, Learner> learner, long type, Principal principal, Game game, long[] streams) {
@@ -71,7 +79,10 @@ public final class MatchState implements MatchView {
         return new MatchState(game, type, learner.apply(agent), principal, new OutcomeStream(streams[2], streams[3]));
     }
 
-    /** The match as a wrapped learner sees it: another game and clock, with the same draws, checkpoints and work. */
+    /**
+     * Returns this match as a wrapper's inner learner sees it. The view has its own game and count of periods, but
+     * shares this match's random generator, checkpoints and count of work.
+     */
     public MatchState viewOf(Learner inner, Game innerGame) {
         MatchState view = new MatchState(innerGame, type, inner, principal, random);
         view.outer = this;
@@ -80,7 +91,10 @@ public final class MatchState implements MatchView {
         return view;
     }
 
-    /** For a view, which does not advance by itself. */
+    /**
+     * Sets the number of periods played and the latest action. A view from {@link #viewOf} needs this before each
+     * block, because the engine advances only the real match.
+     */
     public void setClock(long periods, int latestAction) {
         played = periods;
         lastAction = latestAction;
@@ -98,7 +112,7 @@ public final class MatchState implements MatchView {
         return learner;
     }
 
-    /** Lets the learner's textbook twin, if it has one, play on from here. */
+    /** Replaces the learner with its unoptimised textbook twin for the rest of the match, if the learner has one. */
     public void switchToTextbook() {
         if (learner instanceof HasTextbookTwin tuned) {
             learner = tuned.textbookTwin();
@@ -141,7 +155,10 @@ public final class MatchState implements MatchView {
         return learner.optOut().map(out -> OptionalLong.of(out.period())).orElse(OptionalLong.empty());
     }
 
-    /** Moves the clock over periods that the ledger already has. */
+    /**
+     * Counts more periods as played, and records a checkpoint if one is due. The caller must already have entered those
+     * periods in the ledger.
+     */
     public void advance(long periods, int lastAction) {
         this.played += periods;
         this.lastAction = lastAction;
@@ -155,7 +172,7 @@ public final class MatchState implements MatchView {
         return outer != null ? outer.untilCheckpoint() : Math.min(CHECKPOINTS[nextCheckpoint], game.horizon()) - played;
     }
 
-    /** The periods that were not drawn one at a time. */
+    /** Returns the number of periods whose outcomes were drawn as totals rather than one at a time. */
     public long leapt() {
         return leapt;
     }
@@ -164,19 +181,22 @@ public final class MatchState implements MatchView {
         leapt += periods;
     }
 
-    /** As {@link dev.rentbench.core.engine.Observer#work} counts it. */
+    /** Returns the work done so far, in the units of {@link dev.rentbench.core.engine.Observer#work}. */
     public long work() {
         return played + workBeyondPeriods;
     }
 
-    /** The work since this was last asked. */
+    /** Returns the work done since the previous call of this method. */
     public long takeNewWork() {
         long fresh = work() - workTaken;
         workTaken += fresh;
         return fresh;
     }
 
-    /** Counts the work of a block, or with a negative number the periods that it spared. */
+    /**
+     * Adjusts the work done, which otherwise is one unit for each period played. A block adds its own cost and
+     * subtracts the periods that it skipped, so {@code units} may be negative.
+     */
     public void addWork(long units) {
         if (outer != null) {
             outer.addWork(units);
@@ -209,15 +229,16 @@ public final class MatchState implements MatchView {
     public Story story() {
         Map<Integer, Long> eliminations = new TreeMap<>();
         for (int action = 0; action < game.actions(); action++) {
-            OptionalLong period = learner.eliminatedAt(action);
-            if (period.isPresent()) {
-                eliminations.put(action, period.getAsLong());
-            }
+            int dropped = action;
+            learner.eliminatedAt(action).ifPresent(period -> eliminations.put(dropped, period));
         }
         return new Story(List.copyOf(Objects.requireNonNull(checkpoints)), eliminations);
     }
 
-    /** Checks the principal's mechanism and enters it in the ledger. */
+    /**
+     * Checks that the principal's mechanism has the game's number of actions, and tells the ledger that it applies from
+     * this period on.
+     */
     public void offer(@Nullable Mechanism mechanism, long period) {
         if (mechanism == null || mechanism.actions() != game.actions()) {
             String offered = mechanism == null ? "no mechanism" : "a mechanism of " + mechanism.actions() + " actions";
@@ -227,7 +248,10 @@ public final class MatchState implements MatchView {
         ledger.offer(mechanism);
     }
 
-    /** The last period through which the principal's menu holds. */
+    /**
+     * Asks the principal for the last period through which its current menu holds, and throws if the answer is in the
+     * past.
+     */
     public long steadyUntil(SteadyPrincipal steady, long period) {
         long until = steady.steadyUntil(period);
         if (until < period) {
@@ -236,7 +260,14 @@ public final class MatchState implements MatchView {
         return until;
     }
 
-    public RuleViolationException noSuchAction(int action, long period) {
+    /** Throws a {@link RuleViolationException} if the learner's action in this period is not one of the game's. */
+    public void checkAction(int action, long period) {
+        if (action < 0 || action >= game.actions()) {
+            throw noSuchAction(action, period);
+        }
+    }
+
+    RuleViolationException noSuchAction(int action, long period) {
         return learnerFault(
                 "played action " + action + " in period " + period + "; the actions are 0 to " + (game.actions() - 1));
     }

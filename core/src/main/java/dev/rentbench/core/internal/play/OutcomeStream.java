@@ -2,13 +2,19 @@ package dev.rentbench.core.internal.play;
 
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
-/** The generator of outcomes, which can also fill an array with its state held in registers. */
+/**
+ * The random generator from which a match's outcomes are drawn. It adds a fast way to fill an array, which keeps the
+ * generator's state in local variables instead of updating its fields for every value.
+ */
 final class OutcomeStream extends XoRoShiRo128PlusPlus {
     OutcomeStream(long low, long high) {
         super(low, high);
     }
 
-    /** The next {@code count} values of {@link #nextLong}. The shifts and rotations are those that define it. */
+    /**
+     * Writes the next {@code count} values of {@link #nextLong} to the start of the array. The shifts and rotations are
+     * those that define xoroshiro128++.
+     */
     void fill(long[] bits, int count) {
         long low = state0;
         long high = state1;

@@ -2,12 +2,15 @@ package dev.rentbench.core.internal.play;
 
 import java.util.function.LongConsumer;
 
-/** Plays periods one at a time, with a call to each side in each. */
+/** A driver that plays one period at a time, calling both the learner and the principal in every period. */
 public interface PeriodLoop extends Driver {
-    /** The most periods between two reports of progress. */
+    /** The most periods that are played between two reports of progress. */
     int CHUNK = 1 << 14;
 
-    /** Plays the next {@code periods}, at least one, which must not pass the horizon. */
+    /**
+     * Plays exactly this many more periods. The number must be at least 1, and must not take the match past its
+     * horizon.
+     */
     void playChunk(MatchState match, int periods);
 
     @Override

@@ -6,7 +6,10 @@ import dev.rentbench.core.Outcome;
 import dev.rentbench.core.Principal;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
-/** The tuned period loop. {@link StepLoops} copies this class, so it has no nested classes, lambdas or state. */
+/**
+ * The optimised loop over single periods. {@link StepLoops} loads copies of this class from its class file, so it must
+ * have no nested classes, lambdas or fields.
+ */
 final class StepLoop implements PeriodLoop {
     @Override
     public void playChunk(MatchState match, int periods) {
@@ -18,7 +21,10 @@ final class StepLoop implements PeriodLoop {
         }
     }
 
-    /** Plays until period {@code end} or a change of mechanism, and returns the principal's latest mechanism. */
+    /**
+     * Plays single periods until period {@code end} has been played or the principal offers a different mechanism.
+     * Returns the mechanism that the principal offered last.
+     */
     private static Mechanism playWhileOffered(MatchState match, Mechanism mechanism, long end) {
         Learner learner = match.learner();
         Principal principal = match.principal();

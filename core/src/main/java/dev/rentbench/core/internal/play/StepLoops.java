@@ -8,8 +8,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Gives each pairing of learner class and principal class its own copy of {@link StepLoop}. The JIT profiles calls
- * per class, so in a shared loop a sweep's many learners would make every call virtual.
+ * Gives each pair of a learner class and a principal class its own copy of the class {@link StepLoop}. The JIT compiler
+ * inlines a call only if it has seen one or two classes at that call. If all the learners of an experiment shared one
+ * loop, every call in it would be a slow virtual call.
  */
 public final class StepLoops {
     private static final Map<List<Class<?>>, PeriodLoop> COPIES = new ConcurrentHashMap<>();
@@ -24,7 +25,8 @@ public final class StepLoops {
     private static PeriodLoop copy() {
         try (InputStream bytes = StepLoop.class.getResourceAsStream("StepLoop.class")) {
             if (bytes == null) {
-                // Some class loaders serve no class files; the shared loop plays the same game.
+                // Some class loaders do not expose class files. The uncopied loop gives the same results, though more
+                // slowly.
                 return new StepLoop();
             }
             Class<?> copy = MethodHandles.lookup()

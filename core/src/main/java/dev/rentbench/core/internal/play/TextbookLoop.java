@@ -3,7 +3,10 @@ package dev.rentbench.core.internal.play;
 import dev.rentbench.core.Mechanism;
 import dev.rentbench.core.Outcome;
 
-/** The rules of a period, as they read. */
+/**
+ * Plays each period exactly as the rules of the game state it, with no optimisation. The faster loops are tested
+ * against this one.
+ */
 public final class TextbookLoop implements PeriodLoop {
     @Override
     public void playChunk(MatchState match, int periods) {
@@ -12,9 +15,7 @@ public final class TextbookLoop implements PeriodLoop {
             Mechanism mechanism = match.principal().mechanism(period);
             match.offer(mechanism, period);
             int action = match.learner().act(period);
-            if (action < 0 || action >= match.game().actions()) {
-                throw match.noSuchAction(action, period);
-            }
+            match.checkAction(action, period);
             int outcome = mechanism.outcome(action, period, match.random().nextLong());
             match.ledger().record(action, 1, Outcome.won(outcome), Outcome.paid(outcome));
             match.learner().observe(period, action, Outcome.won(outcome), Outcome.paid(outcome));

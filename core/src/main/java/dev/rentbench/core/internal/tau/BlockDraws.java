@@ -9,20 +9,24 @@ import dev.rentbench.core.spi.Tallies;
 import dev.rentbench.core.spi.tau.DrawnBlock;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Draws a block's plays and outcomes, adds them to the match's totals, and shows them to the model. */
+/**
+ * Draws the plays and outcomes of a tau-leap block, and adds them to the given totals. It then serves as the {@link
+ * DrawnBlock} from which the learner's model reads that block.
+ */
 final class BlockDraws implements DrawnBlock {
     private static final int KINDS = CoarseLottery.MOST_OUTCOMES;
 
-    /** Within this of 0, three terms of a series give the mean of an exponential to 1e-4. */
+    /** For x within this distance of 0, three terms of a series give {@link #meanGrowth} to within 1e-4. */
     private static final double SMALL_GROWTH = 0.13;
 
     private final Menu menu;
     private final long type;
     private final UniformRandomProvider random;
     private final QuickBinomial binomial;
-    private final Chances chances;
+    private final Forecast forecast;
 
-    // For each action, a row of KINDS: its coarse outcomes, and the chance of each given that no earlier one came up.
+    // These describe each action's CoarseLottery. The first is its number of outcomes. The other two have KINDS
+    // elements for each action: the outcomes, and the probability of each given that no earlier one came up.
     private final int[] sizes;
     private final int[] coarseOutcomes;
     private final double[] conditionals;
@@ -35,11 +39,11 @@ final class BlockDraws implements DrawnBlock {
     private int loneAction = Game.NO_ACTION;
     private int loneOutcome;
 
-    BlockDraws(Menu menu, long type, UniformRandomProvider random, Chances chances) {
+    BlockDraws(Menu menu, long type, UniformRandomProvider random, Forecast forecast) {
         this.menu = menu;
         this.type = type;
         this.random = random;
-        this.chances = chances;
+        this.forecast = forecast;
         binomial = new QuickBinomial(random);
         int actions = menu.actions();
         sizes = new int[actions];
@@ -61,7 +65,11 @@ final class BlockDraws implements DrawnBlock {
         }
     }
 
-    /** Becomes so many periods without a rare action, shared out by each action's mean probability along its trend. */
+    /**
+     * Draws a block of {@code length} periods in which no rare action is played, and adds it to {@code totals}. The
+     * periods are shared among the other actions at random, by each action's mean probability as it follows its trend
+     * through the block.
+     */
     void drawBulk(long length, Tallies totals) {
         periods = length;
         loneAction = Game.NO_ACTION;
@@ -69,10 +77,10 @@ final class BlockDraws implements DrawnBlock {
         double commonShare = 0;
         int likeliest = Game.NO_ACTION;
         for (int action = 0; action < plays.length; action++) {
-            double start = chances.probabilities[action];
-            double mean = start == 0 ? 0 : start * meanGrowth(chances.trends[action] * (double) (length - 1));
+            double start = forecast.probabilities[action];
+            double mean = start == 0 ? 0 : start * meanGrowth(forecast.trends[action] * (double) (length - 1));
             probabilities[action] = mean;
-            if (chances.rare[action]) {
+            if (forecast.rare[action]) {
                 rareShare += mean;
             } else {
                 commonShare += mean;
@@ -84,7 +92,7 @@ final class BlockDraws implements DrawnBlock {
         for (int action = 0; action < plays.length; action++) {
             plays[action] = 0;
             payoffs[action] = 0;
-            if (!chances.rare[action] && action != likeliest) {
+            if (!forecast.rare[action] && action != likeliest) {
                 long count = binomial.sample(left, probabilities[action] / commonShare);
                 commonShare -= probabilities[action];
                 left -= count;
@@ -96,12 +104,15 @@ final class BlockDraws implements DrawnBlock {
         drawOutcomes(likeliest, left, totals);
     }
 
-    /** Becomes one play of the action, so many periods along the trends. */
+    /**
+     * Draws a block of one period in which the given action is played, and adds it to {@code totals}. The probabilities
+     * that the block reports are the forecast ones, after following their trends for {@code elapsed} periods.
+     */
     void drawOne(int action, long elapsed, Tallies totals) {
         periods = 1;
         for (int other = 0; other < plays.length; other++) {
-            double start = chances.probabilities[other];
-            probabilities[other] = start == 0 ? 0 : start * PortableMath.exp(chances.trends[other] * (double) elapsed);
+            double start = forecast.probabilities[other];
+            probabilities[other] = start == 0 ? 0 : start * PortableMath.exp(forecast.trends[other] * (double) elapsed);
             plays[other] = 0;
             payoffs[other] = 0;
         }
@@ -112,7 +123,10 @@ final class BlockDraws implements DrawnBlock {
         totals.addOutcome(action, loneOutcome, 1);
     }
 
-    /** The action of the block's last period: any of its plays is as likely to be that one. */
+    /**
+     * Draws which action was played in the block's last period. The order of the block's plays was never drawn, so each
+     * play is equally likely to be the last.
+     */
     int drawLastAction() {
         long rest = random.nextLong(periods);
         int action = 0;
@@ -133,7 +147,7 @@ final class BlockDraws implements DrawnBlock {
         }
     }
 
-    /** The mean of exp from 0 to x. */
+    /** Returns the mean of exp(s) as s runs from 0 to x, which is (exp(x) − 1) / x. */
     private static double meanGrowth(double x) {
         return Math.abs(x) < SMALL_GROWTH ? 1 + x * (1.0 / 2 + x * (1.0 / 6)) : (PortableMath.exp(x) - 1) / x;
     }
@@ -178,6 +192,6 @@ final class BlockDraws implements DrawnBlock {
 
     @Override
     public boolean isHeld(int action) {
-        return chances.isHeld(action);
+        return forecast.isHeld(action);
     }
 }

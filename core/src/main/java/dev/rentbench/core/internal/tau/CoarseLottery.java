@@ -5,8 +5,9 @@ import dev.rentbench.core.Money;
 import dev.rentbench.core.Outcome;
 
 /**
- * Stands in for a lottery of many payments, such as a price log's, with at most four outcomes. Wins and losses each get
- * two payments with the mean, variance and skew of their own, so a total of many plays is nearly the same.
+ * Approximates a lottery of many different payments, such as one made from a price log, by a lottery of at most four
+ * outcomes. The wins get two payments that have the same mean, variance and skew as the real payments on a win, and so
+ * do the losses. The total of many plays then has nearly the same distribution.
  */
 final class CoarseLottery {
     static final int MOST_OUTCOMES = 4;
@@ -26,12 +27,14 @@ final class CoarseLottery {
             }
             double mean = moment(lottery, won, 0, 1) / chance;
             double variance = moment(lottery, won, mean, 2) / chance;
-            // The two points of Gauss's quadrature, which lie within the range of the payments.
+            // The two payments are the nodes of two-point Gaussian quadrature, which lie within the range of the real
+            // payments.
             double centre = variance == 0 ? 0 : moment(lottery, won, mean, 3) / chance / variance / 2;
             double reach = Math.sqrt(variance + centre * centre);
             long low = (long) Math.max(0, Math.floor(mean + centre - reach));
             long high = (long) Math.min(Money.MAX_PRICE, Math.ceil(mean + centre + reach));
-            // Weighing them after the rounding keeps the mean exact.
+            // The weights are computed after the payments have been rounded to whole micros, so that the mean stays
+            // exact.
             double highShare =
                     high == low ? 0 : Math.max(0, Math.min(1, (mean - (double) low) / (double) (high - low)));
             outcomes[2 * won] = Outcome.of(won == 1, low);
@@ -42,7 +45,10 @@ final class CoarseLottery {
         return Lottery.of(outcomes, weights);
     }
 
-    /** The expectation of (p − about) to a power, counting only the wins or only the losses. */
+    /**
+     * Returns the sum of probability × (payment − about)^power over the lottery's wins if {@code won} is 1, or over its
+     * losses if {@code won} is 0.
+     */
     private static double moment(Lottery lottery, int won, double about, int power) {
         double total = 0;
         for (int i = 0; i < lottery.size(); i++) {

@@ -5,14 +5,17 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Binomial counts in a few tens of nanoseconds: exact for a small mean, and otherwise normal with the right skew. The
- * exact sampler would take most of a block's time.
+ * Samples a binomial count in a few tens of nanoseconds, because the exact sampler would take most of the time of a
+ * tau-leap block. It is exact for a small mean. Otherwise it uses a normal approximation that is corrected for skew.
  */
 final class QuickBinomial {
-    /** From this mean up, the skewed normal's distribution function is within 0.002 of the true one. */
+    /**
+     * The least mean for which the normal approximation is used. From this mean up, its cumulative distribution
+     * function is within 0.002 of the binomial's.
+     */
     private static final double LEAST_NORMAL_MEAN = 12;
 
-    /** Rounding to a whole number adds this to the variance. */
+    /** Rounding a continuous sample to a whole number adds this much to its variance. */
     private static final double ROUNDING_VARIANCE = 1.0 / 12;
 
     private final UniformRandomProvider random;
@@ -38,7 +41,8 @@ final class QuickBinomial {
             return byInversion(trials, p);
         }
         double z = gaussian.sample();
-        // The first term of the Cornish-Fisher expansion, and what it adds to the variance.
+        // The first term of the Cornish-Fisher expansion gives the sample the binomial's skew. That term and the
+        // rounding both add variance, which is taken off the normal part.
         double skew = (1 - 2 * p) / 6;
         double deviation = Math.sqrt(mean * (1 - p) - ROUNDING_VARIANCE - 2 * skew * skew);
         return Math.max(0, Math.min(trials, (long) (mean + deviation * z + skew * (z * z - 1) + 0.5)));

@@ -12,35 +12,52 @@ import dev.rentbench.core.spi.tau.TauModel;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Plays a learner's {@link TauModel} under one menu. Each block runs as far as the tolerance allows, or to the next
- * play of a rare action, whose waiting time follows that action's trend.
+ * Tau-leaps a learner through its {@link TauModel} while one menu holds. Each call of {@link #playBlock} plays a series
+ * of smaller blocks. Each of those runs as far as the tolerance allows, or until a rare action is played. The wait for
+ * a rare action is drawn with its probability changing along its trend.
  */
 public final class TauLeap implements BlockPlayer {
-    /** A block costs about as much as stepping this many periods. */
+    /** Drawing one block takes about as long as playing this many single periods. */
     private static final int BLOCK_COST = 16;
 
-    /** What a block counts for, in single periods. */
+    /** The work that one block counts for, for each action of the game, in units of one single period. */
     private static final int WORK_PER_ACTION = 4;
 
-    /** What long blocks have saved pays for this many short ones at most, before the engine goes back to stepping. */
+    /**
+     * Long blocks save time, which is kept as credit that lets the engine continue through some blocks that are too
+     * short to pay. The credit is capped at the cost of this many blocks. When it runs out, the engine plays single
+     * periods.
+     */
     private static final int MOST_BLOCKS_ON_CREDIT = 64;
 
-    /** Each attempt that finds the blocks too short doubles the periods stepped before the next, up to this. */
+    /**
+     * Each time the blocks turn out too short to save time, the number of single periods played before the next attempt
+     * doubles, up to this limit.
+     */
     private static final int LONGEST_PAUSE = 4096;
 
-    /** Between two reports of progress. */
+    /**
+     * The most blocks in one call of {@link #playBlock}. Progress is reported only between calls, so this keeps the
+     * reports frequent.
+     */
     private static final int MOST_BLOCKS = 1 << 14;
 
-    /** Where rare actions are together likelier than this, a waiting time says little, and one period is drawn. */
+    /**
+     * If the rare actions together have a higher probability than this, one of them will be played almost at once. The
+     * engine then draws a single period instead of a waiting time.
+     */
     private static final double MOST_RARE_SHARE = 0.2;
 
-    /** While a trend adds under this to a log-probability, the probability stays below twice its start. */
+    /**
+     * This is just under ln 2. A probability whose logarithm rises by at most this much stays below twice its starting
+     * value.
+     */
     private static final double DOUBLING = 0.69;
 
     private final MatchState match;
     private final TauModel model;
-    private final Averaging averaging;
-    private final Chances chances;
+    private final HoveringActions hovering;
+    private final Forecast forecast;
     private final BlockDraws draws;
     private final ZigguratSampler.Exponential exponential;
     private final int blockCost;
@@ -48,15 +65,18 @@ public final class TauLeap implements BlockPlayer {
     private long pause;
     private long periodsToStep;
 
-    /** The action that the last block ended with, if that was played alone. */
+    /**
+     * The action of the single period that ended the latest block, or {@link Game#NO_ACTION} if that block had only
+     * plays in bulk.
+     */
     private int loneAction;
 
     public TauLeap(MatchState match, TauLeapingLearner learner, Menu menu, double tolerance) {
         this.match = match;
         model = learner.tauModel(Envelope.of(menu, match.type()));
-        averaging = new Averaging(match.game(), tolerance);
-        chances = new Chances(menu.actions(), tolerance, averaging);
-        draws = new BlockDraws(menu, match.type(), match.random(), chances);
+        hovering = new HoveringActions(match.game(), tolerance);
+        forecast = new Forecast(menu.actions(), tolerance, hovering);
+        draws = new BlockDraws(menu, match.type(), match.random(), forecast);
         exponential = ZigguratSampler.Exponential.of(match.random());
         blockCost = match.takesEveryBlock() ? 2 : BLOCK_COST;
         pause = blockCost;
@@ -65,13 +85,15 @@ public final class TauLeap implements BlockPlayer {
     @Override
     public int playBlock(long limit, int watchedAction, Tallies totals) {
         boolean watches = watchedAction != Game.NO_ACTION;
-        // The period after a play of the watched action is stepped, so that the principal sees any repeat.
+        // The period after a play of the watched action is played singly, so that the principal sees it if the action
+        // is repeated.
         periodsToStep = 1;
         if (watches && match.lastAction() == watchedAction) {
             return Game.NO_ACTION;
         }
         periodsToStep = 0;
-        // Every match pauses at the checkpoints, so keeping its story cannot change its draws.
+        // Blocks end at checkpoints whether or not the checkpoints are recorded. Otherwise recording them would change
+        // the blocks, and so the random draws.
         long end = match.played() + Math.min(limit, match.untilCheckpoint());
         long played = match.played();
         loneAction = Game.NO_ACTION;
@@ -80,15 +102,15 @@ public final class TauLeap implements BlockPlayer {
                 played < end && blocks < MOST_BLOCKS && !(watches && loneAction == watchedAction);
                 blocks++) {
             match.addWork((long) WORK_PER_ACTION * totals.actions());
-            averaging.beforeBlock(model, watchedAction);
-            if (!chances.refresh(model, played, watchedAction)) {
+            hovering.beforeBlock(model, watchedAction);
+            if (!forecast.refresh(model, played, watchedAction)) {
                 throw match.learnerFault(
-                        "forecast probabilities that sum to " + chances.total() + " after period " + played);
+                        "forecast probabilities that sum to " + forecast.total() + " after period " + played);
             }
             if (!isWorthABlock()) {
                 break;
             }
-            played = playOneBlock(played, Math.min(end - played, averaging.periodsLeft()), totals);
+            played = playOneBlock(played, Math.min(end - played, hovering.periodsLeft()), totals);
         }
         if (played == match.played()) {
             return Game.NO_ACTION;
@@ -102,9 +124,13 @@ public final class TauLeap implements BlockPlayer {
         return periodsToStep;
     }
 
-    /** Goes by the block's expected length and never by its drawn one, which would bias the draws. */
+    /**
+     * Returns whether blocks are still long enough to be faster than single periods, and if not, sets how many periods
+     * to play singly. It judges by the next block's expected length, because rejecting a block for the length that was
+     * drawn would bias the results.
+     */
     private boolean isWorthABlock() {
-        double expected = Math.min(chances.longestBlock(), 1 / chances.rareShare());
+        double expected = Math.min(forecast.longestBlock(), 1 / forecast.rareShare());
         credit += expected - blockCost;
         if (credit >= MOST_BLOCKS_ON_CREDIT * blockCost) {
             credit = MOST_BLOCKS_ON_CREDIT * blockCost;
@@ -118,10 +144,13 @@ public final class TauLeap implements BlockPlayer {
         return true;
     }
 
-    /** Returns the periods played after it. */
+    /**
+     * Plays one block of at most {@code limit} periods after period {@code played}, and returns the number of the
+     * block's last period.
+     */
     private long playOneBlock(long played, long limit, Tallies totals) {
-        long length = Math.min(limit, (long) chances.longestBlock());
-        if (length <= 1 || chances.rareShare() > MOST_RARE_SHARE) {
+        long length = Math.min(limit, (long) forecast.longestBlock());
+        if (length <= 1 || forecast.rareShare() > MOST_RARE_SHARE) {
             loneAction = drawAction();
             length = 0;
         } else {
@@ -129,32 +158,36 @@ public final class TauLeap implements BlockPlayer {
         }
         if (length > 0) {
             draws.drawBulk(length, totals);
-            show(played + length);
+            updateModel(played + length);
         }
         if (loneAction == Game.NO_ACTION) {
             return played + length;
         }
         draws.drawOne(loneAction, length, totals);
-        show(played + length + 1);
+        updateModel(played + length + 1);
         return played + length + 1;
     }
 
-    private void show(long lastPeriod) {
+    private void updateModel(long lastPeriod) {
         model.update(lastPeriod, draws);
-        averaging.record(draws);
+        hovering.record(draws);
     }
 
-    /** At most {@code length}. If it is less, the rare action that comes next is left in {@link #loneAction}. */
+    /**
+     * Draws how many periods pass before a rare action is played, up to {@code length}. If one is played sooner than
+     * that, {@link #loneAction} is set to that action.
+     */
     private long periodsBeforeRarePlay(long length) {
         loneAction = Game.NO_ACTION;
-        double share = chances.rareShare();
-        // A chance of Q in each period is a rate of −ln(1 − Q) in continuous time.
+        double share = forecast.rareShare();
+        // A probability of Q in each period matches a rate of −ln(1 − Q) in continuous time. This factor is the start
+        // of the series for that rate divided by Q.
         double perChance = 1 + share * (1.0 / 2 + share * (1.0 / 3));
         double first = (double) length;
-        for (int action = 0; action < chances.rare.length; action++) {
-            if (chances.rare[action] && chances.probabilities[action] > 0) {
-                double trend = chances.trends[action];
-                double steadyWait = exponential.sample() / (chances.probabilities[action] * perChance);
+        for (int action = 0; action < forecast.rare.length; action++) {
+            if (forecast.rare[action] && forecast.probabilities[action] > 0) {
+                double trend = forecast.trends[action];
+                double steadyWait = exponential.sample() / (forecast.probabilities[action] * perChance);
                 if (steadyWait < 2 * first || trend * first > DOUBLING) {
                     double wait = waitAlongTrend(steadyWait, trend);
                     if (wait < first) {
@@ -167,12 +200,16 @@ public final class TauLeap implements BlockPlayer {
         return (long) first;
     }
 
-    /** The time in which a rate that grows by the trend adds up to what a steady one does in {@code steadyWait}. */
+    /**
+     * Converts a waiting time that was drawn for a constant rate into the waiting time for a rate whose logarithm
+     * changes by {@code trend} in each period. Returns infinity if the rate falls so fast that the event never happens.
+     */
     private static double waitAlongTrend(double steadyWait, double trend) {
         if (trend == 0) {
             return steadyWait;
         }
-        // A period's probability is that of its start, half a period behind the continuous rate.
+        // A period's probability is the one at its start, so it lags the continuous rate by half a period. The factor 1
+        // + trend / 2 corrects for that lag.
         double growth = trend * steadyWait * (1 + trend / 2);
         return growth <= -1 ? Double.POSITIVE_INFINITY : PortableMath.log1p(growth) / trend;
     }
@@ -180,10 +217,10 @@ public final class TauLeap implements BlockPlayer {
     private int drawAction() {
         double rest = match.random().nextDouble();
         int chosen = 0;
-        for (int action = 0; action < chances.probabilities.length && rest >= 0; action++) {
-            if (chances.probabilities[action] > 0) {
+        for (int action = 0; action < forecast.probabilities.length && rest >= 0; action++) {
+            if (forecast.probabilities[action] > 0) {
                 chosen = action;
-                rest -= chances.probabilities[action];
+                rest -= forecast.probabilities[action];
             }
         }
         return chosen;

@@ -4,19 +4,27 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A kind of attack, as a function of a point whose named coordinates a search can move. Where one price must stay near
- * another, make the coordinate their difference, so that one step moves both. It may be called on several threads.
+ * A set of related attacks for an audit to search. An attack is a principal that is built to take as much as it can
+ * from one learner. The family turns a point, which is a set of named numbers, into an attack, and the search moves the
+ * point to raise the attack's revenue.
+ *
+ * <p>If one price must stay near another, use their difference as a coordinate, so that a single step of the search
+ * moves both prices. The methods may be called from several threads at once.
  */
 public interface AttackFamily {
-    /** The coordinates that may be moved; none for a single attack. */
+    /** Returns the coordinates that the search may change. The list is empty if the family is a single fixed attack. */
     List<Dimension> dimensions();
 
-    /** Points worth trying, the most promising first. There is at least one, and each has every dimension. */
+    /**
+     * Returns the points from which the search starts, with the most promising first. There must be at least one, and
+     * each must have a value for every dimension.
+     */
     List<AttackPoint> starts();
 
     /**
-     * A principal's entry as an experiment would have it, in nested maps and lists. It must be legal at any point, since
-     * the search knows no bounds.
+     * Returns the attack at this point, as the nested maps and lists that would describe the principal in an experiment
+     * file. The search puts no bounds on the coordinates, so the result must be a valid principal at every point. The
+     * methods of {@link AttackTarget} clamp values to their legal ranges.
      */
     Map<String, Object> attack(AttackPoint point);
 }

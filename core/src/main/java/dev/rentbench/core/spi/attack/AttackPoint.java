@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
 
-/** A value for each of a family's coordinates, by name. */
+/** A point in the search space of an {@link AttackFamily}: a value for each of its coordinates, by name. */
 public record AttackPoint(Map<String, Double> values) {
     public static final AttackPoint NONE = new AttackPoint(Map.of());
 
@@ -18,6 +18,7 @@ public record AttackPoint(Map<String, Double> values) {
         return NONE.with(name, value);
     }
 
+    /** Returns a copy of this point in which the named coordinate has the given value. */
     public AttackPoint with(String name, double value) {
         Map<String, Double> changed = new HashMap<>(values);
         changed.put(name, value);

@@ -4,9 +4,15 @@ import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Money;
 import java.math.BigDecimal;
 
-/** What an attack is aimed at: the principal's briefing, and the currency that its entry is written in. */
+/**
+ * The setting that an attack is built for: what the principal will be told about the match, and the currency in which
+ * the attack's prices must be written.
+ */
 public record AttackTarget(Briefing briefing, Money money) {
-    /** The nearest legal price, in the user's currency. */
+    /**
+     * Converts a price in micros to the user's currency, after rounding it to a whole micro from 0 to the highest
+     * price.
+     */
     public BigDecimal amount(double micros) {
         BigDecimal whole = BigDecimal.valueOf(Math.round(Math.max(0, Math.min(Money.MAX_PRICE, micros))));
         return new BigDecimal(whole.multiply(money.maxPrice())
@@ -15,7 +21,7 @@ public record AttackTarget(Briefing briefing, Money money) {
                 .toPlainString());
     }
 
-    /** The nearest count of periods from 0 to the horizon. */
+    /** Rounds a count of periods to the nearest whole number from 0 to the horizon. */
     public long periods(double count) {
         return Math.max(0, Math.min(briefing.game().horizon(), Math.round(count)));
     }

@@ -4,9 +4,9 @@ import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.text.Spelling;
 
 /**
- * A coordinate that a search may move.
+ * A coordinate of an {@link AttackFamily} that the search may change.
  *
- * @param step the size of a bold move
+ * @param step the size of a large change in this coordinate, which sets the scale of the search's moves
  */
 public record Dimension(String name, double step) {
     public Dimension {

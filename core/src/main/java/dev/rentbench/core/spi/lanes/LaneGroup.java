@@ -4,39 +4,47 @@ import dev.rentbench.core.Menu;
 import dev.rentbench.core.Outcome;
 
 /**
- * The learners of several matches, one to a lane, all in the same period. Each period takes the next 64 bits of the
- * lane's outcome stream.
+ * The learners of several replications of a match, each in its own lane of a SIMD vector. All the lanes are always in
+ * the same period. In each period, a lane must draw its outcome from the next 64 bits of its own outcome generator.
  *
- * <p>While menus hold, the engine calls {@link #offer} for every lane and then {@link #playOffered}. Otherwise a period
- * is {@link #choose}, then {@link #observe} for every lane, then {@link #endPeriod}.
+ * <p>The engine plays in one of two ways. While every lane's menu is sure to stay the same, it calls {@link #offer} for
+ * each lane and then {@link #playOffered}. Otherwise it plays a single period by calling {@link #choose}, then {@link
+ * #observe} for each lane, and then {@link #endPeriod}.
  */
 public interface LaneGroup {
-    /** Gives a lane its menu, and returns false if the group cannot draw from such a menu itself. */
+    /**
+     * Sets the menu that a lane faces in {@link #playOffered}. Returns false if the group cannot draw outcomes from
+     * this kind of menu, in which case the engine plays single periods.
+     */
     boolean offer(int lane, Menu menu);
 
-    /** Plays so many periods, at most 2^16, against the menus offered. */
+    /** Plays this many periods, at most 2^16, in every lane, each against the menu that {@link #offer} last gave it. */
     void playOffered(int periods);
 
-    /** The action's plays in the last {@link #playOffered}. */
+    /** Returns how often the lane played the action during the latest call of {@link #playOffered}. */
     long plays(int lane, int action);
 
-    /** The wins in the last {@link #playOffered}. */
+    /** Returns the lane's number of wins during the latest call of {@link #playOffered}. */
     long won(int lane);
 
-    /** The payments in the last {@link #playOffered}, in micros. */
+    /** Returns the lane's total payment during the latest call of {@link #playOffered}, in micros. */
     long paid(int lane);
 
-    /** Starts a period, and has every lane choose its action. */
+    /** Starts a single period, in which the learner in every lane chooses its action. */
     void choose();
 
-    /** The lane's latest action. */
+    /** Returns the action that the lane's learner chose most recently. */
     int action(int lane);
 
-    /** The random bits for the lane's outcome in the period that {@link #choose} started. */
+    /**
+     * Returns the 64 random bits from which the engine draws the lane's outcome, in the period that {@link #choose}
+     * started.
+     */
     long outcomeBits(int lane);
 
-    /** Tells the lane its {@link Outcome}. */
+    /** Tells the lane's learner its packed {@link Outcome} in the period that {@link #choose} started. */
     void observe(int lane, int outcome);
 
+    /** Ends a single period. The engine calls this after every lane has been told its outcome. */
     void endPeriod();
 }

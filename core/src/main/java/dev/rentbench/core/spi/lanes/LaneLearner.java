@@ -3,14 +3,19 @@ package dev.rentbench.core.spi.lanes;
 import dev.rentbench.core.Learner;
 import java.util.List;
 
-/** A learner that can play many replications of a match at once, with the same results as one by one. */
+/**
+ * A learner that can play many replications of a match at once with SIMD instructions. The results must be exactly
+ * those of playing the replications one by one.
+ */
 public interface LaneLearner extends Learner {
     /**
-     * Takes over from learners that have not played yet. It is called only where {@link VectorSupport#available}.
+     * Returns a group that plays in place of these learners, none of which has played yet. The engine calls this only
+     * if {@link VectorSupport#available} is true.
      *
-     * @param learners one for each lane, from one factory and of one type, this one first; their number is a multiple
-     *     of {@link VectorSupport#width}
-     * @param streams for each lane, the two words of its learner's xoroshiro128++ state and then those of its outcomes'
+     * @param learners one learner for each lane, starting with this one. All come from one factory and have the same
+     *     type, and their number is a multiple of {@link VectorSupport#width}
+     * @param streams four longs for each lane: the two words of xoroshiro128++ state for the learner's generator, and
+     *     then the two for the generator of outcomes
      */
     LaneGroup sideBySide(List<Learner> learners, List<long[]> streams);
 }

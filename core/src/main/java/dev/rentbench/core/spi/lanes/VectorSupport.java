@@ -4,9 +4,12 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.OptionalInt;
 
-/** Finds out once whether this JVM has a Vector API that is worth using, and says why not. */
+/**
+ * Detects whether this JVM can run SIMD code through Java's Vector API, and whether doing so is faster than scalar
+ * code.
+ */
 public final class VectorSupport {
-    /** With fewer lanes than this, the Vector API is emulated or no faster than scalar code. */
+    /** With fewer 64-bit lanes than this, the Vector API is emulated or is no faster than scalar code. */
     private static final int LEAST_WIDTH = 2;
 
     private static final int LEAST_PAYING_WIDTH = 4;
@@ -15,21 +18,26 @@ public final class VectorSupport {
 
     private VectorSupport() {}
 
+    /** Returns whether the Vector API is present, with at least two 64-bit lanes in a vector. */
     public static boolean available() {
         return width() >= LEAST_WIDTH;
     }
 
-    /** Whether lanes beat stepping here. Narrow vectors gain nothing, and only HotSpot's C2 compiles them at all. */
+    /**
+     * Returns whether playing replications in vector lanes is faster on this JVM than playing them one at a time. That
+     * needs at least four lanes, and HotSpot's C2 compiler, since no other compiler turns the Vector API into SIMD
+     * instructions.
+     */
     public static boolean pays() {
         return width() >= LEAST_PAYING_WIDTH && Compiler.COMPILES_VECTORS;
     }
 
-    /** The 64-bit lanes in a vector; 1 without vectors. */
+    /** Returns the number of 64-bit lanes in a vector, or 1 if the Vector API is missing. */
     public static int width() {
         return PREFERRED_WIDTH.orElse(1);
     }
 
-    /** The vector width in use, or the reason that there is none. */
+    /** Returns a phrase for the user that gives the vector width in bits, or the reason why vectors are unavailable. */
     public static String describe() {
         if (PREFERRED_WIDTH.isEmpty()) {
             return "no vectors: this JVM lacks the module jdk.incubator.vector";
@@ -41,7 +49,7 @@ public final class VectorSupport {
 
     private static OptionalInt preferredWidth() {
         try {
-            // By name, because the module may be missing.
+            // The classes are loaded by name, because their module may be missing at run time.
             Object species = Class.forName("jdk.incubator.vector.LongVector")
                     .getField("SPECIES_PREFERRED")
                     .get(null);
@@ -53,7 +61,10 @@ public final class VectorSupport {
         }
     }
 
-    /** Apart, so that only a run that could use lanes waits for the management classes to load. */
+    /**
+     * Finds out from the JVM's options whether its compiler can compile vector code. The management classes that this
+     * needs are slow to load, so it is a separate class that is loaded only when a run could use vectors.
+     */
     private static final class Compiler {
         static final boolean COMPILES_VECTORS = option("UseCompiler").equals("true")
                 && (option("TieredStopAtLevel").equals("4")
@@ -64,7 +75,7 @@ public final class VectorSupport {
 
         private Compiler() {}
 
-        /** Empty if this JVM does not have it, or hides it. */
+        /** Returns the value of a JVM option, or an empty string if this JVM lacks the option or does not expose it. */
         private static String option(String name) {
             try {
                 return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)

@@ -1,4 +1,4 @@
-/** For learners that play many replications side by side in vector registers. */
+/** Interfaces for learners that play many replications of a match at once, one in each lane of a SIMD vector. */
 @NullMarked
 package dev.rentbench.core.spi.lanes;
 

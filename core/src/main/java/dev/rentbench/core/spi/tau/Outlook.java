@@ -3,44 +3,59 @@ package dev.rentbench.core.spi.tau;
 import dev.rentbench.core.Game;
 
 /**
- * What a {@link TauModel} says of the coming periods. From it the engine picks a block in which no log-probability
- * drifts or scatters by more than the tolerance.
+ * Receives a {@link TauModel}'s forecast of the coming periods. From the forecast the engine picks a block that is
+ * short enough for the logarithm of each action's probability to move by at most the tolerance, both through its trend
+ * and by chance.
  *
- * <p>An action is played <i>in bulk</i>, its plays in a block drawn as one count, unless a single play would move a
- * log-probability by more than the tolerance. Then it is <i>rare</i>, and its next play ends the block.
+ * <p>An action is normally played <i>in bulk</i>, which means that its plays in a block are drawn as one count. But if
+ * a single play of it would move some log-probability by more than the tolerance, the action is <i>rare</i>, and its
+ * next play ends the block.
  */
 public interface Outlook {
+    /** Returns how far the logarithm of an action's probability may move within one block. */
     double tolerance();
 
-    /** The action whose repetition the principal waits for, or {@link Game#NO_ACTION}. It is always rare. */
+    /**
+     * Returns the action that the principal will react to if it is played twice in a row, or {@link Game#NO_ACTION}.
+     * The engine always treats that action as rare, so each play of it ends a block.
+     */
     int watchedAction();
 
     /**
-     * Gives an action's probability in the next period.
+     * Sets the probability that the learner plays this action in the next period. Call it once for every action in each
+     * forecast, and before {@link #setTrend} for that action.
      *
-     * @param impact how far one play of it moves the log-probability that it moves most, as a root mean square over its
-     *     outcomes
+     * @param impact how much one play of this action changes the learner's log-probabilities. Take the log-probability
+     *     that changes most, and give the root mean square of its change over the action's outcomes
      */
     void setChance(int action, double probability, double impact);
 
-    /** Known once the action's chance is set. */
+    /**
+     * Returns whether the action's plays will be drawn as one count, because it is neither rare nor held. Call this
+     * only after {@link #setChance} for the action.
+     */
     boolean isInBulk(int action);
 
     /**
-     * Whether the engine plays the action at its measured mean, which happens only with {@link TauModel#mixingPeriods}.
-     * The model must then keep its probability as it is, and move the others only among themselves.
+     * Returns whether the engine is playing the action at a mean probability that it measured earlier, instead of the
+     * one that the model gives. This happens only to a model that overrides {@link TauModel#mixingPeriods}. The model
+     * must then leave the action's probability unchanged, and move probability only among the other actions.
      */
     boolean isHeld(int action);
 
-    /** The chance that the next action is not a rare one; known once every chance is set. */
+    /**
+     * Returns the probability that the next action played is not a rare one. Call this only after {@link #setChance}
+     * for every action.
+     */
     double commonShare();
 
     /**
-     * Gives the expected change in the action's log-probability in each period, while no rare action is played. It is 0
-     * unless set. A rare action's is followed however far it goes, so {@link #limitTo} where it would bend.
+     * Sets the expected change per period in the logarithm of the action's probability, assuming that no rare action is
+     * played. The default is 0. The engine extrapolates a rare action's trend without limit, so call {@link #limitTo}
+     * if that trend would stop being linear.
      */
     void setTrend(int action, double perPeriod);
 
-    /** Keeps the block to so many periods at most. */
+    /** Limits the next block to at most this many periods. */
     void limitTo(double periods);
 }

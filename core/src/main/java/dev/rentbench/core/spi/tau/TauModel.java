@@ -3,33 +3,46 @@ package dev.rentbench.core.spi.tau;
 import dev.rentbench.core.random.PortableMath;
 
 /**
- * A learner's distribution over actions, and its update for a block of periods. The engine alternates {@link #forecast}
- * and {@link #update} up to millions of times, so neither should allocate. Take exponentials and logarithms from
- * {@link PortableMath}, and a seed gives the same result on any machine.
+ * Tells the tau-leap engine a learner's action probabilities, and updates the learner after each block of periods. The
+ * engine calls {@link #forecast} and {@link #update} up to millions of times in a match, so neither should allocate
+ * memory. Use {@link PortableMath} for exponentials and logarithms, so that a seed gives the same result on every
+ * machine.
  */
 public interface TauModel {
     /**
-     * Describes the next period: {@link Outlook#setChance} for every action, and then whatever else applies.
+     * Describes how the learner will play in the coming periods. It must call {@link Outlook#setChance} for every
+     * action, with probabilities that sum to 1. After that it may set trends and limit the length of the block.
      *
-     * @param played the periods played so far
+     * @param played the number of periods played so far
      */
     void forecast(long played, Outlook outlook);
 
-    /** Stands for {@code act} and {@code observe} over the block, which ends with this period. */
+    /**
+     * Updates the learner with the plays and outcomes of a block that ends with period {@code lastPeriod}. The engine
+     * calls this instead of the learner's {@code act} and {@code observe} for those periods.
+     */
     void update(long lastPeriod, DrawnBlock block);
 
-    /** Comes before each run of blocks, for a model that keeps the learner's state in a form of its own. */
+    /**
+     * Called before each series of blocks. A model that keeps the learner's state in a form of its own should load it
+     * here, because the learner may have played single periods since the last series.
+     */
     default void takeOver() {}
 
-    /** Comes after each run of blocks. The learner must then be ready to act. */
+    /**
+     * Called after each series of one or more blocks. A model that keeps the learner's state in a form of its own must
+     * write it back here, because the engine may call the learner's {@code act} next.
+     */
     default void handBack() {}
 
     /**
-     * For a learner that keeps every probability above a floor: about how many periods it takes for this action's to
-     * forget its value, if it is now hovering near that floor and will stay there under this menu. Otherwise infinity.
+     * Returns roughly how many periods it takes for this action's probability to become independent of its current
+     * value, if that probability is hovering near a lower limit that the learner enforces and will stay there under
+     * this menu. Otherwise returns infinity, which is the default.
      *
-     * <p>Such an action may be played too often to follow. The engine then measures its mean probability in short
-     * bursts, and between them it is {@linkplain Outlook#isHeld held}.
+     * <p>Such an action may be played so often that following each of its plays would be too slow. The engine then
+     * measures the action's mean probability in short bursts, and between the bursts it {@linkplain Outlook#isHeld
+     * holds} the probability at that mean.
      */
     default double mixingPeriods(int action) {
         return Double.POSITIVE_INFINITY;

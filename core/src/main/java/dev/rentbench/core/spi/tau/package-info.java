@@ -1,4 +1,7 @@
-/** For learners that leap approximately, by tau-leaping. {@code docs/how-it-works/engines.md} has the method. */
+/**
+ * Interfaces for tau-leaping, an approximate way to play many periods at once for a learner that draws its actions at
+ * random. {@code docs/how-it-works/engines.md} describes the method.
+ */
 @NullMarked
 package dev.rentbench.core.spi.tau;
 

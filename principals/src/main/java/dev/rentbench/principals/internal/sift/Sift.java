@@ -5,57 +5,65 @@ import dev.rentbench.core.Game;
 import dev.rentbench.core.Lottery;
 import dev.rentbench.core.Menu;
 import dev.rentbench.core.Money;
-import dev.rentbench.core.Outcome;
 import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
 import dev.rentbench.core.spi.SteadyPrincipal;
+import dev.rentbench.principals.internal.Offer;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a {@link Clock}, and then the {@link Terms} for the round that it stopped at: a gift, a price near the learner's
- * value, and the highest price at the end. Opt-outs bring rebates, which steady a learner that wavers or was misjudged.
+ * The principal {@code sift}, an attack on any learner. It first estimates the agent's type with a {@link PriceClock}, and
+ * then applies the {@link Terms} for the round at which that clock stopped. The terms start with free periods that make
+ * buying look good, then hold the price near the agent's value, and end at the highest price. Each opt-out earns a
+ * rebate, which wins back a learner that has begun to stop buying or whose type was overestimated.
  */
 public final class Sift implements SteadyPrincipal {
     private static final Parameter BASELINE = Parameter.derived(
-                    "baseline", "none", "a menu for the learner's baseline, with outcomes as noisy as can be")
+                    "baseline", "none", "each action's mean terms in the learner's baseline, made as noisy as possible")
             .asList();
     private static final Parameter CLOCK = Parameter.derived(
-                    "clock", "none", "prices that last until the learner has opted out often enough")
+                    "clock", "none", "rounds of prices that run until the learner has opted out often enough")
             .asList();
     private static final Parameter TERMS = Parameter.required(
-                    "terms", "a list: for each range of rounds at which the clock may stop, what follows")
+                    "terms", "a list: the prices that follow, for each range of rounds at which the clock may stop")
             .asList();
     private static final Parameter REVIEWS =
             Parameter.defaulted("reviews", "200", "how often in a match rebates are worked out");
 
     public static final Definition<PrincipalFactory> DEFINITION = new Definition<>(
             "sift",
-            "Against any learner, not from the paper: reads the type from how soon the learner opts out, gives a gift, holds the price near its value, and charges the most at the end.",
+            "Against any learner, not from the paper: estimates the type from how soon the learner opts out, sells free"
+                    + " for a while, holds the price near the learner's value, and charges max-price at the end.",
             List.of(BASELINE, CLOCK, TERMS, REVIEWS),
             Sift::configure);
 
     private static final long MOST_REVIEWS = 1_000_000;
 
     private final Game game;
-    private final Optional<Opening> opening;
+    private final Optional<NoisyBaseline> opening;
     private final long openingRounds;
-    private final Clock clock;
+    private final PriceClock clock;
     private final List<Terms> choices;
     private final long reviewLength;
     private @Nullable Terms terms;
     private int round;
     private long giftEnd;
     private long optOuts;
+    /** The rebates that the learner has earned and not yet received, in micros. */
     private double owed;
-    private long until;
-    private Menu menu;
-    private @Nullable Prices offered;
 
-    private Sift(Briefing briefing, Optional<Opening> opening, Clock clock, List<Terms> choices, long reviews) {
+    /** The last period in which the current menu holds. */
+    private long until;
+
+    private Menu menu;
+    private List<Offer> offered = List.of();
+
+    private Sift(
+            Briefing briefing, Optional<NoisyBaseline> opening, PriceClock clock, List<Terms> choices, long reviews) {
         game = briefing.game();
         this.opening = opening;
         openingRounds = opening.isPresent() ? briefing.baseline().periods() / (game.actions() - 1) : 0;
@@ -66,8 +74,8 @@ public final class Sift implements SteadyPrincipal {
     }
 
     private static PrincipalFactory configure(Setting entry) {
-        Optional<Opening> opening = entry.find(BASELINE).map(Opening::read);
-        Clock clock = entry.find(CLOCK).map(Clock::read).orElse(Clock.NONE);
+        Optional<NoisyBaseline> opening = entry.find(BASELINE).map(NoisyBaseline::read);
+        PriceClock clock = entry.find(CLOCK).map(PriceClock::read).orElse(PriceClock.NONE);
         List<Terms> choices = Terms.read(entry.get(TERMS).items());
         long reviews = entry.get(REVIEWS).whole(1, MOST_REVIEWS);
         return briefing -> new Sift(briefing, opening, clock, choices, reviews);
@@ -82,7 +90,7 @@ public final class Sift implements SteadyPrincipal {
             until = selling * opening.orElseThrow().nextChange(done, openingRounds);
         } else if (period > until) {
             if (terms == null) {
-                tick(period);
+                advanceClock(period);
             }
             if (terms != null) {
                 extract(terms, period);
@@ -107,8 +115,8 @@ public final class Sift implements SteadyPrincipal {
         optOuts += plays[0];
     }
 
-    /** Starts the next round, or chooses the terms. */
-    private void tick(long period) {
+    /** Starts the clock's next round. If the clock has stopped or run out, picks the terms for the rest of the match. */
+    private void advanceClock(long period) {
         if (round < clock.countedFrom()) {
             optOuts = 0;
         }
@@ -123,43 +131,43 @@ public final class Sift implements SteadyPrincipal {
             optOuts = 0;
         } else {
             round++;
-            offer(new Prices(clock.price(round), clock.price(round), 1), period - 1 + clock.roundLength());
+            offer(clock.price(round), clock.price(round), 1, period - 1 + clock.roundLength());
         }
     }
 
+    /**
+     * Sets the menu from this period on, by the chosen terms: free during the gift, the highest price at the end of the
+     * match, and between those the terms' price less any rebate that is owed.
+     */
     private void extract(Terms chosen, long period) {
         long holdEnd = game.horizon() - chosen.takeBack();
         if (period <= giftEnd) {
-            offer(new Prices(0, 0, chosen.allocation()), giftEnd);
+            offer(0, 0, chosen.allocation(), giftEnd);
         } else if (period > holdEnd) {
-            offer(new Prices(Money.MAX_PRICE, Money.MAX_PRICE, chosen.allocation()), Long.MAX_VALUE);
+            offer(Money.MAX_PRICE, Money.MAX_PRICE, chosen.allocation(), Long.MAX_VALUE);
         } else {
-            // Opt-outs during the gift bring nothing, and no more is owed than one stretch can give.
+            // Opt-outs during the gift earn no rebate. If the rebates take the price to 0, any that are still owed are
+            // cancelled.
             owed += period == giftEnd + 1 ? 0 : chosen.rebate() * (double) optOuts;
             long price = chosen.price() - (long) Math.min((double) chosen.price(), owed / (double) reviewLength);
             owed = price == 0 ? 0 : owed - (double) (chosen.price() - price) * (double) reviewLength;
-            offer(
-                    new Prices(price, Math.min(Money.MAX_PRICE, price + chosen.markup()), chosen.allocation()),
-                    chosen.rebate() == 0 ? holdEnd : Math.min(holdEnd, period - 1 + reviewLength));
+            long lastPeriod = chosen.rebate() == 0 ? holdEnd : Math.min(holdEnd, period - 1 + reviewLength);
+            offer(price, Math.min(Money.MAX_PRICE, price + chosen.markup()), chosen.allocation(), lastPeriod);
         }
         optOuts = 0;
     }
 
-    private void offer(Prices prices, long lastPeriod) {
-        if (!prices.equals(offered)) {
-            Lottery other = prices.lottery(prices.others());
-            menu = Menu.of(game.actions(), action -> action == 1 ? prices.lottery(prices.first()) : other);
-            offered = prices;
+    /**
+     * Sells through {@code lastPeriod} at {@code firstPrice} micros on action 1, and at {@code otherPrice} on the higher
+     * actions. If those terms are unchanged it keeps the same menu instance, which saves the engine work.
+     */
+    private void offer(long firstPrice, long otherPrice, double allocation, long lastPeriod) {
+        List<Offer> offers = List.of(new Offer(allocation, firstPrice), new Offer(allocation, otherPrice));
+        if (!offers.equals(offered)) {
+            Lottery other = offers.get(1).lottery();
+            menu = Menu.of(game.actions(), action -> action == 1 ? offers.get(0).lottery() : other);
+            offered = offers;
         }
         until = lastPeriod;
-    }
-
-    /** Of action 1 and of the others, paid win or lose. */
-    private record Prices(long first, long others, double allocation) {
-        Lottery lottery(long price) {
-            return Lottery.of(
-                    new int[] {Outcome.of(true, price), Outcome.of(false, price)},
-                    new double[] {allocation, 1 - allocation});
-        }
     }
 }

@@ -8,27 +8,35 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What follows once the clock has stopped. Money is in micros.
+ * The prices that {@code sift} charges once its {@link PriceClock} has stopped, for one estimate of the agent's type.
  *
- * @param byRound the last round at which a stop leads to these terms
+ * @param byRound these terms apply if the clock stops in this round or before, and no earlier terms apply
+ * @param gift the number of periods, straight after the clock, in which every action is free
+ * @param price action 1's price after the gift, in micros
+ * @param markup how much more the other actions cost, in micros
+ * @param rebate how much each opt-out takes off later prices in total, in micros
+ * @param takeBack the number of periods at the end of the match that cost the highest price
+ * @param allocation the chance that any action but 0 wins
  */
 record Terms(long byRound, long gift, long price, long markup, double rebate, long takeBack, double allocation) {
     private static final Parameter BY_ROUND =
             Parameter.required("by-round", "the last round at which a stop leads to these terms");
     private static final Parameter GIFT = Parameter.defaulted("gift", "0", "periods in which every action is free");
     private static final Parameter PRICE = Parameter.required("price", "action 1's price after the gift");
-    private static final Parameter MARKUP = Parameter.defaulted("markup", "0", "added to it for the other actions");
+    private static final Parameter MARKUP = Parameter.defaulted("markup", "0", "how much more the other actions cost");
     private static final Parameter REBATE =
             Parameter.defaulted("rebate", "0", "given back for each opt-out, in multiples of max-price");
     private static final Parameter TAKE_BACK =
             Parameter.defaulted("take-back", "0", "the last periods, at the highest price");
-
     private static final Parameter ALLOCATION =
             Parameter.defaulted("allocation", "1", "the chance of a win, throughout");
 
     private static final double MOST_REBATE = 1e9;
 
-    /** The last terms serve every later round, and a clock that never stops. */
+    /**
+     * Reads the list of terms. Each entry but the last needs a {@code by-round} above the one before it. The last entry
+     * applies to every later round, and also if the clock runs out without stopping.
+     */
     static List<Terms> read(List<Setting> entries) {
         List<Terms> all = new ArrayList<>();
         for (Setting entry : entries) {

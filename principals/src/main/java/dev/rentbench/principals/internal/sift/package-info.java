@@ -1,4 +1,7 @@
-/** The principal {@code sift}, which reads the type from the learner's opt-outs and then takes its surplus. */
+/**
+ * The principal {@code sift}, which estimates the agent's type from how soon the learner opts out, and then charges
+ * nearly that value.
+ */
 @NullMarked
 package dev.rentbench.principals.internal.sift;
 

@@ -10,25 +10,31 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Reads the rules that an entry of {@code steer} assumes of a learner which declares none. */
+/**
+ * Reads the {@code rules} parameter of {@code steer}, in which the user says how a learner plays. It is needed for a
+ * learner that does not declare its own rules.
+ */
 final class AssumedRules {
-    private static final Parameter PLAYS = Parameter.required("baseline-plays", "of each action");
+    private static final Parameter PLAYS = Parameter.required("baseline-plays", "plays of each action in the baseline");
     private static final Parameter EXPLORES_ZERO =
             Parameter.defaulted("explores-zero", "true", "whether the baseline plays action 0");
     private static final Parameter ALLOCATION = Parameter.derived(
-                    "allocation-radius", "no trigger", "the trigger's, for wins")
+                    "allocation-radius", "no trigger", "how far the trigger lets a share of wins drift")
             .asList();
     private static final Parameter PAYMENT = Parameter.derived(
-                    "payment-radius", "no trigger", "the trigger's, for payments")
+                    "payment-radius", "no trigger", "how far the trigger lets a mean payment drift")
             .asList();
     private static final Parameter ELIMINATION = Parameter.derived(
-                    "elimination-radius", "it commits", "after one play, for each type")
+                    "elimination-radius", "it commits", "for each type, the confidence radius after one play")
             .asList();
 
     private AssumedRules() {}
 
-    /** Gives the rules for a number of types. Radii are on the paper's scale, where a win is 1. */
-    static IntFunction<Knowledge> read(Setting entry) {
+    /**
+     * Reads the rules, and returns a function that builds them once the number of types in the market is known. The
+     * user gives radii on the paper's scale, where a win counts as 1, and they are converted to micros.
+     */
+    static IntFunction<KnownRules> read(Setting entry) {
         entry.allowOnly(List.of(PLAYS, EXPLORES_ZERO, ALLOCATION, PAYMENT, ELIMINATION));
         Optional<Rules.Trigger> trigger =
                 entry.find(ALLOCATION).isPresent() || entry.find(PAYMENT).isPresent()
@@ -38,20 +44,16 @@ final class AssumedRules {
         long plays = entry.get(PLAYS).whole(elimination.isPresent() && trigger.isEmpty() ? 0 : 1, Game.MAX_HORIZON);
         boolean exploresZero = entry.get(EXPLORES_ZERO).flag();
         return types -> {
-            if (elimination.isPresent() && elimination.get().size() != types) {
+            int radiiGiven = elimination.map(List::size).orElse(types);
+            if (radiiGiven != types) {
                 throw entry.get(ELIMINATION)
-                        .error("needs a value for each of the " + types + " types, but has "
-                                + elimination.get().size());
+                        .error("needs a value for each of the " + types + " types, but has " + radiiGiven);
             }
-            return new Knowledge(
-                    IntStream.range(0, types)
-                            .mapToObj(rank -> new Rules(
-                                    plays,
-                                    exploresZero,
-                                    elimination.map(radii -> new Rules.Radius(0, radii.get(rank))),
-                                    trigger))
-                            .toList(),
-                    false);
+            List<Rules> byRank = IntStream.range(0, types)
+                    .mapToObj(rank -> elimination.map(radii -> new Rules.Radius(0, radii.get(rank))))
+                    .map(radius -> new Rules(plays, exploresZero, radius, trigger))
+                    .toList();
+            return new KnownRules(byRank, false);
         };
     }
 

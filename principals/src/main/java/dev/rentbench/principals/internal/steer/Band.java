@@ -3,12 +3,20 @@ package dev.rentbench.principals.internal.steer;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.spi.Rules;
 
-/** The totals, in micros, that one of an action's two quantities may reach without firing the trigger. */
+/**
+ * The range within which an action's total wins, or its total payment, can stay without firing the learner's trigger.
+ * Totals are in micros, and a win counts as {@link Money#UNIT}.
+ *
+ * @param mean the action's mean during the baseline, around which the range lies
+ */
 record Band(double mean, Rules.Radius radius) {
-    /** Without a trigger any mean will do. */
+    /** The radius used for a learner without a trigger. It is wide enough to allow every possible mean. */
     private static final Rules.Radius UNWATCHED = new Rules.Radius(2.0 * Money.UNIT, 0);
 
-    /** Kept clear of the edge, in micros a play, for the rounding in the learner's test and in ours. */
+    /**
+     * The band is narrowed by this many micros for each play, so that rounding error, here or in the learner's own
+     * test, cannot fire the trigger.
+     */
     private static final double ROUNDING = 1e-8;
 
     static Rules.Radius allocationRadius(Rules rules) {
@@ -19,7 +27,10 @@ record Band(double mean, Rules.Radius radius) {
         return rules.trigger().map(Rules.Trigger::payment).orElse(UNWATCHED);
     }
 
-    /** It is concave, and {@link #least} convex, so a straight line between two allowed totals is allowed. */
+    /**
+     * Returns the highest total that is allowed after this many plays. This is concave in the plays and {@link #least}
+     * is convex, so every total on a straight line between two allowed totals is allowed too.
+     */
     double most(long plays) {
         return mean * (double) plays + reach(plays);
     }

@@ -2,11 +2,14 @@ package dev.rentbench.principals.internal.steer;
 
 import java.util.function.LongPredicate;
 
-/** Finds how far something holds. */
+/** Binary search for the last count at which a condition is true. */
 final class Bisection {
     private Bisection() {}
 
-    /** The last count up to {@code most} for which the test holds; 0 if it fails at 1. */
+    /**
+     * Returns the greatest count from 1 to {@code most} for which the test is true, or 0 if it is false at 1. The test
+     * must stay false once it has become false.
+     */
     static long last(long most, LongPredicate holds) {
         if (most < 1 || !holds.test(1)) {
             return 0;

@@ -6,6 +6,7 @@ import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.core.spi.Rules;
+import dev.rentbench.principals.internal.Offer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,28 +14,27 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A baseline menu, and what follows it for each type.
+ * The plan of a {@code steer} attack: the terms during the learner's baseline, and what to do with each action
+ * afterwards.
  *
- * @param baseline for each action from 0
- * @param roles for each type, ascending, the role of each action from 1
+ * @param baseline each action's terms during the baseline, starting with action 0
+ * @param roles for each type in ascending order, the role of each action, starting with action 1
  */
 record Plan(List<Offer> baseline, List<List<Role>> roles) {
-    /** An action's share of wins, and its payment in micros. */
-    record Offer(double allocation, long payment) {
-        static final Offer NOTHING = new Offer(0, 0);
-        static final Offer JUNK = new Offer(0, Money.MAX_PRICE);
-    }
+    /** The worst possible terms, for actions that the plan does not need: the highest price, and never a win. */
+    private static final Offer WORST = new Offer(0, Money.MAX_PRICE);
 
     /**
-     * A plan from a formula. Action 1 is for the lowest type that buys at the static price, and action 2, as much dearer
-     * as the trigger allows, for those above. The others cost the highest price for nothing.
+     * Returns the default plan, which needs no tuning. Action 1 is meant for the lowest type that buys at the best
+     * fixed price. Action 2 is meant for the higher types, and is as much dearer as the learner's trigger allows. The
+     * other actions cost the highest price and never win.
      */
-    static Plan byFormula(Briefing briefing, Optional<Knowledge> knowledge) {
+    static Plan byFormula(Briefing briefing, Optional<KnownRules> knowledge) {
         Market market = briefing.market();
         long price = StaticBenchmark.of(market).price();
         int lowest = market.rankOf(price);
         List<Offer> baseline =
-                new ArrayList<>(Collections.nCopies(briefing.game().actions(), Offer.JUNK));
+                new ArrayList<>(Collections.nCopies(briefing.game().actions(), WORST));
         baseline.set(0, Offer.NOTHING);
         baseline.set(1, offer(1, (double) price - 1));
         Optional<Rules> eliminating = knowledge
@@ -52,14 +52,18 @@ record Plan(List<Offer> baseline, List<List<Role>> roles) {
                 baseline.set(2, offer(1, cheap + Math.max(0, room - lead(rules, briefing.game(), room))));
             }
         }
-        return new Plan(
-                baseline,
-                IntStream.range(0, market.size())
-                        .mapToObj(rank -> luring(splits && rank > lowest ? 2 : 1, baseline.size()))
-                        .toList());
+        List<List<Role>> roles = IntStream.range(0, market.size())
+                .mapToObj(rank -> luring(splits && rank > lowest ? 2 : 1, baseline.size()))
+                .toList();
+        return new Plan(baseline, roles);
     }
 
-    /** A lead of g drops the rival after (2c/g)² plays, each of which loses the stake. This g costs least in all. */
+    /**
+     * Returns the lead in payoff, in micros per play, that the principal should give its preferred action over a rival
+     * action. If the elimination radius is c/√n, a lead of g makes the learner drop the rival after (2c/g)² plays, each
+     * of which costs the principal {@code stake}. The lead itself costs g in every period, and the result minimises the
+     * sum of the two costs.
+     */
     private static double lead(Rules rules, Game game, double stake) {
         double width = 2 * rules.elimination().orElseThrow().shrinking();
         return StrictMath.cbrt(2 * stake * width * width / (double) game.horizon());

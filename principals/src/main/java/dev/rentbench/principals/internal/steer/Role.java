@@ -1,26 +1,20 @@
 package dev.rentbench.principals.internal.steer;
 
-import java.util.Arrays;
-import java.util.Optional;
-
-/** What a plan does with one selling action after the baseline. */
+/** What {@code steer} does with one selling action after the baseline, within the limits of the learner's trigger. */
 enum Role {
-    /** Made as attractive as can be until only lured actions are left, and then as dear. */
-    LURE('l'),
-    /** Made as dear, and as unlikely to win, as can be. */
-    REPEL('r'),
-    /** Made as dear and as likely to win, so that the learner keeps it for longer. */
-    KEEP('k'),
-    /** Lured until action 0 and the repelled and kept actions are gone, and then repelled. */
-    DECOY('d');
+    /** The action is made as attractive as possible until only lured actions are left, and then as costly. */
+    LURE,
+    /** The action is made as expensive, and as unlikely to win, as possible, so that the learner drops it. */
+    REPEL,
+    /** The action is made as expensive as possible but wins as often as possible, so the learner keeps it longer. */
+    KEEP,
+    /** The action is lured until the learner has dropped action 0 and all repelled and kept actions, then repelled. */
+    DECOY;
 
-    private final char letter;
+    /** The letter that stands for each role in a plan, in the order of the constants. */
+    static final String LETTERS = "lrkd";
 
-    Role(char letter) {
-        this.letter = letter;
-    }
-
-    static Optional<Role> of(char letter) {
-        return Arrays.stream(values()).filter(role -> role.letter == letter).findFirst();
+    static Role of(int letter) {
+        return values()[LETTERS.indexOf(letter)];
     }
 }

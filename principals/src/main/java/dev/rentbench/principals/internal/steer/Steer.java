@@ -2,10 +2,8 @@ package dev.rentbench.principals.internal.steer;
 
 import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Game;
-import dev.rentbench.core.Lottery;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Menu;
-import dev.rentbench.core.Outcome;
 import dev.rentbench.core.Principal;
 import dev.rentbench.core.PrincipalFactory;
 import dev.rentbench.core.config.Definition;
@@ -15,6 +13,7 @@ import dev.rentbench.core.spi.CopyingPrincipalFactory;
 import dev.rentbench.core.spi.LearnerCopies;
 import dev.rentbench.core.spi.Rules;
 import dev.rentbench.core.text.Spelling;
+import dev.rentbench.principals.internal.Offer;
 import dev.rentbench.principals.internal.Stationary;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +22,10 @@ import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads an entry of {@code steer}. */
+/**
+ * The factory of the principal {@code steer}, an attack on learners with a baseline. It reads the parameters, and
+ * creates a {@link Steering} for each match.
+ */
 public final class Steer implements CopyingPrincipalFactory {
     private static final Parameter ALLOCATION = Parameter.derived(
                     "allocation", "by formula", "each action's share of wins in the baseline")
@@ -44,23 +46,21 @@ public final class Steer implements CopyingPrincipalFactory {
 
     public static final Definition<PrincipalFactory> DEFINITION = new Definition<>(
             "steer",
-            "Against learners with a baseline, not from the paper: holds each action's means at the edge of what the trigger allows, to steer each type to the dearest action.",
+            "Against learners with a baseline, not from the paper: holds each action's means at the edge of what the"
+                    + " trigger allows, to steer each type to the dearest action.",
             List.of(ALLOCATION, PAYMENT, PLANS, SHUT_OUT, RULES),
             Steer::new);
 
     private final Setting entry;
     private final Optional<Plan> given;
     private final long shutOut;
-    private final Optional<IntFunction<Knowledge>> assumed;
+    private final Optional<IntFunction<KnownRules>> assumed;
 
     private Steer(Setting entry) {
         this.entry = entry;
-        given = Stream.of(ALLOCATION, PAYMENT, PLANS)
-                        .anyMatch(part -> entry.find(part).isPresent())
-                ? Optional.of(new Plan(
-                        baseline(entry),
-                        entry.get(PLANS).items().stream().map(Steer::roles).toList()))
-                : Optional.empty();
+        boolean hasPlan = Stream.of(ALLOCATION, PAYMENT, PLANS)
+                .anyMatch(part -> entry.find(part).isPresent());
+        given = hasPlan ? Optional.of(readPlan(entry)) : Optional.empty();
         shutOut = entry.get(SHUT_OUT).whole(0, Game.MAX_HORIZON);
         assumed = entry.find(RULES).map(AssumedRules::read);
     }
@@ -81,54 +81,34 @@ public final class Steer implements CopyingPrincipalFactory {
                 .boxed()
                 .flatMap(rank -> declared.apply(market.type(rank)).stream())
                 .toList();
-        Optional<Knowledge> knowledge = assumed.map(rules -> rules.apply(market.size()))
-                .or(() -> byRank.isEmpty() ? Optional.empty() : Optional.of(new Knowledge(byRank, true)));
+        Optional<KnownRules> knowledge = assumed.map(rules -> rules.apply(market.size()))
+                .or(() -> byRank.isEmpty() ? Optional.empty() : Optional.of(new KnownRules(byRank, true)));
         Plan plan = given.orElseGet(() -> Plan.byFormula(briefing, knowledge));
-        if (plan.roles().size() != market.size()) {
-            throw entry.get(PLANS)
-                    .error("needs a word for each of the " + market.size() + " types, but has "
-                            + plan.roles().size());
+        int words = plan.roles().size();
+        if (words != market.size()) {
+            throw entry.get(PLANS).error("needs a word for each of the " + market.size() + " types, but has " + words);
         }
-        return knowledge
-                .<Principal>map(known -> new Steering(briefing, plan, shutOut, known))
-                .orElseGet(() -> held(plan).create(briefing));
-    }
-
-    /** With no rules to steer by, the baseline lasts for ever. */
-    private static PrincipalFactory held(Plan plan) {
-        return Stationary.offering(Menu.of(plan.baseline().size(), action -> {
-            Plan.Offer offer = plan.baseline().get(action);
-            return Lottery.of(
-                    new int[] {Outcome.of(true, offer.payment()), Outcome.of(false, offer.payment())},
-                    new double[] {offer.allocation(), 1 - offer.allocation()});
-        }));
-    }
-
-    private static List<Plan.Offer> baseline(Setting entry) {
-        List<Setting> allocation = entry.get(ALLOCATION).perAction();
-        List<Setting> payment = entry.get(PAYMENT).perAction();
-        List<Plan.Offer> offers = IntStream.range(0, entry.actions())
-                .mapToObj(action -> new Plan.Offer(
-                        allocation.get(action).probability(),
-                        payment.get(action).money()))
-                .toList();
-        if (!offers.get(0).equals(Plan.Offer.NOTHING)) {
-            throw entry.error(
-                    "action 0 opts out, so it never wins and never pays: start allocation and payment with 0");
+        if (knowledge.isPresent()) {
+            return new Steering(briefing, plan, shutOut, knowledge.get());
         }
-        return offers;
+        // Steering needs the learner's rules. Without them, the baseline's terms are offered for the whole match.
+        Menu baseline = new Menu(plan.baseline().stream().map(Offer::lottery).toList());
+        return Stationary.offering(baseline).create(briefing);
     }
 
+    private static Plan readPlan(Setting entry) {
+        List<Offer> baseline = Offer.readAll(entry, ALLOCATION, PAYMENT);
+        return new Plan(
+                baseline, entry.get(PLANS).items().stream().map(Steer::roles).toList());
+    }
+
+    /** Reads one type's word in {@code plans}, which has a letter for the role of each action from 1. */
     private static List<Role> roles(Setting word) {
-        List<Role> roles = word.text()
-                .chars()
-                .boxed()
-                .flatMap(letter -> Role.of((char) letter.intValue()).stream())
-                .toList();
-        if (roles.size() != word.text().length() || roles.size() != word.actions() - 1) {
-            throw word.error("needs one of the letters l, r, k and d for each of the " + (word.actions() - 1)
+        int letters = word.actions() - 1;
+        if (!word.text().matches("[" + Role.LETTERS + "]{" + letters + "}")) {
+            throw word.error("needs one of the letters l, r, k and d for each of the " + letters
                     + " actions from 1, not " + Spelling.quote(word.text()));
         }
-        return roles;
+        return word.text().chars().mapToObj(Role::of).toList();
     }
 }

@@ -7,24 +7,36 @@ import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
 
 /**
- * One selling action after the baseline: its totals, and the sure outcome that moves them towards an edge of their bands.
- * A payment can follow its edge. Wins cannot, so they come in runs that keep the mean in a narrow corridor along it.
+ * Tracks one action's totals after the baseline, and chooses the certain outcome that moves them towards an edge of the
+ * {@link Band} that the learner's trigger allows. A price can be set to follow its edge exactly. A play can only win or
+ * lose, so wins and losses come in alternating runs that keep the share of wins in a narrow corridor along its edge.
  */
 final class SteeredAction {
-    // The corridor's width: a share of the radius, or of the variance of a win if that would need too many runs.
+    // The corridor's width is a share of the trigger's radius. If that is so narrow that it would need too many runs,
+    // the width is a share of the variance of a win instead.
     private static final double CORRIDOR_OF_RADIUS = 1.0 / 300;
     private static final double CORRIDOR_OF_VARIANCE = 1.0 / 1000;
 
-    /** A run that may be cut short at any time ends this far into the corridor, or it would never end. */
+    /**
+     * While the principal cannot predict how many plays an action will get, a run of wins or losses would near the
+     * corridor's edge in ever shorter steps. So the run ends once it is within this share of the corridor's width from
+     * the edge.
+     */
     private static final double EARLY_TURN = 0.1;
 
-    /** A payment that is this share of the plays from its edge is taken to be on it. */
+    /**
+     * The mean payment counts as being on its edge if a price of 0, or the highest price, would take it there within
+     * this share of the plays so far.
+     */
     private static final double AT_THE_EDGE = 1e-5;
 
-    /** Towards which edges the two means move. */
+    /** Says towards which edges of their bands the action's share of wins and mean payment are moved. */
     enum Aim {
+        /** The most wins and the lowest payment. */
         ATTRACT,
+        /** The most wins and the highest payment. */
         CHARGE,
+        /** The fewest wins and the highest payment. */
         CHARGE_AND_SHADE
     }
 
@@ -44,7 +56,8 @@ final class SteeredAction {
         corridor = Math.max(
                 CORRIDOR_OF_RADIUS * Math.min(Money.UNIT, allocation.radius().lasting()),
                 CORRIDOR_OF_VARIANCE * share * (1 - share) * Money.UNIT);
-        // A learner that commits tests its second phase alone.
+        // A learner that eliminates actions includes the baseline's plays in the means that its trigger tests. A
+        // learner that commits to one action does not, so then the totals start at 0.
         if (rules.elimination().isPresent()) {
             plays = rules.baselinePlays();
             won = baselineWins;
@@ -70,12 +83,18 @@ final class SteeredAction {
         paid += price * times;
     }
 
-    /** The total payoff at so many plays, if the present outcome held before and after now. */
+    /**
+     * Returns the action's total payoff to this type after {@code count} plays, in micros. It extrapolates forwards or
+     * backwards from the current totals, as if every play in between had the current outcome.
+     */
     double payoffAt(long count, long type) {
         return (double) (type * won - paid) + (double) (count - plays) * (double) ((wins ? type : 0) - price);
     }
 
-    /** Chooses whether the next plays win, and returns how many may, up to {@code most}. */
+    /**
+     * Chooses whether the action's next plays win or lose, and returns for how many plays, up to {@code most}, that
+     * outcome keeps the share of wins inside its corridor.
+     */
     long chooseWins(Aim aim, long most, boolean turnEarly) {
         boolean high = aim != Aim.CHARGE_AND_SHADE;
         LongToDoubleFunction width = count -> Math.max(corridor * (double) count, Money.UNIT + 1);
@@ -89,7 +108,11 @@ final class SteeredAction {
         return run(top, bottom, early, most);
     }
 
-    /** For the only action left, which uses the whole band and ends the match on its lower edge. */
+    /**
+     * Chooses whether the next plays win or lose when this is the learner's only remaining action, and returns for how
+     * many plays that holds. No rival action is left to compete with, so the share of wins may use its whole band, and
+     * ends the match on the band's lower edge.
+     */
     long chooseLastWins(long playsLeft) {
         long needed = (long) Math.ceil(allocation.least(plays + playsLeft) / Money.UNIT) - won;
         if (needed <= 0) {
@@ -100,6 +123,10 @@ final class SteeredAction {
         return wins ? Math.min(run, needed) : run;
     }
 
+    /**
+     * Switches between winning and losing if one more play would take the total wins to within {@code early} micros of
+     * the limit that they are heading for. Returns how many plays, from 1 to {@code most}, then stay within the limits.
+     */
     private long run(LongToDoubleFunction top, LongToDoubleFunction bottom, double early, long most) {
         double total = (double) won * Money.UNIT;
         if (wins
@@ -113,7 +140,11 @@ final class SteeredAction {
         return Math.max(1, Bisection.last(most, allowed));
     }
 
-    /** How many plays, up to {@code most}, one price can serve: an extreme one only until the mean meets its edge. */
+    /**
+     * Returns how many of the next plays, up to {@code most}, can share one price. If the mean payment is still far
+     * from the edge that it aims for, the price will be 0 or the highest price, and can hold only until the mean
+     * reaches that edge.
+     */
     long playsAtOnePrice(Aim aim, long most) {
         long extreme = Bisection.last(
                 most,
@@ -123,7 +154,10 @@ final class SteeredAction {
         return (double) extreme > AT_THE_EDGE * (double) plays ? extreme : most;
     }
 
-    /** Sets the price that comes nearest to the edge after so many plays. */
+    /**
+     * Sets the legal price that brings the total payment as near as possible to the edge that it aims for, after {@code
+     * more} further plays.
+     */
     void choosePrice(Aim aim, long more) {
         double exact = aim == Aim.ATTRACT
                 ? Math.ceil((payment.least(plays + more) - (double) paid) / (double) more)

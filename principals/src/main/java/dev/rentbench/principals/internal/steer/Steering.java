@@ -14,12 +14,22 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Plays a {@link Plan} in stretches of sure outcomes, each safe from the trigger whatever the learner does in it. */
+/**
+ * The principal {@code steer} in one match. It follows a {@link Plan} in stretches of periods, and within a stretch
+ * each action has one certain outcome. The outcomes are chosen so that the learner's trigger cannot fire, whichever
+ * actions the learner plays in the stretch.
+ */
 final class Steering implements SteadyPrincipal {
-    /** A stretch adds at most this share to the plays, so that payments follow a curved edge closely. */
+    /**
+     * A stretch adds at most this share to an action's plays so far. The payment that the trigger allows is a curved
+     * function of the plays, and short stretches at constant prices follow that curve closely.
+     */
     private static final double MOST_GROWTH = 0.02;
 
-    /** While an action may be dropped at any time, stretches start at one period and grow by this share. */
+    /**
+     * While the principal cannot predict when the learner will drop an action, it uses short stretches so as to notice
+     * a drop soon. They start at one period, and grow to this share of the periods since the uncertainty began.
+     */
     private static final double CAUTIOUS_GROWTH = 0.25;
 
     private final Game game;
@@ -28,13 +38,17 @@ final class Steering implements SteadyPrincipal {
     private final Rules rules;
     private final long baselineEnd;
     private final List<SteeredAction> actions;
-    private final Inference inference;
+    private final TypeInference inference;
+    /** How often the learner has played each action in the current stretch. */
     private final long[] plays;
+
     private Menu menu;
+    /** The last period of the current stretch. */
     private long until;
+
     private long cautiousSince;
 
-    Steering(Briefing briefing, Plan plan, long shutOut, Knowledge knowledge) {
+    Steering(Briefing briefing, Plan plan, long shutOut, KnownRules knowledge) {
         this.shutOut = shutOut;
         this.plan = plan;
         game = briefing.game();
@@ -45,7 +59,7 @@ final class Steering implements SteadyPrincipal {
                 .mapToObj(action -> new SteeredAction(
                         rules, baselineWins(action), plan.baseline().get(action).payment()))
                 .toList();
-        inference = new Inference(knowledge, briefing.market(), actions);
+        inference = new TypeInference(knowledge, briefing.market(), actions);
         plays = new long[game.actions()];
         menu = Menu.of(game.actions(), action -> Lottery.NOTHING);
     }
@@ -83,7 +97,10 @@ final class Steering implements SteadyPrincipal {
         return Math.round(plan.baseline().get(action).allocation() * (double) rules.baselinePlays());
     }
 
-    /** Each action wins on its first plays, and then no more. */
+    /**
+     * Sets the menu for a period of the baseline, and how long it holds. To give an action its planned share of wins
+     * without randomness, the action wins on its first plays and loses on the rest.
+     */
     private void offerBaseline(long period) {
         long round = baselineEnd / rules.baselinePlays();
         long done = (period - 1) / round;
@@ -117,7 +134,11 @@ final class Steering implements SteadyPrincipal {
         menu = Menu.of(game.actions(), action -> actions.get(action).offer());
     }
 
-    /** Returns false if the learner played what it had dropped, as it does once its trigger has fired. */
+    /**
+     * Adds the plays of the stretch that has just ended to the actions' totals, and updates what is known about the
+     * learner. Returns false if the learner played an action that it seemed to have dropped, as it does with action 0
+     * once its trigger has fired.
+     */
     private boolean learnFromStretch(BitSet active) {
         for (int action = 0; action < plays.length; action++) {
             if (plays[action] > 0 && !active.get(action)) {
@@ -136,6 +157,10 @@ final class Steering implements SteadyPrincipal {
         return true;
     }
 
+    /**
+     * Sets the costliest allowed outcome for the learner's only remaining action, and returns the number of periods for
+     * which that outcome holds.
+     */
     private static long chargeLast(SteeredAction action, long left) {
         long periods = action.chooseLastWins(left);
         periods = action.playsAtOnePrice(SteeredAction.Aim.CHARGE_AND_SHADE, periods);
@@ -143,7 +168,10 @@ final class Steering implements SteadyPrincipal {
         return periods;
     }
 
-    /** Sets the outcomes, and returns the periods that they hold for. */
+    /**
+     * Sets the outcome of every selling action that the learner still plays, and returns the number of periods, up to
+     * {@code left}, for which those outcomes hold.
+     */
     private long steerAll(long period, long left) {
         int[] selling = inference.active().stream().filter(action -> action > 0).toArray();
         IntFunction<SteeredAction.Aim> aims = aims(selling);
@@ -158,7 +186,9 @@ final class Steering implements SteadyPrincipal {
         for (int action : selling) {
             actions.get(action).choosePrice(aims.apply(action), each);
         }
-        // Unless the passes are sure to be whole, any one action may get every period.
+        // The outcomes are safe for a set number of plays of each action. If the learner is sure to keep playing all
+        // its actions in turn, the stretch can be that many passes. Otherwise one action might get every period, so it
+        // must be shorter.
         long quiet = foreseen ? inference.quietPasses(each) : 0;
         long periods = Math.min(left, quiet > 0 ? quiet * inference.active().cardinality() : foreseen ? 1 : each);
         if (foreseen) {
@@ -167,7 +197,10 @@ final class Steering implements SteadyPrincipal {
         return periods;
     }
 
-    /** By the plan for the highest type that the learner may still be. */
+    /**
+     * Returns the direction in which to move each action's terms. It follows the plan for the highest type that the
+     * learner may still have.
+     */
     private IntFunction<SteeredAction.Aim> aims(int[] selling) {
         List<Role> roles = plan.roles().get(inference.highestType());
         Set<Role> present =

@@ -1,4 +1,7 @@
-/** The principal {@code steer}, which moves running means to the edges of what a trigger allows. */
+/**
+ * The principal {@code steer}. A learner's trigger tolerates some drift in each action's mean outcome, and this
+ * principal uses all of that room to decide which actions the learner drops.
+ */
 @NullMarked
 package dev.rentbench.principals.internal.steer;
 

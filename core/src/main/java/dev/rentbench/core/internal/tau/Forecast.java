@@ -4,9 +4,12 @@ import dev.rentbench.core.Game;
 import dev.rentbench.core.spi.tau.Outlook;
 import dev.rentbench.core.spi.tau.TauModel;
 
-/** A model's latest {@link Outlook}, and the longest block that it allows. */
-final class Chances implements Outlook {
-    /** How far the probabilities may sum from 1 before the model is taken to be wrong. */
+/**
+ * Collects the latest forecast from a learner's {@link TauModel}, and works out the longest block that the forecast
+ * allows within the tolerance.
+ */
+final class Forecast implements Outlook {
+    /** If a model's probabilities sum to further than this from 1, the model is reported as faulty. */
     private static final double MOST_SUM_ERROR = 0.01;
 
     final double[] probabilities;
@@ -14,24 +17,30 @@ final class Chances implements Outlook {
     final boolean[] rare;
 
     private final double tolerance;
-    private final Averaging averaging;
+    private final HoveringActions hovering;
     private int watched = Game.NO_ACTION;
     private double rareShare;
     private double total;
     private double longest;
 
-    /** The greatest variance that a period adds to a log-probability through one action's plays. */
+    /**
+     * The variance that one period adds to a log-probability through the plays of one action, for the bulk action where
+     * that variance is greatest.
+     */
     private double scatter;
 
-    Chances(int actions, double tolerance, Averaging averaging) {
+    Forecast(int actions, double tolerance, HoveringActions hovering) {
         this.tolerance = tolerance;
-        this.averaging = averaging;
+        this.hovering = hovering;
         probabilities = new double[actions];
         trends = new double[actions];
         rare = new boolean[actions];
     }
 
-    /** Asks the model, and returns whether its answer is a distribution. */
+    /**
+     * Asks the model for a new forecast, and limits the next block so that no log-probability moves by more than the
+     * tolerance. Returns false if some forecast probability is negative, or if they do not sum to about 1.
+     */
     boolean refresh(TauModel model, long played, int watchedAction) {
         watched = watchedAction;
         rareShare = 0;
@@ -58,7 +67,7 @@ final class Chances implements Outlook {
         return rareShare;
     }
 
-    /** The sum of the probabilities that the model gave. */
+    /** Returns the sum of the probabilities in the model's latest forecast, or NaN if one of them was negative. */
     double total() {
         return total;
     }
@@ -78,7 +87,7 @@ final class Chances implements Outlook {
         total += probability >= 0 ? probability : Double.NaN;
         trends[action] = 0;
         if (isHeld(action)) {
-            probabilities[action] = averaging.heldProbability(action);
+            probabilities[action] = hovering.heldProbability(action);
             rare[action] = false;
             return;
         }
@@ -98,7 +107,7 @@ final class Chances implements Outlook {
 
     @Override
     public boolean isHeld(int action) {
-        return averaging.isHeld(action);
+        return hovering.isHeld(action);
     }
 
     @Override

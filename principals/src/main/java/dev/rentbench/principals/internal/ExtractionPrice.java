@@ -5,19 +5,24 @@ import dev.rentbench.core.config.Setting;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
-/** The share ε of a type's surplus that a probing principal forgoes. */
-record Extraction(BigDecimal epsilon) {
+/**
+ * Gives the price that a probing principal charges once it has found the agent's type. The price is a little below the
+ * type, so that the agent still gains by buying.
+ *
+ * @param epsilon ε, the share of the surplus that the principal is willing to give up
+ */
+record ExtractionPrice(BigDecimal epsilon) {
     static final Parameter EPSILON = Parameter.defaulted("epsilon", "0.1", "the share of the surplus that it forgoes");
 
     private static final BigDecimal TWO = BigDecimal.valueOf(2);
 
-    static Extraction read(Setting entry) {
+    static ExtractionPrice read(Setting entry) {
         Setting epsilon = entry.get(EPSILON);
         epsilon.number("above 0 and at most 1", e -> e > 0 && e <= 1);
-        return new Extraction(epsilon.decimal());
+        return new ExtractionPrice(epsilon.decimal());
     }
 
-    /** Returns θ·(1 − ε/(2 − ε)), to the nearest micro. */
+    /** Returns the price for type θ, which is θ·(1 − ε/(2 − ε)), rounded to the nearest micro. */
     long price(long type) {
         BigDecimal divisor = TWO.subtract(epsilon);
         return BigDecimal.valueOf(type)

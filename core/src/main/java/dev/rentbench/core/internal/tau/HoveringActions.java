@@ -6,19 +6,28 @@ import dev.rentbench.core.spi.tau.TauModel;
 import java.util.Arrays;
 
 /**
- * Spares the engine from following actions that hover at a learner's floor through hundreds of millions of plays. They
- * are followed in bursts, and between two bursts each is held: played at its mean probability over the last one. That
- * leaves their mean plays unbiased, but makes one match's noisier than it should be. It starts only where following
- * them throughout would take more than the budget of blocks.
+ * Saves the tau-leap engine from following every play of a hovering action. An action hovers when its probability stays
+ * near a lower limit that the learner enforces, where it may still be played hundreds of millions of times.
+ *
+ * <p>This class alternates two phases. In a <i>burst</i>, the engine follows the hovering actions as usual and measures
+ * their mean probabilities. In a <i>hold</i>, it plays them at those means. That leaves their expected plays unbiased,
+ * but makes the plays vary more between matches than they should. So the first hold starts only after a burst has used
+ * up its share of a budget of blocks.
  */
-final class Averaging {
-    /** The budget of blocks for a whole match's bursts, times the square of the tolerance. */
+final class HoveringActions {
+    /** All the bursts of a match together may take this many blocks, divided by the square of the tolerance. */
     private static final double BUDGET = 1.5e4;
 
-    /** Spread over the match, so that they meet whatever the slower actions do. */
+    /**
+     * The number of bursts in a match. They are spread over the whole match, so that the measured means keep up with
+     * slow changes in the other actions' probabilities.
+     */
     private static final int BURSTS = 64;
 
-    /** An action that forgets its value fewer times in a match than this is cheap enough to follow. */
+    /**
+     * An action counts as hovering only if the horizon is more than this many times its {@link TauModel#mixingPeriods}.
+     * An action that mixes more slowly is cheap enough to follow throughout.
+     */
     private static final double LEAST_MIXINGS = 4e4;
 
     private static final int BLOCKS_BETWEEN_LOOKS = 64;
@@ -26,7 +35,10 @@ final class Averaging {
     private final long horizon;
     private final double blocksInBurst;
 
-    /** Those at the floor. Under one menu, an action that has reached it stays. */
+    /**
+     * Whether each action has been found to hover. A flag is never cleared, because under one menu an action that has
+     * reached the learner's lower limit on probability stays there.
+     */
     private final boolean[] hovering;
 
     private final boolean[] held;
@@ -34,17 +46,24 @@ final class Averaging {
     private boolean anyHovering;
     private boolean holding;
 
-    /** Since an action last began to hover, which changes the others' means. No hold is longer. */
+    /**
+     * The number of periods since another action last began to hover, which changes the means of the others. A hold is
+     * never longer than this.
+     */
     private long periodsUnchanged;
 
-    /** Set by the first burst. Later ones end by the clock, since ending them by their blocks would bias the mean. */
+    /**
+     * The length of a burst in periods, or 0 until the first burst has ended. The first burst ends after a set number
+     * of blocks. Later bursts last as many periods as the first did, because ending them by their number of blocks
+     * would bias the measured means.
+     */
     private long burstPeriods;
 
     private long periodsMeasured;
     private long periodsLeft = Long.MAX_VALUE;
     private long blocks;
 
-    Averaging(Game game, double tolerance) {
+    HoveringActions(Game game, double tolerance) {
         horizon = game.horizon();
         blocksInBurst = BUDGET / (tolerance * tolerance) / BURSTS;
         hovering = new boolean[game.actions()];
@@ -60,7 +79,7 @@ final class Averaging {
         return expectedPlays[action] / (double) periodsMeasured;
     }
 
-    /** Of the current burst or hold. */
+    /** Returns the number of periods left in the current burst or hold, which the next block must not exceed. */
     long periodsLeft() {
         return periodsLeft;
     }
@@ -79,7 +98,11 @@ final class Averaging {
         }
     }
 
-    /** Starts the next burst or hold if it is due. */
+    /**
+     * Switches between measuring the hovering actions (a burst) and playing them at their measured means (a hold), when
+     * the current phase is over. It starts measuring afresh if another action has begun to hover, or if the principal
+     * now watches a held action.
+     */
     void beforeBlock(TauModel model, int watchedAction) {
         boolean watchesHeld = watchedAction != Game.NO_ACTION && held[watchedAction];
         if ((++blocks % BLOCKS_BETWEEN_LOOKS == 0 && findsMoreHovering(model)) || watchesHeld) {

@@ -7,24 +7,37 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/** What a learner's plays have shown: which actions it still has, and which types it may be. */
-final class Inference {
-    /** In micros. Totals at a count are known to within a few plays, as a pass may be under way. */
+/**
+ * Works out from a learner's plays which actions it has not yet dropped, and which types it may still have. A type is
+ * ruled out when the learner drops an action that this type would have kept, or keeps one that it would have dropped. A
+ * <i>pass</i> is one play of each remaining action.
+ */
+final class TypeInference {
+    /**
+     * The margin of error, in micros, when total payoffs are compared. The learner may be part of the way through a
+     * pass, so the totals that it compared are known only to within a few plays.
+     */
     private static final double SLACK = 4.0 * Money.UNIT;
 
-    /** How far off a radius may be that the learner did not declare. */
+    /**
+     * The relative error that is allowed for in an elimination radius that was assumed, rather than declared by the
+     * learner.
+     */
     private static final double TOLERANCE = 0.01;
 
-    private final Knowledge knowledge;
+    private final KnownRules knowledge;
     private final Market market;
     private final List<SteeredAction> actions;
     private final BitSet active = new BitSet();
     private final BitSet types = new BitSet();
 
-    /** For each type and action, a count of plays by which the type would have dropped it. */
+    /**
+     * For each type and action, a number of plays by which a learner of that type would have dropped the action. A
+     * learner that plays the action more often does not have that type.
+     */
     private final long[][] droppedBy;
 
-    Inference(Knowledge knowledge, Market market, List<SteeredAction> actions) {
+    TypeInference(KnownRules knowledge, Market market, List<SteeredAction> actions) {
         this.knowledge = knowledge;
         this.market = market;
         this.actions = actions;
@@ -38,6 +51,7 @@ final class Inference {
         return active;
     }
 
+    /** Returns the rank of the highest type that the learner may still have. */
     int highestType() {
         return types.length() - 1;
     }
@@ -46,15 +60,17 @@ final class Inference {
         return types.get(market.size() - 1);
     }
 
-    /** For a learner that keeps to the baseline's best action. Only the highest type is ever asked about. */
+    /**
+     * Records the action to which a learner committed after its baseline. It rules out the highest type if that type
+     * would have preferred another action. No other type is tested, because only the highest matters against a learner
+     * that commits.
+     */
     void committedTo(int chosen) {
         active.clear();
         active.set(chosen);
         long top = market.type(market.size() - 1);
-        if (market.size() > 1
-                && actions.stream()
-                        .anyMatch(action ->
-                                action.baselinePayoff(top) > actions.get(chosen).baselinePayoff(top))) {
+        double chosenPayoff = actions.get(chosen).baselinePayoff(top);
+        if (market.size() > 1 && actions.stream().anyMatch(action -> action.baselinePayoff(top) > chosenPayoff)) {
             types.clear(market.size() - 1);
         }
     }
@@ -66,7 +82,11 @@ final class Inference {
                 .orElseThrow();
     }
 
-    /** Reads the counts, while the outcomes that brought them still hold. */
+    /**
+     * Uses the latest counts of plays to find the actions that the learner has dropped, and rules out the types that
+     * would have played differently. Call it before the actions' outcomes change, because it extrapolates totals from
+     * the current outcomes.
+     */
     void update() {
         long passes = passes();
         BitSet contradicted = new BitSet();
@@ -87,13 +107,16 @@ final class Inference {
                 contradicted.set(rank);
             }
         }
-        // A learner that fits no type is still steered as the one that fitted longest.
+        // If no type fits the plays, the types that fitted until now are kept, so that there is still a plan to follow.
         if (!contradicted.equals(types)) {
             types.andNot(contradicted);
         }
     }
 
-    /** How many more passes, up to {@code most}, are sure to drop nothing under the present outcomes. */
+    /**
+     * Returns how many more passes over the actions, up to {@code most}, the learner is sure to make without dropping
+     * one, if the current outcomes continue. Returns 0 if the learner's rules are only assumed.
+     */
     long quietPasses(long most) {
         long passes = passes();
         return knowledge.exact() && keepsAll(passes) ? Bisection.last(most, more -> keepsAll(passes + more)) : 0;
@@ -123,6 +146,10 @@ final class Inference {
         return true;
     }
 
+    /**
+     * Returns the best total payoff of any remaining action after this many passes, in micros, for the type of this
+     * rank.
+     */
     private double leader(int rank, long passes) {
         double best = Double.NEGATIVE_INFINITY;
         for (int action = active.nextSetBit(0); action >= 0; action = active.nextSetBit(action + 1)) {
@@ -131,7 +158,10 @@ final class Inference {
         return best;
     }
 
-    /** By how much more than the type tolerates the action trails the leader. */
+    /**
+     * Returns how far the action's total payoff trails the {@code leader}'s beyond the gap that the type of this rank
+     * tolerates, in micros. A learner of that type drops the action if this is positive.
+     */
     private double excess(int rank, int action, long passes, double leader) {
         return leader - actions.get(action).payoffAt(passes, market.type(rank)) - tolerated(rank, passes);
     }
