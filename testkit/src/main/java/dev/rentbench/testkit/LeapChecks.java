@@ -11,7 +11,6 @@ import dev.rentbench.core.Outcome;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.engine.MatchResult;
-import dev.rentbench.core.engine.Observer;
 import dev.rentbench.core.engine.RunningMatch;
 import dev.rentbench.core.engine.Seed;
 import dev.rentbench.core.spi.CycleLearner;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -58,8 +58,6 @@ final class LeapChecks {
     private static final double SIGNIFICANCE = 1e-6;
 
     private static final Seed SEED = Seed.of("leaps");
-    private static final List<Seed> STEP_SEEDS = seeds("step ");
-    private static final List<Seed> LEAP_SEEDS = seeds("leap ");
 
     private final LearnerFactory learner;
 
@@ -128,9 +126,8 @@ final class LeapChecks {
         for (int seed = 0; seed < GeneratedMatch.count(matches); seed++) {
             GeneratedMatch generated = adjust.apply(GeneratedMatch.of(seed, true, NOISY_HORIZON));
             Match match = generated.against(learner);
-            List<MatchResult> stepped = Engine.STEP.play(match, STEP_SEEDS, Observer.NONE);
-            List<MatchResult> leapt =
-                    LEAP_SEEDS.stream().map(each -> leap(match, each)).toList();
+            List<MatchResult> stepped = replicate(i -> Engine.STEP.play(match, Seed.of("step " + i)));
+            List<MatchResult> leapt = replicate(i -> leap(match, Seed.of("leap " + i)));
             measures.forEach((name, measure) -> {
                 double p = pValue(
                         stepped.stream().mapToDouble(measure).toArray(),
@@ -147,6 +144,7 @@ final class LeapChecks {
 
     /** Checks that the learner leaps in at least one match. If it never did, the other checks would test no leap. */
     void doesLeap() {
+        // The search ignores the share of matches to play, since with fewer it might miss a correct learner's leaps.
         assertTrue(
                 generate(false, MATCHES, LONG_MATCHES).stream()
                         .anyMatch(match -> leap(match.against(learner), SEED).leapt() > 0),
@@ -236,10 +234,8 @@ final class LeapChecks {
                 .toList();
     }
 
-    private static List<Seed> seeds(String prefix) {
-        return IntStream.range(0, REPLICATIONS)
-                .mapToObj(i -> Seed.of(prefix + i))
-                .toList();
+    private static List<MatchResult> replicate(IntFunction<MatchResult> play) {
+        return IntStream.range(0, REPLICATIONS).mapToObj(play).toList();
     }
 
     private static MatchResult periodByPeriod(Match match) {

@@ -87,9 +87,8 @@ public abstract class LearnerContract {
             Menu menu =
                     Menu.of(4, action -> action == bestAction ? Lottery.sure(true, 0) : Lottery.sure(false, 400_000));
             for (Engine engine : List.of(Engine.AUTO, Engine.TEXTBOOK)) {
-                long plays = engine.play(match(menu, horizon, TYPE), Seed.of("best"))
-                        .plays()
-                        .get(best);
+                MatchResult result = engine.play(match(menu, horizon, TYPE), Seed.of("best"));
+                long plays = result.plays().get(best);
                 assertTrue(
                         plays > horizon / 2, engine + ": the best action, " + best + ", had only " + plays + " plays");
             }
@@ -164,10 +163,8 @@ public abstract class LearnerContract {
         for (int seed = 0; seed < GeneratedMatch.count(20); seed++) {
             GeneratedMatch generated = GeneratedMatch.of(seed, true, 5000);
             Match match = generated.against(learner());
-            assertEquals(
-                    Engine.STEP.play(match, seeds, Observer.NONE),
-                    Engine.LANES.play(match, seeds, Observer.NONE),
-                    () -> "lanes with " + generated);
+            List<MatchResult> stepped = Engine.STEP.play(match, seeds, Observer.NONE);
+            assertEquals(stepped, Engine.LANES.play(match, seeds, Observer.NONE), () -> "lanes with " + generated);
         }
     }
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.DynamicTest;
 final class FailedChecks {
     private FailedChecks() {}
 
-    /** Runs the checks and returns the names of those that fail. Any exception but a failed assertion fails the test. */
+    /** Runs the checks and returns the names of those that fail. A check may throw only an AssertionError. */
     static List<String> of(Stream<DynamicTest> checks) {
         return checks.filter(check -> {
                     Throwable thrown = Assertions.catchThrowable(check.getExecutable()::execute);

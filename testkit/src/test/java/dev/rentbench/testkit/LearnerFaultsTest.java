@@ -234,7 +234,7 @@ class LearnerFaultsTest {
         }
     }
 
-    /** A faulty learner that always plays action 1, and gives each block its expected totals instead of drawing them. */
+    /** A faulty learner that always plays action 1, and gives a block its expected totals, not random ones. */
     private static final class Averager implements LeapingLearner {
         @Override
         public int act(long period) {

@@ -1,9 +1,7 @@
 package dev.rentbench.core.engine;
 
-import dev.rentbench.core.Agent;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Briefing;
-import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.Principal;
 import dev.rentbench.core.PrincipalFactory;
@@ -17,10 +15,8 @@ import dev.rentbench.core.spi.CopyingPrincipalFactory;
 import dev.rentbench.core.spi.lanes.LaneLearner;
 import dev.rentbench.core.spi.lanes.VectorSupport;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.function.LongConsumer;
 
 /**
@@ -177,8 +173,9 @@ public enum Engine {
     private List<MatchResult> playSideBySide(Match match, MatchState first, List<Seed> seeds, LongConsumer progress) {
         // The matches must fill whole vectors, so unused lanes repeat the last seed and their results are dropped.
         List<Seed> padded = new ArrayList<>(seeds);
-        padded.addAll(
-                Collections.nCopies(Math.floorMod(-seeds.size(), VectorSupport.width()), seeds.get(seeds.size() - 1)));
+        while (padded.size() % VectorSupport.width() != 0) {
+            padded.add(seeds.get(seeds.size() - 1));
+        }
         List<MatchState> states = new ArrayList<>(List.of(first));
         padded.stream().skip(1).map(seed -> start(match, seed)).forEachOrdered(states::add);
         new LaneDriver(states, padded.stream().map(Seed::words).toList()).play(progress);
@@ -193,9 +190,9 @@ public enum Engine {
 
     MatchState start(Match match, Seed seed) {
         LearnerFactory learner = match.learner();
-        Function<Agent, Learner> create = this == TEXTBOOK ? learner::createTextbook : learner::create;
         Principal principal = principal(match.principal(), match.briefing(), learner);
-        return MatchState.start(create, match.type(), principal, match.game(), seed.words());
+        LearnerFactory form = this == TEXTBOOK ? learner::createTextbook : learner;
+        return MatchState.start(form, match.type(), principal, match.game(), seed.words());
     }
 
     /**

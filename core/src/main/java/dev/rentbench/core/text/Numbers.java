@@ -47,10 +47,8 @@ public final class Numbers {
             return Optional.of(new BigDecimal(text.replace(decimalMark, '.')));
         }
         Matcher amount = AMOUNT.matcher(text);
-        if (!amount.matches()
-                || !(decimalMark == '.' ? GROUPED_WITH_POINT : GROUPED_WITH_COMMA)
-                        .matcher(amount.group(4))
-                        .matches()) {
+        Pattern grouping = decimalMark == '.' ? GROUPED_WITH_POINT : GROUPED_WITH_COMMA;
+        if (!amount.matches() || !grouping.matcher(amount.group(4)).matches()) {
             return Optional.empty();
         }
         String digits = amount.group(4)

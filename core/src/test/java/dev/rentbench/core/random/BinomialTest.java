@@ -107,8 +107,8 @@ class BinomialTest {
     }
 
     /**
-     * Checks by a chi-square test that the samples follow the cumulative distribution function {@code upTo}. Each bin is
-     * an eighth of a standard deviation wide.
+     * Checks by a chi-square test that the samples follow the cumulative distribution function {@code upTo}. Each bin
+     * is an eighth of a standard deviation wide.
      */
     private static void assertFits(LongSupplier sampler, double mean, double variance, LongToDoubleFunction upTo) {
         long[] edges = IntStream.rangeClosed(-32, 32)

@@ -71,12 +71,9 @@ public final class Creep {
             Opening start = opening.apply(briefing);
             long last = givenFinal.orElse(Math.min(Money.MAX_PRICE, start.base() + start.radius()));
             int actions = briefing.game().actions();
-            return new LureThenCharge(
-                    1,
-                    start.periods(),
-                    Menu.postedPrice(actions, start.base()),
-                    Menu.postedPrice(actions, start.lure()),
-                    Menu.postedPrice(actions, last));
+            Menu baseline = Menu.postedPrice(actions, start.base());
+            Menu lure = Menu.postedPrice(actions, start.lure());
+            return new LureThenCharge(1, start.periods(), baseline, lure, Menu.postedPrice(actions, last));
         };
     }
 }

@@ -14,7 +14,6 @@ import dev.rentbench.core.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * The principal {@code probe}, which is the paper's attack on no-regret learners. It tests each possible type in turn,
@@ -59,10 +58,10 @@ public final class Probe implements SteadyPrincipal {
         ExtractionPrice extraction = ExtractionPrice.read(entry);
         Optional<Long> given = entry.find(PROBE_LENGTH).map(length -> length.whole(1, Game.MAX_HORIZON));
         double epsilon = extraction.epsilon().doubleValue();
-        Function<Briefing, long[]> lengths = briefing -> probeLengths(briefing, epsilon, given);
         return new FactoryWithWarning(
-                briefing -> new Probe(briefing, extraction, lengths.apply(briefing)),
-                briefing -> overrun(lengths.apply(briefing), briefing.game().horizon()));
+                briefing -> new Probe(briefing, extraction, probeLengths(briefing, epsilon, given)),
+                briefing -> overrun(
+                        probeLengths(briefing, epsilon, given), briefing.game().horizon()));
     }
 
     /**

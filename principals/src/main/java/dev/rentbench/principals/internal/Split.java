@@ -36,7 +36,7 @@ public final class Split implements SteadyPrincipal {
 
     public static final Definition<PrincipalFactory> DEFINITION = new Definition<>(
             "split",
-            "Against trigger learners, not from the paper: creep on two actions, with high types steered to the dearer.",
+            "Against trigger learners, not from the paper: creep on two actions, steering high types to the dearer.",
             List.of(Creep.BASELINE_PERIODS, Creep.BASE, DEAR, Creep.LURE, SLACK, RAISE, SHADE),
             Split::configure);
 
@@ -46,7 +46,8 @@ public final class Split implements SteadyPrincipal {
      */
     private static final int DEAR_GAP_TENTHS = 18;
 
-    private record Prices(int actions, long base, long dear, long lure, long slack, long raise, double shade) {
+    /** The parameters of {@code split}, with their defaults worked out for one match. Prices are in micros. */
+    private record Prices(int actions, Creep.Opening start, long dear, long slack, long raise, double shade) {
         /**
          * Returns a menu in which action 1 costs {@code first} micros and loses with probability {@code firstShade},
          * and action 2 costs {@code second} micros and always wins.
@@ -62,7 +63,8 @@ public final class Split implements SteadyPrincipal {
 
         /** Returns the strategy for the rest of the match, once the learner has shown whether its type is high. */
         LureThenCharge steering(boolean high) {
-            Menu lureMenu = high ? menu(base + slack, 2 * shade, dear - slack) : menu(lure, 0, dear);
+            long base = start.base();
+            Menu lureMenu = high ? menu(base + slack, 2 * shade, dear - slack) : menu(start.lure(), 0, dear);
             Menu lastMenu = high ? menu(base + slack, 2 * shade, dear + raise) : menu(base + raise, 0, dear);
             return new LureThenCharge(high ? 2 : 1, 0, lureMenu, lureMenu, lastMenu);
         }
@@ -82,10 +84,10 @@ public final class Split implements SteadyPrincipal {
 
     private LureThenCharge current;
 
-    private Split(Prices prices, long baselinePeriods) {
+    private Split(Prices prices) {
         this.prices = prices;
-        reveal = baselinePeriods + prices.actions() + 1;
-        Menu opening = prices.menu(prices.base(), prices.shade(), prices.dear());
+        reveal = prices.start().periods() + prices.actions() + 1;
+        Menu opening = prices.menu(prices.start().base(), prices.shade(), prices.dear());
         current = new LureThenCharge(1, reveal, opening, opening, opening);
     }
 
@@ -102,15 +104,8 @@ public final class Split implements SteadyPrincipal {
             Creep.Opening start = opening.apply(briefing);
             long steer = slack.orElse(start.radius());
             long dearPrice = dear.orElse(start.base() + start.radius() * DEAR_GAP_TENTHS / 10);
-            Prices prices = new Prices(
-                    briefing.game().actions(),
-                    start.base(),
-                    dearPrice,
-                    start.lure(),
-                    steer,
-                    raise.orElse(steer),
-                    shade);
-            return new Split(prices, start.periods());
+            return new Split(
+                    new Prices(briefing.game().actions(), start, dearPrice, steer, raise.orElse(steer), shade));
         };
     }
 

@@ -60,8 +60,8 @@ final class CycleLeap implements BlockPlayer {
         // Blocks end at checkpoints whether or not the checkpoints are recorded. Otherwise recording them would change
         // the blocks, and so the random draws.
         long toCheckpoint = Math.max(leastCycles, (match.untilCheckpoint() + length - 1) / length);
-        long cycles =
-                safeCycles(Math.min(toCheckpoint, Math.min(limit, learner.plannedUntil() - match.played()) / length));
+        long most = Math.min(limit, learner.plannedUntil() - match.played()) / length;
+        long cycles = safeCycles(Math.min(toCheckpoint, most));
         if (cycles == 0) {
             return Game.NO_ACTION;
         }

@@ -3,6 +3,7 @@ package dev.rentbench.core.internal.play;
 import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
+import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.Mechanism;
 import dev.rentbench.core.Principal;
 import dev.rentbench.core.RuleViolationException;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.jspecify.annotations.Nullable;
@@ -73,10 +73,9 @@ public final class MatchState implements MatchView {
      *
      * @param streams two longs of state for the learner's random generator, and then two for the generator of outcomes
      */
-    public static MatchState start(
-            Function<Agent, Learner> learner, long type, Principal principal, Game game, long[] streams) {
+    public static MatchState start(LearnerFactory learner, long type, Principal principal, Game game, long[] streams) {
         Agent agent = new Agent(game, type, new XoRoShiRo128PlusPlus(streams[0], streams[1]));
-        return new MatchState(game, type, learner.apply(agent), principal, new OutcomeStream(streams[2], streams[3]));
+        return new MatchState(game, type, learner.create(agent), principal, new OutcomeStream(streams[2], streams[3]));
     }
 
     /**
@@ -228,10 +227,8 @@ public final class MatchState implements MatchView {
 
     public Story story() {
         Map<Integer, Long> eliminations = new TreeMap<>();
-        for (int action = 0; action < game.actions(); action++) {
-            int dropped = action;
-            learner.eliminatedAt(action).ifPresent(period -> eliminations.put(dropped, period));
-        }
+        IntStream.range(0, game.actions())
+                .forEach(action -> learner.eliminatedAt(action).ifPresent(period -> eliminations.put(action, period)));
         return new Story(List.copyOf(Objects.requireNonNull(checkpoints)), eliminations);
     }
 

@@ -9,9 +9,6 @@ import dev.rentbench.core.spi.tau.TauModel;
  * allows within the tolerance.
  */
 final class Forecast implements Outlook {
-    /** If a model's probabilities sum to further than this from 1, the model is reported as faulty. */
-    private static final double MOST_SUM_ERROR = 0.01;
-
     final double[] probabilities;
     final double[] trends;
     final boolean[] rare;
@@ -39,9 +36,9 @@ final class Forecast implements Outlook {
 
     /**
      * Asks the model for a new forecast, and limits the next block so that no log-probability moves by more than the
-     * tolerance. Returns false if some forecast probability is negative, or if they do not sum to about 1.
+     * tolerance. Returns the sum of the forecast probabilities, or NaN if one of them is negative.
      */
-    boolean refresh(TauModel model, long played, int watchedAction) {
+    double refresh(TauModel model, long played, int watchedAction) {
         watched = watchedAction;
         rareShare = 0;
         total = 0;
@@ -56,7 +53,7 @@ final class Forecast implements Outlook {
         }
         limitTo(tolerance / drift);
         limitTo(tolerance * tolerance / scatter);
-        return Math.abs(total - 1) <= MOST_SUM_ERROR;
+        return total;
     }
 
     double longestBlock() {
@@ -65,11 +62,6 @@ final class Forecast implements Outlook {
 
     double rareShare() {
         return rareShare;
-    }
-
-    /** Returns the sum of the probabilities in the model's latest forecast, or NaN if one of them was negative. */
-    double total() {
-        return total;
     }
 
     @Override

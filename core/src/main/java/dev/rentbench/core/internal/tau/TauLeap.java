@@ -54,6 +54,9 @@ public final class TauLeap implements BlockPlayer {
      */
     private static final double DOUBLING = 0.69;
 
+    /** If a model's probabilities sum to further than this from 1, the model is reported as faulty. */
+    private static final double MOST_SUM_ERROR = 0.01;
+
     private final MatchState match;
     private final TauModel model;
     private final HoveringActions hovering;
@@ -103,9 +106,9 @@ public final class TauLeap implements BlockPlayer {
                 blocks++) {
             match.addWork((long) WORK_PER_ACTION * totals.actions());
             hovering.beforeBlock(model, watchedAction);
-            if (!forecast.refresh(model, played, watchedAction)) {
-                throw match.learnerFault(
-                        "forecast probabilities that sum to " + forecast.total() + " after period " + played);
+            double total = forecast.refresh(model, played, watchedAction);
+            if (!(Math.abs(total - 1) <= MOST_SUM_ERROR)) {
+                throw match.learnerFault("forecast probabilities that sum to " + total + " after period " + played);
             }
             if (!isWorthABlock()) {
                 break;
@@ -160,12 +163,12 @@ public final class TauLeap implements BlockPlayer {
             draws.drawBulk(length, totals);
             updateModel(played + length);
         }
-        if (loneAction == Game.NO_ACTION) {
-            return played + length;
+        if (loneAction != Game.NO_ACTION) {
+            draws.drawOne(loneAction, length, totals);
+            length++;
+            updateModel(played + length);
         }
-        draws.drawOne(loneAction, length, totals);
-        updateModel(played + length + 1);
-        return played + length + 1;
+        return played + length;
     }
 
     private void updateModel(long lastPeriod) {

@@ -34,10 +34,10 @@ record NoisyBaseline(List<Offer> means) {
      * plays each selling action once.
      */
     Menu menu(long done, long rounds) {
-        return Menu.of(
-                means.size(),
-                action -> Lottery.sure(
-                        done >= losses(action, rounds), done < charges(action, rounds) ? Money.MAX_PRICE : 0));
+        return Menu.of(means.size(), action -> {
+            long payment = done < charges(action, rounds) ? Money.MAX_PRICE : 0;
+            return Lottery.sure(done >= losses(action, rounds), payment);
+        });
     }
 
     /**

@@ -16,10 +16,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The principal {@code sift}, an attack on any learner. It first estimates the agent's type with a {@link PriceClock}, and
- * then applies the {@link Terms} for the round at which that clock stopped. The terms start with free periods that make
- * buying look good, then hold the price near the agent's value, and end at the highest price. Each opt-out earns a
- * rebate, which wins back a learner that has begun to stop buying or whose type was overestimated.
+ * The principal {@code sift}, an attack on any learner. It first estimates the agent's type with a {@link PriceClock},
+ * and then applies the {@link Terms} for the round at which that clock stopped. The terms start with free periods that
+ * make buying look good, then hold the price near the agent's value, and end at the highest price. Each opt-out can
+ * earn a rebate, which wins back a learner that has begun to stop buying or whose type was overestimated.
  */
 public final class Sift implements SteadyPrincipal {
     private static final Parameter BASELINE = Parameter.derived(
@@ -115,7 +115,7 @@ public final class Sift implements SteadyPrincipal {
         optOuts += plays[0];
     }
 
-    /** Starts the clock's next round. If the clock has stopped or run out, picks the terms for the rest of the match. */
+    /** Starts the clock's next round. If the clock has stopped or run out, picks the terms that follow it. */
     private void advanceClock(long period) {
         if (round < clock.countedFrom()) {
             optOuts = 0;
@@ -128,7 +128,6 @@ public final class Sift implements SteadyPrincipal {
                     .findFirst()
                     .orElseThrow();
             giftEnd = period - 1 + terms.gift();
-            optOuts = 0;
         } else {
             round++;
             offer(clock.price(round), clock.price(round), 1, period - 1 + clock.roundLength());
@@ -158,8 +157,8 @@ public final class Sift implements SteadyPrincipal {
     }
 
     /**
-     * Sells through {@code lastPeriod} at {@code firstPrice} micros on action 1, and at {@code otherPrice} on the higher
-     * actions. If those terms are unchanged it keeps the same menu instance, which saves the engine work.
+     * Sells through {@code lastPeriod} at {@code firstPrice} micros on action 1, and at {@code otherPrice} on the
+     * higher actions. If those terms are unchanged it keeps the same menu instance, which saves the engine work.
      */
     private void offer(long firstPrice, long otherPrice, double allocation, long lastPeriod) {
         List<Offer> offers = List.of(new Offer(allocation, firstPrice), new Offer(allocation, otherPrice));

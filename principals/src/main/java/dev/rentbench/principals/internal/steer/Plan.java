@@ -31,16 +31,16 @@ record Plan(List<Offer> baseline, List<List<Role>> roles) {
      */
     static Plan byFormula(Briefing briefing, Optional<KnownRules> knowledge) {
         Market market = briefing.market();
+        int actions = briefing.game().actions();
         long price = StaticBenchmark.of(market).price();
         int lowest = market.rankOf(price);
-        List<Offer> baseline =
-                new ArrayList<>(Collections.nCopies(briefing.game().actions(), WORST));
+        List<Offer> baseline = new ArrayList<>(Collections.nCopies(actions, WORST));
         baseline.set(0, Offer.NOTHING);
         baseline.set(1, offer(1, (double) price - 1));
         Optional<Rules> eliminating = knowledge
                 .map(known -> known.of(lowest))
                 .filter(rules -> rules.elimination().isPresent());
-        boolean splits = eliminating.isPresent() && baseline.size() > 2 && lowest < market.size() - 1;
+        boolean splits = eliminating.isPresent() && actions > 2 && lowest < market.size() - 1;
         if (eliminating.isPresent()) {
             Rules rules = eliminating.get();
             double shade = Band.allocationRadius(rules).lasting();
@@ -53,7 +53,7 @@ record Plan(List<Offer> baseline, List<List<Role>> roles) {
             }
         }
         List<List<Role>> roles = IntStream.range(0, market.size())
-                .mapToObj(rank -> luring(splits && rank > lowest ? 2 : 1, baseline.size()))
+                .mapToObj(rank -> luring(splits && rank > lowest ? 2 : 1, actions))
                 .toList();
         return new Plan(baseline, roles);
     }

@@ -6,6 +6,7 @@ import dev.rentbench.core.Lottery;
 import dev.rentbench.core.Menu;
 import dev.rentbench.core.spi.Rules;
 import dev.rentbench.core.spi.SteadyPrincipal;
+import dev.rentbench.principals.internal.steer.SteeredAction.Aim;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -56,8 +57,7 @@ final class Steering implements SteadyPrincipal {
         baselineEnd = rules.baselinePeriods(game);
         cautiousSince = baselineEnd + 1;
         actions = IntStream.range(0, game.actions())
-                .mapToObj(action -> new SteeredAction(
-                        rules, baselineWins(action), plan.baseline().get(action).payment()))
+                .mapToObj(action -> new SteeredAction(rules, baselineWins(action), baselinePrice(action)))
                 .toList();
         inference = new TypeInference(knowledge, briefing.market(), actions);
         plays = new long[game.actions()];
@@ -93,6 +93,10 @@ final class Steering implements SteadyPrincipal {
         Arrays.setAll(plays, action -> plays[action] + blockPlays[action]);
     }
 
+    private long baselinePrice(int action) {
+        return plan.baseline().get(action).payment();
+    }
+
     private long baselineWins(int action) {
         return Math.round(plan.baseline().get(action).allocation() * (double) rules.baselinePlays());
     }
@@ -104,10 +108,7 @@ final class Steering implements SteadyPrincipal {
     private void offerBaseline(long period) {
         long round = baselineEnd / rules.baselinePlays();
         long done = (period - 1) / round;
-        menu = Menu.of(
-                game.actions(),
-                action -> Lottery.sure(
-                        done < baselineWins(action), plan.baseline().get(action).payment()));
+        menu = Menu.of(game.actions(), action -> Lottery.sure(done < baselineWins(action), baselinePrice(action)));
         until = round
                 * IntStream.range(1, game.actions())
                         .mapToLong(this::baselineWins)
@@ -163,8 +164,8 @@ final class Steering implements SteadyPrincipal {
      */
     private static long chargeLast(SteeredAction action, long left) {
         long periods = action.chooseLastWins(left);
-        periods = action.playsAtOnePrice(SteeredAction.Aim.CHARGE_AND_SHADE, periods);
-        action.choosePrice(SteeredAction.Aim.CHARGE_AND_SHADE, periods);
+        periods = action.playsAtOnePrice(Aim.CHARGE_AND_SHADE, periods);
+        action.choosePrice(Aim.CHARGE_AND_SHADE, periods);
         return periods;
     }
 
@@ -174,9 +175,8 @@ final class Steering implements SteadyPrincipal {
      */
     private long steerAll(long period, long left) {
         int[] selling = inference.active().stream().filter(action -> action > 0).toArray();
-        IntFunction<SteeredAction.Aim> aims = aims(selling);
-        boolean eliminates = rules.elimination().isPresent();
-        boolean foreseen = eliminates && inference.quietPasses(1) > 0;
+        IntFunction<Aim> aims = aims(selling);
+        boolean foreseen = rules.elimination().isPresent() && inference.quietPasses(1) > 0;
         double most = MOST_GROWTH * (double) inference.passes();
         long each = 1 + (long) (foreseen ? most : Math.min(most, CAUTIOUS_GROWTH * (double) (period - cautiousSince)));
         for (int action : selling) {
@@ -201,24 +201,17 @@ final class Steering implements SteadyPrincipal {
      * Returns the direction in which to move each action's terms. It follows the plan for the highest type that the
      * learner may still have.
      */
-    private IntFunction<SteeredAction.Aim> aims(int[] selling) {
+    private IntFunction<Aim> aims(int[] selling) {
         List<Role> roles = plan.roles().get(inference.highestType());
         Set<Role> present =
                 Arrays.stream(selling).mapToObj(action -> roles.get(action - 1)).collect(Collectors.toSet());
         boolean rivals = inference.active().get(0) || present.contains(Role.REPEL) || present.contains(Role.KEEP);
-        return action -> {
-            if (rules.elimination().isEmpty()) {
-                return SteeredAction.Aim.CHARGE_AND_SHADE;
-            }
-            return switch (roles.get(action - 1)) {
-                case LURE ->
-                    rivals || present.contains(Role.DECOY)
-                            ? SteeredAction.Aim.ATTRACT
-                            : SteeredAction.Aim.CHARGE_AND_SHADE;
-                case DECOY -> rivals ? SteeredAction.Aim.ATTRACT : SteeredAction.Aim.CHARGE_AND_SHADE;
-                case KEEP -> SteeredAction.Aim.CHARGE;
-                case REPEL -> SteeredAction.Aim.CHARGE_AND_SHADE;
-            };
+        // A learner that commits to one action never reconsiders, so every action is made as costly as possible.
+        return action -> switch (rules.elimination().isEmpty() ? Role.REPEL : roles.get(action - 1)) {
+            case LURE -> rivals || present.contains(Role.DECOY) ? Aim.ATTRACT : Aim.CHARGE_AND_SHADE;
+            case DECOY -> rivals ? Aim.ATTRACT : Aim.CHARGE_AND_SHADE;
+            case KEEP -> Aim.CHARGE;
+            case REPEL -> Aim.CHARGE_AND_SHADE;
         };
     }
 }
