@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The prices that {@code sift} charges once its {@link PriceClock} has stopped, for one estimate of the agent's type.
+ * The prices that {@link Sift} charges once its {@link PriceClock} has stopped, for one estimate of the agent's type.
  *
  * @param byRound these terms apply if the clock stops in this round or before, and no earlier terms apply
  * @param gift the number of periods, straight after the clock, in which every action is free
