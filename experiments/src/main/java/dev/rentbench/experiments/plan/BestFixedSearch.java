@@ -78,8 +78,8 @@ final class BestFixedSearch implements Mechanism.Payoffs {
     }
 
     /**
-     * Searches on a thread that can be abandoned, and returns nothing if the plug-in hangs or throws. Such a fault will
-     * show again in the plug-in's matches, where it is reported without stopping the rest of the run.
+     * Searches on a thread that can be abandoned, and returns nothing if the plug-in hangs or throws. The fault is not
+     * reported here, because it will happen again in the plug-in's matches and be reported there.
      */
     private static Optional<BestFixed> searchPlugIn(Match match, Duration timeLimit) {
         Executor daemon = task -> {
@@ -111,7 +111,7 @@ final class BestFixedSearch implements Mechanism.Payoffs {
         for (int step = 0; step < MOST_STEPS && first <= game.horizon(); step++) {
             Mechanism mechanism = principal.mechanism(first);
             long last = neverChanges ? game.horizon() : first;
-            // A steady principal must hear of its watched action one period at a time, and here action 0 is played.
+            // The search plays action 0. A steady principal that watches action 0 must be told of each period singly.
             if (principal instanceof SteadyPrincipal steady && steady.watchedAction(first) != 0) {
                 last = Math.min(game.horizon(), Math.max(first, steady.steadyUntil(first)));
                 plays[0] = last - first + 1;

@@ -32,39 +32,35 @@ final class LegacyEntrants {
         try {
             Map<String, Node> keys = ((Node.Mapping) Yaml.read(experiment, "")).fields();
             return new Entrants(
-                    recover(keys.get("learners"), cells.stream().map(Cell::learner), Set.of()),
-                    recover(keys.get("principals"), cells.stream().map(Cell::principal), NON_ADAPTIVE));
+                    recover(keys.get("learners"), cells.stream().map(Cell::learner)),
+                    recover(keys.get("principals"), cells.stream().map(Cell::principal)));
         } catch (BadInputException unreadable) {
             // The results can still be reported, with labels alone.
             return Entrants.empty();
         }
     }
 
-    private static Map<String, Entrant> recover(
-            @Nullable Node written, Stream<String> labels, Set<String> nonAdaptive) {
-        Stream<Node> entries =
-                written instanceof Node.Sequence list ? list.items().stream() : Stream.ofNullable(written);
-        Map<String, List<Map<String, Node>>> byBaseLabel = entries.map(
-                        entry -> entry instanceof Node.Mapping map ? map.fields() : Map.of("name", entry))
+    private static Map<String, Entrant> recover(@Nullable Node list, Stream<String> labels) {
+        Stream<Node> entries = list instanceof Node.Sequence many ? many.items().stream() : Stream.ofNullable(list);
+        // A label with no swept values also fits an entry that sweeps a list, so entries with fewer lists go first.
+        Map<String, List<Map<String, Node>>> byBaseLabel = entries.map(LegacyEntrants::fields)
+                .sorted(Comparator.comparingLong(LegacyEntrants::listCount))
                 .collect(Collectors.groupingBy(entry -> brief(entry.getOrDefault("label", entry.get("name")))));
         Map<String, Entrant> entrants = new LinkedHashMap<>();
         // A label is its entry's base label followed by " key=value" for each swept list. Both parts may contain
         // spaces, so every split is tried, from the longest base label down.
         for (String label : labels.distinct().toList()) {
             for (int end = label.length(); end > 0; end = label.lastIndexOf(' ', end - 1)) {
-                String suffix = label.substring(end);
-                byBaseLabel.getOrDefault(label.substring(0, end), List.of()).stream()
-                        .flatMap(entry -> match(entry, label, suffix, nonAdaptive).stream())
-                        .min(Comparator.comparingLong(LegacyEntrants::listCount))
-                        .ifPresent(entrant -> entrants.putIfAbsent(label, entrant));
+                for (Map<String, Node> entry : byBaseLabel.getOrDefault(label.substring(0, end), List.of())) {
+                    match(entry, label, label.substring(end)).ifPresent(found -> entrants.putIfAbsent(label, found));
+                }
             }
         }
         return entrants;
     }
 
     /** Returns the variant of the entry whose swept values make up the label's whole suffix, if the entry has one. */
-    private static Optional<Entrant> match(
-            Map<String, Node> entry, String label, String suffix, Set<String> nonAdaptive) {
+    private static Optional<Entrant> match(Map<String, Node> entry, String label, String suffix) {
         Map<String, Node> parameters = new LinkedHashMap<>(entry);
         String name = brief(parameters.remove("name"));
         parameters.remove("label");
@@ -79,18 +75,16 @@ final class LegacyEntrants {
                 matched += chosen.map(item -> (key + brief(item)).length()).orElse(0);
             }
         }
-        Entrant entrant = new Entrant(label, name, parameters, !nonAdaptive.contains(name));
+        Entrant entrant = new Entrant(label, name, parameters, !NON_ADAPTIVE.contains(name));
         return matched == suffix.length() ? Optional.of(entrant) : Optional.empty();
     }
 
-    /**
-     * Counts the entrant's parameters that are still lists. If two entries match a label, the one with fewer lists is
-     * chosen, because a swept list would have added its value to the label.
-     */
-    private static long listCount(Entrant entrant) {
-        return entrant.parameters().values().stream()
-                .filter(Node.Sequence.class::isInstance)
-                .count();
+    private static Map<String, Node> fields(Node entry) {
+        return entry instanceof Node.Mapping map ? map.fields() : Map.of("name", entry);
+    }
+
+    private static long listCount(Map<String, Node> entry) {
+        return entry.values().stream().filter(Node.Sequence.class::isInstance).count();
     }
 
     /** Returns a value in the form that it has within a label. */

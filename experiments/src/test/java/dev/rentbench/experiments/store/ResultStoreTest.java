@@ -11,6 +11,7 @@ import dev.rentbench.experiments.input.Yaml;
 import dev.rentbench.experiments.plan.EngineChoice;
 import dev.rentbench.experiments.plan.ExperimentSource;
 import dev.rentbench.experiments.plan.PreparedExperiment;
+import dev.rentbench.experiments.results.Entrants;
 import dev.rentbench.experiments.results.PlayedMatch;
 import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.experiments.results.RunResults;
@@ -61,7 +62,9 @@ class ResultStoreTest {
         assertThat(migrated.origin()).isEqualTo(next.origin());
         assertThat(migrated.cells()).isEqualTo(old.cells());
         assertThat(migrated.bestFixed()).isEqualTo(next.bestFixed()).containsAllEntriesOf(old.bestFixed());
-        assertThat(entrants(migrated)).isEqualTo(entrants(next)).isEqualTo(entrants(old));
+        assertThat(entrants(migrated.entrants()))
+                .isEqualTo(entrants(next.entrants()))
+                .isEqualTo(entrants(old.entrants()));
         assertThat(matches()).isEqualTo(matches);
     }
 
@@ -107,7 +110,7 @@ class ResultStoreTest {
                  learners: [{name: exp3, label: x, eta: [0.10, 1e-2]}, {name: ucb, label: x eta=1},
                             {name: guard, label: ucb, inner: [{name: exp3, eta: 1}], max-horizon: 1e6}]}"""));
 
-        assertThat(entrants(latestRun()))
+        assertThat(entrants(latestRun().entrants()))
                 .containsExactlyInAnyOrder(
                         "learner x eta=0.10: exp3 {eta: 0.10} true",
                         "learner x eta=1e-2: exp3 {eta: 1e-2} true",
@@ -115,6 +118,18 @@ class ResultStoreTest {
                         "learner ucb inner=(exp3 eta=1): guard {inner: {name: exp3, eta: 1}, max-horizon: 1e6} true",
                         "principal myerson: bait {} true",
                         "principal ucb: myerson {} false");
+    }
+
+    @Test
+    void theEntrantsOfAnOldStoreAreRecoveredFromItsLabelsAsTheyWouldBeDeclared() {
+        RunDescription run = describe("""
+                {types: [0.4], horizons: [10], principals: myerson,
+                 learners: [{name: exp3, eta: [0.1, 0.11]}, exp3, {name: ucb, label: exp3 eta=1},
+                            {name: ucb, label: a b}, {name: guard, label: a b, inner: [ucb, {name: exp3, eta: 1}]}]}""");
+
+        Entrants recovered = LegacyEntrants.recover(run.origin().experiment(), run.cells());
+
+        assertThat(entrants(recovered)).hasSize(8).isEqualTo(entrants(run.entrants()));
     }
 
     @Test
@@ -175,9 +190,9 @@ class ResultStoreTest {
     }
 
     /** Describes each entrant as text, which leaves out the places where its parameters were written. */
-    private static Set<String> entrants(RunDescription run) {
+    private static Set<String> entrants(Entrants entrants) {
         Set<String> lines = new HashSet<>();
-        Map.of("learner", run.entrants().learners(), "principal", run.entrants().principals())
+        Map.of("learner", entrants.learners(), "principal", entrants.principals())
                 .forEach((role, byLabel) -> byLabel.forEach((label, entrant) -> lines.add(role + " " + label + ": "
                         + entrant.name() + " " + Yaml.inline(new Node.Mapping(entrant.parameters(), "")) + " "
                         + entrant.adapts())));

@@ -62,7 +62,7 @@ public record PriceLog(Replay replay) implements Principal {
         Auction auction = new Auction(bids, rule.equals("first-price"));
         WeightedPrices log = entry.weightedPrices();
         PrincipalFactory factory = order.equals("replay")
-                ? replaying(replay(auction, log, entry))
+                ? replaying(replayOf(auction, log, entry))
                 : Stationary.offering(resampled(auction, log));
         Optional<String> warning = outOfReach(log, Arrays.stream(bids).max().orElseThrow());
         return warning.isEmpty() ? factory : new FactoryWithWarning(factory, briefing -> warning);
@@ -88,7 +88,7 @@ public record PriceLog(Replay replay) implements Principal {
                 + (share > 0.5 ? "; is max-price in the log's currency?" : ", and are never won"));
     }
 
-    private static Replay replay(Auction auction, WeightedPrices log, Setting entry) {
+    private static Replay replayOf(Auction auction, WeightedPrices log, Setting entry) {
         if (!log.isWeighted()) {
             return new Replay(auction, log.prices());
         }
