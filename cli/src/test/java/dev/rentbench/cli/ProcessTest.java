@@ -44,6 +44,7 @@ class ProcessTest {
     }
 
     @Test
+    @Tag("thorough")
     void anAuditOfTheExampleFindsAnAttackThatWorksOnTheBuiltIn() throws InterruptedException, IOException {
         assumePython();
         Cli audit = Cli.ok(
