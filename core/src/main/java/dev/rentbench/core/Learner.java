@@ -12,7 +12,7 @@ import java.util.OptionalLong;
  */
 public interface Learner {
     /**
-     * Returns the action to play in this period, from 0 to {@link Game#actions} − 1. Action 0 opts out of the period.
+     * Returns the action to play in this period, from 0 to {@link Game#actions()} − 1. Action 0 opts out of the period.
      */
     int act(long period);
 
@@ -34,9 +34,9 @@ public interface Learner {
     }
 
     /**
-     * Returns a sentence that says why this learner is declining to bid, for good or for a while, or empty if it is
-     * not. When called between {@link #act} and {@link #observe}, the answer is about the current period. Amounts in
-     * the sentence are on the scale of {@link Money#MODEL}, where the highest price is 0.5.
+     * Returns a text for the user that says why this learner is declining to bid, for good or for a while, or empty if
+     * it is not. When called between {@link #act} and {@link #observe}, the answer is about the current period. Amounts
+     * in the text are on the scale of {@link Money#MODEL}, where the highest price is 0.5.
      */
     default Optional<String> sittingOut() {
         return optOut().map(OptOut::reason);

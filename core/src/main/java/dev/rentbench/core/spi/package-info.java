@@ -1,7 +1,6 @@
 /**
- * Optional interfaces that a learner, a principal or a factory may implement. The built-in learners and principals have
- * no other way into the engines. The testkit's contracts notice which of the interfaces a class implements, and test
- * them.
+ * Optional interfaces that a learner, a principal or a factory may implement. The built-in learners and principals use
+ * only these same interfaces. The testkit's contracts notice which of them a class implements, and test those.
  *
  * <p>Most of the interfaces let an engine <i>leap</i>: draw the totals of a <i>block</i> of many periods at once,
  * instead of <i>stepping</i> through the periods one at a time.

@@ -2,7 +2,7 @@ package dev.rentbench.principals.internal.steer;
 
 /** What {@code steer} does with one selling action after the baseline, within the limits of the learner's trigger. */
 enum Role {
-    /** The action is made as attractive as possible until only lured actions are left, and then as costly. */
+    /** The action is made as attractive as possible until only lured actions are left, and is then repelled. */
     LURE,
     /** The action is made as expensive, and as unlikely to win, as possible, so that the learner drops it. */
     REPEL,
