@@ -14,7 +14,6 @@
 
   <properties>
     <module.name>dev.rentbench.bench</module.name>
-    <test.jit/>
   </properties>
 
   <dependencies>
@@ -82,6 +81,19 @@
   </build>
 
   <profiles>
+    <!-- The thorough tests play enough long matches for the optimising compiler to pay. -->
+    <profile>
+      <id>thorough</id>
+      <activation>
+        <property>
+          <name>rentbench.thorough</name>
+        </property>
+      </activation>
+      <properties>
+        <test.jit/>
+      </properties>
+    </profile>
+
     <!-- What the jar needs to run under JMH's own command line, which the launcher never uses. -->
     <profile>
       <id>standalone</id>

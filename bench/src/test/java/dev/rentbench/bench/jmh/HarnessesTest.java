@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jmh.runner.BenchmarkList;
 import org.openjdk.jmh.runner.Runner;
@@ -37,13 +38,18 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 class HarnessesTest {
+    /** By default this runs one case of each benchmark and every principal. A thorough run tries every other value too. */
     @Test
     void everyHarnessRunsWithEveryValueOfEveryParameter() throws RunnerException {
         System.setProperty("jmh.ignoreLock", "true");
         Set<String> covered = new HashSet<>();
         for (BenchmarkCase entry : BenchmarkCase.all(Catalogs.with(List.of()), Map.of())) {
-            Stream<String> features = Stream.concat(
-                    Stream.of(""), entry.params().entrySet().stream().map(Object::toString));
+            Stream<String> values = entry.params().entrySet().stream()
+                    .filter(param -> Boolean.getBoolean("rentbench.thorough")
+                            || (entry.benchmark().contains("Platform")
+                                    && param.getKey().equals("principal")))
+                    .map(Object::toString);
+            Stream<String> features = Stream.concat(Stream.of(""), values);
             if (covered.addAll(
                     features.map(feature -> entry.benchmark() + feature).toList())) {
                 ChainedOptionsBuilder options = new OptionsBuilder()
@@ -96,6 +102,12 @@ class HarnessesTest {
     }
 
     @Property(seed = "1", tries = 60)
+    @Tag("thorough")
+    void rivalRulesAgreeOnManyMoreSeeds(@ForAll long seed) {
+        rivalRulesDecideAsTheLearnerDeclares(seed);
+    }
+
+    @Property(seed = "1", tries = 10)
     void rivalRulesDecideAsTheLearnerDeclares(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int actions = 1 << random.nextInt(1, 7);

@@ -46,14 +46,15 @@ class ErrorRatesTest {
 
     @Test
     void oneBenchmarkThatIsATenthSlowerIsCaught() {
-        long caught = IntStream.range(0, SUITES)
+        int suites = Boolean.getBoolean("rentbench.thorough") ? SUITES : 50;
+        long caught = IntStream.range(0, suites)
                 .mapToObj(i -> Comparison.of(suite(1), suite(1.1), 0.05).changes())
                 .filter(changes -> changes.stream()
                         .anyMatch(change -> change.verdict() == Verdict.SLOWER
                                 && change.id().benchmark().equals("b0")))
                 .count();
-        System.out.println("Slowdowns caught: " + caught + " of " + SUITES);
-        assertThat(caught).isGreaterThanOrEqualTo(SUITES * 9 / 10);
+        System.out.println("Slowdowns caught: " + caught + " of " + suites);
+        assertThat(caught).isGreaterThanOrEqualTo(suites * 9 / 10);
     }
 
     @Test

@@ -26,7 +26,8 @@ public final class ResultFiles {
     public static String entry(String mode, String unit, double score, String rawData, String more) {
         return """
                 {"benchmark": "a.B.run", "mode": "%s", "threads": 1, %s
-                 "primaryMetric": {"score": %s, "scoreUnit": "%s", "rawData": %s}}""".formatted(mode, more, score, unit, rawData);
+                 "primaryMetric": {"score": %s, "scoreUnit": "%s", "rawData": %s}}
+                """.formatted(mode, more, score, unit, rawData);
     }
 
     /** Writes the entries to a new JSON file in the directory. */

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A comparison ends at the first certain difference, so a test that expects one can be given a long time budget. */
@@ -29,8 +29,10 @@ class VersusTest {
             Mutant.EXP3_THROWS_LATE,
             Mutant.EXP3_INT_HORIZON);
 
+    /** Leaves out the mutant with an int count, which has a stricter test of its own. */
     static Stream<Mutant> faultyForCertain() {
         return Arrays.stream(Mutant.values())
+                .filter(mutant -> mutant != Mutant.LEAPER_INT_COUNT)
                 .filter(mutant -> !mutant.faithful && !SHOW_ONLY_IN_DISTRIBUTION.contains(mutant));
     }
 
@@ -60,27 +62,36 @@ class VersusTest {
     @Test
     void anIntCountIsNamedInThePeriodAfterTheTrueCountIsReached() {
         // 3 · 2^30 plays, and the 32 powers of two in between.
-        assertThat(compare(Mutant.LEAPER_INT_COUNT.sides(), 1, AMPLE_SECONDS)
-                        .divergence()
-                        .orElseThrow()
-                        .period())
-                .hasValue((3L << 30) + 32 + 1);
+        DecisionResult decisions = compare(Mutant.LEAPER_INT_COUNT.sides(), 1, AMPLE_SECONDS);
+        assertThat(decisions.verdict()).isEqualTo(DecisionResult.Kind.DIFFERENT);
+        assertThat(decisions.divergence().orElseThrow().period()).hasValue((3L << 30) + 32 + 1);
+    }
+
+    /** Most of these use their whole time budget, so by default the last two get only the cheaper test below. */
+    static Stream<Mutant> faultyInDistribution() {
+        return Stream.of(
+                        Mutant.EXP3_THROWS_LATE,
+                        Mutant.EXP3_UNWEIGHTED_LOSS,
+                        Mutant.EXP3_RATE_20_PERCENT_HIGHER,
+                        Mutant.EXP3_INT_HORIZON)
+                .limit(Boolean.getBoolean("rentbench.thorough") ? 4 : 2);
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"EXP3_RATE_20_PERCENT_HIGHER", "EXP3_UNWEIGHTED_LOSS", "EXP3_THROWS_LATE", "EXP3_INT_HORIZON"})
+    @MethodSource("faultyInDistribution")
     void aMutantThatDrawsDiffersInDistribution(Mutant mutant) {
         DecisionResult decisions = compare(mutant.sides(), 1, 2);
         assertThat(decisions.verdict()).isEqualTo(DecisionResult.Kind.DIFFERENT);
         assertThat(decisions.divergence().orElseThrow().period()).isEmpty();
     }
 
-    @Test
-    void aFaultThatShowsOnlyInALongMatchIsFoundInDistribution() {
-        List<Side> sides = Mutant.EXP3_16_BIT_CLOCK.sides();
+    @ParameterizedTest
+    @CsvSource({"EXP3_16_BIT_CLOCK, 8, 40", "EXP3_RATE_20_PERCENT_HIGHER, 1, 400", "EXP3_INT_HORIZON, 11, 40"})
+    void aStandardMatchShowsTheFaultInAFixedNumberOfPairs(Mutant mutant, int match, int pairs) {
+        List<Side> sides = mutant.sides();
         PairedSample sample =
-                new PairedSample(DistributionComparison.standardMatches(1).get(8), sides.get(0), sides.get(1));
-        IntStream.range(0, 40).forEach(pair -> sample.playPair());
+                new PairedSample(DistributionComparison.standardMatches(1).get(match), sides.get(0), sides.get(1));
+        IntStream.range(0, pairs).forEach(pair -> sample.playPair());
         assertThat(sample.highestScore()).isGreaterThan(PairedSum.limit(1000, DecisionResult.ERROR_RATE));
     }
 
