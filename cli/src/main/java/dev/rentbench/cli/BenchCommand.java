@@ -53,8 +53,8 @@ final class BenchCommand extends Subcommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "PATTERN",
-            description =
-                    "Run only the benchmarks whose names, as --list prints them, contain this regular expression. Letter case is ignored.")
+            description = "Run only the benchmarks whose names, as --list prints them, contain this regular expression."
+                    + " Letter case is ignored.")
     @Nullable
     String pattern;
 
@@ -99,8 +99,8 @@ final class BenchCommand extends Subcommand {
     public Integer call() throws InterruptedException {
         output.check(flags);
         if (against == null && (output.json || output.markdown)) {
-            throw new BadInputException(
-                    "--json and --markdown print a comparison, so they need --against; the results are saved as JSON anyway");
+            throw new BadInputException("--json and --markdown print a comparison, so they need --against;"
+                    + " the results are saved as JSON anyway");
         }
         if (against == null && flags.root().find(ComparisonFlags.FAIL_ON).isPresent()) {
             throw new BadInputException("--fail-on judges a comparison, so it needs --against");

@@ -15,8 +15,8 @@ import picocli.CommandLine.Parameters;
 /** Compares two JMH result files from any project, and fails if a benchmark has become slower. */
 @Command(
         name = "compare",
-        description =
-                "Compare any two JMH result files, JSON, CSV or text, or directories of them. Exits with 1 if a benchmark is slower.",
+        description = "Compare any two JMH result files, JSON, CSV or text, or directories of them."
+                + " Exits with 1 if a benchmark is slower.",
         footer = "  rentbench compare examples/jmh/before.json examples/jmh/after.json --out results/compare")
 final class CompareCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "BEFORE", description = "The older results.")

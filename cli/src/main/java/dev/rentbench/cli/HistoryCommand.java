@@ -30,8 +30,7 @@ final class HistoryCommand extends Subcommand {
     @Option(
             names = "--commit",
             paramLabel = "NAME",
-            description =
-                    "The commit that --add's file measured. Default: what bench recorded, or else the commit checked out here.")
+            description = "The commit of --add's file. Default: what bench recorded, or else the one checked out here.")
     @Nullable
     String commit;
 

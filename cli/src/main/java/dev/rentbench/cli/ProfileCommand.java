@@ -18,8 +18,8 @@ import picocli.CommandLine.Option;
 /** Plays an experiment under a profiler, and reports where its time and memory went. */
 @Command(
         name = "profile",
-        description =
-                "Play an experiment under a profiler. Writes a flame graph, and the time, leaps and allocation of each learner against each principal.",
+        description = "Play an experiment under a profiler. Writes a flame graph, and the time, leaps"
+                + " and allocation of each learner against each principal.",
         footer = "  rentbench profile examples/noisy-menu.yaml --engine step --horizons 1e6")
 final class ProfileCommand extends Subcommand {
     @Mixin

@@ -65,8 +65,8 @@ final class VersusCommand extends Subcommand {
     @Parameters(
             index = "0",
             paramLabel = "A",
-            description =
-                    "A learner: a name, or a map such as '{name: exp3, eta: 0.01}'. Add ':textbook' for its plain reference implementation.")
+            description = "A learner: a name, or a map such as '{name: exp3, eta: 0.01}'. "
+                    + "Add ':textbook' for its plain reference implementation.")
     String first = "";
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "B", description = "The other learner. Default: A:textbook.")

@@ -52,13 +52,15 @@ public final class PlayCheck {
             "mixture",
             "menus: [{allocation: [0, 1, 1], payment: [0, 0.1, 0.3]}, {allocation: [0, 0, 1], payment: [0, 0, 0.1]}]",
             "schedule",
-            "stages: [{periods: 2e4, allocation: [0, 1, 1], payment: [0, 0.05, 0.3]}, {allocation: [0, 1, 1], payment: [0, 0.45, 0.3]}]",
+            "stages: [{periods: 2e4, allocation: [0, 1, 1], payment: [0, 0.05, 0.3]},"
+                    + " {allocation: [0, 1, 1], payment: [0, 0.45, 0.3]}]",
             "log",
             "file: prices.txt",
             "probe",
             "probe-length: 500",
             "sift",
-            "clock: {first-price: 0.3, last-price: 0.3, rounds: 4, round-length: 50, opt-outs: 60}, terms: [{by-round: 4, price: 0.19, rebate: 1}, {gift: 100, price: 0.39, take-back: 200}]");
+            "clock: {first-price: 0.3, last-price: 0.3, rounds: 4, round-length: 50, opt-outs: 60},"
+                    + " terms: [{by-round: 4, price: 0.19, rebate: 1}, {gift: 100, price: 0.39, take-back: 200}]");
 
     private static final String PRICES = "0.1\n0.15\n0.3\n";
 

@@ -65,8 +65,8 @@ public final class RevisionGate {
         }
         if (pairs.isEmpty()) {
             throw new BadInputException(
-                    "--against: " + before.provenance().shortCommit()
-                            + " and the working tree have none of these benchmarks in common; 'rentbench bench --list' prints them all");
+                    "--against: " + before.provenance().shortCommit() + " and the working tree have none of these"
+                            + " benchmarks in common; 'rentbench bench --list' prints them all");
         }
         measureRemoved(inOlder, warn);
         playDifferences.addAll(PlayCheck.differences(before.build(), after.build(), newer.scratch()));

@@ -33,7 +33,8 @@ public class Mixed extends Harness {
             actions: 4
             horizons: [5e5]
             learners: [exp3, ue, se, ucb, ue-t, ue-se-t]
-            principals: [bait, probe, creep, {name: menu, allocation: [0, 0.3, 0.6, 0.9], payment: [0, 0.05, 0.12, 0.32]}]
+            principals: [bait, probe, creep,
+              {name: menu, allocation: [0, 0.3, 0.6, 0.9], payment: [0, 0.05, 0.12, 0.32]}]
             """;
 
     @Param({"1", "all"})

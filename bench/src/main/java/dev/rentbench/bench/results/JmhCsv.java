@@ -27,8 +27,8 @@ import org.apache.commons.csv.CSVRecord;
  * Reads JMH's CSV results, with any common delimiter and in any locale, even after a spreadsheet has saved them again.
  */
 final class JmhCsv {
-    private static final Pattern HEADER = Pattern.compile(
-            "(?im)^(?=.{0,9999}\\bBenchmark\\b)(?=.{0,9999}\\bMode\\b)[^\\r\\n]{0,9999}?(?:Benchmark|Mode)\"? *([,;|\\t])");
+    private static final Pattern HEADER = Pattern.compile("(?im)^(?=.{0,9999}\\bBenchmark\\b)(?=.{0,9999}\\bMode\\b)"
+            + "[^\\r\\n]{0,9999}?(?:Benchmark|Mode)\"? *([,;|\\t])");
     private static final String PARAM = "param: ";
 
     private final Path file;

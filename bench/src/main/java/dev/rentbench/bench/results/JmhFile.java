@@ -71,7 +71,7 @@ public record JmhFile(
         return new JmhFile(path, scores, Provenance.beside(path), table, warnings);
     }
 
-    /** Parses the words that JMH writes for NaN and the infinities; an empty text is NaN. Other text gives no result. */
+    /** Parses the words that JMH writes for NaN and the infinities, and "" as NaN. Any other text gives no result. */
     static Optional<Double> nonFinite(String text) {
         return switch (text) {
             case "NaN", "" -> Optional.of(Double.NaN);

@@ -24,7 +24,7 @@ final class DifferenceExample {
         TestMatch match = difference.match();
         boolean bothActed = difference.first() != Game.NO_ACTION && difference.second() != Game.NO_ACTION;
         String period = String.format(Locale.ROOT, "period %,d", difference.period());
-        String what = !difference.failure().isEmpty()
+        String what = difference.isFailure()
                 ? (!difference.failure().contains("in period") ? "In " + period + ", " : "")
                         + difference.failure().replaceFirst("\\.?$", ".")
                 : bothActed
@@ -32,8 +32,7 @@ final class DifferenceExample {
                                 + second.label() + " plays " + difference.second() + "."
                         : "Their totals differ after " + period + ".";
         Lockstep again = new Lockstep(match, first, second);
-        // If only one learner is random, the difference may show on just some seeds, and the example needs
-        // replications.
+        // If only one learner is random, the difference may show on just some seeds, so the example is replicated.
         Optional<Side> deterministic = bothActed
                 ? again.sideThatNeverDraws(difference.period())
                         .filter(side -> !again.recurs(difference, new Countdown(SECONDS_TO_REPEAT)::isUp))
@@ -68,8 +67,7 @@ final class DifferenceExample {
         List<Double> ofFirst = actions(match, first, periods);
         List<Double> ofSecond = actions(match, second, periods);
         int at = periods.indexOf(difference.period());
-        // The replay divides the periods into other blocks, so a fault that depends on where a block ends may not
-        // recur.
+        // The replay cuts the periods into other blocks, so a fault that depends on where a block ends may not recur.
         return ofFirst.get(at).equals(ofSecond.get(at))
                 ? Optional.empty()
                 : Optional.of(new Trace("The action in each period", periods, ofFirst, ofSecond));

@@ -42,8 +42,6 @@ final class PairedSample {
     private static final int SPAN_FACTOR = 4;
 
     private final TestMatch match;
-    private final Side firstSide;
-    private final Side secondSide;
     private final Match first;
     private final Match second;
     /**
@@ -57,8 +55,6 @@ final class PairedSample {
 
     PairedSample(TestMatch match, Side first, Side second) {
         this.match = match.comparingTotals();
-        firstSide = first;
-        secondSide = second;
         this.first = match.playedBy(first);
         this.second = match.playedBy(second);
         marks = LongStream.concat(
@@ -147,8 +143,10 @@ final class PairedSample {
         };
         return (from == to ? "In period " + from : "In periods " + from + " to " + to) + ", over "
                 + Figures.count(pairs, "match", "matches") + " each, " + what + " is "
-                + Figures.compact(measure.sum().firstMean(), 4) + " for " + firstSide.label() + " and "
-                + Figures.compact(measure.sum().secondMean(), 4) + " for " + secondSide.label() + ".";
+                + Figures.compact(measure.sum().firstMean(), 4) + " for "
+                + first.briefing().learner() + " and "
+                + Figures.compact(measure.sum().secondMean(), 4) + " for "
+                + second.briefing().learner() + ".";
     }
 
     /**

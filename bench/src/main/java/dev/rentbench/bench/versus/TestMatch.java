@@ -47,9 +47,7 @@ record TestMatch(
     enum Mode {
         /** Each period is played singly, and the learners' actions are compared in every period. */
         PERIODS,
-        /**
-         * The step engine plays blocks of periods where a learner offers them, and only running totals are compared.
-         */
+        /** The step engine plays several periods at once where it can, and only running totals are compared. */
         BLOCKS,
         /** The leap engine plays the match, and only running totals are compared. */
         LEAPS

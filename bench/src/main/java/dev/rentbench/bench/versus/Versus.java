@@ -191,7 +191,8 @@ public final class Versus {
         List<String> notes = new ArrayList<>();
         if (!skipReasons.isEmpty()) {
             notes.add(Figures.count(skipReasons.size(), "match was", "matches were")
-                    + " left out, because a learner refused the game, failed only once, or both learners failed. The first reason: "
+                    + " left out, because a learner refused the game, failed only once, or both learners failed."
+                    + " The first reason: "
                     + skipReasons.get(0));
         }
         if (divergence.isEmpty() && !tooSlow.isEmpty()) {

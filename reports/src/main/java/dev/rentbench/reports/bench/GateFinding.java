@@ -16,16 +16,8 @@ import java.util.stream.Stream;
  * Writes the last line of a comparison. Many people read only that line of a CI log, so it also names any benchmarks
  * that are inconclusive or missing.
  */
-final class GateFinding {
+record GateFinding(Comparison comparison, Function<BenchmarkId, String> names) {
     private static final int MOST_NAMED = 3;
-
-    private final Comparison comparison;
-    private final Function<BenchmarkId, String> names;
-
-    GateFinding(Comparison comparison, Function<BenchmarkId, String> names) {
-        this.comparison = comparison;
-        this.names = names;
-    }
 
     String sentences(Set<Verdict> failing) {
         List<Change> unscored = comparison.with(Verdict.INCONCLUSIVE).stream()

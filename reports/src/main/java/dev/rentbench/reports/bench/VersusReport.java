@@ -24,17 +24,19 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Renders the comparison of two learners' decisions and speeds as terminal text, JSON or an HTML page. */
-public final class VersusReport {
+/**
+ * Renders the comparison of two learners' decisions and speeds as terminal text, JSON or an HTML page.
+ *
+ * @param first the first learner's label
+ * @param second the second learner's label
+ * @param speed empty if the learners were not timed
+ * @param replays the shell commands that reproduce a difference, if there is one
+ */
+public record VersusReport(
+        String first, String second, DecisionResult decisions, Optional<Speed> speed, List<String> replays) {
     public static final String EXPERIMENT_FILE = "divergence.yaml";
 
     private static final int MOST_PRINTED_CHARACTERS = 1200;
-
-    private final String first;
-    private final String second;
-    private final DecisionResult decisions;
-    private final Optional<Speed> speed;
-    private final List<String> replays;
 
     private record VersusJson(
             String verdict,
@@ -51,19 +53,6 @@ public final class VersusReport {
 
     private record DivergenceJson(
             Map<String, Object> experiment, OptionalLong period, Optional<List<Integer>> actions, String description) {}
-
-    /**
-     * Creates the report from the learners' labels and results. {@code replays} holds the shell commands that reproduce
-     * a difference, if there is one.
-     */
-    public VersusReport(
-            String first, String second, DecisionResult decisions, Optional<Speed> speed, List<String> replays) {
-        this.first = first;
-        this.second = second;
-        this.decisions = decisions;
-        this.speed = speed;
-        this.replays = replays;
-    }
 
     public static String experiment(Divergence divergence) {
         return Yaml.block((Node.Mapping) Node.of(divergence.experiment(), EXPERIMENT_FILE));
@@ -125,10 +114,9 @@ public final class VersusReport {
         });
         if (!decisions.samples().isEmpty()) {
             page.table(samplesTable())
-                    .paragraph(
-                            "A score above " + Figures.fixed(decisions.limit(), 1)
-                                    + " shows a difference. 'Would find' is"
-                                    + " about how much an action's share of the periods must change to be detected 9 times in 10.");
+                    .paragraph("A score above " + Figures.fixed(decisions.limit(), 1)
+                            + " shows a difference. 'Would find' is about how much an action's share of the"
+                            + " periods must change to be detected 9 times in 10.");
         }
         speed.ifPresent(measured -> {
             page.heading("Speed");
@@ -141,7 +129,7 @@ public final class VersusReport {
     private String howToPlay() {
         return replays.isEmpty()
                 ? "This experiment's horizon is too long to play to the end."
-                : "To reproduce this, run the following and compare the column 'plays' of runs.csv, which counts each action:";
+                : "To reproduce this, run the following and compare the action counts under 'plays' in runs.csv:";
     }
 
     private String finding() {
@@ -189,7 +177,8 @@ public final class VersusReport {
                 + (shifts.length == 0 || decisions.divergence().isPresent()
                         ? ""
                         : " Moving " + percent(shifts[0]) + " to " + percent(shifts[shifts.length - 1])
-                                + " of the periods to another action, depending on the match, would be detected 9 times in 10.");
+                                + " of the periods to another action, depending on the match,"
+                                + " would be detected 9 times in 10.");
     }
 
     private Table samplesTable() {
