@@ -63,7 +63,7 @@ public final class RuleGuess {
         return new RuleGuess(audited, deadline).guess();
     }
 
-    /** Writes rules in the form that the {@code rules} parameter of the principal {@code steer} takes. */
+    /** Writes estimated rules as they appear in the entry of the principal {@code steer}. */
     public static Map<String, Object> entry(RuledGame ruled) {
         Map<String, Object> entry = new LinkedHashMap<>();
         entry.put("baseline-plays", ruled.common().baselinePlays());
