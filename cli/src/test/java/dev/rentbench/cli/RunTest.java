@@ -42,7 +42,7 @@ class RunTest {
             "--principals",
             NOISY + ",bait",
             "--horizons",
-            THOROUGH ? "50,3000" : "50,300",
+            THOROUGH ? "50,3000" : "50,120",
             "--replications",
             21
         };
@@ -53,7 +53,8 @@ class RunTest {
 
     @Test
     void aMatchsSeedDependsOnWhatItIsAndNotOnItsPlaceOrLabel() throws IOException {
-        run("a", "--learners", "ucb", "--principals", NOISY, "--horizons", 1e9, "--replications", 2);
+        String horizon = THOROUGH ? "1e9" : "1e5";
+        run("a", "--learners", "ucb", "--principals", NOISY, "--horizons", horizon, "--replications", 2);
         run(
                 "b",
                 "--learners",
@@ -61,10 +62,10 @@ class RunTest {
                 "--principals",
                 "bait," + NOISY,
                 "--horizons",
-                "10,1e9",
+                "10," + horizon,
                 "--replications",
                 3);
-        run("c", "--learners", "ucb", "--principals", NOISY, "--horizons", 1e9, "--replications", 2, "--seed", 2);
+        run("c", "--learners", "ucb", "--principals", NOISY, "--horizons", horizon, "--replications", 2, "--seed", 2);
         assertThat(column("b", "won")).containsAll(column("a", "won"));
         assertThat(column("c", "won")).doesNotContainAnyElementsOf(column("a", "won"));
     }
@@ -93,7 +94,7 @@ class RunTest {
 
     @Test
     void dollarsPlayExactlyAsTheSameProblemOnThePapersScale() throws IOException {
-        Object[] flags = {"--learners", "exp3,ucb,ue-se-t", "--horizons", 20_000};
+        Object[] flags = {"--learners", "exp3,ucb,ue-se-t", "--horizons", THOROUGH ? 20_000 : 2_000};
         run("a", flags, "--types", "0.2,0.4", "--principals", NOISY + ",myerson,creep");
         run(
                 "b",
@@ -180,7 +181,9 @@ class RunTest {
 
     @Test
     void theLongestMatchesRunInASmallHeapAndTheLocaleChangesNothing() throws Exception {
-        Object[] flags = {"--learners", "ue,se,ucb,ue-t,ue-se-t", "--principals", NOISY + ",creep", "--horizons", 1e12};
+        // UCB's long matches against a noisy menu take several seconds, and the other learners' take milliseconds.
+        String learners = THOROUGH ? "ue,se,ucb,ue-t,ue-se-t" : "ue,se,ue-t,ue-se-t";
+        Object[] flags = {"--learners", learners, "--principals", NOISY + ",creep", "--horizons", 1e12};
         run("a", flags);
         Path log = directory.resolve("log");
         List<String> options = List.of(
@@ -227,8 +230,9 @@ class RunTest {
 
     @Test
     void profileWritesAFlameGraphAndCostsWithEitherProfiler() throws IOException {
+        // Java Flight Recorder takes seconds to start, so only a thorough build asks for it.
         String longestStepped = THOROUGH ? "5e6" : "2e6";
-        for (String flag : List.of("--jfr", "--threads=2")) {
+        for (String flag : THOROUGH ? List.of("--jfr", "--threads=2") : List.of("--threads=2")) {
             Cli.ok(
                     "profile",
                     "--learners",

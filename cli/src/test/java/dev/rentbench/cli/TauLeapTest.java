@@ -17,6 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Checks that a run says when it is approximate, and that tau-leaping never replaces a result that was exact. */
 class TauLeapTest {
+    private static final boolean THOROUGH = Boolean.getBoolean("rentbench.thorough");
+
     @TempDir
     Path directory;
 
@@ -32,8 +34,9 @@ class TauLeapTest {
 
     @Test
     void theStoreKeepsExactResultsAndEachToleranceApart() {
+        String horizon = THOROUGH ? "1e5" : "1e3";
         Function<String, String> stderr =
-                flags -> run("a", (Object[]) ("--learners thompson --horizons 1e5 " + flags).split(" "))
+                flags -> run("a", (Object[]) ("--learners thompson --horizons " + horizon + " " + flags).split(" "))
                         .err();
 
         assertThat(Stream.of("--engine step", "--engine tau-leap", "--engine tau-leap --tolerance 0.05")

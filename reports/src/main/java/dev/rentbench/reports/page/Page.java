@@ -24,7 +24,7 @@ public final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
     private static final String ECHARTS_NOTICE =
-            "<!-- Apache ECharts. Copyright 2017-2022 The Apache Software Foundation. Apache License, Version 2.0. -->\n";
+            "Apache ECharts. Copyright 2017-2022 The Apache Software Foundation. Apache License, Version 2.0.";
 
     /** A table entry with more characters than this may wrap over several lines. */
     private static final int LONGEST_UNWRAPPED = 30;
@@ -147,8 +147,8 @@ public final class Page {
                     <!doctype html>
                     <html lang="en"><head><meta charset="utf-8">
                     <meta name="viewport" content="width=device-width, initial-scale=1">
-                    <meta http-equiv="Content-Security-Policy"
-                      content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+                    <meta http-equiv="Content-Security-Policy" content="default-src 'none';
+                      script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
                     <link rel="icon" href="data:,">
                     """);
             out.write(
@@ -158,9 +158,8 @@ public final class Page {
             out.write("</main>\n<script type=\"application/json\" id=\"galleries\">");
             // A label that contains "</script>" would end this element early, so every "<" is written as an escape.
             out.write(Json.write(galleries).replace("<", "\\u003c") + "</script>\n");
-            out.write(ECHARTS_NOTICE + "<script>" + resource(ECHARTS) + "</script>\n<script>" + resource("page.js")
-                    + "</script>\n");
-            out.write("</body></html>\n");
+            out.write("<!-- " + ECHARTS_NOTICE + " -->\n<script>" + resource(ECHARTS) + "</script>\n");
+            out.write("<script>" + resource("page.js") + "</script>\n</body></html>\n");
         });
     }
 

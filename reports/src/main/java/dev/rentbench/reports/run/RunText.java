@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Writes a run's results for the terminal, in about one screenful: the finding, the tables behind it, what their columns
- * mean, and what to do next.
+ * Writes a run's results for the terminal, in about one screenful: the finding, the tables behind it, what their
+ * columns mean, and what to do next.
  */
 final class RunText {
     /** A run with more cells than this prints the table of cells only if {@code --cells} is given. */

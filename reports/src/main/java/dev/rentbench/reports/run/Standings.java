@@ -55,7 +55,7 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> ran
         return ranking.get(0);
     }
 
-    /** Returns the other learners that played the same horizon as the winner, since only they compare fairly with it. */
+    /** Returns the other learners that played the winner's horizon, since only they compare fairly with the winner. */
     List<PairingSummary> rivals() {
         return ranking.stream()
                 .skip(1)
