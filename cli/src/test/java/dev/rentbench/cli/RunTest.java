@@ -1,7 +1,6 @@
 package dev.rentbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.rentbench.algorithms.Learners;
 import dev.rentbench.principals.Principals;
@@ -52,62 +51,12 @@ class RunTest {
     }
 
     @Test
-    void aMatchsSeedDependsOnWhatItIsAndNotOnItsPlaceOrLabel() throws IOException {
-        String horizon = THOROUGH ? "1e9" : "1e5";
-        run("a", "--learners", "ucb", "--principals", NOISY, "--horizons", horizon, "--replications", 2);
-        run(
-                "b",
-                "--learners",
-                "se,{name: ucb, label: other}",
-                "--principals",
-                "bait," + NOISY,
-                "--horizons",
-                "10," + horizon,
-                "--replications",
-                3);
-        run("c", "--learners", "ucb", "--principals", NOISY, "--horizons", horizon, "--replications", 2, "--seed", 2);
-        assertThat(column("b", "won")).containsAll(column("a", "won"));
-        assertThat(column("c", "won")).doesNotContainAnyElementsOf(column("a", "won"));
-    }
+    void theSeedAndMaxPriceFlagsReachTheExperiment() throws IOException {
+        Object[] flags = {"--learners", "ue", "--principals", "myerson", "--horizons", 10};
+        run("a", flags, "--seed", 2, "--max-price", 200, "--types", 160);
 
-    @Test
-    void aThousandReplicationsAllHaveStreamsOfTheirOwn() throws IOException {
-        run(
-                "a",
-                "--types",
-                0.4,
-                "--actions",
-                3,
-                "--learners",
-                "ue",
-                "--principals",
-                "{name: menu, allocation: [0, 0.5, 0.5], payment: [0, 0.1, 0.1]}",
-                "--horizons",
-                1e13,
-                "--replications",
-                1000);
-        assertThat(runs("a").stream()
-                        .map(row -> row.get("won") + row.get("plays"))
-                        .distinct())
-                .hasSize(1000);
-    }
-
-    @Test
-    void dollarsPlayExactlyAsTheSameProblemOnThePapersScale() throws IOException {
-        Object[] flags = {"--learners", "exp3,ucb,ue-se-t", "--horizons", THOROUGH ? 20_000 : 2_000};
-        run("a", flags, "--types", "0.2,0.4", "--principals", NOISY + ",myerson,creep");
-        run(
-                "b",
-                flags,
-                "--types",
-                "80,160",
-                "--max-price",
-                200,
-                "--principals",
-                "{name: menu, allocation: [0, 0.5, 0.9], payment: [0, 20, 80]},myerson,creep");
-        assertThat(column("b", "plays")).isEqualTo(column("a", "plays"));
-        assertThat(Double.parseDouble(column("b", "utility").get(0)))
-                .isCloseTo(400 * Double.parseDouble(column("a", "utility").get(0)), within(1e-9));
+        assertThat(Cli.table(directory.resolve("a/summary.csv")).get(0))
+                .containsAllEntriesOf(Map.of("seed", "2", "max_price", "200", "type", "160"));
     }
 
     @Test

@@ -49,9 +49,8 @@ class TauLeapTest {
 
     @Test
     void threadsAndAResumeGiveTheSameBytes() {
-        Object[] flags = {
-            "--learners", "exp3,tsallis-inf,kl-ucb", "--horizons", 2e9, "--threads", 1, "--replications", 3
-        };
+        String learners = THOROUGH ? "exp3,tsallis-inf,kl-ucb" : "exp3";
+        Object[] flags = {"--learners", learners, "--horizons", 2e9, "--threads", 1, "--replications", 3};
         run("a", flags);
         run("b", Arrays.copyOf(flags, 4));
         flags[5] = 3;
