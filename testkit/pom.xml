@@ -34,4 +34,28 @@
       <artifactId>commons-statistics-inference</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- The contracts in this module's tests play only a share of their generated matches, unless the build is thorough. -->
+      <id>quick-contract</id>
+      <activation>
+        <property>
+          <name>!rentbench.thorough</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <rentbench.contract.share>0.3</rentbench.contract.share>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

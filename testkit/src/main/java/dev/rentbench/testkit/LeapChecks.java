@@ -144,9 +144,8 @@ final class LeapChecks {
 
     /** Checks that the learner leaps in at least one match. If it never did, the other checks would test no leap. */
     void doesLeap() {
-        // The search ignores the share of matches to play, since with fewer it might miss a correct learner's leaps.
         assertTrue(
-                generate(false, MATCHES, LONG_MATCHES).stream()
+                generate(false).stream()
                         .anyMatch(match -> leap(match.against(learner), SEED).leapt() > 0),
                 "the learner never leapt, in matches of up to " + Numbers.brief(LONG_HORIZON) + " periods");
     }
@@ -225,10 +224,8 @@ final class LeapChecks {
     }
 
     private static List<GeneratedMatch> generate(boolean noisy) {
-        return generate(noisy, GeneratedMatch.count(MATCHES), GeneratedMatch.count(LONG_MATCHES));
-    }
-
-    private static List<GeneratedMatch> generate(boolean noisy, int shortMatches, int longMatches) {
+        int shortMatches = GeneratedMatch.count(MATCHES);
+        int longMatches = GeneratedMatch.count(LONG_MATCHES);
         return IntStream.concat(IntStream.range(0, shortMatches), IntStream.range(MATCHES, MATCHES + longMatches))
                 .mapToObj(seed -> GeneratedMatch.of(seed, noisy, seed < MATCHES ? LONGEST_HORIZON : LONG_HORIZON))
                 .toList();

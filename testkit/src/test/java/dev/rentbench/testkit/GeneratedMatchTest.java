@@ -18,9 +18,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GeneratedMatchTest {
     private static final String SHARE = "rentbench.contract.share";
 
+    private final String shareOfTheBuild = System.getProperty(SHARE, "1");
+
     @AfterEach
-    void clearTheShare() {
-        System.clearProperty(SHARE);
+    void restoreTheShare() {
+        System.setProperty(SHARE, shareOfTheBuild);
     }
 
     @Test
