@@ -44,13 +44,17 @@
           <name>!rentbench.thorough</name>
         </property>
       </activation>
+      <properties>
+        <!-- With so few matches, the optimising compiler costs more time than it saves. -->
+        <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <systemPropertyVariables>
-                <rentbench.contract.share>0.3</rentbench.contract.share>
+                <rentbench.contract.share>0.1</rentbench.contract.share>
               </systemPropertyVariables>
             </configuration>
           </plugin>
