@@ -29,16 +29,21 @@ public final class Versus {
      */
     private static final double SHARE_IF_DRAWN = 0.2;
 
+    /** The extra time that may be spent on simplifying an example of a difference, as a share of the time budget. */
     private static final double SHARE_TO_SHRINK = 0.5;
-    // A match is stopped after it has used this share of the time budget, so that one slow match cannot take all the
-    // time that is meant for matches of its length.
+
+    // A short or long match is stopped once it has used the matching share of the time budget, so that one slow match
+    // cannot take all the time that is meant for matches of its length.
     private static final double SHARE_OF_A_SHORT_MATCH = 0.02;
     private static final double SHARE_OF_A_LONG_MATCH = 0.3;
 
     /** This many of the shortest matches are always played, however small the time budget is. */
     private static final int FEWEST_MATCHES = 20;
 
-    /** The most matches of each kind, among those where the learners differed by chance, that are sampled again. */
+    /**
+     * Some matches in which the learners differed by chance are also used to compare distributions. At most this many
+     * are taken from the noisy leaping matches, and this many from the rest.
+     */
     private static final int RESAMPLED_MATCHES = 3;
 
     private final Side first;

@@ -38,7 +38,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 class HarnessesTest {
-    /** By default this runs one case of each benchmark and every principal. A thorough run tries every other value too. */
+    /** By default this runs one case of each benchmark and every principal. A thorough run tries every value. */
     @Test
     void everyHarnessRunsWithEveryValueOfEveryParameter() throws RunnerException {
         System.setProperty("jmh.ignoreLock", "true");
