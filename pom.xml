@@ -34,8 +34,10 @@
     <jmh.version>1.37</jmh.version>
     <!-- Tests with this tag are slow, and run only with -Drentbench.thorough. -->
     <excludedGroups>thorough</excludedGroups>
-    <!-- Short tests end before the optimising compiler pays. A module whose tests play long matches clears this. -->
+    <!-- Short tests end before the optimising compiler pays. The thorough build clears this. -->
     <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+    <!-- The share of their generated matches that the testkit's contracts play. The thorough build plays them all. -->
+    <rentbench.contract.share>0.1</rentbench.contract.share>
     <!-- For a module whose tests each use one core, and share nothing. -->
     <test.parallel>false</test.parallel>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -133,6 +135,11 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-text</artifactId>
         <version>1.15.0</version>
+      </dependency>
+      <dependency>
+        <groupId>commons-codec</groupId>
+        <artifactId>commons-codec</artifactId>
+        <version>1.19.0</version>
       </dependency>
       <dependency>
         <groupId>commons-io</groupId>
@@ -243,6 +250,7 @@
             <systemPropertyVariables>
               <junit.jupiter.execution.parallel.enabled>${test.parallel}</junit.jupiter.execution.parallel.enabled>
               <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
+              <rentbench.contract.share>${rentbench.contract.share}</rentbench.contract.share>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
             </systemPropertyVariables>
@@ -301,6 +309,8 @@
       </activation>
       <properties>
         <excludedGroups/>
+        <test.jit/>
+        <rentbench.contract.share>1</rentbench.contract.share>
       </properties>
     </profile>
 

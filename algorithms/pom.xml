@@ -33,19 +33,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <!-- The thorough tests play millions of auctions, which is long enough for the optimising compiler to pay. -->
-      <id>long-tests</id>
-      <activation>
-        <property>
-          <name>rentbench.thorough</name>
-        </property>
-      </activation>
-      <properties>
-        <test.jit/>
-      </properties>
-    </profile>
-  </profiles>
 </project>

@@ -81,19 +81,6 @@
   </build>
 
   <profiles>
-    <!-- The thorough tests play enough long matches for the optimising compiler to pay. -->
-    <profile>
-      <id>thorough</id>
-      <activation>
-        <property>
-          <name>rentbench.thorough</name>
-        </property>
-      </activation>
-      <properties>
-        <test.jit/>
-      </properties>
-    </profile>
-
     <!-- What the jar needs to run under JMH's own command line, which the launcher never uses. -->
     <profile>
       <id>standalone</id>

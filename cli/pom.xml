@@ -14,7 +14,6 @@
 
   <properties>
     <module.name>dev.rentbench.cli</module.name>
-    <test.jit/>
   </properties>
 
   <dependencies>

@@ -17,6 +17,7 @@
 
   <properties>
     <module.name>dev.rentbench.conformance</module.name>
+    <!-- Even the quick tests here play matches long enough for the optimising compiler to pay. -->
     <test.jit/>
     <test.parallel>true</test.parallel>
     <maven.install.skip>true</maven.install.skip>
@@ -60,28 +61,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <!-- The testkit's checks play only a share of their generated matches, unless the build is thorough. -->
-      <id>quick-contract</id>
-      <activation>
-        <property>
-          <name>!rentbench.thorough</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <systemPropertyVariables>
-                <rentbench.contract.share>0.1</rentbench.contract.share>
-              </systemPropertyVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -14,7 +14,6 @@
 
   <properties>
     <module.name>dev.rentbench.testkit</module.name>
-    <test.jit/>
     <test.parallel>true</test.parallel>
     <library.skip>false</library.skip>
   </properties>
@@ -34,32 +33,4 @@
       <artifactId>commons-statistics-inference</artifactId>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <!-- The contracts in this module's tests play only a share of their generated matches, unless the build is thorough. -->
-      <id>quick-contract</id>
-      <activation>
-        <property>
-          <name>!rentbench.thorough</name>
-        </property>
-      </activation>
-      <properties>
-        <!-- With so few matches, the optimising compiler costs more time than it saves. -->
-        <test.jit>-XX:TieredStopAtLevel=1</test.jit>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <systemPropertyVariables>
-                <rentbench.contract.share>0.1</rentbench.contract.share>
-              </systemPropertyVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

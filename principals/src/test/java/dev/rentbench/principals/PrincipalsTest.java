@@ -45,12 +45,6 @@ class PrincipalsTest {
     private static final Context WITH_LOG =
             new Context(Money.MODEL, 3, (entry, money) -> new int[] {100_000, 100_000, 400_000, 500_001});
 
-    /**
-     * These principals are played by the same class as {@code menu} or {@code creep}, with other menus. The contract's
-     * checks of the optional interfaces are slow, so only the thorough build repeats them for these principals.
-     */
-    private static final List<String> SHARING_A_CLASS = List.of("mixture", "log", "myerson", "bait");
-
     @TestFactory
     Stream<DynamicTest> everyPrincipalKeepsTheContract() {
         Map<String, Map<String, Object>> required = Map.of(
@@ -70,9 +64,8 @@ class PrincipalsTest {
                     return factory;
                 }
             };
-            boolean playsLongMatches = Boolean.getBoolean("rentbench.thorough") || !SHARING_A_CLASS.contains(name);
             return Stream.concat(
-                    playsLongMatches ? contract.keepsTheContractOfEachSpiThatItImplements() : Stream.empty(),
+                    contract.keepsTheContractOfEachSpiThatItImplements(),
                     Arrays.stream(PrincipalContract.class.getMethods())
                             .filter(method -> method.isAnnotationPresent(Test.class))
                             .map(method -> DynamicTest.dynamicTest(

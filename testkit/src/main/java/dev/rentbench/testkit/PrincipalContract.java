@@ -100,7 +100,7 @@ public abstract class PrincipalContract {
      * give exactly the result of single periods.
      */
     private void playsBlocksExactlyAsSinglePeriods() {
-        for (int script = 0; script < SCRIPTS; script++) {
+        for (int script = 0; script < GeneratedMatch.count(SCRIPTS); script++) {
             Match match = scripted(script);
             assertEquals(
                     Engine.TEXTBOOK.play(match, Seed.of("blocks")),

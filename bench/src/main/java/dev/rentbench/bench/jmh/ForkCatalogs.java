@@ -43,7 +43,7 @@ public final class ForkCatalogs {
                     catalogs.processes().stream()
                             .map(ProcessFactory::command)
                             .map(command -> encode(command.flag()) + ":"
-                                    + encode(command.directory().toString()) + ":" + command.patience())));
+                                    + encode(command.directory().toString()) + ":" + command.timeout())));
         }
         return flags;
     }

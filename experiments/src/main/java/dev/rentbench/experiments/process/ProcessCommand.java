@@ -18,19 +18,19 @@ import java.util.stream.Stream;
  * The value of one {@code --process} flag: a learner's name and the command that starts the learner.
  *
  * @param directory the working directory of the process
- * @param patience how long the process may take over one answer
+ * @param timeout how long the process may take over one answer
  */
-public record ProcessCommand(String name, String command, Path directory, Duration patience) {
+public record ProcessCommand(String name, String command, Path directory, Duration timeout) {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.-]{0,63}");
 
     /** Parses a flag's value, which has the form {@code NAME=COMMAND}. */
-    public static ProcessCommand parse(String flag, Path directory, Duration patience) {
+    public static ProcessCommand parse(String flag, Path directory, Duration timeout) {
         String[] parts = flag.split("=", 2);
         if (parts.length < 2 || !NAME.matcher(parts[0]).matches()) {
             throw new BadInputException("--process: " + Spelling.quote(flag)
                     + " is not NAME=COMMAND, with a name of letters, digits and hyphens, as in 'mine=python3 mine.py'");
         }
-        return new ProcessCommand(parts[0], parts[1], directory.toAbsolutePath(), patience);
+        return new ProcessCommand(parts[0], parts[1], directory.toAbsolutePath(), timeout);
     }
 
     /** Returns {@code NAME=COMMAND}, the form that {@link #parse} reads. */

@@ -111,7 +111,7 @@ final class ProcessPool {
                 Runtime.getRuntime().addShutdownHook(shutdownHook);
                 hookInstalled = true;
             }
-            return new Connection(new ChildProcess(words, command.directory()), command.patience());
+            return new Connection(new ChildProcess(words, command.directory()), command.timeout());
         } catch (IOException | IllegalStateException e) {
             throw new Connection.Failure("could not be started: " + e.getMessage());
         }

@@ -7,7 +7,7 @@ import java.util.List;
 final class ColumnGuide {
     /** Each line is a column's heading, a colon and the column's meaning. Rev* is explained beside the revenue. */
     private static final String MEANINGS = """
-            revenue: what the seller takes per period. Rev*: what its best fixed price list would take.
+            revenue: what the seller takes per period. Rev*: what its best fixed prices would take.
             rent kept: the learner's gain as a share of its rent, for the buyer type that keeps least. \
             Below 0% is a loss.
             lost a period: the rent minus the learner's gain, for the buyer type (value of a win) that loses most.

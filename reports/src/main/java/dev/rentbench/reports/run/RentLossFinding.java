@@ -20,7 +20,7 @@ import org.apache.commons.lang3.StringUtils;
 record RentLossFinding(RunSummary summary) {
     private static final int MAX_LEARNERS_NAMED = 6;
     private static final String DEFINITIONS = "A learner bids for a buyer in T auctions. "
-            + "Its rent is what it would gain under the seller's best fixed price list.";
+            + "The buyer's rent is what it would gain under the seller's best fixed prices.";
     private static final List<String> NUMBER_WORDS =
             List.of("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten");
 
@@ -104,7 +104,7 @@ record RentLossFinding(RunSummary summary) {
 
     /**
      * A learner that keeps its rent against the principal with the highest revenue may still lose it to an adaptive
-     * principal that earns less. Returns a sentence that names the first such learner and counts the others.
+     * principal that earns less. Returns a sentence that gives the first such learner's loss and names the others.
      */
     private Optional<String> harmByOtherPrincipals(List<PairingSummary> mostLucrative) {
         List<PairingSummary> harmed = mostLucrative.stream()
@@ -116,11 +116,11 @@ record RentLossFinding(RunSummary summary) {
                         .stream())
                 .toList();
         String others = harmed.size() > 1
-                ? ", and " + Figures.count(harmed.size() - 1, "more loses", "more lose") + " over half"
+                ? ". Over half is also lost by " + names(harmed.subList(1, harmed.size()))
                 : "";
         return harmed.stream()
                 .findFirst()
-                .map(first -> "A seller that takes less can still do harm: " + first.learner() + " "
+                .map(first -> "A seller that earns less revenue can still do harm: " + first.learner() + " "
                         + outcome(List.of(first)) + " against " + first.principal() + others + ".");
     }
 
@@ -130,7 +130,7 @@ record RentLossFinding(RunSummary summary) {
         boolean onePrincipal =
                 pairings.stream().allMatch(pairing -> pairing.principal().equals(first.principal()));
         boolean oneHorizon = pairings.stream().allMatch(pairing -> pairing.horizon() == first.horizon());
-        return "against " + (onePrincipal ? first.principal() : "the seller that takes most from each")
+        return "against " + (onePrincipal ? first.principal() : "the seller that earns most from each")
                 + (oneHorizon ? RunFinding.atHorizon(first.horizon()) : ", at the longest horizon of each");
     }
 

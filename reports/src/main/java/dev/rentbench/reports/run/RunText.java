@@ -44,7 +44,7 @@ final class RunText {
         finding.sentences().forEach(this::line);
         text.append(showsCells && !everyCell ? "\n" + cells.toText() : "");
         if (showsRent) {
-            String against = "against the seller (principal) that takes most from it";
+            String against = "against the seller (principal) that earns most from it";
             ranking(against, tables.rentKept(rows), summary.mostLucrative().size());
         }
         for (Standings standings : finding.discussed()) {
