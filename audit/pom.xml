@@ -30,19 +30,4 @@
       <artifactId>hipparchus-optim</artifactId>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <id>thorough</id>
-      <activation>
-        <property>
-          <name>rentbench.thorough</name>
-        </property>
-      </activation>
-      <properties>
-        <!-- Only the thorough tests run long enough for the optimising compiler to pay. -->
-        <test.jit/>
-      </properties>
-    </profile>
-  </profiles>
 </project>

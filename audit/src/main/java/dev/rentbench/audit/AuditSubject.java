@@ -14,9 +14,15 @@ import java.util.Map;
 /**
  * What an audit examines: a learner, the types that its agent may have, and the number of actions. The catalogs supply
  * the principals and any attacks from plug-ins.
+ *
+ * @param runsAsProcess whether the learner, or any learner that it wraps, is played by another process
  */
 public record AuditSubject(
-        Catalog.Entry<LearnerFactory> learner, Population population, int actions, Catalogs catalogs) {
+        Catalog.Entry<LearnerFactory> learner,
+        Population population,
+        int actions,
+        Catalogs catalogs,
+        boolean runsAsProcess) {
     AuditedGame at(long horizon) {
         return new AuditedGame(learner, population, new Game(actions, horizon)).withPrincipals(catalogs.principals());
     }
@@ -27,10 +33,6 @@ public record AuditSubject(
                 .definitions()
                 .get(catalogs.principals().names().indexOf(String.valueOf(attack.get("name"))))
                 .summary();
-    }
-
-    boolean runsAsProcess() {
-        return !catalogs.processesOf(learner).isEmpty();
     }
 
     List<AttackFamily> pluggedInFamilies(AttackTarget target) {

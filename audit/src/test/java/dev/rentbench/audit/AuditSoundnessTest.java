@@ -134,7 +134,7 @@ class AuditSoundnessTest {
 
         Finding finding = new Audit(
                         new AuditSubject(
-                                Games.named("mine", superstitious), Games.population(Games.USUAL), 2, catalogs),
+                                Games.named("mine", superstitious), Games.population(Games.USUAL), 2, catalogs, false),
                         0.05,
                         Optional.empty(),
                         any -> {})

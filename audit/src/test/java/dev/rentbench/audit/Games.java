@@ -76,7 +76,7 @@ public final class Games {
 
     public static Audit audit(Catalog.Entry<LearnerFactory> learner, Market market, int actions, double effort) {
         return new Audit(
-                new AuditSubject(learner, population(market), actions, Catalogs.with(List.of())),
+                new AuditSubject(learner, population(market), actions, Catalogs.with(List.of()), false),
                 effort,
                 Optional.empty(),
                 any -> {});

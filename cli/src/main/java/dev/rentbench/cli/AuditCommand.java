@@ -94,12 +94,14 @@ final class AuditCommand extends Subcommand {
         int actions = population.actions(flags.all());
         Setting root = new Setting(flags.all(), Context.of(actions).in(population.money()));
         Catalogs catalogs = plugins.catalogs();
-        Catalog.Entry<LearnerFactory> learner = catalogs.learners().configure(root.get(LEARNER));
+        Catalog.Variant<LearnerFactory> learner = catalogs.learners().read(root.get(LEARNER));
+        boolean runsAsProcess = !catalogs.processesOf(learner).isEmpty();
         List<Long> horizons = Horizons.read(root.get(Keys.HORIZONS));
         AuditFlags options = AuditFlags.read(root);
         Watchdog watchdog = Watchdog.of(root, options.budgetSeconds(), console);
         Audit audit = watchdog.watch(() -> {
-            Audit started = options.start(new AuditSubject(learner, population, actions, catalogs), 1, "", console);
+            Audit started = options.start(
+                    new AuditSubject(learner.entry(), population, actions, catalogs, runsAsProcess), 1, "", console);
             started.checkCost(horizons, 1);
             return started;
         });

@@ -80,8 +80,10 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Watchdog 
     }
 
     private Audit start(Experiment.LearnerEntry learner) {
+        boolean runsAsProcess =
+                !prepared.catalogs().processesOf(learner.variant()).isEmpty();
         AuditSubject subject = new AuditSubject(
-                learner.entry(), experiment().population(), experiment().actions(), prepared.catalogs());
+                learner.entry(), experiment().population(), experiment().actions(), prepared.catalogs(), runsAsProcess);
         return options.start(subject, learners().size(), learner.entry().label() + ", ", console);
     }
 

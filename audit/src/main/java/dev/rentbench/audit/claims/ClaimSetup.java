@@ -58,7 +58,8 @@ final class ClaimSetup {
     }
 
     private static Audit newAudit(String learner) {
-        AuditSubject subject = new AuditSubject(configure(learner), POPULATION, ACTIONS, Catalogs.with(List.of()));
+        AuditSubject subject =
+                new AuditSubject(configure(learner), POPULATION, ACTIONS, Catalogs.with(List.of()), false);
         return new Audit(subject, EFFORT, Optional.empty(), effort -> {});
     }
 

@@ -118,14 +118,6 @@ public record Catalogs(
                 .toList();
     }
 
-    /** Returns the processes that play for a learner whose variant the caller no longer has. */
-    public List<ProcessFactory> processesOf(Catalog.Entry<LearnerFactory> learner) {
-        return processes.stream()
-                .filter(process -> ("=" + learner.identity())
-                        .contains("=" + process.command().name() + "{"))
-                .toList();
-    }
-
     /**
      * Returns the names of the learners that the engine can play without falling back to another engine. Each is tried
      * with its default parameters against a principal that allows leaping.

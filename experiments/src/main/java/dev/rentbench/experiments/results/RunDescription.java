@@ -18,18 +18,6 @@ public record RunDescription(
         List<Cell> cells,
         Map<BestFixed.Key, BestFixed> bestFixed,
         Entrants entrants) {
-    /** Describes a run whose learners and principals are known only by their labels. */
-    public RunDescription(
-            Origin origin,
-            Money money,
-            List<AgentType> types,
-            int actions,
-            int replications,
-            List<Cell> cells,
-            Map<BestFixed.Key, BestFixed> bestFixed) {
-        this(origin, money, types, actions, replications, cells, bestFixed, Entrants.empty());
-    }
-
     /**
      * Records where a run's results came from, so that the run can be repeated.
      *

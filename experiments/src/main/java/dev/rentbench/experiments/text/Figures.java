@@ -84,15 +84,15 @@ public final class Figures {
      * Describes the share of its rent that one learner keeps, as a phrase such as "keeps 80% of its rent". A share of
      * NaN means that the learner has no rent.
      */
-    public static String fateOfRent(double kept) {
-        return fateOfRent(kept, 1);
+    public static String describeRentKept(double kept) {
+        return describeRentKept(kept, 1);
     }
 
     /**
      * Describes a share of rent kept as a phrase such as "keep 80% of their rent". The phrase is singular if {@code
      * learners} is 1, and a share of NaN means that there is no rent.
      */
-    public static String fateOfRent(double kept, int learners) {
+    public static String describeRentKept(double kept, int learners) {
         String ending = learners == 1 ? "s " : " ";
         String ofRent = learners == 1 ? " of its rent" : " of their rent";
         if (Double.isNaN(kept)) {

@@ -61,7 +61,9 @@ record Verdict(AuditResult audit) {
 
     /** Words a searched share of rent as an upper limit. A share of 0 or less, or NaN for no rent, needs no limit. */
     private static String atMost(double kept) {
-        return kept > 0 ? "keeps at most " + Figures.percentOfWhole(kept) + " of its rent" : Figures.fateOfRent(kept);
+        return kept > 0
+                ? "keeps at most " + Figures.percentOfWhole(kept) + " of its rent"
+                : Figures.describeRentKept(kept);
     }
 
     private String takings(Finding last) {

@@ -115,9 +115,8 @@ record RentLossFinding(RunSummary summary) {
                         .max(Comparator.comparingDouble(other -> other.market().revenue()))
                         .stream())
                 .toList();
-        String others = harmed.size() > 1
-                ? ". Over half is also lost by " + names(harmed.subList(1, harmed.size()))
-                : "";
+        String others =
+                harmed.size() > 1 ? ". Over half is also lost by " + names(harmed.subList(1, harmed.size())) : "";
         return harmed.stream()
                 .findFirst()
                 .map(first -> "A seller that earns less revenue can still do harm: " + first.learner() + " "
@@ -149,7 +148,7 @@ record RentLossFinding(RunSummary summary) {
      */
     private String outcome(PairingSummary pairing, int learners) {
         if (hasRent(pairing)) {
-            return Figures.fateOfRent(pairing.market().rentKept(), learners);
+            return Figures.describeRentKept(pairing.market().rentKept(), learners);
         }
         double utility = meanUtility(pairing);
         return (utility < 0 ? "lose" : "keep") + (learners == 1 ? "s " : " ") + money(Math.abs(utility)) + " per period"

@@ -47,7 +47,8 @@ class AuditFiguresTest {
                 catalogs.learners().configure(new Setting(new Node.Scalar("ue", "the test"), Context.of(3))),
                 Population.read(Yaml.read("types: " + types, "the test")),
                 3,
-                catalogs);
+                catalogs,
+                false);
 
         AuditReport report = new AuditReport(
                 new Audit(subject, 0.001, Optional.empty(), effort -> {}).run(List.of(1000L), Optional.empty()));

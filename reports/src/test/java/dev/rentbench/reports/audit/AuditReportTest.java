@@ -77,7 +77,7 @@ class AuditReportTest {
         int actions = population.types().size() + 1;
         Catalogs catalogs = Catalogs.with(List.of());
         AuditSubject subject = new AuditSubject(
-                catalogs.learners().configure(learner, Context.of(actions)), population, actions, catalogs);
+                catalogs.learners().configure(learner, Context.of(actions)), population, actions, catalogs, false);
         return new Audit(subject, effort, Optional.empty(), any -> {}).run(List.of(horizon), keep);
     }
 

@@ -6,6 +6,7 @@ import dev.rentbench.core.Money;
 import dev.rentbench.core.engine.MatchResult;
 import dev.rentbench.experiments.results.AgentType;
 import dev.rentbench.experiments.results.Cell;
+import dev.rentbench.experiments.results.Entrants;
 import dev.rentbench.experiments.results.MatchStory;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.PlayedMatch;
@@ -48,7 +49,8 @@ class NewMeasureTest {
                     2,
                     2,
                     List.of(new Cell("l", "p", TYPE, 10, "step", "")),
-                    Map.of());
+                    Map.of(),
+                    Entrants.empty());
         }
 
         @Override
