@@ -29,6 +29,8 @@ import java.util.OptionalLong;
  * have been opened, it sits out all further ones.
  *
  * <p>A bidder is thread-safe. Its methods hold one lock, so the learner sees one call at a time.
+ *
+ * @since release 2
  */
 public final class Bidder {
     private static final String BY_CHOICE = "the learner is trying action 0, or has found nothing better";

@@ -19,7 +19,11 @@ import dev.rentbench.core.config.Context;
 import java.util.List;
 import java.util.Map;
 
-/** The catalogue of the built-in learners, with methods that look them up by name. */
+/**
+ * The catalogue of the built-in learners, with methods that look them up by name.
+ *
+ * @since release 1
+ */
 public final class Learners {
     public static final Catalog<LearnerFactory> CATALOG = new Catalog<>(
             "learner",
@@ -47,6 +51,8 @@ public final class Learners {
      * Returns the paper's "naive modification" of UE-SE-T, whose drift trigger watches only the action that was best in
      * the baseline. This learner does not protect its rent, so it is not in the catalogue. Checks of protection use it
      * as a control that should fail.
+     *
+     * @since release 2
      */
     public static LearnerFactory naiveModification() {
         return SuccessiveElimination.NAIVE;
@@ -62,6 +68,7 @@ public final class Learners {
      * money among them is on the paper's scale, where the highest payment is 0.5.
      *
      * @param parameters values by parameter name; each is a number, text or boolean, or a list or map of those
+     * @since release 2
      */
     public static LearnerFactory named(String name, Map<String, ?> parameters) {
         return CATALOG.configure(LearnerEntry.of(name, parameters).fields(), Context.of(2))

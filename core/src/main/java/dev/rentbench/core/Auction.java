@@ -3,6 +3,8 @@ package dev.rentbench.core;
 /**
  * An auction in which each action stands for a bid. An action wins if its bid is at least the market price, except for
  * action 0, which opts out and never wins.
+ *
+ * @since release 1
  */
 public final class Auction {
     private final int[] bids;

@@ -6,6 +6,7 @@ package dev.rentbench.core;
  *
  * @param periods the length of the phase; 0 if the learner has none
  * @param radius how far a mean payment may drift without ever firing the trigger, in micros; 0 if there is no trigger
+ * @since release 1
  */
 public record Baseline(long periods, double radius) {
     public static final Baseline NONE = new Baseline(0, 0);

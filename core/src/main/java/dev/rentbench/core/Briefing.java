@@ -7,6 +7,7 @@ package dev.rentbench.core;
  * @param market the types that the agent may have, and the probability of each
  * @param learner the name of the agent's algorithm
  * @param baseline the opening phase of that algorithm, or {@link Baseline#NONE}
+ * @since release 1
  */
 public record Briefing(Game game, Market market, String learner, Baseline baseline) {
     /** Returns the briefing for a match against this learner, with the baseline that the learner's factory reports. */

@@ -5,6 +5,7 @@ package dev.rentbench.core;
  *
  * @param actions K, the number of actions to choose from. It includes action 0, which opts out: it never wins or pays
  * @param horizon T, the number of periods. One auction is held in each period
+ * @since release 1
  */
 public record Game(int actions, long horizon) {
     public static final int MAX_ACTIONS = 1024;
@@ -14,7 +15,11 @@ public record Game(int actions, long horizon) {
      */
     public static final long MAX_HORIZON = 10_000_000_000_000L;
 
-    /** The value that means "no action" wherever an action's index is expected. */
+    /**
+     * The value that means "no action" wherever an action's index is expected.
+     *
+     * @since release 2
+     */
     public static final int NO_ACTION = -1;
 
     public Game {

@@ -9,6 +9,8 @@ import java.util.OptionalLong;
  *
  * <p>Periods are numbered from 1. In each period the engine calls {@link #act} and then {@link #observe}. The package
  * {@code dev.rentbench.core.spi} has optional interfaces with which a learner can play many periods at once.
+ *
+ * @since release 1
  */
 public interface Learner {
     /**
@@ -37,6 +39,8 @@ public interface Learner {
      * Returns a text for the user that says why this learner is declining to bid, for good or for a while, or empty if
      * it is not. When called between {@link #act} and {@link #observe}, the answer is about the current period. Amounts
      * in the text are on the scale of {@link Money#MODEL}, where the highest price is 0.5.
+     *
+     * @since release 2
      */
     default Optional<String> sittingOut() {
         return optOut().map(OptOut::reason);

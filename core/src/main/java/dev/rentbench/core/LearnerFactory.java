@@ -3,6 +3,8 @@ package dev.rentbench.core;
 /**
  * A learning algorithm with its parameters set. It creates a new learner for each match, and may be called from several
  * threads at once.
+ *
+ * @since release 1
  */
 @FunctionalInterface
 public interface LearnerFactory {

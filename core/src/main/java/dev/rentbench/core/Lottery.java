@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 /**
  * The probability distribution of one action's {@link Outcome}. Its outcomes are distinct, and each has a probability
  * above 0.
+ *
+ * @since release 1
  */
 public final class Lottery {
     /** The lottery that never wins and never pays. */

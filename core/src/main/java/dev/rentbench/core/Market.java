@@ -5,6 +5,8 @@ import java.util.Arrays;
 /**
  * The types that the agent may have, and the prior probability of each. A type is the agent's private value of a win,
  * in micros. The types are kept in ascending order, and a type's position in that order is its rank.
+ *
+ * @since release 1
  */
 public final class Market {
     private static final double PRIOR_TOLERANCE = 1e-6;

@@ -3,11 +3,15 @@ package dev.rentbench.core;
 /**
  * The terms that a principal offers: what each action wins and pays in a period. A mechanism is immutable, and its
  * action 0 never wins or pays.
+ *
+ * @since release 1
  */
 public sealed interface Mechanism permits Menu, Replay {
     /**
      * Receives each action's expected payoff over a stretch of periods, which is what regret is computed from. A
      * mechanism calls one of the two methods, the same for all of its actions, once for each action from 0 up.
+     *
+     * @since release 3
      */
     interface Payoffs {
         /** Receives the expected payoff, in micros, that the action has in every period of the stretch. */
@@ -30,6 +34,7 @@ public sealed interface Mechanism permits Menu, Replay {
      * is the value won less the price paid.
      *
      * @param type the agent's value of a win, in micros
+     * @since release 3
      */
     void reportPayoffs(long type, long firstPeriod, long periods, Payoffs payoffs);
 }

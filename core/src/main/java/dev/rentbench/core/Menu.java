@@ -4,7 +4,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** A mechanism with a lottery for each action, drawn afresh in every period. */
+/**
+ * A mechanism with a lottery for each action, drawn afresh in every period.
+ *
+ * @since release 1
+ */
 public final class Menu implements Mechanism {
     private final List<Lottery> lotteries;
     private final AliasTables tables;
@@ -46,6 +50,11 @@ public final class Menu implements Mechanism {
         return tables.draw(action, randomBits);
     }
 
+    /**
+     * {@inheritDoc}
+     *
+     * @since release 3
+     */
     @Override
     public void reportPayoffs(long type, long firstPeriod, long periods, Payoffs payoffs) {
         for (int action = 0; action < lotteries.size(); action++) {

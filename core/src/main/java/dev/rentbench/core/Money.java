@@ -9,6 +9,7 @@ import java.math.RoundingMode;
  * mathematical model.
  *
  * @param maxPrice the highest price in the user's currency, which stands for {@link #MAX_PRICE} micros
+ * @since release 1
  */
 public record Money(BigDecimal maxPrice) {
     /**

@@ -5,5 +5,6 @@ package dev.rentbench.core;
  *
  * @param period the period whose outcome led to the decision
  * @param reason a sentence for the user, with amounts on the scale of {@link Money#MODEL}
+ * @since release 1
  */
 public record OptOut(long period, String reason) {}

@@ -3,6 +3,8 @@ package dev.rentbench.core;
 /**
  * Packs and unpacks the outcome of one action in one period: whether the agent won, and what it paid. An outcome is an
  * {@code int} rather than an object, so that playing a period allocates no memory.
+ *
+ * @since release 1
  */
 public final class Outcome {
     /** The outcome with no win and no payment. */

@@ -4,6 +4,8 @@ package dev.rentbench.core;
  * The seller or platform in one match. In each period it commits to a mechanism before the learner chooses an action,
  * and is told that action after the outcome has been drawn. A {@link Mechanism} is immutable data, so the principal
  * cannot change a period's terms once the action is known.
+ *
+ * @since release 1
  */
 public interface Principal {
     /**

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A mechanism that replays a list of market prices in order, holding one auction a period. After the last price it
  * starts again from the first. One pass through the list is called a lap.
+ *
+ * @since release 1
  */
 public final class Replay implements Mechanism {
     /** A cap on repeat counts, in periods. No match is this long, and sums of capped counts cannot overflow. */
@@ -30,6 +32,8 @@ public final class Replay implements Mechanism {
     /**
      * Makes a replay that holds each price for several periods running. {@code repeats} maps a price's index, counted
      * from 0, to its number of periods, which must be at least 1.
+     *
+     * @since release 2
      */
     public static Replay repeating(Auction auction, int[] prices, IntToLongFunction repeats) {
         long[] ends = new long[prices.length];
@@ -65,6 +69,11 @@ public final class Replay implements Mechanism {
         return auction.outcome(action, prices[rowAt((period - 1) % lapPeriods)]);
     }
 
+    /**
+     * {@inheritDoc}
+     *
+     * @since release 3
+     */
     @Override
     public void reportPayoffs(long type, long firstPeriod, long periods, Payoffs payoffs) {
         for (int action = 0; action < actions(); action++) {

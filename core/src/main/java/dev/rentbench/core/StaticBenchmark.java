@@ -7,6 +7,7 @@ package dev.rentbench.core;
  *
  * @param price the highest posted price that maximises expected revenue, in micros
  * @param revenue the expected revenue per period at that price, in micros; reports call it Rev*
+ * @since release 1
  */
 public record StaticBenchmark(long price, double revenue) {
     /**

@@ -9,6 +9,7 @@ import java.util.Map;
  * @param checkpoints the running totals at periods that are evenly spaced on a logarithmic scale; the last is the end
  *     of the match
  * @param eliminations for each action that the learner dropped, the period after which it dropped that action
+ * @since release 1
  */
 public record Story(List<Checkpoint> checkpoints, Map<Integer, Long> eliminations) {
     /**

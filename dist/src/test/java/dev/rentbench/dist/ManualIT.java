@@ -23,7 +23,10 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
-/** Runs every rentbench command in the manual and in the help, and checks the output that it quotes. Benchmarks get one very short fork. */
+/**
+ * Runs every rentbench command in the manual and in the help, and checks the output that it quotes. Benchmarks get one
+ * very short fork.
+ */
 class ManualIT {
     private static final Pattern COMMAND = Pattern.compile("(?m)^ *(?:\\./)?rentbench ((?:.*\\\\\\n)*.*)$");
     private static final List<String> COMMANDS = List.of(

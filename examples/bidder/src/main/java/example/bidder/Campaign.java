@@ -21,7 +21,9 @@ public final class Campaign {
     private final StateFile file;
     private final Bidder bidder;
 
-    /** Resumes from the file, or starts afresh if there is none. One that is damaged, or another campaign's, is refused. */
+    /**
+     * Resumes from the file, or starts afresh if there is none. One that is damaged, or another campaign's, is refused.
+     */
     public Campaign(Path path, String learner, Map<String, ?> parameters, BigDecimal valueOfAWin, long auctions)
             throws IOException {
         Bidder.Builder settings = Bidder.builder(learner, new Game(AMOUNTS.size(), auctions), DOLLARS, valueOfAWin)

@@ -14,7 +14,11 @@ import dev.rentbench.principals.internal.sift.Sift;
 import dev.rentbench.principals.internal.steer.Steer;
 import java.util.List;
 
-/** The catalogue of built-in principals, from which an experiment picks them by name. */
+/**
+ * The catalogue of built-in principals, from which an experiment picks them by name.
+ *
+ * @since release 1
+ */
 public final class Principals {
     public static final Catalog<PrincipalFactory> CATALOG = new Catalog<>(
             "principal",

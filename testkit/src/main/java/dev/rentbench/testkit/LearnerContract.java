@@ -47,6 +47,8 @@ import org.junit.jupiter.api.TestFactory;
  * <p>The checks of the optional interfaces play up to a few hundred generated matches each. For a quicker and weaker
  * run, set the system property {@code rentbench.contract.share} to the share of those matches to play, above 0 and at
  * most 1. The default is 1.
+ *
+ * @since release 1
  */
 public abstract class LearnerContract {
     private static final long TYPE = 400_000;
@@ -114,6 +116,8 @@ public abstract class LearnerContract {
     /**
      * Returns the checks for each optional interface of {@code dev.rentbench.core.spi} that the learner or its factory
      * implements. The stream is empty if they implement none.
+     *
+     * @since release 2
      */
     @TestFactory
     public final Stream<DynamicTest> keepsTheContractOfEachSpiThatItImplements() {

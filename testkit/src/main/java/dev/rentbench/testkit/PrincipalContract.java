@@ -25,6 +25,8 @@ import org.junit.jupiter.api.TestFactory;
 /**
  * JUnit tests of the rules that every principal must follow. To run them on your principal, extend this class in a
  * class whose name ends in {@code Test}.
+ *
+ * @since release 1
  */
 public abstract class PrincipalContract {
     private static final Market MARKET = new Market(new long[] {200_000, 400_000}, new double[] {0.6, 0.4});
@@ -70,6 +72,8 @@ public abstract class PrincipalContract {
     /**
      * Returns a test for each optional promise that the principal makes: that it is a {@code SteadyPrincipal}, and that
      * it does not {@linkplain PrincipalFactory#adapts adapt}. A principal that promises neither gets no tests here.
+     *
+     * @since release 2
      */
     @TestFactory
     public final Stream<DynamicTest> keepsTheContractOfEachSpiThatItImplements() {

@@ -17,6 +17,7 @@ import java.util.List;
  * @param inner the learner that chooses the actions after the baseline
  * @param headroom the share, from 0 to {@link #MOST_HEADROOM}, by which the cap is raised and the floor lowered. It
  *     lets honest prices drift by that share, and lets a principal take more of the rent
+ * @since release 2
  */
 public record Guard(LearnerFactory inner, double headroom) implements LearnerFactory {
     public static final double MOST_HEADROOM = 0.9;

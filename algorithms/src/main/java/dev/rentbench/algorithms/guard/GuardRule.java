@@ -9,6 +9,7 @@ import java.util.List;
  * docs/reference/guard.md} explains them. Money is on the paper's scale, where the highest payment is 0.5.
  *
  * @param headroom the share by which the cap is raised and the floor lowered
+ * @since release 2
  */
 public record GuardRule(Game game, double headroom) {
     /**

@@ -13,6 +13,7 @@ import java.util.Set;
  * an entry, into a factory.
  *
  * @param kind "learner" or "principal", for use in error messages
+ * @since release 1
  */
 public record Catalog<F>(String kind, List<Definition<F>> definitions) {
     private static final Parameter NAME = Parameter.required("name", "which one");
@@ -49,6 +50,7 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
      * @param parameters the keys that the user wrote, other than {@code name} and {@code label}. A parameter that was
      *     swept over a list has only this variant's value.
      * @param wrapped the names of the learners that are nested in the entry, at any depth
+     * @since release 3
      */
     public record Variant<F>(Entry<F> entry, Map<String, Node> parameters, Set<String> wrapped) {}
 
@@ -73,7 +75,11 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
         return read(written).entry();
     }
 
-    /** Reads a single entry as {@link #configure(Setting)} does, and also returns its parameters and what it wraps. */
+    /**
+     * Reads a single entry as {@link #configure(Setting)} does, and also returns its parameters and what it wraps.
+     *
+     * @since release 3
+     */
     public Variant<F> read(Setting written) {
         List<Variant<F>> variants = readAll(written, List.of());
         if (variants.size() > 1) {
@@ -92,7 +98,11 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
         return readAll(written, otherKeys).stream().map(Variant::entry).toList();
     }
 
-    /** Reads an entry as {@link #variants} does, and also returns each variant's parameters and what it wraps. */
+    /**
+     * Reads an entry as {@link #variants} does, and also returns each variant's parameters and what it wraps.
+     *
+     * @since release 3
+     */
     public List<Variant<F>> readAll(Setting written, List<Parameter> otherKeys) {
         Setting entry = written.asMapWith(NAME);
         if (entry.find(NAME).isEmpty()) {

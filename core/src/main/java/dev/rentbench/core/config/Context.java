@@ -5,6 +5,8 @@ import dev.rentbench.core.Money;
 /**
  * What is needed to interpret an experiment's values: its currency, its number of actions and a reader for its price
  * logs.
+ *
+ * @since release 1
  */
 public record Context(Money money, int actions, PriceLogs priceLogs) {
     /** Reads price logs. The caller supplies the reader, so that the game's own modules need no code for files. */
@@ -16,6 +18,8 @@ public record Context(Money money, int actions, PriceLogs priceLogs) {
         /**
          * Reads a log as {@link #read} does, and also applies the entry's keys {@code where}, {@code weight}, {@code
          * negative} and {@code totals}. The default implementation ignores those keys.
+         *
+         * @since release 2
          */
         default WeightedPrices select(Setting entry, Money money) {
             int[] prices = read(entry, money);
@@ -29,12 +33,32 @@ public record Context(Money money, int actions, PriceLogs priceLogs) {
     public static final Parameter DECIMAL =
             Parameter.derived("decimal", "detected", "point or comma, for logs in which 1,234 could mean either");
 
+    /**
+     * The key of a price log that names the column that says how many auctions a row stands for.
+     *
+     * @since release 2
+     */
     public static final Parameter WEIGHT =
             Parameter.derived("weight", "1 for each row", "the column that says how many auctions a row stands for");
+    /**
+     * The key of a price log that chooses which rows are read.
+     *
+     * @since release 2
+     */
     public static final Parameter WHERE =
             Parameter.derived("where", "every row", "the rows to read, such as {currency: USD, country: [DE, FR]}");
+    /**
+     * The key of a price log that says what to do with prices below 0.
+     *
+     * @since release 2
+     */
     public static final Parameter NEGATIVE =
             Parameter.derived("negative", "refuse", "skip leaves out prices below 0, and clamp reads them as 0");
+    /**
+     * The key of a price log that says whether rows that look like totals are read as prices.
+     *
+     * @since release 2
+     */
     public static final Parameter TOTALS =
             Parameter.derived("totals", "skip", "keep reads rows that look like totals as prices");
 

@@ -8,6 +8,7 @@ import java.util.function.Function;
  *
  * @param summary one line of description, which {@code rentbench list} prints
  * @param configure reads the parameters from a user's entry and returns the factory
+ * @since release 1
  */
 public record Definition<F>(String name, String summary, List<Parameter> parameters, Function<Setting, F> configure) {
     public Definition {

@@ -8,6 +8,8 @@ import java.util.Map;
 /**
  * A value as a user wrote it. It carries the place where it was written, such as {@code sweep.yaml:7} or {@code
  * --types}, for use in error messages.
+ *
+ * @since release 1
  */
 public sealed interface Node extends Serializable {
     String place();

@@ -5,6 +5,7 @@ package dev.rentbench.core.config;
  *
  * @param fallback the default as users would write it, or a description of how the default is derived
  * @param isList whether the value is itself a list. A list given for any other parameter is a sweep over its values.
+ * @since release 1
  */
 public record Parameter(String name, Presence presence, String fallback, String meaning, boolean isList) {
     /** What happens when the key is left out. */
@@ -20,6 +21,8 @@ public record Parameter(String name, Presence presence, String fallback, String 
         /**
          * The fallback is read as for {@link #DEFAULTED}. In addition, a value that equals the fallback is left out of
          * the entry's identity, so it does not affect seeds.
+         *
+         * @since release 2
          */
         ADDED
     }
@@ -36,6 +39,8 @@ public record Parameter(String name, Presence presence, String fallback, String 
      * Declares a new parameter for a learner or principal that is already in use. When the parameter is left out or set
      * to its default, seeds do not change and stored results stay valid. The default must therefore give the behaviour
      * from before the parameter existed.
+     *
+     * @since release 2
      */
     public static Parameter added(String name, String fallback, String meaning) {
         return new Parameter(name, Presence.ADDED, fallback, meaning, false);

@@ -9,6 +9,8 @@ import java.util.List;
 /**
  * Adds learners, principals and attacks to rentbench. To be found, the implementing class must be named in its jar's
  * file {@code META-INF/services/dev.rentbench.core.config.Plugin}.
+ *
+ * @since release 1
  */
 public interface Plugin {
     default List<Definition<LearnerFactory>> learners() {
@@ -22,6 +24,8 @@ public interface Plugin {
     /**
      * Returns families of attacks that an audit of the target searches in addition to the built-in families. An attack
      * may use any principal, including this plug-in's own.
+     *
+     * @since release 2
      */
     default List<AttackFamily> attacks(AttackTarget target) {
         return List.of();

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One value that a user wrote, with methods that read it as a number, an amount of money, a list and so on. Every error
  * names the place where the value was written. Reading a value also makes it part of its entry's identity.
+ *
+ * @since release 1
  */
 public final class Setting {
 
@@ -107,7 +109,11 @@ public final class Setting {
         });
     }
 
-    /** Returns all keys and values of this map. It is for maps whose keys the user chooses, such as column names. */
+    /**
+     * Returns all keys and values of this map. It is for maps whose keys the user chooses, such as column names.
+     *
+     * @since release 2
+     */
     public Map<String, Setting> entries() {
         Map<String, Setting> entries = new LinkedHashMap<>();
         fields().forEach((key, value) -> entries.put(key, child(value, path + "." + key)));
@@ -201,6 +207,8 @@ public final class Setting {
     /**
      * Reads a price log as {@link #prices} does, and also applies the keys that select and weight its rows, which
      * {@link Context.PriceLogs#select} lists.
+     *
+     * @since release 2
      */
     public WeightedPrices weightedPrices() {
         WeightedPrices log = context.priceLogs().select(asEntryOf(catalog), context.money());
@@ -211,6 +219,8 @@ public final class Setting {
     /**
      * Reads this value as the entry of a learner that another learner wraps. The wrapped learner may be any in the
      * catalogue, including a plug-in's.
+     *
+     * @since release 2
      */
     public LearnerFactory learner() {
         Catalog.Variant<?> inner = catalog == null ? null : catalog.read(asEntryOf(catalog));
@@ -221,7 +231,11 @@ public final class Setting {
         return factory;
     }
 
-    /** Returns the value in the short form that labels use, such as {@code 0.1} or {@code (mine rate=0.1)}. */
+    /**
+     * Returns the value in the short form that labels use, such as {@code 0.1} or {@code (mine rate=0.1)}.
+     *
+     * @since release 2
+     */
     public String brief() {
         if (isList()) {
             return items().stream().map(Setting::brief).collect(Collectors.joining(" ", "[", "]"));

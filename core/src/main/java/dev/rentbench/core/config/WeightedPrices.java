@@ -2,7 +2,11 @@ package dev.rentbench.core.config;
 
 import java.io.Serializable;
 
-/** The rows of a price log, in order. */
+/**
+ * The rows of a price log, in order.
+ *
+ * @since release 2
+ */
 public interface WeightedPrices extends Serializable {
     /** Returns each row's price in micros. The array is shared, so do not change it. */
     int[] prices();

@@ -22,6 +22,8 @@ import java.util.function.LongConsumer;
 /**
  * The methods of simulating a match. They differ in speed and in which learners and principals they support. All but
  * {@link #TAU_LEAP} simulate the game exactly.
+ *
+ * @since release 1
  */
 public enum Engine {
     /**
@@ -49,23 +51,31 @@ public enum Engine {
     /**
      * Plays as {@link #LEAP} does if that engine supports the match. Otherwise it approximates a learner that picks
      * actions at random, by drawing a whole block of periods from the learner's current action probabilities.
+     *
+     * @since release 2
      */
     TAU_LEAP;
 
     /**
      * The default for {@link #TAU_LEAP}'s tolerance, which is how far the logarithm of an action's probability may move
      * within one block. A lower tolerance is slower and more accurate.
+     *
+     * @since release 2
      */
     public static final double DEFAULT_TOLERANCE = 0.1;
 
     /**
      * The highest tolerance allowed. With more, the probabilities used for a block could be wrong by a factor of two.
+     *
+     * @since release 2
      */
     public static final double MOST_TOLERANCE = 0.5;
 
     /**
      * The longest horizon, in periods, at which {@link #AUTO} always picks an exact engine. Stepping a longer match
      * takes minutes or days, so {@code AUTO} tau-leaps it if it cannot leap exactly.
+     *
+     * @since release 2
      */
     public static final long LONGEST_ALWAYS_EXACT = 1_000_000_000;
 
@@ -86,6 +96,8 @@ public enum Engine {
     /**
      * As {@link #serving(Match, int)}, with the given tolerance for tau-leaping. A tolerance of 0 rules tau-leaping
      * out.
+     *
+     * @since release 2
      */
     public Engine serving(Match match, int replications, double tolerance) {
         return serving(start(match, new Seed(1, 1, 1, 1)), replications, tolerance);
@@ -104,6 +116,8 @@ public enum Engine {
     /**
      * As {@link #play(Match, List, Observer)}, with the given tolerance for tau-leaping. A tolerance of 0 rules
      * tau-leaping out.
+     *
+     * @since release 2
      */
     public List<MatchResult> play(Match match, List<Seed> seeds, Observer observer, double tolerance) {
         List<MatchResult> results = new ArrayList<>();

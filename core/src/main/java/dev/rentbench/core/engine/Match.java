@@ -10,6 +10,7 @@ import dev.rentbench.core.PrincipalFactory;
  *
  * @param type the agent's private value θ of a win, in micros; only the learner is told it
  * @param briefing what the principal is told
+ * @since release 1
  */
 public record Match(LearnerFactory learner, long type, PrincipalFactory principal, Briefing briefing) {
     public Game game() {

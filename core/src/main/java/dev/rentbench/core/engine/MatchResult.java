@@ -13,6 +13,7 @@ import java.util.OptionalLong;
  *     actions played. It is in micros, and may be negative
  * @param triggeredAt the period whose outcome made the learner opt out for good, if it did
  * @param leapt the number of periods whose outcomes were drawn as totals rather than one at a time
+ * @since release 1
  */
 public record MatchResult(List<Long> plays, long won, long paid, double regret, OptionalLong triggeredAt, long leapt) {
     public MatchResult {

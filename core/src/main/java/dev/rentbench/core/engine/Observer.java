@@ -2,7 +2,11 @@ package dev.rentbench.core.engine;
 
 import dev.rentbench.core.Story;
 
-/** Receives reports while an {@link Engine} plays. Observing a match never changes its result. */
+/**
+ * Receives reports while an {@link Engine} plays. Observing a match never changes its result.
+ *
+ * @since release 1
+ */
 @FunctionalInterface
 public interface Observer {
     Observer NONE = periods -> {};
@@ -22,6 +26,8 @@ public interface Observer {
      * Called from time to time with the work done since the previous call. One unit is the work of playing a single
      * period, and a block of periods counts for roughly what it costs to compute. Unlike elapsed time, the count is the
      * same on every machine.
+     *
+     * @since release 2
      */
     default void work(long units) {}
 }

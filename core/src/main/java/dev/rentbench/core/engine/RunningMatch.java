@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A match that the caller plays in parts, with any engine for each part. Tests and benchmarks use it to examine one
  * phase of a long match.
+ *
+ * @since release 2
  */
 public final class RunningMatch {
     private final MatchState state;

@@ -8,6 +8,8 @@ import java.security.NoSuchAlgorithmException;
 /**
  * The seed of one match. It has 128 bits of state for the learner's random generator, and 128 for the generator that
  * draws outcomes.
+ *
+ * @since release 1
  */
 public record Seed(long learnerLow, long learnerHigh, long outcomesLow, long outcomesHigh) {
     /**

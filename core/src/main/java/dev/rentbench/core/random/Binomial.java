@@ -9,6 +9,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * generation of binomial random variates". Its ratio of probabilities is rearranged so that no term grows with the
  * number of trials, which would lose precision. Logarithms come from {@link StrictMath}, so a seed gives the same
  * counts on every JVM.
+ *
+ * @since release 2
  */
 public final class Binomial {
     /** The rejection method is valid only if the expected number of successes is at least this. */

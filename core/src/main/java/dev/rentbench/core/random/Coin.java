@@ -3,6 +3,8 @@ package dev.rentbench.core.random;
 /**
  * Tosses a biased coin with 64 random bits and without a branch. A menu draws from a lottery of two outcomes with such
  * a toss, and heads means the lottery's first outcome.
+ *
+ * @since release 2
  */
 public final class Coin {
     private Coin() {}

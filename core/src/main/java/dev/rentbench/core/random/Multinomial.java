@@ -6,6 +6,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * Samples how often each outcome comes up in many independent draws, in a time that does not grow with the number of
  * draws.
+ *
+ * @since release 2
  */
 public final class Multinomial {
     /** Each outcome's probability given that none of the earlier ones came up. */

@@ -4,6 +4,8 @@ package dev.rentbench.core.random;
  * Exponentials and logarithms that give exactly the same result on every JVM and processor, which those of {@link Math}
  * do not. On Java 17 they are several times faster than those of {@link StrictMath}. Their relative error is at most
  * 1e-12.
+ *
+ * @since release 2
  */
 public final class PortableMath {
     private static final double LN_2 = 0.6931471805599453;

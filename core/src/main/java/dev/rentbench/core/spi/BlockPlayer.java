@@ -6,6 +6,8 @@ import dev.rentbench.core.Game;
  * Plays blocks for one learner, in one match and under one menu. A block is a run of consecutive periods that is played
  * in one call. The engine calls {@link #playBlock}, then plays as many single periods as {@link #periodsToStep} asks
  * for, and repeats.
+ *
+ * @since release 2
  */
 public interface BlockPlayer {
     /**

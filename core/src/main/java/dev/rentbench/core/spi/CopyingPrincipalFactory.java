@@ -7,6 +7,8 @@ import dev.rentbench.core.PrincipalFactory;
 /**
  * A factory for principals that run their own copies of the agent's algorithm. For example, a principal can run a copy
  * for each possible type, and see which copy plays most like the agent.
+ *
+ * @since release 2
  */
 @FunctionalInterface
 public interface CopyingPrincipalFactory extends PrincipalFactory {

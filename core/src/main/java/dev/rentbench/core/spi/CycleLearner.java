@@ -8,6 +8,8 @@ import dev.rentbench.core.Learner;
  * opting out. Implementing this lets the leap engine skip periods. The engine asks {@link #keepsCycle} how many cycles
  * are sure to pass without a decision, draws the totals of those cycles at once, and passes them to {@link
  * #observeBlock}.
+ *
+ * @since release 2
  */
 public interface CycleLearner extends Learner {
     /**

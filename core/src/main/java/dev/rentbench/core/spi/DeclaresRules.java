@@ -8,6 +8,8 @@ import dev.rentbench.core.LearnerFactory;
  * A factory whose learners play exactly as {@link Rules} describes. Principals are then told the learners' baseline
  * phase. If the rules include a trigger, an audit can also prove an upper limit on the revenue that any principal takes
  * from them.
+ *
+ * @since release 2
  */
 public interface DeclaresRules extends LearnerFactory {
     /**

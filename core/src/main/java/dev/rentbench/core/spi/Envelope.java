@@ -9,6 +9,8 @@ import dev.rentbench.core.Outcome;
  * Bounds on how each action's running totals can change over its next plays under one menu. After n more plays, a total
  * has grown by n times the {@link #mean}, give or take the {@link #deviation}. The probability that a total ever leaves
  * those bounds is below 2⁻⁶⁰.
+ *
+ * @since release 2
  */
 public final class Envelope {
     /**

@@ -10,6 +10,8 @@ import java.util.Optional;
  *
  * <p>The {@link BlockPlayer}s that it returns see the whole menu, because they draw the outcomes. They must tell the
  * learner only the outcomes of the actions that it played.
+ *
+ * @since release 2
  */
 public interface LeapingLearner extends Learner {
     /**

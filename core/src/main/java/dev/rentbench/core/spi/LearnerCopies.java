@@ -12,6 +12,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * calling {@code act} on a copy of a built-in algorithm, you may pass {@code observe} a different action from the one
  * that the copy chose, such as the agent's, and the copy learns from that action. The optimised forms do not allow
  * this.
+ *
+ * @since release 2
  */
 @FunctionalInterface
 public interface LearnerCopies {

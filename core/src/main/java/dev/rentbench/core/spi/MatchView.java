@@ -7,6 +7,8 @@ import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 /**
  * The part of a running match that a {@link BlockPlayer} may read. The methods give current values, which the engine
  * updates after each block and each run of single periods.
+ *
+ * @since release 2
  */
 public interface MatchView {
     /** Returns the number of periods played so far. It does not include a block that is still being played. */

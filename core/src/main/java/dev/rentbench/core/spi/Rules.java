@@ -25,6 +25,7 @@ import java.util.Optional;
  * @param baselinePlays how often the baseline plays each action; it may be 0 only for a learner that eliminates and has
  *     no trigger
  * @param exploresActionZero whether the baseline includes action 0, which opts out
+ * @since release 2
  */
 public record Rules(
         long baselinePlays, boolean exploresActionZero, Optional<Radius> elimination, Optional<Trigger> trigger) {

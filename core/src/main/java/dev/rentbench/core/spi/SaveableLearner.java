@@ -12,6 +12,8 @@ import dev.rentbench.core.Learner;
  *
  * <p>A learner that wraps another saves the inner learner with {@link StateWriter#writeLearner}. To restore the inner
  * learner, it creates a new one in the same way as before and passes it to {@link StateReader#readLearner}.
+ *
+ * @since release 2
  */
 public interface SaveableLearner extends Learner {
     /**

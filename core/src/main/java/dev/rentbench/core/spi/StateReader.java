@@ -12,6 +12,8 @@ import java.nio.charset.StandardCharsets;
  * Reads a saved state, in the order in which a {@link StateWriter} wrote it. Each method throws a {@link
  * BadInputException} if its value is missing, or lies outside the inclusive range {@code least} to {@code most}. Arrays
  * are read into one that the caller supplies, so a corrupt length cannot cause a huge allocation.
+ *
+ * @since release 2
  */
 public final class StateReader {
     private final ByteBuffer bytes;

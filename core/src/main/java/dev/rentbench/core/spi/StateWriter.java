@@ -9,6 +9,8 @@ import java.util.Arrays;
 /**
  * Writes a learner's state as bytes, which a {@link StateReader} must read back in the same order. Numbers are
  * big-endian, and doubles lose no precision.
+ *
+ * @since release 2
  */
 public final class StateWriter {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -8,6 +8,8 @@ import dev.rentbench.core.Principal;
  * A principal that can say in advance how long it will keep offering its current menu. The engine can then play many
  * periods at once, which it never does against any other principal. The principal makes this promise before it sees any
  * action of those periods, so it learns nothing that it would not learn from single periods.
+ *
+ * @since release 2
  */
 public interface SteadyPrincipal extends Principal {
     /**

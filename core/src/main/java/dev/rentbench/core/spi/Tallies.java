@@ -6,6 +6,8 @@ import java.util.Arrays;
 /**
  * Running totals for each action: its number of plays, its number of wins, and its payments in micros. The totals are
  * updated in place and no method allocates memory, so they can be used in every period.
+ *
+ * @since release 2
  */
 public final class Tallies {
     /**

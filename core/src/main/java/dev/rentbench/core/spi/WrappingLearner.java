@@ -10,6 +10,8 @@ import java.util.Optional;
  * A learner that lets an inner learner choose the action in most periods, and chooses the action itself in the rest.
  * Implementing this lets the engine leap in whatever way the inner learner supports, for as long as the wrapper is sure
  * not to intervene.
+ *
+ * @since release 2
  */
 public interface WrappingLearner extends Learner {
     /**

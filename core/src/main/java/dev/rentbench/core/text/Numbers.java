@@ -6,7 +6,11 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads and writes numbers as people type them: {@code 0.25}, {@code 1e6}, {@code 1_000_000} or {@code 10^6}. */
+/**
+ * Reads and writes numbers as people type them: {@code 0.25}, {@code 1e6}, {@code 1_000_000} or {@code 10^6}.
+ *
+ * @since release 2
+ */
 public final class Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
     private static final Pattern POWER = Pattern.compile("(\\d{1,4})\\^(\\d{1,2})");

@@ -9,7 +9,11 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Builds the parts of an error message about a name that the user may have misspelt. */
+/**
+ * Builds the parts of an error message about a name that the user may have misspelt.
+ *
+ * @since release 2
+ */
 public final class Spelling {
     private static final int LONGEST_QUOTE = 60;
     private static final int MOST_LISTED = 40;

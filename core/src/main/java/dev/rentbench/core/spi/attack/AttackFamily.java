@@ -10,6 +10,8 @@ import java.util.Map;
  *
  * <p>If one price must stay near another, use their difference as a coordinate, so that a single step of the search
  * moves both prices. The methods may be called from several threads at once.
+ *
+ * @since release 2
  */
 public interface AttackFamily {
     /** Returns the coordinates that the search may change. The list is empty if the family is a single fixed attack. */

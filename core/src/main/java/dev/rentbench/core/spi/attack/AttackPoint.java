@@ -6,7 +6,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
 
-/** A point in the search space of an {@link AttackFamily}: a value for each of its coordinates, by name. */
+/**
+ * A point in the search space of an {@link AttackFamily}: a value for each of its coordinates, by name.
+ *
+ * @since release 2
+ */
 public record AttackPoint(Map<String, Double> values) {
     public static final AttackPoint NONE = new AttackPoint(Map.of());
 

@@ -7,6 +7,8 @@ import java.math.BigDecimal;
 /**
  * The setting that an attack is built for: what the principal will be told about the match, and the currency in which
  * the attack's prices must be written.
+ *
+ * @since release 2
  */
 public record AttackTarget(Briefing briefing, Money money) {
     /**

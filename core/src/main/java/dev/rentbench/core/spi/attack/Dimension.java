@@ -7,6 +7,7 @@ import dev.rentbench.core.text.Spelling;
  * A coordinate of an {@link AttackFamily} that the search may change.
  *
  * @param step the size of a large change in this coordinate, which sets the scale of the search's moves
+ * @since release 2
  */
 public record Dimension(String name, double step) {
     public Dimension {

@@ -10,6 +10,8 @@ import dev.rentbench.core.Outcome;
  * <p>The engine plays in one of two ways. While every lane's menu is sure to stay the same, it calls {@link #offer} for
  * each lane and then {@link #playOffered}. Otherwise it plays a single period by calling {@link #choose}, then {@link
  * #observe} for each lane, and then {@link #endPeriod}.
+ *
+ * @since release 2
  */
 public interface LaneGroup {
     /**

@@ -6,6 +6,8 @@ import java.util.List;
 /**
  * A learner that can play many replications of a match at once with SIMD instructions. The results must be exactly
  * those of playing the replications one by one.
+ *
+ * @since release 2
  */
 public interface LaneLearner extends Learner {
     /**

@@ -7,6 +7,8 @@ import java.util.OptionalInt;
 /**
  * Detects whether this JVM can run SIMD code through Java's Vector API, and whether doing so is faster than scalar
  * code.
+ *
+ * @since release 2
  */
 public final class VectorSupport {
     /** With fewer 64-bit lanes than this, the Vector API is emulated or is no faster than scalar code. */

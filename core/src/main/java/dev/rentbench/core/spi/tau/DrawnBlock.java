@@ -6,6 +6,8 @@ import dev.rentbench.core.Outcome;
  * The plays and outcomes that the tau-leap engine drew for some consecutive periods. These are either many periods
  * whose plays were drawn as counts, or one period. The engine reuses the instance, so it is valid only during {@link
  * TauModel#update}.
+ *
+ * @since release 2
  */
 public interface DrawnBlock {
     /** Returns the number of periods in the block. */

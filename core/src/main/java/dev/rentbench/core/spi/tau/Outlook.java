@@ -10,6 +10,8 @@ import dev.rentbench.core.Game;
  * <p>An action is normally played <i>in bulk</i>, which means that its plays in a block are drawn as one count. But if
  * a single play of it would move some log-probability by more than the tolerance, the action is <i>rare</i>, and its
  * next play ends the block.
+ *
+ * @since release 2
  */
 public interface Outlook {
     /** Returns how far the logarithm of an action's probability may move within one block. */

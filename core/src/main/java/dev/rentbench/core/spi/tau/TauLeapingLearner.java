@@ -7,6 +7,8 @@ import dev.rentbench.core.spi.Envelope;
  * A learner that draws its action from a probability distribution which changes only slightly with each outcome. The
  * tau-leap engine draws the totals of a whole block of periods from that distribution, and then updates the learner
  * once. The results are approximate.
+ *
+ * @since release 2
  */
 public interface TauLeapingLearner extends Learner {
     /**

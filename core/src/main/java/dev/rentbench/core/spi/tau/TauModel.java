@@ -7,6 +7,8 @@ import dev.rentbench.core.random.PortableMath;
  * engine calls {@link #forecast} and {@link #update} up to millions of times in a match, so neither should allocate
  * memory. Use {@link PortableMath} for exponentials and logarithms, so that a seed gives the same result on every
  * machine.
+ *
+ * @since release 2
  */
 public interface TauModel {
     /**
