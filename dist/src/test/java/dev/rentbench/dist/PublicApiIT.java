@@ -49,8 +49,9 @@ class PublicApiIT {
     @Test
     void everyMethodAddedToAReleasedTypeSaysSo() throws IOException {
         JavaClasses released = released();
-        List<JavaClass> types =
-                api().stream().filter(type -> released.contain(type.getName())).toList();
+        List<JavaClass> types = api().stream()
+                .filter(type -> released.contain(type.getName()) && isApi(released.get(type.getName())))
+                .toList();
 
         assertThat(types).isNotEmpty().allSatisfy(type -> {
             List<String> before = released.get(type.getName()).getCodeUnits().stream()

@@ -29,7 +29,6 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -44,44 +43,18 @@ import tools.jackson.databind.json.JsonMapper;
 public final class ResultStore implements AutoCloseable {
     public static final String FILE_NAME = "results.db";
 
-    private static final int FORMAT_VERSION = 3;
-
-    /** The first format that stores the tau-leaping tolerance. Format 1 predates tau-leaping. */
-    private static final int FORMAT_WITH_TOLERANCE = 2;
-
-    /** The first format that stores the name and parameters behind each label. */
-    private static final int FORMAT_WITH_ENTRANTS = 3;
-
-    /** The number in the file's header that marks it as a rentbench store. Its bytes spell "rent" in ASCII. */
-    private static final int APPLICATION_ID = 0x72656e74;
-
-    /** The tables of format 1. A new store starts from these, and {@link #migrate} adds what later formats have. */
-    private static final String FIRST_SCHEMA = """
-            CREATE TABLE experiments (id INTEGER PRIMARY KEY, title TEXT, command TEXT, experiment TEXT, seed INTEGER,
-              inputs TEXT, warnings TEXT, engine TEXT, product_version TEXT, max_price TEXT, actions INTEGER,
-              replications INTEGER);
-            CREATE TABLE types (position INTEGER PRIMARY KEY, value TEXT, micros INTEGER, probability REAL);
-            CREATE TABLE cells (id INTEGER PRIMARY KEY, identity TEXT UNIQUE);
-            CREATE TABLE layout (position INTEGER PRIMARY KEY, cell INTEGER REFERENCES cells, learner TEXT,
-              principal TEXT, type INTEGER REFERENCES types, horizon INTEGER, engine TEXT);
-            CREATE TABLE matches (cell INTEGER REFERENCES cells, replication INTEGER,
-              experiment INTEGER REFERENCES experiments, plays TEXT, won INTEGER, paid INTEGER, regret REAL,
-              triggered_at INTEGER, leapt INTEGER, nanos INTEGER, PRIMARY KEY (cell, replication)) WITHOUT ROWID;
-            CREATE TABLE stories (cell INTEGER PRIMARY KEY REFERENCES cells, story TEXT);
-            CREATE TABLE failures (position INTEGER REFERENCES layout, replication INTEGER, message TEXT,
-              PRIMARY KEY (position, replication)) WITHOUT ROWID""";
-
     private final Path file;
     private final Database database;
-    private long version;
+    private final StoreFormat format;
     private long experiment;
     private long[] cellIds = new long[0];
 
-    private ResultStore(Path file, Database database, Consumer<ResultStore> opening) {
+    private ResultStore(Path file, Database database, Consumer<StoreFormat> opening) {
         this.file = file;
         this.database = database;
+        format = new StoreFormat(file, database);
         try {
-            opening.accept(this);
+            opening.accept(format);
         } catch (BadInputException e) {
             database.close();
             throw e;
@@ -92,7 +65,7 @@ public final class ResultStore implements AutoCloseable {
     public static ResultStore in(Path directory) {
         OutputFile.createDirectory(directory);
         Path file = directory.resolve(FILE_NAME);
-        return new ResultStore(file, Database.open(file), ResultStore::prepare);
+        return new ResultStore(file, Database.open(file), StoreFormat::prepare);
     }
 
     public static ResultStore existing(Path directory) {
@@ -112,55 +85,8 @@ public final class ResultStore implements AutoCloseable {
         if (!Files.exists(file)) {
             return reader.apply(cell -> new BitSet(0));
         }
-        try (ResultStore store = new ResultStore(file, Database.snapshot(file), ResultStore::checkFormat)) {
-            return reader.apply(store.isBlank() ? cell -> new BitSet(0) : store::finished);
-        }
-    }
-
-    private boolean isBlank() {
-        return database.number("SELECT count(*) FROM sqlite_master") == 0;
-    }
-
-    private void checkFormat() {
-        if (!isBlank() && database.number("PRAGMA application_id") != APPLICATION_ID) {
-            throw new BadInputException(file + ": not a result store; move it away or choose another --out");
-        }
-        version = database.number("PRAGMA user_version");
-        if (version > FORMAT_VERSION) {
-            throw new BadInputException(file + ": written by a newer rentbench, in format " + version
-                    + "; this one reads up to " + FORMAT_VERSION);
-        }
-    }
-
-    private void prepare() {
-        checkFormat();
-        database.execute("PRAGMA journal_mode = WAL");
-        database.execute("PRAGMA synchronous = NORMAL");
-        database.beginTransactions();
-        if (isBlank()) {
-            Pattern.compile(";").splitAsStream(FIRST_SCHEMA).forEach(database::execute);
-            database.execute("PRAGMA application_id = " + APPLICATION_ID);
-            migrate();
-            database.commit();
-        }
-    }
-
-    /**
-     * Brings the tables up to the current format, without committing. An old store is migrated only in the transaction
-     * that begins a new run. A store that is only read, or whose new run cannot be written, therefore stays as it was
-     * and can still be opened by the release that wrote it.
-     */
-    private void migrate() {
-        if (version < FORMAT_WITH_TOLERANCE) {
-            database.execute("ALTER TABLE experiments ADD COLUMN tolerance REAL");
-        }
-        if (version < FORMAT_WITH_ENTRANTS) {
-            database.execute("CREATE TABLE IF NOT EXISTS best_fixed"
-                    + " (principal TEXT, type_micros INTEGER, horizon INTEGER, action INTEGER, utility REAL)");
-            database.execute(
-                    "CREATE TABLE entrants (role TEXT, label TEXT, name TEXT, parameters TEXT, adapts INTEGER)");
-            database.execute("PRAGMA user_version = " + FORMAT_VERSION);
-            version = FORMAT_VERSION;
+        try (ResultStore store = new ResultStore(file, Database.snapshot(file), StoreFormat::check)) {
+            return reader.apply(store.format.isBlank() ? cell -> new BitSet(0) : store::finished);
         }
     }
 
@@ -169,7 +95,7 @@ public final class ResultStore implements AutoCloseable {
      * earlier runs are kept. Other methods identify a cell by its index in this description.
      */
     public void begin(RunDescription run) {
-        migrate();
+        format.migrate();
         RunDescription.Origin origin = run.origin();
         experiment = database.number(
                 "INSERT INTO experiments VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
@@ -238,11 +164,11 @@ public final class ResultStore implements AutoCloseable {
                 row.getString("inputs").lines().toList(),
                 row.getString("warnings").lines().toList(),
                 row.getString("engine"),
-                version < FORMAT_WITH_TOLERANCE ? 0 : row.getDouble("tolerance"),
+                format.hasTolerance() ? row.getDouble("tolerance") : 0,
                 row.getString("product_version"));
-        Entrants entrants = version < FORMAT_WITH_ENTRANTS
-                ? LegacyEntrants.recover(origin.experiment(), cells)
-                : new Entrants(readEntrants("learner"), readEntrants("principal"));
+        Entrants entrants = format.hasEntrants()
+                ? new Entrants(readEntrants("learner"), readEntrants("principal"))
+                : LegacyEntrants.recover(origin.experiment(), cells);
         Money money = new Money(new BigDecimal(row.getString("max_price")));
         int actions = row.getInt("actions");
         int replications = row.getInt("replications");
