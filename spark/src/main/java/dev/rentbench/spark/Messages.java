@@ -32,11 +32,17 @@ final class Messages {
     /** What an executor needs to rebuild the plan. The price logs are included because executors may lack the files. */
     private record PlanInputs(Node keys, Context.PriceLogs logs, EngineChoice engine) implements Serializable {}
 
-    /** A serialisable form of {@link Task.Result}. An empty {@code story} means that the result has no story. */
+    /**
+     * A serialisable form of {@link Task.Result}. {@code story} is the text of one match's record over time, or is
+     * empty if none was recorded.
+     */
     private record Result(Task task, List<Row> rows, Map<Integer, String> failures, String story)
             implements Serializable {}
 
-    /** A serialisable form of {@link PlayedMatch}. A {@code triggeredAt} of 0 means that no trigger fired. */
+    /**
+     * A serialisable form of {@link PlayedMatch}. {@code triggeredAt} is the number of the auction after which the
+     * learner stopped bidding for good, or 0 if it never did.
+     */
     private record Row(
             int replication,
             List<Long> plays,

@@ -19,7 +19,8 @@ public final class SparkCluster implements Workers.Cluster {
 
     @Override
     public Workers connect(String master, PreparedExperiment prepared) {
-        // Spark's logging is switched off, unless the user configured it or spark-submit started this JVM.
+        // Spark's logging would bury the progress bar, so it is switched off, unless the user configured it or
+        // spark-submit started this JVM.
         if (System.getProperty(LOG_CONFIGURATION) == null && !Boolean.getBoolean("SPARK_SUBMIT")) {
             System.setProperty(LOG_CONFIGURATION, "classpath:dev/rentbench/spark/quiet-log4j2.properties");
         }

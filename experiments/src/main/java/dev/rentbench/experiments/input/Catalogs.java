@@ -34,10 +34,11 @@ import java.util.stream.Stream;
 import java.util.zip.ZipException;
 
 /**
- * The learners and principals that users can name: the built-in ones, and those from plug-ins and from processes.
+ * The learners (bidding algorithms) and principals (sellers) that users can name: the built-in ones, and those from
+ * plug-ins and from external processes.
  *
- * @param digest the SHA-256 digests of the plug-in jars. They enter the identity of every cell that uses a plug-in, so
- *     that results from a changed plug-in never mix with older results.
+ * @param digest the SHA-256 digests of the plug-in jars. They are part of the key under which a plug-in's results are
+ *     stored, so that results from a changed plug-in never mix with older results.
  */
 public record Catalogs(
         Catalog<LearnerFactory> learners,
@@ -69,7 +70,7 @@ public record Catalogs(
 
     /**
      * Returns the built-in learners and principals together with those of the plug-ins that the class loader can find.
-     * The jars are not put on the class path here, and are only recorded and digested.
+     * Nothing is loaded from {@code jars}: this method only keeps their paths and computes their SHA-256 digests.
      */
     public static Catalogs load(ClassLoader loader, List<Path> jars) {
         List<Definition<LearnerFactory>> learners = new ArrayList<>(Learners.CATALOG.definitions());
@@ -96,7 +97,10 @@ public record Catalogs(
                 digest);
     }
 
-    /** Returns these catalogues with a learner added for each command. The caller must close {@link #processes}. */
+    /**
+     * Returns these catalogues with a learner added for each command, which runs as an external process. The caller
+     * must close each factory in the result's {@link #processes}.
+     */
     public Catalogs withProcesses(List<ProcessCommand> commands) {
         List<Definition<LearnerFactory>> all = new ArrayList<>(learners.definitions());
         List<ProcessFactory> factories =
@@ -111,7 +115,7 @@ public record Catalogs(
         return new Catalogs(new Catalog<>(learners.kind(), all), principals, plugins, jars, digest, factories);
     }
 
-    /** Returns the processes that play as this learner or as any learner that it wraps. */
+    /** Returns the factories of the external processes that run this learner, or any learner that it wraps. */
     public List<ProcessFactory> processesOf(Catalog.Variant<LearnerFactory> learner) {
         return processes.stream()
                 .filter(process -> namesIn(learner).anyMatch(process.command().name()::equals))
@@ -119,8 +123,9 @@ public record Catalogs(
     }
 
     /**
-     * Returns the names of the learners that the engine can play without falling back to another engine. Each is tried
-     * with its default parameters against a principal that allows leaping.
+     * Returns the names of the learners that the engine can simulate without falling back to another engine. Each is
+     * tried with its default parameters, against a seller that lets an engine simulate many auctions at once. A learner
+     * that has a required parameter is left out.
      */
     public List<String> learnersServedBy(Engine engine) {
         return learners.names().stream()
@@ -141,8 +146,9 @@ public record Catalogs(
     }
 
     /**
-     * Returns a digest of the plug-in jars and processes that a pairing runs, because its results depend on their code.
-     * The digest is empty if the learner, every learner that it wraps and the principal are all built in.
+     * Returns a digest of the plug-in jars and external programs that run when this learner plays this principal,
+     * because the results depend on their code. The digest is empty if the learner, every learner that it wraps and the
+     * principal are all built in.
      */
     public String digestFor(Catalog.Variant<LearnerFactory> learner, String principal) {
         List<ProcessFactory> used = processesOf(learner);

@@ -28,17 +28,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
- * Works out the exact best fixed action against a principal that does not adapt, by adding up each action's expected
- * payoff under the mechanisms that the principal offers to an agent that always opts out.
+ * Works out exactly the best fixed action: the one that would earn the buyer most if it were played in every auction.
+ * The seller must be one that does not react to the buyer. The search adds up each action's expected payoff under the
+ * terms that the seller offers to a buyer that never bids.
  */
 final class BestFixedSearch implements Mechanism.Payoffs {
     /**
-     * The most times that a principal is asked for its mechanism in one search. A principal that does not say how long
-     * its mechanism holds must be asked in every period, which at a long horizon would take as long as a match.
+     * The most times that a seller is asked for its auction's terms in one search. A seller that does not say how long
+     * its terms hold must be asked before every auction, which can take as long as playing the whole match.
      */
     private static final int MOST_STEPS = 1_000_000;
 
-    /** How long a plug-in is given for one search before it is assumed to be stuck. */
+    /** How long the search for the buyer's best action may run against a plug-in seller before it is assumed stuck. */
     static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
     private final double[] totals;
@@ -49,8 +50,9 @@ final class BestFixedSearch implements Mechanism.Payoffs {
     }
 
     /**
-     * Returns the best fixed actions for the plan's cells whose principal does not adapt. If the search fails for a
-     * plug-in, that plug-in's remaining horizons get no entry, and reports estimate the missing ones from regret.
+     * Returns the action that would earn the buyer most if played in every auction, for each of the plan's sellers,
+     * buyer's values and match lengths. Sellers that react to the buyer are left out. Once a search fails or takes too
+     * long, that seller gets no further entries, and reports estimate the missing utilities from the learners' regret.
      */
     static Map<BestFixed.Key, BestFixed> of(Plan plan, Consumer<String> warnings, Duration timeLimit) {
         Map<BestFixed.Key, BestFixed> found = new LinkedHashMap<>();
@@ -94,9 +96,10 @@ final class BestFixedSearch implements Mechanism.Payoffs {
     }
 
     /**
-     * Returns the best fixed action, or nothing if finding it would take too many steps.
+     * Returns the action that would earn the buyer most if played in every auction of the match. The result is empty if
+     * the seller would have to be asked for its terms more than {@link #MOST_STEPS} times.
      *
-     * @param neverChanges whether the principal is known to keep its first mechanism for the whole match
+     * @param neverChanges whether the seller is known to keep the terms of its first auction for the whole match
      */
     private static Optional<BestFixed> search(Match match, boolean neverChanges) {
         Game game = match.game();
@@ -111,7 +114,9 @@ final class BestFixedSearch implements Mechanism.Payoffs {
         for (int step = 0; step < MOST_STEPS && first <= game.horizon(); step++) {
             Mechanism mechanism = principal.mechanism(first);
             long last = neverChanges ? game.horizon() : first;
-            // The search plays action 0. A steady principal that watches action 0 must be told of each period singly.
+            // The search always plays action 0, which is not to bid. A SteadyPrincipal says how long its terms will
+            // hold, so those auctions are handled together. Repeating its watched action may end the terms early, so if
+            // that action is 0, the auctions are handled one at a time.
             if (principal instanceof SteadyPrincipal steady && steady.watchedAction(first) != 0) {
                 last = Math.min(game.horizon(), Math.max(first, steady.steadyUntil(first)));
                 plays[0] = last - first + 1;

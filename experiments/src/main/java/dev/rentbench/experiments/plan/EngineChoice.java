@@ -5,15 +5,16 @@ import dev.rentbench.experiments.text.Figures;
 import java.io.Serializable;
 
 /**
- * The engine that a user asked for.
+ * The simulation engine that a user asked for.
  *
- * @param tolerance how far a learner's log-probabilities may move within one tau-leapt block. At 0, no cell is
- *     tau-leapt.
+ * @param tolerance how far the logarithms of a learner's action probabilities may move within a block of auctions that
+ *     is simulated approximately, in one step (tau-leaping). At 0, nothing is approximated.
  */
 public record EngineChoice(Engine engine, double tolerance) implements Serializable {
     /**
-     * Part of the identity of every tau-leapt cell. Raise this number whenever a change to tau-leaping gives different
-     * results from the same seed, so that stored matches are played again.
+     * Part of the key under which the results of the approximate engine (tau-leaping) are stored. Raise this number
+     * whenever a change to that engine gives different results from the same seed, so that stored matches are played
+     * again.
      */
     private static final int METHOD_REVISION = 1;
 
@@ -22,16 +23,17 @@ public record EngineChoice(Engine engine, double tolerance) implements Serializa
     }
 
     /**
-     * Returns whether the user got the requested engine when {@code serving} plays a cell. Exact leaping also meets a
-     * request for tau-leaping, which leaps exactly wherever it can.
+     * Returns whether using the engine {@code serving} satisfies the user's request. {@code LEAP}, which simulates
+     * blocks of auctions exactly, also satisfies a request for the approximate {@code TAU_LEAP}, which itself uses the
+     * exact method wherever it can.
      */
     boolean isMetBy(Engine serving) {
         return engine == Engine.AUTO || serving == engine || (engine == Engine.TAU_LEAP && serving == Engine.LEAP);
     }
 
     /**
-     * Returns the part of a cell's identity that depends on the engine which plays the cell. The lanes engine counts as
-     * the step engine, because the two give the same results.
+     * Returns the engine's part of the key under which results are stored. {@code LANES} gets the same text as {@code
+     * STEP}, because the two give the same results and can reuse each other's.
      */
     String identity(Engine serving) {
         return switch (serving) {

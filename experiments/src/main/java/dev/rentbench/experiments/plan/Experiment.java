@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** An experiment whose keys have been read and checked, with every swept parameter expanded into its variants. */
+/**
+ * An experiment whose keys have been read and checked. A learner or principal that was given a list of values to try
+ * for a parameter appears once for each value.
+ */
 public record Experiment(
         Population population,
         int actions,
@@ -33,7 +36,7 @@ public record Experiment(
     private static final long MOST_CELLS = 1_000_000;
     private static final long MOST_MATCHES = 100_000_000;
 
-    /** A learner, and the longest horizon that the experiment lets it play. */
+    /** A learner, and the most auctions that the experiment allows in one of its matches. */
     public record LearnerEntry(Variant<LearnerFactory> variant, long maxHorizon) {
         public Catalog.Entry<LearnerFactory> entry() {
             return variant.entry();
@@ -76,7 +79,7 @@ public record Experiment(
         return new Experiment(population, actions, horizons, replications, seed, learners, principals, entrants);
     }
 
-    /** Returns the experiment's horizons that are not above the learner's {@code max-horizon}. */
+    /** Returns the experiment's horizons (match lengths) that are not above the learner's {@code max-horizon}. */
     public List<Long> horizonsOf(LearnerEntry learner) {
         return horizons.stream()
                 .filter(horizon -> horizon <= learner.maxHorizon())
@@ -93,12 +96,13 @@ public record Experiment(
         try {
             return principal.factory().adapts();
         } catch (Throwable plugInFault) {
-            // A plug-in that fails to answer has not promised anything, so it is assumed to adapt.
+            // If a plug-in throws when asked whether its seller reacts to the buyer, it is safer to assume that it
+            // does.
             return true;
         }
     }
 
-    /** Adds the variant to the entrants under its label, and refuses a label that is already taken. */
+    /** Adds a configured learner or principal to the map under its label, and throws if that label is already taken. */
     private static void register(Map<String, Entrant> byLabel, Variant<?> variant, boolean adapts, Setting written) {
         String label = variant.entry().label();
         if (byLabel.put(label, new Entrant(label, variant.entry().name(), variant.parameters(), adapts)) != null) {

@@ -31,9 +31,10 @@ public record ExperimentSource(String title, Node.Mapping keys, Path directory, 
             """;
 
     /**
-     * The keys in which the built-in tour differs from the defaults. Every learner plays the longest horizon, which
-     * needs tau-leaping. The tour also has {@code steer}, the strongest attack that needs no tuning, so that its
-     * results are close to an audit's.
+     * The keys in which the built-in demonstration (the tour) differs from the defaults. Every learner plays the
+     * longest match, which is practical only with the approximate engine. The tour also has {@code steer}, the
+     * strongest seller's strategy that needs no tuning, so that its results are close to those of the {@code audit}
+     * command, which searches for the strongest.
      */
     private static final String TOUR = """
             learners: [exp3, thompson, ue, se, ucb, ue-t, ue-se-t, ue-se-t-tight]
@@ -58,7 +59,8 @@ public record ExperimentSource(String title, Node.Mapping keys, Path directory, 
 
     public static ExperimentSource ofFlags(Map<String, Node> flags) {
         Map<String, Node> defaults = parse(DEFAULTS);
-        // The default types and prior would be wrong beside other types or in another currency, so they are dropped.
+        // The default types (the buyer's possible values of a win) and their probabilities are dropped if the user
+        // gives other types, or a max-price, which changes the scale of money.
         if (flags.containsKey(Keys.TYPES.name()) || flags.containsKey(Keys.MAX_PRICE.name())) {
             defaults.remove(Keys.TYPES.name());
             defaults.remove(Keys.PRIOR.name());

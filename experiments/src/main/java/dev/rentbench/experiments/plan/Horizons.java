@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Reads an experiment's horizons, which are a list of numbers and of ranges spaced evenly on a log scale. */
+/**
+ * Reads an experiment's horizons (the numbers of auctions in a match), which are a list of numbers and of ranges spaced
+ * evenly on a log scale.
+ */
 public final class Horizons {
     private static final Parameter FROM = Parameter.required("from", "the first horizon");
     private static final Parameter TO = Parameter.required("to", "the last horizon");
@@ -19,7 +22,7 @@ public final class Horizons {
 
     private Horizons() {}
 
-    /** Returns the horizons in the order in which they were written, without duplicates. */
+    /** Returns the horizons (match lengths) in the order written, with ranges expanded and duplicates removed. */
     public static List<Long> read(Setting setting) {
         return setting.items().stream()
                 .flatMap(item -> item.isMap() ? range(item).stream() : Stream.of(item.whole(1, Game.MAX_HORIZON)))
@@ -28,8 +31,8 @@ public final class Horizons {
     }
 
     /**
-     * Returns horizons from {@code from} to {@code to} inclusive, with {@code perDecade} of them in each factor of ten.
-     * The horizons between the two ends are rounded to three significant digits.
+     * Returns horizons (match lengths) from {@code from} to {@code to} inclusive, with {@code perDecade} of them in
+     * each factor of ten. The horizons between the two ends are rounded to three significant digits.
      */
     public static List<Long> range(long from, long to, int perDecade) {
         List<Long> horizons = new ArrayList<>(List.of(from));

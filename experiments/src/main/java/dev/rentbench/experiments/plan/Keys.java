@@ -32,7 +32,10 @@ public final class Keys {
     public static final List<Parameter> FLAGS =
             List.of(TYPES, PRIOR, ACTIONS, HORIZONS, REPLICATIONS, SEED, MAX_PRICE, LEARNERS, PRINCIPALS);
 
-    /** A key that any learner's entry may have, in addition to that learner's own parameters. */
+    /**
+     * The most auctions in a match that a learner will play. An experiment may set this for any learner, beside that
+     * learner's own parameters.
+     */
     public static final Parameter MAX_HORIZON =
             Parameter.derived("max-horizon", "none", "leaves out this learner's longer matches");
 

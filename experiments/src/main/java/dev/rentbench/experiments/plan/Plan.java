@@ -26,25 +26,26 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The cells of an experiment, in the order in which results list them. Making a plan sets up a match for every learner,
- * principal and horizon, so that bad input is found before anything is played.
+ * The cells of an experiment, in the order in which results list them. A cell is a group of matches that differ only in
+ * their random seed. Making a plan sets up a match for every learner, principal and match length, so that bad input is
+ * found before anything is played.
  */
 public final class Plan {
     /**
-     * Part of every cell's identity. Raise this number whenever a change gives different results from the same seed, so
-     * that stored matches are played again.
+     * Part of the key under which every result is stored. Raise this number whenever a change gives different results
+     * from the same seed, so that stored matches are played again.
      */
     private static final int RULES_REVISION = 1;
 
     /**
-     * The number of hexadecimal digits in a cell's identity. They hold 128 bits, so that two different cells do not get
-     * the same identity by chance.
+     * The number of hexadecimal digits in the digest under which results are stored. They hold 128 bits, so that
+     * different settings do not get the same digest by chance.
      */
     private static final int IDENTITY_LENGTH = 32;
 
     /**
-     * The significant digits of each probability that enter a cell's identity. A double holds more, but its last digits
-     * depend on the order in which the prior was summed.
+     * The significant digits of each prior probability that enter the digest under which results are stored. A double
+     * holds more, but its last digits depend on the order in which the probabilities were summed.
      */
     private static final int PRIOR_DIGITS = 14;
 
@@ -92,8 +93,9 @@ public final class Plan {
     }
 
     /**
-     * Returns whether the first match of the cell at this index is to be recorded over time. That is done at each
-     * learner's longest horizon, for a limited number of cells.
+     * Returns whether to record, for charts, how the first match of the cell at this index develops over time. A cell
+     * is a group of matches that differ only in their seed. Only a limited number of cells are recorded, all at their
+     * learner's longest match length, and none if the game has very many actions.
      */
     public boolean tellsStory(int cell) {
         return cellsWithStories.contains(cell);
@@ -103,7 +105,10 @@ public final class Plan {
         return List.copyOf(warnings);
     }
 
-    /** Adds the cells in which one learner plays one principal, which are one for each type and horizon. */
+    /**
+     * Adds the cells (groups of matches that differ only in their seed) in which one learner plays one principal. There
+     * is one for each combination of the buyer's value of a win and the match's length.
+     */
     private void addPairing(
             Catalog.Variant<LearnerFactory> variant, Catalog.Entry<PrincipalFactory> principal, List<Long> horizons) {
         Catalog.Entry<LearnerFactory> learner = variant.entry();
@@ -154,7 +159,8 @@ public final class Plan {
         } catch (BadInputException e) {
             throw e;
         } catch (Throwable plugInFault) {
-            // The plug-in will throw again in each of its matches. There the failure is recorded and the run goes on.
+            // A plug-in that throws here will throw again when its matches are played. That failure is recorded and the
+            // run goes on, so planning just falls back to the plainest engine.
             return Engine.STEP;
         }
     }

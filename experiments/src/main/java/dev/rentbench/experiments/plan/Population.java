@@ -15,11 +15,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** The types of agent that a principal may face, their prior, and the currency in which the user wrote them. */
+/**
+ * The values that the buyer may put on a win (its types), the probability of each, and the currency in which the user
+ * wrote them.
+ */
 public record Population(Money money, List<AgentType> types, Market market) {
     private static final int MOST_TYPES = 1000;
 
-    /** Reads the experiment's keys {@code max-price}, {@code types} and {@code prior}. */
+    /**
+     * Reads the experiment's keys {@code max-price}, {@code types} (the values that the buyer may put on a win) and
+     * {@code prior} (their probabilities, which are equal by default).
+     */
     public static Population read(Node keys) {
         Setting maxPrice = new Setting(keys, Context.of(2)).get(Keys.MAX_PRICE);
         maxPrice.number("from 1e-9 to 1e15", price -> price >= 1e-9 && price <= 1e15);
@@ -41,7 +47,9 @@ public record Population(Money money, List<AgentType> types, Market market) {
         return new Population(money, types, market);
     }
 
-    /** Returns the types in ascending order of value, so that a type's index is its rank in the {@link Market}. */
+    /**
+     * Returns the buyer's possible values of a win in ascending order, which is how the {@link Market} indexes them.
+     */
     public List<AgentType> byRank() {
         return types.stream()
                 .sorted(Comparator.comparingLong(AgentType::micros))
@@ -49,7 +57,8 @@ public record Population(Money money, List<AgentType> types, Market market) {
     }
 
     /**
-     * Reads the number of actions from the key {@code actions}. The default is one for each type, and one to opt out.
+     * Reads from the key {@code actions} how many choices the buyer has in each auction. The default is one for each
+     * value that it may put on a win, and one for not bidding.
      */
     public int actions(Node keys) {
         return new Setting(keys, Context.of(2))

@@ -34,7 +34,10 @@ public record PreparedExperiment(
         return warnings;
     }
 
-    /** Returns the description of the run that the store keeps. This also works out the best fixed actions. */
+    /**
+     * Returns the description of the run that is stored with its results. This also searches for the single action that
+     * would earn the buyer most against each seller that does not react to it, which may take some time.
+     */
     public RunDescription describe(String command, String productVersion) {
         Experiment experiment = plan.experiment();
         List<String> inputs = new ArrayList<>(priceLogs.inputs());

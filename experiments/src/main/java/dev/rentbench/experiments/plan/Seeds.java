@@ -7,8 +7,8 @@ import dev.rentbench.core.engine.Seed;
 import dev.rentbench.experiments.files.Digests;
 
 /**
- * Derives each match's seed from what is played in it. Labels, the order of the experiment's lists and the other types
- * have no effect, so editing those does not change a match's randomness.
+ * Derives each match's seed from what is played in it. Labels, the order of the experiment's lists and the buyer's
+ * other possible values have no effect, so editing those does not change a match's randomness.
  */
 public final class Seeds {
     private Seeds() {}

@@ -140,8 +140,9 @@ final class ColumnSums {
     }
 
     /**
-     * Returns whether the row has a large number in some column whose sum is {@code times} times that number. The
-     * column with index {@code except} is ignored.
+     * Returns whether some column's sum over the added rows is {@code times} times this row's number in that column.
+     * The number must be at least {@link #MIN_LARGE_SUM}, because small ones often match by chance. The column with
+     * index {@code except} is ignored.
      */
     boolean hasLargeSum(List<String> row, int except, int times) {
         return IntStream.range(0, Math.min(row.size(), sums.length))
@@ -160,8 +161,8 @@ final class ColumnSums {
 
     /** Returns the cell's amount if it equals the column's sum divided by {@code divisor}, allowing for rounding. */
     private Optional<BigDecimal> matching(String cell, int column, long divisor) {
-        // Each row was rounded separately. The errors mostly cancel, so their sum grows with the square root of the
-        // number of rows.
+        // The exporting program may have rounded each row separately. The errors mostly cancel, so their sum grows with
+        // the square root of the number of rows.
         double roundingError = maxDecimals[column] == 0
                 ? 0
                 : Math.pow(10, -maxDecimals[column]) * Math.min(rows / 2.0, Math.sqrt((double) rows));

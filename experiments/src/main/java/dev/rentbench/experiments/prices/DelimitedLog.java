@@ -157,8 +157,8 @@ final class DelimitedLog {
     }
 
     /**
-     * Throws if the row has extra values, or if a blank-separated row has too few. In both cases the values may have
-     * shifted into the wrong columns.
+     * Throws if the row has extra values, or if it has too few in a table whose columns are separated by whitespace. In
+     * both cases the values may have shifted into the wrong columns.
      */
     private void checkWidth(List<String> row, RowLocation location) {
         boolean tooWide = row.size() > layout.width()

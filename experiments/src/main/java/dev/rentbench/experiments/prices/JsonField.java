@@ -93,8 +93,9 @@ final class JsonField {
     }
 
     /**
-     * In an object that is treated as a list, finds a key that does not look like a row number or a date although its
-     * value is shaped like the other rows. Such a row would be left out silently, so the caller reports an error.
+     * An object whose keys are row numbers or dates is read as a list of rows. If this field is such an object, this
+     * finds a key of any other form whose value is nevertheless shaped like a row. That row would be left out silently,
+     * so the caller reports an error.
      */
     Optional<String> irregularKey() {
         JsonField numbered = items;

@@ -41,7 +41,7 @@ final class JsonLayout {
         this.file = file;
     }
 
-    /** Returns the slot of the price, followed by the slots of {@link LogQuery#otherColumns}. */
+    /** Returns where in the JSON the prices are, followed by where each of {@link LogQuery#otherColumns} is. */
     static List<Slot> slots(JsonField root, LogQuery query, Path file) {
         JsonLayout layout = new JsonLayout(root, file);
         if (layout.fields.isEmpty()) {
@@ -84,8 +84,8 @@ final class JsonLayout {
         List<JsonField> recurring =
                 named.stream().filter(field -> field.row().values > 1).toList();
         List<JsonField> candidates = recurring.isEmpty() ? named : recurring;
-        // If the candidates belong to the same row, the least nested one is meant. If they belong to different lists,
-        // the user must give the whole path.
+        // Several fields may have the requested name. If they belong to the same row, the least nested one is meant. If
+        // they belong to different lists, the user must give the whole path.
         boolean inOneRow = candidates.stream().map(JsonField::row).distinct().count() == 1;
         ToLongFunction<JsonField> distance = inOneRow
                 ? field -> field.withAncestors().count()
@@ -98,7 +98,10 @@ final class JsonLayout {
         return new Slot(price, ANY_POSITION);
     }
 
-    /** Finds a filter or weight column, which must be in the price's own row or in an object around that row. */
+    /**
+     * Finds a column by which the user filters or weights the prices. It must be in the price's own row or in an object
+     * around that row.
+     */
     private Slot otherSlot(Slot price, LogQuery.Column column) {
         if (price.position() != ANY_POSITION && column.index().orElse(-1) >= 0) {
             return new Slot(price.field(), column.index().getAsInt());
@@ -160,7 +163,10 @@ final class JsonLayout {
         return nearest.get(0);
     }
 
-    /** Returns whether the field stands for the items of rows that are lists of more than one value. */
+    /**
+     * Returns whether the field covers several columns, so that the user must pick one by its position. That is so when
+     * each row is itself a list of several values, as in {@code [[1, 0.5], [2, 0.7]]}.
+     */
     private static boolean needsPosition(JsonField field) {
         return isInListOfLists(field) && field.values > Objects.requireNonNull(field.parent).values;
     }

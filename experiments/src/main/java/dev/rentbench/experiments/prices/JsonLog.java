@@ -129,7 +129,8 @@ final class JsonLog {
                 root.surveyItem(parser, token);
             }
         } catch (JacksonException e) {
-            // The survey of a long file stops in the middle of the JSON, so a syntax error at its very end is expected.
+            // Only the start of a long file is parsed here. That text stops in the middle of the JSON, so a syntax
+            // error at its very end is expected.
             if (start.length() < SURVEYED_CHARACTERS
                     || e instanceof StreamConstraintsException
                     || e.getLocation() == null
@@ -163,7 +164,7 @@ final class JsonLog {
     /**
      * Reads the parser's current value and everything inside it, collecting any rows on the way.
      *
-     * @param field the value's node in the tree of fields, or null if the survey never saw this field
+     * @param field the value's node in the tree of fields found at the start of the file, or null if it has none
      * @param position the value's zero-based index if it is an item of a list
      */
     private void walk(JsonParser parser, RowLengthLimit limit, @Nullable JsonField field, int position) {
@@ -240,8 +241,9 @@ final class JsonLog {
     }
 
     /**
-     * Handles the end of a list item. Any column that the item should have held but did not is now known to be missing.
-     * Rows whose cells are all known are passed to the collector.
+     * Handles the end of an item of a JSON list, which is either a row or something that contains rows. Any column that
+     * the item should have held but did not is now known to be missing. A row waits until all its cells are known,
+     * because some may come later in an enclosing object, and is then passed to the collector.
      */
     private void endItem(JsonField item, boolean isRow) {
         if (isRow) {
@@ -266,7 +268,10 @@ final class JsonLog {
         }
     }
 
-    /** Sets the slot's value in every pending row that still lacks it. Those rows are always the most recent ones. */
+    /**
+     * Fills in one column of the rows that were read before that column's value, which came later in an enclosing
+     * object. The rows that lack the value are always the most recent ones.
+     */
     private void fillPending(int slot, String value) {
         for (Iterator<Row> newest = pending.descendingIterator(); newest.hasNext(); ) {
             List<String> row = newest.next().cells();

@@ -38,7 +38,10 @@ final class LogCollector {
      */
     private final List<@Nullable Set<String>> rejectedValues = new ArrayList<>();
 
-    /** The rejected values that have been checked for nearly matching a filter, so that each gets only one warning. */
+    /**
+     * The values that a filter rejected and that have already been checked for differing from an accepted value only in
+     * details such as case. They are remembered so that each gets only one warning.
+     */
     private final Set<String> checkedForNearMiss = new HashSet<>();
 
     private long rows;

@@ -206,7 +206,7 @@ record LogLayout(char delimiter, int headerRows, int column, int width, List<Str
 
     /**
      * Returns whether each line of the file is a single price. A line such as {@code 12,50} could be one price or two
-     * columns, so the header or the entry's settings must decide, and this throws if neither does.
+     * columns, so the header or the user's settings in {@code entry} must decide, and this throws if neither does.
      */
     private static boolean isOneColumn(String start, Path file, Setting entry) throws IOException {
         List<String> lines = sample(start, RowReader.NONE).stream()

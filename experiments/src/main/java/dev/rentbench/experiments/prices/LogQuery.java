@@ -57,7 +57,10 @@ record LogQuery(
         }
     }
 
-    /** One condition of {@code where}. A row passes if its cell in {@code column} equals any of {@code values}. */
+    /**
+     * One condition of the user's {@code where} setting, which selects rows. A row passes if its cell in {@code column}
+     * equals any of {@code values}.
+     */
     record Filter(Column column, Set<String> values) {
         boolean accepts(String cell) {
             return values.contains(canonical(cell));
@@ -98,8 +101,8 @@ record LogQuery(
     }
 
     /**
-     * Returns a query for every row of the log, using only the entry's file, column and decimal mark. Other keys are
-     * ignored, because a plug-in's principal may give its own meaning to a key such as {@code weight}.
+     * Returns a query for every row of the log, using only the file, column and decimal mark from a seller's settings.
+     * Other keys are ignored, because a plug-in seller may give its own meaning to a key such as {@code weight}.
      */
     static LogQuery ofEveryRow(Setting entry) {
         return new LogQuery(

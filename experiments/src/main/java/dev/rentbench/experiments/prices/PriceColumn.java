@@ -31,8 +31,8 @@ final class PriceColumn {
     private final LogQuery.Negative negative;
 
     /**
-     * The prices so far, under each decimal mark that is still possible. To save memory, the two interpretations share
-     * one list until they first disagree about a value.
+     * The prices so far, as read with each decimal mark (point or comma) that is still possible. To save memory, the
+     * two readings share one list until they first disagree about a value.
      */
     private final List<Interpretation> candidates = new ArrayList<>();
 
@@ -134,7 +134,8 @@ final class PriceColumn {
     }
 
     /**
-     * Returns the prices in micros, or throws if the decimal mark is still unknown and changes their values.
+     * Returns the prices in micros, the simulation's unit of money. Throws if the decimal mark is still unknown and
+     * changes their values.
      *
      * @param assumePoint whether to read the point in a value such as 1.234 as a decimal point when no other value
      *     shows which decimal mark the log uses

@@ -41,8 +41,8 @@ final class StrayQuotes {
             return List.of();
         }
         if (!spans && layout.delimiter() != '\t') {
-            // This is far more likely a short row with a quoted number such as "1,234" than two stray quotes on one
-            // line.
+            // The row is on one line and has too few values. It is far more likely to be short and to hold a quoted
+            // number such as "1,234" than to have two stray quotes.
             return List.of();
         }
         if (fitting < lines.size() || layout.delimiter() != '\t') {

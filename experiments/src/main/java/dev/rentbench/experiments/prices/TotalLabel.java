@@ -67,7 +67,8 @@ enum TotalLabel {
             "합계",
             "총계");
     /**
-     * These words also begin ordinary titles, such as "Summary: week 12", so a colon or dash after them proves nothing.
+     * Words that can label a total row but also begin ordinary titles, such as "Summary: week 12". A colon or dash
+     * after one of them therefore does not prove that its row is a total.
      */
     private static final Set<String> COMMON_WORDS =
             Set.of("all", "summary", "sum", "overall", "average", "avg", "mean", "median", "ergebnis");

@@ -116,8 +116,8 @@ final class TotalRows {
             TotalLabel label = Character.isDigit(cell.charAt(cell.length() - 1)) && Character.isDigit(cell.charAt(0))
                     ? TotalLabel.NONE
                     : TotalLabel.of(cell);
-            // Cells after the first value may hold titles or comments with any wording, so they are never certain
-            // labels.
+            // Only the row's first filled cell can prove that the row is a total, because later cells may hold titles
+            // or comments with any wording.
             label = label == TotalLabel.CERTAIN && !isFirstValue ? TotalLabel.LIKELY : label;
             strongest = label.compareTo(strongest) > 0 ? label : strongest;
             isFirstValue = false;
@@ -130,8 +130,8 @@ final class TotalRows {
             return false;
         }
         if (label == TotalLabel.NONE && !others.hasMissingValue(row, priceColumn)) {
-            // The row looks ordinary, but its label may be in a language that is not listed. Only strong evidence from
-            // the sums counts.
+            // The row looks ordinary, but it may say "total" in a language that is not recognised. It counts as a total
+            // only if it ends the table and its numbers clearly match the sums of the other rows.
             return endsTable
                     && others.rows() > 2
                     && others.evidenceOfSums(row) > 1

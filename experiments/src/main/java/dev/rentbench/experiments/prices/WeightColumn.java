@@ -18,7 +18,10 @@ final class WeightColumn {
     private static final double MAX_WEIGHT = 1e18;
     private static final double THOUSAND = 1000;
 
-    /** One code for each row. A positive code is the weight itself, and -n refers to the nth non-int weight. */
+    /**
+     * One code for each row's weight. A weight that fits an int is its own code. Any other weight is kept in {@code
+     * nonIntWeights}, and the code -n refers to the nth of those, counting from 1.
+     */
     private final MutableIntList codes = new IntArrayList();
 
     private final MutableDoubleList nonIntWeights = new DoubleArrayList();
@@ -73,7 +76,8 @@ final class WeightColumn {
     }
 
     /**
-     * Resolves the ambiguous weights, and returns the log that pairs each price with its weight.
+     * Decides whether weights such as 9,700 have a decimal mark or a thousands separator, and returns the log that
+     * pairs each price with its weight.
      *
      * @param dropFirst whether to drop the first weight, because the first price has been dropped
      * @param fallbackMark the decimal mark to use if no weight has shown which mark the log uses

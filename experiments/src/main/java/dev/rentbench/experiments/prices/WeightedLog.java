@@ -15,7 +15,10 @@ final class WeightedLog implements WeightedPrices {
 
     private final int[] prices;
 
-    /** A positive code is the row's weight itself. A code of -n means that the weight is the nth non-int weight. */
+    /**
+     * One code for each row's weight. A weight that fits an int is its own code, and the code -n refers to the nth
+     * element of {@code nonIntWeights}, counting from 1.
+     */
     private final int[] codes;
 
     private final double[] nonIntWeights;

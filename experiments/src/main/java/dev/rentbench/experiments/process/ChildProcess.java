@@ -51,8 +51,9 @@ final class ChildProcess {
             process.destroyForcibly();
             throw e;
         }
-        // The operating system may reuse the ID of a process that has ended. The killer script must therefore finish as
-        // soon as the process exits, or it could later kill an unrelated process.
+        // The killer script kills the process by its ID if this JVM ends. The operating system may reuse the ID of a
+        // process that has ended, so the script must finish as soon as the process exits, or it could later kill an
+        // unrelated process.
         var unused = process.onExit().thenRun(this::finishKiller);
     }
 
@@ -76,8 +77,9 @@ final class ChildProcess {
     }
 
     /**
-     * Ends the killer script once the process has exited. With a process group, the script first kills any children
-     * that are left. Without one, the script has nothing to kill and is destroyed.
+     * Ends the shell script that waits to kill the process if this JVM ends. Call this once the process has exited. If
+     * the process had its own process group, the script first kills any children that are left in it. Otherwise the
+     * script has nothing to kill and is destroyed.
      */
     private void finishKiller() {
         killer.ifPresent(shell -> {

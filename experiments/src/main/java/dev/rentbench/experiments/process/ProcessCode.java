@@ -29,8 +29,8 @@ final class ProcessCode {
     private static final Pattern NOT_OWN_CODE =
             Pattern.compile("\\..+|venv|target|site-packages|node_modules|__pycache__");
     /**
-     * Files with these extensions are part of the digest only if the command or a script names them. Other such files
-     * may be results or experiments, which change without affecting the learner.
+     * Files with these extensions count in the digest of a learner's code only if its command or one of its scripts
+     * names them. Other such files may be results or experiments, which change without affecting the learner.
      */
     private static final Pattern SETTINGS = Pattern.compile("(?i).+\\.(ya?ml|json|toml|ini|cfg|conf|npy|npz|pkl)");
 
@@ -67,7 +67,8 @@ final class ProcessCode {
                 .distinct()
                 .toList();
         scriptsDigest = digestOf(scripts.stream());
-        // With "python -m package", or with no script among the arguments, the code cannot be found.
+        // The learner's code cannot be located with "python -m package", or when an installed interpreter is given no
+        // script. An empty digest records that.
         if (words.contains("-m") || !(ownProgram || scripts.size() > 1 || (words.size() == 2 && !named.isEmpty()))) {
             digest = "";
             return;

@@ -13,7 +13,8 @@ public final class ProcessFactory implements LearnerFactory, AutoCloseable {
     private final ProcessCommand command;
     private final Optional<String> codeDigest;
     /**
-     * Replaces the digest when the command's code cannot be found. It is random, so no stored result is ever reused.
+     * Stands in for the digest of the learner's code when that code cannot be found. It is random, so results stored by
+     * earlier runs are never reused.
      */
     private final String randomDigest = UUID.randomUUID().toString();
 
@@ -42,7 +43,8 @@ public final class ProcessFactory implements LearnerFactory, AutoCloseable {
     }
 
     /**
-     * Returns the digest under which this learner's results are stored. It changes whenever the code may have changed.
+     * Returns the digest under which this learner's results are stored. It changes when any source file that was found
+     * for the command changes, and on every run if none was found.
      */
     public String digest() {
         return codeDigest.orElse(randomDigest);

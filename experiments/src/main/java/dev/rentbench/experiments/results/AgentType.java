@@ -4,7 +4,10 @@ import dev.rentbench.core.Market;
 import java.math.BigDecimal;
 import java.util.List;
 
-/** One type of agent: its value of a win, both in the user's currency and in micros, and its prior probability. */
+/**
+ * One type of buyer: its value of a win, both in the user's currency and in micros (the simulation's unit of money),
+ * and the probability that the buyer has this value.
+ */
 public record AgentType(BigDecimal value, long micros, double probability) {
     public static Market market(List<AgentType> types) {
         return new Market(

@@ -5,14 +5,17 @@ import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 
 /**
- * The single action that would have earned a type most if it had been played for a whole match. It is worked out only
- * against principals that do not adapt.
+ * The single action that would have earned the buyer most if it had been played in every auction of a match. It is
+ * worked out only against sellers that do not react to the buyer.
  *
  * @param action the action's number, or empty if the utility is only an estimate
- * @param utility the action's mean payoff per period, in micros
+ * @param utility the action's mean payoff per auction, in micros (the simulation's unit of money)
  */
 public record BestFixed(OptionalInt action, double utility) {
-    /** What a best fixed action depends on: the principal's label, the type in micros and the horizon. */
+    /**
+     * What the buyer's best single action depends on: the seller's label, the buyer's value of a win (its type, in the
+     * simulation's unit of money) and the number of auctions.
+     */
     public record Key(String principal, long type, long horizon) {
         public static Key of(Cell cell) {
             return new Key(cell.principal(), cell.type().micros(), cell.horizon());
@@ -20,9 +23,9 @@ public record BestFixed(OptionalInt action, double utility) {
     }
 
     /**
-     * Estimates the best fixed action's utility from the results of cells that share a {@link Key}. Regret is the total
-     * by which a learner fell short of that action, so utility plus regret per period gives the action's utility, apart
-     * from the noise in the learner's outcomes.
+     * Estimates the mean payoff per auction of the buyer's best single action, from results that share a {@link Key}.
+     * Regret is the total by which a learner fell short of that action. So a learner's own mean payoff (its utility)
+     * plus its regret per auction gives the action's, apart from the noise in the learner's outcomes.
      */
     static BestFixed estimatedFrom(List<CellSummary> cells) {
         DoubleStream utilities = cells.stream().mapToDouble(summary -> {

@@ -4,7 +4,8 @@ import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.text.Numbers;
 
 /**
- * A group of matches that differ only in their randomness: one learner, principal, type and horizon.
+ * A group of matches that differ only in their randomness. They share a learner, a principal (the seller), a type (the
+ * buyer's value of a win) and a horizon (the number of auctions).
  *
  * @param learner the learner's label
  * @param principal the principal's label

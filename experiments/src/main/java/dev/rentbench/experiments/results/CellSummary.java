@@ -1,7 +1,7 @@
 package dev.rentbench.experiments.results;
 
 /**
- * The means of a cell's finished matches.
+ * The mean results of the finished matches in a cell, which is a group of matches that differ only in their seed.
  *
  * @param nanos the time that all of those matches together spent inside the engine, in nanoseconds
  */

@@ -9,19 +9,21 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
- * A learner or principal that takes part in a run.
+ * A learner (a bidding algorithm) or principal (a seller) that takes part in a run.
  *
  * @param name its name in the catalogue, or an empty string if the run does not record one
- * @param parameters the parameters that the user gave. A swept parameter has only this entrant's value.
- * @param adapts false for a principal that declares that its mechanisms do not depend on the learner, and true for
- *     every other principal and for learners
+ * @param parameters the parameters that the user gave. Where the user listed several values to try, only this entrant's
+ *     value is here.
+ * @param adapts false for a principal that declares that its offers do not depend on the learner, and true for every
+ *     other principal and for learners
  */
 public record Entrant(String label, String name, Map<String, Node> parameters, boolean adapts) {
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,17})(\\.\\d{1,18})?([eE][-+]?\\d{1,2})?");
 
     /**
-     * Returns whether this is the principal that takes its prices from a log. Those prices were not set with the run's
-     * types in mind, so reports do not compare them with the optimal static revenue or with rents.
+     * Returns whether this is the seller that takes its prices from a log of past auctions. Those prices were not set
+     * for the run's buyers, so reports do not compare the results with what either side would get at the price that
+     * earns most from those buyers.
      */
     public boolean isLog() {
         return name.equals("log");

@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The results of one learner against one principal at one horizon, for all types together. Runs and audits both use it
- * for the measures that combine types. Money is in micros.
+ * The results of one learner against one seller at one match length, for all types (the buyer's possible values of a
+ * win) together. Runs and audits both use it for the measures that combine types. Money is in micros, the simulation's
+ * unit.
  *
  * @param byType the summaries of the types that have results, which may not be all of the types
  */
@@ -17,7 +18,10 @@ public record MarketSummary(List<TypeSummary> byType, boolean hasEveryType, Stat
         return byType.stream().filter(summary -> summary.type().equals(type)).findFirst();
     }
 
-    /** Returns the measure's mean over the types, weighted by the prior. It is NaN if any type has no results. */
+    /**
+     * Returns the measure's mean over the types (the buyer's possible values of a win), weighted by their
+     * probabilities. It is NaN if any type has no results.
+     */
     public Estimate weighted(Measure measure) {
         Estimate total = new Estimate(hasEveryType ? 0 : Double.NaN, 0);
         for (TypeSummary summary : byType) {
@@ -26,14 +30,18 @@ public record MarketSummary(List<TypeSummary> byType, boolean hasEveryType, Stat
         return total;
     }
 
-    /** Returns the principal's expected revenue per period under the prior, which a principal tries to maximise. */
+    /**
+     * Returns the seller's revenue per auction, averaged over the buyer's possible values by their probabilities. This
+     * is what a seller tries to maximise.
+     */
     public double revenue() {
         return weighted(Measure.REVENUE).mean();
     }
 
     /**
-     * Returns the smallest share of its rent that any type keeps. A type's rent is its utility under the best static
-     * menu. Types with no rent are skipped, and the result is NaN if no type has any.
+     * Returns the smallest ratio of utility (mean payoff per auction) to rent, over the buyer's possible values of a
+     * win. The rent is the utility that a buyer with that value would get at the seller's most profitable fixed price.
+     * Values with no rent are skipped, and the result is NaN if none has any.
      */
     public double rentKept() {
         return byType.stream()
@@ -44,7 +52,8 @@ public record MarketSummary(List<TypeSummary> byType, boolean hasEveryType, Stat
     }
 
     /**
-     * Returns the principal's revenue as a share of the full surplus, which is the mean value of a win under the prior.
+     * Returns the seller's revenue per auction as a share of the buyer's expected value of a win, which is all that the
+     * two sides could gain together from an auction.
      */
     public double surplusShare() {
         return revenue()
@@ -54,7 +63,10 @@ public record MarketSummary(List<TypeSummary> byType, boolean hasEveryType, Stat
                         .sum();
     }
 
-    /** Returns the most by which any type's utility falls short of its rent, in micros per period. */
+    /**
+     * Returns the most by which the buyer, at any of its possible values of a win, earns less than it would at the
+     * seller's most profitable fixed price. The amount is per auction, in micros (the simulation's unit of money).
+     */
     public double greatestLoss() {
         return loss(greatestLoser());
     }

@@ -3,5 +3,5 @@ package dev.rentbench.experiments.results;
 import dev.rentbench.core.Story;
 import dev.rentbench.core.engine.MatchResult;
 
-/** The first match of a cell: its record over time, and its final result. */
+/** The first of a group of matches that differ only in their seed: its record over time, and its final result. */
 public record MatchStory(Cell cell, Story story, MatchResult result) {}

@@ -12,8 +12,8 @@ import java.util.function.ToDoubleBiFunction;
  *
  * @param key the name of the measure's column in CSV files
  * @param heading the measure's name in tables and charts
- * @param benchmark the measure's value under the best static menu. A measure that has a benchmark also appears in a
- *     run's overview.
+ * @param benchmark the measure's value if the seller kept to its most profitable fixed price. A measure that has a
+ *     benchmark also appears in a run's overview.
  */
 public record Measure(
         String key, String heading, Unit unit, Kind kind, Formula formula, Optional<Benchmark> benchmark) {
@@ -48,23 +48,26 @@ public record Measure(
 
     /** How tables and charts summarise a measure. */
     public enum Kind {
-        /** The measure is shown as a separate mean for each type. */
+        /** The measure is shown as a separate mean for each value that the buyer may put on a win. */
         BY_TYPE,
-        /** The measure is shown as one mean over the types, weighted by the prior. */
+        /** The measure is shown as one mean over the buyer's possible values, weighted by their probabilities. */
         WEIGHTED_BY_PRIOR,
-        /** The measure is 1 or 0 in each match, and is shown only as the share of a cell's matches in which it is 1. */
+        /** The measure is 1 or 0 in each match, and is shown only as the share of repeated matches in which it is 1. */
         EVENT
     }
 
-    /** Computes a measure from a match's result and the agent's type, which is in micros. */
+    /**
+     * Computes a measure from a match's result and the buyer's type: its value of a win, in the simulation's unit of
+     * money.
+     */
     @FunctionalInterface
     public interface Formula {
         double of(MatchResult result, long type);
     }
 
     /**
-     * A measure's value under the best static menu, as a function of the type in micros, and the symbol that tables
-     * show for that value.
+     * The value that a measure would have if the seller kept to its most profitable fixed price, and the symbol that
+     * tables show for it. The formula is given the buyer's value of a win in micros, the simulation's unit of money.
      */
     public record Benchmark(String symbol, ToDoubleBiFunction<StaticBenchmark, Long> formula) {
         public double of(StaticBenchmark benchmark, AgentType type) {

@@ -6,14 +6,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The results of one learner against one principal at one horizon, with a cell for each type that has results. */
+/**
+ * The results of one learner against one seller at one match length. {@code cells} has an element for each of the
+ * buyer's possible values of a win that has results.
+ */
 public record PairingSummary(
         String learner, String principal, long horizon, List<CellSummary> cells, MarketSummary market) {
     public boolean isApproximate() {
         return cells.stream().anyMatch(summary -> summary.cell().isApproximate());
     }
 
-    /** Groups the cells that differ only in their type, keeping the order in which the groups first appear. */
+    /**
+     * Groups the summaries that share a learner, seller and match length, and so differ only in the buyer's value of a
+     * win. The groups are in the order in which they first appear.
+     */
     static List<PairingSummary> of(RunDescription run, List<CellSummary> summaries) {
         Map<List<Object>, List<CellSummary>> groups = new LinkedHashMap<>();
         for (CellSummary summary : summaries) {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Describes what a run plays, without its results. The store keeps the description and reports show it. The cells are
- * in the order of the output files.
+ * Describes what a run plays, without its results. The store keeps the description and reports show it. The cells
+ * (groups of matches that differ only in their seed) are in the order of the output files.
  */
 public record RunDescription(
         Origin origin,
@@ -21,10 +21,10 @@ public record RunDescription(
     /**
      * Records where a run's results came from, so that the run can be repeated.
      *
-     * @param experiment the experiment as YAML, after flags have replaced its keys
+     * @param experiment the experiment as YAML, including any values that command-line flags overrode
      * @param inputs a line for each file that was read, with the file's SHA-256
      * @param engine the name of the engine that the user asked for
-     * @param tolerance the tolerance with which any tau-leapt cells were played
+     * @param tolerance the accuracy setting of the approximate engine (tau-leaping), for any matches that it played
      */
     public record Origin(
             String title,

@@ -8,13 +8,13 @@ public interface RunResults {
     RunDescription description();
 
     /**
-     * Passes each finished match of a cell to the action, in the order of the replications. {@code cell} is an index
-     * into the description's list of cells.
+     * Passes each finished match of a cell (a group of matches that differ only in their seed) to the action, in the
+     * order of their numbers. {@code cell} is an index into the cells of {@link #description}.
      */
     void forEachMatch(int cell, Consumer<PlayedMatch> action);
 
     List<MatchStory> stories();
 
-    /** Returns a line of text for each cell in which matches failed. */
+    /** Returns a line of text for each group of matches with the same settings in which some matches failed. */
     List<String> failures();
 }

@@ -13,7 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A run's results so far, averaged for each cell and grouped by learner, principal and horizon. */
+/**
+ * A run's results so far, averaged over the matches that differ only in their seed, and grouped by learner, seller and
+ * match length.
+ */
 public final class RunSummary {
     private final RunDescription description;
     private final List<Measure> measures;
@@ -67,7 +70,7 @@ public final class RunSummary {
         return measures.stream().filter(measure -> measure.kind() == kind).toList();
     }
 
-    /** Returns the summaries of the cells that have at least one finished match. */
+    /** Returns a summary of each cell (matches that differ only in their seed) in which any match has finished. */
     public List<CellSummary> cells() {
         return cells;
     }
@@ -88,18 +91,25 @@ public final class RunSummary {
         return find(description.entrants().principals(), label);
     }
 
-    /** Returns the entrant with the label. If the run records none, returns one that has no name and may adapt. */
+    /**
+     * Returns the learner or seller with the label. If the run records none, returns a placeholder that has no name or
+     * parameters, and is assumed to react to its opponent.
+     */
     private static Entrant find(Map<String, Entrant> entrants, String label) {
         return entrants.getOrDefault(label, new Entrant(label, "", Map.of(), true));
     }
 
-    /** Returns whether any principal of the run adapts. If none does, reports rank learners by utility, not rent. */
+    /**
+     * Returns whether any seller in the run reacts to the buyer's actions. If none does, reports rank learners by their
+     * mean payoff, and not by the share that they keep of their payoff at the seller's best fixed price.
+     */
     public boolean someoneAdapts() {
         return someoneAdapts;
     }
 
     /**
-     * Returns the best fixed action for the cell's principal, type and horizon. It is empty if that principal adapts.
+     * Returns the action that would have earned the buyer most if played in every auction of the cell's matches. It is
+     * empty if the seller reacts to the buyer's actions.
      */
     public Optional<BestFixed> bestFixed(Cell cell) {
         return Optional.ofNullable(bestFixed.get(BestFixed.Key.of(cell)));
@@ -111,20 +121,27 @@ public final class RunSummary {
                 .sum();
     }
 
-    /** Returns, for each learner's label, the learner's pairings at the longest horizon at which it has results. */
+    /**
+     * Returns, for each learner's label, its results against each seller at the longest match length at which it has
+     * any results.
+     */
     public Map<String, List<PairingSummary>> atLongestHorizon() {
         return Collections.unmodifiableMap(atLongestHorizon);
     }
 
     /**
-     * Returns, for each learner at its longest horizon, its pairing with the principal that earns most from it. Price
-     * logs are left out, because their prices are history and not a strategy that a seller could choose.
+     * Returns, for each learner at its longest match length, its results against the seller that earns most from it.
+     * Sellers that replay a price log are left out, because their prices are history and not a strategy that a seller
+     * could choose.
      */
     public List<PairingSummary> mostLucrative() {
         return mostLucrativeOf(atLongestHorizon.values().stream().flatMap(List::stream));
     }
 
-    /** Returns, for each learner and each horizon, the pairing with the principal that earns most, leaving out logs. */
+    /**
+     * Returns, for each learner and match length, its results against the seller that earns most from it. Sellers that
+     * replay a log of past prices are left out.
+     */
     public List<PairingSummary> mostLucrativeByHorizon() {
         return mostLucrativeOf(pairings.stream());
     }

@@ -9,8 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Converts a match's story to and from the text in which it is stored. The first line lists each eliminated action with
- * the period of its elimination. Each further line is a checkpoint: {@code period won paid;plays;offers}.
+ * Converts a match's story (its record over time) to and from the text in which it is stored. The first line lists each
+ * action that the learner ruled out, with the number of the auction at which it did so. Each further line holds the
+ * figures at one point of the match: {@code period won paid;plays;offers}.
  */
 public final class StoryText {
     private StoryText() {}

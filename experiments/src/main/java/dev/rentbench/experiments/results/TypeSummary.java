@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The mean of each measure over the replications that one type of agent played. The estimates are in the order of the
- * measures.
+ * The mean of each measure over the repeated matches of a buyer with one value of a win (its type). The estimates are
+ * in the order of the measures.
  */
 public record TypeSummary(AgentType type, int replications, List<Measure> measures, List<Estimate> estimates) {
     /** Builds a summary from match results that are added one at a time, without keeping the results. */

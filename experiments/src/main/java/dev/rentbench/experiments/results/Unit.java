@@ -4,9 +4,9 @@ import dev.rentbench.core.Money;
 
 /** The unit of a measure, which decides how its values are converted and shown. */
 public enum Unit {
-    /** An amount in micros per period. */
+    /** An amount per auction, in micros (the simulation's unit of money). */
     MONEY_PER_PERIOD,
-    /** An amount in micros, summed over a whole match. Such totals span many orders of magnitude. */
+    /** An amount in the simulation's unit of money, summed over a match. Such totals span many orders of magnitude. */
     MONEY_IN_TOTAL,
     /** A fraction, where 1 means 100%. */
     SHARE,
@@ -15,10 +15,16 @@ public enum Unit {
      */
     PROVED_SHARE,
 
-    /** A fraction of a type's rent, where 1 means all of the rent. It is NaN if there is no rent. */
+    /**
+     * A fraction of the buyer's rent, which is its payoff at the seller's most profitable fixed price. It is 1 for all
+     * of the rent, and NaN if there is no rent.
+     */
     SHARE_OF_RENT;
 
-    /** Converts a value to what users see. Money goes from micros to the user's currency, and shares are unchanged. */
+    /**
+     * Converts a value to what users see. Money goes from the simulation's unit (micros) to the user's currency, and
+     * shares are unchanged.
+     */
     public double shown(Money money, double value) {
         return this == MONEY_PER_PERIOD || this == MONEY_IN_TOTAL ? money.fromMicros(value) : value;
     }

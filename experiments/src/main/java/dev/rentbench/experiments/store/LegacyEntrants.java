@@ -19,11 +19,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recovers the entrants of a run from a store of format 1 or 2. Those formats kept only the labels and the experiment's
- * text, so each label has to be matched with the entry that produced it.
+ * Recovers the names and parameters of a run's learners and sellers from a store of format 1 or 2. Those formats kept
+ * only their labels and the experiment's YAML, so each label has to be matched with the YAML entry that produced it.
  */
 final class LegacyEntrants {
-    /** The principals that did not adapt when those formats were written. No plug-in could declare it then. */
+    /**
+     * The sellers that did not react to the buyer in the releases that wrote store formats 1 and 2. The list is
+     * complete, because a plug-in could not yet declare that its seller does not react.
+     */
     private static final Set<String> NON_ADAPTIVE = Set.of("menu", "mixture", "schedule", "log", "myerson");
 
     private LegacyEntrants() {}
@@ -35,20 +38,22 @@ final class LegacyEntrants {
                     recover(keys.get("learners"), cells.stream().map(Cell::learner)),
                     recover(keys.get("principals"), cells.stream().map(Cell::principal)));
         } catch (BadInputException unreadable) {
-            // The results can still be reported, with labels alone.
+            // The stored experiment cannot be parsed. Reports can still show the results under their labels, without
+            // the names and parameters of the learners and sellers.
             return Entrants.empty();
         }
     }
 
     private static Map<String, Entrant> recover(@Nullable Node list, Stream<String> labels) {
         Stream<Node> entries = list instanceof Node.Sequence many ? many.items().stream() : Stream.ofNullable(list);
-        // A label with no swept values also fits an entry that sweeps a list, so entries with fewer lists go first.
+        // A plain label such as "exp3" also matches an entry that lists several values to try for a parameter, although
+        // that entry did not produce it. The first match wins, so entries with fewer lists go first.
         Map<String, List<Map<String, Node>>> byBaseLabel = entries.map(LegacyEntrants::fields)
                 .sorted(Comparator.comparingLong(LegacyEntrants::listCount))
                 .collect(Collectors.groupingBy(entry -> brief(entry.getOrDefault("label", entry.get("name")))));
         Map<String, Entrant> entrants = new LinkedHashMap<>();
-        // A label is its entry's base label followed by " key=value" for each swept list. Both parts may contain
-        // spaces, so every split is tried, from the longest base label down.
+        // A label is its entry's base label followed by " key=value" for each parameter with several values to try, as
+        // in "exp3 eta=0.1". Both parts may contain spaces, so every split is tried, from the longest base label down.
         for (String label : labels.distinct().toList()) {
             for (int end = label.length(); end > 0; end = label.lastIndexOf(' ', end - 1)) {
                 for (Map<String, Node> entry : byBaseLabel.getOrDefault(label.substring(0, end), List.of())) {
@@ -59,7 +64,11 @@ final class LegacyEntrants {
         return entrants;
     }
 
-    /** Returns the variant of the entry whose swept values make up the label's whole suffix, if the entry has one. */
+    /**
+     * Returns the learner or seller with this label, if the experiment's entry can have produced it. An entry may list
+     * several values to try for a parameter. The label's suffix, such as " eta=0.1", must consist wholly of choices
+     * from such lists, and the result has the chosen values.
+     */
     private static Optional<Entrant> match(Map<String, Node> entry, String label, String suffix) {
         Map<String, Node> parameters = new LinkedHashMap<>(entry);
         String name = brief(parameters.remove("name"));
@@ -87,7 +96,7 @@ final class LegacyEntrants {
         return entry.values().stream().filter(Node.Sequence.class::isInstance).count();
     }
 
-    /** Returns a value in the form that it has within a label. */
+    /** Returns a parameter's value as it is written in a label such as "exp3 eta=0.1", or the empty string for null. */
     private static String brief(@Nullable Node node) {
         return node == null ? "" : new Setting(node, Context.of(2)).brief();
     }

@@ -36,9 +36,9 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Keeps every match that has ever finished in an output directory, in an SQLite file. Matches are stored under the
- * identity of their cell, so results from different parameters cannot mix and no match is played twice. The class is
- * not thread-safe.
+ * Keeps every match that has ever finished in an output directory, in an SQLite file. Matches are stored under a digest
+ * of everything that their results depend on, so results from different parameters cannot mix and no match is played
+ * twice. The class is not thread-safe.
  */
 public final class ResultStore implements AutoCloseable {
     public static final String FILE_NAME = "results.db";
@@ -76,9 +76,9 @@ public final class ResultStore implements AutoCloseable {
     }
 
     /**
-     * Calls {@code reader} with a function that gives the replications of any cell that the directory has already
-     * stored, and returns the reader's result. This writes nothing in the directory and takes no lock, so it is safe
-     * for a dry run while another run is going.
+     * Calls {@code reader} with a lookup function, and returns the reader's result. For any cell (a group of matches
+     * that differ only in their seed), the function gives the numbers of the matches already stored in the directory.
+     * This writes nothing there and takes no lock, so it is safe for a dry run while another run is going.
      */
     public static <T> T glance(Path directory, Function<Function<Cell, BitSet>, T> reader) {
         Path file = directory.resolve(FILE_NAME);
@@ -92,7 +92,8 @@ public final class ResultStore implements AutoCloseable {
 
     /**
      * Stores the description of a new run, which replaces the previous run as the one that reports show. Matches from
-     * earlier runs are kept. Other methods identify a cell by its index in this description.
+     * earlier runs are kept. Other methods identify a cell (a group of repeated matches) by its index in this
+     * description.
      */
     public void begin(RunDescription run) {
         format.migrate();
@@ -144,7 +145,10 @@ public final class ResultStore implements AutoCloseable {
         database.execute("INSERT INTO " + table + " VALUES (?" + ", ?".repeat(values.length - 1) + ")", values);
     }
 
-    /** Returns the description of the most recent run. Other methods then identify a cell by its index in that run. */
+    /**
+     * Returns the description of the most recent run. Other methods then identify a cell (a group of repeated matches)
+     * by its index in that run.
+     */
     public RunDescription latestRun() {
         return database.list("SELECT * FROM experiments ORDER BY id DESC LIMIT 1", this::readRun).stream()
                 .findFirst()
@@ -218,7 +222,10 @@ public final class ResultStore implements AutoCloseable {
         }
     }
 
-    /** Returns the numbers of the cell's replications that are already stored, from this run or any earlier one. */
+    /**
+     * Returns the numbers of the matches that this run or any earlier one has stored for the cell, which is a group of
+     * matches that differ only in their seed.
+     */
     public BitSet finished(Cell cell) {
         BitSet finished = new BitSet(0);
         database.query(
@@ -228,7 +235,10 @@ public final class ResultStore implements AutoCloseable {
         return finished;
     }
 
-    /** Adds a finished match to the cell at this index. A crash loses the match unless {@link #commit} has followed. */
+    /**
+     * Adds a finished match to the cell (group of repeated matches) at this index. A crash loses the match unless
+     * {@link #commit} has followed.
+     */
     public void add(int cell, PlayedMatch played) {
         MatchResult result = played.result();
         database.execute(
@@ -245,12 +255,15 @@ public final class ResultStore implements AutoCloseable {
                 played.nanos());
     }
 
-    /** Stores the record over time of the first match of the cell at this index. */
+    /** Stores how the first match of the cell (group of repeated matches) at this index developed over time. */
     public void addStory(int cell, Story story) {
         database.execute("INSERT OR REPLACE INTO stories VALUES (?, ?)", cellIds[cell], StoryText.write(story));
     }
 
-    /** Returns up to {@code most} of the current run's stories, keyed by the index of their cell. */
+    /**
+     * Returns up to {@code most} of the current run's stories. A story records how the first match of a cell (a group
+     * of repeated matches) developed over time, and is keyed by that cell's index.
+     */
     Map<Integer, Story> stories(int most) {
         Map<Integer, Story> stories = new TreeMap<>();
         database.query(
@@ -277,8 +290,8 @@ public final class ResultStore implements AutoCloseable {
     }
 
     /**
-     * Passes the finished matches of the cell at this index to the action, in order. Matches numbered above {@code
-     * replications}, which an earlier and larger run may have stored, are skipped.
+     * Passes the finished matches of the cell (group of repeated matches) at this index to the action, in order.
+     * Matches numbered above {@code replications}, which an earlier and larger run may have stored, are skipped.
      */
     void forEachMatch(int cell, int replications, Consumer<PlayedMatch> action) {
         database.query(
@@ -296,7 +309,10 @@ public final class ResultStore implements AutoCloseable {
                 replications);
     }
 
-    /** Returns a line for each cell in which matches failed, with the number of failures and the first message. */
+    /**
+     * Returns a line for each group of matches with the same settings in which some failed, with the number of failures
+     * and the first message.
+     */
     List<String> failures(RunDescription run) {
         return database.list(
                 "SELECT position, count(*), min(replication), message FROM failures GROUP BY position",

@@ -8,10 +8,10 @@ import java.util.regex.Pattern;
 final class StoreFormat {
     private static final int FORMAT_VERSION = 3;
 
-    /** The first format that stores the tau-leaping tolerance. Format 1 predates tau-leaping. */
+    /** The first format that stores the approximate engine's accuracy setting. Format 1 predates that engine. */
     private static final int FORMAT_WITH_TOLERANCE = 2;
 
-    /** The first format that stores the name and parameters behind each label. */
+    /** The first format that stores each learner's and seller's name and parameters, and not just its label. */
     private static final int FORMAT_WITH_ENTRANTS = 3;
 
     /** The number in the file's header that marks it as a rentbench store. Its bytes spell "rent" in ASCII. */

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 
 /** The results of a store's current run. They are read from the store on demand, so the store must stay open. */
 public record StoredResults(ResultStore store, RunDescription description) implements RunResults {
-    /** The most stories that are read for a report. More would make the report's page slow to open. */
+    /** The most records of a match over time that are read for a report. More would make its page slow to open. */
     private static final int MOST_STORIES = 128;
 
     @Override

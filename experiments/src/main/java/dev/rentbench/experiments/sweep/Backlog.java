@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The matches of a plan that have no stored result yet. They are handed out as tasks, starting with the cells whose
- * matches are expected to take longest.
+ * The matches of a plan that have no stored result yet. They are handed out as tasks, starting with the matches that
+ * are expected to take longest.
  */
 public final class Backlog {
     /**
@@ -32,7 +32,7 @@ public final class Backlog {
 
     private final List<PlannedCell> cells;
 
-    /** For each cell, the numbers of the replications that are already stored, or null if none is. */
+    /** For each group of repeated matches, the numbers of those that are already stored, or null if none is. */
     private final @Nullable BitSet[] finished;
 
     private final int[] missing;
@@ -109,8 +109,8 @@ public final class Backlog {
         if (planned.engine() != Engine.LANES) {
             return efficientSize;
         }
-        // Lanes are fastest with many replications at once, but every worker should still get a task. The size is then
-        // rounded up to fill whole vectors.
+        // The LANES engine plays matches side by side in the CPU's vector registers, and is fastest with many at once,
+        // but every worker should still get a task. The size is then rounded up to fill whole vectors.
         int share = Math.min(LANES_PER_TASK, Math.max(1, missing[cell] / workers.parallelism()));
         int size = Math.max(share, efficientSize);
         return size + Math.floorMod(-size, VectorSupport.width());

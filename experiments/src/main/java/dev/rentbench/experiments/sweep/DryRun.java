@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Estimates how long a sweep will take by playing short trials. Code runs many times slower until the JIT has compiled
- * it, so the cells that seem to cost most are timed repeatedly, with a longer trial each time.
+ * Estimates how long an experiment will take by playing short trials. Code runs many times slower until the JIT has
+ * compiled it, so the matches that seem to cost most are timed repeatedly, with a longer trial each time.
  */
 public final class DryRun {
     private static final long FIRST_TRIAL_NANOS = 40_000_000;
@@ -52,7 +52,9 @@ public final class DryRun {
         parallelism = Math.min(threads, Runtime.getRuntime().availableProcessors());
     }
 
-    /** Estimates the seconds needed to play the backlog on this many threads, at this machine's current load. */
+    /**
+     * Estimates the seconds needed to play the unfinished matches on this many threads, at the machine's current load.
+     */
     public static double seconds(Plan plan, Backlog backlog, int threads) {
         return backlog.missing() == 0 ? 0 : new DryRun(plan, backlog, threads).estimate() / 1e9;
     }
@@ -83,8 +85,8 @@ public final class DryRun {
         int together = planned.engine() == Engine.LANES ? Math.min(Backlog.LANES_PER_TASK, backlog.missing(cell)) : 1;
         double nanos = nanos(planned, planned.engine(), together, trialNanos);
         if (planned.engine() == Engine.LANES) {
-            // A short trial of the lanes engine may end before its code is compiled. Once compiled, it is faster than
-            // the step engine, so the step engine's time is an upper limit.
+            // A short trial of the vectorised LANES engine may end before the JIT has compiled it. Once compiled, it is
+            // faster than the plain STEP engine, so that engine's time is an upper limit.
             nanos = Math.min(nanos, nanos(planned, Engine.STEP, 1, trialNanos));
         }
         timings.put(cell, new Timing(nanos, trialNanos));
@@ -102,8 +104,9 @@ public final class DryRun {
     }
 
     /**
-     * Returns the unfinished cell with the longest horizon in each pairing of learner and principal. The order takes
-     * the learners in turn, so that as many as possible are timed if the first round stops early.
+     * Returns, for each pair of learner and seller, the index of its unfinished cell (group of repeated matches) with
+     * the longest matches. The order takes the learners in turn, so that as many learners as possible are timed if the
+     * caller runs out of time.
      */
     private List<Integer> longestOfEachPairing() {
         List<PlannedCell> cells = plan.cells();

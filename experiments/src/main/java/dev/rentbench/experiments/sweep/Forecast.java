@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Estimates the time left in a sweep. Each cell starts with a rough guess of its cost, and the guess is scaled by how
+ * Estimates the time left in a run. Each match starts with a rough guess of its cost, and the guess is scaled by how
  * long similar matches have really taken. This class is thread-safe.
  */
 final class Forecast {
@@ -35,8 +35,8 @@ final class Forecast {
     private static final double DECAY = 0.8;
 
     /**
-     * The lanes engine is about a hundred times slower until the JIT compiles it, which takes roughly this many
-     * periods. Its timings are ignored until then.
+     * The vectorised {@code LANES} engine is about a hundred times slower until the JIT compiles it, which takes
+     * roughly this many simulated auctions. Its timings are ignored until then.
      */
     private static final double PERIODS_TO_COMPILE_LANES = 3e7;
 
@@ -78,8 +78,8 @@ final class Forecast {
     private double periodsInLanes;
 
     /**
-     * The measured paces, each recorded under all the keys from {@link #keys}. A cell that has not been measured can
-     * then use the pace of the most similar cells.
+     * The real and guessed times of the work measured so far, each recorded under all the keys from {@link #keys}. The
+     * guess for a match that has not been timed can then be corrected from the most similar matches that have.
      */
     private final Map<Object, Pace> paces = new HashMap<>();
 
@@ -88,14 +88,15 @@ final class Forecast {
         notStarted = IntStream.range(0, cells.size()).map(backlog::missing).toArray();
     }
 
-    /** Guesses the nanoseconds that one match of the cell takes, from its engine and horizon alone. */
+    /** Guesses the nanoseconds that one of the planned matches takes, from its engine and number of auctions alone. */
     static double guess(PlannedCell planned) {
         return guess(planned, PER_LEAPT_MATCH);
     }
 
     /**
-     * Guesses the nanoseconds that one match takes, assuming that a leaping match is a slow one. A long match on a
-     * large price log takes far more time than the ordinary guess allows.
+     * Guesses the nanoseconds that one match takes, with a high figure for the engines that simulate blocks of auctions
+     * at once. On those engines, a long match against a large log of prices takes far more time than the ordinary guess
+     * allows.
      */
     static double cautiousGuess(PlannedCell planned) {
         return guess(planned, PER_SLOW_LEAPT_MATCH);
@@ -183,7 +184,7 @@ final class Forecast {
         return Math.max(total / parallelism, longest) / 1e9;
     }
 
-    /** Estimates the total nanoseconds for the cell's matches that have not started yet. */
+    /** Estimates the total nanoseconds for the matches not yet started in the cell (group of matches) at this index. */
     synchronized double nanosNotStarted(int cell) {
         return expected(paces, cells.get(cell)) * notStarted[cell];
     }
@@ -203,8 +204,9 @@ final class Forecast {
     }
 
     /**
-     * Returns how many of the task's matches are done, including a fraction for the current match. The periods that a
-     * leaping match has played say little about its remaining time, so such a match counts as half done.
+     * Returns how many of the task's matches are done, including a fraction for the current match. If the engine
+     * simulates blocks of auctions at once, the number played so far says little about the time left, so the current
+     * match counts as half done.
      */
     private double matchesDone(Task task, Running state) {
         PlannedCell planned = cells.get(task.cell());
@@ -229,7 +231,10 @@ final class Forecast {
                         .orElse(1.0);
     }
 
-    /** Returns the keys under which a cell's pace is recorded and looked up, from the most specific to the least. */
+    /**
+     * Returns the keys under which the timings of these matches are recorded and looked up, from the most specific to
+     * the least. Matches that have not been timed can then use the timings of similar ones.
+     */
     private static Stream<Object> keys(PlannedCell planned) {
         return Stream.of(
                 List.of(planned.pairing(), planned.engine(), planned.cell().horizon()),

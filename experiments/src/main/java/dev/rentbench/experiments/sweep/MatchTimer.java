@@ -17,7 +17,10 @@ public final class MatchTimer {
 
     private MatchTimer() {}
 
-    /** Estimates the nanoseconds that the match takes on the step engine. The result is empty if the match throws. */
+    /**
+     * Estimates the nanoseconds that the match takes when it is simulated one auction at a time. The result is empty if
+     * the match throws.
+     */
     public static OptionalDouble stepped(Match match, Supplier<String> name) {
         return nanos(match, name, Engine.STEP, 1, 0, DEFAULT_TRIAL_NANOS);
     }
@@ -56,8 +59,8 @@ public final class MatchTimer {
     /** Receives the number of matches played so far, and throws {@link TimeUp} once it has measured their speed. */
     private static final class Stopwatch {
         /**
-         * The time of a leaping match is known only when the match ends. So such a match may run for this many times
-         * the trial's length before it is stopped and counted as half done.
+         * If the engine simulates blocks of auctions at once, a match's time is known only when the match ends. So such
+         * a match may run for this many times the trial's length before it is stopped and counted as half done.
          */
         private static final int OVERRUN_FOR_LEAPS = 4;
 

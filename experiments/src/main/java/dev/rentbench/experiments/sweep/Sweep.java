@@ -22,17 +22,17 @@ public final class Sweep implements Workers.Listener {
     /** Workers block while this many task results are waiting to be stored, so that memory use stays bounded. */
     private static final int MAX_QUEUED_RESULTS = 64;
 
-    /** Receives reports of a sweep's progress. */
+    /** Receives progress reports while an experiment's matches are played. */
     @FunctionalInterface
     public interface Progress {
         /**
          * Receives the counts of finished and total matches several times a second. Calling {@code secondsLeft} scans
-         * every cell, so call it only when the estimate will be shown.
+         * the whole experiment, so call it only when the estimate will be shown.
          */
         void report(long finished, long total, DoubleSupplier secondsLeft);
     }
 
-    /** Receives the results of a sweep, for example to store them. */
+    /** Receives the results of matches as they finish, for example to store them. */
     @FunctionalInterface
     public interface Sink {
         void add(Task.Result result);
@@ -71,10 +71,10 @@ public final class Sweep implements Workers.Listener {
     }
 
     /**
-     * Plays until the backlog is done or {@code stopped} returns true. Every result that has arrived is committed
-     * before this method returns.
+     * Plays until no match is left or {@code stopped} returns true. Every result that has arrived is committed before
+     * this method returns.
      *
-     * @param listener either this sweep itself, or a wrapper that forwards every call to this sweep
+     * @param listener either this object itself, or a wrapper that forwards every call to it
      */
     public void run(Workers.Listener listener, Sink sink, Progress progress, BooleanSupplier stopped)
             throws InterruptedException {

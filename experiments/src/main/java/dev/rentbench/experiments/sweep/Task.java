@@ -22,7 +22,7 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /**
- * A unit of work for one worker: some replications of one cell.
+ * A unit of work for one worker: some matches of one cell, which is a group of matches that differ only in their seed.
  *
  * @param cell the cell's index in the plan
  */
@@ -30,8 +30,8 @@ public record Task(int cell, List<Integer> replications) implements Serializable
     /**
      * The outcome of a task.
      *
-     * @param failures the error message of each match that threw, keyed by replication number
-     * @param story the checkpoints of replication 1, if the task played that replication and the plan asks for them
+     * @param failures the error message of each match that threw, keyed by the match's number (its replication)
+     * @param story the record over time of match number 1, if the task played that match and the plan asks for one
      */
     public record Result(Task task, List<PlayedMatch> played, Map<Integer, String> failures, Optional<Story> story) {}
 
@@ -63,8 +63,8 @@ public record Task(int cell, List<Integer> replications) implements Serializable
                         .forEach(i -> played.add(new PlayedMatch(group.get(i), results.get(i), nanos)));
             } catch (Throwable e) {
                 if (together > 1) {
-                    // A failure in one lane aborts all the lanes. Play the matches again one at a time to find which
-                    // ones fail.
+                    // When matches are played side by side, a failure in one aborts them all. Play them again one at a
+                    // time to find which ones fail.
                     together = 1;
                     continue;
                 }
@@ -75,7 +75,7 @@ public record Task(int cell, List<Integer> replications) implements Serializable
         return new Result(this, played, failures, observer.story);
     }
 
-    /** Guesses the task's time in nanoseconds from its engine and horizon alone, erring on the long side. */
+    /** Guesses the task's time in nanoseconds from its engine and number of auctions alone, erring on the long side. */
     public double guessedNanos(Plan plan) {
         return Forecast.cautiousGuess(plan.cells().get(cell)) * replications.size();
     }

@@ -27,7 +27,7 @@ public final class ThreadWorkers implements Workers {
 
     /**
      * Creates a daemon thread without starting it. A running match cannot be interrupted, so an ordinary thread would
-     * keep the JVM alive after a sweep is stopped.
+     * keep the JVM alive after a run is stopped.
      */
     public static Thread daemon(Runnable work) {
         Thread thread = new Thread(work, "rentbench-worker");

@@ -25,7 +25,7 @@ public interface Workers extends AutoCloseable {
         Workers connect(String master, PreparedExperiment prepared);
     }
 
-    /** Thrown when the workers themselves fail and the sweep cannot go on, as opposed to one match failing. */
+    /** Thrown when the workers themselves fail and the run cannot go on, as opposed to one match failing. */
     final class Lost extends RuntimeException {
         public Lost(String message) {
             super(message);

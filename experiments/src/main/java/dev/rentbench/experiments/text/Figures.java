@@ -53,8 +53,8 @@ public final class Figures {
     }
 
     /**
-     * Converts an amount from micros to the user's currency, and formats it. There are always two decimals or more, and
-     * enough to show the highest price to at least four significant digits.
+     * Converts an amount from micros (the simulation's unit of money) to the user's currency, and formats it. There are
+     * always two decimals or more, and enough to show the highest price to at least four significant digits.
      */
     public static String money(Money money, double micros) {
         BigDecimal maxPrice = money.maxPrice();
@@ -81,16 +81,18 @@ public final class Figures {
     }
 
     /**
-     * Describes the share of its rent that one learner keeps, as a phrase such as "keeps 80% of its rent". A share of
-     * NaN means that the learner has no rent.
+     * Describes the share of its rent that one learner keeps, as a phrase such as "keeps 80% of its rent". The rent is
+     * what the buyer would gain at the seller's most profitable fixed price. A share of NaN means that there is no
+     * rent.
      */
     public static String describeRentKept(double kept) {
         return describeRentKept(kept, 1);
     }
 
     /**
-     * Describes a share of rent kept as a phrase such as "keep 80% of their rent". The phrase is singular if {@code
-     * learners} is 1, and a share of NaN means that there is no rent.
+     * Describes the share of their rent (their gain at the seller's most profitable fixed price) that learners keep, as
+     * a phrase such as "keep 80% of their rent". The phrase is singular if {@code learners} is 1, and a share of NaN
+     * means that there is no rent.
      */
     public static String describeRentKept(double kept, int learners) {
         String ending = learners == 1 ? "s " : " ";

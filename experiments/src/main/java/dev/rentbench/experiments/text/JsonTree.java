@@ -17,8 +17,8 @@ public final class JsonTree {
     public static final StreamReadConstraints LIMITS =
             StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build();
 
-    // The parser is lenient because old versions of JMH do not escape parameter values or Windows paths in their
-    // results.
+    // The parser is lenient because it reads the results of JMH (the Java Microbenchmark Harness), whose old versions
+    // do not escape parameter values or Windows paths.
     private static final JsonMapper MAPPER = new JsonMapper(JsonFactory.builder()
             .streamReadConstraints(LIMITS)
             .enable(
