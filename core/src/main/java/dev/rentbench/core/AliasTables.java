@@ -48,7 +48,8 @@ final class AliasTables {
     }
 
     /**
-     * Fills the lottery's cells, starting at the cell with index {@code first}. An outcome with too little probability
+     * Builds the table for drawing from the lottery by Walker's alias method, starting at the cell with index {@code
+     * first}. The cells are equally likely, and each holds at most two outcomes. An outcome with too little probability
      * to fill its own cell is topped up from an outcome that has too much.
      */
     private void fill(int first, Lottery lottery) {

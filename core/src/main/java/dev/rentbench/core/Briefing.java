@@ -10,7 +10,10 @@ package dev.rentbench.core;
  * @since release 1
  */
 public record Briefing(Game game, Market market, String learner, Baseline baseline) {
-    /** Returns the briefing for a match against this learner, with the baseline that the learner's factory reports. */
+    /**
+     * Returns what the seller is told before a match against this learner. It includes the learner's baseline (an
+     * opening phase of fixed actions), as the learner's factory reports it.
+     */
     public static Briefing of(Game game, Market market, String name, LearnerFactory learner) {
         return new Briefing(game, market, name, learner.baseline(game));
     }

@@ -23,13 +23,13 @@ public interface Learner {
      * arguments are valid.
      *
      * @param won 1 for a win, otherwise 0
-     * @param paid the payment, in micros; a menu may charge one even without a win
+     * @param paid the payment, in micros; the seller may charge one even without a win
      */
     void observe(long period, int action, int won, long paid);
 
     /**
-     * Returns when and why this learner decided to play only action 0 for the rest of the match, or empty if it has not
-     * decided that.
+     * Returns when and why this learner decided to stop bidding (to play only action 0) for the rest of the match, or
+     * empty if it has not decided that.
      */
     default Optional<OptOut> optOut() {
         return Optional.empty();

@@ -21,8 +21,9 @@ public interface LearnerFactory {
     }
 
     /**
-     * Describes the algorithm's opening phase in this game. Principals are told this in their {@link Briefing}, because
-     * anyone who knows the algorithm could work it out. By default the algorithm has no such phase.
+     * Describes the algorithm's opening phase in this game, in which it plays the same actions whatever a win is worth
+     * to it. Sellers are told this in their {@link Briefing}, because anyone who knows the algorithm could work it out.
+     * By default the algorithm has no such phase.
      */
     default Baseline baseline(Game game) {
         return Baseline.NONE;

@@ -15,8 +15,9 @@ public final class Market {
     private final double[] prior;
 
     /**
-     * Creates a market in which {@code types[i]}, in micros, has the probability {@code prior[i]}. The types may be in
-     * any order but must be distinct, and the probabilities must sum to 1.
+     * Creates a market in which the buyer's type (its value of a win, in micros) is {@code types[i]} with the
+     * probability {@code prior[i]}. The types may be in any order but must be distinct, and the probabilities must sum
+     * to 1.
      */
     public Market(long[] types, double[] prior) {
         if (types.length == 0 || prior.length != types.length) {
@@ -41,7 +42,7 @@ public final class Market {
         }
     }
 
-    /** Returns a market in which these types, in micros, are equally likely. */
+    /** Returns a market in which these types (the buyer's possible values of a win, in micros) are equally likely. */
     public static Market uniform(long... types) {
         double[] prior = new double[types.length];
         Arrays.fill(prior, 1.0 / types.length);
@@ -58,7 +59,7 @@ public final class Market {
         return types.length;
     }
 
-    /** Returns the type with this rank, in micros. Rank 0 is the lowest type. */
+    /** Returns one of the buyer's possible values of a win, in micros. Rank 0 is the lowest of those values. */
     public long type(int rank) {
         return types[rank];
     }
@@ -68,8 +69,8 @@ public final class Market {
     }
 
     /**
-     * Returns the type's position in ascending order, counted from 0, or a negative number if the market does not have
-     * that type.
+     * Returns the position of {@code type} among the buyer's possible values of a win, in ascending order and counted
+     * from 0. Returns a negative number if it is not one of them.
      */
     public int rankOf(long type) {
         return Arrays.binarySearch(types, type);

@@ -26,7 +26,10 @@ public sealed interface Mechanism permits Menu, Replay {
 
     int actions();
 
-    /** Returns the {@link Outcome} of playing the action in the period. Any draw uses the 64 uniformly random bits. */
+    /**
+     * Returns the packed {@link Outcome} of playing the action in the period. If the outcome is random, it is decided
+     * by {@code randomBits}, which must be 64 uniformly random bits.
+     */
     int outcome(int action, long period, long randomBits);
 
     /**

@@ -11,8 +11,8 @@ import java.util.Optional;
 @FunctionalInterface
 public interface PrincipalFactory {
     /**
-     * Makes the principal for one match. Throws {@link BadInputException} if the strategy has no meaning in the
-     * briefing's game.
+     * Makes the principal (the seller) for one match. Throws {@link BadInputException} if this selling strategy cannot
+     * be played in the game that the briefing describes.
      */
     Principal create(Briefing briefing);
 
@@ -25,9 +25,12 @@ public interface PrincipalFactory {
     }
 
     /**
-     * Returns whether the principal's mechanisms may depend on the learner. Return false only if the principal offers
-     * the same mechanisms whichever learner it faces and whatever that learner plays. A run then ranks learners by
-     * their utility and compares them with the best fixed action, where it would otherwise report the rent they lose.
+     * Returns whether the terms that the seller offers may depend on the learner. Return false only if it offers the
+     * same terms whichever learner it faces and whatever that learner plays.
+     *
+     * <p>If false, a run ranks learners by their mean payoff and compares them with the best fixed action. If true, it
+     * reports how much of their rent they lose. The rent is the payoff that a buyer keeps when the seller must set its
+     * price once, without knowing what a win is worth to that buyer.
      *
      * @since release 3
      */

@@ -24,7 +24,7 @@ public final class Replay implements Mechanism {
 
     private final long lapPeriods;
 
-    /** Makes a replay that holds each price, in micros, for one period. */
+    /** Makes a replay that uses each of these market prices, in micros, for one period, in order. */
     public Replay(Auction auction, int[] prices) {
         this(auction, prices, (long[]) null);
     }
@@ -100,8 +100,9 @@ public final class Replay implements Mechanism {
     }
 
     /**
-     * Returns the action's total payoff, in micros, from position {@code from} of a lap up to but excluding position
-     * {@code to}. Positions count periods from 0, and an empty or reversed range gives 0.
+     * Returns the action's total payoff, in micros, over part of one pass through the list of prices: from position
+     * {@code from} up to but excluding position {@code to}. Positions count periods from 0, and an empty or reversed
+     * range gives 0.
      */
     private long payoffOver(int action, long type, long from, long to) {
         long total = 0;

@@ -30,8 +30,8 @@ public record StaticBenchmark(long price, double revenue) {
     }
 
     /**
-     * Returns the type's rent u*(θ): the least utility per period, in micros, that it gets from any menu that maximises
-     * revenue.
+     * Returns the rent u*(θ) of a buyer that values a win at {@code type} micros. That is the least mean payoff per
+     * period, in micros, that the buyer gets under any fixed terms that maximise the seller's expected revenue.
      */
     public long utility(long type) {
         return Math.max(0, type - price);

@@ -38,7 +38,10 @@ record GeneratedMatch(Game game, long type, List<Menu> menus, List<Long> ends, i
     /** Types and round prices are multiples of this many micros, so that a price often equals the type. */
     private static final long PRICE_STEP = 50_000;
 
-    /** The distances, in micros, that a price may have from the price at which an action's expected payoff is 0. */
+    /**
+     * The amounts, in micros, that may be added to the price at which an action's expected payoff is 0. They create
+     * ties and near ties, where an optimised learner is most likely to go wrong.
+     */
     private static final List<Integer> PRICE_OFFSETS = List.of(0, 0, 1, -1, 30, -30, 2000, -2000, 20_000, -20_000);
 
     private static final List<Double> SURE_WIN_CHANCES = List.of(0.0, 1.0, 1.0);

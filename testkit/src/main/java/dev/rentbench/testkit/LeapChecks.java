@@ -66,8 +66,9 @@ final class LeapChecks {
     }
 
     /**
-     * Checks that leaping gives exactly the result of playing period by period, on menus whose outcomes are certain. A
-     * match in which the learner draws a random number has no single right result, so it is not compared.
+     * Checks that leaping (drawing the totals of many periods at once) gives exactly the result of playing period by
+     * period, when each action's outcome is certain. A match in which the learner draws a random number has no single
+     * right result, so it is not compared.
      */
     void leapsExactlyAsItStepsWithoutChance() {
         for (GeneratedMatch generated : generate(false)) {
@@ -85,8 +86,9 @@ final class LeapChecks {
     }
 
     /**
-     * Checks that the step engine's blocks give exactly the result of playing period by period. Those blocks draw each
-     * period's outcome from the same random stream, so the results must be equal even on random menus.
+     * Checks that the step engine gives exactly the same result when it plays many periods in one call as when they are
+     * played one by one. It draws each period's outcome from the same random stream either way, so the results must be
+     * equal even if outcomes are random.
      */
     void stepsInBlocksExactlyAsInSinglePeriods() {
         for (GeneratedMatch generated : generate(true)) {
@@ -101,8 +103,9 @@ final class LeapChecks {
     }
 
     /**
-     * Checks that tau-leaping and stepping give nearly the same distribution of results. A learner tau-leaps only in a
-     * long match, so every match has the same long horizon, and there are few of them to save time.
+     * Checks that tau-leaping (drawing many periods at once, approximately) gives nearly the same distribution of
+     * results as playing period by period. A learner tau-leaps only in a long match, so every match is given the same
+     * length, and there are few of them to save time.
      */
     void tauLeapsAsItStepsInDistribution() {
         long leapt = compareDistributions(TAU_MATCHES, TAU_ERROR, match -> match.lasting(TAU_HORIZON));
@@ -110,8 +113,9 @@ final class LeapChecks {
     }
 
     /**
-     * Plays each generated match many times by stepping and by leaping, and fails if the distributions of the results
-     * differ. Returns the total number of periods that were leapt.
+     * Plays each generated match many times by stepping (period by period) and by leaping (drawing the totals of many
+     * periods at once), and fails if the distributions of the results differ. Returns the total number of periods that
+     * were leapt.
      *
      * @param error how far the leapt values may be shifted from the stepped ones, as a share of the stepped mean
      */
@@ -142,7 +146,10 @@ final class LeapChecks {
         return periodsLeapt;
     }
 
-    /** Checks that the learner leaps in at least one match. If it never did, the other checks would test no leap. */
+    /**
+     * Checks that the learner leaps (has the totals of many periods drawn at once) in at least one match. If it never
+     * did, the checks that compare leaping with single periods would pass without testing anything.
+     */
     void doesLeap() {
         assertTrue(
                 generate(false).stream()
@@ -151,9 +158,10 @@ final class LeapChecks {
     }
 
     /**
-     * Asks a {@link CycleLearner} for how many cycles it will keep its cycle, then plays those periods one at a time on
-     * a random menu and checks that it does. This catches a {@code keepsCycle} that ignores {@link Envelope#deviation},
-     * a mistake that may change the results too little for a statistical test to see.
+     * Asks a {@link CycleLearner} how many more times it is sure to repeat its cycle of actions, then plays those
+     * periods one at a time with random outcomes and checks that it does. This catches a {@code keepsCycle} that
+     * ignores how far totals can stray by chance ({@link Envelope#deviation}), a mistake that may change the results
+     * too little for a statistical test to see.
      */
     void keepsTheCyclesThatItPromises() {
         for (int seed = 0; seed < GeneratedMatch.count(MATCHES); seed++) {
@@ -209,9 +217,10 @@ final class LeapChecks {
     }
 
     /**
-     * Returns the lesser p-value of two one-sided Kolmogorov-Smirnov tests: that the leapt values are too low, and that
-     * they are too high. Before each test the leapt values are shifted in their own favour by {@code error} times the
-     * stepped mean, so that a difference within that allowance passes.
+     * Compares results from playing period by period ({@code stepped}) with results from drawing many periods at once
+     * ({@code leapt}). Returns the lesser p-value of two one-sided Kolmogorov-Smirnov tests: that the leapt values are
+     * too low, and that they are too high. They are raised for the first test and lowered for the second, by {@code
+     * error} times the size of the stepped mean, so that a difference within that allowance passes.
      */
     private static double pValue(double[] stepped, double[] leapt, double error) {
         double slack = error * Math.abs(Arrays.stream(stepped).average().orElseThrow());
@@ -239,7 +248,10 @@ final class LeapChecks {
         return new RunningMatch(match, SEED).finish(Engine.TEXTBOOK);
     }
 
-    /** Plays the match by exact leaping if the learner supports that, and otherwise by tau-leaping. */
+    /**
+     * Plays the match by drawing the totals of many periods at once: exactly if the learner supports that, and
+     * otherwise approximately (tau-leaping).
+     */
     private static MatchResult leap(Match match, Seed seed) {
         return RunningMatch.takingEveryBlock(match, seed).finish(Engine.TAU_LEAP);
     }

@@ -160,7 +160,7 @@ public abstract class LearnerContract {
 
     private void playsInLanesExactlyAsItSteps() {
         Assumptions.assumeTrue(VectorSupport.available(), VectorSupport.describe());
-        // There is one more seed than a vector has lanes, so the second vector has unused lanes.
+        // Each seed's match takes one lane of a SIMD vector. One extra seed tests a second vector with unused lanes.
         List<Seed> seeds = IntStream.rangeClosed(0, VectorSupport.width())
                 .mapToObj(lane -> Seed.of("lane " + lane))
                 .toList();

@@ -23,7 +23,7 @@ final class MechanismHashes implements Principal, Mechanism.Payoffs {
         this.hashes = hashes;
     }
 
-    /** Returns the hash of each period's mechanism, with period 1 at index 0. */
+    /** Plays the match, and returns a hash of the terms that the seller offered in each period, from period 1. */
     static long[] of(Match match) {
         long[] hashes = new long[Math.toIntExact(match.game().horizon())];
         PrincipalFactory tested = match.principal();
@@ -40,7 +40,8 @@ final class MechanismHashes implements Principal, Mechanism.Payoffs {
     public Mechanism mechanism(long period) {
         Mechanism mechanism = principal.mechanism(period);
         hash = 0;
-        // The payoff of type 0 gives an action's expected payment, and that of any other type adds its chance to win.
+        // The first argument is the buyer's value of a win. At 0, an action's payoff is minus its expected payment. At
+        // any other value the payoff also depends on the chance of a win, so the two calls hash both.
         mechanism.reportPayoffs(0, period, 1, this);
         mechanism.reportPayoffs(Money.MAX_PRICE, period, 1, this);
         hashes[(int) period - 1] = hash;

@@ -37,7 +37,10 @@ public abstract class PrincipalContract {
     private static final int LONG_SCRIPT_EVERY = 51;
     private static final long LONG_HORIZON = 1_000_000;
 
-    /** Returns the principal to test, set up for games with three actions and the types 0.2 and 0.4. */
+    /**
+     * Returns the principal (the seller) to test. It must be set up for games with three actions, in which a win is
+     * worth 0.2 or 0.4 to the buyer and the highest price is 0.5.
+     */
     protected abstract PrincipalFactory principal();
 
     @Test
@@ -70,8 +73,9 @@ public abstract class PrincipalContract {
     }
 
     /**
-     * Returns a test for each optional promise that the principal makes: that it is a {@code SteadyPrincipal}, and that
-     * it does not {@linkplain PrincipalFactory#adapts adapt}. A principal that promises neither gets no tests here.
+     * Returns a test for each optional promise that the principal (the seller) makes: that it can say in advance how
+     * long its terms will stay the same, as a {@code SteadyPrincipal}, and that its terms do not {@linkplain
+     * PrincipalFactory#adapts adapt} to the learner. A principal that promises neither gets no tests here.
      *
      * @since release 2
      */
@@ -99,9 +103,10 @@ public abstract class PrincipalContract {
     }
 
     /**
-     * Checks that the principal acts the same whether it is told of periods one at a time or in blocks. A leap's result
-     * is random, so the check uses the step engine's blocks, which the principal cannot tell from leaps and which must
-     * give exactly the result of single periods.
+     * Checks that the principal acts the same whether it is told of periods one at a time or in blocks of many. The
+     * check uses the step engine's blocks, which draw every period's outcome and so must give exactly the result of
+     * single periods. The leap engine reports its blocks to the principal in the same way, but it uses random numbers
+     * differently, so its results could not be compared exactly.
      */
     private void playsBlocksExactlyAsSinglePeriods() {
         for (int script = 0; script < GeneratedMatch.count(SCRIPTS); script++) {
@@ -114,8 +119,9 @@ public abstract class PrincipalContract {
     }
 
     /**
-     * Returns a match against a learner that repeats random cycles of actions, with the script as its seed. With an odd
-     * script, the briefing also announces a baseline phase, for principals that act on one.
+     * Returns a match against a learner that repeats random cycles of actions, with {@code script} as its seed. If that
+     * number is odd, the seller is also told that the learner has a baseline (an opening phase in which it measures
+     * outcomes), to test sellers that make use of one.
      */
     private Match scripted(int script) {
         Game game = new Game(3, script % LONG_SCRIPT_EVERY == 0 ? LONG_HORIZON : 10L << (script % 12));

@@ -56,8 +56,9 @@ final class RulesChecks {
     }
 
     /**
-     * Checks that the rules for the highest type differ from those for a lower type in nothing but the elimination
-     * radius, and that this radius is no smaller for the highest type.
+     * Checks that the learner's rules for the highest value of a win differ from those for a lower value only in the
+     * elimination radius, which sets how far an action may trail the best before it is dropped. That radius must be no
+     * smaller for the highest value.
      */
     void onlyItsEliminationGrowsWithTheType() {
         for (int seed = 0; seed < MATCHES; seed++) {

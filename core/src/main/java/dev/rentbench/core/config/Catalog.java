@@ -20,8 +20,8 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
     private static final Parameter LABEL = Parameter.derived("label", "the name", "what results call it");
 
     /**
-     * The keys that say where and how to read a price log. They are left out of an entry's identity, because the prices
-     * that were read identify the log.
+     * The keys that say where and how to read a price log. They are left out of an entry's identity (the text from
+     * which its random seeds are derived), because the prices that were read identify the log.
      */
     private static final List<Parameter> LOG_READING_KEYS = List.of(
             Context.FILE,
@@ -39,22 +39,25 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
      * A learner or principal with all of its parameters set.
      *
      * @param label what results call this learner or principal
-     * @param identity the name and the parameters' values in a canonical form, from which seeds are derived. The label,
-     *     the order of the keys and the currency do not affect it.
+     * @param identity the name and the parameters' values in a canonical form, from which seeds are derived. The label
+     *     and the order of the keys do not affect it, and nor does the currency of a value that was read as money.
      */
     public record Entry<F>(String name, String label, String identity, F factory) {}
 
     /**
-     * An entry together with what the catalogue found out while reading it.
+     * A configured learner or principal, together with details of what the user wrote for it.
      *
-     * @param parameters the keys that the user wrote, other than {@code name} and {@code label}. A parameter that was
-     *     swept over a list has only this variant's value.
+     * @param parameters the keys and values that the user wrote, other than {@code name} and {@code label}. If the user
+     *     listed several values of a parameter to try, only this variant's value is here.
      * @param wrapped the names of the learners that are nested in the entry, at any depth
      * @since release 3
      */
     public record Variant<F>(Entry<F> entry, Map<String, Node> parameters, Set<String> wrapped) {}
 
-    /** An entry in which the swept lists seen so far have each been replaced by one value. */
+    /**
+     * A user's entry partway through being expanded into variants. Each list of values to try that has been handled so
+     * far is replaced by one of its values.
+     */
     private record Combination(String label, Setting values) {}
 
     public Catalog {
@@ -76,7 +79,8 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
     }
 
     /**
-     * Reads a single entry as {@link #configure(Setting)} does, and also returns its parameters and what it wraps.
+     * Reads a single entry as {@link #configure(Setting)} does, and also returns its parameters as written and the
+     * names of any learners nested in it.
      *
      * @since release 3
      */
@@ -99,7 +103,9 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
     }
 
     /**
-     * Reads an entry as {@link #variants} does, and also returns each variant's parameters and what it wraps.
+     * Reads an entry in which a parameter may list several values to try, and returns a variant for each combination of
+     * values. Unlike {@link #variants}, it also returns each variant's parameters as written and the names of any
+     * learners nested in it.
      *
      * @since release 3
      */
@@ -143,7 +149,8 @@ public record Catalog<F>(String kind, List<Definition<F>> definitions) {
         Identity identity = entry.identity();
         F factory = definition.configure().apply(entry);
         for (Parameter parameter : definition.parameters()) {
-            // A plug-in may put off reading a parameter until it makes a match, but the identity must include it now.
+            // Random seeds are derived from the identity, so it must include every parameter now, even one that a
+            // plug-in does not read until it makes a match.
             if (!LOG_READING_KEYS.contains(parameter) && !identity.hasRead(parameter)) {
                 entry.find(parameter).ifPresent(Setting::identifyAsWritten);
             }

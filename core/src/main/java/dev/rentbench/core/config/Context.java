@@ -62,7 +62,7 @@ public record Context(Money money, int actions, PriceLogs priceLogs) {
     public static final Parameter TOTALS =
             Parameter.derived("totals", "skip", "keep reads rows that look like totals as prices");
 
-    /** Returns a context in which money is on the paper's scale, from 0 to 0.5, and price logs cannot be read. */
+    /** Returns a context in which money runs from 0 to 0.5 ({@link Money#MODEL}), and price logs cannot be read. */
     public static Context of(int actions) {
         return new Context(Money.MODEL, actions, (entry, money) -> {
             throw entry.error("price logs cannot be read here");

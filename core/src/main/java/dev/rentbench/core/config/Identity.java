@@ -22,8 +22,9 @@ final class Identity {
     private final Set<String> wrapped = ConcurrentHashMap.newKeySet();
 
     /**
-     * Takes the entry's own path, such as {@code learners[2]}. That prefix is cut from each value's path, so that
-     * moving an entry within an experiment does not change its identity.
+     * Starts the identity (the text from which random seeds are derived) of the entry at this path, such as {@code
+     * learners[2]}. That prefix is cut from each value's path, so that moving an entry within an experiment does not
+     * change its seeds.
      */
     Identity(String entryPath) {
         prefixLength = entryPath.isEmpty() ? 0 : entryPath.length() + 1;
@@ -33,7 +34,10 @@ final class Identity {
         values.put(markRead(path), value.toString());
     }
 
-    /** Includes the identity of a learner that is nested in this entry, and notes the names of the learners in it. */
+    /**
+     * Adds the identity of a nested learner to this one, so that its parameters also affect the random seeds. It
+     * records that learner's name too, and the names of any learners nested in it.
+     */
     void includeLearner(String path, Catalog.Variant<?> learner) {
         include(path, learner.entry().identity());
         wrapped.add(learner.entry().name());
@@ -45,7 +49,7 @@ final class Identity {
         return Set.copyOf(wrapped);
     }
 
-    /** Includes a hash of the log's prices and weights. */
+    /** Adds a hash of the log's prices and weights to the values from which random seeds are derived. */
     void includeLog(String path, WeightedPrices log) {
         int[] prices = log.prices();
         long digest = prices.length;
@@ -62,7 +66,7 @@ final class Identity {
         return Long.rotateLeft((digest ^ value) * DIGEST_MULTIPLIER, DIGEST_ROTATION);
     }
 
-    /** Notes that the value at the path has been read, but keeps the value out of the identity. */
+    /** Notes that the value at the path has been read, but keeps it from affecting the random seeds. */
     void leaveOut(String path) {
         values.remove(markRead(path));
     }
@@ -77,7 +81,10 @@ final class Identity {
         return values.toString();
     }
 
-    /** Notes that the parameter which holds this path has been read, and returns the path relative to the entry. */
+    /**
+     * Notes that the parameter in which this path lies has been read, and returns the path relative to the entry. For
+     * {@code learners[2].bids[0]} in the entry {@code learners[2]}, it notes {@code bids} and returns {@code bids[0]}.
+     */
     private String markRead(String path) {
         String withinEntry = path.substring(Math.min(prefixLength, path.length()));
         keysRead.add(withinEntry.split("[.\\[]", 2)[0]);

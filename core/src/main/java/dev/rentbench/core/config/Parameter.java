@@ -50,7 +50,10 @@ public record Parameter(String name, Presence presence, String fallback, String 
         return new Parameter(name, Presence.DERIVED, fallback, meaning, false);
     }
 
-    /** Returns this parameter as one whose value is a list, so that a list given for it is not taken as a sweep. */
+    /**
+     * Returns this parameter as one whose value is itself a list. A list given for any other parameter means that each
+     * of its values is to be tried in turn.
+     */
     public Parameter asList() {
         return new Parameter(name, presence, fallback, meaning, true);
     }

@@ -23,7 +23,8 @@ public interface Plugin {
 
     /**
      * Returns families of attacks that an audit of the target searches in addition to the built-in families. An attack
-     * may use any principal, including this plug-in's own.
+     * is a seller's strategy that is built to earn as much as it can from one learner, and an audit searches for the
+     * one that earns most. An attack may use any principal, including this plug-in's own.
      *
      * @since release 2
      */

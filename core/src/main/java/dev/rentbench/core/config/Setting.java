@@ -163,8 +163,8 @@ public final class Setting {
     }
 
     /**
-     * Reads a finite number that must pass the test. {@code expected} describes the test for the error message, as in
-     * "must be above 0".
+     * Reads a finite number that must pass the test. {@code expected} is a phrase such as "above 0", which follows
+     * "must be" in the error message.
      */
     public double number(String expected, DoublePredicate test) {
         double value = decimal().doubleValue();
@@ -196,7 +196,8 @@ public final class Setting {
 
     /**
      * Reads the price log that this entry names, and returns its prices in micros. The prices become part of the
-     * entry's identity. The file's path and layout do not, so moving the file changes no seed.
+     * entry's identity, from which random seeds are derived. The file's path and layout do not, so moving the file
+     * changes no seed.
      */
     public int[] prices() {
         int[] prices = context.priceLogs().read(asEntryOf(catalog), context.money());
@@ -232,7 +233,8 @@ public final class Setting {
     }
 
     /**
-     * Returns the value in the short form that labels use, such as {@code 0.1} or {@code (mine rate=0.1)}.
+     * Returns the value in the short form that labels use. A single value is as written, a list is like {@code [1 2]},
+     * and a map with the name {@code mine} and one more key is like {@code (mine rate=0.1)}.
      *
      * @since release 2
      */
@@ -256,14 +258,18 @@ public final class Setting {
         return node instanceof Node.Scalar ? child(new Node.Mapping(Map.of(key.name(), node), place()), path) : this;
     }
 
-    /** Adds this value's raw text to the entry's identity. It is for values that nothing has read and parsed. */
+    /**
+     * Adds this value's raw text to the entry's identity, from which random seeds are derived. It is for values that
+     * nothing has parsed, because parsing a value already adds it.
+     */
     void identifyAsWritten() {
         readIntoIdentity(Setting::asWritten);
     }
 
     /**
-     * Returns the raw text of this value, which may be a list or map. Each single value is followed by
-     * {@code max-price}, because it might be an amount of money whose meaning depends on the currency.
+     * Returns the raw text of this value, which may be a list or map. Each single value is followed by the experiment's
+     * highest price, as in "2 of 10", because the value might be an amount of money, whose meaning depends on that
+     * price.
      */
     private String asWritten() {
         if (node instanceof Node.Scalar scalar) {
@@ -287,8 +293,9 @@ public final class Setting {
     }
 
     /**
-     * Returns this value as an entry of its own, to be read by the catalogue. The copy has a new, empty identity, so
-     * what is read from it does not enter the identity of the enclosing entry.
+     * Returns a copy of this value that stands as a learner's or principal's entry of its own. The copy has a new,
+     * empty identity (the record of values read, from which random seeds are derived), so reading from it does not
+     * change the identity of the enclosing entry.
      */
     Setting asEntryOf(@Nullable Catalog<?> reader) {
         return new Setting(node, path, context, new Identity(path), reader, null);
@@ -364,8 +371,9 @@ public final class Setting {
     }
 
     /**
-     * Parses this value with the given function, and records the result in the entry's identity. The default value of a
-     * parameter declared with {@link Parameter#added} is left out of the identity.
+     * Parses this value with the given function, and records the result in the entry's identity, from which random
+     * seeds are derived. The default value of a parameter declared with {@link Parameter#added} is left out, so that
+     * adding such a parameter changes no existing seed.
      */
     private <T> T readIntoIdentity(Function<Setting, T> reading) {
         T value = reading.apply(this);

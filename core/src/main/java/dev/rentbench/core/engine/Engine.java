@@ -86,16 +86,18 @@ public enum Engine {
     private static final int MOST_LANES = 64;
 
     /**
-     * Returns the engine that will really play this many replications of the match when this engine is asked for. That
-     * is {@link #STEP} if the requested engine does not support the match.
+     * Returns the engine that will really be used when this one is asked to play the match {@code replications} times.
+     * That is {@link #STEP} if the requested engine does not support the match. {@link #TAU_LEAP}, which is
+     * approximate, gives way to the exact {@link #LEAP} if that supports the match.
      */
     public Engine serving(Match match, int replications) {
         return serving(match, replications, DEFAULT_TOLERANCE);
     }
 
     /**
-     * As {@link #serving(Match, int)}, with the given tolerance for tau-leaping. A tolerance of 0 rules tau-leaping
-     * out.
+     * As {@link #serving(Match, int)}, with the given tolerance for the approximate engine, {@link #TAU_LEAP}. The
+     * tolerance is how far the logarithm of an action's probability may move within a block of periods drawn at once. A
+     * tolerance of 0 rules that engine out.
      *
      * @since release 2
      */
@@ -114,8 +116,9 @@ public enum Engine {
     }
 
     /**
-     * As {@link #play(Match, List, Observer)}, with the given tolerance for tau-leaping. A tolerance of 0 rules
-     * tau-leaping out.
+     * As {@link #play(Match, List, Observer)}, with the given tolerance for the approximate engine, {@link #TAU_LEAP}.
+     * The tolerance is how far the logarithm of an action's probability may move within a block of periods drawn at
+     * once. A tolerance of 0 rules that engine out.
      *
      * @since release 2
      */
@@ -174,7 +177,10 @@ public enum Engine {
         return this == TEXTBOOK ? TEXTBOOK : STEP;
     }
 
-    /** Returns this engine's driver for a single match. Call it only on an engine that {@link #serving} returned. */
+    /**
+     * Returns the object that advances a single match by this engine's method. Call it only on an engine that {@link
+     * #serving} returned, because it does not check that the engine supports the match.
+     */
     Driver driver(MatchState state, double tolerance) {
         return switch (this) {
             case LEAP -> BlockDriver.leaping(state, 0);
@@ -185,7 +191,8 @@ public enum Engine {
     }
 
     private List<MatchResult> playSideBySide(Match match, MatchState first, List<Seed> seeds, LongConsumer progress) {
-        // The matches must fill whole vectors, so unused lanes repeat the last seed and their results are dropped.
+        // Each match takes one lane of a SIMD vector, and the vectors must be full. So spare lanes repeat the last
+        // seed, and their results are dropped.
         List<Seed> padded = new ArrayList<>(seeds);
         while (padded.size() % VectorSupport.width() != 0) {
             padded.add(seeds.get(seeds.size() - 1));
@@ -210,8 +217,8 @@ public enum Engine {
     }
 
     /**
-     * Creates the principal. This method deliberately takes neither the agent's type nor the seed, so nothing that it
-     * gives the principal can reveal them.
+     * Creates the principal (the seller), which must not know what a win is worth to the buyer or which random numbers
+     * will be drawn. This method deliberately takes neither that value nor the seed, so it cannot reveal them.
      */
     private static Principal principal(PrincipalFactory strategy, Briefing briefing, LearnerFactory learner) {
         return strategy instanceof CopyingPrincipalFactory copying

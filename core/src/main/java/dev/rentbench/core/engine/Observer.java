@@ -19,7 +19,7 @@ public interface Observer {
         return false;
     }
 
-    /** Called when the first replication has ended, if {@link #wantsStory} returned true. */
+    /** Receives the history of the first replication when it has ended, if {@link #wantsStory} returned true. */
     default void story(Story story) {}
 
     /**

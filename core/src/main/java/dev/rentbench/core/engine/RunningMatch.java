@@ -23,8 +23,8 @@ public final class RunningMatch {
     }
 
     /**
-     * Starts a match in which the engines play a block of periods wherever that is correct, even if the block is too
-     * short to save time. This lets a short test match exercise the code for blocks.
+     * Starts a match in which the engines play many periods at once, as a block, wherever that is correct, even if the
+     * block is too short to save time. This lets a short test match exercise the code for blocks.
      */
     public static RunningMatch takingEveryBlock(Match match, Seed seed) {
         RunningMatch running = new RunningMatch(match, seed);
@@ -33,9 +33,10 @@ public final class RunningMatch {
     }
 
     /**
-     * Plays this many more periods with the given engine, stopping early at the horizon. {@link Engine#TEXTBOOK}
-     * permanently replaces a learner that implements {@link HasTextbookTwin} with its twin. {@link Engine#LANES} plays
-     * as {@link Engine#STEP} does, because there is only one match.
+     * Plays this many more periods with the given engine, stopping early at the end of the match. {@link
+     * Engine#TEXTBOOK} permanently replaces a learner that implements {@link HasTextbookTwin} with its unoptimised
+     * form. {@link Engine#LANES}, which is for playing several matches at once, plays this one as {@link Engine#STEP}
+     * does.
      */
     public void play(Engine next, long periods) {
         play(next, periods, played -> {});
@@ -66,7 +67,7 @@ public final class RunningMatch {
         return state.checkpoint();
     }
 
-    /** Returns the work done so far, in the units of {@link Observer#work}. */
+    /** Returns the computing work done so far, where playing one period singly is 1 (see {@link Observer#work}). */
     public long work() {
         return state.work();
     }

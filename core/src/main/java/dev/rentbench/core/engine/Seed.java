@@ -26,7 +26,7 @@ public record Seed(long learnerLow, long learnerHigh, long outcomesLow, long out
         }
     }
 
-    /** Returns the four components in their declared order: the learner's two, and then the outcomes' two. */
+    /** Returns the seed as four longs: two for the learner's random generator, then two for that of the outcomes. */
     public long[] words() {
         return new long[] {learnerLow, learnerHigh, outcomesLow, outcomesHigh};
     }

@@ -11,8 +11,9 @@ import dev.rentbench.core.Game;
  */
 public interface BlockPlayer {
     /**
-     * Tries to play the next periods as one block. If it does, it must update the learner as if the learner had played
-     * those periods, and add their totals to {@code block}. The engine then tells the principal.
+     * Tries to play the next periods all at once, as one block. If it does, it must update the learner as if the
+     * learner had played those periods, and add their totals to {@code block}. The engine then tells the principal (the
+     * seller) what was played.
      *
      * @param limit the most periods that the block may have
      * @param watchedAction an action that must not be played in two consecutive periods, counting the period before the

@@ -30,8 +30,9 @@ public interface CycleLearner extends Learner {
     int periodsToCycleStart();
 
     /**
-     * Returns true only if the learner is sure to repeat its cycle this many more times without a decision, for every
-     * path of its running totals that stays within the envelope. When in doubt return false, which costs only speed.
+     * Returns true only if the learner is sure to repeat its cycle of actions this many more times without a decision,
+     * such as dropping an action or opting out. That must hold however its running totals of wins and payments move
+     * within the bounds that {@code envelope} gives. When in doubt return false, which costs only speed.
      *
      * <p>This method must not change the learner. The envelope reveals the true mean outcome of every action, which the
      * learner is not entitled to learn from.
@@ -39,9 +40,9 @@ public interface CycleLearner extends Learner {
     boolean keepsCycle(Envelope envelope, long cycles);
 
     /**
-     * Tells the learner the totals of a block of whole cycles in which no decision was due. The engine calls this
-     * instead of {@link #act} and {@link #observe} for those periods, so the learner must end up in the state that
-     * those calls would have left.
+     * Tells the learner the totals of a block of periods in which it repeated its cycle of actions a whole number of
+     * times, with no decision (such as dropping an action) due. The engine calls this instead of {@link #act} and
+     * {@link #observe} for those periods, so the learner must end up in the state that those calls would have left.
      *
      * @param lastPeriod the number of the block's last period
      * @param block each action's totals over the block alone; the engine reuses the object, so do not keep it
@@ -49,18 +50,18 @@ public interface CycleLearner extends Learner {
     void observeBlock(long lastPeriod, Tallies block);
 
     /**
-     * Returns the last period that a block may include, for a learner that makes a decision at a fixed time. If a
-     * decision is due on the outcome of period t, return t − 1, so that period t is played singly. By default there is
-     * no limit.
+     * Returns the last period that the engine may include in a block of periods played at once. It is for a learner
+     * that makes a decision, such as changing its cycle of actions, at a fixed time. If a decision is due on the
+     * outcome of period t, return t − 1, so that period t is played singly. By default there is no limit.
      */
     default long plannedUntil() {
         return Long.MAX_VALUE;
     }
 
     /**
-     * Returns the last period up to which the learner will make no decision, however extreme the outcomes are. The step
-     * engine still draws the outcome of each period up to there, but saves time by passing only their totals to {@link
-     * #observeBlock}. The default of 0 makes the step engine pass on each period singly.
+     * Returns the last period up to which the learner will make no decision, such as changing its cycle of actions,
+     * however extreme the outcomes are. The step engine, which draws every period's outcome, saves time up to there by
+     * passing only their totals to {@link #observeBlock}. The default of 0 makes it pass on each period singly.
      */
     default long quietUntil() {
         return 0;

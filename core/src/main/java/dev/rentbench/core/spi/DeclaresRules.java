@@ -14,8 +14,8 @@ import dev.rentbench.core.LearnerFactory;
 public interface DeclaresRules extends LearnerFactory {
     /**
      * Returns the rules that the learner follows in this game when its type, the value of a win, is {@code type}
-     * micros. Only the elimination radius may depend on the type, and that radius must not be smaller for a higher
-     * type.
+     * micros. Only the elimination radius, which sets how far an action may trail the best before it is dropped, may
+     * depend on the type. That radius must not be smaller for a higher type.
      */
     Rules rules(Game game, long type);
 

@@ -51,7 +51,10 @@ public final class Envelope {
         greatestDistances = new double[means.length];
     }
 
-    /** Returns the envelope under this menu, for an agent that values a win at {@code type} micros. */
+    /**
+     * Returns the bounds on how each action's totals of wins, payments and payoff can change under this menu, for a
+     * buyer that values a win at {@code type} micros.
+     */
     public static Envelope of(Menu menu, long type) {
         Envelope envelope = new Envelope(menu.actions());
         for (int action = 0; action < menu.actions(); action++) {
@@ -63,8 +66,8 @@ public final class Envelope {
     }
 
     /**
-     * Returns an envelope in which every mean and deviation is 0, so that no total moves. Passing it to a test that
-     * takes an envelope applies that test to the totals as they stand now.
+     * Returns bounds in which every mean and deviation is 0, so that no running total can change. A condition that is
+     * checked for all totals within these bounds is therefore checked only for the totals as they stand now.
      */
     public static Envelope motionless(int actions) {
         return new Envelope(actions);
@@ -84,8 +87,8 @@ public final class Envelope {
 
     /**
      * Returns how far, in micros, the quantity's running total can be from its expected value at any time during the
-     * next {@code plays} plays of the action. The bound is the maximal form of Bernstein's inequality. It is 0 if the
-     * quantity is not random.
+     * next {@code plays} plays of the action, except with a probability below 2⁻⁶⁰. The bound is the maximal form of
+     * Bernstein's inequality. It is 0 if the quantity is not random.
      */
     public double deviation(int action, Quantity quantity, long plays) {
         if (plays == 0) {

@@ -15,14 +15,15 @@ import java.util.Optional;
  */
 public interface LeapingLearner extends Learner {
     /**
-     * Returns the player that the leap engine uses for as long as the principal offers this menu. The totals of its
-     * blocks must have the same probability distribution as if each period were played singly.
+     * Returns a player that draws the totals of a block of many periods at once. The leap engine uses it for as long as
+     * the seller offers this menu. The totals must have the same probability distribution as if each period were played
+     * singly.
      */
     BlockPlayer leaper(Menu menu, MatchView match);
 
     /**
-     * Returns a player that speeds up the step engine for as long as the principal offers this menu. By default there
-     * is none.
+     * Returns a player that plays a block of many periods in one call, but still draws each period's outcome. It speeds
+     * up the step engine for as long as the seller offers this menu. By default there is none.
      *
      * <p>Its blocks must give exactly the results of single periods. So for each period, in order, it must take 64 bits
      * from {@link MatchView#random}, and turn them into the outcome that {@link Menu#outcome} would.

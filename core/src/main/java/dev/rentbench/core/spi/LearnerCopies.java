@@ -18,17 +18,18 @@ import org.apache.commons.rng.UniformRandomProvider;
 @FunctionalInterface
 public interface LearnerCopies {
     /**
-     * Returns a new copy of the agent's algorithm, which has yet to play period 1.
+     * Returns a new learner of the same algorithm as the buyer's, for the seller to simulate. It has yet to play period
+     * 1.
      *
-     * @param type the copy's value of a win, in micros; any legal type will do, whether or not it is one of the
-     *     market's
+     * @param type the copy's value of a win, in micros; any legal value will do, whether or not the real buyer could
+     *     have it
      * @param random the copy's own random generator; seed it with a constant to keep results reproducible
      */
     Learner create(long type, UniformRandomProvider random);
 
     /**
-     * Returns the rules that the agent's algorithm {@linkplain DeclaresRules declares} for this type, or empty if it
-     * declares none.
+     * Returns the rules of play that the buyer's algorithm {@linkplain DeclaresRules declares} when a win is worth
+     * {@code type} micros, or empty if it declares none.
      */
     default Optional<Rules> rules(long type) {
         return Optional.empty();

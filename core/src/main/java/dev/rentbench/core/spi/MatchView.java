@@ -28,19 +28,20 @@ public interface MatchView {
 
     /**
      * Returns the number of periods until the next checkpoint, at which the engine records the running totals for the
-     * match's {@link Story}. If a block runs past a checkpoint, the story has no entry for that period.
+     * match's history ({@link Story}). If a block of periods played at once runs past a checkpoint, the history has no
+     * entry for that period.
      */
     long untilCheckpoint();
 
     /**
-     * Returns whether the engine is recording checkpoints. A player must give the same match result whether or not it
-     * is.
+     * Returns whether the engine is recording the running totals at intervals, as the match's history. A {@link
+     * BlockPlayer} must give the same match result whether or not it is.
      */
     boolean keepsStory();
 
     /**
-     * Returns whether a player should play a block wherever that is correct, even if single periods would be faster.
-     * Tests set this so that short matches exercise the code for blocks.
+     * Returns whether a {@link BlockPlayer} should play periods together as a block wherever that is correct, even if
+     * single periods would be faster. Tests set this so that short matches exercise the code for blocks.
      */
     boolean takesEveryBlock();
 }

@@ -30,8 +30,8 @@ import java.util.Optional;
 public record Rules(
         long baselinePlays, boolean exploresActionZero, Optional<Radius> elimination, Optional<Trigger> trigger) {
     /**
-     * A confidence radius for a mean over n plays: {@code lasting + shrinking / √n}, in micros. In the radius of a
-     * share of wins, a win counts as {@link Money#UNIT} micros.
+     * The half-width of a confidence interval for a mean over n plays: {@code lasting + shrinking / √n}, in micros. If
+     * the mean is a share of wins, a win counts as {@link Money#UNIT} micros.
      */
     public record Radius(double lasting, double shrinking) {
         public Radius {
@@ -55,8 +55,8 @@ public record Rules(
     }
 
     /**
-     * How far an action's share of wins and its mean payment may each move from their baseline values before the
-     * learner opts out for good.
+     * How far an action's share of wins and its mean payment may each move from the values measured in the learner's
+     * opening phase, before the learner stops bidding for good.
      */
     public record Trigger(Radius allocation, Radius payment) {}
 
@@ -68,7 +68,7 @@ public record Rules(
         }
     }
 
-    /** Returns the length of the baseline phase in this game, in periods. */
+    /** Returns the length in periods of the baseline, the opening phase in which the actions are played in turn. */
     public long baselinePeriods(Game game) {
         return baselinePlays * (game.actions() - (exploresActionZero ? 0 : 1));
     }

@@ -36,8 +36,8 @@ public interface SteadyPrincipal extends Principal {
     }
 
     /**
-     * Tells the principal what the learner played in a block of consecutive periods, all under one menu and none later
-     * than {@link #steadyUntil}. The engine calls this instead of {@link #observe} for those periods.
+     * Tells the principal (the seller) what the learner played in a block of consecutive periods, all under one menu
+     * and none later than {@link #steadyUntil}. The engine calls this instead of {@link #observe} for those periods.
      *
      * @param lastPeriod the number of the block's last period
      * @param plays how often each action was played in the block; the engine reuses the array, so do not keep it

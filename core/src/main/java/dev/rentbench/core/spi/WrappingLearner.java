@@ -27,8 +27,8 @@ public interface WrappingLearner extends Learner {
     record Inner(Learner learner, Game game, List<Integer> actions, long played, int lastAction) {}
 
     /**
-     * Returns any learner of the inner algorithm. The engine never plays it, and only looks at which interfaces it
-     * implements, to find out how the match can be leapt.
+     * Returns any learner of the algorithm that this one wraps. The engine never plays it, and only looks at which
+     * interfaces it implements, to choose a method of playing many periods at once.
      */
     Learner sample();
 
@@ -39,16 +39,17 @@ public interface WrappingLearner extends Learner {
     Optional<Inner> inner();
 
     /**
-     * Returns how many of the next periods, up to {@code most}, the wrapper is sure to leave to the inner learner,
-     * whichever actions that learner plays in them.
+     * Returns how many of the next periods, up to {@code most}, this wrapper is sure to let the learner that it wraps
+     * choose the action, whichever actions that learner plays in them.
      *
-     * @param envelope bounds on the outcomes of the current menu, with actions numbered as in the real match
+     * @param envelope bounds on how each action's totals of wins and payments can change under the seller's current
+     *     terms, with actions numbered as in the real match
      */
     long periodsHandedOver(Envelope envelope, long most);
 
     /**
-     * Tells the wrapper about a block of periods that the inner learner has played. The inner learner has already been
-     * updated.
+     * Tells this wrapper about a block of periods that the learner which it wraps has played. That learner has already
+     * been updated. It plays an inner game, which may have only some of the real match's actions.
      *
      * @param lastPeriod the number of the block's last period in the real match
      * @param block the block's totals, with actions numbered as in the real match
@@ -57,8 +58,9 @@ public interface WrappingLearner extends Learner {
     void observeInnerBlock(long lastPeriod, Tallies block, int innerLastAction);
 
     /**
-     * Returns the player for the periods in which the wrapper chooses the actions itself. The engine uses it while this
-     * menu is offered and {@link #inner} is empty. It has the same contract as a {@link LeapingLearner#leaper}.
+     * Returns a player that draws the totals of many periods at once, for the periods in which this wrapper chooses the
+     * actions itself. The engine uses it while this menu is offered and {@link #inner} is empty. It has the same
+     * contract as a {@link LeapingLearner#leaper}.
      */
     BlockPlayer ownLeaper(Menu menu, MatchView match);
 }

@@ -24,7 +24,10 @@ public final class Numbers {
 
     private Numbers() {}
 
-    /** Parses a number in any of the forms that this class lists. Returns empty if the text is not such a number. */
+    /**
+     * Parses a number written like {@code 0.25}, {@code 1e6}, {@code 1_000_000} or {@code 10^6}. Returns empty if the
+     * text is not such a number.
+     */
     public static Optional<BigDecimal> parse(String text) {
         if (text.length() > LONGEST) {
             return Optional.empty();

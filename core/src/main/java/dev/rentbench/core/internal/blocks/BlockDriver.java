@@ -71,7 +71,10 @@ public final class BlockDriver implements Driver {
         return match.principal() instanceof SteadyPrincipal && innermost(match.learner()) instanceof TauLeapingLearner;
     }
 
-    /** Returns the step engine's driver, which uses blocks if both the learner and the principal support them. */
+    /**
+     * Returns a driver that draws the outcome of every period. If both the learner and the principal support it, the
+     * driver saves time by telling them only the totals of a block of many periods.
+     */
     public static Driver stepping(MatchState match) {
         PeriodLoop loop = StepLoops.forPairing(match);
         boolean inBlocks = match.principal() instanceof SteadyPrincipal && leapsExactly(match.learner());
@@ -79,21 +82,28 @@ public final class BlockDriver implements Driver {
     }
 
     /**
-     * Returns a driver that leaps. With a tolerance of 0 it leaps exactly, and {@link #canLeap} must be true of the
-     * match. With a higher tolerance it tau-leaps, and {@link #canTauLeap} must be true.
+     * Returns a driver that leaps, which means that it draws the totals of many periods at once. With a tolerance of 0
+     * the results are exact, and {@link #canLeap} must be true of the match. With a higher tolerance they are
+     * approximate, and {@link #canTauLeap} must be true.
      */
     public static Driver leaping(MatchState match, double tolerance) {
         return new BlockDriver(match, tolerance, stepping(match), true);
     }
 
-    /** Returns the step engine's player for the match's learner under this menu, or null if the learner has none. */
+    /**
+     * Returns a player that plays many periods of this menu in one call but still draws each period's outcome, or null
+     * if the match's learner has no such player.
+     */
     private static @Nullable BlockPlayer stepper(MatchState match, Menu menu) {
         return match.learner() instanceof LeapingLearner learner
                 ? learner.stepper(menu, match).orElse(null)
                 : new SummedCycles(match, (CycleLearner) match.learner(), menu);
     }
 
-    /** Returns a player that leaps under this menu: exactly if the tolerance is 0, and otherwise by tau-leaping. */
+    /**
+     * Returns a player that draws the totals of many periods at once under this menu. It is exact if the tolerance is
+     * 0, and otherwise approximate (tau-leaping).
+     */
     static BlockPlayer leaper(MatchState match, Menu menu, double tolerance) {
         if (match.learner() instanceof WrappingLearner wrapper) {
             return new WrappedLeap(match, wrapper, menu, tolerance);

@@ -57,8 +57,8 @@ final class CycleLeap implements BlockPlayer {
         if (!Cycles.canStartBlock(learner, match, watchedAction)) {
             return Game.NO_ACTION;
         }
-        // Blocks end at checkpoints whether or not the checkpoints are recorded. Otherwise recording them would change
-        // the blocks, and so the random draws.
+        // A block stops soon after the next checkpoint (a period at which running totals may be recorded), even if
+        // nothing is being recorded. Otherwise recording would change the blocks, and so the random draws.
         long toCheckpoint = Math.max(leastCycles, (match.untilCheckpoint() + length - 1) / length);
         long most = Math.min(limit, learner.plannedUntil() - match.played()) / length;
         long cycles = safeCycles(Math.min(toCheckpoint, most));
@@ -83,9 +83,9 @@ final class CycleLeap implements BlockPlayer {
     }
 
     /**
-     * Returns a number of cycles, up to {@code most}, that the learner is sure to repeat, or 0 if that would be too few
-     * to be worth a block. It starts from the previous block's size and doubles or halves it, so the result is within a
-     * factor of two of the greatest safe number.
+     * Returns a number of times, up to {@code most}, that the learner is sure to repeat its cycle of actions, or 0 if
+     * that is too few for drawing them at once to save time. It starts from the number that it found last time and
+     * doubles or halves it, so the result is within a factor of two of the greatest safe number.
      */
     private long safeCycles(long most) {
         if (most < leastCycles) {

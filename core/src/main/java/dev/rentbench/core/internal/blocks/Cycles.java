@@ -18,8 +18,9 @@ final class Cycles {
     }
 
     /**
-     * Returns whether a block of cycles may start now. The learner must be at the start of its cycle, and repeating the
-     * cycle must never play the watched action twice in a row, because the principal may react to that.
+     * Returns whether many repeats of the learner's cycle of actions may now be played at once. The learner must be at
+     * the start of its cycle. Also, the repeats must never play {@code watchedAction} twice in a row, because the
+     * seller may react to that by changing its terms.
      */
     static boolean canStartBlock(CycleLearner learner, MatchState match, int watchedAction) {
         if (learner.periodsToCycleStart() != 0) {

@@ -24,8 +24,8 @@ final class WrappedLeap implements BlockPlayer {
     private static final int LEAST_BLOCK = 64;
 
     /**
-     * The block player for one inner learner, with the match as that learner sees it and a buffer for its block's
-     * totals.
+     * What is needed to play many periods at once for a learner that is wrapped in another: the match as the wrapped
+     * learner sees it, the player of its blocks of periods, and a buffer for a block's totals.
      */
     private record Prepared(Learner learner, MatchState view, BlockPlayer player, Tallies block) {}
 
@@ -61,8 +61,8 @@ final class WrappedLeap implements BlockPlayer {
         }
         long periods = wrapper.periodsHandedOver(envelope, limit);
         latest = null;
-        // The wrapper itself may have just played the watched action, in which case the inner learner's player would
-        // not know to avoid repeating it. So no block starts right after that action.
+        // The seller may react if watchedAction is played twice in a row. If the wrapper itself has just played it, the
+        // inner learner's player would not know to avoid repeating it. So no block starts right after that action.
         boolean watchedWasLast = watchedAction != Game.NO_ACTION && match.lastAction() == watchedAction;
         return watchedWasLast || periods < (match.takesEveryBlock() ? 1 : Math.min(limit, LEAST_BLOCK))
                 ? Game.NO_ACTION

@@ -32,8 +32,9 @@ public final class LaneDriver {
     private final long[] plays;
 
     /**
-     * Takes matches that have not started, all with the same game, type and {@link LaneLearner} algorithm. Their number
-     * must be a multiple of {@link VectorSupport#width}.
+     * Takes the matches to play side by side, one in each lane of a SIMD vector. They must not have started, and must
+     * all have the same game, value of a win and {@link LaneLearner} algorithm. Their number must be a multiple of
+     * {@link VectorSupport#width}.
      *
      * @param streams for each match, the state of the learner's random generator and then that of the outcomes'
      *     generator
@@ -65,9 +66,9 @@ public final class LaneDriver {
     }
 
     /**
-     * Gives each lane its current menu, and returns for how many periods from this one all the menus are sure to hold,
-     * whatever the learners play. Returns 0 if some principal cannot promise that, or if the lane group cannot draw
-     * from some menu.
+     * Gives each lane (one of the matches played side by side) its seller's current menu of terms, and returns for how
+     * many periods from this one no menu can change, whatever the learners play. Returns 0 if some seller cannot
+     * promise that, or if the vector code cannot draw outcomes from some menu.
      */
     private long steadyPeriods(long period) {
         long until = Long.MAX_VALUE;

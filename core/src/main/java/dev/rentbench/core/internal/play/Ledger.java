@@ -37,7 +37,10 @@ public final class Ledger implements Mechanism.Payoffs {
         fractions = new double[actions + 1];
     }
 
-    /** Sets the mechanism under which the periods recorded from now on are played. */
+    /**
+     * Sets the seller's terms for the periods recorded from now on. If they are new, it first adds up the expected
+     * payoffs of the periods played under the old terms.
+     */
     public void offer(Mechanism next) {
         if (next != mechanism) {
             settle();
@@ -68,13 +71,13 @@ public final class Ledger implements Mechanism.Payoffs {
     }
 
     /**
-     * Returns each action's expected payment per period under the current mechanism, in micros. The list is empty if
-     * the mechanism's payments vary from period to period, as a replay's do.
+     * Returns each action's expected payment per period under the seller's current terms, in micros. The list is empty
+     * if the payments vary from period to period, as they do when a price log is replayed.
      */
     List<Long> offers() {
         List<Long> payments = new ArrayList<>();
         if (mechanism != null) {
-            // An agent of type 0 gains nothing from a win, so its payoff is minus its payment.
+            // The first argument is the buyer's value of a win. With a value of 0, a payoff is minus the payment.
             mechanism.reportPayoffs(0, 1, 0, new Mechanism.Payoffs() {
                 @Override
                 public void perPeriod(int action, double meanPayoff) {
@@ -114,7 +117,10 @@ public final class Ledger implements Mechanism.Payoffs {
         return regret;
     }
 
-    /** Adds the periods played since the last call to the totals of expected payoffs. */
+    /**
+     * Brings up to date the totals from which regret is computed, by adding the periods played since the last call.
+     * They are the expected payoff of always playing each action, and that of the actions really played.
+     */
     private void settle() {
         long periods = 0;
         for (long count : plays) {
@@ -138,7 +144,8 @@ public final class Ledger implements Mechanism.Payoffs {
     @Override
     public void inTotal(int action, long totalPayoff) {
         wholeMicros[action] += totalPayoff;
-        // The payoff that the learner received covers all of its actions, so it is added only once.
+        // The last element totals what the learner really earned, over all of its actions. This method is called once
+        // for each action, so only the call for action 0 adds to it.
         if (action == 0) {
             wholeMicros[plays.length] += type * won - paid - settledPayoff;
         }

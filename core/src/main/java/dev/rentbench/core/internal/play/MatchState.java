@@ -69,7 +69,8 @@ public final class MatchState implements MatchView {
     }
 
     /**
-     * Starts a match. The agent's type is given to the learner and never to the principal.
+     * Starts a match. The buyer's value of a win, {@code type}, is given to the learner and never to the principal (the
+     * seller).
      *
      * @param streams two longs of state for the learner's random generator, and then two for the generator of outcomes
      */
@@ -79,8 +80,9 @@ public final class MatchState implements MatchView {
     }
 
     /**
-     * Returns this match as a wrapper's inner learner sees it. The view has its own game and count of periods, but
-     * shares this match's random generator, checkpoints and count of work.
+     * Returns this match as it is seen by a learner that is wrapped in another learner. The view has its own game and
+     * count of periods. It shares this match's random generator, its checkpoints for recording running totals, and its
+     * count of computing work.
      */
     public MatchState viewOf(Learner inner, Game innerGame) {
         MatchState view = new MatchState(innerGame, type, inner, principal, random);
@@ -91,8 +93,8 @@ public final class MatchState implements MatchView {
     }
 
     /**
-     * Sets the number of periods played and the latest action. A view from {@link #viewOf} needs this before each
-     * block, because the engine advances only the real match.
+     * Sets the number of periods played and the latest action. A wrapped learner's view of the match (see {@link
+     * #viewOf}) needs this before each block of periods, because the engine advances only the real match.
      */
     public void setClock(long periods, int latestAction) {
         played = periods;
@@ -111,7 +113,7 @@ public final class MatchState implements MatchView {
         return learner;
     }
 
-    /** Replaces the learner with its unoptimised textbook twin for the rest of the match, if the learner has one. */
+    /** Replaces the learner with its unoptimised form for the rest of the match, if the learner has one. */
     public void switchToTextbook() {
         if (learner instanceof HasTextbookTwin tuned) {
             learner = tuned.textbookTwin();
@@ -155,8 +157,8 @@ public final class MatchState implements MatchView {
     }
 
     /**
-     * Counts more periods as played, and records a checkpoint if one is due. The caller must already have entered those
-     * periods in the ledger.
+     * Counts more periods as played. If that reaches a checkpoint and the match's history is being kept, it records the
+     * running totals. The caller must therefore already have added those periods' plays and payments to the ledger.
      */
     public void advance(long periods, int lastAction) {
         this.played += periods;
@@ -180,12 +182,15 @@ public final class MatchState implements MatchView {
         leapt += periods;
     }
 
-    /** Returns the work done so far, in the units of {@link dev.rentbench.core.engine.Observer#work}. */
+    /**
+     * Returns the computing work done so far, where playing one period singly is 1 (see {@link
+     * dev.rentbench.core.engine.Observer#work}).
+     */
     public long work() {
         return played + workBeyondPeriods;
     }
 
-    /** Returns the work done since the previous call of this method. */
+    /** Returns the computing work done since the previous call of this method, where one single period is 1. */
     public long takeNewWork() {
         long fresh = work() - workTaken;
         workTaken += fresh;
@@ -193,8 +198,8 @@ public final class MatchState implements MatchView {
     }
 
     /**
-     * Adjusts the work done, which otherwise is one unit for each period played. A block adds its own cost and
-     * subtracts the periods that it skipped, so {@code units} may be negative.
+     * Adjusts the count of computing work, which otherwise is one unit for each period played. A block of periods that
+     * is played at once adds its own cost and subtracts its number of periods, so {@code units} may be negative.
      */
     public void addWork(long units) {
         if (outer != null) {

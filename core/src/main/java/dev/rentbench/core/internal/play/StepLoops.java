@@ -25,8 +25,8 @@ public final class StepLoops {
     private static PeriodLoop copy() {
         try (InputStream bytes = StepLoop.class.getResourceAsStream("StepLoop.class")) {
             if (bytes == null) {
-                // Some class loaders do not expose class files. The uncopied loop gives the same results, though more
-                // slowly.
+                // Some class loaders do not expose class files. The original class gives the same results, though more
+                // slowly, because the JIT compiler cannot specialise it for one learner and principal.
                 return new StepLoop();
             }
             Class<?> copy = MethodHandles.lookup()

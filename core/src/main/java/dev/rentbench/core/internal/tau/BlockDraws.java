@@ -66,9 +66,9 @@ final class BlockDraws implements DrawnBlock {
     }
 
     /**
-     * Draws a block of {@code length} periods in which no rare action is played, and adds it to {@code totals}. The
-     * periods are shared among the other actions at random, by each action's mean probability as it follows its trend
-     * through the block.
+     * Draws {@code length} periods at once, and adds them to {@code totals}. None of them plays a rare action, meaning
+     * one whose plays must be drawn singly. The periods are shared among the other actions at random, by each action's
+     * mean probability over those periods, allowing for its forecast growth or decline.
      */
     void drawBulk(long length, Tallies totals) {
         periods = length;
@@ -105,8 +105,8 @@ final class BlockDraws implements DrawnBlock {
     }
 
     /**
-     * Draws a block of one period in which the given action is played, and adds it to {@code totals}. The probabilities
-     * that the block reports are the forecast ones, after following their trends for {@code elapsed} periods.
+     * Draws the outcome of one period in which the given action is played, and adds it to {@code totals}. It also sets
+     * each action's probability to the forecast one, after {@code elapsed} periods of its forecast growth or decline.
      */
     void drawOne(int action, long elapsed, Tallies totals) {
         periods = 1;

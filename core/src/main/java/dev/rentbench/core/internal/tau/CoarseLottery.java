@@ -27,8 +27,8 @@ final class CoarseLottery {
             }
             double mean = moment(lottery, won, 0, 1) / chance;
             double variance = moment(lottery, won, mean, 2) / chance;
-            // The two payments are the nodes of two-point Gaussian quadrature, which lie within the range of the real
-            // payments.
+            // Two payments, low and high, replace all the real ones and have the same mean, variance and skew. They are
+            // the nodes of two-point Gaussian quadrature, so they lie within the range of the real payments.
             double centre = variance == 0 ? 0 : moment(lottery, won, mean, 3) / chance / variance / 2;
             double reach = Math.sqrt(variance + centre * centre);
             long low = (long) Math.max(0, Math.floor(mean + centre - reach));

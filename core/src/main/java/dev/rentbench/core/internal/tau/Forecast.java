@@ -35,8 +35,10 @@ final class Forecast implements Outlook {
     }
 
     /**
-     * Asks the model for a new forecast, and limits the next block so that no log-probability moves by more than the
-     * tolerance. Returns the sum of the forecast probabilities, or NaN if one of them is negative.
+     * Asks the model for the learner's action probabilities and how fast they are changing. It then limits the next
+     * block of periods so that, for the actions whose plays are drawn as counts, neither that change nor the typical
+     * random variation moves a log-probability by more than the tolerance. Returns the sum of the probabilities, or NaN
+     * if one of them is negative.
      */
     double refresh(TauModel model, long played, int watchedAction) {
         watched = watchedAction;

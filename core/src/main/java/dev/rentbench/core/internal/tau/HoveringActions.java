@@ -79,7 +79,10 @@ final class HoveringActions {
         return expectedPlays[action] / (double) periodsMeasured;
     }
 
-    /** Returns the number of periods left in the current burst or hold, which the next block must not exceed. */
+    /**
+     * Returns the number of periods until the next switch between measuring some actions' mean probabilities and
+     * playing those actions at the measured means. The next block of periods must not be longer.
+     */
     long periodsLeft() {
         return periodsLeft;
     }
@@ -99,9 +102,10 @@ final class HoveringActions {
     }
 
     /**
-     * Switches between measuring the hovering actions (a burst) and playing them at their measured means (a hold), when
-     * the current phase is over. It starts measuring afresh if another action has begun to hover, or if the principal
-     * now watches a held action.
+     * Updates the treatment of hovering actions, which are those whose probability stays near the learner's lower
+     * limit. When the current phase is over, it switches between measuring their mean probabilities (a burst) and
+     * playing them at those means (a hold). It starts measuring afresh if another action has begun to hover, or if a
+     * held action is now {@code watchedAction}, whose repetition the seller may react to.
      */
     void beforeBlock(TauModel model, int watchedAction) {
         boolean watchesHeld = watchedAction != Game.NO_ACTION && held[watchedAction];

@@ -88,15 +88,15 @@ public final class TauLeap implements BlockPlayer {
     @Override
     public int playBlock(long limit, int watchedAction, Tallies totals) {
         boolean watches = watchedAction != Game.NO_ACTION;
-        // The period after a play of the watched action is played singly, so that the principal sees it if the action
-        // is repeated.
+        // The seller may react if watchedAction is played twice in a row. So the period after a play of that action is
+        // played singly, which lets the seller see a repeat at once.
         periodsToStep = 1;
         if (watches && match.lastAction() == watchedAction) {
             return Game.NO_ACTION;
         }
         periodsToStep = 0;
-        // Blocks end at checkpoints whether or not the checkpoints are recorded. Otherwise recording them would change
-        // the blocks, and so the random draws.
+        // Blocks end at the next checkpoint (a period at which running totals may be recorded), even if nothing is
+        // being recorded. Otherwise recording would change the blocks, and so the random draws.
         long end = match.played() + Math.min(limit, match.untilCheckpoint());
         long played = match.played();
         loneAction = Game.NO_ACTION;
@@ -128,9 +128,10 @@ public final class TauLeap implements BlockPlayer {
     }
 
     /**
-     * Returns whether blocks are still long enough to be faster than single periods, and if not, sets how many periods
-     * to play singly. It judges by the next block's expected length, because rejecting a block for the length that was
-     * drawn would bias the results.
+     * Returns whether drawing blocks of many periods is still faster than playing single periods, and if not, sets how
+     * many periods to play singly. The time that long blocks save is kept as credit, which pays for some short ones. It
+     * judges by the next block's expected length, because rejecting a block for the length that was drawn would bias
+     * the results.
      */
     private boolean isWorthABlock() {
         double expected = Math.min(forecast.longestBlock(), 1 / forecast.rareShare());
@@ -177,14 +178,14 @@ public final class TauLeap implements BlockPlayer {
     }
 
     /**
-     * Draws how many periods pass before a rare action is played, up to {@code length}. If one is played sooner than
-     * that, {@link #loneAction} is set to that action.
+     * Draws how many periods pass, up to {@code length}, before the learner plays a rare action, meaning one whose
+     * plays must be drawn singly. If one is played sooner than that, {@link #loneAction} is set to that action.
      */
     private long periodsBeforeRarePlay(long length) {
         loneAction = Game.NO_ACTION;
         double share = forecast.rareShare();
-        // A probability of Q in each period matches a rate of −ln(1 − Q) in continuous time. This factor is the start
-        // of the series for that rate divided by Q.
+        // A probability Q in each period matches a rate of −ln(1 − Q) = Q·(1 + Q/2 + Q²/3 + ...) in continuous time.
+        // Multiplying by this factor, with Q = share, therefore turns a probability into a rate.
         double perChance = 1 + share * (1.0 / 2 + share * (1.0 / 3));
         double first = (double) length;
         for (int action = 0; action < forecast.rare.length; action++) {
@@ -211,8 +212,8 @@ public final class TauLeap implements BlockPlayer {
         if (trend == 0) {
             return steadyWait;
         }
-        // A period's probability is the one at its start, so it lags the continuous rate by half a period. The factor 1
-        // + trend / 2 corrects for that lag.
+        // A period's probability is the one at its start, so it lags the continuous rate by half a period. The last
+        // factor corrects for that lag.
         double growth = trend * steadyWait * (1 + trend / 2);
         return growth <= -1 ? Double.POSITIVE_INFINITY : PortableMath.log1p(growth) / trend;
     }

@@ -14,19 +14,22 @@ import java.util.Map;
  * @since release 2
  */
 public interface AttackFamily {
-    /** Returns the coordinates that the search may change. The list is empty if the family is a single fixed attack. */
+    /**
+     * Returns the numbers, such as prices, that the search for the seller's most profitable strategy may change. The
+     * list is empty if this family is a single fixed strategy.
+     */
     List<Dimension> dimensions();
 
     /**
-     * Returns the points from which the search starts, with the most promising first. There must be at least one, and
-     * each must have a value for every dimension.
+     * Returns the points from which the search for the seller's most profitable strategy starts, with the most
+     * promising first. There must be at least one, and each must have a value for every one of the {@link #dimensions}.
      */
     List<AttackPoint> starts();
 
     /**
-     * Returns the attack at this point, as the nested maps and lists that would describe the principal in an experiment
-     * file. The search puts no bounds on the coordinates, so the result must be a valid principal at every point. The
-     * methods of {@link AttackTarget} clamp values to their legal ranges.
+     * Returns the seller's strategy for this point of the search, as the nested maps and lists that would describe that
+     * principal in an experiment file. The search puts no bounds on the coordinates, so the result must be a valid
+     * principal at every point. The methods of {@link AttackTarget} clamp values to their legal ranges.
      */
     Map<String, Object> attack(AttackPoint point);
 }

@@ -15,38 +15,42 @@ import dev.rentbench.core.Outcome;
  */
 public interface LaneGroup {
     /**
-     * Sets the menu that a lane faces in {@link #playOffered}. Returns false if the group cannot draw outcomes from
-     * this kind of menu, in which case the engine plays single periods.
+     * Sets the seller's terms that a lane (one of the matches played side by side) faces in {@link #playOffered}.
+     * Returns false if the group cannot draw outcomes from this kind of menu, in which case the engine plays single
+     * periods.
      */
     boolean offer(int lane, Menu menu);
 
-    /** Plays this many periods, at most 2^16, in every lane, each against the menu that {@link #offer} last gave it. */
+    /**
+     * Plays this many periods, at most 2^16, in all the side-by-side matches, each against the menu that {@link #offer}
+     * last gave it.
+     */
     void playOffered(int periods);
 
-    /** Returns how often the lane played the action during the latest call of {@link #playOffered}. */
+    /** Returns how often the match in this SIMD lane played the action in the latest {@link #playOffered}. */
     long plays(int lane, int action);
 
-    /** Returns the lane's number of wins during the latest call of {@link #playOffered}. */
+    /** Returns the number of wins of the match in this SIMD lane in the latest {@link #playOffered}. */
     long won(int lane);
 
-    /** Returns the lane's total payment during the latest call of {@link #playOffered}, in micros. */
+    /** Returns the total payment, in micros, of the match in this SIMD lane in the latest {@link #playOffered}. */
     long paid(int lane);
 
-    /** Starts a single period, in which the learner in every lane chooses its action. */
+    /** Starts a single period, in which the learner of each of the side-by-side matches chooses its action. */
     void choose();
 
-    /** Returns the action that the lane's learner chose most recently. */
+    /** Returns the action that the learner in this SIMD lane chose most recently. */
     int action(int lane);
 
     /**
-     * Returns the 64 random bits from which the engine draws the lane's outcome, in the period that {@link #choose}
-     * started.
+     * Returns the 64 random bits from which the engine draws the outcome of the match in this SIMD lane, in the period
+     * that {@link #choose} started.
      */
     long outcomeBits(int lane);
 
-    /** Tells the lane's learner its packed {@link Outcome} in the period that {@link #choose} started. */
+    /** Tells the learner in this SIMD lane its packed {@link Outcome} in the period that {@link #choose} started. */
     void observe(int lane, int outcome);
 
-    /** Ends a single period. The engine calls this after every lane has been told its outcome. */
+    /** Ends a single period. The engine calls this after every side-by-side learner has been told its outcome. */
     void endPeriod();
 }

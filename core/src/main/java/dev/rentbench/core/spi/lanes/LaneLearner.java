@@ -11,11 +11,11 @@ import java.util.List;
  */
 public interface LaneLearner extends Learner {
     /**
-     * Returns a group that plays in place of these learners, none of which has played yet. The engine calls this only
-     * if {@link VectorSupport#available} is true.
+     * Returns a group that plays in place of these learners, with each one's match in its own lane of a SIMD vector.
+     * None of them has played yet. The engine calls this only if {@link VectorSupport#available} is true.
      *
      * @param learners one learner for each lane, starting with this one. All come from one factory and have the same
-     *     type, and their number is a multiple of {@link VectorSupport#width}
+     *     value of a win, and their number is a multiple of {@link VectorSupport#width}
      * @param streams four longs for each lane: the two words of xoroshiro128++ state for the learner's generator, and
      *     then the two for the generator of outcomes
      */

@@ -23,8 +23,8 @@ public interface DrawnBlock {
     long payoff(int action);
 
     /**
-     * Returns the action's mean probability over the block's periods, whether or not it was played. A learner that uses
-     * importance sampling divides by this.
+     * Returns the learner's probability of choosing the action, averaged over the block's periods, whether or not the
+     * action was played. A learner that uses importance sampling divides by this.
      */
     double probability(int action);
 
@@ -35,8 +35,9 @@ public interface DrawnBlock {
     int outcomeKinds(int action);
 
     /**
-     * Returns the packed {@link Outcome} of one kind. If the action has many possible payments, a block of many periods
-     * uses a few representative outcomes with the same mean and variance instead.
+     * Returns the packed {@link Outcome} with the index {@code kind} among the action's {@link #outcomeKinds}. If the
+     * action has many possible payments, a block of many periods replaces the real outcomes with a few representative
+     * ones that have the same mean and variance.
      */
     int outcome(int action, int kind);
 
@@ -44,8 +45,9 @@ public interface DrawnBlock {
     long times(int action, int kind);
 
     /**
-     * Returns whether the engine played the action at a fixed probability that it had measured, as {@link
-     * Outlook#isHeld} explains. If so, the update must leave the action's probability unchanged.
+     * Returns whether the engine played the action at a fixed mean probability that it had measured earlier, instead of
+     * the learner's current one (see {@link Outlook#isHeld}). If so, {@link TauModel#update} must leave the action's
+     * probability unchanged.
      */
     boolean isHeld(int action);
 }

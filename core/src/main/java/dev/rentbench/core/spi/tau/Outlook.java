@@ -14,12 +14,12 @@ import dev.rentbench.core.Game;
  * @since release 2
  */
 public interface Outlook {
-    /** Returns how far the logarithm of an action's probability may move within one block. */
+    /** Returns how far the logarithm of an action's probability may move within a block of periods drawn at once. */
     double tolerance();
 
     /**
-     * Returns the action that the principal will react to if it is played twice in a row, or {@link Game#NO_ACTION}.
-     * The engine always treats that action as rare, so each play of it ends a block.
+     * Returns the action that the seller may react to if it is played twice in a row, or {@link Game#NO_ACTION}. The
+     * engine always draws that action's plays singly, so each one ends a block of periods.
      */
     int watchedAction();
 
@@ -33,8 +33,9 @@ public interface Outlook {
     void setChance(int action, double probability, double impact);
 
     /**
-     * Returns whether the action's plays will be drawn as one count, because it is neither rare nor held. Call this
-     * only after {@link #setChance} for the action.
+     * Returns whether the action's plays in the next block of periods will be drawn as one count, from the probability
+     * that the model gave. That is false for a rare action, whose plays are drawn singly, and for one that the engine
+     * {@linkplain #isHeld holds} at a measured probability. Call this only after {@link #setChance} for the action.
      */
     boolean isInBulk(int action);
 
@@ -46,15 +47,16 @@ public interface Outlook {
     boolean isHeld(int action);
 
     /**
-     * Returns the probability that the next action played is not a rare one. Call this only after {@link #setChance}
-     * for every action.
+     * Returns the probability that the next action played is not rare. An action is rare if its plays are drawn singly,
+     * because one play would change the learner's probabilities too much or the seller may react to it. Call this only
+     * after {@link #setChance} for every action.
      */
     double commonShare();
 
     /**
-     * Sets the expected change per period in the logarithm of the action's probability, assuming that no rare action is
-     * played. The default is 0. The engine extrapolates a rare action's trend without limit, so call {@link #limitTo}
-     * if that trend would stop being linear.
+     * Sets the expected change per period in the logarithm of the action's probability, assuming that no rare action
+     * (one whose plays are drawn singly) is played. The default is 0. A rare action's trend does not limit how many
+     * periods the engine draws at once, so call {@link #limitTo} if that trend would stop being linear.
      */
     void setTrend(int action, double perPeriod);
 

@@ -26,14 +26,16 @@ public interface TauModel {
     void update(long lastPeriod, DrawnBlock block);
 
     /**
-     * Called before each series of blocks. A model that keeps the learner's state in a form of its own should load it
-     * here, because the learner may have played single periods since the last series.
+     * Called before the engine draws a series of blocks of periods through this model. A model that keeps the learner's
+     * state in a form of its own should load it here, because the learner may have played single periods since the last
+     * series.
      */
     default void takeOver() {}
 
     /**
-     * Called after each series of one or more blocks. A model that keeps the learner's state in a form of its own must
-     * write it back here, because the engine may call the learner's {@code act} next.
+     * Called after the engine has drawn a series of one or more blocks of periods through this model. A model that
+     * keeps the learner's state in a form of its own must write it back here, because the engine may call the learner's
+     * {@code act} next.
      */
     default void handBack() {}
 
