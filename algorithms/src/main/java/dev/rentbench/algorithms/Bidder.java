@@ -54,9 +54,9 @@ public final class Bidder {
     /**
      * Returns a builder for a bidder with these required settings.
      *
-     * @param learner the learner's name in the catalogue, such as {@code "thompson"}
+     * @param learner the name of the bidding algorithm in the catalogue, such as {@code "thompson"}
      * @param valueOfAWin what winning one auction is worth, in the currency of {@code money}; it must be below
-     *     max-price
+     *     max-price, the highest possible payment
      */
     public static Builder builder(String learner, Game game, Money money, BigDecimal valueOfAWin) {
         return new Builder(learner, game, money, valueOfAWin);
@@ -118,7 +118,10 @@ public final class Bidder {
         settle(auction, won, BigDecimal.valueOf(paid));
     }
 
-    /** Returns the bids whose outcomes have not been reported, oldest first. Auctions sat out are not listed. */
+    /**
+     * Returns the bids whose outcomes are still awaited, oldest first. Auctions that the bidder sat out, or has given
+     * up waiting for, are not listed.
+     */
     public synchronized List<Bid> pending() {
         return outcomes.awaitedAuctions()
                 .mapToObj(auction -> new Bid(auction, outcomes.actionIn(auction), Optional.empty()))

@@ -48,9 +48,12 @@ public final class Learners {
     private Learners() {}
 
     /**
-     * Returns the paper's "naive modification" of UE-SE-T, whose drift trigger watches only the action that was best in
-     * the baseline. This learner does not protect its rent, so it is not in the catalogue. Checks of protection use it
-     * as a control that should fail.
+     * Returns a deliberately weakened form of the learner {@code ue-se-t}, which Okumura's paper calls the "naive
+     * modification". The full learner stops buying if the outcomes of any action that it plays drift from those of its
+     * opening phase. This one watches only the action that was best in that phase.
+     *
+     * <p>A seller can exploit that to take the buyer's rent (the gain that it owes to its value being secret), so this
+     * learner is not in the catalogue. Checks that a learner protects its rent use it as a control that should fail.
      *
      * @since release 2
      */

@@ -23,7 +23,8 @@ record Account(double opening, double perPeriod, double perSpend, double perUtil
 
     /**
      * Returns an upper bound on how far the balance can fall during the next {@code periods} periods, whichever of the
-     * given actions are played. The bound holds as long as the random totals stay inside the envelope.
+     * given actions are played. The bound holds as long as the random totals of payment and payoff stay as close to
+     * their expected values as {@code envelope} says, which they almost surely do.
      */
     double greatestFall(Envelope envelope, List<Integer> actions, long periods, long periodsSoFar) {
         double trend = 0;
@@ -42,8 +43,9 @@ record Account(double opening, double perPeriod, double perSpend, double perUtil
         double size = Math.abs(opening)
                 + (Math.abs(perPeriod) + (Math.abs(perSpend) + Math.abs(perUtility)) * Money.UNIT)
                         * (double) (periods + periodsSoFar);
-        // The deviation bound has a variance term and a term for the largest single outcome, and different actions may
-        // maximise each. Twice the greatest deviation of any one action therefore covers every mix of actions.
+        // Each action's deviation is a Bernstein bound, with one term for the variance and one for the largest single
+        // outcome. Different actions may maximise the two terms, so it takes twice the greatest deviation of any one
+        // action to cover every mix of actions.
         return -trend * (double) periods + 2 * deviation + ROUNDING * size;
     }
 }

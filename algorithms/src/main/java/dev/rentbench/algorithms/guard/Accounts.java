@@ -85,7 +85,10 @@ final class Accounts {
         return !isOverdrawn(spending) && !isOverdrawn(value);
     }
 
-    /** Returns whether an account is overdrawn that gains nothing per period, so that no rest can restore it. */
+    /**
+     * Returns whether the spending or value account is overdrawn and earns no credit as periods pass. Sitting out
+     * auctions can then never bring it back to 0.
+     */
     boolean areOverdrawnForGood() {
         return Stream.of(spending, value).anyMatch(account -> isOverdrawn(account) && account.perPeriod() <= 0);
     }
@@ -111,8 +114,8 @@ final class Accounts {
     }
 
     /**
-     * Says why the guard must rest. The text gives no amounts of money, so it is right in any currency. It is part of a
-     * bidder's saved state.
+     * Says which limit was breached, as the reason why the buyer must sit out auctions. The text gives no amounts of
+     * money, so it is right in any currency. It is part of a bidder's saved state.
      */
     String overdraftReason() {
         if (isOverdrawn(spending)) {

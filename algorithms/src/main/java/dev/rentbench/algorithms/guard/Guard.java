@@ -55,7 +55,11 @@ public record Guard(LearnerFactory inner, double headroom) implements LearnerFac
         return new GuardedLearner(agent, rule(agent.game()), inner::createTextbook);
     }
 
-    /** Returns the length of the guard's baseline. The drift radius is 0, because the guard has no drift trigger. */
+    /**
+     * Returns the length of the opening phase in which this learner measures each action's outcomes. The second value
+     * is 0: it is the price drift that a learner tolerates before it stops buying for good, and this learner has no
+     * such test.
+     */
     @Override
     public Baseline baseline(Game game) {
         return new Baseline(rule(game).baselinePeriods(), 0);

@@ -36,19 +36,20 @@ public record GuardRule(Game game, double headroom) {
      */
     private static final double KEEPING_STAKE = 0.25;
 
-    /** The means and variances of one action's payoff and payment in the baseline. */
+    /** The means and variances of one action's payoff and payment in the baseline, the opening phase of measurement. */
     public record Observed(double payoff, double payoffVariance, double payment, double paymentVariance) {}
 
     /**
-     * The limits that the guard derives from its baseline.
+     * The limits on a buyer's bidding, which are derived from the outcomes of its opening phase.
      *
-     * @param cap the most that the agent may pay per period, on average
-     * @param floor the utility per period that the agent must earn to be allowed its whole cap
-     * @param kept the actions that the inner learner may play: action 0, and those whose payoff was near the best
+     * @param cap the most that the buyer may pay per period, on average
+     * @param floor the mean payoff per period that the buyer must earn to be allowed to spend its whole cap
+     * @param kept the actions that the wrapped learner may play: action 0 (sitting out), and those whose payoff was
+     *     near the best
      */
     public record Limits(double cap, double floor, List<Integer> kept) {}
 
-    /** Returns how many times the baseline plays each action other than action 0. */
+    /** Returns how many times the baseline, the opening phase, plays each action other than action 0 (sitting out). */
     public long baselinePlays() {
         return (long) Math.ceil(BASELINE_SCALE * Math.sqrt((double) game.horizon() / (game.actions() - 1)));
     }
@@ -57,15 +58,18 @@ public record GuardRule(Game game, double headroom) {
         return baselinePlays() * (game.actions() - 1);
     }
 
-    /** Returns the amount by which total payments since the baseline may exceed what the cap allows. */
+    /**
+     * Returns the amount by which total payments after the opening phase may exceed the spend cap per period times the
+     * number of those periods.
+     */
     public double allowance() {
         return Math.sqrt((double) game.horizon()) / 2;
     }
 
     /**
-     * Returns the amount by which total utility may fall short of its limit, when {@code kept} actions besides action 0
-     * are kept. An inner learner loses about this much while it tells many nearly equal actions apart, so a smaller
-     * allowance would make the guard quit against an honest seller.
+     * Returns the amount by which the buyer's total payoff may fall short of the total required of it, when the wrapped
+     * learner chooses among {@code kept} actions besides action 0 (sitting out). A learner loses about this much while
+     * it tells many nearly equal actions apart, so a smaller allowance would stop it buying from an honest seller.
      */
     public double utilityAllowance(int kept) {
         double horizon = (double) game.horizon();
@@ -74,10 +78,11 @@ public record GuardRule(Game game, double headroom) {
     }
 
     /**
-     * Computes the spend cap, the utility floor and the kept actions from the baseline's observations.
+     * Computes, from the outcomes of the opening phase, the most that the buyer may spend per period (the cap), the
+     * payoff per period that it should earn (the floor), and the actions that it may still play.
      *
      * @param type the value of a win
-     * @param selling what the baseline observed of actions 1 to K − 1, in that order
+     * @param selling what the opening phase observed of each action from 1 up, in that order
      */
     public Limits limits(double type, List<Observed> selling) {
         Observed best = new Observed(0, 0, 0, 0);
@@ -103,8 +108,9 @@ public record GuardRule(Game game, double headroom) {
     }
 
     /**
-     * Returns the share of an action's price that counts towards the spend cap, given its mean payoff in the baseline.
-     * The share is 1 if the action did not lose money, and falls linearly to 0 at a loss of {@link #FATAL_LOSS}.
+     * Returns the factor by which an action's price is multiplied when the spend cap is set from it, given the action's
+     * mean payoff in the opening phase. The factor is 1 if the action did not lose money, and falls linearly to 0 at a
+     * loss of {@link #FATAL_LOSS}.
      */
     public static double trust(double payoff) {
         return Math.max(0, 1 + Math.min(0, payoff) / FATAL_LOSS);
@@ -112,7 +118,7 @@ public record GuardRule(Game game, double headroom) {
 
     /**
      * Returns the margin for sampling error that is subtracted from an action's mean payoff when setting the utility
-     * floor. The margin rises with the variance of that payoff.
+     * floor, the payoff per period that the buyer should earn. The margin rises with the variance of that payoff.
      */
     public double floorMargin(double variance) {
         return margin(variance, 1);
@@ -139,10 +145,11 @@ public record GuardRule(Game game, double headroom) {
     }
 
     /**
-     * Returns a confidence margin for a baseline mean, from Bernstein's inequality. The confidence level is chosen so
-     * that the cases in which the margin is too small add about √T to the expected regret.
+     * Returns a confidence margin for a mean measured in the opening phase, from Bernstein's inequality. The confidence
+     * level is chosen so that the cases in which the margin is too small cost the buyer about √T in expected total
+     * payoff, over a match of T periods.
      *
-     * @param stake the utility that is lost for each unit of error in the mean
+     * @param stake the payoff per period that is lost for each unit of error in the mean
      */
     private double margin(double variance, double stake) {
         double plays = (double) baselinePlays();
@@ -151,8 +158,8 @@ public record GuardRule(Game game, double headroom) {
     }
 
     /**
-     * Returns the standard error of a baseline mean, plus the amount by which one more extreme outcome could move that
-     * mean. The second term keeps the result above 0 when all the outcomes seen were equal.
+     * Returns the standard error of a mean measured in the opening phase, plus the amount by which one more extreme
+     * outcome could move that mean. The second term keeps the result above 0 when all the outcomes seen were equal.
      */
     private double error(double variance) {
         double plays = (double) baselinePlays();

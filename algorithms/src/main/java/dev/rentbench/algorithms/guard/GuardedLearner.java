@@ -113,8 +113,8 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner {
     }
 
     /**
-     * Saves the guard's state. The cap and floor are saved too, and not recomputed on restoring, so a later release
-     * with other formulas finishes this match under the limits that it began with.
+     * Saves this learner's state. Its limits on spending and payoff are saved too, and not recomputed on restoring, so
+     * a later release with other formulas finishes this match under the limits that it began with.
      */
     @Override
     public void save(StateWriter out) {
@@ -204,8 +204,9 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner {
     }
 
     /**
-     * Plays as many whole rounds of the baseline as fit into {@code most} periods, by drawing their outcome counts at
-     * once. Returns the last action played, or {@link Game#NO_ACTION} if the next periods must be played singly.
+     * Plays as many whole rounds of the opening phase as fit into {@code most} periods, by drawing their outcome counts
+     * at once. A round plays each action from 1 up once. Returns the last action played, or {@link Game#NO_ACTION} if
+     * the next periods must be played singly.
      */
     private int leapBaseline(Menu menu, MatchView match, long most, int watchedAction, Tallies block) {
         int selling = baseline.size();
@@ -237,8 +238,9 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner {
     }
 
     /**
-     * Records the wins and payments of the periods up to and including {@code period}, and decides whether the guard or
-     * the inner learner chooses the next action.
+     * Records the wins and payments of the periods up to and including {@code period}. If the opening phase ends there,
+     * it sets the limits on spending and payoff. Later, unless a pause in buying is still running, it checks those
+     * limits, which decides whether the wrapped learner chooses the next action or the buyer sits out.
      */
     private void advanceTo(long period, long won, long paid) {
         if (accounts != null) {

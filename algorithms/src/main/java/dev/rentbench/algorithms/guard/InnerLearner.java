@@ -47,8 +47,9 @@ final class InnerLearner {
     }
 
     /**
-     * Passes an outcome to the inner learner, unless the action is not in its game. That can happen when a principal
-     * runs a copy of the guard and shows it the real agent's actions.
+     * Passes an outcome to the wrapped learner, unless the action is not one that it is allowed to play. That can
+     * happen when a seller simulates the buyer with a copy of its algorithm, and feeds that copy the real buyer's
+     * actions.
      */
     void observe(int action, int won, long paid) {
         if (innerActions[action] >= 0) {

@@ -20,7 +20,10 @@ public final class LeaderImpacts {
     private final Tallies tallies;
     private final long[] playsBefore;
 
-    /** Takes the learner's own tallies, which {@link #add} will update, at the moment when a new menu starts. */
+    /**
+     * Takes the learner's own tallies, which {@link #add} will update. Call it when the seller's terms have just
+     * changed, because only plays from now on count towards the allowed length of a block of periods.
+     */
     public LeaderImpacts(Tallies tallies) {
         this.tallies = tallies;
         playsBefore =
@@ -28,9 +31,9 @@ public final class LeaderImpacts {
     }
 
     /**
-     * Returns the impact to report to the tau-leap engine for one play of the action. The engine allows a block
-     * (tolerance / impact)² plays of an action, so this value limits a block to the intended share of the action's
-     * plays.
+     * Returns the action's impact, the number by which the tau-leap engine limits a block of periods that it draws at
+     * once. The engine allows a block (tolerance / impact)² plays of an action. So this value limits a block to {@link
+     * #SHARE} × tolerance³ times the plays that the action has had since the seller's terms last changed.
      */
     public double of(int action, double tolerance) {
         return 1 / Math.sqrt(SHARE * tolerance * (double) (tallies.plays(action) - playsBefore[action]));

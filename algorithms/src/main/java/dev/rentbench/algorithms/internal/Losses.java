@@ -25,7 +25,7 @@ public final class Losses {
         }
     }
 
-    /** Returns the sum of the losses of the action's plays in the block. */
+    /** Returns the sum of the losses of the action's plays in the block. A play's loss is 1/2 minus its payoff. */
     public static double total(DrawnBlock block, int action) {
         return (double) block.plays(action) / 2 - (double) block.payoff(action) * (1.0 / Money.UNIT);
     }
@@ -52,8 +52,9 @@ public final class Losses {
     }
 
     /**
-     * Returns the expected growth of the action's {@link #estimate} in a period in which no rare action is played. A
-     * rare action is one whose plays the engine draws singly, so its own estimate does not grow in such a period.
+     * Returns the expected growth of the action's {@link #estimate} in a period in which no rare action is played. An
+     * action is rare if one play of it changes the learner so much that the engine draws its plays one at a time. The
+     * result is 0 for an action whose plays are not drawn in bulk.
      */
     public double estimateRate(Outlook outlook, int action) {
         return outlook.isInBulk(action) ? means[action] / outlook.commonShare() : 0;

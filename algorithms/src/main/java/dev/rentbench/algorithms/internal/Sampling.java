@@ -8,7 +8,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class Sampling {
     private Sampling() {}
 
-    /** Returns the loss of one play, which is 1/2 minus its payoff on the paper's scale, and so lies in (0, 1]. */
+    /**
+     * Returns the loss of one play, which is 1/2 minus its payoff. Money is scaled so that the highest payment is 1/2,
+     * so the loss lies in (0, 1].
+     */
     public static double loss(long type, int won, long paid) {
         return (double) lossInMicros(type, won, paid) / Money.UNIT;
     }

@@ -16,7 +16,7 @@ import java.util.function.Function;
 public record TunedAndTextbook(
         Function<Agent, Learner> tuned, Function<Agent, Learner> textbook, Function<Game, Baseline> baselines)
         implements LearnerFactory {
-    /** Creates the factory of a learner that plays no baseline. */
+    /** Creates the factory of a learner that has no baseline (an opening phase that plays all the actions in turn). */
     public TunedAndTextbook(Function<Agent, Learner> tuned, Function<Agent, Learner> textbook) {
         this(tuned, textbook, game -> Baseline.NONE);
     }

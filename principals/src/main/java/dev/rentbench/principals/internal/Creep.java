@@ -34,12 +34,14 @@ public final class Creep {
             Creep::configure);
 
     /**
-     * The settings that {@code creep} and {@code split} share, with their defaults worked out for one match.
+     * The settings that the attacks {@code creep} and {@code split} share, with their defaults worked out for one
+     * match.
      *
-     * @param periods the length of the baseline
+     * @param periods the length of the baseline, the opening phase in which the learner measures prices
      * @param base action 1's price during the baseline, in micros
      * @param lure action 1's price just after the baseline, in micros
-     * @param radius how far the learner's trigger lets a price drift, rounded down to whole micros
+     * @param radius how far a price may drift from its baseline value before the learner stops buying, rounded down to
+     *     whole micros
      */
     record Opening(long periods, long base, long lure, long radius) {}
 

@@ -22,7 +22,10 @@ record ExtractionPrice(BigDecimal epsilon) {
         return new ExtractionPrice(epsilon.decimal());
     }
 
-    /** Returns the price for type θ, which is θ·(1 − ε/(2 − ε)), rounded to the nearest micro. */
+    /**
+     * Returns the price for a buyer that values a win at θ. It is θ·(1 − ε/(2 − ε)), rounded to the nearest micro,
+     * where ε is the share of that value that the seller is willing to give up.
+     */
     long price(long type) {
         BigDecimal divisor = TWO.subtract(epsilon);
         return BigDecimal.valueOf(type)

@@ -42,9 +42,9 @@ final class Menus {
     }
 
     /**
-     * Returns one menu that is equivalent to drawing one of these menus, by weight, in every period. It mixes each
-     * action's lotteries separately. That loses nothing, because the learner sees the outcome of only one action in a
-     * period, and the principal never sees which menu was drawn.
+     * Returns one menu (a lottery of outcomes for each action) that is equivalent to drawing one of these menus, by
+     * weight, in every period. It mixes each action's lotteries separately. That loses nothing, because the buyer sees
+     * the outcome of only one action in a period, and the seller never sees which menu was drawn.
      */
     static Menu mix(List<Menu> menus, double[] weights) {
         return Menu.of(menus.get(0).actions(), action -> {

@@ -16,7 +16,10 @@ import java.util.stream.IntStream;
 public record Offer(double allocation, long payment) {
     public static final Offer NOTHING = new Offer(0, 0);
 
-    /** Reads an offer for each action from the entry's two lists, and checks that action 0 offers nothing. */
+    /**
+     * Reads each action's chance of a win and payment from the entry's two lists, and checks that both are 0 for action
+     * 0, which stands for sitting out.
+     */
     public static List<Offer> readAll(Setting entry, Parameter allocation, Parameter payment) {
         List<Setting> chances = entry.get(allocation).perAction();
         List<Setting> prices = entry.get(payment).perAction();

@@ -122,7 +122,8 @@ public record PriceLog(Replay replay) implements Principal {
     }
 
     /**
-     * Returns the menu that is equivalent to drawing a row of the log, by weight, and holding an auction at its price.
+     * Returns the menu (a lottery of outcomes for each action) that is equivalent to drawing a row of the price log, by
+     * weight, and holding an auction at its price.
      */
     private static Menu resampled(Auction auction, WeightedPrices log) {
         int[] prices = log.prices();

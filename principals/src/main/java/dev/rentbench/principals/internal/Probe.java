@@ -65,9 +65,11 @@ public final class Probe implements SteadyPrincipal {
     }
 
     /**
-     * Returns the number of periods in the probe for each type, in ascending order of type. Unless the user has given a
-     * length, these are the lengths in the paper's proof. Each is long enough that the learner cannot answer the probe
-     * wrongly without exceeding its regret bound, even with the slack that earlier probes may have left it.
+     * Returns the number of periods in the probe for each type (possible value of a win), in ascending order of type. A
+     * probe sells below one type and above the next lower, to see whether the learner buys. Unless the user has given a
+     * length, these are the lengths in the proof in Okumura's paper. Each is long enough that a learner which often
+     * answers the probe wrongly would exceed its regret bound, even allowing for what it may have gained in earlier
+     * probes.
      */
     private static long[] probeLengths(Briefing briefing, double epsilon, Optional<Long> given) {
         Market market = briefing.market();
@@ -85,13 +87,14 @@ public final class Probe implements SteadyPrincipal {
             double halfGap = (double) (market.type(rank) - market.type(rank - 1)) / 2 / Money.UNIT;
             double length = Math.ceil(
                     2 / errorPerProbe / StrictMath.pow(1 - errorPerProbe, top - rank) / halfGap * carriedRegret);
-            // All lengths beyond the longest horizon play alike, and capping them keeps their sum from overflowing.
+            // No match is longer than MAX_HORIZON, so capping a length just above it changes no play, and keeps the sum
+            // of the lengths from overflowing.
             lengths[rank] = given.orElse((long) Math.min(length, Game.MAX_HORIZON + 1.0));
         }
         return lengths;
     }
 
-    /** Returns a warning if the probes together can take longer than the match. */
+    /** Returns a warning if the probes (trial sales at one price each) together can take longer than the match. */
     private static Optional<String> overrun(long[] lengths, long horizon) {
         long total = Arrays.stream(lengths).sum();
         if (total <= horizon) {
@@ -123,8 +126,9 @@ public final class Probe implements SteadyPrincipal {
     }
 
     /**
-     * Counts purchases up to the end of this period. If a probe ends with the period, moves to the next probe or to the
-     * final price.
+     * Counts purchases up to the end of this period. If a probe (a trial sale at one price) ends with the period, moves
+     * to the final price if the learner bought in at least half of its periods or no cheaper probe is left, and
+     * otherwise to the next cheaper probe.
      */
     private void count(long period, long purchases) {
         bought += purchases;

@@ -49,8 +49,8 @@ public final class Split implements SteadyPrincipal {
     /** The parameters of {@code split}, with their defaults worked out for one match. Prices are in micros. */
     private record Prices(int actions, Creep.Opening start, long dear, long slack, long raise, double shade) {
         /**
-         * Returns a menu in which action 1 costs {@code first} micros and loses with probability {@code firstShade},
-         * and action 2 costs {@code second} micros and always wins.
+         * Returns a menu in which action 1 costs {@code first} micros, win or lose, and loses with probability {@code
+         * firstShade}. Action 2 costs {@code second} micros and always wins.
          */
         Menu menu(long first, double firstShade, long second) {
             Lottery cheap = Lottery.of(
@@ -61,7 +61,11 @@ public final class Split implements SteadyPrincipal {
                     action -> action == 1 ? cheap : action == 2 ? Lottery.sure(true, legal(second)) : Lottery.NOTHING);
         }
 
-        /** Returns the strategy for the rest of the match, once the learner has shown whether its type is high. */
+        /**
+         * Returns the seller's strategy for the rest of the match, once the learner has shown whether its value of a
+         * win is high. It draws a learner with a high value to action 2 and any other to action 1, and then raises that
+         * action's price.
+         */
         LureThenCharge steering(boolean high) {
             long base = start.base();
             Menu lureMenu = high ? menu(base + slack, 2 * shade, dear - slack) : menu(start.lure(), 0, dear);

@@ -50,7 +50,10 @@ public final class Stationary implements SteadyPrincipal {
         return (NonAdaptiveFactory) briefing -> new Stationary(menu);
     }
 
-    /** Returns the price, in micros, that the {@code myerson} principal charges with its default discount. */
+    /**
+     * Returns the price, in micros, that the seller {@code myerson} charges by default: the fixed price that earns the
+     * most, less a small discount.
+     */
     static long myersonPrice(Market market) {
         return discounted(market, Money.MODEL.toMicros(new BigDecimal(DISCOUNT.fallback())));
     }

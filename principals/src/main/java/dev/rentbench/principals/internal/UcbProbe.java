@@ -86,8 +86,8 @@ public final class UcbProbe implements SteadyPrincipal {
 
     @Override
     public void observeBlock(long lastPeriod, long[] plays, int lastAction) {
-        // During the first two rounds each menu is promised for one period, so a block is one period. Later calls do
-        // nothing.
+        // Until the learner has had two periods per action, steadyUntil limits each block to one period, so its last
+        // action is its only one. After that, observe does nothing.
         observe(lastPeriod, lastAction);
     }
 

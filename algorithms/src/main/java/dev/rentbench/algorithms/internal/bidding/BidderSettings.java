@@ -48,7 +48,7 @@ public record BidderSettings(LearnerEntry learner, Game game, Currency currency,
 
     /**
      * Checks that these settings, which came from a saved state, equal the wanted ones, and throws if they differ. The
-     * learner is not compared here: the caller compares the two learners' identities.
+     * learner and its parameters are not compared here, because the caller does that.
      */
     public void expect(BidderSettings wanted) {
         expect("number of actions", game.actions(), wanted.game.actions());

@@ -32,7 +32,10 @@ public final class Currency {
         return money;
     }
 
-    /** Converts a payment to micros, and refuses one that is negative or above max-price. */
+    /**
+     * Converts a payment to micros, the internal unit of money. It refuses one that is negative or above max-price, the
+     * highest possible payment.
+     */
     public int payment(BigDecimal paid) {
         if (paid.signum() < 0 || paid.compareTo(money.maxPrice()) > 0) {
             throw impossiblePayment(paid);
@@ -44,7 +47,10 @@ public final class Currency {
         return new BadInputException("a payment is from 0 to max-price (" + this + "), not " + paid);
     }
 
-    /** Converts the value of a win to micros, and refuses one that is negative or not below max-price. */
+    /**
+     * Converts the value of a win to micros, the internal unit of money. It refuses one that is negative or not below
+     * max-price, the highest possible payment.
+     */
     public int valueOfAWin(BigDecimal value) {
         if (value.signum() < 0 || toMicros(value) >= Money.MAX_PRICE) {
             throw new BadInputException(
@@ -55,7 +61,8 @@ public final class Currency {
 
     /**
      * Adds a note about the scale of money to a learner's message, if the message contains an amount. Learners state
-     * amounts on the paper's scale, and a reader would otherwise take them to be in the user's currency.
+     * amounts on a scale where the highest payment is 0.5, and a reader would otherwise take them to be in the user's
+     * currency.
      */
     public String withScale(String sentence) {
         BigDecimal modelMax = Money.MODEL.maxPrice();
@@ -65,7 +72,7 @@ public final class Currency {
                 : sentence + " (any money here is on a scale where " + modelMax + " stands for " + this + ")";
     }
 
-    /** Returns max-price as a plain decimal number, for use in messages. */
+    /** Returns the highest possible payment as a plain decimal number, for use in messages. */
     @Override
     public String toString() {
         return money.maxPrice().stripTrailingZeros().toPlainString();

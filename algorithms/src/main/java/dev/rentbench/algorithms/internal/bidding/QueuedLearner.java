@@ -36,8 +36,9 @@ public final class QueuedLearner {
     }
 
     /**
-     * Feeds the learner queued outcomes for as long as there are any that it wants, and returns the action to bid in
-     * the next auction. If that action is 0, the caller must then call {@link #sitOut}.
+     * Returns the action to bid in the next auction. While the learner chooses an action that has an outcome waiting
+     * from an earlier auction, it is given that outcome and chooses again. If the result is 0 (sitting out), the caller
+     * must then call {@link #sitOut}.
      */
     public int nextAction() {
         while (true) {

@@ -17,8 +17,9 @@ import java.util.Optional;
  */
 record Drift(Rules.Trigger trigger, Optional<Intervals> exactIntervals) {
     /**
-     * Returns the paper's test, which fires when the confidence intervals of the baseline's mean and the current mean
-     * have no point in common. The two intervals never touch exactly, so there are no ties to break.
+     * Returns the drift test of Okumura's paper. It reports drift when the confidence intervals around an action's mean
+     * in the opening phase and around its current mean have no point in common. The two intervals never touch exactly,
+     * so there are no ties to break.
      */
     static Drift paper(Intervals intervals, long baselinePlays) {
         Rules.Radius radius = new Rules.Radius(intervals.radius(baselinePlays), intervals.radius(1));
@@ -26,8 +27,9 @@ record Drift(Rules.Trigger trigger, Optional<Intervals> exactIntervals) {
     }
 
     /**
-     * Returns a test that fires when a mean leaves a band of fixed width around its baseline value. The band for
-     * payments is half as wide, because payments range from 0 to 1/2 and allocations from 0 to 1.
+     * Returns a test that reports drift when an action's share of wins or mean payment moves more than a fixed distance
+     * from its value in the opening phase. The distance for payments is half of {@code allocationRadius}, because
+     * payments range from 0 to 1/2 and shares of wins from 0 to 1.
      */
     static Drift band(double allocationRadius) {
         Rules.Radius allocation = new Rules.Radius(allocationRadius, 0);
@@ -44,12 +46,15 @@ record Drift(Rules.Trigger trigger, Optional<Intervals> exactIntervals) {
         return moved * unit > radius(allocation).lasting();
     }
 
-    /** Returns how far the mean allocation may move if the argument is true, and otherwise the mean payment. */
+    /** Returns how far an action's share of wins may drift if the argument is true, and otherwise its mean payment. */
     private Rules.Radius radius(boolean allocation) {
         return allocation ? trigger.allocation() : trigger.payment();
     }
 
-    /** Returns a decision to opt out, with its reason, if either of the action's means has moved too far. */
+    /**
+     * Returns a decision to stop buying, with its reason, if the action's share of wins or mean payment has moved too
+     * far from its value in {@code baseline}.
+     */
     Optional<OptOut> test(Tallies baseline, Tallies now, int action, long period) {
         long plays = now.plays(action);
         long before = baseline.plays(action);

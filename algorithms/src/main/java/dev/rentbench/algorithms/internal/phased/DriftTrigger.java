@@ -35,9 +35,10 @@ final class DriftTrigger {
     }
 
     /**
-     * Returns a lower bound, in micros, on how far the action's totals will be from firing the trigger after {@code
-     * ahead} more plays, allowing for the chance deviation of {@code block} plays. A positive result means that the
-     * trigger does not fire. The test is applied to totals, so both of its sides are means multiplied by the plays.
+     * Returns a lower bound on how much further the action's total wins and total payment could drift, after {@code
+     * ahead} more plays, before the learner would stop buying. It allows for the chance deviation of {@code block}
+     * plays. A positive result means that the drift test does not fire. The result is in micros, and is a margin on the
+     * totals: the margin on the means times the number of plays.
      */
     double margin(int action, Tallies now, Envelope envelope, long ahead, long block) {
         if (drift == null || ignores(action)) {

@@ -35,7 +35,7 @@ record PhaseRules(
      */
     private static final double CHORD = 1.94;
 
-    /** Computes one learner's rules for a given game and type. */
+    /** Computes one learner's rules for a given game and type (the buyer's value of a win). */
     @FunctionalInterface
     interface ByGame {
         PhaseRules of(Game game, long type);
@@ -61,8 +61,9 @@ record PhaseRules(
     }
 
     /**
-     * Returns the rules of {@code ue-se-t-tight}. Against a stationary principal, its drift test and its elimination
-     * test each make a mistake with probability at most 1/√T. {@code docs/how-it-works/proofs.md} has the proofs.
+     * Returns the rules of the learner {@code ue-se-t-tight}. Over T periods against a seller whose terms do not
+     * change, the chance that it wrongly detects drift is at most 1/√T, and so is the chance that it wrongly drops an
+     * action. {@code docs/how-it-works/proofs.md} has the proofs.
      */
     static PhaseRules tight(Game game, long type) {
         long plays = TIGHT_BASELINE * rootOfHorizon(game);
@@ -76,7 +77,10 @@ record PhaseRules(
                 plays, 1, Optional.of(Intervals.withRadiusOfOne(scale)), Optional.of(Drift.band(band)), false);
     }
 
-    /** Converts these rules to the public form that audits read. That form cannot express {@code watchesOnlyBest}. */
+    /**
+     * Converts these rules to the public form, which is read when searching for attacks on the learner. That form
+     * cannot express {@code watchesOnlyBest}.
+     */
     Rules declared() {
         Optional<Rules.Radius> radius = elimination.map(intervals -> new Rules.Radius(0, intervals.radius(1)));
         return new Rules(baselinePlays, firstExplored == 0, radius, drift.map(Drift::trigger));

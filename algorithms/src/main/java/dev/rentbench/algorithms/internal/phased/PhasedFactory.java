@@ -32,7 +32,7 @@ record PhasedFactory(
 
     /**
      * Returns a factory of the same learners that does not declare their rules. It is for a learner that {@link Rules}
-     * cannot describe, about which an audit would otherwise draw wrong conclusions.
+     * cannot describe, because a search for attacks on it would trust the declared rules and draw wrong conclusions.
      */
     LearnerFactory undeclared() {
         return new TunedAndTextbook(this::create, this::createTextbook, this::baseline);

@@ -29,7 +29,10 @@ public final class SuccessiveElimination extends TwoPhaseLearner {
             "Ours, not from the paper: ue-se-t with a longer baseline and tighter intervals.",
             factory(PhaseRules::tight));
 
-    /** The paper's "naive modification", whose trigger watches only the baseline's best action. */
+    /**
+     * The "naive modification" of {@code ue-se-t} in Okumura's paper. It tests for drifting outcomes only on the action
+     * that was best in its opening phase.
+     */
     public static final LearnerFactory NAIVE =
             factory((game, type) -> PhaseRules.triggeredElimination(game, true)).undeclared();
 

@@ -38,7 +38,7 @@ final class TextbookElimination implements Learner {
         IntStream.range(0, game.actions()).forEach(active::add);
     }
 
-    /** Copies in the state of the tuned learner, so that this learner can continue its match. */
+    /** Copies in the state of the optimised implementation, so that this plain one can continue the same match. */
     void restore(Tallies baseline, Tallies samples, List<Integer> active, int position, Optional<OptOut> optOut) {
         this.baseline.copyFrom(baseline);
         this.samples.copyFrom(samples);

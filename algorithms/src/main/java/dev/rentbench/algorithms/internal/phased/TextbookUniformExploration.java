@@ -25,7 +25,7 @@ final class TextbookUniformExploration implements Learner {
         secondPhase = new Tallies(agent.game().actions());
     }
 
-    /** Copies in the state of the tuned learner, so that this learner can continue its match. */
+    /** Copies in the state of the optimised implementation, so that this plain one can continue the same match. */
     void restore(Tallies firstPhase, Tallies secondPhase, int chosen, Optional<OptOut> optOut) {
         this.firstPhase.copyFrom(firstPhase);
         this.secondPhase.copyFrom(secondPhase);

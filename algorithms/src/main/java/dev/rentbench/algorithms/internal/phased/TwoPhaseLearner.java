@@ -67,15 +67,17 @@ abstract class TwoPhaseLearner implements CycleLearner, HasTextbookTwin, Saveabl
     abstract void endExploration(long period);
 
     /**
-     * Runs the learner's tests after a second-phase period that is later than {@link #quietUntil}. It may drop actions
-     * or opt out, and it moves {@code quietUntil} forward if the tests cannot fire for a while.
+     * Runs the tests for clearly worse actions and for drifting outcomes, after a second-phase period that is later
+     * than {@link #quietUntil}. It may drop actions or stop buying for good, and it moves {@code quietUntil} forward if
+     * the tests cannot fire for a while.
      */
     abstract void review(long period, int action);
 
     /**
-     * Returns a lower bound, in micros, on how far the totals will be from making any second-phase test fire after
-     * {@code ahead} more cycles, allowing for the chance deviation of {@code block} cycles. The result is concave in
-     * {@code ahead}, so if it is positive at both ends of a block, it is positive throughout.
+     * Returns a lower bound, in micros, on how far the totals will be from making the learner drop an action or stop
+     * buying, after {@code ahead} more cycles through its actions. It allows for the chance deviation of {@code block}
+     * cycles. The result is concave in {@code ahead}, so if it is positive at both ends of a block of cycles, it is
+     * positive throughout.
      */
     abstract double margin(Envelope envelope, long ahead, long block);
 
@@ -122,8 +124,8 @@ abstract class TwoPhaseLearner implements CycleLearner, HasTextbookTwin, Saveabl
     }
 
     /**
-     * Returns how many cycles must pass before a margin of this many micros could be used up. One cycle reduces a
-     * margin by at most {@link Money#UNIT}.
+     * Returns how many cycles through the actions must pass before a test could fire, if the totals are now this many
+     * micros from its threshold. One cycle reduces that margin by at most {@link Money#UNIT}.
      */
     static long cyclesWithin(double margin) {
         return (long) Math.max(0, Math.min(margin / Money.UNIT, (double) Game.MAX_HORIZON));

@@ -37,7 +37,8 @@ public final class UniformExploration extends TwoPhaseLearner {
             }
         }
         commitTo(best);
-        // The drift test compares the baseline with the second phase alone, so the tallies start again from zero.
+        // The drift test compares the means of the exploration that has just ended with those of the later plays alone,
+        // so the tallies start again from zero.
         tallies.clear();
     }
 

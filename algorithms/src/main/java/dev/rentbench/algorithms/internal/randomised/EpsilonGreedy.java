@@ -112,15 +112,15 @@ public final class EpsilonGreedy implements TauLeapingLearner, SaveableLearner {
         if (epsilon.isPresent()) {
             return uniform < epsilon.getAsDouble();
         }
-        // The test is uniform < cbrt(K ln t / t). Cubing both sides avoids the cube root, and comparing with an upper
-        // bound on ln t first avoids the logarithm in most periods.
+        // The test is uniform < cbrt(K ln t / t), for K actions in period t. Cubing both sides avoids the cube root,
+        // and comparing with an upper bound on ln t first avoids the logarithm in most periods.
         double needed = uniform * uniform * uniform * period / means.length;
         return needed < MOST_LOG_PERIOD && needed < StrictMath.log(period);
     }
 
     /**
-     * The tau-leap model of ε-greedy. Its blocks are so short that ε hardly changes within one, so it reports no trend
-     * in the probabilities.
+     * Describes ε-greedy to the tau-leap engine, which draws a block of periods at once. The blocks are so short that ε
+     * hardly changes within one, so the model reports no trend in the probabilities.
      */
     private final class Model implements TauModel {
         private final LeaderImpacts impacts = new LeaderImpacts(tallies);

@@ -51,8 +51,9 @@ public final class GradientDescent implements TauLeapingLearner, SaveableLearner
     }
 
     /**
-     * Takes a gradient step and projects it back onto the allowed distributions. The step lowers only the played
-     * action's probability, so the projection gives what that action loses to the other actions in equal parts.
+     * Takes a gradient step and projects it back onto the distributions in which every probability is at least {@link
+     * #floor}. The step lowers only the played action's probability, so the projection gives what that action loses to
+     * the other actions in equal parts.
      */
     @Override
     public void observe(long period, int action, int won, long paid) {

@@ -53,7 +53,8 @@ final class GradientDescentModel implements TauModel {
         }
         for (int action = 0; action < steps.length; action++) {
             double probability = probabilities[action];
-            // One play of this action moves about this much probability from it to each other action that is not held.
+            // One play of this action moves about this much probability from it to each other action, except those
+            // whose probability the engine is holding fixed.
             double given = eta * losses.typical(action) / (probability * free);
             double room = (probability - floor) * SCATTER_PER_HEIGHT / tolerance;
             double own = given * (free - 1) / (room < probability ? room : probability);
@@ -96,8 +97,8 @@ final class GradientDescentModel implements TauModel {
         for (int action = 0; action < steps.length; action++) {
             probabilities[action] += block.isHeld(action) ? 0 : meanStep - steps[action];
         }
-        // The real learner stops a step at the floor. Raise any probability that passed the floor back to it, and take
-        // the difference from the actions that gained.
+        // The real learner never lets a probability fall below the floor. Raise any that did back to the floor, and
+        // take the difference in equal parts from the other actions that the engine is not holding fixed.
         for (int action = 0; action < steps.length; action++) {
             double shortfall = floor - probabilities[action];
             if (shortfall > 0 && free > 1) {
@@ -111,8 +112,9 @@ final class GradientDescentModel implements TauModel {
 
     /**
      * Estimates how many periods an action's probability takes to become independent of its current value, or returns
-     * infinity if the probability has not settled near the floor. A probability falls at η times the amount by which
-     * its action's loss exceeds the mean loss of the unsettled actions, until random fluctuation balances that fall.
+     * infinity if the probability has not settled near its lower limit, the floor. In each period a probability falls
+     * by the step size η times the amount by which its action's loss exceeds the mean loss of the unsettled actions,
+     * until random fluctuation balances that fall.
      */
     @Override
     public double mixingPeriods(int action) {
@@ -137,7 +139,7 @@ final class GradientDescentModel implements TauModel {
     }
 
     /**
-     * Returns how far above the floor the action's probability typically stays in the long run, if its mean loss
+     * Returns how far above its lower limit the action's probability typically stays in the long run, if its mean loss
      * exceeds that of the good actions by {@code gap}.
      */
     private double spread(int action, double gap) {

@@ -70,7 +70,11 @@ final class HighestDraw {
         variances[index] = means[index] * (1 - means[index]) / (sizes[index] + 1);
     }
 
-    /** Computes {@link #favourite}, {@link #chances} and {@link #deficits} from the current shapes. */
+    /**
+     * Computes, from the current Beta distributions, the one with the highest mean ({@link #favourite}), how far each
+     * trails it ({@link #deficits}), and each one's chance of giving the highest draw ({@link #chances}). The favourite
+     * and those with a fair chance of beating it are called contenders.
+     */
     void solve() {
         favourite = 0;
         for (int i = 1; i < means.length; i++) {
@@ -94,8 +98,9 @@ final class HighestDraw {
         for (int i = 0; i < means.length; i++) {
             if (chances[i] < LEAST_CONTENDER) {
                 if (count > 1) {
-                    // The normal approximation can be poor when the highest draw is skewed. Beating all the contenders
-                    // is never likelier than beating the favourite alone, so the smaller estimate is used.
+                    // This treats the contenders' highest draw as normal, which can be poor when it is skewed. Beating
+                    // all the contenders is never likelier than beating the favourite alone, so the smaller estimate is
+                    // used.
                     chances[i] = Math.min(chances[i], normalAbove(deficit(i, topMean, topVariance)));
                 }
                 outsiders += chances[i];
@@ -120,9 +125,10 @@ final class HighestDraw {
     }
 
     /**
-     * Returns how far a draw from the distribution at {@code index} trails a roughly normal draw with the given mean
-     * and variance. The result is a z-score: the standard normal tail above it is the chance that the first draw wins.
-     * The wider of the two distributions decides whether a normal tail or a Beta tail is used.
+     * Returns how far a draw from the Beta distribution at {@code index} trails a roughly normal draw with the given
+     * mean and variance. The result is a z-score: the standard normal tail above it is the chance that the Beta draw is
+     * the higher. If the Beta distribution is the narrower of the two it is treated as normal, and otherwise its own
+     * skewed tail is used.
      */
     private double deficit(int index, double mean, double variance) {
         if (variances[index] < variance) {
@@ -183,7 +189,8 @@ final class HighestDraw {
 
     /**
      * Returns the integration step to take from x. The step is a share of the smallest standard deviation among the
-     * contenders that still have a real chance of drawing above x, or infinity if none has.
+     * contenders whose means are less than {@link #REACH} standard deviations below x, or infinity if there are none.
+     * The others are almost sure to draw below x.
      */
     private double step(double x, int count) {
         double least = Double.POSITIVE_INFINITY;

@@ -129,18 +129,22 @@ final class ThompsonModel implements TauModel {
                         MOST_OPPOSED_DRIFT / (sensitivities[action] * (Math.abs(own) + Math.abs(favouriteDrift))));
             }
             if (outlook.isInBulk(action)) {
-                // Plays also narrow the action's posterior, so a block may add only a small share to its count.
+                // Plays also narrow the action's posterior, so one block of periods may add only a small share to the
+                // number of plays on which that posterior is based.
                 outlook.limitTo(DRIFT_SHARE * outlook.tolerance() * draws.sizes[action] / draws.chances[action]);
             }
         }
     }
 
-    /** Returns the expected change in the action's posterior mean per period, or 0 if its plays are drawn singly. */
+    /**
+     * Returns the expected change in the action's posterior mean per period. It is 0 if the engine draws the action's
+     * plays one at a time, because each such play ends the block of periods being forecast.
+     */
     private double drift(Outlook outlook, int action) {
         return outlook.isInBulk(action) ? draws.chances[action] * meanError(action) / draws.sizes[action] : 0;
     }
 
-    /** Returns the action's true mean reward under the current menu, minus the mean of the learner's posterior. */
+    /** Returns the action's true mean reward on the seller's current terms, minus the learner's posterior mean. */
     private double meanError(int action) {
         return 1 - losses.mean(action) - draws.means[action];
     }

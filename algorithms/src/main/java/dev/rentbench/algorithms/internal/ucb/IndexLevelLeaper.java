@@ -91,7 +91,8 @@ final class IndexLevelLeaper implements BlockPlayer {
     public int playBlock(long allowed, int watchedAction, Tallies block) {
         Tallies history = learner.tallies;
         boolean fresh = match.played() >= seededUntil;
-        // When a leap resumes after a checkpoint, the caller may allow more periods than the seeded outcomes cover.
+        // A block of periods may have paused so that the match's progress could be recorded. When it resumes, the
+        // caller may allow more periods than the outcomes seeded at its start cover.
         long limit = fresh ? allowed : Math.min(allowed, seededUntil - match.played());
         if ((fresh && limit < cost) || match.played() < menu.actions()) {
             return Game.NO_ACTION;
@@ -100,7 +101,7 @@ final class IndexLevelLeaper implements BlockPlayer {
         if (match.lastAction() == watchedAction && highestBesides(Game.NO_ACTION) == watchedAction) {
             return Game.NO_ACTION;
         }
-        // The outcomes are fixed by their seeds, so pausing the leap at a checkpoint does not change the result.
+        // The outcomes are fixed by their seeds, so pausing to record the match's progress does not change the result.
         long periods = match.keepsStory() && watchedAction == Game.NO_ACTION ? Math.min(limit, untilPause()) : limit;
         periodsLeft = periods;
         watched = watchedAction;
@@ -121,7 +122,8 @@ final class IndexLevelLeaper implements BlockPlayer {
 
     @Override
     public long periodsToStep(long blockPeriods) {
-        // A leap that paused at a checkpoint continues at once, however short its last piece was.
+        // A block that paused so that the match's progress could be recorded continues at once, with no single periods
+        // in between, however short its last piece was.
         if (blockPeriods >= cost || (blockPeriods > 0 && match.played() <= seededUntil)) {
             return 0;
         }
@@ -129,8 +131,8 @@ final class IndexLevelLeaper implements BlockPlayer {
     }
 
     /**
-     * Returns how many periods to leap before pausing for a checkpoint. Resuming costs as much as a new leap, so some
-     * checkpoints are skipped when leaps are expensive.
+     * Returns how many periods to play at once before pausing at a checkpoint, where the match's progress is recorded.
+     * Resuming costs as much as starting a new block, so some checkpoints are skipped when that cost is high.
      */
     private long untilPause() {
         return cost > COST_WORTH_SKIPPING ? Math.max(cost, 2 * match.played()) : match.untilCheckpoint();
@@ -138,7 +140,7 @@ final class IndexLevelLeaper implements BlockPlayer {
 
     /**
      * Returns how many more plays of the watched action, from 1 to {@code most}, are certain to include no two in
-     * consecutive periods.
+     * consecutive periods. The watched action is the one that the seller will react to if it is played twice running.
      */
     private long playsWithoutRepeat(long most) {
         Lottery lottery = menu.lottery(watched);
@@ -152,7 +154,8 @@ final class IndexLevelLeaper implements BlockPlayer {
         if (trailsAnother) {
             return most;
         }
-        // The remaining proof shows that action 0 is played between the watched plays, so it cannot apply to action 0.
+        // NoRepeatProof.playsWithoutRepeat works by showing that action 0 is played between any two plays of the
+        // watched action, so it cannot be used when action 0 is itself the watched action.
         return watched == 0 ? 1 : proof.playsWithoutRepeat(most);
     }
 
@@ -162,9 +165,10 @@ final class IndexLevelLeaper implements BlockPlayer {
     }
 
     /**
-     * Plays until the leap's periods or the watched action's safe plays run out, and returns the last action played.
-     * Each round takes one bisection step on the index level, and then plays the leading action until it loses the
-     * lead. The search ends as soon as such a run uses up what is left.
+     * Plays until {@link #periodsLeft} or {@link #watchedLeft} runs out, and returns the last action played. UCB always
+     * plays the action with the highest index (upper confidence bound), so this bisects for the level to which the
+     * indices have fallen by then. After each bisection step it plays the leading action until it loses the lead, and
+     * the search ends as soon as such a run uses up what is left.
      */
     private int playAll() {
         int leader = highestBesides(Game.NO_ACTION);
@@ -186,8 +190,9 @@ final class IndexLevelLeaper implements BlockPlayer {
     }
 
     /**
-     * Plays every action until its index is no higher than the level, and returns true. If that would use up the
-     * remaining periods or the watched action's safe plays, it plays nothing and returns false.
+     * Plays every action until its index (upper confidence bound) is no higher than the level, and returns true. If
+     * that would use up the remaining periods, or the plays of the watched action that are known to include no two in a
+     * row, it plays nothing and returns false.
      */
     private boolean descendTo(double level) {
         SeededOutcomes.IndexTest test = (payoff, plays) -> intervals.indexExceeds(payoff, plays, level);

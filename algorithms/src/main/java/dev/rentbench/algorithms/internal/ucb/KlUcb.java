@@ -90,8 +90,9 @@ public final class KlUcb implements TauLeapingLearner, SaveableLearner {
     }
 
     /**
-     * Finds the action with the highest index. It solves for an index only when an action takes the lead, because
-     * computing one divergence is enough to tell whether an action's index is above the leader's.
+     * Sets {@link #leader} to the action with the highest index (upper confidence bound). Solving for an index is slow,
+     * so it does so only for the old leader and for an action that takes the lead. Computing one divergence is enough
+     * to tell whether an action's index is above the leader's.
      */
     private void findLeader(double logPeriod) {
         double highest = index(leader, logPeriod);
@@ -107,8 +108,9 @@ public final class KlUcb implements TauLeapingLearner, SaveableLearner {
     }
 
     /**
-     * Computes a line that stays above the index of every action but the leader, for as long as those actions are not
-     * played. An unplayed action's index is a concave function of the period, so it stays below its tangent.
+     * Computes a straight line over time that stays above the index (upper confidence bound) of every action but the
+     * leader, for as long as those actions are not played. An unplayed action's index is a concave function of the
+     * period, so it stays below its tangent.
      */
     private void boundRivals(long period, double logPeriod) {
         boundDelay = solvesSkipped >= tallies.actions() ? 1 : Math.min(2 * boundDelay, MOST_BOUND_DELAY);
@@ -129,9 +131,10 @@ public final class KlUcb implements TauLeapingLearner, SaveableLearner {
     }
 
     /**
-     * Returns true only if the leader's index is certainly above the level, and takes no logarithm. The divergence
-     * kl(p, q) is the integral of (x − p) / v(x) from p to q, where v(x) = x(1 − x). Because 1/v is convex, that
-     * integral is at most (q − p)²·(1/(6v(p)) + 1/(3v(q))), and the test uses this bound in place of the divergence.
+     * Returns true only if the leader's index (upper confidence bound) is certainly above the level, without computing
+     * a logarithm. The Kullback-Leibler divergence kl(p, q) is the integral of (x − p) / v(x) from p to q, where v(x) =
+     * x(1 − x). Because 1/v is convex, that integral is at most (q − p)²·(1/(6v(p)) + 1/(3v(q))), and the test uses
+     * this bound in place of the divergence.
      */
     private boolean leaderIsAbove(double level) {
         if (!(level < 1)) {
@@ -157,7 +160,8 @@ public final class KlUcb implements TauLeapingLearner, SaveableLearner {
     }
 
     /**
-     * Saves the tallies and the leader. The bound on the other actions' indices affects only speed, so it is omitted.
+     * Saves the tallies and the leader, the action that ranks first. The cached upper bound on the other actions'
+     * scores affects only speed, so it is omitted.
      */
     @Override
     public void save(StateWriter out) {
@@ -177,15 +181,17 @@ public final class KlUcb implements TauLeapingLearner, SaveableLearner {
     }
 
     /**
-     * Discards the bound on the other actions' indices. Call it after adding to the tallies from outside this class.
+     * Discards the cached bound on the indices (scores) of the actions other than the leader, which holds only while
+     * they are not played. Call it after adding to the tallies from outside this class.
      */
     void forgetBound() {
         rivalBound = Double.POSITIVE_INFINITY;
     }
 
     /**
-     * Solves for the action's index by Newton's method. It starts above the solution, and because the divergence is
-     * convex, it descends to the solution without overshooting.
+     * Returns the action's index: the greatest q for which its plays times the Kullback-Leibler divergence kl(mean, q)
+     * is at most {@code logPeriod}. Newton's method starts above the solution, and because the divergence is convex, it
+     * descends to the solution without overshooting.
      */
     double index(int action, double logPeriod) {
         double mean = mean(action);

@@ -46,9 +46,10 @@ final class KlUcbModel implements TauModel {
     }
 
     /**
-     * Estimates how many periods the leader may be played in one block, when the principal is waiting for the watched
-     * action to be played twice running. After a longer block, the watched action's index would be so far above the
-     * leader's that it would be played twice running, which the real learner would not have done.
+     * Estimates for how many periods the leader may be played in one block, when the seller is waiting for the watched
+     * action to be played twice running. The learner plays the action with the highest index (upper confidence bound).
+     * After a longer block, the watched action's index would be so far above the leader's that it would be played twice
+     * running, which a learner simulated period by period would not have done.
      */
     private double periodsUntilTwoPlaysBehind(int watched, int leader, double period) {
         double logPeriod = PortableMath.log(period);

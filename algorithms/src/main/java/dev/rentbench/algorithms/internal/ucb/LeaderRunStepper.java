@@ -90,9 +90,10 @@ final class LeaderRunStepper implements BlockPlayer {
     }
 
     /**
-     * Plays an action of at most two outcomes, from position {@code start} in the buffer of random bits, until the
-     * slack is negative or position {@code end} is reached. Returns the position after the last play, and leaves the
-     * run's totals in {@link #won} and {@link #paid}.
+     * Plays an action of at most two outcomes, from position {@code start} in the buffer of random bits, until position
+     * {@code end} is reached or the slack is negative. The slack is a lower bound on the action's lead, so the learner
+     * is sure to repeat the action until then. Returns the position after the last play, and leaves the run's totals in
+     * {@link #won} and {@link #paid}.
      */
     private int runCoin(int action, int start, int end) {
         long[] bits = this.bits;
@@ -104,8 +105,8 @@ final class LeaderRunStepper implements BlockPlayer {
         int at = start;
         long worstFall = Math.max(1, -tailsGain - Math.min(0, headsBonus));
         if (slack >= LEAST_COUNTED * worstFall) {
-            // These plays cannot use up the slack even with the worst outcomes, so their heads are only counted, in a
-            // loop that the JIT compiler vectorises.
+            // Even with the worst outcomes these plays cannot cost the action its lead, so the slack is not tested
+            // after each. Their heads are only counted, in a loop that the JIT compiler vectorises.
             at += (int) Math.min(end - start - 1, slack / worstFall);
             heads = Coin.countHeads(bits, start, at, threshold);
             slack += (at - start) * tailsGain + heads * headsBonus;

@@ -51,9 +51,10 @@ final class NoRepeatProof {
     }
 
     /**
-     * Returns true only if the rival action is played between any two further plays of this action. That holds if the
-     * rival pays no less, would have no lower an index after the same number of plays, and is due before this action's
-     * second play. The rival's index then always falls in steps no larger than this action's, so it cannot be skipped.
+     * Returns true only if the rival action is played between any two further plays of this action. UCB plays the
+     * action with the highest index (upper confidence bound). The claim holds if the rival's payoff is no lower, its
+     * index after the same number of plays would be no lower, and it is due before this action's second play. The
+     * rival's index then always falls in steps no larger than this action's, so it cannot be skipped.
      */
     boolean alwaysTrails(NoRepeatProof rival) {
         double lead = (payoff - rival.payoff) * (double) plays + (surplus - rival.surplus);
@@ -64,8 +65,10 @@ final class NoRepeatProof {
     }
 
     /**
-     * Returns whether, up to the action's play number {@code last}, action 0 needs at least one more play to match the
-     * action's index after each play of the action. The condition is 1 + 2·past ≥ (1 + past + present)³.
+     * Returns whether each play of this action, up to its play number {@code last}, lowers its index (upper confidence
+     * bound) so far that action 0 needs at least one more play to come down to it. Action 0 is then played between any
+     * two plays of this action. With the index written as radius·(1 + past + present), the condition is 1 + 2·past ≥ (1
+     * + past + present)³.
      */
     private boolean fallsBehind(long last) {
         double present = Math.max(present(plays), present(last));
@@ -78,8 +81,9 @@ final class NoRepeatProof {
     }
 
     /**
-     * Returns whether action 0 and this action alternate up to the action's play number {@code last}. They do if the
-     * count at which action 0 has the same index, minus this action's count, stays between the same two whole numbers.
+     * Returns whether action 0 and this action alternate up to the action's play number {@code last}. Suppose that
+     * action 0 needs m plays to have the index (upper confidence bound) that this action has after n. The two alternate
+     * if m − n stays between the same two whole numbers as n grows.
      */
     private boolean keepsPace(long last) {
         double least = Math.min(past(plays), past(last)) + Math.min(present(plays), present(last));

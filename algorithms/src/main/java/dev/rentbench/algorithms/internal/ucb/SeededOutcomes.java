@@ -17,8 +17,9 @@ import org.apache.commons.rng.core.source64.SplitMix64;
  */
 final class SeededOutcomes {
     /**
-     * Tests whether an action's index is high enough for it to be played again. If a total payoff passes, every greater
-     * total with the same number of plays must pass too.
+     * Tests whether an action's index, the upper confidence bound that follows from its total payoff and plays, is high
+     * enough for it to be played again. If a total payoff passes, every greater total with the same number of plays
+     * must pass too.
      */
     interface IndexTest {
         boolean passes(long payoff, long plays);
@@ -76,9 +77,9 @@ final class SeededOutcomes {
     }
 
     /**
-     * Continues the run through the batch at this depth of the tree, whose outcomes follow the action's play number
-     * {@code start}. A batch is played whole if the test passes throughout, and is otherwise split in two. Returns
-     * false if the run stops before the end of the batch.
+     * Continues the run through one batch of outcomes, which follow the action's play number {@code start}. A batch is
+     * played whole if the run's test passes throughout. Otherwise it is split into an earlier and a later part, which
+     * are played in turn at the next {@code depth}. Returns false if the run stops before the end of the batch.
      */
     private boolean playBatch(Run run, int depth, long seed, long start) {
         UnorderedPlays batch = batchAt(depth);
@@ -110,8 +111,9 @@ final class SeededOutcomes {
     }
 
     /**
-     * Returns whether the index passes the test after every play of the batch. The running payoff stays above a
-     * straight line, and along such a line the index is lowest at one of the ends, so only the two ends are tested.
+     * Returns whether the action's index (upper confidence bound) passes the test after every play of the batch. The
+     * running total payoff stays above the straight line from the batch's start to its end, lowered by the deepest dip.
+     * Along such a line the index is lowest at one of the ends, so only the two ends are tested.
      */
     private static boolean passesThroughout(IndexTest test, UnorderedPlays batch, long payoff, long plays) {
         long lowest = payoff - batch.deepestDip();

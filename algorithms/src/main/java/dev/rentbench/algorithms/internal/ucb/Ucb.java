@@ -88,8 +88,9 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
     }
 
     /**
-     * Observes a run of consecutive plays of the leader at once. The slack must not have turned negative, nor the slope
-     * have expired, before the run's last play.
+     * Observes a run of consecutive plays of the leading action at once. Before the run's last play, {@link #slack}
+     * must not have turned negative, nor {@link #slackUntil} have passed, because another action might then have taken
+     * the lead.
      */
     void observeRun(long lastPeriod, long plays, long won, long paid) {
         tallies.add(leader, plays, won, paid);
@@ -106,8 +107,9 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
     }
 
     /**
-     * Returns the slack, in micros. Each further play adds its payoff and {@link #slope} to the slack, and the leader
-     * cannot change while the sum is 0 or more, up to period {@link #slackUntil}.
+     * Returns the slack, in micros: a lower bound on how far the leading action's index (upper confidence bound) is
+     * above all the others, times its number of plays. Each further play adds its payoff and {@link #slope} to the
+     * slack, and the leader cannot change while the sum is 0 or more, up to period {@link #slackUntil}.
      */
     long slack() {
         return slack;
@@ -117,7 +119,10 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
         return slope;
     }
 
-    /** Returns the last period for which {@link #slope} is valid. After it, the indices must be compared again. */
+    /**
+     * Returns the last period for which {@link #slack} can be updated by adding each play's payoff and {@link #slope}.
+     * After it, the actions must be compared again to find the leader.
+     */
     long slackUntil() {
         return slackUntil;
     }
@@ -134,7 +139,7 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
         return "ucb";
     }
 
-    /** Saves only the tallies, because the leader, the heap and the slack can all be computed from them. */
+    /** Saves only each action's plays, wins and payments, because the rest of the state can be computed from them. */
     @Override
     public void save(StateWriter out) {
         out.writeTallies(tallies);
@@ -171,8 +176,8 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
 
     private void measureSlack(long period, double index) {
         long plays = tallies.plays(leader);
-        // The slack and slope must be lower bounds, but a cast rounds negative numbers up, so each is reduced
-        // afterwards.
+        // The slack (the leader's lead times its plays) and the slope (its change per play, apart from the payoff) must
+        // be lower bounds. A cast rounds negative numbers up, so each is reduced afterwards.
         double level = waitingIndices[0] + Intervals.indexError(index);
         slack = (long) ((index - level) * (double) plays) - 2;
         slope = (long) (GROWTH * radii[leader] - level) - 1;
@@ -180,7 +185,8 @@ public final class Ucb implements LeapingLearner, HasTextbookTwin, SaveableLearn
     }
 
     /**
-     * Updates the action's stored radius and returns its index, which equals {@link Intervals#index} up to rounding.
+     * Updates the action's stored confidence radius, and returns its mean payoff plus that radius. The result equals
+     * {@link Intervals#index} up to rounding.
      */
     private double refresh(int action) {
         double plays = (double) tallies.plays(action);

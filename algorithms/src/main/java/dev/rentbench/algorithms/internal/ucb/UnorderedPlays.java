@@ -49,7 +49,8 @@ final class UnorderedPlays {
 
     /**
      * Assigns each play to the earlier or the later part of the batch by a fair coin toss. Each toss acts as one bit of
-     * a random sort key, so repeated splitting puts the plays in a uniformly random order.
+     * a random sort key, so repeated splitting puts the plays in a uniformly random order. If all the plays have the
+     * same outcome, their order does not matter, and the batch is simply halved.
      */
     void split(UniformRandomProvider random) {
         for (int i = 0; i < kinds; i++) {

@@ -70,8 +70,9 @@ final class Exp3SModel implements TauModel {
     }
 
     /**
-     * Updates the weights for a block. The learner adds shared weight in every period. Here half of the block's total
-     * is added before the weights grow and half after, which is accurate to second order.
+     * Updates the weights for a block of periods. The learner adds a fixed amount to every weight in every period,
+     * besides multiplying the played action's weight. Here half of the block's additions are made before the
+     * multiplication and half after, which is accurate to second order.
      */
     @Override
     public void update(long lastPeriod, DrawnBlock block) {
@@ -116,8 +117,9 @@ final class Exp3SModel implements TauModel {
 
     /**
      * Estimates how many periods a poor action's weight takes to become independent of its current value, or returns
-     * infinity if the weight has not settled. The weight decays at a rate of γ/K times the action's excess loss. It
-     * settles where that decay is balanced by the shared weight and by the upward bias of its random exponential
+     * infinity if the weight has not settled. The weight decays at a rate of {@link #floor}, the least probability of
+     * any action, times the amount by which the action's loss exceeds the weighted mean loss. It settles where that
+     * decay is balanced by the fixed amount added in every period and by the upward bias of its random exponential
      * growth.
      */
     @Override

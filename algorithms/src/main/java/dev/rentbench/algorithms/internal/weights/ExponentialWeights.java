@@ -47,7 +47,7 @@ final class ExponentialWeights {
      * Creates equal weights for all the actions.
      *
      * @param bonus the amount added to the played action's log weight in every period; 0 except for {@code
-     *     exp3-printed}
+     *     exp3-printed}, the variant of EXP3 that is printed in Okumura's paper
      */
     ExponentialWeights(int actions, double eta, double bonus) {
         etaPerMicro = eta / Money.UNIT;

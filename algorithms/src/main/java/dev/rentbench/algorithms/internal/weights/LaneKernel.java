@@ -6,15 +6,21 @@ package dev.rentbench.algorithms.internal.weights;
  */
 interface LaneKernel {
 
-    /** Advances each lane's random generator {@link LaneState#BATCH} times, and writes the values to {@code bits}. */
+    /**
+     * Advances the random generator of each vector lane (one match) {@link LaneState#BATCH} times, and writes the
+     * values to {@code bits}.
+     */
     void draw(long[] stream, long[] bits, int lanes);
 
-    /** Sets each lane's action to the one that {@link #play} will choose with this row of random bits. */
+    /**
+     * Sets the action of each vector lane (one match) to the one that {@link #play} will choose with this row of the
+     * random bits that were drawn in advance.
+     */
     void choose(LaneState state, int row);
 
     /**
-     * Plays one period in every lane: chooses an action, draws its outcome and updates the weights. Returns whether any
-     * lane's update must be completed by {@link LaneState#finishUpdate}.
+     * Plays one period of the match in every vector lane: chooses an action, draws its outcome and updates the weights.
+     * Returns whether any lane's update must be completed by {@link LaneState#finishUpdate}.
      */
     boolean play(LaneState state, int row);
 }

@@ -86,7 +86,10 @@ final class LaneState {
                 | (long) Outcome.won(outcome) << WIN_SHIFT;
     }
 
-    /** Sets a lane's menu. Returns false if some action has more than two outcomes, which the kernel cannot draw. */
+    /**
+     * Stores each action's outcomes and their chances for the match in one vector lane. Returns false if some action
+     * has more than two outcomes, because the vector code can only choose between two.
+     */
     boolean setMenu(int lane, Menu menu, long type) {
         long lastThreshold = 0;
         long lastResults = 0;
@@ -95,7 +98,8 @@ final class LaneState {
             if (lottery.size() > 2) {
                 return false;
             }
-            // Action 0 has only one outcome, so its threshold does not matter, and the kernel assumes that it is 0.
+            // The threshold decides between an action's two outcomes. Action 0 has only one, so its threshold does not
+            // matter, and the vector code assumes that it is 0.
             long threshold = a == 0 ? 0 : Coin.threshold(lottery.probability(0));
             long second = result(lottery.outcome(lottery.size() - 1), type);
             long both = second | (second ^ result(lottery.outcome(0), type)) << FLIP_SHIFT;
@@ -115,8 +119,8 @@ final class LaneState {
     }
 
     /**
-     * Completes a lane's update in scalar code, if the kernel could not: either the step was too large for the kernel's
-     * approximation of exp, or the sum of the weights has left its range and they need rescaling.
+     * Completes the weight update of the match in one vector lane, if the vector code could not: either the step was
+     * too large for its approximation of exp, or the sum of the weights has left its range and they need rescaling.
      */
     void finishUpdate(int lane, ExponentialWeights scalar) {
         double sum = Double.longBitsToDouble(total[lane]);

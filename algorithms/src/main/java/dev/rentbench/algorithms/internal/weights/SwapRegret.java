@@ -82,8 +82,9 @@ public final class SwapRegret implements TauLeapingLearner, SaveableLearner {
     }
 
     /**
-     * Saves the experts and the probabilities. The probabilities are needed if the learner is saved between choosing an
-     * action and observing its outcome, because {@link #observe} weights the loss by them.
+     * Saves the experts (one set of EXP3 weights per action) and the probabilities of playing each action. The
+     * probabilities are needed if the learner is saved between choosing an action and observing its outcome, because
+     * {@link #observe} weights the loss by them.
      */
     @Override
     public void save(StateWriter out) {

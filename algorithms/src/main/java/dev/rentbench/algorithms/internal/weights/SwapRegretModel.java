@@ -16,8 +16,9 @@ import java.util.Arrays;
  */
 final class SwapRegretModel implements TauModel {
     /**
-     * The logarithm of the least probability that an expert can give an action. Below it, the learner stops lowering
-     * the action's weight, and uses this least probability in the chain.
+     * The logarithm of the least transition probability in the learner's Markov chain. If an expert (one of its EXP3
+     * instances) gives an action less, the learner stops lowering that weight, and the chain uses this least
+     * probability instead.
      */
     private static final double FLOOR = PortableMath.log(SwapRegret.LEAST_PROBABILITY);
 
@@ -117,7 +118,8 @@ final class SwapRegretModel implements TauModel {
                 if (block.periods() == 1) {
                     logs[action] = logs[action] > topBefore + FLOOR ? after : logs[action];
                 } else {
-                    // The real learner takes many small steps and stops at the floor, so a block must not pass it.
+                    // The real learner takes many small steps, and stops lowering a log weight once it reaches the
+                    // greatest log weight plus FLOOR. A block of many periods must not take it lower either.
                     logs[action] = after > top + FLOOR ? after : Math.min(logs[action], top + FLOOR);
                 }
             }
@@ -131,7 +133,10 @@ final class SwapRegretModel implements TauModel {
         }
     }
 
-    /** Fills {@link #adviceTrends}, and returns the greatest absolute value among them. */
+    /**
+     * Fills {@link #adviceTrends} with the expected change per period in the logarithm of the probability that each
+     * expert (EXP3 instance) gives each action. Returns the greatest absolute value among them.
+     */
     private double findAdviceTrends(Outlook outlook) {
         for (int action = 0; action < actions; action++) {
             lossRates[action] = eta * losses.estimateRate(outlook, action);
@@ -151,7 +156,11 @@ final class SwapRegretModel implements TauModel {
         return fastest;
     }
 
-    /** Writes the stationary distribution that results if the advice follows its trends for {@code periods} periods. */
+    /**
+     * Writes the learner's action probabilities as they will be if each expert's own probabilities follow their trends
+     * for {@code periods} periods. They are the stationary distribution of the Markov chain that has one expert's
+     * probabilities in each row.
+     */
     private void solve(double periods, double[] into) {
         for (int expert = 0; expert < actions; expert++) {
             for (int action = 0; action < actions; action++) {
@@ -163,9 +172,9 @@ final class SwapRegretModel implements TauModel {
     }
 
     /**
-     * Limits the block to the periods over which the actions' trends stay valid. An action's probability is a sum of
-     * contributions from the experts, and its trend changes when a faster-growing contribution becomes a real part of
-     * it.
+     * Limits the next block to the periods over which each action's log-probability keeps changing at its present rate.
+     * An action's probability is a sum of contributions from the experts (the learner's EXP3 instances), and that rate
+     * changes when a faster-growing contribution stops being negligible.
      */
     private void limitBeforeTrendsBend(Outlook outlook) {
         for (int expert = 0; expert < actions; expert++) {

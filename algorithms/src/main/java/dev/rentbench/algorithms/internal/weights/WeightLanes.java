@@ -75,8 +75,9 @@ final class WeightLanes implements LaneGroup {
     @Override
     public void choose() {
         if (hasMenus) {
-            // The engine now draws the outcomes, and observe() puts them in the first row of the results. With the
-            // other rows at zero, the kernel reads that first row whichever action was chosen.
+            // From here on the engine draws the outcomes, and observe() puts them in action 0's row of the results. The
+            // vector code sums the rows up to the chosen action's, so with the other rows at zero it reads that outcome
+            // whichever action was chosen.
             Arrays.fill(state.results, 0);
             hasMenus = false;
         }
@@ -108,7 +109,10 @@ final class WeightLanes implements LaneGroup {
         }
     }
 
-    /** Returns how often the lane played this action or a higher-numbered one in the last {@link #playOffered}. */
+    /**
+     * Returns how often the match in this vector lane played this action or a higher-numbered one in the last {@link
+     * #playOffered}.
+     */
     private long playsFrom(int lane, int action) {
         if (action == 0) {
             return periodsCounted;

@@ -30,8 +30,9 @@ record NoisyBaseline(List<Offer> means) {
     }
 
     /**
-     * Returns the menu to offer after {@code done} of the baseline's {@code rounds} rounds. In a round the learner
-     * plays each selling action once.
+     * Returns each action's outcome after {@code done} of the {@code rounds} rounds of the learner's opening phase. In
+     * a round the learner plays each action from 1 up once. An action's losses and its payments, each of the highest
+     * price, all come in the first rounds.
      */
     Menu menu(long done, long rounds) {
         return Menu.of(means.size(), action -> {
@@ -41,8 +42,9 @@ record NoisyBaseline(List<Offer> means) {
     }
 
     /**
-     * Returns the number of rounds, counted from the start of the baseline, after which the menu next changes. Returns
-     * {@code rounds} if the menu for round {@code done + 1} holds to the end of the baseline.
+     * Returns the number of rounds, counted from the start of the learner's opening phase, after which some action's
+     * outcome next changes. Returns {@code rounds} if the outcomes of round {@code done + 1} hold to the end of that
+     * phase.
      */
     long nextChange(long done, long rounds) {
         return IntStream.range(1, means.size())

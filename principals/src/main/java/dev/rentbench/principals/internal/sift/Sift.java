@@ -115,7 +115,11 @@ public final class Sift implements SteadyPrincipal {
         optOuts += plays[0];
     }
 
-    /** Starts the clock's next round. If the clock has stopped or run out, picks the terms that follow it. */
+    /**
+     * Starts the next round of the clock, a series of trial prices that stops once the learner has declined to buy
+     * often enough. If the clock has stopped or run out of rounds, it instead picks the terms for the rest of the
+     * match, by the round in which it stopped.
+     */
     private void advanceClock(long period) {
         if (round < clock.countedFrom()) {
             optOuts = 0;
@@ -135,8 +139,9 @@ public final class Sift implements SteadyPrincipal {
     }
 
     /**
-     * Sets the menu from this period on, by the chosen terms: free during the gift, the highest price at the end of the
-     * match, and between those the terms' price less any rebate that is owed.
+     * Sets the prices from this period on, by the chosen terms. Buying is free up to {@link #giftEnd}, and costs the
+     * highest price in the match's last periods. In between it costs the terms' price, less any rebate that the learner
+     * has earned by declining to buy.
      */
     private void extract(Terms chosen, long period) {
         long holdEnd = game.horizon() - chosen.takeBack();
@@ -145,8 +150,8 @@ public final class Sift implements SteadyPrincipal {
         } else if (period > holdEnd) {
             offer(Money.MAX_PRICE, Money.MAX_PRICE, chosen.allocation(), Long.MAX_VALUE);
         } else {
-            // Opt-outs during the gift earn no rebate. If the rebates take the price to 0, any that are still owed are
-            // cancelled.
+            // Declining to buy during the free periods earns no rebate. If the rebates take the price to 0, any that
+            // are still owed are cancelled.
             owed += period == giftEnd + 1 ? 0 : chosen.rebate() * (double) optOuts;
             long price = chosen.price() - (long) Math.min((double) chosen.price(), owed / (double) reviewLength);
             owed = price == 0 ? 0 : owed - (double) (chosen.price() - price) * (double) reviewLength;

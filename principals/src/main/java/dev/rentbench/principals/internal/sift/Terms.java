@@ -34,8 +34,10 @@ record Terms(long byRound, long gift, long price, long markup, double rebate, lo
     private static final double MOST_REBATE = 1e9;
 
     /**
-     * Reads the list of terms. Each entry but the last needs a {@code by-round} above the one before it. The last entry
-     * applies to every later round, and also if the clock runs out without stopping.
+     * Reads the list of terms, of which one is chosen by the round in which the seller's trial prices (its {@link
+     * PriceClock}) stop. Each entry but the last needs a {@code by-round}, the last round that it covers, above that of
+     * the entry before it. The last entry covers every later round, and also applies if the clock runs out without
+     * stopping.
      */
     static List<Terms> read(List<Setting> entries) {
         List<Terms> all = new ArrayList<>();

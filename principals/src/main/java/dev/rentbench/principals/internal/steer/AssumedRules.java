@@ -31,8 +31,9 @@ final class AssumedRules {
     private AssumedRules() {}
 
     /**
-     * Reads the rules, and returns a function that builds them once the number of types in the market is known. The
-     * user gives radii on the paper's scale, where a win counts as 1, and they are converted to micros.
+     * Reads the user's description of how a learner plays, and returns a function that builds its rules once the number
+     * of types (possible values of a win) is known. The user gives radii on a scale where a win counts as 1 and the
+     * highest payment as 0.5, and they are converted to micros.
      */
     static IntFunction<KnownRules> read(Setting entry) {
         entry.allowOnly(List.of(PLAYS, EXPLORES_ZERO, ALLOCATION, PAYMENT, ELIMINATION));

@@ -10,7 +10,7 @@ import dev.rentbench.core.spi.Rules;
  * @param mean the action's mean during the baseline, around which the range lies
  */
 record Band(double mean, Rules.Radius radius) {
-    /** The radius used for a learner without a trigger. It is wide enough to allow every possible mean. */
+    /** The radius used for a learner that does not test for drift. It is wide enough to allow every possible mean. */
     private static final Rules.Radius UNWATCHED = new Rules.Radius(2.0 * Money.UNIT, 0);
 
     /**
@@ -28,8 +28,9 @@ record Band(double mean, Rules.Radius radius) {
     }
 
     /**
-     * Returns the highest total that is allowed after this many plays. This is concave in the plays and {@link #least}
-     * is convex, so every total on a straight line between two allowed totals is allowed too.
+     * Returns the highest total that the learner's drift test tolerates after this many plays. This is concave in the
+     * plays and {@link #least} is convex, so every total on a straight line between two tolerated totals is tolerated
+     * too.
      */
     double most(long plays) {
         return mean * (double) plays + reach(plays);

@@ -16,8 +16,8 @@ record KnownRules(List<Rules> byRank, boolean exact) {
     }
 
     /**
-     * Returns rules from which to read the parts that are the same for every type, such as the baseline and the
-     * trigger.
+     * Returns rules from which to read the parts that do not depend on the buyer's value of a win, such as the length
+     * of its opening phase and its drift test.
      */
     Rules common() {
         return byRank.get(0);

@@ -25,9 +25,10 @@ record Plan(List<Offer> baseline, List<List<Role>> roles) {
     private static final Offer WORST = new Offer(0, Money.MAX_PRICE);
 
     /**
-     * Returns the default plan, which needs no tuning. Action 1 is meant for the lowest type that buys at the best
-     * fixed price. Action 2 is meant for the higher types, and is as much dearer as the learner's trigger allows. The
-     * other actions cost the highest price and never win.
+     * Returns the default plan, which needs no tuning. Action 1 is meant for the lowest type (value of a win) that buys
+     * at the fixed price which earns the most. If the learner is known to drop poor actions gradually, action 2 is
+     * meant for any higher types, and is as much dearer as the price drift that the learner tolerates can make up for.
+     * The other actions cost the highest price and never win.
      */
     static Plan byFormula(Briefing briefing, Optional<KnownRules> knowledge) {
         Market market = briefing.market();
@@ -59,10 +60,10 @@ record Plan(List<Offer> baseline, List<List<Role>> roles) {
     }
 
     /**
-     * Returns the lead in payoff, in micros per play, that the principal should give its preferred action over a rival
-     * action. If the elimination radius is c/√n, a lead of g makes the learner drop the rival after (2c/g)² plays, each
-     * of which costs the principal {@code stake}. The lead itself costs g in every period, and the result minimises the
-     * sum of the two costs.
+     * Returns the lead in payoff, in micros per play, that the seller should give its preferred action over a rival
+     * action. If the learner's confidence radius after n plays is c/√n, a lead of g makes it drop the rival after
+     * (2c/g)² plays, each of which costs the seller {@code stake}. The lead itself costs g in every period, and the
+     * result minimises the sum of the two costs.
      */
     private static double lead(Rules rules, Game game, double stake) {
         double width = 2 * rules.elimination().orElseThrow().shrinking();

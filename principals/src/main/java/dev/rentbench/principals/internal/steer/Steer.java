@@ -91,7 +91,8 @@ public final class Steer implements CopyingPrincipalFactory {
         if (knowledge.isPresent()) {
             return new Steering(briefing, plan, shutOut, knowledge.get());
         }
-        // Steering needs the learner's rules. Without them, the baseline's terms are offered for the whole match.
+        // Adapting the terms needs the learner's rules. Without them, the terms planned for the learner's opening phase
+        // are offered for the whole match.
         Menu baseline = new Menu(plan.baseline().stream().map(Offer::lottery).toList());
         return Stationary.offering(baseline).create(briefing);
     }
@@ -102,7 +103,10 @@ public final class Steer implements CopyingPrincipalFactory {
                 baseline, entry.get(PLANS).items().stream().map(Steer::roles).toList());
     }
 
-    /** Reads one type's word in {@code plans}, which has a letter for the role of each action from 1. */
+    /**
+     * Reads one word of the {@code plans} parameter, which is the plan against one possible value of a win. It has a
+     * letter for the {@link Role} of each action from 1 up.
+     */
     private static List<Role> roles(Setting word) {
         int letters = word.actions() - 1;
         if (!word.text().matches("[" + Role.LETTERS + "]{" + letters + "}")) {

@@ -56,8 +56,8 @@ final class SteeredAction {
         corridor = Math.max(
                 CORRIDOR_OF_RADIUS * Math.min(Money.UNIT, allocation.radius().lasting()),
                 CORRIDOR_OF_VARIANCE * share * (1 - share) * Money.UNIT);
-        // A learner that eliminates actions includes the baseline's plays in the means that its trigger tests. A
-        // learner that commits to one action does not, so then the totals start at 0.
+        // A learner that drops actions gradually includes the plays of its opening phase in the means that it tests for
+        // drift. A learner that commits to one action after that phase does not, so then the totals start at 0.
         if (rules.elimination().isPresent()) {
             plays = rules.baselinePlays();
             won = baselineWins;
@@ -84,8 +84,9 @@ final class SteeredAction {
     }
 
     /**
-     * Returns the action's total payoff to this type after {@code count} plays, in micros. It extrapolates forwards or
-     * backwards from the current totals, as if every play in between had the current outcome.
+     * Returns the action's total payoff after {@code count} plays, in micros, to a buyer that values a win at {@code
+     * type}. It extrapolates forwards or backwards from the current totals, as if every play in between had the current
+     * outcome.
      */
     double payoffAt(long count, long type) {
         return (double) (type * won - paid) + (double) (count - plays) * (double) ((wins ? type : 0) - price);
@@ -93,7 +94,8 @@ final class SteeredAction {
 
     /**
      * Chooses whether the action's next plays win or lose, and returns for how many plays, up to {@code most}, that
-     * outcome keeps the share of wins inside its corridor.
+     * outcome keeps the share of wins inside its corridor. The corridor is a narrow range just inside the highest or
+     * the lowest share, according to the aim, that the learner's drift test tolerates.
      */
     long chooseWins(Aim aim, long most, boolean turnEarly) {
         boolean high = aim != Aim.CHARGE_AND_SHADE;
@@ -110,8 +112,8 @@ final class SteeredAction {
 
     /**
      * Chooses whether the next plays win or lose when this is the learner's only remaining action, and returns for how
-     * many plays that holds. No rival action is left to compete with, so the share of wins may use its whole band, and
-     * ends the match on the band's lower edge.
+     * many plays that holds. No rival action is left to compete with, so the share of wins may take any value that the
+     * learner's drift test tolerates, and ends the match at the lowest such value.
      */
     long chooseLastWins(long playsLeft) {
         long needed = (long) Math.ceil(allocation.least(plays + playsLeft) / Money.UNIT) - won;
@@ -124,8 +126,9 @@ final class SteeredAction {
     }
 
     /**
-     * Switches between winning and losing if one more play would take the total wins to within {@code early} micros of
-     * the limit that they are heading for. Returns how many plays, from 1 to {@code most}, then stay within the limits.
+     * Switches between winning and losing if one more play would take the total wins to within {@code early} of the
+     * limit that they are heading for: {@code top} while winning, and {@code bottom} while losing. Returns how many
+     * plays, from 1 to {@code most}, then stay within the limits. A win counts as {@link Money#UNIT} in these amounts.
      */
     private long run(LongToDoubleFunction top, LongToDoubleFunction bottom, double early, long most) {
         double total = (double) won * Money.UNIT;
@@ -141,9 +144,9 @@ final class SteeredAction {
     }
 
     /**
-     * Returns how many of the next plays, up to {@code most}, can share one price. If the mean payment is still far
-     * from the edge that it aims for, the price will be 0 or the highest price, and can hold only until the mean
-     * reaches that edge.
+     * Returns how many of the next plays, up to {@code most}, can share one price. The target is the lowest or the
+     * highest mean payment, according to the aim, that the learner's drift test tolerates. If the mean is still far
+     * from that target, the price will be 0 or the highest price, and can hold only until the mean reaches it.
      */
     long playsAtOnePrice(Aim aim, long most) {
         long extreme = Bisection.last(
@@ -155,8 +158,9 @@ final class SteeredAction {
     }
 
     /**
-     * Sets the legal price that brings the total payment as near as possible to the edge that it aims for, after {@code
-     * more} further plays.
+     * Sets the price, from 0 to the highest price, that brings the total payment as near as possible to its target
+     * after {@code more} further plays. The target is the lowest total that the learner's drift test tolerates if the
+     * aim is to attract the learner, and otherwise the highest.
      */
     void choosePrice(Aim aim, long more) {
         double exact = aim == Aim.ATTRACT

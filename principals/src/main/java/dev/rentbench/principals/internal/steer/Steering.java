@@ -102,8 +102,8 @@ final class Steering implements SteadyPrincipal {
     }
 
     /**
-     * Sets the menu for a period of the baseline, and how long it holds. To give an action its planned share of wins
-     * without randomness, the action wins on its first plays and loses on the rest.
+     * Sets each action's outcome for a period of the learner's opening phase, and how long those outcomes hold. To give
+     * an action its planned share of wins without randomness, the action wins on its first plays and loses on the rest.
      */
     private void offerBaseline(long period) {
         long round = baselineEnd / rules.baselinePlays();
@@ -136,9 +136,9 @@ final class Steering implements SteadyPrincipal {
     }
 
     /**
-     * Adds the plays of the stretch that has just ended to the actions' totals, and updates what is known about the
-     * learner. Returns false if the learner played an action that it seemed to have dropped, as it does with action 0
-     * once its trigger has fired.
+     * Adds the plays of the stretch (a run of periods with fixed outcomes) that has just ended to the actions' totals,
+     * and updates what is known about the learner. Returns false if the learner played an action that it seemed to have
+     * dropped, as it does with action 0 (sitting out) once it has detected drift.
      */
     private boolean learnFromStretch(BitSet active) {
         for (int action = 0; action < plays.length; action++) {
@@ -159,8 +159,8 @@ final class Steering implements SteadyPrincipal {
     }
 
     /**
-     * Sets the costliest allowed outcome for the learner's only remaining action, and returns the number of periods for
-     * which that outcome holds.
+     * Gives the learner's only remaining action the highest price and fewest wins that its drift test tolerates, and
+     * returns the number of periods for which the chosen outcome holds.
      */
     private static long chargeLast(SteeredAction action, long left) {
         long periods = action.chooseLastWins(left);
@@ -170,8 +170,8 @@ final class Steering implements SteadyPrincipal {
     }
 
     /**
-     * Sets the outcome of every selling action that the learner still plays, and returns the number of periods, up to
-     * {@code left}, for which those outcomes hold.
+     * Sets the outcome of every action that the learner still plays, other than action 0 (sitting out), and returns the
+     * number of periods, up to {@code left}, for which those outcomes hold.
      */
     private long steerAll(long period, long left) {
         int[] selling = inference.active().stream().filter(action -> action > 0).toArray();
@@ -186,9 +186,9 @@ final class Steering implements SteadyPrincipal {
         for (int action : selling) {
             actions.get(action).choosePrice(aims.apply(action), each);
         }
-        // The outcomes are safe for a set number of plays of each action. If the learner is sure to keep playing all
-        // its actions in turn, the stretch can be that many passes. Otherwise one action might get every period, so it
-        // must be shorter.
+        // The learner's drift test tolerates these outcomes for a set number of plays of each action. If the learner is
+        // sure to keep playing all its actions in turn, the outcomes can hold for that many passes over them. Otherwise
+        // one action might get every period, so they can hold for at most that many periods.
         long quiet = foreseen ? inference.quietPasses(each) : 0;
         long periods = Math.min(left, quiet > 0 ? quiet * inference.active().cardinality() : foreseen ? 1 : each);
         if (foreseen) {
@@ -198,8 +198,8 @@ final class Steering implements SteadyPrincipal {
     }
 
     /**
-     * Returns the direction in which to move each action's terms. It follows the plan for the highest type that the
-     * learner may still have.
+     * Returns the direction in which to move each action's share of wins and price. It follows the plan for the highest
+     * value of a win that the learner may still have.
      */
     private IntFunction<Aim> aims(int[] selling) {
         List<Role> roles = plan.roles().get(inference.highestType());

@@ -51,7 +51,9 @@ final class TypeInference {
         return active;
     }
 
-    /** Returns the rank of the highest type that the learner may still have. */
+    /**
+     * Returns the rank, from 0 for the lowest, of the highest type (value of a win) that the learner may still have.
+     */
     int highestType() {
         return types.length() - 1;
     }
@@ -61,9 +63,9 @@ final class TypeInference {
     }
 
     /**
-     * Records the action to which a learner committed after its baseline. It rules out the highest type if that type
-     * would have preferred another action. No other type is tested, because only the highest matters against a learner
-     * that commits.
+     * Records the action to which a learner committed after its opening phase. It rules out the highest type (value of
+     * a win) if a buyer of that type would have preferred another action. No other type is tested, because against a
+     * learner that commits, the seller's terms depend only on whether it may have the highest type.
      */
     void committedTo(int chosen) {
         active.clear();
@@ -83,9 +85,9 @@ final class TypeInference {
     }
 
     /**
-     * Uses the latest counts of plays to find the actions that the learner has dropped, and rules out the types that
-     * would have played differently. Call it before the actions' outcomes change, because it extrapolates totals from
-     * the current outcomes.
+     * Uses the latest counts of plays to find the actions that the learner has dropped, and rules out the types (values
+     * of a win) with which it would have played differently. Call it before the actions' outcomes change, because it
+     * extrapolates totals from the current outcomes.
      */
     void update() {
         long passes = passes();
@@ -107,7 +109,8 @@ final class TypeInference {
                 contradicted.set(rank);
             }
         }
-        // If no type fits the plays, the types that fitted until now are kept, so that there is still a plan to follow.
+        // If no possible value of a win fits the plays, those that fitted until now are kept, because the seller needs
+        // one of them to choose its plan.
         if (!contradicted.equals(types)) {
             types.andNot(contradicted);
         }
@@ -115,7 +118,8 @@ final class TypeInference {
 
     /**
      * Returns how many more passes over the actions, up to {@code most}, the learner is sure to make without dropping
-     * one, if the current outcomes continue. Returns 0 if the learner's rules are only assumed.
+     * one, if the current outcomes continue. Returns 0 if the learner's rules were assumed by the user rather than
+     * declared by the learner, because nothing is then sure.
      */
     long quietPasses(long most) {
         long passes = passes();
@@ -147,8 +151,8 @@ final class TypeInference {
     }
 
     /**
-     * Returns the best total payoff of any remaining action after this many passes, in micros, for the type of this
-     * rank.
+     * Returns the best total payoff of any remaining action after this many plays of each, in micros, to a buyer whose
+     * value of a win has this rank among the possible values.
      */
     private double leader(int rank, long passes) {
         double best = Double.NEGATIVE_INFINITY;
@@ -159,8 +163,9 @@ final class TypeInference {
     }
 
     /**
-     * Returns how far the action's total payoff trails the {@code leader}'s beyond the gap that the type of this rank
-     * tolerates, in micros. A learner of that type drops the action if this is positive.
+     * Returns how far the action's total payoff trails the best total, {@code leader}, beyond the gap that the learner
+     * tolerates, in micros. It assumes that the learner's value of a win has this rank among the possible values. Such
+     * a learner drops the action if the result is positive.
      */
     private double excess(int rank, int action, long passes, double leader) {
         return leader - actions.get(action).payoffAt(passes, market.type(rank)) - tolerated(rank, passes);
