@@ -47,8 +47,8 @@ final class AuditCommand extends Subcommand {
             .asList();
 
     /**
-     * These flags describe the user's own market, which is played only when several learners are compared. They are
-     * refused together with {@code --learner}.
+     * These flags set up matches against the user's own choice of sellers, which an audit plays only when it compares
+     * several learners. They are refused in an audit of a single {@code --learner}.
      */
     private static final List<Parameter> OF_EXPERIMENTS = List.of(Keys.PRINCIPALS, Keys.REPLICATIONS, Keys.SEED);
 

@@ -30,7 +30,8 @@ record AuditFlags(Optional<Double> keep, double effort, Optional<Double> budgetS
     }
 
     /**
-     * Creates an audit, whose time budget starts to run now. The audit prints a note before each horizon.
+     * Creates an audit: a search for the seller that earns most from a learner. Its time budget starts to run now, and
+     * it prints a note before it starts on each horizon (match length).
      *
      * @param sharedAmong how many audits share the time budget equally
      * @param prefix the text to put at the start of each note

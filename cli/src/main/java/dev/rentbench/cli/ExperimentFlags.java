@@ -34,8 +34,9 @@ final class ExperimentFlags {
     PreparedExperiment prepare(Flags flags) {
         Map<String, Node> keys = flags.given(Keys.FLAGS);
         EngineChoice engine = flags.engine();
-        // The full tour needs tau-leaping, which is approximate. A command that sets a key or asks for exact results
-        // must give what it gave in earlier releases, so it gets the smaller default experiment instead.
+        // With no file and no experiment flags, the command plays the tour, a large built-in experiment that needs the
+        // approximate tau-leap engine. A command that sets any such flag or asks for exact results must give what it
+        // gave in earlier releases, so it starts from the smaller default experiment instead.
         boolean mayApproximate = engine.tolerance() > 0
                 && (engine.engine() == Engine.TAU_LEAP
                         || flags.root().find(Flags.ENGINE).isEmpty());

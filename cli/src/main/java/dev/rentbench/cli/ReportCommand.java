@@ -56,8 +56,9 @@ final class ReportCommand extends Subcommand {
 
     /** Prints to stderr which matches failed, and how to play any matches that are still missing. */
     static void tellOfGaps(RunSummary summary, Console console) {
-        // When a learner's external process is broken, every cell fails with the same message, apart from the cell and
-        // period at its start. Failures are grouped by the rest of the message, so that each cause is printed once.
+        // When a learner's external process is broken, all its failures have the same message, apart from the match and
+        // period named at the start. Failures are grouped by the rest of the message, so that each cause is printed
+        // once.
         Map<String, List<String>> byCause = summary.failures().stream()
                 .collect(Collectors.groupingBy(
                         failure -> failure.replaceFirst(".*? in period \\d+ (?=the process ')", ""),

@@ -41,8 +41,8 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Watchdog 
     }
 
     /**
-     * Plays the experiment and audits each learner. Returns nothing if a match failed or the user stopped the run; the
-     * user has then already been told why.
+     * Plays the experiment's matches, and then audits each learner by searching for the seller that earns most from it.
+     * Returns nothing if a match failed or the user stopped the run; the user has then already been told why.
      */
     Optional<Shortlist> run(Path directory, int threads) throws InterruptedException {
         List<String> early = watchdog.watch(() -> start(learners().get(0)).warningsOfGame());

@@ -18,8 +18,9 @@ final class Sweeps {
     private Sweeps() {}
 
     /**
-     * Plays the missing matches, passes all the stored results to {@code finish}, and returns what it returns. Ctrl-C
-     * stops the play early, but the JVM waits for {@code finish} to handle the results so far before it exits.
+     * Plays the experiment's matches that are not yet stored in the directory, passes all the stored results to {@code
+     * finish}, and returns what it returns. Ctrl-C stops the play early, but the JVM waits for {@code finish} to handle
+     * the results so far before it exits.
      */
     static <T> T play(
             PreparedExperiment prepared,

@@ -15,7 +15,8 @@ final class VectorModule {
                     .getMethod("loadModule", String.class)
                     .invoke(null, "jdk.incubator.vector");
         } catch (ReflectiveOperationException | RuntimeException unavailable) {
-            // The lanes engine detects that the module is missing, and its matches are then played by the step engine.
+            // The lanes engine, which plays several matches at once with the Vector API, detects that the module is
+            // missing, and its matches are then played one at a time by the ordinary step engine.
         }
     }
 }

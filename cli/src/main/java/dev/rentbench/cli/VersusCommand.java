@@ -150,7 +150,8 @@ final class VersusCommand extends Subcommand {
     }
 
     /**
-     * Deletes the example that an earlier {@code versus} left in the directory, which could be mistaken for this run's.
+     * Deletes the experiment file that an earlier {@code versus} command wrote to the directory as an example of a
+     * difference between two learners, since it could be mistaken for this run's.
      */
     private static void removeEarlierExample(Path directory) {
         if (Files.exists(directory.resolve("versus.json"))) {
@@ -174,8 +175,9 @@ final class VersusCommand extends Subcommand {
     }
 
     /**
-     * Returns the shell commands that replay the example. A learner's textbook form runs only on the textbook engine,
-     * so comparing it with an ordinary learner takes two commands.
+     * Returns the shell commands that replay the example of a difference between the two learners. A learner's textbook
+     * form (its plain reference implementation) runs only on the textbook engine, so comparing it with an ordinary
+     * learner takes two commands.
      */
     private List<String> replays(List<Side> sides, Path example, String engine) {
         return sides.stream()

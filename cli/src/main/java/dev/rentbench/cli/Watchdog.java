@@ -43,7 +43,10 @@ final class Watchdog {
      */
     private static final double LONGEST_GAP_SECONDS = 1;
 
-    /** A match's count of heartbeats at the latest check, and how many seconds that count has stayed the same. */
+    /**
+     * How many times a match had reported progress at the latest check, and how many seconds that count has stayed the
+     * same.
+     */
     private record Stall(long beats, double seconds) {}
 
     private final Console console;

@@ -22,7 +22,8 @@ public final class Campaign {
     private final Bidder bidder;
 
     /**
-     * Resumes from the file, or starts afresh if there is none. One that is damaged, or another campaign's, is refused.
+     * Resumes from the state saved in the file, or starts afresh if there is no file. A file that is damaged, or was
+     * saved with other settings, is refused.
      */
     public Campaign(Path path, String learner, Map<String, ?> parameters, BigDecimal valueOfAWin, long auctions)
             throws IOException {

@@ -24,7 +24,10 @@ final class StateFile {
         }
     }
 
-    /** A move is atomic only within a file system, so the draft goes beside the file, and reaches the disk first. */
+    /**
+     * Replaces the file's contents atomically, by writing a temporary file to disk and then moving it into place. The
+     * temporary file is in the same directory, because a move is atomic only within one file system.
+     */
     void replace(byte[] state) throws IOException {
         Path draft = Files.createTempFile(path.getParent(), "bidder", ".draft");
         try {

@@ -62,15 +62,19 @@ final class StopLoss implements CycleLearner {
         return Math.floorMod(-played, cycleLength());
     }
 
-    /** The learner chooses its action after the last trial, so the engine must not leap over that period. */
+    /**
+     * Returns the last period that the engine may skip as part of a block. The learner picks its best action when its
+     * last trial period ends, so that period must be played on its own.
+     */
     @Override
     public long plannedUntil() {
         return isTrying() ? trialsEnd - 1 : Long.MAX_VALUE;
     }
 
     /**
-     * Says whether the loss limit is sure not to be reached within so many more cycles. The expected payoff is lowest
-     * at the start or the end of them, and the envelope bounds how far chance can take the real payoff below that.
+     * Returns whether the learner is sure not to reach its loss limit, and so change its action, in the next {@code
+     * cycles} periods. Its expected total payoff is lowest at the start or the end of those periods, and the envelope
+     * bounds how far chance can take the real total below that.
      */
     @Override
     public boolean keepsCycle(Envelope envelope, long cycles) {

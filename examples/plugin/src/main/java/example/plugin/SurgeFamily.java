@@ -23,7 +23,8 @@ record SurgeFamily(AttackTarget target) implements AttackFamily {
 
     @Override
     public Map<String, Object> attack(AttackPoint point) {
-        // A step of a few micros would need a menu for nearly every price.
+        // The seller builds and keeps a menu for each price that it reaches. A tiny price step would need a huge number
+        // of menus, so the step is at least 1000 micros (0.2% of the highest price).
         double step = Math.max(1000, Math.pow(10, point.get(LOG_STEP)));
         return Map.of("name", "surge", "step", target.amount(step));
     }

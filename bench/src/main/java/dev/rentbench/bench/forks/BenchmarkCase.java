@@ -19,7 +19,8 @@ import org.openjdk.jmh.runner.BenchmarkListEntry;
 /** One benchmark method with one value for each of its parameters. */
 public record BenchmarkCase(String benchmark, SortedMap<String, String> params) {
     /**
-     * Matches the names of the cases that {@code bench --quick} runs: a few from each harness, most with four actions.
+     * Matches the names of the cases that {@code bench --quick} runs: a few from each JMH benchmark class, most of them
+     * for a game with four actions.
      */
     private static final Pattern QUICK = Pattern.compile(String.join(
             "|",
@@ -39,7 +40,7 @@ public record BenchmarkCase(String benchmark, SortedMap<String, String> params) 
     /**
      * Lists every benchmark method with every combination of its parameters' values.
      *
-     * @param values lists of values by parameter name, which replace the values that the harnesses declare
+     * @param values lists of values by parameter name, which replace the values that the benchmarks declare
      */
     public static List<BenchmarkCase> all(Catalogs catalogs, Map<String, List<String>> values) {
         List<BenchmarkCase> entries = new ArrayList<>();

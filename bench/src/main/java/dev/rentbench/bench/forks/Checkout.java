@@ -35,7 +35,10 @@ public record Checkout(Path root) {
 
     private static final String LAUNCHER = "rentbench";
 
-    /** The modules that may hold the command line, in the order to try. The first release had no {@code cli} module. */
+    /**
+     * The Maven modules that may build the runnable jar, in the order to try. The first release had no {@code cli}
+     * module.
+     */
     private static final List<String> COMMAND_MODULES = List.of("cli", "bench");
 
     /** Returns the directory in the user's cache under which other revisions are unpacked and built. */

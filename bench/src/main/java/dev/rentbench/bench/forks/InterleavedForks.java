@@ -54,7 +54,8 @@ public final class InterleavedForks {
     }
 
     /**
-     * Runs rounds in which each undecided benchmark gets one more pair of forks.
+     * Runs rounds in which each benchmark that has no verdict yet gets one more pair of JMH forks, one from each of the
+     * two builds being compared.
      *
      * @param threshold the smallest change that matters, such as 0.05 for 5%
      * @param progress receives the number of pairs run so far, and the most that may be run in all

@@ -64,8 +64,8 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
     }
 
     /**
-     * Returns the JVM flags for a fork: our heap settings, the user's options, and the properties that name the user's
-     * plug-ins and processes.
+     * Returns the JVM flags for a JMH fork: our heap settings, the user's options, and the system properties that name
+     * the user's plug-in jars and the learners that run as external processes.
      *
      * @param javaOptions the value of {@code JAVA_OPTS}, which is split at white space as the launcher script splits it
      */
@@ -96,7 +96,8 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
         command.addAll(List.of("-f", "" + forks, "-foe", "true", "-rf", "json", "-rff", file.toString()));
         forkFlags.forEach(flag -> command.add("-jvmArgs=" + flag));
         command.addAll(options);
-        // The GC profiler comes last, so that its rates leave out the time in which another profiler waits for a turn.
+        // Two forks that are being compared take turns to run, and wait inside a profiler that the options may name.
+        // The GC profiler comes last, so that its rates leave out that waiting time.
         command.addAll(List.of("-prof", "gc"));
         entry.params().forEach((name, value) -> command.addAll(List.of("-p", name + "=" + value)));
         Subprocess jmh = Subprocess.run(scratch, command);

@@ -67,8 +67,9 @@ public final class PairedForks {
     }
 
     /**
-     * Runs each target briefly, and then divides a fork's measuring time into turns. Where the limits on the number of
-     * turns allow, a turn is long enough for one call of the slower benchmark.
+     * Prepares two JMH forks that will take turns to run, one iteration at a time. It runs each target briefly, and
+     * then divides a fork's measuring time into turns. Where the limits on the number of turns allow, a turn is long
+     * enough for one call of the slower benchmark.
      *
      * @param measuredMillis how long each fork measures, over all of its turns
      * @throws Jmh.Failure if either target cannot run
@@ -86,7 +87,10 @@ public final class PairedForks {
                 first, second, List.of("-i", "" + count, "-r", 1000 * measuredMillis / count + "us", "-si", "false"));
     }
 
-    /** Runs one fork of each target. {@code firstLeads} says whether the first target takes the first turn. */
+    /**
+     * Runs one JMH fork of each target, with the two forks taking turns to run an iteration. {@code firstLeads} says
+     * whether the first target takes the first turn.
+     */
     public Results run(boolean firstLeads) throws InterruptedException {
         try (TemporaryDirectory directory = new TemporaryDirectory(first.jmh().scratch())) {
             copyProfilerTo(directory.path());
@@ -105,8 +109,8 @@ public final class PairedForks {
     }
 
     /**
-     * Runs both forks at once. If one fails, the other is stopped, since it could otherwise be left waiting for its
-     * partner.
+     * Runs both forks at once. If one fails, the other is stopped, since it could otherwise be left waiting for the
+     * failed fork to give it a turn.
      */
     private static Results runTogether(Callable<ObjectNode> first, Callable<ObjectNode> second)
             throws InterruptedException {
@@ -126,8 +130,9 @@ public final class PairedForks {
     }
 
     /**
-     * Returns the milliseconds per operation in a fork's result. If a harness batches many operations into one call,
-     * this understates a call, which is harmless because such a batch is far shorter than a turn.
+     * Returns the milliseconds per operation in a fork's result, as an estimate of how long one call of the benchmark
+     * method takes. The estimate is too low if one call does a batch of operations. That is harmless, because such a
+     * batch is far shorter than the turns into which the measuring time is divided.
      */
     private static double callMillis(ObjectNode fork) {
         return 1000 / JmhJson.score(fork, "a trial").in("ops/s").value();

@@ -43,8 +43,8 @@ public final class PlayCheck {
             """;
 
     /**
-     * Parameters, as YAML, for the principals that require some, or whose defaults would do nothing in matches this
-     * short.
+     * Parameters, as YAML, for the principals (sellers) that require some, or whose defaults would have no effect in
+     * this check's short matches.
      */
     private static final Map<String, String> PARAMETERS = Map.of(
             "menu",
@@ -67,8 +67,8 @@ public final class PlayCheck {
     private PlayCheck() {}
 
     /**
-     * Plays the matches with both builds. Returns a sentence for each of the first few learner and principal pairings
-     * whose results differ, or an empty list if all agree.
+     * Plays the same matches from the same seeds with both builds. Returns a sentence for each of the first few pairs
+     * of a learner and a principal (seller) whose results differ between the builds, or an empty list if all agree.
      */
     public static List<String> differences(Build before, Build after, Path scratch) throws InterruptedException {
         // The older build may lack some of this build's learners and principals, so only those that it lists are
@@ -79,8 +79,9 @@ public final class PlayCheck {
     }
 
     /**
-     * Writes an experiment that pairs every built-in learner with every built-in principal, keeping only the names that
-     * {@code included} accepts. Learners that cannot leap get only the short horizons.
+     * Writes an experiment file in which every built-in learner plays every built-in principal (seller), keeping only
+     * the names that {@code included} accepts. A learner that cannot leap (skip many periods at once) would be too slow
+     * in long matches, so it plays only those of up to 1e5 periods.
      */
     static Path writeExperiment(Predicate<String> included, Path directory) {
         List<String> leapers = Catalogs.with(List.of()).learnersServedBy(Engine.LEAP);

@@ -54,8 +54,8 @@ public final class RevisionGate {
     }
 
     /**
-     * Tries each selected benchmark in both revisions, to find those that can be compared, and checks that both
-     * revisions play matches alike. Call this before {@link #run}.
+     * Tries each selected benchmark in both revisions, to find those that can be compared. It also checks that both
+     * revisions give the same results for a fixed set of simulated matches. Call this before {@link #run}.
      */
     public void prepare(Consumer<String> warn) throws InterruptedException {
         List<BenchmarkCase> inWorkingTree = after.build().benchmarks(request.selection());

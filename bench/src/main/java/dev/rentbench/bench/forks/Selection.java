@@ -17,10 +17,11 @@ public final class Selection {
     private Selection() {}
 
     /**
-     * Returns the cases whose names contain the pattern. With {@code quick} and no pattern or parameters, it returns
-     * the quick set and every case that comes from a plug-in.
+     * Returns the benchmark cases in whose names the regular expression finds a match. With {@code quick} and no
+     * pattern or parameters, it returns the small set that {@code bench --quick} runs, and every case that comes from a
+     * plug-in.
      *
-     * @param params comma-separated values by parameter name, which replace the values that the harnesses declare
+     * @param params comma-separated values by parameter name, which replace the values that the benchmarks declare
      */
     public static List<BenchmarkCase> of(
             Optional<String> pattern, boolean quick, Map<String, String> params, Catalogs catalogs) {

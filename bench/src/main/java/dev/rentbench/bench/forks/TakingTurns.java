@@ -77,8 +77,8 @@ public final class TakingTurns implements InternalProfiler {
         if (iteration.getType() == IterationType.MEASUREMENT
                 && ++measured == iteration.getCount()
                 && otherFork != null) {
-            // After its last turn the leader waits for the follower, so that the leader's exit does not disturb the
-            // follower's last measurement.
+            // The two forks run their iterations alternately. The one that went first finishes first, and waits here so
+            // that its exit does not disturb the other fork's last measurement.
             exchange(otherFork, true, leads);
         }
         return List.of();
@@ -129,9 +129,9 @@ public final class TakingTurns implements InternalProfiler {
     }
 
     /**
-     * Pins this fork's benchmark threads to the last CPU core that it may use, as the other fork does too. A virtual
-     * machine's cores can differ in speed, because each shares hardware with different guests. This works only on
-     * Linux.
+     * Pins this fork's benchmark threads to the highest-numbered CPU core that it may use. The fork that it is compared
+     * with does the same, so both are timed on one core. That matters because a virtual machine's cores can differ in
+     * speed, as each shares hardware with different guests. This works only on Linux.
      */
     private static void shareOneCore() throws InterruptedException {
         try (DirectoryStream<Path> threads = Files.newDirectoryStream(Path.of("/proc/self/task"))) {

@@ -24,8 +24,8 @@ abstract class ActionStatistics {
             List.of("arrays", "primitive-lists", "primitive-maps", "boxed-lists", "boxed-maps");
 
     /**
-     * The square of the confidence radius after one play, in micros, for a horizon of 1e12. After n plays, the squared
-     * radius is this divided by n.
+     * The square of the half-width of an action's confidence interval after one play, in a match of 1e12 periods. The
+     * half-width is in micros, the simulation's unit of money. After n plays, its square is this divided by n.
      */
     private static final double SCALE_SQUARED = 2 * Math.log(1e12) * Money.UNIT * Money.UNIT;
 

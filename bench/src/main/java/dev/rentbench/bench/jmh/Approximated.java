@@ -16,8 +16,9 @@ public class Approximated extends WholeMatch {
     String learner;
 
     /**
-     * What the learner faces: a noisy menu with one best action, a menu whose actions other than opting out are tied,
-     * prices resampled from a log, or a menu whose prices are cut halfway through.
+     * The prices that the learner faces. {@code menu} has fixed prices, random wins and one best action. In {@code
+     * tied}, all the actions but opting out are equally good. {@code log} draws prices from a list of past prices. In
+     * {@code cut}, the prices fall halfway through the match.
      */
     @Param({"menu", "tied", "log", "cut"})
     String market;

@@ -48,7 +48,7 @@ public class Bookkeeping extends Harness {
     public double periods() {
         double bounds = 0;
         int action = 0;
-        // The actions are played in rotation, as a successive elimination learner plays them.
+        // The actions are played in rotation, as the successive elimination bandit algorithm plays them.
         for (int outcome : outcomes) {
             bounds += statistics.record(action, Outcome.won(outcome), Outcome.paid(outcome));
             action = action + 1 == actions ? 0 : action + 1;

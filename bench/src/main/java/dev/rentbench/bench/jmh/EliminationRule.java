@@ -54,7 +54,7 @@ abstract class EliminationRule {
 
     /**
      * Adds one payoff to each action's total, reading them from {@code payoffs[first]} on. Returns whether some action
-     * can now be eliminated.
+     * can now be eliminated, because its confidence interval lies wholly below another action's.
      */
     boolean update(long[] payoffs, int first) {
         for (int action = 0; action < totals.length; action++) {
@@ -65,8 +65,9 @@ abstract class EliminationRule {
     }
 
     /**
-     * Returns whether some action can be eliminated. By default this compares the squared gap between the best and
-     * worst totals with a limit; subclasses may decide in other ways.
+     * Returns whether some action can be eliminated, because its confidence interval lies wholly below another
+     * action's. By default this compares the squared gap between the best and worst totals with a limit; subclasses may
+     * decide in other ways.
      */
     boolean eliminates() {
         return exceeds(spread());
@@ -106,7 +107,10 @@ abstract class EliminationRule {
         }
     }
 
-    /** Uses the default test, which squares both sides of the comparison and so needs no square root or division. */
+    /**
+     * Uses the inherited test of whether two confidence intervals overlap, which squares both sides of the comparison
+     * and so needs no square root or division.
+     */
     static final class Squared extends EliminationRule {
         Squared(int actions, long horizon, long plays) {
             super(actions, horizon, plays);
@@ -114,7 +118,8 @@ abstract class EliminationRule {
     }
 
     /**
-     * Works out how many more passes must go by before any action could be eliminated, and skips the test until then.
+     * Works out how many more times every action must be played before any could be eliminated, and skips the test
+     * until then.
      */
     static final class Cached extends EliminationRule {
         private long safeUpTo;

@@ -58,8 +58,9 @@ public final class ForkCatalogs {
     }
 
     /**
-     * Rebuilds the catalogues inside a fork, from the system properties. They need no closing, since any learner
-     * processes end when the fork does.
+     * Rebuilds the catalogues of available learners and principals (sellers) inside a JMH fork, from the system
+     * properties that {@link #flags} set. They need no closing, since any external learner processes end when the fork
+     * does.
      */
     static Catalogs load() {
         return Catalogs.with(items(PLUGINS).map(jar -> Path.of(URI.create(jar))).toList())

@@ -15,10 +15,10 @@ import java.lang.annotation.Target;
 @interface FromCatalog {
     Names value();
 
-    /** Text to append to each name from the catalogue. */
+    /** Text to append to each learner or principal name that is filled in as a value of the annotated JMH parameter. */
     String suffix() default "";
 
-    /** Further parameter values, which are listed after the names from the catalogue. */
+    /** Further values of the annotated JMH parameter, which are listed after the names that are filled in. */
     String[] and() default {};
 
     /** The sets of catalogue names that a parameter can take. */

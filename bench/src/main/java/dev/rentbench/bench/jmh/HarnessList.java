@@ -32,8 +32,9 @@ public final class HarnessList {
     }
 
     /**
-     * Fills in the built-in names in the benchmark list file that the first argument names. The Maven build runs this,
-     * so that the jar offers every built-in when it is run with JMH's own command line.
+     * Rewrites JMH's benchmark list file, which the first argument names, so that its parameter values include the
+     * built-in learners and principals (sellers). The Maven build runs this, so that the jar offers all of them when it
+     * is run with JMH's own command line.
      */
     public static void main(String[] arguments) throws IOException {
         Path file = Path.of(arguments[0]);

@@ -79,7 +79,7 @@ public class Loop extends Harness {
         return running.played();
     }
 
-    /** Starts a new match and leaps to the start of the phase that is measured. */
+    /** Starts a new match and skips ahead, with the leap engine, to the first period of the part that is measured. */
     private void startPhase() {
         running = new RunningMatch(match, nextSeed());
         running.play(Engine.LEAP, start);

@@ -37,8 +37,8 @@ public final class Scenarios {
     private Scenarios() {}
 
     static Match match(String learner, Object principal, int actions, String horizon) {
-        // The learner is either a plain name or a URL-encoded JSON entry with parameters, which starts with "%7B" for
-        // its brace.
+        // The learner is either a plain name, or a URL-encoded JSON object that also gives parameters. Such an object
+        // starts with "%7B", its encoded opening brace.
         Node entry = learner.startsWith("%")
                 ? Yaml.read(ForkCatalogs.decode(learner), "learner")
                 : Node.of(learner, "learner");
@@ -65,16 +65,16 @@ public final class Scenarios {
     }
 
     /**
-     * Returns a menu with random wins, whose expected payoffs rise evenly from 0 for opting out to 0.16 for the last
-     * action.
+     * Returns the settings of a seller with fixed prices and random wins. The buyer's expected payoffs rise evenly from
+     * 0 for opting out (action 0) to 0.16 for the last action.
      */
     static Map<String, Object> spreadMenu(int actions) {
         return menu(actions, 0.2);
     }
 
     /**
-     * Returns a menu with random wins, whose expected payoffs are so near 0 that a learner cannot tell any action from
-     * opting out for billions of periods.
+     * Returns the settings of a seller with fixed prices and random wins. The buyer's expected payoffs are so near 0
+     * that a learner needs billions of periods to tell any action from opting out, whose payoff is 0.
      */
     static Map<String, Object> closeMenu(int actions) {
         return menu(actions, 0.35999);
@@ -97,7 +97,8 @@ public final class Scenarios {
     }
 
     /**
-     * Returns a principal that offers the first menu for the given number of periods, and the second menu afterwards.
+     * Returns the settings of a seller that offers the first menu of prices for the given number of periods, and the
+     * second menu afterwards.
      */
     static Map<String, Object> schedule(long periods, Map<String, Object> first, Map<String, Object> second) {
         Map<String, Object> firstStage = terms(first);
@@ -106,7 +107,8 @@ public final class Scenarios {
     }
 
     /**
-     * Returns a copy of a menu's settings without the "name" key, which is the form that a schedule or mixture takes.
+     * Returns a copy of a menu's settings without the "name" key. The sellers "schedule" and "mixture", which combine
+     * several menus, take each menu in that form.
      */
     static Map<String, Object> terms(Map<String, Object> menu) {
         Map<String, Object> terms = new HashMap<>(menu);
@@ -118,7 +120,10 @@ public final class Scenarios {
         return Engine.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
-    /** Returns a learner that costs almost nothing: it cycles through the actions and ignores the outcomes. */
+    /**
+     * Returns a learner that takes almost no time: it cycles through the actions and ignores the outcomes. If the
+     * number of actions is not a power of two, it uses only as many as the next lower power of two.
+     */
     static Learner idleLearner(Agent agent) {
         int mask = Integer.highestOneBit(agent.game().actions()) - 1;
         return new Learner() {

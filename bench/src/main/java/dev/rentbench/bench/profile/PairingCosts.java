@@ -22,8 +22,8 @@ public final class PairingCosts implements Workers.Listener {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     /**
-     * The totals over all matches of one learner against one principal on one engine. {@code leapt} counts the periods
-     * that were skipped in leaps.
+     * The totals over all matches of one learner against one principal (seller) on one simulation engine. {@code leapt}
+     * counts the periods that were skipped in blocks instead of being simulated one at a time.
      */
     public record Cost(
             String learner,
@@ -92,7 +92,7 @@ public final class PairingCosts implements Workers.Listener {
         return failures.stream().sorted().toList();
     }
 
-    /** Returns the totals of every pairing, with the pairing that took the most time first. */
+    /** Returns the totals for each combination of learner, principal and engine, the most time-consuming first. */
     public List<Cost> costs() {
         return costs.values().stream()
                 .sorted(Comparator.comparingDouble(cost -> -cost.nanos()))

@@ -42,7 +42,7 @@ public record StackSampler(String tool, Supplier<String> stop) {
         if (!onlyJfr) {
             try {
                 AsyncProfiler profiler = AsyncProfiler.getInstance();
-                // PairedSample with the interval timer, because the alternative, Linux perf events, needs special
+                // Take samples with the interval timer, because the alternative, Linux perf events, needs special
                 // privileges.
                 profiler.start("itimer", INTERVAL.toNanos());
                 return new StackSampler("async-profiler", () -> {

@@ -45,8 +45,9 @@ final class ChangePoints {
     }
 
     /**
-     * Returns the shifts in order of position. It starts from the best partition, and removes the weakest failing cut
-     * until all the remaining cuts pass.
+     * Returns the lasting shifts in the series' mean, in order of position. It first cuts the series into the segments
+     * that fit it best. A cut fails if the shift across it is too small or could be chance, and the least significant
+     * failing cut is removed until none fails.
      *
      * @param alpha the chance of finding a shift in a series that has none
      * @param leastSize the smallest shift that matters, as the logarithm of a ratio
@@ -62,8 +63,8 @@ final class ChangePoints {
                             .mapToDouble(i -> cost(bounds.get(i - 1), bounds.get(i)))
                             .sum()
                     / freedom);
-            // The t-test is made stricter for two reasons: each cut was the best of all positions, and choosing the
-            // best cuts makes the remaining noise look smaller than it is.
+            // The t-test's error rate is divided by 4 times the series' length, for two reasons: each cut was chosen as
+            // the best of all positions, and choosing the best cuts makes the remaining noise look smaller than it is.
             double critical = TDistribution.of(freedom).inverseSurvivalProbability(alpha / 4 / values.length);
             Optional<Integer> weakest = IntStream.range(1, bounds.size() - 1)
                     .boxed()

@@ -76,8 +76,8 @@ public record Comparison(
     }
 
     /**
-     * Returns whether the comparison fails: either a benchmark has one of these verdicts, or the two revisions played
-     * some match differently.
+     * Returns whether the comparison fails: either a benchmark has one of these verdicts, or the two revisions gave
+     * different results for the same simulated match.
      */
     public boolean fails(Set<Verdict> failing) {
         return !playDifferences.isEmpty()

@@ -21,8 +21,8 @@ record ForkEvidence(LogRatio ratio, double alpha, double threshold, double group
     private static final int MOST_FORKS_ADVISED = 1000;
 
     /**
-     * Tests two results, pair by pair if their forks ran in pairs. Returns empty unless each result has at least two
-     * forks, all with positive scores.
+     * Tests whether a benchmark's speed differs between two results, pair by pair if their JMH forks ran in pairs.
+     * Returns empty unless each result has at least two forks, all with positive scores.
      */
     static Optional<ForkEvidence> of(Score before, Score after, Pairing pairing, double alpha, double threshold) {
         double[] first = logCosts(before);
@@ -42,8 +42,10 @@ record ForkEvidence(LogRatio ratio, double alpha, double threshold, double group
             return Optional.of(
                     new ForkEvidence(LogRatio.ofDifferences(ofMeans), alpha, threshold, gapWithinPairs(gap, ofMeans)));
         }
-        // The median over a pair's turns is less noisy than the mean, but it misses rare long pauses. So both are
-        // tested, each with half of the error rate, and the means are reported if only they suggest a slowdown.
+        // The two forks of each pair ran their iterations alternately. The median difference between their iterations
+        // is less noisy than the difference of their means, but it misses rare long pauses. So both are tested, each
+        // with half of the error rate. The test of the means is reported when it suggests a slowdown that the medians
+        // do not show.
         gap = gapWithinPairs(gap, ofTurns);
         ForkEvidence median = new ForkEvidence(LogRatio.ofDifferences(ofTurns), alpha / 2, threshold, gap);
         ForkEvidence mean = new ForkEvidence(LogRatio.ofDifferences(ofMeans), alpha / 2, threshold, gap);
@@ -83,9 +85,13 @@ record ForkEvidence(LogRatio ratio, double alpha, double threshold, double group
     }
 
     /**
-     * Returns the gap between fast and slow groups of paired forks. If a busy machine caused the groups, both forks of
-     * a pair are in the same group and the gap cancels in their difference. So a gap found in either result alone
-     * counts only if the differences within pairs also vary by most of that gap.
+     * Returns how far apart, on a log scale, a fast and a slow group of forks are when the forks ran in pairs, or 0 if
+     * there are no such groups. If a busy machine caused the groups, both forks of a pair are in the same group and the
+     * gap cancels in their difference. So a gap found in either result alone counts only if the differences within
+     * pairs also vary by most of that gap.
+     *
+     * @param gapOfSides the larger of the gaps found in the two results separately
+     * @param differences the difference in log time per operation within each pair
      */
     private static double gapWithinPairs(double gapOfSides, double[] differences) {
         DoubleSummaryStatistics range = Arrays.stream(differences).summaryStatistics();
@@ -94,8 +100,9 @@ record ForkEvidence(LogRatio ratio, double alpha, double threshold, double group
     }
 
     /**
-     * Returns, for each pair of forks, the median over its turns of the difference in log cost. Returns an empty array
-     * if the forks of a pair have different numbers of turns, or a median is not finite.
+     * Returns, for each pair of forks, the median difference in log time per operation between their corresponding
+     * iterations. Returns an empty array if the forks of a pair have different numbers of iterations, or a median is
+     * not finite.
      */
     private static double[] medianDifferences(Score before, Score after) {
         double[] medians = new double[before.forks().size()];

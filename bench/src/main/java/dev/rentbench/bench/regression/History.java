@@ -34,7 +34,7 @@ public record History(int runs, List<Series> series, List<String> warnings) {
     private static final String UNKNOWN_MACHINE = "an unrecorded machine";
 
     /**
-     * One commit in a series.
+     * One commit in a benchmark's series of scores.
      *
      * @param score the geometric mean of the scores of all the commit's runs
      * @param latest the result of the commit's last run, which gives the commit's run settings
@@ -117,7 +117,8 @@ public record History(int runs, List<Series> series, List<String> warnings) {
     }
 
     /**
-     * Reads every run under the directory, and finds the change points in each series.
+     * Reads every benchmark run under the directory, and finds the commits at which each benchmark's score made a
+     * lasting shift.
      *
      * @param threshold the smallest change that matters, such as 0.05 for 5%
      */

@@ -10,7 +10,10 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param forks the number of forks in whichever of the two results has fewer
  */
 record LogRatio(double estimate, double standardError, double degreesOfFreedom, int forks) {
-    /** Estimates the slowdown from paired forks, given the difference in log cost within each pair. */
+    /**
+     * Estimates the logarithm of the slowdown from paired JMH forks, given the difference in log time per operation
+     * within each pair.
+     */
     static LogRatio ofDifferences(double[] differences) {
         return new LogRatio(
                 Arrays.stream(differences).average().orElseThrow(),
@@ -19,7 +22,10 @@ record LogRatio(double estimate, double standardError, double degreesOfFreedom, 
                 differences.length);
     }
 
-    /** Estimates the slowdown from unpaired forks by Welch's method, given each fork's log cost. */
+    /**
+     * Estimates the logarithm of the slowdown from unpaired JMH forks by Welch's method, given each fork's log time per
+     * operation.
+     */
     static LogRatio ofSamples(double[] before, double[] after) {
         double estimate = Arrays.stream(after).average().orElseThrow()
                 - Arrays.stream(before).average().orElseThrow();

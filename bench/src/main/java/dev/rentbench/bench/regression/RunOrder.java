@@ -14,8 +14,9 @@ final class RunOrder {
     private RunOrder() {}
 
     /**
-     * Sorts runs by commit time, and then reorders those whose commits have a known count of ancestors by that count,
-     * since commit times can be wrong. Runs without provenance come first, in the order given.
+     * Sorts benchmark runs by commit time. Since commit times can be wrong, the runs whose commits have a known count
+     * of ancestors are then reordered among themselves by that count. Runs with no recorded commit come first, in the
+     * order given.
      */
     static List<JmhFile> oldestFirst(List<JmhFile> runs) {
         List<JmhFile> byTime = runs.stream()

@@ -33,7 +33,10 @@ final class Setups {
 
     private Setups() {}
 
-    /** Returns the series, each with its runs in the order of their commits. */
+    /**
+     * Splits one benchmark's runs into series, each in the order of its commits. Runs with different setups (JVM, flags
+     * or batch size) go in different series, unless one setup replaced the other.
+     */
     static List<List<Run>> split(List<Run> unsorted) {
         List<Run> runs =
                 unsorted.stream().sorted(Comparator.comparing(Run::position)).toList();
@@ -63,8 +66,8 @@ final class Setups {
     }
 
     /**
-     * Names a series by the parts of its setup that differ among all the benchmark's series. The name is empty if no
-     * part differs.
+     * Names a series of runs by the parts of its setup (JVM, flags and batch size) that differ among all the
+     * benchmark's series. The name is empty if no part differs.
      */
     static String name(List<Run> one, List<List<Run>> all) {
         List<String> setup = last(one).setup();
@@ -77,8 +80,8 @@ final class Setups {
     }
 
     /**
-     * Fills in the missing parts of a setup, since CSV and text results record none. If all the runs that record a part
-     * agree on its value, that value is assumed.
+     * Fills in the missing parts of a run's setup (JVM, flags and batch size), since JMH's CSV and text results record
+     * none. If all the runs that record a part agree on its value, that value is assumed.
      */
     private static List<String> filled(List<String> setup, List<List<String>> known) {
         return IntStream.range(0, setup.size())

@@ -16,8 +16,8 @@ public final class ForkGroups {
     private static final int SMALLEST_GROUP = 2;
 
     /**
-     * The smallest gap between groups that is reported, as the logarithm of a ratio. A gap under 2% is too small to
-     * hide a regression.
+     * The smallest gap between a fast and a slow group of JMH forks that is reported, as the logarithm of a ratio. A
+     * gap under 2% is too small to hide a regression.
      */
     private static final double LEAST_GAP = Math.log(1.02);
 

@@ -87,7 +87,8 @@ final class JmhCsv {
 
     /**
      * Works out whether the file's decimal mark is a point or a comma, by finding the one with which every score
-     * parses. If both work and a score has a comma, the file is refused unless its header writes "99,9" with a comma.
+     * parses. If both work and a score has a comma, the file is refused, unless its header shows that the mark is a
+     * comma by writing JMH's 99.9% confidence level as "99,9".
      */
     private char decimalMark(List<Row> rows) {
         List<Character> marks = new ArrayList<>(List.of('.', ','));

@@ -88,7 +88,8 @@ final class JmhText {
             scores.add(new Score(id, score, words.get(words.size() - 1), List.of(), new TreeMap<>(), Map.of()));
         } else if (!scores.isEmpty() && scores.get(scores.size() - 1).id().equals(id)) {
             double score = score(words).orElse(Double.NaN);
-            // A metric that JMH marks as approximate is under a thousandth of its unit, so it is stored as 0.
+            // JMH prints a metric only as an order of magnitude when it is under a thousandth of its unit, so such a
+            // metric is stored as 0.
             scores.get(scores.size() - 1)
                     .secondary()
                     .put(JmhFile.metricName(metric), words.contains(ROUGHLY) ? 0 : score);

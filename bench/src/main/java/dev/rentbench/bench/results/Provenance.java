@@ -84,7 +84,14 @@ public record Provenance(
         OutputFile.write(fileBeside(results), out -> out.write(Json.write(new Stored(FORMAT_VERSION, this)) + "\n"));
     }
 
-    /** Returns a copy that marks its results as one of two files whose forks ran in pairs and took turns. */
+    /**
+     * Returns a copy that marks its results as one of two files whose JMH forks ran in pairs, alternating their
+     * iterations.
+     *
+     * @param pairing an identifier that the two files share
+     * @param looks how many times the results could have been tested during the run, to decide whether to run more
+     *     forks
+     */
     public Provenance interleaved(String pairing, int looks) {
         return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks, true);
     }

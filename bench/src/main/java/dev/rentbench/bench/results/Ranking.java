@@ -16,20 +16,24 @@ import java.util.stream.Collectors;
  * plainest implementation of the same work.
  */
 public final class Ranking {
-    /** Maps each parameter that selects an implementation to the value that selects the baseline implementation. */
+    /**
+     * Maps each JMH parameter that selects an implementation to the value that selects the baseline: the plainest
+     * implementation, with which the others are compared.
+     */
     private static final Map<String, String> BASELINES =
             Map.of("engine", "textbook", "storage", "boxed-lists", "rule", "recomputed", "threads", "1");
 
     private final List<Line> lines = new ArrayList<>();
 
     /**
-     * One benchmark's figures. The unit of work is a period if the harness counts periods, and otherwise a JMH
-     * operation.
+     * One benchmark's figures. The unit of work is a period (one simulated auction) if the benchmark counts periods,
+     * and otherwise a JMH operation.
      *
      * @param rate units of work a second
      * @param margin half the width of the rate's 95% confidence interval, as a share of the rate; NaN with one fork
      * @param bytes bytes allocated for each unit of work
-     * @param speedup the rate divided by the baseline's rate; NaN if there is no baseline
+     * @param speedup the rate divided by that of the baseline, the plainest implementation of the same work; NaN if
+     *     there is no baseline
      */
     public record Line(Score score, double rate, double margin, double bytes, double speedup) {
         public boolean isBaseline() {
@@ -76,7 +80,8 @@ public final class Ranking {
     }
 
     /**
-     * Returns the lines of optimised implementations: those that have a baseline and are not the baseline themselves.
+     * Returns the results of the optimised implementations: those that have a baseline (the plainest implementation of
+     * the same work) and are not that baseline themselves.
      */
     public List<Line> tuned() {
         return lines.stream()
@@ -84,7 +89,10 @@ public final class Ranking {
                 .toList();
     }
 
-    /** Returns whether a line is clearly faster or slower than its baseline, in that their intervals do not overlap. */
+    /**
+     * Returns whether a result is clearly faster or slower than the plainest implementation of the same work, in that
+     * their confidence intervals do not overlap.
+     */
     public boolean isSettled(Line tuned) {
         return lines.stream()
                 .filter(line -> line.isBaseline()
@@ -94,8 +102,7 @@ public final class Ranking {
     }
 
     /**
-     * Returns the lines that could be the fastest, because no other line is clearly faster. The highest rate comes
-     * first.
+     * Returns the results that could be the fastest, because no other is clearly faster. The highest rate comes first.
      */
     public List<Line> contenders() {
         return lines.stream()
@@ -105,8 +112,8 @@ public final class Ranking {
     }
 
     /**
-     * Returns the geometric mean of the optimised implementations' speedups over their baselines, or NaN if there are
-     * none.
+     * Returns the geometric mean of the optimised implementations' speedups over the plainest implementations of the
+     * same work, or NaN if there are none.
      */
     public double meanSpeedup() {
         return Math.exp(tuned().stream()

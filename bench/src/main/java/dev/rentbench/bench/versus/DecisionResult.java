@@ -66,8 +66,8 @@ public record DecisionResult(
      *
      * @param agreed the number of matches in which the learners never differed
      * @param mostPlays the most times that one action was played in one match
-     * @param noisy the number of matches against a menu with random wins
-     * @param adaptive the number of matches against an adaptive principal
+     * @param noisy the number of matches against preset prices with random wins
+     * @param adaptive the number of matches against a seller that reacts to the learner's actions
      */
     public record Coverage(
             int matches, int agreed, long periods, long mostPlays, int mostActions, int noisy, int adaptive) {
@@ -88,7 +88,8 @@ public record DecisionResult(
     }
 
     /**
-     * The result of comparing the learners' distributions in one test match.
+     * The result of testing whether two randomised learners choose their actions with the same probabilities, in one
+     * test match.
      *
      * @param pairs how many times each learner played the match
      * @param score the highest test statistic among the quantities that were measured

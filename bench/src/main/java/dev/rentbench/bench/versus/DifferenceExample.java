@@ -32,7 +32,8 @@ final class DifferenceExample {
                                 + second.label() + " plays " + difference.second() + "."
                         : "Their totals differ after " + period + ".";
         Lockstep again = new Lockstep(match, first, second);
-        // If only one learner is random, the difference may show on just some seeds, so the example is replicated.
+        // If only one learner is random, the difference may show on just some seeds. The example experiment then plays
+        // the match many times.
         Optional<Side> deterministic = bothActed
                 ? again.sideThatNeverDraws(difference.period())
                         .filter(side -> !again.recurs(difference, new Countdown(SECONDS_TO_REPEAT)::isUp))
@@ -67,7 +68,8 @@ final class DifferenceExample {
         List<Double> ofFirst = actions(match, first, periods);
         List<Double> ofSecond = actions(match, second, periods);
         int at = periods.indexOf(difference.period());
-        // The replay cuts the periods into other blocks, so a fault that depends on where a block ends may not recur.
+        // Learners can play many periods in one call. The replay splits the match into calls differently, so a fault
+        // that depends on where a call ends may not recur.
         return ofFirst.get(at).equals(ofSecond.get(at))
                 ? Optional.empty()
                 : Optional.of(new Trace("The action in each period", periods, ofFirst, ofSecond));

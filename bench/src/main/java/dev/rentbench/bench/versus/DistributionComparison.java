@@ -56,9 +56,9 @@ final class DistributionComparison {
     }
 
     /**
-     * Returns the standard matches to sample. The first nine expose a wrong learning rate: early, late, after a change
-     * of menu, among tied actions and among many actions. The last three are edge cases: 130 actions, a type of 0 and a
-     * huge horizon.
+     * Returns the standard matches in which two randomised learners are compared. The first nine expose a wrong
+     * learning rate: early in a match, late in it, after a change of prices, among equally good actions and among many
+     * actions. The last three are edge cases: 130 actions, a buyer to whom a win is worth 0, and a huge horizon.
      */
     static List<TestMatch> standardMatches(long seed) {
         List<Stage.Offer> clear = List.of(new Stage.Offer(1, 0), new Stage.Offer(0, 500_000));
@@ -96,8 +96,8 @@ final class DistributionComparison {
     }
 
     /**
-     * Samples each match for an equal share of the remaining time. A match that is too slow for its share is skipped,
-     * except for the shortest match, which is always sampled.
+     * Plays each match repeatedly with both learners, for an equal share of the remaining time. A match that is too
+     * slow for its share is skipped, except for the shortest match, which is always played.
      */
     void play(List<TestMatch> matches, Countdown time, Consumer<TestMatch> onStart) {
         // The longest matches go first, so that the time of any that are skipped passes to the shorter ones.
@@ -144,8 +144,8 @@ final class DistributionComparison {
     }
 
     /**
-     * Plays the match once with each learner, and returns whether both finish or fail quickly enough for the smallest
-     * sample to fit in about this many seconds.
+     * Plays the match once with each learner, and returns whether both finish or fail quickly enough for {@link
+     * #FEWEST_PAIRS} plays by each to fit in about this many seconds.
      */
     private boolean isAffordable(TestMatch match, double seconds) {
         return Stream.of(first, second).allMatch(side -> {
@@ -165,7 +165,8 @@ final class DistributionComparison {
     }
 
     /**
-     * Returns the score above which a measure counts as different, corrected for the number of measures in all samples.
+     * Returns the value of the test statistic above which a measured quantity, such as an action's share of the plays,
+     * counts as different between the learners. It is corrected for the number of quantities tested in all matches.
      */
     double limit() {
         return PairedSum.limit(samples.stream().mapToInt(PairedSample::measures).sum(), DecisionResult.ERROR_RATE);
@@ -176,9 +177,10 @@ final class DistributionComparison {
     }
 
     /**
-     * Returns an example of a difference, if any was found. A repeated failure comes first. Otherwise the example is
-     * the shortest match that scores at least twice the limit, or else the match with the highest score. A match that
-     * is only the opening of a longer horizon is the last choice.
+     * Returns an example of a difference between the learners, if any was found. A match in which one learner
+     * repeatedly failed is the first choice. Next is the shortest match whose test statistic is at least twice the
+     * limit for significance, and then the match with the highest statistic. A match that stops before its horizon (the
+     * length that the learners were told) is the last choice.
      */
     Optional<Divergence> divergence() {
         double limit = limit();

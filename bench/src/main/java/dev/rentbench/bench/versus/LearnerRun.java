@@ -42,7 +42,9 @@ final class LearnerRun implements AutoCloseable {
     private @Nullable RunningMatch running;
     private @Nullable Throwable failure;
 
-    /** Starts the match with the seeds on which the two learners are first compared. */
+    /**
+     * Starts the match for one of the two learners being compared, with the default seeds, which both learners share.
+     */
     LearnerRun(TestMatch test, Side side) {
         this(test, test.playedBy(side), 0, 0);
     }
@@ -90,8 +92,8 @@ final class LearnerRun implements AutoCloseable {
     }
 
     /**
-     * Plays from the start of the match to the end of the given period, in the same stretches as {@link Lockstep} does.
-     * Returns false if the time ran out first.
+     * Plays from the start of the match to the end of the given period. It plays the same number of periods in each
+     * call to the engine as {@link Lockstep} does. Returns false if the time ran out first.
      */
     boolean advanceTo(long period, BooleanSupplier timeIsUp) {
         long played = 0;
@@ -150,7 +152,8 @@ final class LearnerRun implements AutoCloseable {
 
     /**
      * Returns whether the learner declined this game, which does not count as a fault. A learner declines by rejecting
-     * the game as bad input, or by failing at the very start of a huge horizon of which only the opening is played.
+     * the game as bad input. It also declines by failing at the very start of a match whose announced length is huge,
+     * but of which only the first periods were to be played.
      */
     boolean refuses() {
         boolean isOpening = test.horizon() >= MatchGenerator.FAR_HORIZON && test.periods() < test.horizon();
@@ -167,8 +170,8 @@ final class LearnerRun implements AutoCloseable {
     }
 
     /**
-     * Wraps a principal to record the learner's actions. It never tells the engine that a menu will hold for several
-     * periods, so the engine plays every period singly.
+     * Wraps a principal (seller) to record the learner's actions. It never tells the engine that its prices will hold
+     * for several periods, so the engine plays every period singly.
      */
     private final class ActionRecorder implements Principal {
         private final Principal principal;

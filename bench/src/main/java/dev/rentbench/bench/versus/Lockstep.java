@@ -98,8 +98,8 @@ final class Lockstep {
     }
 
     /**
-     * Finds a built-in learner of the two that makes no random draw up to this period. Any difference from such a
-     * learner is real, since a faithful copy of it would always act the same.
+     * Returns one of the two learners that is built in and makes no random draw up to this period, if there is one. A
+     * difference from such a learner cannot be due to chance, since a faithful copy of it would always act the same.
      */
     Optional<Side> sideThatNeverDraws(long period) {
         return Stream.of(firstSide, secondSide)
@@ -125,9 +125,9 @@ final class Lockstep {
     }
 
     /**
-     * Finds the period of the first difference, given that the learners' totals were equal after period {@code agreed}
-     * and unequal after period {@code differed}. An early difference is replayed period by period, and a late one is
-     * found by bisection.
+     * Finds the period of the first difference, given that the learners' totals of plays, wins and payments were equal
+     * after period {@code agreed} and unequal after period {@code differed}. An early difference is found by replaying
+     * period by period, and a late one by bisection.
      */
     private FirstDifference locate(long agreed, long differed) {
         FirstDifference found = new FirstDifference(match, differed, Game.NO_ACTION, Game.NO_ACTION, "");
@@ -160,7 +160,8 @@ final class Lockstep {
 
     /**
      * Replays both learners up to this period, with the given seeds for their own random draws. Returns empty if their
-     * totals are then equal. The difference has no actions if the totals were already unequal a period earlier.
+     * totals of plays, wins and payments are then equal. Otherwise it returns the difference, which names each
+     * learner's action in this period only if the totals were still equal a period earlier.
      */
     private Optional<FirstDifference> differenceAt(long period, long firstDraws, long secondDraws) {
         try (LearnerRun a = new LearnerRun(match, first, 0, firstDraws);

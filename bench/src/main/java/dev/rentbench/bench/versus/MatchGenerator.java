@@ -56,8 +56,8 @@ final class MatchGenerator {
                 length.compareTo(MatchLength.LONG) >= 0 && (number < 2 * FEW_ACTION_CHOICES || random.nextInt(4) > 0);
         actions = number == 0 ? 2 : ACTIONS[random.nextInt(few ? FEW_ACTION_CHOICES : ACTIONS.length)];
         periods = logUniform(length.fewestPeriods, length.mostPeriods);
-        // Some matches play only the opening of a huge horizon, to test what a learner computes from the horizon, such
-        // as its learning rate.
+        // In some matches the learner is told of a huge horizon (number of periods), but only the first periods are
+        // played. This tests what it computes from the horizon, such as its learning rate.
         horizon = number > 0 && random.nextInt(6) == 0 ? logUniform(FAR_HORIZON, Game.MAX_HORIZON) : periods;
         type = switch (number == 0 ? -1 : random.nextInt(12)) {
             case 0 -> 0;
@@ -68,10 +68,11 @@ final class MatchGenerator {
     }
 
     /**
-     * Generates one match. The same arguments always give the same match.
+     * Generates one test match. The same arguments always give the same match.
      *
      * @param number the match's index among those of its length, from 0
-     * @param anyLeaps whether either learner can leap, in which case some matches are played in blocks or leaps
+     * @param anyLeaps whether either learner can leap (skip many periods at once), in which case some matches are
+     *     played many periods at a time
      */
     static TestMatch generate(long seed, MatchLength length, int number, boolean anyLeaps) {
         return new MatchGenerator(seed, length, number).match(anyLeaps);
@@ -91,8 +92,8 @@ final class MatchGenerator {
     }
 
     /**
-     * Generates the principal's menus. The first match of each length gets a fixed pattern that exposes many faults:
-     * one action is best for two thirds of the match, and then becomes very costly.
+     * Generates the sequence of price menus that the seller offers. Match number 0 of each length gets a fixed pattern
+     * that exposes many faults: one action is best for two thirds of the match, and then becomes very costly.
      */
     private List<Stage> stages() {
         if (number == 0) {
@@ -114,8 +115,8 @@ final class MatchGenerator {
 
     private List<Stage.Offer> menu() {
         Stage.Offer base = new Stage.Offer(allocation(), PRICE_STEP * random.nextInt(11));
-        // The scale of a payoff gap that a learner's confidence intervals become narrow enough to detect during the
-        // match.
+        // This is roughly the smallest difference between two actions' payoffs that a learner's confidence intervals
+        // can detect within the match.
         double gap = Math.min(
                 Money.MAX_PRICE, 8 * Money.UNIT * Math.sqrt(Math.log((double) horizon) * actions / (double) periods));
         Supplier<Stage.Offer> offers = switch (random.nextInt(7)) {
@@ -129,7 +130,10 @@ final class MatchGenerator {
         return Stream.generate(offers).limit(actions - 1).toList();
     }
 
-    /** Returns an offer whose expected payoff is as near to this many micros as the range of prices allows. */
+    /**
+     * Returns an offer with a random chance of winning, priced so that the buyer's expected payoff is as near to the
+     * given amount as the range of prices allows. The amount is in micros, the simulation's unit of money.
+     */
     private Stage.Offer offerWithPayoff(double payoff) {
         double allocation = allocation();
         return new Stage.Offer(allocation, price((double) type * allocation - payoff));

@@ -11,8 +11,8 @@ enum MatchLength {
     /** Long enough for one action to be played more than 2^16 times, which overflows a 16-bit counter. */
     LONG(140_000, 400_000, 120),
     /**
-     * Long enough for one action to be played more than 2^31 times, which overflows an int. Only learners that leap can
-     * play these matches in time.
+     * Long enough for one action to be played more than 2^31 times, which overflows an int. Only learners that leap
+     * (skip many periods at once) can play these matches in time.
      */
     FAR(5_000_000_000L, 40_000_000_000L, 400);
 

@@ -19,8 +19,9 @@ final class NoiseFreeMatch {
     private NoiseFreeMatch() {}
 
     /**
-     * Replays one learner up to the first difference, and records its outcomes as menus. Returns empty if that takes
-     * too many periods or menus to make a useful example.
+     * Builds a match without randomness that gives one learner the same wins and payments as it had up to its first
+     * difference from the other learner. It replays the learner, and starts a new menu of offers whenever an action's
+     * outcome changes. Returns empty if that takes too many periods or menus to make a useful example.
      */
     static Optional<TestMatch> of(FirstDifference difference, Side side) {
         TestMatch match = difference.match().withMode(TestMatch.Mode.PERIODS);

@@ -71,7 +71,7 @@ final class PairedSample {
     }
 
     /**
-     * Why a pair of plays could not be finished.
+     * Why the match could not be finished by both learners.
      *
      * @param oneSided whether exactly one learner failed, and not because it declines this game
      */
@@ -127,8 +127,9 @@ final class PairedSample {
     }
 
     /**
-     * Returns a sentence about the measure that differs most clearly between the learners. An action's share is
-     * preferred whenever one exceeds the limit, since a share is the easiest measure to understand.
+     * Returns a sentence about the measured quantity that differs most clearly between the learners. An action's share
+     * of the periods is preferred whenever the test statistic of such a share exceeds the limit, since a share is the
+     * easiest quantity to understand.
      */
     String clearestDifference(double limit) {
         Measure measure = clearest(limit);
@@ -182,7 +183,10 @@ final class PairedSample {
         measures.add(new Measure(Kind.PAYOFF, 1, from, to, new PairedSum()));
     }
 
-    /** Plays the match and returns the totals at each mark. The list is cut short if the learner fails. */
+    /**
+     * Plays the match and returns the running totals after each period listed in {@link #marks}. The list is cut short
+     * if the learner fails.
+     */
     private List<Story.Checkpoint> totals(LearnerRun run) {
         List<Story.Checkpoint> totals = new ArrayList<>();
         for (int mark = 0; mark < marks.length; mark++) {

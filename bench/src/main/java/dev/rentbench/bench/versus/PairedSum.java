@@ -18,8 +18,9 @@ final class PairedSum {
     private double squares;
 
     /**
-     * Returns the score above which a difference is significant. If the learners have the same distribution, the chance
-     * that any of this many measures exceeds it is at most {@code errorRate}.
+     * Returns the value of the test statistic above which a difference between two learners is significant. If their
+     * play has the same distribution, the chance that any of this many measured quantities exceeds it is at most {@code
+     * errorRate}.
      */
     static double limit(int measures, double errorRate) {
         return Math.sqrt(2 * Math.log(2 * Math.max(1, measures) / errorRate));

@@ -18,8 +18,9 @@ final class Shrinker {
     private static final long ROUND_TYPE = 400_000;
 
     /**
-     * Orders matches from simplest to most complex. Having no noise matters most, because the {@code run} command draws
-     * different outcomes for each learner and so might not reproduce a difference in a noisy match.
+     * Orders matches from simplest to most complex. Having no random wins matters most, because the {@code run} command
+     * draws different outcomes for each learner, and so might not reproduce a difference between two learners in a
+     * match that has them.
      */
     private static final Comparator<TestMatch> SMALLEST_FIRST = Comparator.comparing(TestMatch::isNoisy)
             .thenComparing(match -> match.stages().isEmpty())
@@ -74,8 +75,8 @@ final class Shrinker {
         if (match.isNoisy() || match.stages().isEmpty()) {
             NoiseFreeMatch.of(difference, first).ifPresent(all::add);
         }
-        // A learner's decisions depend on the horizon, so changing the horizon moves the difference. That is why
-        // horizons shorter than the period of the difference are tried too.
+        // A learner's decisions depend on the horizon (the match's length), so changing it moves the period in which
+        // the learners first differ. That is why horizons shorter than that period are tried too.
         LongStream.concat(
                         LongStream.iterate(1, horizon -> horizon < difference.period(), horizon -> 1 + horizon * 3 / 2),
                         LongStream.iterate(
@@ -139,7 +140,10 @@ final class Shrinker {
                 stage -> stage.withOffers(offers -> offers.stream().map(change).toList()));
     }
 
-    /** Counts the decimal places in the match's type and payments, so that rounder numbers count as simpler. */
+    /**
+     * Counts the decimal places in the match's payments and in the buyer's value of a win, so that rounder numbers
+     * count as simpler.
+     */
     private static long digits(TestMatch match) {
         return LongStream.concat(
                         LongStream.of(match.type()),

@@ -83,8 +83,9 @@ public final class Side {
     }
 
     /**
-     * Returns whether the learner has a separate textbook implementation. It has none if its factory does not override
-     * {@code createTextbook}, since the default method creates the ordinary learner.
+     * Returns whether the learner has a separate textbook implementation: a plain, unoptimised version to check it
+     * against. It has none if its factory does not override {@code createTextbook}, since the default method creates
+     * the ordinary learner.
      */
     public boolean hasTwin() {
         return Arrays.stream(configured(2).getClass().getMethods())

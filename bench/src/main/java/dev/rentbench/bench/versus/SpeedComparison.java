@@ -43,7 +43,10 @@ public final class SpeedComparison {
     private final int actions;
     private final long horizon;
 
-    /** If no horizon is given, this plays trial matches to choose a power of ten that suits the slower learner. */
+    /**
+     * Prepares to time two learners. If no horizon (periods per timed match) is given, this plays trial matches to
+     * choose a power of ten at which the slower learner's match is still short enough to time.
+     */
     public SpeedComparison(Side first, Side second, int actions, Optional<Long> horizon) {
         this.first = first;
         this.second = second;
@@ -71,8 +74,9 @@ public final class SpeedComparison {
         PairedForks.Results merged = PairedForks.Results.merge(pairs);
         Score a = saved(merged.first(), provenance, directory.resolve("a.json"));
         Score b = saved(merged.second(), provenance, directory.resolve("b.json"));
-        // Pairing.FORKS compares the forks' means and not their median turns, because pauses are part of a learner's
-        // speed. The slowdown from the first learner to the second is the first learner's speedup.
+        // Pairing.FORKS compares each fork's mean time instead of the median of its iterations, because occasional
+        // pauses are part of a learner's speed. The result says how many times slower the second learner is, which is
+        // also how many times faster the first is.
         Change change = Change.of(a, b, Pairing.FORKS, ALPHA, Double.POSITIVE_INFINITY);
         return new Speed(
                 change.slowdown(),

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
  */
 record Stage(long periods, List<Offer> offers) {
     /**
-     * The terms of one action: the chance of winning, and a payment in micros that is due whether or not the agent
-     * wins.
+     * What one action offers the buyer: the chance of winning, and a payment that is due whether or not the buyer wins.
+     * The payment is in micros, the simulation's unit of money.
      */
     record Offer(double allocation, long payment) {
         static final Offer NOTHING = new Offer(0, 0);
@@ -35,7 +35,10 @@ record Stage(long periods, List<Offer> offers) {
         return new Stage(periods, change.apply(offers));
     }
 
-    /** Returns the menu as an experiment file gives it: lists of allocations and payments that start with action 0. */
+    /**
+     * Returns the offers as an experiment file gives them: a list of allocations (chances of winning) and a list of
+     * payments. Both start with action 0, which never wins or pays.
+     */
     Map<String, Object> terms() {
         List<Offer> all =
                 Stream.concat(Stream.of(Offer.NOTHING), offers.stream()).toList();

@@ -37,7 +37,10 @@ record TestMatch(
         Map<String, Object> adaptive,
         Mode mode,
         long seed) {
-    /** The market of every match against an adaptive principal, which needs at least two types to tell apart. */
+    /**
+     * The two equally likely values of a win that a buyer may have in any match against an adaptive seller. Such a
+     * seller tries to work out the buyer's value, so it needs at least two to choose from.
+     */
     static final Market TWO_TYPES = Market.uniform(200_000, 400_000);
 
     /** The most periods to play in one call. Even a learner that stops leaping gets through these in bearable time. */
@@ -53,14 +56,18 @@ record TestMatch(
         LEAPS
     }
 
-    /** Returns whether any menu has an action that wins only by chance. It is false for an adaptive principal. */
+    /**
+     * Returns whether any preset offer has a chance of winning strictly between 0 and 1. It is false for an adaptive
+     * seller, which has no preset offers.
+     */
     boolean isNoisy() {
         return stages.stream().flatMap(stage -> stage.offers().stream()).anyMatch(Stage.Offer::isNoisy);
     }
 
     /**
-     * Returns whether two learners that act alike are sure to get the same outcomes. That fails when leaping through a
-     * noisy menu, because a leap draws many outcomes at once and the learners may leap by different lengths.
+     * Returns whether two learners that act alike are sure to get the same outcomes. That fails if wins are random and
+     * the engine leaps (skips many periods at once), because a leap draws many outcomes together and the learners may
+     * leap by different lengths.
      */
     boolean sharesOutcomes() {
         return mode != Mode.LEAPS || !isNoisy();
@@ -92,9 +99,9 @@ record TestMatch(
     }
 
     /**
-     * Returns how many periods to play next, when {@code played} periods are done and play is to stop at {@code end}.
-     * Stretches grow by only an eighth, so that a learner has to make a new decision soon after any of its counters
-     * overflows, and the fault shows.
+     * Returns how many periods to play in the next call to the engine, when {@code played} periods are done and play is
+     * to stop at {@code end}. A call covers at most about an eighth of the periods played so far. So a learner has to
+     * make a new decision soon after any of its counters overflows, which exposes the overflow.
      */
     long nextStretch(long played, long end) {
         long longest = mode == Mode.PERIODS ? LearnerRun.MOST_RECORDED : LONGEST_STRETCH;
@@ -124,7 +131,7 @@ record TestMatch(
 
     /**
      * Returns the engine with which the {@code run} command can replay this match. The result is empty if the match
-     * must be stepped and its horizon is too long for that.
+     * must be simulated period by period and is too long for that.
      */
     Optional<String> engine() {
         return mode == Mode.LEAPS

@@ -167,9 +167,9 @@ public final class Versus {
     }
 
     /**
-     * Chooses the matches in which to compare distributions. Besides the standard matches, these include some in which
-     * the learners already differed by chance. A learner may draw only rarely, as to break a tie, and the standard
-     * matches might never make it draw.
+     * Chooses the matches to play repeatedly, to test whether two randomised learners act with the same probabilities.
+     * Besides the standard matches, these include some in which the learners already differed by chance. A learner may
+     * use random numbers only rarely, such as to break a tie, and the standard matches might never make it do so.
      */
     private List<TestMatch> matchesToSample() {
         Stream<TestMatch> inLeaps = byChance.stream()

@@ -84,7 +84,10 @@ public record AuditReport(AuditResult audit) {
         return new Verdict(audit).sentences();
     }
 
-    /** Returns a line for each attack whose figures a user can reproduce with {@code run} only by adding flags. */
+    /**
+     * Returns a line for each horizon at which the best attack (the seller that earned most) was played more than once.
+     * The line gives the flags that {@code run} needs to reproduce that attack's figures.
+     */
     private String conditions() {
         return audit.asked().stream()
                 .filter(finding -> finding.best().replications() > 1)

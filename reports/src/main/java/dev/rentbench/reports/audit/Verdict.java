@@ -49,7 +49,10 @@ record Verdict(AuditResult audit) {
         return sentences;
     }
 
-    /** Says what the best attack leaves the learner, as a sentence that lacks only its subject. */
+    /**
+     * Says how much the buyer still gains against the seller that earned most in the search, compared with the seller's
+     * best fixed prices. The result is a sentence that lacks only its subject.
+     */
     private String searched(Finding last) {
         MarketSummary market = last.best().market();
         String loss = market.greatestLoss() < LEAST_LOSS
@@ -59,7 +62,11 @@ record Verdict(AuditResult audit) {
         return atMost(market.rentKept()) + ": under the best attack found, " + loss + " from the best static menu.";
     }
 
-    /** Words a searched share of rent as an upper limit. A share of 0 or less, or NaN for no rent, needs no limit. */
+    /**
+     * Describes the share that the learner keeps of its rent (the buyer's gain under the seller's best fixed prices).
+     * It says "at most", because the search may have missed a seller that leaves less. A share of 0 or less, or NaN for
+     * no rent, is described without those words.
+     */
     private static String atMost(double kept) {
         return kept > 0
                 ? "keeps at most " + Figures.percentOfWhole(kept) + " of its rent"

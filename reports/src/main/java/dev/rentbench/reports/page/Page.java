@@ -62,7 +62,7 @@ public final class Page {
         return element("p", text);
     }
 
-    /** Adds a sentence of the finding, which is shown below the headline in smaller type. */
+    /** Adds a sentence that expands on the headline, and is shown below it in smaller type. */
     public Page lead(String text) {
         return element("p class=\"lead\"", text);
     }

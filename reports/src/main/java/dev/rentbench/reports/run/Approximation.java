@@ -45,8 +45,8 @@ enum Approximation {
     }
 
     /**
-     * Returns a sentence that explains the mark, and names each learner that has approximate results with the shortest
-     * horizon at which it has them. There is no sentence if every cell of the run is exact.
+     * Returns a sentence that explains the symbol on approximate figures, and names each learner that has such results
+     * with the shortest horizon (match length) at which it has them. There is no sentence if all results are exact.
      */
     Optional<String> note(RunDescription run) {
         Map<String, Long> shortest = run.cells().stream()

@@ -5,7 +5,10 @@ import java.util.List;
 
 /** Explains the columns of a run's tables, in the same words in the terminal and on the page. */
 final class ColumnGuide {
-    /** Each line is a column's heading, a colon and the column's meaning. Rev* is explained beside the revenue. */
+    /**
+     * Each line is a column's heading, a colon and the column's meaning. The columns "Rev*" and "of best" have no lines
+     * of their own, and are explained on the line of the column that they accompany.
+     */
     private static final String MEANINGS = """
             revenue: what the seller takes per period. Rev*: what its best fixed prices would take.
             rent kept: the learner's gain as a share of its rent, for the buyer type that keeps least. \

@@ -32,7 +32,10 @@ final class CsvLayout<T> {
         return this;
     }
 
-    /** Adds the four columns that identify a row's cell: its learner, principal, type and horizon. */
+    /**
+     * Adds the four columns that say which matches a row is about: the learner, the principal (seller), the type (the
+     * buyer's value of a win) and the horizon (number of periods).
+     */
     CsvLayout<T> addCell(Function<T, Cell> cell) {
         return add("learner", row -> Csv.text(cell.apply(row).learner()))
                 .add("principal", row -> Csv.text(cell.apply(row).principal()))

@@ -30,7 +30,10 @@ record EarningsFinding(RunSummary summary) {
     /** A lead of less than this share of the winner's utility counts as a close call, if each cell has one match. */
     private static final double CLOSE_CALL_SHARE = 0.05;
 
-    /** Returns a headline that names the winner of the standings, followed by its figures and any doubts about it. */
+    /**
+     * Returns a headline that names the learner that earned most against one seller, followed by sentences that give
+     * its figures and any reasons to doubt its lead.
+     */
     List<String> sentences(Standings standings) {
         PairingSummary winner = standings.winner();
         String earned = money(meanUtility(winner));
@@ -65,8 +68,9 @@ record EarningsFinding(RunSummary summary) {
     }
 
     /**
-     * Reports the learners that opted out for good against a principal that does not adapt, where there was no attack
-     * to escape. Each learner's sentence describes the cell, at any horizon, in which opting out cost it most.
+     * Returns a sentence for each learner that stopped bidding for good although the seller does not adapt, and so
+     * could not have been exploiting it. The sentence describes the seller, buyer's value and match length at which
+     * stopping cost that learner most.
      */
     List<String> falseAlarms() {
         Map<String, CellSummary> costliest = new LinkedHashMap<>();
@@ -118,13 +122,15 @@ record EarningsFinding(RunSummary summary) {
     }
 
     private boolean isFalseAlarm(CellSummary cell) {
-        // A cell has a best fixed action only if its principal does not adapt.
+        // The best fixed action is worked out only against a seller that does not adapt to the learner, so its presence
+        // identifies such a seller.
         return optOutRate(cell) > 0 && summary.bestFixed(cell.cell()).isPresent();
     }
 
     /**
-     * Compares the winner's utility with that of the best fixed bid or action, as in "3.1% less than the best fixed
-     * bid". The gap is given in money instead if the benchmark earns nothing, or if the gap is 100% or more.
+     * Compares the winner's gain per period with that of the best single bid or action played in every period, as in
+     * "3.1% less than the best fixed bid". The gap is given in money instead if that bid or action earns nothing, or if
+     * the gap is 100% or more.
      */
     private String comparison(Standings standings) {
         double best = standings.bestFixed(standings.winner());
@@ -139,8 +145,8 @@ record EarningsFinding(RunSummary summary) {
     }
 
     /**
-     * Looks for a shorter horizon at which another learner beats the winner by more than noise, against the same
-     * principal. Returns the best such learner's results at the longest such horizon.
+     * Looks for a shorter horizon (match length) at which another learner beats the winner by more than chance
+     * explains, against the same seller. Returns the best such learner's results at the longest such horizon.
      */
     private Optional<PairingSummary> leaderAtShorterHorizon(PairingSummary winner) {
         List<PairingSummary> shorter = summary.pairings().stream()
@@ -181,7 +187,10 @@ record EarningsFinding(RunSummary summary) {
         return cell.means().get(Measure.TRIGGER_RATE).mean();
     }
 
-    /** Returns how much less the learner earned in this cell than the best fixed action, in micros per period. */
+    /**
+     * Returns how much less the learner earned in these matches than the best single action played in every period
+     * would have. The amount is per period and in micros, the simulation's unit of money.
+     */
     private double cost(CellSummary cell) {
         return summary.bestFixed(cell.cell()).orElseThrow().utility()
                 - cell.means().get(Measure.UTILITY).mean();

@@ -31,10 +31,10 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
     private static final int MAX_POINTS = 40;
 
     /**
-     * Returns charts of the wanted measures: one for each measure that is averaged over the types, and one per type for
-     * each measure that is given by type.
+     * Returns charts of the wanted measures. A measure that is averaged over the buyer's types (its possible values of
+     * a win) gets one chart, and a measure that is given by type gets one for each type.
      *
-     * @param pairings the results to plot, with at most one pairing for each learner and horizon
+     * @param pairings the results to plot, with at most one entry for each learner and horizon
      */
     List<Chart> of(List<PairingSummary> pairings, Predicate<Measure> wanted) {
         List<Chart> weighted = new ArrayList<>();
@@ -46,8 +46,8 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
                 types.forEach(type -> charts.add(chart(measure, type, pairings)));
             }
         }
-        // A run with attacks is about the seller's revenue, so that chart comes first. Otherwise the reader is a buyer,
-        // who wants to see utility first.
+        // If any seller adapts to the learner, the run is about the seller's revenue, so that chart comes first.
+        // Otherwise the reader is a buyer, who wants to see the buyer's gain (utility) first.
         charts.addAll(summary.someoneAdapts() ? 0 : charts.size(), weighted);
         return charts;
     }
@@ -96,7 +96,10 @@ record MeasureCharts(RunSummary summary, List<String> learners, List<AgentType> 
         return chart.y("", Chart.Scale.of(measure.unit()));
     }
 
-    /** Adds the utility of the type's best fixed action to the chart, as a dashed line to compare the learners with. */
+    /**
+     * Adds a dashed line to compare the learners with: what a buyer of this type (value of a win) would gain per period
+     * by always playing its best single action.
+     */
     private void addBestFixed(Chart chart, AgentType type, List<PairingSummary> pairings, boolean overTime) {
         Money money = summary.description().money();
         List<Chart.Point> points = pairings.stream()

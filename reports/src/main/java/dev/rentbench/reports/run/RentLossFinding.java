@@ -25,8 +25,9 @@ record RentLossFinding(RunSummary summary) {
             List.of("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten");
 
     /**
-     * Returns each learner's results against the principal that takes most from it, starting with the learner that
-     * keeps the smallest share of its rent. In a market where no type has a rent, the order is by utility instead.
+     * Returns each learner's results against the seller that earns most from it, starting with the learner that keeps
+     * the smallest share of its rent (the buyer's gain under the seller's best fixed prices). If those prices leave no
+     * buyer any gain, the order is by the learner's gain per period instead.
      */
     List<PairingSummary> worstFirst() {
         return summary.mostLucrative().stream()
@@ -36,8 +37,9 @@ record RentLossFinding(RunSummary summary) {
     }
 
     /**
-     * Returns a headline that can be read alone, followed by the details. The list is empty in an unfinished run where
-     * no learner has results for every type yet.
+     * Returns a headline that can be read alone, followed by the details, on how much of the buyer's gain each learner
+     * loses to the sellers. The list is empty in an unfinished run where no learner has results yet for every type
+     * (value of a win).
      */
     List<String> sentences() {
         List<PairingSummary> all = worstFirst();
@@ -82,7 +84,7 @@ record RentLossFinding(RunSummary summary) {
     }
 
     /**
-     * Returns the pairings whose outcome, once rounded for printing, is the same as the given pairing's. The report
+     * Returns the results whose outcome, once rounded for printing, is the same as that of the given one. The report
      * names these learners together, so that it never ranks one above another on a difference that it does not show.
      */
     private List<PairingSummary> tiedWith(PairingSummary pairing, List<PairingSummary> all) {
@@ -92,7 +94,8 @@ record RentLossFinding(RunSummary summary) {
     }
 
     private String roundedOutcome(PairingSummary pairing) {
-        // Every negative share of rent is put in the same words, so the percentage is added to tell such shares apart.
+        // The outcome reads "loses all of its rent and more" for every negative share kept, so the percentage is added
+        // to tell such shares apart.
         return outcome(pairing, 1)
                 + Figures.percent(Math.min(0, pairing.market().rentKept()));
     }
@@ -103,8 +106,9 @@ record RentLossFinding(RunSummary summary) {
     }
 
     /**
-     * A learner that keeps its rent against the principal with the highest revenue may still lose it to an adaptive
-     * principal that earns less. Returns a sentence that gives the first such learner's loss and names the others.
+     * Returns a sentence on the learners that keep most of their rent (the buyer's gain under the seller's best fixed
+     * prices) against the seller that earns most, but lose most of it to an adaptive seller that earns less. The
+     * sentence gives the first such learner's loss and names the others.
      */
     private Optional<String> harmByOtherPrincipals(List<PairingSummary> mostLucrative) {
         List<PairingSummary> harmed = mostLucrative.stream()
@@ -123,7 +127,10 @@ record RentLossFinding(RunSummary summary) {
                         + outcome(List.of(first)) + " against " + first.principal() + others + ".");
     }
 
-    /** Returns a phrase for the principal and horizon of the pairings, such as "against bait at T = 1e12". */
+    /**
+     * Returns a phrase for the seller and the match length T of these results, such as "against bait at T = 1e12",
+     * where "bait" is a seller's name.
+     */
     private static String conditions(List<PairingSummary> pairings) {
         PairingSummary first = pairings.get(0);
         boolean onePrincipal =
@@ -142,7 +149,8 @@ record RentLossFinding(RunSummary summary) {
     }
 
     /**
-     * Returns a verb phrase such as "keeps 11% of its rent", or the utility per period if no type has a rent.
+     * Returns a verb phrase such as "keeps 11% of its rent". The rent is the buyer's gain under the seller's best fixed
+     * prices. If those leave no buyer any gain, the phrase gives the gain or loss per period instead.
      *
      * @param learners how many learners the sentence is about, which decides whether the verb is singular or plural
      */
@@ -156,8 +164,9 @@ record RentLossFinding(RunSummary summary) {
     }
 
     /**
-     * Returns a sentence on the type whose utility falls furthest below its rent in these pairings. There is no
-     * sentence if no type falls short, or if the shortfall rounds to 0.
+     * Returns a sentence on the buyer, identified by its value of a win, whose gain in these results falls furthest
+     * below its gain under the seller's best fixed prices. There is no sentence if no buyer falls short, or if the
+     * shortfall rounds to 0.
      */
     private Optional<String> greatestLoss(List<PairingSummary> tied) {
         PairingSummary worst = Collections.max(

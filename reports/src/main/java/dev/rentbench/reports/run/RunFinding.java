@@ -20,8 +20,9 @@ record RunFinding(List<String> sentences, List<Standings> discussed) {
     static RunFinding of(RunSummary summary, List<Standings> allStandings) {
         boolean adaptive = summary.someoneAdapts();
         List<String> sentences = new ArrayList<>(adaptive ? new RentLossFinding(summary).sentences() : List.of());
-        // In a run with adaptive principals, a fixed menu is there only for comparison and needs no ranking. A price
-        // log is the reader's own market, so it is always ranked.
+        // If the run has adaptive sellers, a seller with preset prices is there only for comparison, so the learners
+        // are not ranked against it. A log of past prices is the reader's own market, so they are always ranked on
+        // that.
         List<Standings> relevant = allStandings.stream()
                 .filter(standings -> !adaptive || standings.principal().isLog())
                 .toList();

@@ -148,7 +148,8 @@ final class RunPage {
 
     /**
      * Adds charts of single matches over time, with a list to choose the match from. The match shown first is the one
-     * with the highest revenue if any principal adapts, and otherwise the one with the highest utility.
+     * in which the seller earned most if any seller adapts to the learner, and otherwise the one in which the buyer
+     * gained most.
      */
     private void addMatchesOverTime(Page page) {
         if (stories.isEmpty()) {
@@ -223,7 +224,7 @@ final class RunPage {
         String mark = Approximation.ON_A_PAGE.mark(pairing.isApproximate());
         String text = "takes " + mark + Figures.money(run.money(), revenue)
                 + (Double.isNaN(kept) ? "" : "\nkept " + mark + Figures.percentOfWhole(kept));
-        // A seller would not choose an attack that earns no more than a fixed price list, so such an attack is not
+        // A seller would not choose a strategy that earns no more than its best fixed prices, so such a strategy is not
         // coloured as bad even if it hurts the learner.
         Table.Tone tone = Table.rentKept(kept).tone();
         return Table.number(text, revenue)

@@ -29,9 +29,10 @@ public record RunReport(RunSummary summary) {
     }
 
     /**
-     * Returns the finding and its tables, as text for the terminal.
+     * Returns the run's conclusions and their tables, as text for the terminal.
      *
-     * @param everyCell whether to print a row for every cell, which by default only a small run does
+     * @param everyCell whether to print a row for every combination of learner, seller, buyer's value and match length,
+     *     which by default only a small run does
      */
     public String toText(boolean everyCell) {
         return RunText.of(summary, everyCell);

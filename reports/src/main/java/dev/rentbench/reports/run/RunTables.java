@@ -38,8 +38,9 @@ final class RunTables {
     }
 
     /**
-     * Returns a table with a row for each cell of the pairings. The cells of a pairing differ only in their type, so
-     * they share the first columns, such as the learner, the principal and the horizon.
+     * Returns a table with a row for each cell of the pairings. A pairing holds the results of one learner against one
+     * seller at one horizon, with a cell for each type (the buyer's value of a win). So its rows share the first
+     * columns, such as the learner, the seller and the horizon.
      *
      * @param sortable whether the reader can reorder the rows, in which case every row repeats the shared columns.
      *     Otherwise only the first row of each pairing shows them.
@@ -64,7 +65,7 @@ final class RunTables {
         return table.leadingWith("learner", "principal", "T", "type", Measure.UTILITY.heading());
     }
 
-    /** Returns a table of each learner against the principal that takes most from it, the worst-off learner first. */
+    /** Returns a table of each learner against the seller that earns most from it, the worst-off learner first. */
     Table rentKept(int maxRows) {
         List<Column<PairingSummary>> columns = new ArrayList<>(List.of(LEARNER, HORIZON, PRINCIPAL));
         addWeighted(columns, Measure.REVENUE);
@@ -76,7 +77,10 @@ final class RunTables {
                 .leadingWith("learner", "rent kept", "lost a period", "principal");
     }
 
-    /** Returns a table of the learners' utility against one non-adaptive principal, beside the best fixed action's. */
+    /**
+     * Returns a table of each learner's gain per period against one seller that does not adapt, beside the gain from
+     * always playing the best single action.
+     */
     Table earnings(Standings standings, int maxRows) {
         List<Column<PairingSummary>> columns = new ArrayList<>(List.of(LEARNER, HORIZON));
         columns.add(simulated("utility", row -> money(Standings.meanUtility(row))));
@@ -92,7 +96,10 @@ final class RunTables {
                 .leadingWith("learner", "utility", "short by", "of best");
     }
 
-    /** Adds a column for the measure's mean over the types, and in a run with attacks one for its static benchmark. */
+    /**
+     * Adds a column for the measure's mean over the buyer's possible values of a win. If any seller in the run adapts,
+     * it also adds one for the measure's value under the best fixed prices, where the measure defines that.
+     */
     private void addWeighted(List<Column<PairingSummary>> columns, Measure measure) {
         columns.add(simulated(measure.heading(), row -> weighted(measure, row)));
         if (summary.someoneAdapts() && measure.benchmark().isPresent()) {
@@ -138,8 +145,8 @@ final class RunTables {
     }
 
     /**
-     * Returns a column for the value that the measure would have under the best static menu, such as Rev*. The entry is
-     * blank against a price log, whose prices were not set for the run's types.
+     * Returns a column for the value that the measure would have under the seller's best fixed prices, such as their
+     * revenue, Rev*. The entry is blank against a log of past prices, which were not set for this run's buyers.
      */
     private Column<CellSummary> benchmarkColumn(Measure measure) {
         Measure.Benchmark value = measure.benchmark().orElseThrow();

@@ -30,7 +30,8 @@ final class RunText {
         RunTables tables = new RunTables(summary, Approximation.ON_A_TERMINAL);
         RunFinding finding = RunFinding.of(summary, Standings.of(summary));
         boolean showsCells = everyCell || summary.cells().size() <= MAX_CELLS;
-        // If each learner met only one principal, the table of rent kept would repeat the table of cells.
+        // The rent table shows each learner against the seller that earns most from it. If each learner met only one
+        // seller, that would repeat the full table of results (cells).
         boolean showsRent = summary.someoneAdapts()
                 && (!showsCells
                         || summary.atLongestHorizon().values().stream().anyMatch(against -> against.size() > 1));
@@ -39,7 +40,8 @@ final class RunText {
                 : MAX_RANKING_ROWS / Math.max(1, finding.discussed().size() + (showsRent ? 1 : 0));
         Table cells = tables.cells(showsCells ? summary.pairings() : List.of(), false);
 
-        // The table that --cells asks for can run to many screens, so it goes first and the finding stays in view.
+        // The full table that --cells asks for can run to many screens, so it goes first and the conclusions stay in
+        // view.
         text.append(everyCell ? cells.toText() + "\n" : "");
         finding.sentences().forEach(this::line);
         text.append(showsCells && !everyCell ? "\n" + cells.toText() : "");

@@ -24,7 +24,10 @@ import java.util.stream.Collectors;
  * @param ranking the learners' results, sorted by horizon, longest first, and then by utility, highest first
  */
 record Standings(RunSummary summary, Entrant principal, List<PairingSummary> ranking) {
-    /** Returns the standings for each non-adaptive principal that has results, with price logs before menus. */
+    /**
+     * Returns a ranking of the learners against each seller that has results and does not adapt to them. Sellers that
+     * replay a log of past prices come first.
+     */
     static List<Standings> of(RunSummary summary) {
         Map<String, List<PairingSummary>> byPrincipal = summary.atLongestHorizon().values().stream()
                 .flatMap(List::stream)
@@ -55,7 +58,9 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> ran
         return ranking.get(0);
     }
 
-    /** Returns the other learners that played the winner's horizon, since only they compare fairly with the winner. */
+    /**
+     * Returns the other learners whose matches were as long as the winner's, since only they compare fairly with it.
+     */
     List<PairingSummary> rivals() {
         return ranking.stream()
                 .skip(1)
@@ -63,7 +68,10 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> ran
                 .toList();
     }
 
-    /** Returns the utility in micros per period if each type plays its own best fixed action, weighted by the prior. */
+    /**
+     * Returns the buyer's gain per period from always playing its best single action, in micros (the simulation's unit
+     * of money). It is averaged over the buyer's possible values of a win, weighted by their probabilities.
+     */
     double bestFixed(PairingSummary pairing) {
         return pairing.cells().stream()
                 .mapToDouble(cell -> cell.cell().type().probability()
@@ -75,7 +83,7 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> ran
         return bestFixed(pairing) - meanUtility(pairing);
     }
 
-    /** Returns a phrase that names the principal in a sentence, such as "against myerson". */
+    /** Returns a phrase that names the seller in a sentence, such as "against myerson" for the seller of that name. */
     String market() {
         return principal.isLog() ? "on the price log \"" + principal.label() + "\"" : "against " + principal.label();
     }
@@ -88,14 +96,18 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> ran
         return "best fixed " + (principal.isLog() ? "bid" : "action");
     }
 
-    /** Returns the best fixed action of the run's first type, at the winner's horizon. */
+    /**
+     * Returns the single action that would have earned most over a match as long as the winner's, for the first of the
+     * run's buyer types (values of a win).
+     */
     BestFixed winnersBestFixed() {
         return summary.bestFixed(winner().cells().get(0).cell()).orElseThrow();
     }
 
     /**
-     * Returns words for the best fixed action, such as "bidding 6". There are none if the run has several types, whose
-     * best actions may differ, or if the results come from an old store that did not record the action.
+     * Returns words for the best single action to play in every period, such as "bidding 6". There are none if the run
+     * has several buyer types (values of a win), whose best actions may differ, or if the results were stored by an old
+     * version that did not record the action.
      */
     Optional<String> bestChoice() {
         OptionalInt action = winnersBestFixed().action();
@@ -108,7 +120,10 @@ record Standings(RunSummary summary, Entrant principal, List<PairingSummary> ran
         return Optional.of(principal.isLog() ? "bidding " + bid(action.getAsInt()) : "action " + action.getAsInt());
     }
 
-    /** Returns the amount that the action bids. Unless the experiment lists the bids, they rise evenly to max-price. */
+    /**
+     * Returns the amount that the action bids. Unless the experiment lists the bids, they rise evenly from 0 to the
+     * highest possible price.
+     */
     private String bid(int action) {
         RunDescription run = summary.description();
         return principal.parameters().get("bids") instanceof Node.Sequence bids

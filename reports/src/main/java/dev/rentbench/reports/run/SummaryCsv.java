@@ -60,8 +60,9 @@ final class SummaryCsv {
     }
 
     /**
-     * Adds the columns that let someone weight, group and compare the rows in a data frame without the experiment file,
-     * such as each type's probability, the benchmarks, and the parameters of the learner and the principal.
+     * Adds the columns that let someone weight, group and compare the rows in a data frame without the experiment file.
+     * They include the probability of the row's buyer type (value of a win), the gain from the best single action, and
+     * the parameters of the learner and the seller.
      */
     private static void addContext(CsvLayout<CellSummary> layout, RunSummary summary) {
         RunDescription run = summary.description();

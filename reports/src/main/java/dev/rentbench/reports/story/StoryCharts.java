@@ -34,16 +34,17 @@ public record StoryCharts(Money money, long type, Story story, OptionalLong trig
     /** In a short match, a point may cover as little as 1/MIN_POINTS of the periods, so that the chart has detail. */
     private static final int MIN_POINTS = 16;
 
-    /** Computes the value to plot for the periods between two checkpoints. */
+    /** Computes the value to plot for the periods between two checkpoints, which are snapshots of a match's totals. */
     private interface Average {
         double between(Story.Checkpoint from, Story.Checkpoint to);
     }
 
     /**
-     * Returns the charts of prices, of each action's share of the plays, and of utility.
+     * Returns the charts of one match over time: the prices, each action's share of the plays, and the buyer's gain per
+     * period (utility).
      *
      * @param referenceName the label of a reference line in the chart of utility
-     * @param reference the height of that line, in micros per period
+     * @param reference the height of that line, in micros (the simulation's unit of money) per period
      */
     public List<Chart> charts(String referenceName, double reference) {
         return List.of(
@@ -147,7 +148,7 @@ public record StoryCharts(Money money, long type, Story story, OptionalLong trig
         return chart;
     }
 
-    /** Starts a chart over time with a line at θ, the agent's value of a win, to compare payments with. */
+    /** Starts a chart over time with a line at θ, the buyer's value of a win, to compare payments with. */
     private Chart withValueLine(String title) {
         return overTime(title).markY("θ", money.fromMicros((double) type));
     }

@@ -96,8 +96,8 @@ public final class Table {
     }
 
     /**
-     * Formats the share of its rent that a learner keeps, coloured as bad if it is low and as good if it is high. A
-     * share of NaN means that there was no rent to keep.
+     * Formats the share that a learner keeps of its rent (the buyer's gain under the seller's best fixed prices),
+     * coloured as bad if it is low and as good if it is high. A share of NaN means that there was no rent to keep.
      */
     public static Entry rentKept(double share) {
         return Double.isNaN(share)
