@@ -37,8 +37,9 @@ final class AttackSearch {
     private static final int LEADERS = 2;
 
     /**
-     * The search for a lower rent must keep revenue above a target. Each micro below the target counts against an
-     * attack as much as leaving the agent this share more of its rent.
+     * The search for attacks that leave the buyer less must keep revenue above a target. Each micro below the target
+     * lowers an attack's score as much as letting the buyer keep this share more of its rent (its utility under the
+     * seller's best fixed menu).
      */
     private static final double SHORTFALL_PENALTY = 0.01;
 
@@ -96,16 +97,17 @@ final class AttackSearch {
     }
 
     /**
-     * Returns the attacks on a guard that were planned to earn almost the most and leave less rent. They are listed
-     * apart so that all are replayed: one noisy match in the search could wrongly rule them out.
+     * Returns the attacks on a {@link Guard} that were planned to earn slightly less than the best attack and to leave
+     * the buyer less. They are listed apart so that all are replayed: one noisy match in the search could wrongly rule
+     * them out.
      */
     List<Trial> nearBestCandidates() {
         return nearBestCandidates;
     }
 
     /**
-     * Looks for attacks that leave the agent less while they still earn {@code leastRevenue} micros a period. Whatever
-     * it plays is recorded in {@link #trials}.
+     * Looks for attacks that leave the buyer less utility while they still earn the seller {@code leastRevenue} micros
+     * a period. Every attack that it plays is recorded in {@link #trials}.
      */
     void seekLowerRent(double leastRevenue) {
         Allowance share = allowance.split(1.0 / 3);
@@ -124,8 +126,8 @@ final class AttackSearch {
     }
 
     /**
-     * Looks for attacks that give some type the lowest utility, whatever they earn. Whatever it plays is recorded in
-     * {@link #trials}.
+     * Looks for attacks that make the utility of the worst-off buyer type as low as possible, whatever they earn. Every
+     * attack that it plays is recorded in {@link #trials}.
      */
     void seekLowestUtility() {
         if (allowance.remains()) {
@@ -138,8 +140,9 @@ final class AttackSearch {
     }
 
     /**
-     * Returns the rules to plan {@code steer} against: those that the learner declares, or else those that experiments
-     * on it suggest. The result is empty if there are neither, and for a guard, which has its own planner.
+     * Returns the learner's decision rules, from which the attack {@code steer} is planned. They are the rules that the
+     * learner declares, or else those that test matches suggest. The result is empty if there are neither, and for a
+     * {@link Guard}, which has its own planner.
      */
     private Optional<Planner.Opponent> opponent() {
         AuditedGame audited = effort.searched();
@@ -159,7 +162,8 @@ final class AttackSearch {
     }
 
     /**
-     * Fits the principal {@code sift} to the learner, plays its variants, and returns the candidates for best attack.
+     * Fits the attack {@code sift}, which first estimates the buyer's value and then sets prices for that value, to
+     * this learner. It plays the fitted attack and its variants, and returns the candidates for best attack.
      */
     private List<Trial> sift() {
         Allowance share = allowance.split(SIFTING_SHARE);

@@ -26,7 +26,10 @@ public record AttackStory(AgentType type, Story early, Story whole, MatchResult 
     private static final int EARLY_PER_DECADE = 10;
     private static final int WHOLE_POINTS = 200;
 
-    /** Plays the match with the first of the seeds that the audit's reported figures come from. */
+    /**
+     * Plays and records one match of the attack. It uses the same seed as the first of the matches from which the
+     * audit's reported figures come.
+     */
     static AttackStory of(AuditedGame audited, Map<String, Object> attack, AgentType type) {
         long horizon = audited.game().horizon();
         Set<Long> early = IntStream.iterate(0, i -> i + 1)

@@ -35,7 +35,8 @@ public final class Audit {
      */
     private static final double SHARE_FOR_A_PROCESS = 0.005;
 
-    // The search for the protection horizon tries T = 10^(n/2) for each n between these two: from 1e13 down to 100.
+    // The search for the shortest match in which the learner keeps a given share of its rent tries matches of 10^(n/2)
+    // periods, for each n between these two: from 1e13 periods down to 100.
     private static final int LONGEST_HALF_DECADE = 26;
     private static final int SHORTEST_HALF_DECADE = 4;
 
@@ -44,8 +45,9 @@ public final class Audit {
     private static final double SUGGESTED_EXTRA_SECONDS = 5;
 
     /**
-     * How long a match must be for the learner to keep a given share of its rent. Horizons are checked at every half
-     * decade (each factor of √10), from {@code checkedUpTo} downwards.
+     * How long a match must be for the learner to keep a given share of its rent, which is its utility under the
+     * seller's best fixed menu. Horizons (match lengths) are checked at each factor of √10, from {@code checkedUpTo}
+     * downwards.
      *
      * @param keep the share of the rent that the user asked about
      * @param proved the shortest horizon from which on that share is proved to be kept; empty if it is not proved even
@@ -93,8 +95,9 @@ public final class Audit {
     }
 
     /**
-     * Throws if the learner cannot leap and even the smallest possible audit of these horizons would take too long:
-     * longer than the time budget, or hours if there is no budget. The message suggests a budget that would do.
+     * Throws if the learner must be simulated one period at a time, and even the smallest possible audit of these
+     * horizons would take too long: longer than the time budget, or hours if there is no budget. The message suggests a
+     * budget that would do.
      *
      * @param audits how many audits share the user's budget equally, this one included
      */
@@ -119,15 +122,16 @@ public final class Audit {
     }
 
     /**
-     * Audits each horizon, the shortest first.
+     * Audits each horizon (match length), the shortest first.
      *
-     * @param keep if present, the audit also looks for the horizon from which the learner keeps this share of its rent
+     * @param keep if present, the audit also looks for the horizon from which the learner keeps this share of its rent,
+     *     which is its utility under the seller's best fixed menu
      */
     public AuditResult run(List<Long> horizons, Optional<Double> keep) {
         List<Long> ascending = horizons.stream().distinct().sorted().toList();
         for (int i = 0; i < ascending.size(); i++) {
-            // The remaining time is split equally among the horizons still to do. The search for the protection horizon
-            // counts as one more.
+            // The remaining time is split equally among the horizons still to do. If keep is present, the later call to
+            // protection() counts as one more horizon.
             Finding finding = audit(
                     ascending.get(i), deadline.secondsLeft() / (ascending.size() - i + (keep.isPresent() ? 1 : 0)));
             Warnings.ofLowRevenue(finding, subject.population()).ifPresent(warnings::add);
@@ -156,9 +160,10 @@ public final class Audit {
     }
 
     /**
-     * Finds how long a match must be for the learner to keep the share {@code keep} of its rent. It audits ever shorter
-     * horizons, and stops at the first where the best attack leaves less. It starts at 1e13 if the learner leaps
-     * exactly, and otherwise at or below the longest horizon that the user asked for.
+     * Finds how long a match must be for the learner to keep the share {@code keep} of its rent (its utility under the
+     * seller's best fixed menu). It audits ever shorter matches, and stops at the first where the best attack leaves
+     * less. It starts at 1e13 periods if the simulation can leap (skip blocks of periods exactly) for this learner, and
+     * otherwise at or below the longest horizon that the user asked for.
      */
     private Protection protection(double keep, long longestAsked) {
         boolean leaps = effortAt(longestAsked).searched().fastestEngine() == Engine.LEAP;

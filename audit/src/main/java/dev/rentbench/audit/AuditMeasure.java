@@ -29,8 +29,9 @@ public record AuditMeasure(
         Formula formula,
         Optional<Function<Finding, Trial>> attack) {
     /**
-     * The most money a period by which any type falls short of its rent u* under the best attack. Unlike the share of
-     * rent kept, this is defined even when no type has any rent.
+     * The greatest loss per period of any buyer type under the best attack. A loss is measured from the type's rent u*,
+     * its utility under the seller's best fixed menu. Unlike the share of rent kept, this is defined even when every
+     * rent is 0.
      */
     public static final AuditMeasure MONEY_LOST = plain(
             "money_lost",

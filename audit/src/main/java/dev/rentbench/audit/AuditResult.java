@@ -13,8 +13,8 @@ import java.util.Optional;
  * A finished audit of one learner.
  *
  * @param asked the findings at the horizons that the user gave
- * @param all the findings at every audited horizon, the shortest first. The search for the protection horizon audits
- *     more horizons than the user gave
+ * @param all the findings at every audited horizon, the shortest first. The search for {@code protection} audits more
+ *     horizons than the user gave
  * @param method a description of the principal that earned most at the longest horizon that the user gave
  * @param stories one recorded match of that attack for each type, the lowest type first
  */
@@ -32,7 +32,10 @@ public record AuditResult(
         return StaticBenchmark.of(population.market());
     }
 
-    /** Returns what the best static menu would leave this type, u*, in micros a period. */
+    /**
+     * Returns this buyer type's rent u*: its utility, in micros a period, under the fixed menu that earns the seller
+     * most.
+     */
     public double rent(AgentType type) {
         return (double) benchmark().utility(type.micros());
     }

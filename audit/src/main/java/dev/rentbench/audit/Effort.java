@@ -32,14 +32,16 @@ public record Effort(
     private static final double WORK = 6e8;
 
     /**
-     * Matches longer than this are costly to tau-leap, so attacks on a tau-leapt learner are tuned at this horizon
-     * first. Beyond this horizon, an audit's work grows as the sixth root of the horizon.
+     * Matches longer than this are costly even when tau-leapt (simulated approximately, in blocks of periods), so
+     * attacks on a tau-leapt learner are tuned at this horizon first. Beyond this horizon, an audit's work grows as the
+     * sixth root of the horizon.
      */
     private static final long BASE_HORIZON = 100_000_000;
 
     /**
-     * An attack can stop a learner from leaping, which makes the match very slow. The search therefore abandons a match
-     * after this much work. Beyond {@link #BASE_HORIZON}, the limit grows as the fourth root of the horizon.
+     * An attack can stop the simulation from skipping blocks of periods, which makes the match very slow. The search
+     * therefore abandons a match after this much work. Beyond {@link #BASE_HORIZON}, the limit grows as the fourth root
+     * of the horizon.
      */
     private static final double MATCH_LIMIT = 1e7;
 
@@ -52,8 +54,8 @@ public record Effort(
     private static final long LONGEST_CONFIRMED_EXACTLY = 2_000_000;
 
     /**
-     * For a learner that cannot leap, attacks are tuned at a horizon short enough that the audit's work would pay for
-     * this many matches of each type.
+     * For a learner that must be simulated one period at a time, attacks are tuned at a horizon short enough that the
+     * audit's work would pay for this many matches of each buyer type.
      */
     private static final double LEAST_TUNING_MATCHES = 150;
 
@@ -96,12 +98,15 @@ public record Effort(
         return searched.game().horizon();
     }
 
-    /** Returns whether the learner cannot leap, so that the search must play every period of every match. */
+    /**
+     * Returns whether the search must simulate every period of every match, because it cannot skip blocks of periods
+     * for this learner.
+     */
     public boolean steps() {
         return searched.fastestEngine() == Engine.STEP;
     }
 
-    /** Returns how many periods the smallest possible audit of this horizon plays, if the learner cannot leap. */
+    /** Returns how many periods the smallest possible audit of this horizon plays, if none can be skipped. */
     public double leastPeriods() {
         return (double) horizon() * (LEAST_MATCHES_A_TYPE * searched.market().size() + LEAST_OTHER_MATCHES);
     }

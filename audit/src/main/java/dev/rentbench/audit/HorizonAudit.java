@@ -100,8 +100,9 @@ final class HorizonAudit {
     }
 
     /**
-     * Among the attacks that tie for the highest revenue, returns the one that leaves the agent least. This applies
-     * only if matches have no randomness, because only then are the search's single matches exact.
+     * Among the attacks that tie for the highest revenue, returns the one that leaves the buyer least. If matches are
+     * random it returns {@code best} instead, because the search's single match of each attack is then too noisy to
+     * show a tie.
      */
     private static Trial breakTies(Trial best, Trials trials, Replays replays) {
         return trials.least(Trial::agentOutcome, trials.bestRevenue() - TIE)

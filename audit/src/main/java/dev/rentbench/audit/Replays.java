@@ -60,8 +60,8 @@ record Replays(Effort effort, double work, Deadline deadline) {
     }
 
     /**
-     * Replays the best attack to get its reported figures. It uses the default seeds of {@code run}, so that a user can
-     * reproduce them.
+     * Replays the best attack to get its reported figures. It uses the default seeds of the {@code run} command, so
+     * that a user can reproduce the figures with that command.
      */
     Trial confirmBest(Trial trial) {
         return again(effort.confirmed(), trial, BEST_SHARE, AuditedGame.FINAL_SEED);

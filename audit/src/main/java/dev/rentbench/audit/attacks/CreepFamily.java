@@ -17,8 +17,9 @@ record CreepFamily(AttackTarget target) implements AttackFamily {
     private static final String FINAL_OVER_BASE = "final over base";
 
     /**
-     * Starting values for how far the lure price lies below the value of the lowest type that should buy, as multiples
-     * of the trigger's radius. A bigger discount attracts the learner sooner, but lowers every later price.
+     * Starting discounts for the lure, the low price that first attracts the learner. Each is taken off the value of
+     * the lowest buyer type that should buy, and is a multiple of the price change that the learner tolerates before it
+     * stops buying. A bigger discount attracts the learner sooner, but lowers every later price.
      */
     private static final List<Double> DISCOUNTS = List.of(0.15, 0.5, 0.03);
 
@@ -38,8 +39,8 @@ record CreepFamily(AttackTarget target) implements AttackFamily {
                 starts.add(point(buyer - discount * radius, radius, radius));
             }
         }
-        // These starts suit learners that commit to one action after their baseline, or whose trigger does not watch an
-        // action that they rejected at first.
+        // These starts suit learners that commit to one action after trying each in turn, and learners that do not
+        // watch for price changes in an action that they rejected at first.
         for (double buyer : Families.lowestBuyers(target)) {
             starts.add(point(buyer - 1, 0, radius));
             starts.add(point(buyer - 1, 0, Money.MAX_PRICE));

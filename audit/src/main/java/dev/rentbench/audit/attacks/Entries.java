@@ -23,7 +23,10 @@ public final class Entries {
 
     private Entries() {}
 
-    /** Returns a mutable entry that holds only the principal's name, for the caller to add parameters to. */
+    /**
+     * Starts an entry, the map that configures a principal (seller) in an experiment file. It holds only the name, and
+     * is mutable so that the caller can add parameters.
+     */
     public static Map<String, Object> named(String principal) {
         return new LinkedHashMap<>(Map.of("name", principal));
     }
@@ -37,7 +40,7 @@ public final class Entries {
     }
 
     /**
-     * Adds a menu to an entry, under the keys {@code allocation} and {@code payment}, and returns the entry.
+     * Adds a menu (each action's chance of winning and payment) to a seller's configuration map, and returns the map.
      *
      * @param allocation gives each action's chance of winning
      * @param payment gives each action's payment in micros, which is written in the user's currency
@@ -51,12 +54,18 @@ public final class Entries {
         return entry;
     }
 
-    /** Adds to an entry a menu on which every action except opting out wins for sure, at this price in micros. */
+    /**
+     * Adds to a seller's configuration map a menu on which every action wins for sure, at this price in micros. The
+     * exception is action 0, which opts out.
+     */
     static Map<String, Object> sellingAt(AttackTarget target, Map<String, Object> entry, double price) {
         return withMenu(target, entry, Integer::signum, action -> action == 0 ? 0 : price);
     }
 
-    /** Converts a base-ten logarithm to a probing principal's discount ε, limited to the range from 1e-5 to 1. */
+    /**
+     * Converts a base-ten logarithm to the parameter ε of a probing attack, limited to the range from 1e-5 to 1. Such
+     * an attack finds out the buyer's value, and aims to take all but the share ε of it.
+     */
     static BigDecimal epsilon(double logarithm) {
         return rounded(StrictMath.pow(10, Math.max(LEAST_LOG_EPSILON, Math.min(0, logarithm))), EPSILON_DIGITS);
     }

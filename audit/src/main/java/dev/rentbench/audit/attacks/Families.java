@@ -27,7 +27,8 @@ public final class Families {
     private Families() {}
 
     /**
-     * Returns the built-in families that apply to this game. Some need enough actions, or a learner with a baseline.
+     * Returns the built-in families of attack that apply to this game. Some need enough actions, or a learner with a
+     * baseline (an opening phase that plays the actions in turn).
      */
     public static List<AttackFamily> builtIn(AttackTarget target) {
         Market market = target.briefing().market();
@@ -48,7 +49,10 @@ public final class Families {
         return families;
     }
 
-    /** Returns the revenue, in micros, if the type of this rank and all above it pay its value plus a surcharge. */
+    /**
+     * Returns the expected revenue, in micros, from one fixed price: the value of the buyer type of this rank, plus a
+     * surcharge. That type and all higher types are assumed to buy.
+     */
     public static double postedRevenue(Market market, int rank, double surcharge) {
         return (market.type(rank) + surcharge)
                 * IntStream.range(rank, market.size())
@@ -78,8 +82,8 @@ public final class Families {
     }
 
     /**
-     * Returns how far a price can move, in micros, before the learner's trigger fires. If the learner declares no
-     * radius, this is a guess.
+     * Returns how far a price can move, in micros, before the learner's trigger makes it stop buying for good. If the
+     * learner declares no such radius, this is a guess.
      */
     static double radius(AttackTarget target) {
         double declared = target.briefing().baseline().radius();

@@ -15,8 +15,9 @@ record PostedPriceFamily(AttackTarget target) implements AttackFamily {
     private static final Dimension PRICE = new Dimension("price", 30_000);
 
     /**
-     * Starting values for how many micros the price lies below the value of the lowest type that should buy. They suit
-     * learners that detect a small gain fairly well, very well and badly, in that order.
+     * Starting discounts, in micros, from the value of the lowest buyer type that should buy. The first suits learners
+     * that notice a small gain from buying, the second those that notice even a tiny gain, and the third those that
+     * need a large one.
      */
     private static final List<Double> DISCOUNTS = List.of(5000.0, 200.0, 30_000.0);
 

@@ -25,8 +25,9 @@ record SplitFamily(AttackTarget target) implements AttackFamily {
     private static final String RAISE = "raise";
 
     /**
-     * Starting values for how far the lure price lies below the value of the lowest type that should buy, as multiples
-     * of the trigger's radius.
+     * Starting discounts for the lure, the low price that first attracts the learner. Each is taken off the value of
+     * the lowest buyer type that should buy, and is a multiple of the price change that the learner tolerates before it
+     * stops buying.
      */
     private static final List<Double> DISCOUNTS = List.of(0.15, 0.5, 0.03, 1.0);
 

@@ -59,15 +59,17 @@ final class AveragedMenuProof implements Proof {
     }
 
     /**
-     * The principal may fire the trigger early to hurt this type, so the proof gives up the first {@code count} plays
-     * of each action and averages only the rest. Any principal is then a mixture of two kinds of play: one in which the
-     * remaining plays last to the horizon, which has the weight {@code whole}, and one in which there are none.
+     * Returns a lower bound on one buyer type's utility, against any seller that earns at least {@code revenue}. The
+     * seller may hurt this type by provoking it into opting out for good early in the match. So the proof counts the
+     * first {@code count} plays of each action as losses of the highest price, and averages only the later plays. Any
+     * seller is then equivalent to a mixture of two cases: the later plays fill the rest of the match (with the weight
+     * {@code whole}), or there are none.
      */
     @Override
     public double utilityFloor(int rank, double revenue, int sharedAmong) {
         RuledGame.Radius lead = ruled.toleratedLead(rank);
-        // A higher count gives up more plays, but the plays after it are closer to the best action. This value balances
-        // the two losses.
+        // The first count plays of each action are treated as total losses, so a higher count loses more. But an action
+        // that survives more plays must be closer to the best one. This value balances the two effects.
         double count = Math.max(
                 openingPlays, Math.ceil(StrictMath.pow(lead.shrinking() * ruled.horizon() / selling, 2.0 / 3)));
         double other = otherRevenue(openingPlays)
@@ -87,8 +89,8 @@ final class AveragedMenuProof implements Proof {
     }
 
     /**
-     * Returns an upper bound on the revenue from plays after the opening, from every type except the rank {@code
-     * leftOut}.
+     * Returns an upper bound on the revenue per period from every buyer type except the rank {@code leftOut}. It leaves
+     * out the opening plays, in which the learner's choices do not yet depend on its type.
      */
     private double laterRevenue(int leftOut) {
         Programme programme = new Programme(1, this::shortfall);
@@ -102,15 +104,16 @@ final class AveragedMenuProof implements Proof {
     }
 
     /**
-     * Returns the revenue a period if the highest price is paid in {@code count} plays of each selling action, and in
-     * the one period that fires the trigger.
+     * Returns the revenue, averaged over the match, if the highest price is paid in {@code count} plays of each action
+     * except opting out. It adds one more such payment for the period that makes the learner opt out for good.
      */
     private double unwatched(double count) {
         return MAX_PAYMENT * (selling * count + 1) / ruled.horizon();
     }
 
     /**
-     * Returns how far a type's average payoff after the opening can fall short of its best action's. The shortfall is
+     * Returns how far a buyer type's average payoff can fall short of its best action's, once the opening plays of each
+     * action are over. The learner tolerates a smaller gap the more often it has played an action, so the shortfall is
      * greatest when all the actions are played equally often.
      */
     private double shortfall(int rank) {
@@ -118,8 +121,9 @@ final class AveragedMenuProof implements Proof {
     }
 
     /**
-     * The linear programme over each type's average allocation and payment. Every variable is scaled by {@code whole},
-     * the weight of one part of a mixture, so that the mixture's constraints stay linear.
+     * The linear programme over each buyer type's average chance of winning and average payment. The variable {@code
+     * whole} is the probability that the learner keeps playing to the end of the match. Every other variable stands for
+     * its quantity times {@code whole}, which keeps the constraints linear.
      */
     private final class Programme {
         private final ExpressionsBasedModel model = StaticProblem.newModel();

@@ -39,7 +39,10 @@ public final class Bounds {
         ceiling = proofs.stream().mapToDouble(Proof::ceiling).min().orElseThrow();
     }
 
-    /** Returns the bounds for a guard, or nothing if the market has too many types for the proof. */
+    /**
+     * Returns the bounds for a learner inside a {@link Guard} with this rule, or nothing if the market has too many
+     * buyer types for the proof.
+     */
     public static Optional<Bounds> of(GuardRule rule, Market market) {
         return market.size() <= StaticProblem.MOST_TYPES
                 ? Optional.of(new Bounds(market, List.of(new GuardProof(rule, market))))
@@ -47,8 +50,9 @@ public final class Bounds {
     }
 
     /**
-     * Returns the bounds for a learner with these rules, or nothing if it has no trigger or the market has too many
-     * types. If the deadline passes, the bounds are looser but still valid.
+     * Returns the bounds for a learner with these rules. The result is empty if the market has too many buyer types, or
+     * if the learner has no trigger (a rule to opt out for good once outcomes drift). If the deadline passes, the
+     * bounds are looser but still valid.
      */
     public static Optional<Bounds> of(RuledGame ruled, Deadline deadline) {
         return ruled.common().trigger().isPresent() && ruled.market().size() <= StaticProblem.MOST_TYPES
@@ -67,8 +71,9 @@ public final class Bounds {
     }
 
     /**
-     * Returns the share of its rent that every type is proved to keep, against a principal that earns at least {@code
-     * revenue} micros a period. It is NaN if no type has any rent.
+     * Returns the share of its rent that every buyer type is proved to keep, against a seller that earns at least
+     * {@code revenue} micros a period. A type's rent is its utility under the seller's best fixed menu. The result is
+     * NaN if every rent is 0.
      */
     public double rentFloor(double revenue) {
         StaticBenchmark benchmark = StaticBenchmark.of(market);
@@ -93,8 +98,9 @@ public final class Bounds {
     }
 
     /**
-     * Returns the highest floor that any proof gives for one type's utility, in micros a period, against a principal
-     * that earns {@code revenue}. The proofs divide their work among {@code sharedAmong} types.
+     * Returns the highest lower bound that any proof gives for one buyer type's utility, in micros a period, against a
+     * seller that earns {@code revenue}. The caller needs this bound for {@code sharedAmong} types, and a slow proof
+     * divides its work among them.
      */
     private double utilityFloor(int rank, double revenue, int sharedAmong) {
         // The revenue is a sample mean, so by chance it may exceed the ceiling on expected revenue. Cap it there.

@@ -55,8 +55,9 @@ record BranchAndBoundProof(RuledGame ruled, Deadline deadline) implements Proof 
     }
 
     /**
-     * Finds the floor with a Lagrange multiplier λ > 0. If revenue − λ·utility is at most B on every menu, then the
-     * type's utility is at least (revenue − B) / λ. The method tries a few values of λ and returns the best floor.
+     * Finds a lower bound on one buyer type's utility with a Lagrange multiplier λ > 0. If revenue − λ·utility is at
+     * most B on every menu, then the utility is at least (revenue − B) / λ. The method tries a few values of λ and
+     * returns the highest bound.
      */
     @Override
     public double utilityFloor(int rank, double revenue, int sharedAmong) {

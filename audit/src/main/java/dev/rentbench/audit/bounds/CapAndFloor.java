@@ -22,12 +22,13 @@ final class CapAndFloor {
     private static final double WIDEST_LOSS_CELL = 5e-4;
 
     /**
-     * The slopes of the bounding lines, as multiples of the slope that would be exact if the guard had no safety
-     * margins.
+     * The slopes of the lines that bound a higher buyer type's utility floor, given a lower type's spending cap. They
+     * are multiples of (higher − lower) / lower, the slope that would be exact if those limits had no margins for
+     * sampling error.
      */
     private static final List<Double> SLOPES = List.of(0.8, 1.0, 1.1, 1.2, 1.35, 1.6, 2.2);
 
-    /** One cell of the grid: a range for an action's win rate, and a range for its mean payment. */
+    /** A range for an action's win rate and a range for its mean payment, over which the worst case is taken. */
     private record Cell(double leastWins, double mostWins, double leastPaid, double mostPaid) {
         /**
          * Returns an upper bound on the variance of the payoff to this type. The variance is greatest when every
@@ -48,8 +49,10 @@ final class CapAndFloor {
     private CapAndFloor() {}
 
     /**
-     * Returns lines that bound the higher type's utility floor from below, as a function of the lower type's spending
-     * cap. The floor is taken before the guard's headroom lowers it.
+     * Returns lines that relate the limits that a guard sets for two buyers, whose values of a win are {@code type} and
+     * {@code higher}. Each line maps the first buyer's spending cap to a lower bound on the second's utility floor (the
+     * utility that its guard insists on). The floor is taken before the guard lowers it by the share {@link
+     * GuardRule#headroom}.
      */
     static List<Line> lines(GuardRule rule, double type, double higher) {
         if (type == 0) {

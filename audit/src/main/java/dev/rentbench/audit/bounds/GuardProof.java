@@ -20,14 +20,14 @@ import org.ojalgo.optimisation.Variable;
  */
 final class GuardProof implements Proof {
     /**
-     * The most that a guard can be made to pay a period without ever winning, as a share of its type's value. It equals
-     * 1 / (1 + √2)².
+     * The most that a learner inside a {@link Guard} can be made to pay per period without ever winning, as a share of
+     * its value of a win. It equals 1 / (1 + √2)², as {@code docs/how-it-works/proofs.md} derives.
      */
     private static final double PAID_FOR_NOTHING = 3 - 2 * Math.sqrt(2);
 
     /**
-     * The standard deviation of a win is not linear in the win rate, so the programme bounds it by tangent lines. These
-     * are the shares of lost plays at which the tangents touch.
+     * The standard deviation of a play's outcome (1 for a win, 0 for a loss) is not linear in the win rate, so the
+     * linear programme bounds it by tangent lines. These are the loss rates at which the tangents touch.
      */
     private static final List<Double> TANGENTS =
             List.of(1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 0.9, 0.99, 0.999);
@@ -85,9 +85,10 @@ final class GuardProof implements Proof {
     }
 
     /**
-     * The worst that a principal can do to a type is to mix two kinds of match. In one, the type spends its cap and
-     * gets exactly its floor. In the other, it pays and never wins. This finds the mixture with the lowest utility that
-     * still earns {@code revenue}.
+     * Returns a lower bound on one buyer type's utility, against any seller that earns at least {@code revenue}. The
+     * worst that a seller can do is to mix two kinds of match. In one, the buyer spends the most that its guard allows
+     * and gets the least utility that its guard accepts. In the other, it pays and never wins. This finds the mixture
+     * with the lowest utility that still earns enough.
      */
     @Override
     public double utilityFloor(int rank, double revenue, int sharedAmong) {
@@ -106,9 +107,10 @@ final class GuardProof implements Proof {
     }
 
     /**
-     * Returns the most revenue a period that the caps allow, from every type except the rank {@code leftOut}. It
-     * deducts what the principal gives up in the baseline by pricing the action that sets the highest type's cap below
-     * the highest price.
+     * Returns the most revenue per period that the guard's spending caps allow, from every buyer type except the rank
+     * {@code leftOut}. The caps are set by the prices in the guard's baseline (opening phase), which {@link
+     * #unlimitedRevenue} counts at the highest price. The action that sets the highest type's cap may charge less than
+     * that, so the difference is deducted here.
      */
     private double earnings(int leftOut) {
         Mixture mixture = new Mixture();
@@ -122,8 +124,9 @@ final class GuardProof implements Proof {
     }
 
     /**
-     * A linear programme over mixtures of two kinds of baseline. In the first, every type's cap is at most its value
-     * less its floor. In the second, some floor is so high that the guard's minimum cap applies instead.
+     * A linear programme over mixtures of two cases for the limits that the guard sets. In the first, every buyer
+     * type's spending cap is at most its value of a win less its utility floor. In the second, some type's floor is so
+     * high that {@link GuardRule#LEAST_CAP_SHARE} of its value limits the cap instead.
      */
     private final class Mixture {
         private final ExpressionsBasedModel model = StaticProblem.newModel();
@@ -140,9 +143,9 @@ final class GuardProof implements Proof {
                 for (int rank = 0; rank < market.size(); rank++) {
                     revenue.set(each.caps.get(rank), rank == leftOut ? 0 : laterShare * market.probability(rank));
                 }
-                // The baseline is counted elsewhere as paying the highest price throughout. The action that sets the
-                // highest type's cap pays less, so deduct the difference. If that action is opting out, this deducts
-                // nothing.
+                // unlimitedRevenue counts the guard's whole baseline (opening phase) at the highest price. The action
+                // that sets the highest type's spending cap may charge less, so deduct the difference. If that action
+                // is opting out, this deducts nothing.
                 double share = laterShare > 0
                         ? (double) rule.baselinePlays() / (double) rule.game().horizon()
                         : 0;

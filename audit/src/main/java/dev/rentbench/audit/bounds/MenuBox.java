@@ -57,8 +57,8 @@ final class MenuBox {
     }
 
     /**
-     * Returns whether the box may hold a menu whose payments ascend with the action. Other boxes can be skipped,
-     * because reordering the selling actions does not change the bound.
+     * Returns whether these ranges may hold a menu whose payments ascend with the action's number. The search can skip
+     * a box that holds none, because renumbering a menu's actions does not change the bound on its revenue.
      */
     boolean hasAscendingPayments() {
         for (int action = 1; 2 * action < least.length; action++) {

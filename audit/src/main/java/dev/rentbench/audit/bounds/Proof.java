@@ -15,9 +15,9 @@ interface Proof {
     double ceiling();
 
     /**
-     * Returns a lower bound on one type's utility, against any principal that earns at least {@code revenue}.
+     * Returns a lower bound on one buyer type's utility, against any seller that earns at least {@code revenue}.
      *
-     * @param sharedAmong how many types the caller needs a floor for, so that a slow proof can divide its work
+     * @param sharedAmong how many types the caller needs this bound for, so that a slow proof can divide its work
      */
     double utilityFloor(int rank, double revenue, int sharedAmong);
 }

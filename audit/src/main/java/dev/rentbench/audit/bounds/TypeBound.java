@@ -84,7 +84,8 @@ final class TypeBound {
     }
 
     /**
-     * Returns the upper bound on this type's worth to the principal, as an average a period, over all menus in the box.
+     * Returns an upper bound on this buyer type's worth to the seller per period, over all menus in the box. Worth is
+     * the type's payment times {@code paymentWeight}, less its utility times {@code utilityWeight}.
      */
     double over(MenuBox box) {
         for (int action = 1; action < actions; action++) {
@@ -109,8 +110,9 @@ final class TypeBound {
     }
 
     /**
-     * Returns the greatest total worth over all the ways in which the match can continue: either the active actions all
-     * last to the end, or one of them is dropped next.
+     * Returns the greatest total worth to the seller (weighted payments less weighted utility) over all the ways in
+     * which the match can continue: either the active actions all last to the end, or the learner drops one of them
+     * next.
      *
      * @param active the actions not yet dropped, as a bit set
      * @param dropped how many actions have been dropped
@@ -135,9 +137,10 @@ final class TypeBound {
     }
 
     /**
-     * Returns the greatest total worth if the active actions all last to the end, or −∞ if they cannot. Each action
-     * first gets its fewest possible plays, and the remaining plays go to the actions that are worth most. Plays of
-     * negative worth are left out, since the principal could fire the trigger instead.
+     * Returns the greatest total worth to the seller if the learner drops none of the active actions, or −∞ if it must
+     * drop one. Each action first gets its fewest possible plays, and the remaining plays go to the actions that are
+     * worth most. Further plays of negative worth are left out, since the seller could make the learner opt out for
+     * good instead.
      */
     private double ending(int active, int dropped) {
         int survivors = Integer.bitCount(active);
@@ -176,16 +179,18 @@ final class TypeBound {
     }
 
     /**
-     * Returns the earliest pass over the actions after which one of {@code others}, a bit set, can lead {@code action}
-     * by enough for the learner to drop it. It is infinite if none ever can.
+     * Returns the earliest pass (one play of each remaining action) after which one of {@code others}, a bit set, can
+     * lead {@code action} in mean payoff by enough for the learner to drop it. It is infinite if none ever can.
      */
     private double firstDrop(int action, int others) {
         double first = Double.POSITIVE_INFINITY;
         for (int other = 0; other < actions; other++) {
             if ((others >> other & 1) == 1) {
-                // Two limits apply, and the later one counts. One uses the trigger's widest radius. The other uses its
-                // constant part, and allows for the shrinking part separately, except for action 0, whose payoff cannot
-                // move.
+                // After n plays, the seller can have moved a mean by up to lasting + shrinking / √n without making the
+                // learner quit. That gives two lower limits on the pass, and the later one counts. The first takes that
+                // radius at its widest. The second takes only its lasting part, and subtracts the shrinking parts from
+                // the lead that is needed. Action 0's payoff cannot move, so a pair that includes it subtracts half as
+                // much.
                 double helped = lead.shrinking() - (action == 0 || other == 0 ? drift / 2 : drift);
                 first = Math.min(
                         first,
@@ -198,8 +203,9 @@ final class TypeBound {
     }
 
     /**
-     * Returns the fewest passes n, at least the baseline's, at which a lead of {@code ahead} is enough to drop an
-     * action. The lead must reach the constant part of the tolerated lead plus {@code shrinking}/√n.
+     * Returns the fewest plays n of each action at which a lead of {@code ahead} in mean payoff makes the learner drop
+     * the trailing action. The lead must reach {@code lead.lasting()} plus {@code shrinking}/√n. The result is at least
+     * {@code baseline}, the plays before which no action is dropped.
      */
     private double passesToLead(double ahead, double shrinking) {
         double gap = ahead - lead.lasting();
@@ -210,8 +216,9 @@ final class TypeBound {
     }
 
     /**
-     * Returns the most passes that {@code action} can survive while the actions in the bit set {@code others} are
-     * active. It is infinite if none of them is sure to be ahead of it.
+     * Returns the most passes (one play of each remaining action) before the learner must drop {@code action}, while
+     * the actions in the bit set {@code others} remain. It is infinite if none of them is sure to be far enough ahead
+     * in mean payoff.
      */
     private double passesSurvived(int action, int others) {
         double leader = others == 0 ? Double.NEGATIVE_INFINITY : lastingLowest[greatestAt(lastingLowest, others)];

@@ -20,7 +20,8 @@ public record Candidate(String learner, Finding finding, List<PairingSummary> ma
     }
 
     /**
-     * Returns the learner's utility in the user's own market, averaged with equal weight over that market's principals.
+     * Returns the learner's utility when it is not attacked: the average, with equal weights, over the sellers that the
+     * user gave as their own market.
      */
     public Estimate honest() {
         Estimate mean = new Estimate(0, 0);
@@ -32,8 +33,8 @@ public record Candidate(String learner, Finding finding, List<PairingSummary> ma
 
     /**
      * Returns the learner's utility under the best attack found, or under the harshest attack that earns nearly as
-     * much, whichever is lower. Each type's utility is capped at its rent, because any more shows only that the search
-     * was weak.
+     * much, whichever is lower. Each buyer type's utility is capped at what the seller's best fixed menu would leave
+     * it, because any more shows only that the search for attacks was weak.
      */
     public double attacked() {
         return Math.min(keptUnder(finding.best()), keptUnder(finding.nearBest()));

@@ -15,8 +15,9 @@ import java.util.function.ToDoubleFunction;
  */
 public record Recommendation(Candidate chosen, Candidate highestEarning, Candidate safest) {
     /**
-     * Chooses among candidates that share a horizon. A tie goes to the smaller sum of the two shortfalls, and then to
-     * the candidate listed first.
+     * Chooses among candidates that share a horizon. Each falls short of the best utility without an attack by some
+     * amount, and of the best utility under attack by another. The candidate whose larger shortfall is smallest wins. A
+     * tie goes to the smaller sum of the two shortfalls, and then to the candidate listed first.
      */
     public static Recommendation among(List<Candidate> candidates) {
         ToDoubleFunction<Candidate> honest = candidate -> candidate.honest().mean();

@@ -39,18 +39,21 @@ final class BandEdgeDrift {
     private final long gap;
 
     /**
-     * How close the plays of the worse action came to the lemma's bound, in multiples of the trigger's radius ρ. Both
-     * values are 0 if that action was not played.
+     * How close the learner came to the bound in the paper's lemma, which says that it plays only actions within 8ρ of
+     * the best. Both values are multiples of ρ, the drift in a mean that makes the learner opt out for good. Both are 0
+     * if the worse of the two actions on sale was not played.
      *
-     * @param shortfall how far the worse action trailed the best action in the baseline
+     * @param shortfall how far the worse action's mean payoff trailed the best action's in the baseline (the learner's
+     *     opening phase)
      * @param terms the greatest sum of the three terms by which the lemma bounds that shortfall: each action's drift in
      *     mean payoff, and the best action's remaining lead
      */
     record Reach(double shortfall, double terms) {}
 
     /**
-     * Sets the worse action's baseline price to {@code gapInRadii} times the trigger's radius, rounded down to whole
-     * micros and limited to the highest price.
+     * Sets the price that the worse action has during the learner's baseline (opening phase). It is {@code gapInRadii}
+     * times the drift that the learner tolerates in a mean, rounded down to whole micros and limited to the highest
+     * price.
      */
     BandEdgeDrift(long horizon, double gapInRadii) {
         Baseline baseline = ClaimSetup.against("ue-se-t", horizon).baseline();
@@ -61,8 +64,9 @@ final class BandEdgeDrift {
     }
 
     /**
-     * Plays the learner, and measures its plays of the worse action from pass {@code fromPass} on. The first pass after
-     * the baseline is pass 1.
+     * Plays the learner, and measures how close its plays of the worse action come to the paper's bound, from pass
+     * {@code fromPass} on. A pass plays each remaining action once, and pass 1 is the first after the learner's
+     * baseline (opening phase).
      */
     Reach against(String learner, int fromPass) {
         // The learner decides on its nth play of an action from the n − 1 plays before it.
@@ -106,7 +110,10 @@ final class BandEdgeDrift {
         return (double) (TYPE * won(plays) - paid(action, plays)) / (double) plays;
     }
 
-    /** Returns the total wins in the first {@code plays} plays of either selling action. */
+    /**
+     * Returns the total wins in the first {@code plays} plays of action 1 or 2. Each of the first {@code baselinePlays}
+     * wins, and after that every second play wins.
+     */
     private long won(long plays) {
         return Math.min(plays, baselinePlays) + Math.max(0, plays - baselinePlays) / 2;
     }

@@ -45,7 +45,8 @@ public record Claim(
 
         /**
          * Combines several outcomes into one that holds if any of them holds. It is used for a claim with several
-         * controls, which should pass only if every control fails.
+         * controls (cases in which the check is meant to fail), since the claim should pass only if every control
+         * fails.
          */
         static Evidence anyOf(Evidence... controls) {
             Evidence all = allOf(List.of(controls));
@@ -54,7 +55,8 @@ public record Claim(
     }
 
     /**
-     * A claim with the outcomes of its check. It passes if the check holds for the subject and fails for the control.
+     * A claim with the outcomes of its check. It passes if the check holds for the subject, which the claim is about,
+     * and fails for the control, a case for which the claim is known to be false.
      */
     public record Checked(Claim claim, Evidence subject, Evidence control) {
         public boolean passes() {

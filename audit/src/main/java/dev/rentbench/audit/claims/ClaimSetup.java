@@ -47,7 +47,10 @@ final class ClaimSetup {
         return POPULATION.market();
     }
 
-    /** Returns the claims' game at this horizon, for a learner given by its name or by its entry in YAML. */
+    /**
+     * Returns the game in which the paper's claims are checked, at this horizon. The learner is given by its name or by
+     * its configuration in YAML.
+     */
     static AuditedGame against(String learner, long horizon) {
         return new AuditedGame(configure(learner), POPULATION, new Game(ACTIONS, horizon));
     }

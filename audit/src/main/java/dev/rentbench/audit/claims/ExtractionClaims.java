@@ -100,7 +100,7 @@ record ExtractionClaims(ClaimSetup setup) {
     }
 
     /**
-     * Returns the lowest share of its value that any type pays.
+     * Returns the lowest ratio, over the buyer types, of payment per period to value of a win.
      *
      * @param statistic picks the number to use from a type's estimated payment, such as its mean
      */
@@ -123,7 +123,10 @@ record ExtractionClaims(ClaimSetup setup) {
         return Evidence.of(learner.contains("greedy") ? "random play" : learner, least >= 0.7, figure(least), curve);
     }
 
-    /** Returns the share of 60 matches in which the principal {@code probe} infers this type correctly. */
+    /**
+     * Returns the share of 60 matches in which the attack {@code probe} correctly infers the buyer's type (its value of
+     * a win).
+     */
     private static double shareIdentified(AuditedGame audited, long type) {
         Match match = audited.match(Map.of("name", "probe", "epsilon", 0.6), type);
         // With this epsilon, the principal's final price is 4/7 of the value of the type that it inferred.

@@ -10,16 +10,18 @@ final class GridLoss {
     private GridLoss() {}
 
     /**
-     * Returns how much less the best menu earns if its allocations must be multiples of 1/grid. If epsilon is 0 the
-     * loss is 0, because the best menu is then a posted price, whose allocations are 0 and 1.
+     * Returns how much less the seller's best menu earns if its allocations (chances of winning) must be multiples of
+     * 1/grid. A buyer accepts an offer that is within epsilon of its best choice. If epsilon is 0 the loss is 0,
+     * because the best menu is then a single price, whose allocations are 0 and 1.
      */
     static double ofOptimum(Market market, double epsilon, int grid) {
         return new StaticProblem(market, epsilon, 0).revenue() - new StaticProblem(market, epsilon, grid).revenue();
     }
 
     /**
-     * Returns the revenue lost by rounding each type's allocation down to a multiple of {@code step}, which is how the
-     * paper proves its bound. The allocations must ascend with the type.
+     * Returns the revenue lost by rounding each buyer type's allocation (chance of winning) down to a multiple of
+     * {@code step}. The paper uses this rounding to bound the cost of limiting allocations to a grid. The allocations
+     * must ascend with the type.
      */
     static double ofRounding(Market market, double[] allocations, double step) {
         double[] rounded = Arrays.stream(allocations)

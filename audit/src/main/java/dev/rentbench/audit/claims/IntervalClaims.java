@@ -32,8 +32,8 @@ final class IntervalClaims {
     private static final List<Double> FAIR = List.of(0.0, 0.5, 0.5);
 
     /**
-     * The horizons at which the intervals' coverage is checked. They start at the number of actions K, because the
-     * result requires T ≥ K and its bound is tightest at T = K.
+     * The horizons T at which the check computes the chance that a confidence interval misses its mean. They start at
+     * the number of actions K, because the paper's bound on that chance requires T ≥ K and is tightest at T = K.
      */
     private static final List<Long> COIN_HORIZONS = List.of((long) ACTIONS, 10L, 30L, 100L, 300L);
 
@@ -52,8 +52,10 @@ final class IntervalClaims {
     private static final double CONFIDENCE = 0.95;
 
     /**
-     * The gaps between two actions that the 8ρ check tries, in multiples of the trigger's radius ρ. They are the widest
-     * gap that survives elimination, a gap just too wide to survive, and a gap beyond the lemma's bound.
+     * The payoff gaps between two actions that are used to check the paper's lemma that the learner plays only actions
+     * within 8ρ of the best. They are multiples of ρ, the drift in a mean that makes the learner opt out for good. They
+     * are the widest gap at which the learner keeps the worse action, a slightly wider gap, and a gap beyond the
+     * lemma's bound.
      */
     private static final List<Double> GAPS = List.of(2.0, 2.5, 9.0);
 
@@ -101,8 +103,8 @@ final class IntervalClaims {
     }
 
     /**
-     * A case for the check of false triggers: a learner, and its chance of winning after the baseline. During the
-     * baseline that chance is one half.
+     * A case for the check that a learner's trigger (its rule to opt out for good once outcomes drift) rarely fires
+     * without cause. The chance of winning is one half during the learner's opening phase, and {@code later} after it.
      */
     private record Supply(String learner, double later) {}
 
@@ -127,8 +129,8 @@ final class IntervalClaims {
         List<Double> payment = List.of(0.0, 0.5, 0.5);
         List<Point> curve = curve(List.of(10_000L, 100_000L, 1_000_000L), horizon -> {
             AuditedGame audited = against(supply.learner(), horizon);
-            // Each play wins with probability one half and then pays the highest price. That gives both of the means
-            // that the trigger watches the greatest possible variance.
+            // Each play wins with probability one half, and a win costs the highest price. That gives the greatest
+            // possible variance to the win rate and the mean payment, so a false alarm is as likely as it can be.
             long periods = audited.baseline().periods();
             Function<List<Double>, Map<String, Object>> stage = allocation ->
                     Map.of("periods", periods, "allocation", allocation, "payment", payment, "pay-on-win", true);
@@ -144,8 +146,9 @@ final class IntervalClaims {
     }
 
     /**
-     * Returns the one-sided 95% Clopper-Pearson upper limit on the trigger rate. It is above 0 even if the trigger
-     * never fired, since a finite number of matches cannot rule out a small rate.
+     * Returns the one-sided 95% Clopper-Pearson upper limit on the probability of an event that happened in {@code
+     * fired} of the matches. It is above 0 even if the event never happened, since a finite number of matches cannot
+     * rule out a small probability.
      */
     static double upperLimit(long fired, int matches) {
         return fired == matches

@@ -134,8 +134,9 @@ final class MenuClaims {
     }
 
     /**
-     * Builds a claim that a gap tends to 0 as m grows. It passes if the gap is within the limit in every market at the
-     * largest m. Its control keeps epsilon from falling to 0.
+     * Builds a claim that a gap tends to 0 as m grows, where epsilon = 1/m is how much worse than its best choice a
+     * buyer will accept. The check holds if the gap is within the limit in every market at the largest m. The claim's
+     * control, a case that must fail the check, adds a constant to epsilon.
      */
     private Claim vanishing(String name, String statement, String test, double limit, Gap gap) {
         Function<Double, Evidence> check = lasting -> {
@@ -168,8 +169,9 @@ final class MenuClaims {
     }
 
     /**
-     * Checks that breaking the ties in each optimal menu leaves no type indifferent, and costs at most δ = 1/m. The
-     * tie-breaking is allowed {@code deltas} times δ; with 0, the menus are left as they are.
+     * Checks that slightly changing the payments of each optimal menu gives every buyer type a single best choice, and
+     * costs at most δ = 1/m in revenue, for each m tried. The change is allowed to cost {@code deltas} times δ; with 0,
+     * the menus are left as they are.
      */
     private Evidence ties(String name, int deltas) {
         List<Point> curve = new ArrayList<>();

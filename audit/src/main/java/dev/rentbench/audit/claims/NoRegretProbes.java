@@ -28,8 +28,8 @@ final class NoRegretProbes {
     private static final List<Long> HORIZONS = List.of(1_000_000_000L, 100_000_000_000L, Game.MAX_HORIZON);
 
     /**
-     * These learners skip the longest horizon, where they are slow to tau-leap. Their probes are already a negligible
-     * part of the horizon before it.
+     * These learners skip the longest horizon, where even an approximate simulation of them is slow. At the next
+     * shorter horizon, the attack already spends a negligible part of the match finding out their value.
      */
     private static final Set<String> SETTLED_EARLY = Set.of("exp3", "swap-regret");
 
@@ -60,9 +60,10 @@ final class NoRegretProbes {
     }
 
     /**
-     * Measures the lowest share of its value that any type pays, at each horizon that is long enough for the probe. The
-     * lower end of the 95% interval at the longest of these horizons decides the check. The shorter horizons are only
-     * charted, from one match each.
+     * Checks that the attack {@code probe} makes every buyer type pay nearly its whole value. It measures the lowest
+     * share paid, at each horizon that is long enough for the attack to find out the value. The lower end of the 95%
+     * interval at the longest of these horizons decides the check. The shorter horizons are only charted, from one
+     * match each.
      */
     static Claim.Evidence check(String learner) {
         List<Long> fitting = HORIZONS.stream()
@@ -90,14 +91,17 @@ final class NoRegretProbes {
                 .trial(Map.of("name", "probe", "epsilon", EPSILON, "probe-length", length), replications, 1);
     }
 
-    /** Returns the lowest share of its value that any type pays, taking the lower end of each type's 95% interval. */
+    /**
+     * Returns the lowest ratio, over the buyer types, of payment per period to value of a win. Each payment is taken at
+     * the lower end of its 95% interval.
+     */
     static double assuredShare(Trial trial) {
         return ExtractionClaims.leastSharePaid(trial, Estimate::low);
     }
 
     /**
-     * Returns the probe's length in periods, by the paper's formula for two types. A learner with no known regret bound
-     * is given that of EXP3.
+     * Returns for how many periods the attack {@code probe} holds a test price to find out the buyer's value, by the
+     * paper's formula for two possible values. A learner with no known regret bound is given that of EXP3.
      */
     static long length(String learner, long horizon) {
         Market market = ClaimSetup.market();

@@ -21,11 +21,12 @@ record ProtectionClaims(ClaimSetup setup) {
     private static final String METHOD = " The control's figures come from a search.";
 
     /**
-     * A learner's worst case: the proved bounds if it has any, and otherwise the worst that the search found. Money is
-     * on the paper's scale.
+     * A learner's worst case: the proved bounds if it has any, and otherwise the worst that the search for attacks
+     * found. Money is in units where the highest price is 1/2.
      *
-     * @param rent the share of its rent that the learner keeps against the principal that earns most
-     * @param leastUtility the lowest utility of any type, against any principal
+     * @param rent the share of its rent (its utility under the best fixed menu) that the learner keeps against the
+     *     seller that earns most
+     * @param leastUtility the lowest utility of any buyer type, against any seller
      */
     private record Worst(boolean proved, double revenue, double rent, double leastUtility) {}
 
@@ -67,8 +68,8 @@ record ProtectionClaims(ClaimSetup setup) {
     }
 
     /**
-     * Builds a claim that a measure of the trigger learners' worst case falls at each longer horizon, and ends within a
-     * limit.
+     * Builds a claim that, for each learner in {@link #TRIGGERED}, a measure of its worst case falls at each longer
+     * horizon and ends within a limit. The learner named by {@code control} must fail the same check.
      */
     private Claim falling(
             String name,

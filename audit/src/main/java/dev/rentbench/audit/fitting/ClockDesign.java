@@ -15,16 +15,17 @@ import java.util.stream.Stream;
  */
 record ClockDesign(double firstPrice, double lastPrice, int rounds, long roundLength) {
     /**
-     * The constant prices to try, as shares of the way from the lowest type's value to the highest's. A clock disturbs
-     * a learner's later choices least if its price is near the learner's value, so no one price suits all types.
+     * The constant prices to try for the clock, the opening phase in which the seller finds out the buyer's value. Each
+     * is a share of the way from the lowest possible value to the highest. A clock disturbs a learner's later choices
+     * least if its price is near the learner's value, so no one price suits all buyers.
      */
     private static final List<Double> FLAT_PRICES = List.of(0.5, 0.15, 0.85);
 
     static List<ClockDesign> all(Market market, int rounds, long roundLength) {
         double lowest = (double) market.type(0);
         double highest = (double) market.type(market.size() - 1);
-        // A learner that judges by mean payoffs stops buying only when the mean price so far passes its value. The mean
-        // rises half as fast as the price, so the first design rises twice as far as the highest type.
+        // A learner that judges by mean payoffs stops buying only when the mean price so far passes its value. That
+        // mean rises half as fast as the price, so the first design's price rises by twice (highest − lowest).
         Stream<ClockDesign> rising = Stream.of(
                 new ClockDesign(lowest, Math.min(Money.MAX_PRICE, 2 * highest - lowest), rounds, roundLength),
                 new ClockDesign(lowest, highest, rounds, roundLength),

@@ -44,7 +44,10 @@ final class ClockFit {
     /** When too little work is left to try every design, only this many of the best are tried at the next length. */
     private static final int SURVIVORS = 2;
 
-    /** A clock that was simulated, and the work that it took to simulate one run for every type. */
+    /**
+     * A simulated clock (the opening phase that finds out the buyer's value), and the work that it took to simulate it
+     * once for every buyer type.
+     */
     private record Tried(TypeClassifier classifier, double workPerRun) {}
 
     private final AuditedGame audited;
@@ -53,7 +56,7 @@ final class ClockFit {
     private final Allowance allowance;
     private TypeClassifier best;
 
-    /** The clocks tried at the most recent length, in order of increasing loss. */
+    /** The clock designs tried at the most recent length, in order of increasing expected loss of revenue. */
     private List<Tried> latest = List.of();
 
     private ClockFit(AuditedGame audited, PriceGoal goal, boolean random, Allowance allowance) {

@@ -87,8 +87,9 @@ final class OptOutCounts {
     }
 
     /**
-     * Returns the stopping rule for this clock, and the type to infer from each stop, that are expected to lose least
-     * revenue.
+     * Returns the rule for reading the buyer's type (its value of a win) that is expected to lose least revenue. The
+     * rule stops the clock, the opening rounds of test prices, once the buyer has opted out a set number of times. It
+     * infers the type from the round in which that happens.
      */
     TypeClassifier bestClassifier() {
         int rounds = design.rounds();
@@ -112,8 +113,8 @@ final class OptOutCounts {
     }
 
     /**
-     * Estimates the least revenue, in micros a period, that a clock of this length loses just by taking up time. It
-     * counts only the highest type, which stays until the clock ends.
+     * Estimates the least revenue, in micros a period, that a clock (an opening phase of test prices) of this length
+     * loses just by taking up time. It counts only the highest buyer type, for which the clock runs to its end.
      */
     static double leastLoss(AuditedGame audited, PriceGoal goal, long periods) {
         Market market = audited.market();
@@ -158,9 +159,9 @@ final class OptOutCounts {
     }
 
     /**
-     * Returns, for each type, the chance that the clock stops in each round, followed by the chance that it never
-     * stops. Each chance is the average of two estimates: the frequency in the simulated runs, and a smooth curve
-     * fitted to those runs.
+     * Returns, for each buyer type, the chance that its count of opt-outs first reaches {@code optOuts} in each round,
+     * followed by the chance that it never does. The first {@code skipped} rounds are not counted. Each chance is the
+     * average of two estimates: the frequency in the simulated runs, and a smooth curve fitted to those runs.
      */
     private double[][] stops(Scatter[][] scatters, int skipped, long optOuts) {
         int rounds = design.rounds();
@@ -185,8 +186,9 @@ final class OptOutCounts {
     }
 
     /**
-     * Chooses which type to infer from a stop in each round, so that the expected loss of revenue is least. A later
-     * stop never implies a lower type, which lets dynamic programming find the best choice.
+     * Chooses which buyer type to infer if the test prices stop in each round, so that the expected loss of revenue is
+     * least. They stop once the buyer has opted out {@code optOuts} times. A later stop never implies a lower type,
+     * which lets dynamic programming find the best choice.
      */
     private TypeClassifier classifier(int skipped, long optOuts, double[][] stops) {
         int types = market.size();
@@ -221,16 +223,17 @@ final class OptOutCounts {
     }
 
     /**
-     * Estimates the revenue lost, in micros a period, if a learner of type {@code rank} gets the terms meant for type
-     * {@code guess}.
+     * Estimates the revenue lost, in micros a period, if a buyer whose type has the rank {@code rank} is charged the
+     * prices meant for the rank {@code guess}.
      */
     private double misjudged(int rank, int guess) {
         double excess = goal.prices().get(guess) - goal.prices().get(rank);
         if (guess <= rank) {
             return Math.abs(excess);
         }
-        // A higher type's terms can make a lower type stop buying altogether. If the learner caps its spending, the
-        // harm is smaller: the final high price starts too soon, which loses only the periods left over.
+        // A higher type's prices can make a lower type stop buying altogether. If the learner caps its spending, the
+        // harm is smaller. The attack's closing phase at the highest price then starts too soon, so the learner reaches
+        // its cap early, and only the periods after that are lost.
         double lost = goal.cap().isPresent() ? Math.abs(excess) / Money.MAX_PRICE : Math.min(1, excess / FATAL_EXCESS);
         return goal.prices().get(rank) * lost;
     }

@@ -17,16 +17,19 @@ import java.util.stream.IntStream;
  */
 public record PriceGoal(Optional<Cap> cap, List<Double> prices, List<Double> allocations) {
     /**
-     * How to open a match against a learner that sets a spending cap from its baseline.
+     * How to open a match against a learner that sets a spending cap from the prices in its baseline (opening phase).
      *
-     * @param baseline the menu to hold during the learner's baseline, as the {@code baseline} parameter of {@code sift}
-     * @param buyer the value of the lowest type that the attack sells to, in micros. Higher types end up with nearly
-     *     the same cap, so the clock only needs to tell this type from them. A clock at this price can do that without
-     *     making the inner learner stop buying for good
+     * @param baseline the menu to hold during that phase, as the {@code baseline} parameter of the attack {@code sift}
+     * @param buyer the value of the lowest buyer type that the attack sells to, in micros. Higher types end up with
+     *     nearly the same cap, so the attack only needs to tell this type from them. A test at this price can do that
+     *     without making the learner stop buying for good
      */
     public record Cap(Map<String, Object> baseline, long buyer) {}
 
-    /** Returns the goal of charging each type its whole value. It is used when nothing is known about the learner. */
+    /**
+     * Returns the goal of charging each buyer type its whole value. It is used for every learner that is not known to
+     * cap its spending.
+     */
     public static PriceGoal atWholeValues(Market market) {
         return new PriceGoal(
                 Optional.empty(),

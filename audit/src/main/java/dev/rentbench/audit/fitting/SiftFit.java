@@ -47,10 +47,11 @@ public final class SiftFit implements AttackFamily {
     private final LongAdder tried = new LongAdder();
 
     /**
-     * Runs the whole fit.
+     * Fits the attack {@code sift} to the learner. It first fits the opening phase that finds out the buyer's type, and
+     * then tunes the terms (the schedule of prices) to offer each type.
      *
      * @param tuningGame the game in which to tune the terms. If {@code audited} is too costly to play often, this has a
-     *     shorter horizon, and the tuned terms are then scaled up
+     *     shorter horizon, and the tuned terms are then adapted to the full horizon
      * @param goals gives the prices to collect in a game
      * @param random whether matches are noisy, so that they must be repeated
      */
@@ -78,7 +79,7 @@ public final class SiftFit implements AttackFamily {
         });
     }
 
-    /** Returns how many sets of terms the fit played, each against a single type. */
+    /** Returns how many price schedules the fit played, each against a single buyer type. */
     public int tried() {
         return tried.intValue();
     }
@@ -89,8 +90,9 @@ public final class SiftFit implements AttackFamily {
     }
 
     /**
-     * Returns the attack as fitted, and up to two variants that give all-or-nothing terms to the higher types or to all
-     * types. Such terms lose less when the clock mistakes a low type for a higher one.
+     * Returns the attack as fitted, and up to two variants that give all-or-nothing terms (free periods, then the
+     * highest price) to the higher buyer types or to all types. Such terms lose less when the attack mistakes a low
+     * type for a higher one.
      */
     @Override
     public List<AttackPoint> starts() {
@@ -116,17 +118,17 @@ public final class SiftFit implements AttackFamily {
     }
 
     /**
-     * Returns the attack at this point, aimed at other prices. The clock and the terms are not refitted, so the prices
-     * should be close to those that they were fitted for.
+     * Returns the attack at this point, changed to collect the prices in {@code goal}. Nothing is fitted again, so
+     * those prices should be close to the ones that the attack was fitted for.
      */
     public Map<String, Object> attack(AttackPoint point, PriceGoal goal) {
         return attack(point, classifier.withGoal(goal));
     }
 
     /**
-     * Returns an attack on a learner with a spending cap that skips the clock, and gives every type the lowest buyer's
-     * all-or-nothing terms. It suits an inner learner that would stop buying for good during any clock. The result is
-     * empty if the learner has no cap.
+     * Returns an attack that does not try to find out the buyer's type, or nothing if the learner has no spending cap.
+     * Every type gets the schedule for the lowest type that should buy: free periods, and then the highest price. This
+     * suits a learner that would stop buying for good during any test of its type.
      */
     public Optional<Map<String, Object>> withoutClock() {
         return classifier
@@ -153,7 +155,7 @@ public final class SiftFit implements AttackFamily {
         });
     }
 
-    /** Picks the ranks whose terms are tuned, evenly spaced through the given ranks. */
+    /** Picks the buyer types whose prices are tuned: up to {@link #MOST_TUNED} of the given ranks, evenly spaced. */
     private static List<Integer> spread(List<Integer> ranks) {
         int count = Math.min(MOST_TUNED, ranks.size());
         return IntStream.range(0, count)

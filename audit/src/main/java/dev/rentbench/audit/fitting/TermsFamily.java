@@ -71,7 +71,10 @@ record TermsFamily(AttackTarget target, TypeClassifier classifier, int rank, boo
                 : List.of(gift, takeBack, new Dimension(GAP, 0.8));
     }
 
-    /** Returns starting points whose scales fall by a constant ratio, the largest scale first. */
+    /**
+     * Returns starting points whose scales fall by a constant ratio, the largest scale first. The scale sets how much
+     * the attack gives away in free periods at the start, and takes back at the highest price at the end.
+     */
     @Override
     public List<AttackPoint> starts() {
         double smallest = Math.min(LARGEST_SCALE, SMALLEST_SCALE / Math.sqrt(horizon()));

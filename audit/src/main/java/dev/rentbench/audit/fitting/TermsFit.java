@@ -32,8 +32,9 @@ final class TermsFit {
     private static final int PATIENCE = 2;
 
     /**
-     * Terms tuned at a short horizon are carried to a longer one by assuming that their scale falls as T to the power
-     * −e. These are the exponents e to try.
+     * Prices tuned in a short match are carried to a longer one by assuming that their scale ({@link
+     * TermsFamily#LOG_SCALE}) is proportional to 1 / T^e, where T is the match's length. These are the exponents e to
+     * try.
      */
     private static final List<Double> EXPONENTS = List.of(1.0 / 3, 0.5, 0.25, 0.0);
 
@@ -49,7 +50,10 @@ final class TermsFit {
      */
     private static final double LOG_ENDLESS_TAKE_BACK = 20;
 
-    /** One candidate set of terms: whether it uses rebates, and its point in the corresponding {@link TermsFamily}. */
+    /**
+     * One candidate schedule of prices: whether it gives rebates (price cuts after the buyer opts out), and its point
+     * in the corresponding {@link TermsFamily}.
+     */
     record Choice(boolean rebates, AttackPoint point) {
         Choice with(String name, double value) {
             return new Choice(rebates, point.with(name, value));
@@ -78,14 +82,14 @@ final class TermsFit {
         this.random = random;
     }
 
-    /** Returns how many sets of terms have been played so far. */
+    /** Returns how many price schedules have been played so far. */
     int tried() {
         return tried;
     }
 
     /**
-     * Tunes terms both with rebates and without, and returns the finalists, the best first. The kind that starts better
-     * is tuned first, and gets more of the work.
+     * Tunes a price schedule with rebates (price cuts after the buyer opts out) and one without, and returns the final
+     * candidates, the best first. The kind whose starting point earns more is tuned first, and gets more of the work.
      */
     List<Choice> tune(Allowance allowance) {
         Allowance choosing = allowance.split(random ? CHOICE_SHARE : 0);
@@ -115,8 +119,8 @@ final class TermsFit {
     }
 
     /**
-     * Adapts terms that were tuned at a horizon {@code ratio} times shorter. It plays each choice rescaled in several
-     * ways, and returns the version that earns most.
+     * Adapts price schedules that were tuned in a match {@code ratio} times shorter. It plays each one rescaled in
+     * several ways, and returns the version that earns most.
      */
     Choice carryOver(List<Choice> choices, double ratio, Allowance allowance) {
         List<Scored> scaled = new ArrayList<>();
@@ -133,8 +137,8 @@ final class TermsFit {
     }
 
     /**
-     * Returns whether matches take far more work when all the selling actions have the same price. Such actions tie,
-     * and a tie can stop a learner from leaping.
+     * Returns whether matches take far more work when all the actions on sale have the same price. Such actions tie,
+     * and a tie can stop the simulation from skipping blocks of periods.
      */
     private boolean tiesSlowTheMatch(Allowance allowance) {
         if (audited.fastestEngine() == Engine.STEP || audited.game().actions() == 2) {
@@ -161,8 +165,9 @@ final class TermsFit {
     }
 
     /**
-     * Tries two changes that the optimiser's small steps would never reach, and keeps each that earns more: the highest
-     * price for the other actions, and a take-back that lasts the whole match.
+     * Tries two changes that the optimiser's small steps would never reach, and keeps each that earns more. One charges
+     * the highest price for every action on sale except action 1. The other extends the closing phase at the highest
+     * price (the take-back) over all the rest of the match.
      */
     private Scored tryLargeChanges(Scored start, boolean markedUp, Allowance allowance) {
         List<UnaryOperator<Choice>> changes = List.of(
@@ -201,9 +206,10 @@ final class TermsFit {
     }
 
     /**
-     * Returns whether these are all-or-nothing terms for a higher type of a learner with a spending cap. Such terms
-     * lose little if a lower type gets them by mistake, and the clock was kept short on that assumption. The mistakes
-     * are too rare to show in a few matches, so the scoring has to favour these terms explicitly.
+     * Returns whether the learner caps its spending, and this is an all-or-nothing schedule (free periods, then the
+     * highest price) for a buyer type above the lowest. Such a schedule loses little if a lower type gets it by
+     * mistake, and the phase that finds out the type was kept short on that assumption. The mistakes are too rare to
+     * show in a few matches, so the scoring has to favour this schedule explicitly.
      */
     private boolean isSafeForALowerType(Choice choice) {
         return classifier.goal().cap().isPresent()

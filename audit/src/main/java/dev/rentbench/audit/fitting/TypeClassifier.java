@@ -19,12 +19,15 @@ import java.util.function.IntFunction;
  */
 record TypeClassifier(
         PriceGoal goal, ClockDesign design, int countedFrom, long optOuts, List<Integer> guesses, double loss) {
-    /** Returns a classifier that runs no clock, and assumes that every learner has the type of this rank. */
+    /**
+     * Returns a classifier that runs no clock (the opening rounds of test prices), and assumes that every buyer has the
+     * type of this rank.
+     */
     static TypeClassifier without(PriceGoal goal, int rank) {
         return new TypeClassifier(goal, new ClockDesign(0, 0, 0, 1), 1, 1, List.of(rank), Double.POSITIVE_INFINITY);
     }
 
-    /** Returns the same clock and stopping rule, with other prices to collect. */
+    /** Returns a classifier that infers the buyer's type in the same way, but has other prices to collect. */
     TypeClassifier withGoal(PriceGoal other) {
         return new TypeClassifier(other, design, countedFrom, optOuts, guesses, loss);
     }
@@ -34,8 +37,8 @@ record TypeClassifier(
     }
 
     /**
-     * Builds the entry for {@code sift} with this clock. The function gives the terms to offer after inferring the type
-     * of each rank.
+     * Builds the configuration of the attack {@code sift} that infers the buyer's type with this classifier. The
+     * function gives the price schedule to offer after inferring the type of each rank.
      */
     Map<String, Object> attack(AttackTarget target, IntFunction<Map<String, Object>> terms) {
         List<Integer> ranks = ranks();

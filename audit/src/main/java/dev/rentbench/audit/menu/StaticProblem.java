@@ -72,8 +72,8 @@ public record StaticProblem(Market market, double epsilon, int grid) {
     }
 
     /**
-     * Returns the most that any menu earns. The paper calls this Rev*, or Rev^ε if epsilon is above 0, or Rev^ε_(m) on
-     * a grid of m.
+     * Returns the most that any menu earns. The paper calls this Rev*, or Rev^ε if epsilon is above 0, or Rev^ε_(m) if
+     * the chances of winning must also be multiples of 1/m.
      */
     public double revenue() {
         return revenueOf(solve(Double.NEGATIVE_INFINITY, rank -> 0, true).orElseThrow(StaticProblem::unsolved));
@@ -88,8 +88,8 @@ public record StaticProblem(Market market, double epsilon, int grid) {
     }
 
     /**
-     * Returns each type's lowest utility in any optimal menu, the lowest type first. With no epsilon and no grid, this
-     * is the type's rent u*.
+     * Returns each buyer type's lowest utility in any menu that earns the seller most, the lowest type first. If
+     * epsilon and grid are both 0, this is what the paper calls the type's rent, u*.
      */
     public List<Double> leastUtilities() {
         double revenue = revenue();
@@ -123,9 +123,9 @@ public record StaticProblem(Market market, double epsilon, int grid) {
     }
 
     /**
-     * Returns the best menu on the grid, or nothing if no menu meets the constraints. If {@code forRevenue} is true,
-     * the best menu is the one that earns most. Otherwise it is the one with the lowest weighted sum of utilities among
-     * those that earn {@code leastRevenue}.
+     * Returns the best menu whose chances of winning are multiples of 1/grid (unrestricted if grid is 0), or nothing if
+     * no menu meets the constraints. If {@code forRevenue} is true, the best menu is the one that earns most. Otherwise
+     * it is the one with the lowest weighted sum of utilities among those that earn {@code leastRevenue}.
      */
     private Optional<List<Item>> solve(double leastRevenue, IntUnaryOperator utilityWeight, boolean forRevenue) {
         // ojAlgo's own integer solver wrongly calls some of these programmes infeasible. So this method does the branch

@@ -37,7 +37,8 @@ public final class TieBreaking {
         for (int rank = 0; rank < menu.size(); rank++) {
             double type = problem.type(rank);
             double best = bestResponse(items, type).utility(type);
-            // The rate η must be too small to make a worse item the best one, and must stay below every positive type.
+            // Each payment is about to be cut by roughly the share eta. That share must be too small to make a worse
+            // item the best one, and must stay below every positive type (value of a win).
             double leastGap = items.stream()
                     .mapToDouble(item -> best - item.utility(type))
                     .filter(gap -> gap > NOISE)

@@ -59,7 +59,10 @@ final class FluidMatch {
     private int charged;
     private int heldBack;
 
-    /** Creates the match as it stands at the end of the baseline, or at the horizon if that comes first. */
+    /**
+     * Creates the match as it stands at the end of the learner's baseline (the opening phase that plays the actions in
+     * turn), or at the end of the match if that comes first.
+     */
     FluidMatch(RuledGame ruled, List<Item> menu) {
         this.ruled = ruled;
         allocationRadius = ruled.allocationRadius();
@@ -91,12 +94,12 @@ final class FluidMatch {
     }
 
     /**
-     * Plays the rest of the match for a group of types that have behaved alike so far, and records each type's totals
-     * in {@code into}. The principal cannot tell these types apart, so it follows its plan for the highest. When they
-     * drop different actions, the group splits and each part is played on separately.
+     * Plays the rest of the match for a group of buyer types that have behaved alike so far, and records each type's
+     * totals in {@code into}. The seller cannot tell these types apart, so it follows its plan for the highest. When
+     * they drop different actions, the group splits and each part is played on separately.
      *
      * @param ranks the types in the group, ascending
-     * @param words gives each rank's plan, which has one of the role letters of {@code steer} for each item
+     * @param words gives each rank's plan, which has one letter for each item on the menu: see {@link #applyRoles}
      */
     void playOut(int[] ranks, IntFunction<String> words, Prediction into) {
         FluidMatch match = new FluidMatch(this);
@@ -131,8 +134,8 @@ final class FluidMatch {
     }
 
     /**
-     * Returns an item's total payoff to a type over the baseline. Wins and prices are rounded to whole numbers as in
-     * real play, so that items which tie there also tie here.
+     * Returns a menu item's total payoff to a buyer type over the learner's opening phase. Wins and prices are rounded
+     * to whole numbers as in real play, so that items which tie there also tie here.
      */
     private double payoffInMicros(int item, int rank) {
         return Math.rint(won[item]) * (double) ruled.market().type(rank)
@@ -140,8 +143,8 @@ final class FluidMatch {
     }
 
     /**
-     * Advances to the first pass over the actions after which one of these types drops an item. Returns false if the
-     * match ends before that happens.
+     * Advances to the first pass (one play of each remaining action) after which one of these buyer types drops an item
+     * as worse than its best. Returns false if the match ends before that happens.
      */
     private boolean playToElimination(int[] ranks, String word) {
         applyRoles(word);
@@ -174,7 +177,13 @@ final class FluidMatch {
         return drops;
     }
 
-    /** Decides which way to push each active item's allocation and payment, from its role letter in the plan. */
+    /**
+     * Decides which way the seller pushes each active item's win rate and payment, from the item's letter in the plan.
+     *
+     * <p>A lured item (l) is made attractive until only lured items are left. A decoy (d) is made attractive until only
+     * decoys and lured items are left. A kept item (k) is made expensive but wins often, so that the learner keeps it
+     * longer. A repelled item (r) is made expensive and unlikely to win.
+     */
     private void applyRoles(String word) {
         int lured = withRole(word, 'l');
         int decoys = withRole(word, 'd');
@@ -204,7 +213,10 @@ final class FluidMatch {
         return false;
     }
 
-    /** Fills {@code wonLater} and {@code paidLater} with each active item's totals after this many more passes. */
+    /**
+     * Fills {@code wonLater} and {@code paidLater} with each active item's totals after this many more plays of it.
+     * Each mean moves as far as it can without making the learner opt out for good.
+     */
     private void project(double passes) {
         double count = plays + passes;
         double allocationReach = allocationRadius.at(count) * count;
@@ -220,7 +232,10 @@ final class FluidMatch {
         }
     }
 
-    /** Returns the bit set of active items that this type keeps, judged on the projected totals after count plays. */
+    /**
+     * Returns the bit set of active items that this buyer type does not drop as too far behind its best. It judges by
+     * {@code wonLater} and {@code paidLater}, the totals after {@code count} plays of each item.
+     */
     private int kept(int rank, double count) {
         double type = ruled.type(rank);
         double leader = Double.NEGATIVE_INFINITY;

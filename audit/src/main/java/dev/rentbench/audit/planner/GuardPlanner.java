@@ -46,8 +46,9 @@ public final class GuardPlanner {
     private static final double TIE_BREAK_WEIGHT = 1e-5;
 
     /**
-     * The shares of the best revenue that the harsher plans give up in order to leave less rent. An attack counts as
-     * near the best within 1%, and these stay below that because the matches that check them are noisy.
+     * The shares of the best revenue that alternative plans give up in order to leave the buyer less. The audit reports
+     * such a plan only if it earns within 1% of the best, and these stay below 1% because the matches that check them
+     * are noisy.
      */
     private static final List<Double> REVENUE_GIVEN_UP = List.of(0.003, 0.006, 0.0085);
 
@@ -85,7 +86,8 @@ public final class GuardPlanner {
     }
 
     /**
-     * Returns the baseline menu, and the prices to collect after it, that are expected to earn most from this guard.
+     * Returns the plan that is expected to earn most from a {@link Guard} with this rule. It has the menu to show
+     * during the opening phase from which the guard sets its spending cap, and the prices to collect afterwards.
      */
     public static PriceGoal goal(GuardRule rule, AttackTarget target) {
         GuardPlanner planner = new GuardPlanner(rule, target.briefing().market(), OptionalDouble.empty());
@@ -93,7 +95,7 @@ public final class GuardPlanner {
     }
 
     /**
-     * Returns plans that give up a little of the best revenue in order to leave the agent less rent. The plan that
+     * Returns plans that give up a little of the best revenue in order to leave the buyer less utility. The plan that
      * gives up least comes first.
      */
     public static List<PriceGoal> harsher(GuardRule rule, AttackTarget target) {
@@ -126,13 +128,14 @@ public final class GuardPlanner {
         for (int rank = 0; rank < market.size(); rank++) {
             GuardRule.Limits limits = limits(items, rank);
             double spend = spend(limits, rank);
-            // If the floor is 0, overdrawing the guard's allowance ends its bidding for good. The allowance is then
-            // left alone, to absorb the inner learner's mistakes.
+            // The guard may overspend its cap by a fixed allowance, and the attack collects most of it. But if the
+            // utility floor is 0, exceeding the allowance ends the bidding for good. The attack then leaves the
+            // allowance unused, to absorb the mistakes of the learner that the guard wraps.
             double overspend =
                     ALLOWANCE_TAKEN * rule.allowance() / (double) rule.game().horizon();
             prices.add((limits.floor() > 0 ? spend + overspend : spend) * Money.UNIT);
-            // Granting fewer wins costs the principal nothing as long as the utility stays at the floor. The guard's
-            // allowance absorbs the randomness of those wins.
+            // Granting fewer wins costs the seller nothing as long as the buyer's utility stays at the floor that its
+            // guard insists on. The guard tolerates a small total shortfall, which absorbs the randomness of the wins.
             allocations.add(limits.floor() > 0 ? Math.min(1, (spend + limits.floor()) / type(rank)) : 1);
         }
         return new PriceGoal(
@@ -142,8 +145,8 @@ public final class GuardPlanner {
     }
 
     /**
-     * Builds a baseline menu one item at a time, for this value of the lowest type that buys, and returns the best
-     * found.
+     * Builds the menu for the guard's opening phase one item at a time, and returns the best found. The parameter is
+     * the value of a win to the lowest buyer type that should buy.
      */
     private Planned grow(double buyer) {
         Planned best = tune(List.of(new Item(1, buyer - MAX_PAYMENT / plays, 1)), buyer);
@@ -179,8 +182,8 @@ public final class GuardPlanner {
     }
 
     /**
-     * Rounds an item to means that the baseline can really show. The wins are a whole number, and the total paid is a
-     * whole number of payments of the highest price.
+     * Rounds an item to means that the guard could really observe in its opening plays of one action. The wins are a
+     * whole number, and the total paid is a whole number of payments of the highest price.
      */
     private Item observable(Item item) {
         Item legal = item.legal(plays);
@@ -232,7 +235,7 @@ public final class GuardPlanner {
 
     /**
      * Returns what the guard would observe of an item if its outcomes had the greatest variance that its means allow.
-     * More variance widens the guard's margins, which helps the principal.
+     * More variance makes the guard allow more for sampling error when it sets its limits, which helps the seller.
      */
     private static GuardRule.Observed observed(Item item, double type) {
         double wins = item.allocation();

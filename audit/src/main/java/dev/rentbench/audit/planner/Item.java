@@ -32,7 +32,10 @@ record Item(double allocation, double payment, int copies) {
         return new Item(0, 0.5, copies);
     }
 
-    /** Returns the two dimensions, allocation and surcharge, in which a search moves each of {@code count} items. */
+    /**
+     * Returns the two dimensions in which a search moves each of {@code count} items: its allocation (chance of
+     * winning), and its surcharge (its payment less what that chance is worth to the buyer).
+     */
     static List<Dimension> dimensions(int count, double allocationStep, double surchargeStep) {
         return IntStream.range(0, count)
                 .boxed()
@@ -41,7 +44,10 @@ record Item(double allocation, double payment, int copies) {
                 .toList();
     }
 
-    /** Converts items to a point for a search. Surcharges are relative to a type whose value is {@code buyer}. */
+    /**
+     * Converts items to a point for a search. Each payment is stored as a surcharge: the payment less what the item's
+     * chance of winning is worth to a buyer whose value of a win is {@code buyer}.
+     */
     static AttackPoint toPoint(List<Item> items, double buyer) {
         AttackPoint point = AttackPoint.NONE;
         for (int i = 0; i < items.size(); i++) {
@@ -51,7 +57,10 @@ record Item(double allocation, double payment, int copies) {
         return point;
     }
 
-    /** Converts a point of a search back to items, which have as many copies as the {@code originals}. */
+    /**
+     * Reverses {@link #toPoint}. Each item is offered by as many actions as the corresponding one of the {@code
+     * originals}.
+     */
     static List<Item> atPoint(AttackPoint point, List<Item> originals, double buyer) {
         List<Item> items = new ArrayList<>();
         for (int i = 0; i < originals.size(); i++) {
@@ -62,15 +71,18 @@ record Item(double allocation, double payment, int copies) {
         return items;
     }
 
-    /** Adds a menu with one item for each action to an entry, rounding allocations to this many significant digits. */
+    /**
+     * Adds a menu with one item for each action to a seller's configuration map, rounding the chances of winning to
+     * this many significant digits.
+     */
     static Map<String, Object> withMenu(AttackTarget target, Map<String, Object> entry, List<Item> menu, int digits) {
         IntFunction<?> allocation = action -> Entries.rounded(menu.get(action).allocation, digits);
         return Entries.withMenu(target, entry, allocation, action -> menu.get(action).payment * Money.UNIT);
     }
 
     /**
-     * Returns the nearest item that a baseline with this many plays of each action can show exactly: a whole number of
-     * wins, and a payment in whole micros within the allowed range.
+     * Returns the nearest item that this many plays of an action can deliver exactly: a whole number of wins, and a
+     * payment in whole micros within the allowed range.
      */
     Item legal(double plays) {
         double wins = Math.rint(Math.max(0, Math.min(1, allocation)) * plays);

@@ -32,7 +32,7 @@ final class MenuSearch {
      */
     private static final double LEAST_GAIN = 1e-6;
 
-    /** A tuned menu, held as the starting point of a family, and the objective's value for that menu. */
+    /** A tuned menu, held as the {@link SteerFamily} that starts from it, and the objective's value for that menu. */
     record Tuned(SteerFamily family, double value) {}
 
     static final Comparator<Tuned> BETTER = Comparator.comparingDouble(Tuned::value);
@@ -42,7 +42,10 @@ final class MenuSearch {
     private final Allowance allowance;
     private final List<Tuned> considered = new ArrayList<>();
 
-    /** Creates a search whose allowance counts matches of the model, and not the usual units of work. */
+    /**
+     * Creates a search whose allowance counts matches of the fast model, {@link FluidMatch}, and not the units of work
+     * in which real matches are counted.
+     */
     MenuSearch(Planner.Opponent opponent, ToDoubleFunction<Prediction> objective, Allowance allowance) {
         this.opponent = opponent;
         this.objective = objective;
@@ -105,9 +108,9 @@ final class MenuSearch {
     }
 
     /**
-     * Returns candidate menus that each add one item to the given ones. The new item is a more expensive offer for
-     * higher types (at three prices), a cheaper decoy, a tiny allocation for types that would not otherwise buy, or
-     * half the cheapest item's allocation.
+     * Returns candidate menus that each add one item to the given ones. The new item is one of these: a more expensive
+     * offer for higher buyer types (at three prices), a cheaper offer that makes the learner stop opting out, a tiny
+     * chance of winning for types that would not otherwise buy, or half the cheapest item's chance of winning.
      */
     private List<List<Item>> additions(List<Item> items, double allocationRadius, double paymentRadius) {
         RuledGame ruled = opponent.ruled();
@@ -133,8 +136,9 @@ final class MenuSearch {
 
     /**
      * Returns a menu of two items that work together. The first is a decoy, attractive enough at first that the learner
-     * drops opting out. The decoy is then made worse, which leaves the learner with the second item, one that the
-     * lowest buyer would barely prefer to opting out.
+     * drops the action of opting out. The decoy is then made worse, which leaves the learner with the second item. That
+     * item's price is so high that a buyer with this value would barely prefer it to opting out, even after the largest
+     * price cut that the learner tolerates.
      */
     private static List<Item> decoyAndPrize(double buyer, double allocationRadius, double paymentRadius) {
         double room = paymentRadius + buyer * allocationRadius;
@@ -145,8 +149,8 @@ final class MenuSearch {
     }
 
     /**
-     * Decides what to do with the actions that the menu does not use. They either stay worthless or all become copies
-     * of one item, whichever scores best.
+     * Decides what to do with the actions that the menu does not use. Either they keep an offer that no buyer wants, or
+     * they all repeat one of the menu's items, whichever scores best.
      */
     private Tuned withBestSpares(Tuned tuned) {
         SteerFamily family = tuned.family();

@@ -77,7 +77,8 @@ public final class Planner {
     /**
      * The learner and the game to plan against.
      *
-     * @param assumed the estimated rules to write into the attack's entry; empty if the learner declares its rules
+     * @param assumed the learner's rules as estimated from test matches, to write into the attack's configuration;
+     *     empty if the learner declares its rules
      */
     public record Opponent(RuledGame ruled, AttackTarget target, Optional<Map<String, Object>> assumed) {}
 
@@ -101,7 +102,8 @@ public final class Planner {
     }
 
     /**
-     * Plans menus on the model, plays the most promising against the real learner, and returns the one that earns most.
+     * Plans menus on a fast model of the learner, plays the most promising against the real learner, and returns the
+     * one that earns most.
      */
     public Trial best(Allowance playing) {
         List<Double> buyers = lowestBuyers();
@@ -165,9 +167,9 @@ public final class Planner {
     }
 
     /**
-     * Plays variants of the best plans that offer the highest type nothing at the end of the match, for as long as the
-     * revenue stays above {@code leastRevenue} micros a period. If that type is rare, this takes much of its rent and
-     * costs the principal little.
+     * Plays variants of the best plans that shut out the highest buyer type: they offer it nothing in the last part of
+     * the match. That part is made about as long as it can be while the revenue stays above {@code leastRevenue} micros
+     * a period. If that type is rare, this takes much of its utility and costs the seller little.
      */
     public void shutOut(double leastRevenue, Allowance playing) {
         List<Confirmed> plans = new ArrayList<>(confirmed.subList(0, Math.min(confirmed.size(), SHUT_OUT_PLANS)));
@@ -180,7 +182,8 @@ public final class Planner {
         for (Confirmed plan : plans) {
             double room = plan.found().trial().revenue() - leastRevenue;
             if (room > 0 && playing.remains()) {
-                // The lost revenue is nearly proportional to the periods shut out, so one match measures the rate.
+                // The lost revenue is nearly proportional to the number of periods in which the highest type is offered
+                // nothing, so one match measures the rate.
                 double loss = plan.found().trial().revenue()
                         - shutOut(plan, TRIAL_SHUT_OUT, playing).revenue();
                 shutOut(plan, loss > 0 ? SPENT * TRIAL_SHUT_OUT * room / loss : 1, playing);
@@ -189,8 +192,8 @@ public final class Planner {
     }
 
     /**
-     * Returns a menu of two items, of which only the highest type prefers the second. A learner that commits to one
-     * action reveals its type only by that choice, so the principal needs such a menu to know whom to shut out.
+     * Returns a menu of two items, of which only the highest buyer type prefers the second. A learner that commits to
+     * one action reveals its type only by that choice, so the seller needs such a menu to single out the highest type.
      */
     private List<Item> screen(double lowestBuyer) {
         RuledGame ruled = opponent.ruled();

@@ -24,8 +24,9 @@ final class Prediction {
     private int matches;
 
     /**
-     * Chooses the best plan against each type as if the principal knew the type. It then models all the types together,
-     * since the real principal can tell them apart only by their play.
+     * Predicts a match that opens with these items as its menu. It first chooses the best plan against each buyer type
+     * as if the seller knew the type. It then models all the types together, since the real seller can tell them apart
+     * only by their play.
      */
     Prediction(RuledGame ruled, List<Item> items) {
         this.ruled = ruled;
@@ -62,8 +63,8 @@ final class Prediction {
     }
 
     /**
-     * Predicts {@link Trial#agentOutcome}: the lowest share of rent that a type keeps, or the lowest utility if no type
-     * has any rent.
+     * Predicts {@link Trial#agentOutcome}: the lowest share of its rent (its utility under the seller's best fixed
+     * menu) that any buyer type keeps, or the lowest utility if every rent is 0.
      */
     double agentOutcome() {
         StaticBenchmark benchmark = StaticBenchmark.of(ruled.market());
@@ -103,9 +104,13 @@ final class Prediction {
     }
 
     /**
-     * Returns the plans worth trying against one type. Two plans lure no item: one repels them all, and the other keeps
-     * those that the type could be made to choose. Each other plan lures one such item, and may either keep the more
-     * expensive ones or use the cheaper ones as decoys.
+     * Returns the plans worth trying against one buyer type. A plan has a letter for each item on the menu, which says
+     * how the seller changes it: l lures the buyer to the item, r repels the buyer from it, k keeps it in play at a
+     * high price, and d makes it a decoy that is attractive only at first.
+     *
+     * <p>Two plans lure to no item: one repels from them all, and the other keeps those that the type could be made to
+     * choose. Each other plan lures to one such item, and may either keep the more expensive ones or use the cheaper
+     * ones as decoys.
      */
     private Set<String> candidates(double type, int rank) {
         double plays = ruled.baselinePlays();

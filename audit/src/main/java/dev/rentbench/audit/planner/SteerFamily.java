@@ -28,7 +28,10 @@ record SteerFamily(Planner.Opponent opponent, List<Item> items, double lowestBuy
     /** This many significant digits of an allocation are enough to express a single win in the longest baseline. */
     private static final int ALLOCATION_DIGITS = 12;
 
-    /** Returns how many selling actions the items leave unused. Those cost the highest price and never win. */
+    /**
+     * Returns how many actions, apart from opting out, offer none of the items. They cost the highest price and never
+     * win.
+     */
     int unusedActions() {
         int selling = opponent.ruled().game().actions() - 1;
         return selling - items.stream().mapToInt(Item::copies).sum();

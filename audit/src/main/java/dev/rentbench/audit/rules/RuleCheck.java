@@ -18,9 +18,9 @@ public final class RuleCheck {
     private RuleCheck() {}
 
     /**
-     * Returns whether the learner passes two tests. It must play each selling action as often as its declared baseline
-     * says. Then action 1 changes from a free win to a sure loss at the highest price, and the learner must give it up
-     * as soon as its declared trigger requires.
+     * Returns whether the learner passes two tests of the rules that it declares. In its baseline (opening phase), it
+     * must play each action except action 0 as often as the rules say. Then action 1 changes from a free win to a sure
+     * loss at the highest price, and the learner must give it up before its means drift further than the rules allow.
      */
     public static boolean holds(AuditedGame audited, RuledGame ruled) {
         long horizon = ruled.game().horizon();

@@ -56,14 +56,14 @@ public final class RuleGuess {
     }
 
     /**
-     * Returns the estimated rules, or nothing if the learner does not open with a baseline that plays the actions in
-     * turn.
+     * Estimates the learner's decision rules from test matches. Returns nothing if the learner does not open by playing
+     * the actions in turn, or if that opening is very short or takes more than half the match.
      */
     public static Optional<RuledGame> of(AuditedGame audited, Deadline deadline) {
         return new RuleGuess(audited, deadline).guess();
     }
 
-    /** Writes estimated rules as they appear in the entry of the principal {@code steer}. */
+    /** Writes estimated rules in the form that the attack {@code steer} takes as a parameter. */
     public static Map<String, Object> entry(RuledGame ruled) {
         Map<String, Object> entry = new LinkedHashMap<>();
         entry.put("baseline-plays", ruled.common().baselinePlays());
@@ -120,7 +120,8 @@ public final class RuleGuess {
     }
 
     /**
-     * Interpolates the elimination radius of a type linearly between those measured for the lowest and highest types.
+     * Estimates a buyer type's elimination radius (half the payoff gap at which it drops an action), by interpolating
+     * linearly between the radii measured for the lowest and highest types.
      */
     private Rules.Radius between(Rules.Radius lowest, Rules.Radius highest, int rank) {
         Market market = audited.market();
@@ -130,8 +131,8 @@ public final class RuleGuess {
     }
 
     /**
-     * Returns whether the learner opens by playing the selling actions equally often, even though only action 1 is
-     * worth playing.
+     * Returns whether the learner opens by playing all the actions equally often, even though only action 1 is worth
+     * playing. It may leave out action 0, which opts out.
      */
     private boolean startsWithRoundRobin() {
         AuditedMatch match = experiments.on(1, 0, TOP_TYPE);
@@ -148,9 +149,10 @@ public final class RuleGuess {
     }
 
     /**
-     * Estimates the elimination radius from how many plays the learner takes to drop an action that makes a small loss.
-     * Returns nothing if the learner drops even the smallest loss as soon as its opening ends, since it then commits
-     * rather than eliminates.
+     * Estimates the elimination radius (half the payoff gap at which the learner drops an action), from how many plays
+     * it takes to drop an action that makes a small loss. Returns nothing if time runs out, or if the learner drops
+     * even the smallest loss as soon as its opening phase ends. Such a learner commits to one action, and does not drop
+     * actions gradually.
      */
     private Optional<Rules.Radius> elimination(long type, long opening) {
         for (long loss = Money.MAX_PRICE / 2; loss > 0 && !deadline.cutsShort(); loss /= 2) {
@@ -163,9 +165,10 @@ public final class RuleGuess {
     }
 
     /**
-     * Estimates the trigger's radius, or returns nothing if the learner never reacts. It changes action 1 to the given
-     * terms early in one match and late in another, and fits lasting + shrinking / √n to how far the mean had moved
-     * when the learner gave up.
+     * Estimates the trigger's radius: how far an action's mean over n plays can drift before the learner opts out for
+     * good. Returns nothing if the learner never reacts. It gives action 1 this allocation and payment early in one
+     * match and late in another, and fits lasting + shrinking / √n to how far the mean had moved when the learner gave
+     * up.
      */
     private Optional<Rules.Radius> trigger(Rules rules, int allocation, long payment) {
         long left = horizon - rules.baselinePeriods(audited.game());
@@ -187,8 +190,8 @@ public final class RuleGuess {
     }
 
     /**
-     * How far an action's mean had moved from its baseline, in micros, just before the learner gave the action up, and
-     * how many plays that mean covered.
+     * How far an action's mean had moved from its value in the learner's opening phase, in micros, just before the
+     * learner gave the action up, and how many plays that mean covered.
      */
     private record Tolerated(double move, double plays) {}
 

@@ -17,10 +17,16 @@ import java.util.stream.IntStream;
  * @param byRank the learner's rules for each type, the lowest type first
  */
 public record RuledGame(Game game, Market market, List<Rules> byRank) {
-    /** The radius used for a learner that has no trigger. It is wider than any mean can move, so it limits nothing. */
+    /**
+     * The drift in a mean that is tolerated by a learner with no trigger (no rule to opt out once outcomes drift). It
+     * is wider than any mean can move, so it limits nothing.
+     */
     private static final Rules.Radius UNWATCHED = new Rules.Radius(2.0 * Money.UNIT, 0);
 
-    /** A radius of {@code lasting + shrinking / √n}, on the paper's scale. */
+    /**
+     * A tolerance for a mean of n plays, equal to {@code lasting + shrinking / √n}. Money is in units where the highest
+     * price is 1/2.
+     */
     public record Radius(double lasting, double shrinking) {
         static Radius of(Rules.Radius micros) {
             return new Radius(micros.lasting() / Money.UNIT, micros.shrinking() / Money.UNIT);
@@ -44,7 +50,8 @@ public record RuledGame(Game game, Market market, List<Rules> byRank) {
     }
 
     /**
-     * Returns the lowest type's rules. Use them for whatever is the same for all types, such as the baseline's length.
+     * Returns the lowest buyer type's rules. Use them for whatever is the same for all types, such as the length of the
+     * opening phase.
      */
     public Rules common() {
         return byRank.get(0);
@@ -79,8 +86,8 @@ public record RuledGame(Game game, Market market, List<Rules> byRank) {
     }
 
     /**
-     * Returns how far an action's mean payoff may trail the best action's before this type drops it. That is twice the
-     * elimination radius, or 0 for a learner that does not eliminate.
+     * Returns how far an action's mean payoff may trail the best action's before this buyer type drops it. That is
+     * twice the radius in {@link Rules#elimination()}, or 0 for a learner that commits to one action instead.
      */
     public Radius toleratedLead(int rank) {
         return byRank.get(rank)
@@ -90,7 +97,10 @@ public record RuledGame(Game game, Market market, List<Rules> byRank) {
                 .orElse(new Radius(0, 0));
     }
 
-    /** Returns how far an action's mean payoff to this type can move from its baseline without firing the trigger. */
+    /**
+     * Returns how far an action's mean payoff to this buyer type can move from its value in the opening phase, without
+     * making the learner opt out for good.
+     */
     public Radius payoffRadius(int rank) {
         return new Radius(
                 type(rank) * allocationRadius().lasting() + paymentRadius().lasting(),

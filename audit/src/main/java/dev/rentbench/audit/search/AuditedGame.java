@@ -135,14 +135,17 @@ public final class AuditedGame {
         return new AuditedGame(learner, population, game(), catalog, tolerance, workLimit);
     }
 
-    /** Returns a copy of this game that tau-leaps, at any horizon, if the learner cannot leap exactly. */
+    /**
+     * Returns a copy of this game that may tau-leap at any horizon, which means simulating blocks of periods
+     * approximately. It does so only for a learner that supports this and whose periods cannot be skipped exactly.
+     */
     public AuditedGame approximate() {
         return new AuditedGame(learner, population, game(), principals, Engine.DEFAULT_TOLERANCE, workLimit);
     }
 
     /**
      * Returns a copy of this game that abandons a match after this much work. The limit is needed because some attacks
-     * stop a learner from leaping, and the match could then run for days.
+     * stop the simulation from skipping blocks of periods, and the match could then run for days.
      */
     public AuditedGame limitedTo(double work) {
         return new AuditedGame(learner, population, game(), principals, tolerance, work);
@@ -177,17 +180,25 @@ public final class AuditedGame {
         return match(configure(principal), type);
     }
 
-    /** Returns the engine that would play this learner against a fixed menu, which is the fastest that it can use. */
+    /**
+     * Returns the engine (method of simulation) that would play this learner against a seller with fixed prices. No
+     * other seller allows a faster engine.
+     */
     public Engine fastestEngine() {
         return engine().serving(match("myerson", market().type(0)), 1, tolerance);
     }
 
-    /** Returns the engine to request. It falls back on another engine for a match that it cannot play itself. */
+    /**
+     * Returns the engine (method of simulation) to request. That engine hands any match that it cannot play to another.
+     */
     private Engine engine() {
         return tolerance == EXACT ? Engine.AUTO : Engine.TAU_LEAP;
     }
 
-    /** Plays replications of one type's match, with the seeds that {@code run} would derive from {@code seed}. */
+    /**
+     * Plays one buyer type's match several times, with the seeds that the {@code run} command would derive from {@code
+     * seed}.
+     */
     public List<MatchResult> play(Object principal, long type, int replications, long seed) {
         return played(principal, type, replications, seed).results();
     }

@@ -41,7 +41,7 @@ public final class StationaryRegret {
     private static final int AMPLE_GAPS = 24;
 
     /**
-     * Which action of a menu is best and what it pays. Every other selling action pays less than the best by the gap.
+     * Which action of a menu is best, and its payoff. Every other action on sale has a payoff that is lower by the gap.
      */
     private enum Shape {
         /** The last action is best, and beats opting out by the gap, or by the type's whole value if that is less. */
@@ -59,20 +59,25 @@ public final class StationaryRegret {
     private StationaryRegret() {}
 
     /**
-     * Returns the worst total regret found, in micros, with no limit on work. Use it only for a deterministic learner
-     * that leaps.
+     * Returns the worst total regret found on fixed menus, in micros, with no limit on work. Regret is how much less
+     * the learner earns than its best single action would have. Use this only for a deterministic learner whose
+     * simulation can skip blocks of periods, since it plays each menu once and many long matches in all.
      */
     public static double worst(AuditedGame audited) {
         return worst(audited, false, new Allowance(Double.POSITIVE_INFINITY, Deadline.none()));
     }
 
-    /** Returns the worst total regret found, in micros, on as many menus as the allowance pays for. */
+    /**
+     * Returns the worst total regret, in micros, on as many fixed menus as the allowance pays for. Regret is how much
+     * less the learner earns than its best single action would have.
+     */
     public static double worst(AuditedGame audited, boolean random, Allowance allowance) {
         Market market = audited.market();
         long top = market.type(market.size() - 1);
         double statisticalError = Money.UNIT / Math.sqrt((double) audited.game().horizon());
         double least = Math.max(1, Math.min(Money.MAX_PRICE, statisticalError));
-        // One match with a middling gap measures the work that a match takes, and so how many the allowance pays for.
+        // The menus differ in the payoff gap between the best action and the others. One match with a middling gap
+        // measures the work that a match takes, and so how many matches the allowance pays for.
         MenuChoice middling = new MenuChoice(top, Shape.NEAR_OPTING_OUT, Math.sqrt(least * Money.MAX_PRICE));
         Found pilot = worstOf(List.of(middling), audited, 1, allowance);
         double matches = allowance.remains() ? allowance.left() / (double) pilot.work() : 0;

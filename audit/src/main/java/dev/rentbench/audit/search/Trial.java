@@ -23,14 +23,18 @@ public record Trial(Map<String, Object> attack, MarketSummary market, boolean ap
         return !market.hasEveryType();
     }
 
-    /** Returns the principal's revenue in micros a period, averaged over the prior, or 0 if the trial was abandoned. */
+    /**
+     * Returns the seller's revenue in micros a period, averaged over the buyer types by their probabilities, or 0 if
+     * the trial was abandoned.
+     */
     public double revenue() {
         return wasAbandoned() ? 0 : market.revenue();
     }
 
     /**
-     * Scores how well the agent fares under this attack; lower is worse for the agent. The score is the share of rent
-     * kept. If no type has any rent, it is the lowest utility of any type, on the paper's scale.
+     * Scores how well the buyer fares under this attack; lower is worse for the buyer. The score is the lowest share of
+     * its rent (its utility under the seller's best fixed menu) that any buyer type keeps. If every rent is 0, it is
+     * the lowest utility of any type, in units where the highest price is 1/2.
      */
     public double agentOutcome() {
         return Double.isNaN(market.rentKept()) ? market.leastUtility() / Money.UNIT : market.rentKept();
