@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>dev.rentbench.cli</module.name>
+    <!-- Nothing else is left to build by now, so the tests may have both cores. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

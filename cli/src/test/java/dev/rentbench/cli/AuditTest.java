@@ -2,6 +2,7 @@ package dev.rentbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.rentbench.algorithms.Learners;
 import java.io.IOException;
@@ -56,6 +57,24 @@ class AuditTest {
                 .isCloseTo(revenue, within(1e-12));
         assertThat(Double.parseDouble(cells.get(1).get("utility")) / 0.2)
                 .isCloseTo(found.get("rent_kept").asDouble(), within(1e-12));
+        assertThat(found.get("worst_utility").asDouble()).isLessThanOrEqualTo(found.get("utility").get(0).asDouble());
+        if (learner.contains("-t")) {
+            assertThat(revenue).isLessThanOrEqualTo(found.get("revenue_ceiling").asDouble());
+            assertThat(found.get("rent_floor").asDouble()).isLessThanOrEqualTo(found.get("rent_kept").asDouble());
+        }
+        if (learner.equals("ue-se-t")) {
+            // Two actions at gap D are dropped after 8 ln T / D² plays each, which is worst when that is T/3.
+            assertThat(found.get("worst_regret").asDouble())
+                    .isCloseTo(2e8 / 3 * Math.sqrt(24 * Math.log(1e8) / 1e8), withinPercentage(1));
+        }
+    }
+
+    @Test
+    @Tag("thorough")
+    void keepSetsTheShareThatMustBeProtected() {
+        JsonNode result = audit("--learner", "ue-t", "--horizons", 1e13, "--keep", 0.99, "--effort", 0.02);
+
+        assertThat(result.get("verdict").asString()).contains("99% of its rent is protected, by proof");
     }
 
     /** The game and its currency are random. The attack is passed to {@code run} as the text that a user pastes. */

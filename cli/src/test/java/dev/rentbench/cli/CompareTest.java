@@ -20,6 +20,7 @@ class CompareTest {
         Cli slower = Cli.run("compare", fast, slow, "--json");
         assertThat(slower.status()).isEqualTo(1);
         assertThat(slower.json().at("/benchmarks/0/verdict").asString()).isEqualTo("slower");
+        assertThat(slower.json().get("threshold").asDouble()).isEqualTo(0.05);
         assertThat(slower.err()).contains("different JVMs: 17 before, 25 after");
 
         assertThat(Cli.ok("compare", slow, fast, "--markdown", "--out", directory)
@@ -39,6 +40,28 @@ class CompareTest {
                         .status())
                 .isEqualTo(1);
         Cli.run("compare", before, after, "--fail-on", "remove").assertRefused("--fail-on", "removed");
+    }
+
+    @Test
+    void aRemovedBenchmarkFailsOnlyIfFailOnSaysSo() {
+        String before = "../reports/src/test/resources/jmh/crashed-a.json";
+        String after = "../reports/src/test/resources/jmh/crashed-b.json";
+        Cli.ok("compare", before, after);
+        assertThat(Cli.run("compare", before, after, "--fail-on", "slower,removed").status()).isEqualTo(1);
+    }
+
+    @Test
+    void historyKeepsAddedRunsInOrderAndFindsAChangeOfNinePercentByDefault() throws IOException {
+        Path history = directory.resolve("history");
+        double[] scores = {100, 101, 99, 140, 100, 101, 99, 100, 100, 101, 110, 109, 108, 110, 109, 109};
+        for (int i = 0; i < scores.length; i++) {
+            Cli.ok("history", history, "--add", result("run", "", scores[i], "[]"), "--commit", "change-" + i);
+        }
+
+        assertThat(Cli.ok("history", history, "--json").json().get("changes")).singleElement().satisfies(change -> {
+            assertThat(change.get("commit").asString()).isEqualTo("change-10");
+            assertThat(change.get("verdict").asString()).isEqualTo("slower");
+        });
     }
 
     @Test

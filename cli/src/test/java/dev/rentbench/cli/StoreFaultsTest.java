@@ -148,6 +148,16 @@ class StoreFaultsTest {
         }
     }
 
+    @Test
+    void aResumedRunStoresNewMatchesWithoutSharedMemory() throws IOException {
+        Cli.ok(sweep(directory, 2));
+        // SQLite cannot map a directory into memory, just as it cannot map a file on a network drive.
+        Files.createDirectory(directory.resolve("results.db-shm"));
+
+        assertThat(Cli.ok(sweep(directory, 3)).err()).contains("4 matches are in");
+        assertThat(Cli.table(directory.resolve("runs.csv"))).hasSize(6);
+    }
+
     private static Object[] sweep(Path out, int replications, String... more) {
         return Stream.concat(
                         Stream.of(

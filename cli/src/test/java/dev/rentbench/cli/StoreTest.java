@@ -80,6 +80,13 @@ class StoreTest {
             assertThat(copy.resolve(name))
                     .hasSameBinaryContentAs(directory.resolve("a").resolve(name));
         }
+        assertThat(Cli.table(copy.resolve("trajectories.csv")).stream()
+                        .filter(row -> row.get("period").equals("5000"))
+                        .map(row -> row.get("plays") + row.get("utility")))
+                .containsExactlyElementsOf(Cli.table(copy.resolve("runs.csv")).stream()
+                        .filter(row -> row.get("replication").equals("1"))
+                        .map(row -> row.get("plays") + row.get("utility"))
+                        .toList());
     }
 
     @Test

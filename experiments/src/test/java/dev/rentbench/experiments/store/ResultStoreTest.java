@@ -170,7 +170,7 @@ class ResultStoreTest {
     private void assertRefused(RunDescription run, String reason) {
         assertThatThrownBy(() -> begin(run))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining(reason);
+                .hasMessageContaining(reason).message().hasLineCount(1).doesNotContain("Exception");
     }
 
     private static RunDescription describeOldExperiment(int format) {

@@ -45,6 +45,18 @@ class ComparisonReportTest {
         assertThat(comparison.isRegression()).isFalse();
         assertThat(comparison.fails(Set.of(Verdict.SLOWER, verdict))).isTrue();
         assertThat(comparison.fails(Set.of(Verdict.SLOWER, Verdict.ADDED))).isFalse();
+        assertThat(verdicts(new ComparisonReport(comparison, Set.of()))).contains(verdict.toString());
+    }
+
+    @Test
+    void theJsonIsValidWhereFiguresAreMissingOrNotFinite() {
+        Score ordinary = score(ID, 0, 100, 101, 99);
+        Score other = score(new BenchmarkId("a.B.other", "avgt", new TreeMap<>(), 1), 0, 100);
+        Score noForks = new Score(ID, 100, "ns/op", List.of(), Map.of(), Map.of());
+
+        assertThat(verdicts(report(ordinary, other))).containsExactlyInAnyOrder("removed", "added");
+        assertThat(verdicts(report(ordinary, noForks))).containsExactly("inconclusive");
+        assertThat(verdicts(report(ordinary, score(ID, 0, Double.NaN, Double.POSITIVE_INFINITY)))).containsExactly("inconclusive");
     }
 
     @Test
@@ -79,6 +91,10 @@ class ComparisonReportTest {
         assertThat(report.toMarkdown()).contains("\\</script\\>\\|\\[x\\](y)");
         report.page("rentbench compare").write(directory.resolve("compare.html"));
         assertThat(directory.resolve("compare.html")).content().doesNotContain("</script>|");
+    }
+
+    private static List<String> verdicts(ComparisonReport report) {
+        return JsonTree.parse(report.toJson(), Path.of("json")).get("benchmarks").valueStream().map(change -> change.get("verdict").asString()).toList();
     }
 
     /** Returns a result with these forks. Its overall score is that of the first fork. */
