@@ -1,8 +1,6 @@
 package dev.rentbench.core;
 
 import dev.rentbench.core.random.Coin;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 
 /**
@@ -59,22 +57,31 @@ final class AliasTables {
             return;
         }
         double[] mass = new double[count];
-        Deque<Integer> light = new ArrayDeque<>();
-        Deque<Integer> heavy = new ArrayDeque<>();
+        int[] light = new int[count];
+        int[] heavy = new int[count];
+        int lights = 0;
+        int heavies = 0;
         for (int i = 0; i < count; i++) {
             // The cells that pad the count to a power of two get no mass, so their own outcome is never drawn.
             mass[i] = i < lottery.size() ? lottery.probability(i) * count : 0;
             int own = lottery.outcome(Math.min(i, lottery.size() - 1));
             set(first + i, 1, own, own);
-            (mass[i] < 1 ? light : heavy).push(i);
+            if (mass[i] < 1) {
+                light[lights++] = i;
+            } else {
+                heavy[heavies++] = i;
+            }
         }
-        while (!light.isEmpty() && !heavy.isEmpty()) {
-            int taker = light.pop();
-            int giver = heavy.pop();
+        while (lights > 0 && heavies > 0) {
+            int taker = light[--lights];
+            int giver = heavy[heavies - 1];
             int own = lottery.outcome(Math.min(taker, lottery.size() - 1));
             set(first + taker, mass[taker], own, lottery.outcome(giver));
             mass[giver] -= 1 - mass[taker];
-            (mass[giver] < 1 ? light : heavy).push(giver);
+            if (mass[giver] < 1) {
+                heavies--;
+                light[lights++] = giver;
+            }
         }
     }
 

@@ -33,7 +33,7 @@ final class LegacyEntrants {
 
     static Entrants recover(String experiment, List<Cell> cells) {
         try {
-            Map<String, Node> keys = ((Node.Mapping) Yaml.read(experiment, "")).fields();
+            Map<String, Node> keys = Yaml.read(experiment, "") instanceof Node.Mapping map ? map.fields() : Map.of();
             return new Entrants(
                     recover(keys.get("learners"), cells.stream().map(Cell::learner)),
                     recover(keys.get("principals"), cells.stream().map(Cell::principal)));
