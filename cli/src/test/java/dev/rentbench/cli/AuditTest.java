@@ -57,10 +57,12 @@ class AuditTest {
                 .isCloseTo(revenue, within(1e-12));
         assertThat(Double.parseDouble(cells.get(1).get("utility")) / 0.2)
                 .isCloseTo(found.get("rent_kept").asDouble(), within(1e-12));
-        assertThat(found.get("worst_utility").asDouble()).isLessThanOrEqualTo(found.get("utility").get(0).asDouble());
+        assertThat(found.get("worst_utility").asDouble())
+                .isLessThanOrEqualTo(found.get("utility").get(0).asDouble());
         if (learner.contains("-t")) {
             assertThat(revenue).isLessThanOrEqualTo(found.get("revenue_ceiling").asDouble());
-            assertThat(found.get("rent_floor").asDouble()).isLessThanOrEqualTo(found.get("rent_kept").asDouble());
+            assertThat(found.get("rent_floor").asDouble())
+                    .isLessThanOrEqualTo(found.get("rent_kept").asDouble());
         }
         if (learner.equals("ue-se-t")) {
             // Two actions at gap D are dropped after 8 ln T / D² plays each, which is worst when that is T/3.

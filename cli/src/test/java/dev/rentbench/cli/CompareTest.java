@@ -47,7 +47,9 @@ class CompareTest {
         String before = "../reports/src/test/resources/jmh/crashed-a.json";
         String after = "../reports/src/test/resources/jmh/crashed-b.json";
         Cli.ok("compare", before, after);
-        assertThat(Cli.run("compare", before, after, "--fail-on", "slower,removed").status()).isEqualTo(1);
+        assertThat(Cli.run("compare", before, after, "--fail-on", "slower,removed")
+                        .status())
+                .isEqualTo(1);
     }
 
     @Test
@@ -58,10 +60,12 @@ class CompareTest {
             Cli.ok("history", history, "--add", result("run", "", scores[i], "[]"), "--commit", "change-" + i);
         }
 
-        assertThat(Cli.ok("history", history, "--json").json().get("changes")).singleElement().satisfies(change -> {
-            assertThat(change.get("commit").asString()).isEqualTo("change-10");
-            assertThat(change.get("verdict").asString()).isEqualTo("slower");
-        });
+        assertThat(Cli.ok("history", history, "--json").json().get("changes"))
+                .singleElement()
+                .satisfies(change -> {
+                    assertThat(change.get("commit").asString()).isEqualTo("change-10");
+                    assertThat(change.get("verdict").asString()).isEqualTo("slower");
+                });
     }
 
     @Test

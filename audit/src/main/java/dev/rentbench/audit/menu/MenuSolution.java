@@ -20,7 +20,10 @@ public record MenuSolution(
     /** The solver's last digits are noise, so its results are rounded to multiples of 1/PRECISION. */
     private static final double PRECISION = 1e8;
 
-    /** The allocation and payment that a type gets in one optimal menu, and its lowest utility in any optimal menu. */
+    /**
+     * The result for one type of buyer: the chance of a win and the payment that it gets from one price list that
+     * maximises the seller's revenue, and its lowest utility under any such list.
+     */
     public record Row(AgentType type, double allocation, double payment, double leastUtility) {}
 
     /**

@@ -105,12 +105,13 @@ final class Prediction {
 
     /**
      * Returns the plans worth trying against one buyer type. A plan has a letter for each item on the menu, which says
-     * how the seller changes it: l lures the buyer to the item, r repels the buyer from it, k keeps it in play at a
-     * high price, and d makes it a decoy that is attractive only at first.
+     * how the seller changes its terms. With l it lures the buyer to the item, and with r it repels the buyer from it.
+     * With k it raises the price but lets the item win often enough that the buyer keeps it. With d it makes the item a
+     * decoy that is attractive only at first.
      *
-     * <p>Two plans lure to no item: one repels from them all, and the other keeps those that the type could be made to
-     * choose. Each other plan lures to one such item, and may either keep the more expensive ones or use the cheaper
-     * ones as decoys.
+     * <p>An item is within reach if its payoff is so near the best that small changes could make the buyer choose it.
+     * One plan repels from every item, and one keeps those within reach. Each other plan lures to one item within reach
+     * and repels from the rest, except that it may keep the more expensive ones or use the cheaper ones as decoys.
      */
     private Set<String> candidates(double type, int rank) {
         double plays = ruled.baselinePlays();

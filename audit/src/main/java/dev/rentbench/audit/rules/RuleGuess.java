@@ -165,10 +165,11 @@ public final class RuleGuess {
     }
 
     /**
-     * Estimates the trigger's radius: how far an action's mean over n plays can drift before the learner opts out for
-     * good. Returns nothing if the learner never reacts. It gives action 1 this allocation and payment early in one
-     * match and late in another, and fits lasting + shrinking / √n to how far the mean had moved when the learner gave
-     * up.
+     * Estimates how far an action's win rate or mean payment can drift from its value in the learner's opening phase
+     * before the learner stops bidding for good. Returns nothing if the learner never stops.
+     *
+     * <p>One trial match switches action 1 to the given allocation and payment early, and another does so late. The two
+     * drifts at which the learner stopped are fitted by a + b/√n, where n is the number of plays.
      */
     private Optional<Rules.Radius> trigger(Rules rules, int allocation, long payment) {
         long left = horizon - rules.baselinePeriods(audited.game());

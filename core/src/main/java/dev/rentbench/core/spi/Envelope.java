@@ -86,9 +86,9 @@ public final class Envelope {
     }
 
     /**
-     * Returns how far, in micros, the quantity's running total can be from its expected value at any time during the
-     * next {@code plays} plays of the action, except with a probability below 2⁻⁶⁰. The bound is the maximal form of
-     * Bernstein's inequality. It is 0 if the quantity is not random.
+     * Returns how far, in micros (millionths of a unit), the quantity's running total can be from its expected value at
+     * any time during the next {@code plays} plays of the action, except with a probability below 2⁻⁶⁰. The bound is
+     * the maximal form of Bernstein's inequality. It is 0 if the quantity is not random.
      */
     public double deviation(int action, Quantity quantity, long plays) {
         if (plays == 0) {

@@ -78,7 +78,10 @@ class PlayedLogsTest {
 
         assertThatThrownBy(() -> prepare("ucb", 100, log + ", column: price, weight: n, order: replay"))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll("weight", "order: resample").message().hasLineCount(1).doesNotContain("Exception");
+                .hasMessageContainingAll("weight", "order: resample")
+                .message()
+                .hasLineCount(1)
+                .doesNotContain("Exception");
     }
 
     private static PreparedExperiment prepare(String learner, int horizon, String fileAndKeys) {

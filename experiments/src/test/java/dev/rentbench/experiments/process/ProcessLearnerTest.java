@@ -181,7 +181,10 @@ class ProcessLearnerTest {
         assertThatThrownBy(() -> Catalogs.with(List.of())
                         .withProcesses(List.of(ProcessCommand.parse(flag, Path.of(""), LONG_TIMEOUT))))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll("--process", message).message().hasLineCount(1).doesNotContain("Exception");
+                .hasMessageContainingAll("--process", message)
+                .message()
+                .hasLineCount(1)
+                .doesNotContain("Exception");
     }
 
     /** Writes a script that runs in its own directory, and returns the command that starts it. */

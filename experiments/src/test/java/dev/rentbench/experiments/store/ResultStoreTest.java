@@ -170,7 +170,10 @@ class ResultStoreTest {
     private void assertRefused(RunDescription run, String reason) {
         assertThatThrownBy(() -> begin(run))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining(reason).message().hasLineCount(1).doesNotContain("Exception");
+                .hasMessageContaining(reason)
+                .message()
+                .hasLineCount(1)
+                .doesNotContain("Exception");
     }
 
     private static RunDescription describeOldExperiment(int format) {

@@ -56,7 +56,8 @@ class ComparisonReportTest {
 
         assertThat(verdicts(report(ordinary, other))).containsExactlyInAnyOrder("removed", "added");
         assertThat(verdicts(report(ordinary, noForks))).containsExactly("inconclusive");
-        assertThat(verdicts(report(ordinary, score(ID, 0, Double.NaN, Double.POSITIVE_INFINITY)))).containsExactly("inconclusive");
+        assertThat(verdicts(report(ordinary, score(ID, 0, Double.NaN, Double.POSITIVE_INFINITY))))
+                .containsExactly("inconclusive");
     }
 
     @Test
@@ -94,7 +95,11 @@ class ComparisonReportTest {
     }
 
     private static List<String> verdicts(ComparisonReport report) {
-        return JsonTree.parse(report.toJson(), Path.of("json")).get("benchmarks").valueStream().map(change -> change.get("verdict").asString()).toList();
+        return JsonTree.parse(report.toJson(), Path.of("json"))
+                .get("benchmarks")
+                .valueStream()
+                .map(change -> change.get("verdict").asString())
+                .toList();
     }
 
     /** Returns a result with these forks. Its overall score is that of the first fork. */

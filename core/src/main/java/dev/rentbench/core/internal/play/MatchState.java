@@ -238,8 +238,8 @@ public final class MatchState implements MatchView {
     }
 
     /**
-     * Checks that the principal's mechanism has the game's number of actions, and tells the ledger that it applies from
-     * this period on.
+     * Checks that the seller's terms for each action (its mechanism) cover exactly the game's actions, and then has the
+     * ledger, which keeps the match's totals, apply those terms from this period on.
      */
     public void offer(@Nullable Mechanism mechanism, long period) {
         if (mechanism == null || mechanism.actions() != game.actions()) {

@@ -32,8 +32,9 @@ final class AssumedRules {
 
     /**
      * Reads the user's description of how a learner plays, and returns a function that builds its rules once the number
-     * of types (possible values of a win) is known. The user gives radii on a scale where a win counts as 1 and the
-     * highest payment as 0.5, and they are converted to micros.
+     * of types (possible values of a win) is known. The description gives radii, which are how far a mean may move
+     * before the learner drops an action or stops bidding. The user writes them as decimals, and the rules hold them in
+     * millionths.
      */
     static IntFunction<KnownRules> read(Setting entry) {
         entry.allowOnly(List.of(PLAYS, EXPLORES_ZERO, ALLOCATION, PAYMENT, ELIMINATION));
