@@ -77,9 +77,9 @@ final class BandEdgeDrift {
     }
 
     /**
-     * Plays the match and returns how often the learner chose the worse action. The check needs outcomes without noise,
-     * in which each action wins on exactly every other play. No built-in seller can arrange that, so this method gives
-     * the learner its outcomes directly.
+     * Plays the match and returns how often the learner chose the worse action. The check needs outcomes without noise:
+     * after the opening phase, each action wins on exactly every other play. No built-in seller can arrange that, so
+     * this method gives the learner its outcomes directly.
      */
     private long playsOfWorse(String name) {
         Learner learner = Learners.named(name).create(new Agent(new Game(ACTIONS, horizon), TYPE, new SplitMix64(1L)));
