@@ -24,7 +24,7 @@ class ReleasedResultsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "stepped   | step     | --horizons=2e4                  | 504",
+                "stepped   | step     | --principals=probe,creep,steer  | 108",
                 "stepped   | lanes    | --learners=exp3,exp3-printed    | 56",
                 "leapt     | leap     | --horizons=1e6                  | 208",
                 "leapt     | leap     | --principals=myerson,creep      | 56",

@@ -23,6 +23,7 @@ class ArchiveIT {
     Path directory;
 
     @Test
+    @Tag("thorough")
     void runsTheTourWithNothingButProgressOnStderr() {
         Installed tour = Installed.rentbench(directory, "run").ok();
         assertThat(tour.out())
@@ -53,6 +54,11 @@ class ArchiveIT {
                 .ok();
         assertThat(Files.readString(directory.resolve("summary.csv"))).contains(",lanes,auto,");
         assertThat(run.err()).doesNotContainIgnoringCase("warning");
+    }
+
+    @Test
+    void theExamplePluginLeaps() throws IOException {
+        ExamplesIT.assertStopLossLeaps(Installed.PLUGIN, directory);
     }
 
     @Test

@@ -54,12 +54,7 @@ class ExamplesIT {
         assertStopLossLeaps(copy.resolve("target/example-plugin.jar"), copy);
     }
 
-    @Test
-    void thePluginThatThisBuildMadeLeaps(@TempDir Path out) throws IOException {
-        assertStopLossLeaps(Installed.PLUGIN, out);
-    }
-
-    private static void assertStopLossLeaps(Path plugin, Path out) throws IOException {
+    static void assertStopLossLeaps(Path plugin, Path out) throws IOException {
         // After 100 trials each, the low type gains 0.2 twice and then loses 0.3 a period until it is over 5 down.
         Installed.rentbench(
                         out,

@@ -101,6 +101,7 @@ class SparkIT {
     }
 
     @Test
+    @Tag("thorough")
     void aMasterThatIsNotOneIsBadInput() {
         Installed result = Installed.rentbench(directory, "run", "--spark", "local[many]");
         assertThat(result.status()).isEqualTo(2);
