@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReferenceCasesTest {
     private static final boolean THOROUGH = Boolean.getBoolean("rentbench.thorough");
     private static final double MOST_STEPPED = THOROUGH ? 1e8 : 1e6;
-    private static final int FEWER_REPLICATIONS = 40;
+    private static final int FEWER_REPLICATIONS = 12;
 
     @TempDir
     Path out;

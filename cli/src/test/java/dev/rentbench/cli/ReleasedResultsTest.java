@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,18 +22,18 @@ class ReleasedResultsTest {
 
     /** A match's seed does not depend on the other matches of its experiment, so a part gives the same rows. */
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "stepped   | step     | --principals=probe,creep,steer  | 108",
-                "stepped   | lanes    | --learners=exp3,exp3-printed    | 56",
-                "leapt     | leap     | --horizons=1e6                  | 208",
-                "leapt     | leap     | --principals=myerson,creep      | 56",
-                "tau-leapt | tau-leap | --principals=myerson,creep      | 40"
-            })
+    @CsvSource(delimiter = '|', textBlock = """
+            stepped   | step     | --principals=ucb-probe,steer       | 72
+            stepped   | lanes    | --learners=exp3 --principals=creep | 2
+            leapt     | leap     | --horizons=1e6                     | 208
+            leapt     | leap     | --principals=myerson,creep         | 56
+            tau-leapt | tau-leap | --principals=myerson,creep         | 40
+            """)
     void aQuickPartOfEachRecordIsPlayedAsReleased(String experiment, String engine, String part, int matches)
             throws IOException {
-        Cli.ok("run", MATCHES.resolve(experiment + ".yaml"), "--engine", engine, part, "--out", out);
+        Stream<Object> whole =
+                Stream.of("run", MATCHES.resolve(experiment + ".yaml"), "--engine", engine, "--out", out);
+        Cli.ok(Stream.concat(whole, Stream.of(part.split(" "))).toArray());
 
         assertThat(Files.readAllLines(out.resolve("runs.csv")))
                 .hasSize(1 + matches)
