@@ -114,7 +114,7 @@ final class RunPage {
     }
 
     private void addRentLosses(Page page, MeasureCharts charts) {
-        page.heading("Each learner against the seller that takes most from it");
+        page.heading("Each learner against the seller that earns most from it");
         addExplained(page, tables.rentKept(MAX_ROWS));
         page.paragraph(describeMarket()).paragraph(RunTables.UPPER_LIMIT + " " + RunTables.AUDIT);
         addApproximationNote(page);
