@@ -1,9 +1,9 @@
 package dev.rentbench.cli;
 
 import dev.rentbench.core.BadInputException;
+import dev.rentbench.experiments.plan.PlannedCell;
 import dev.rentbench.experiments.plan.PreparedExperiment;
 import dev.rentbench.experiments.results.Cell;
-import dev.rentbench.experiments.results.RunDescription;
 import dev.rentbench.experiments.store.ResultStore;
 import dev.rentbench.experiments.sweep.Backlog;
 import dev.rentbench.experiments.sweep.DryRun;
@@ -12,6 +12,7 @@ import dev.rentbench.experiments.sweep.Workers;
 import dev.rentbench.experiments.text.Figures;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -79,16 +80,18 @@ final class RunCommand extends Subcommand {
     /** Prints how many matches the experiment has, and how long those that are not yet stored would take to play. */
     private void estimate(PreparedExperiment prepared, Path directory, int threads, Watchdog watchdog)
             throws InterruptedException {
-        RunDescription run = prepared.describe(console.command(), Version.version());
+        List<Cell> planned =
+                prepared.plan().cells().stream().map(PlannedCell::cell).toList();
+        long matches = (long) planned.size() * prepared.plan().experiment().replications();
         Backlog backlog = ResultStore.glance(directory, stored -> new Backlog(prepared.plan(), stored));
         PrintWriter text = console.out();
-        text.println(Figures.count(run.matches(), "match", "matches") + " in "
-                + Figures.count(run.cells().size(), "cell", "cells") + ".");
-        long approximate = run.cells().stream().filter(Cell::isApproximate).count();
+        text.println(Figures.count(matches, "match", "matches") + " in "
+                + Figures.count(planned.size(), "cell", "cells") + ".");
+        long approximate = planned.stream().filter(Cell::isApproximate).count();
         if (approximate > 0) {
             text.println(Figures.count(approximate, "cell", "cells") + " would be approximate, from tau-leaping.");
         }
-        Sweeps.storedAlready(run, backlog, directory).ifPresent(text::println);
+        Sweeps.storedAlready(matches, backlog, directory).ifPresent(text::println);
         double seconds = watchdog.watch(() -> DryRun.seconds(prepared.plan(), backlog, threads));
         text.println("Estimated time: " + Figures.duration(seconds) + " on "
                 + Figures.count(threads, "thread", "threads") + ".");

@@ -38,7 +38,7 @@ final class Sweeps {
             console.warn(prepared.warnings());
             store.begin(run);
             Backlog backlog = new Backlog(prepared.plan(), store::finished);
-            storedAlready(run, backlog, directory).ifPresent(console::note);
+            storedAlready(run.matches(), backlog, directory).ifPresent(console::note);
             try (ProgressBar bar = new ProgressBar(console, "matches")) {
                 Sweep sweep = new Sweep(prepared.plan(), backlog, workers);
                 sweep.run(sweep, Sweep.Sink.of(store), bar, () -> interruption.requested() || watchdog.givesUp());
@@ -51,8 +51,8 @@ final class Sweeps {
     }
 
     /** Returns a sentence on how many of the run's matches the directory already holds, unless it holds none. */
-    static Optional<String> storedAlready(RunDescription run, Backlog backlog, Path directory) {
-        long stored = run.matches() - backlog.missing();
+    static Optional<String> storedAlready(long matches, Backlog backlog, Path directory) {
+        long stored = matches - backlog.missing();
         return stored == 0
                 ? Optional.empty()
                 : Optional.of(Figures.count(stored, "match is", "matches are") + " in " + directory + " already.");
