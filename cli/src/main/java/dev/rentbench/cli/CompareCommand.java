@@ -39,10 +39,9 @@ final class CompareCommand extends Subcommand {
     @Override
     public Integer call() {
         output.check(flags);
-        double threshold = ComparisonFlags.threshold(flags);
-        Comparison comparison = Comparison.of(JmhFile.read(before), JmhFile.read(after), threshold);
+        Comparison comparison = output.compare(JmhFile.read(before), JmhFile.read(after), flags);
         Optional<Path> directory = Optional.ofNullable(out);
         directory.ifPresent(OutputFile::createDirectory);
-        return output.publish(comparison, directory, this);
+        return output.publish(comparison, List.of(), directory, this);
     }
 }

@@ -1,7 +1,9 @@
 package dev.rentbench.cli;
 
+import dev.rentbench.bench.profile.Explanation;
 import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.bench.regression.Verdict;
+import dev.rentbench.bench.results.JmhFile;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.experiments.files.OutputFile;
@@ -59,13 +61,18 @@ final class ComparisonFlags {
         }
     }
 
+    /** Compares two runs as the flags ask. */
+    Comparison compare(JmhFile before, JmhFile after, Flags flags) {
+        return Comparison.of(before, after, threshold(flags));
+    }
+
     /**
      * Prints the comparison and returns the exit status. If a directory is given, the HTML page and the Markdown are
      * written there too.
      */
-    int publish(Comparison comparison, Optional<Path> directory, Subcommand command) {
+    int publish(Comparison comparison, List<Explanation> explanations, Optional<Path> directory, Subcommand command) {
         Set<Verdict> failing = failing(command.flags);
-        ComparisonReport report = new ComparisonReport(comparison, failing);
+        ComparisonReport report = new ComparisonReport(comparison, failing, explanations);
         Console console = command.console;
         console.warn(comparison.warnings());
         console.out().print(json ? report.toJson() : markdown ? report.toMarkdown() : report.toText());

@@ -14,7 +14,7 @@ public record Build(String classPath, String mainClass) {
      * Reads the main class from a runnable jar's manifest. The manifest also lists the libraries, so the jar alone is
      * the class path.
      */
-    static Build ofJar(Path jar) {
+    public static Build ofJar(Path jar) {
         try (JarFile file = new JarFile(jar.toFile())) {
             return new Build(
                     jar.toString(), file.getManifest().getMainAttributes().getValue(Attributes.Name.MAIN_CLASS));
@@ -32,7 +32,7 @@ public record Build(String classPath, String mainClass) {
                 : listed.output().lines().map(BenchmarkCase::named).toList();
     }
 
-    Subprocess run(Path directory, String... words) throws InterruptedException {
+    public Subprocess run(Path directory, String... words) throws InterruptedException {
         List<String> command = Subprocess.java("--add-modules=jdk.incubator.vector", "-cp", classPath, mainClass);
         command.addAll(List.of(words));
         return Subprocess.run(directory, command);

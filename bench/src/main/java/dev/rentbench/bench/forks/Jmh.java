@@ -50,7 +50,7 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
 
     /** Thrown when a child JVM gives no result, because a benchmark threw an exception or the JVM died. */
     public static final class Failure extends RuntimeException {
-        Failure(String message) {
+        public Failure(String message) {
             super(message);
         }
     }
@@ -82,7 +82,7 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
         return new Jmh(classPath, others, forkFlags, scratch);
     }
 
-    Jmh of(Build build) {
+    public Jmh of(Build build) {
         return new Jmh(build.classPath(), options, forkFlags, scratch);
     }
 

@@ -42,7 +42,6 @@ public final class RevisionGate {
     private final Map<BenchmarkCase, PairedForks> pairs = new LinkedHashMap<>();
     private final List<ObjectNode> onlyBefore = new ArrayList<>();
     private final List<ObjectNode> onlyAfter = new ArrayList<>();
-    private final List<String> playDifferences = new ArrayList<>();
 
     /** Uses the options of {@code jmh} for both revisions, but replaces its class path with each revision's own. */
     public RevisionGate(Revision before, Revision after, Jmh jmh, Request request) {
@@ -54,8 +53,7 @@ public final class RevisionGate {
     }
 
     /**
-     * Tries each selected benchmark in both revisions, to find those that can be compared. It also checks that both
-     * revisions give the same results for a fixed set of simulated matches. Call this before {@link #run}.
+     * Tries each selected benchmark in both revisions, to find those that can be compared. Call this before {@link #run}.
      */
     public void prepare(Consumer<String> warn) throws InterruptedException {
         List<BenchmarkCase> inWorkingTree = after.build().benchmarks(request.selection());
@@ -69,7 +67,6 @@ public final class RevisionGate {
                             + " benchmarks in common; 'rentbench bench --list' prints them all");
         }
         measureRemoved(inOlder, warn);
-        playDifferences.addAll(PlayCheck.differences(before.build(), after.build(), newer.scratch()));
     }
 
     public Comparison run(Path directory, BiConsumer<Long, Long> progress) throws InterruptedException {
@@ -84,8 +81,7 @@ public final class RevisionGate {
             Jmh.save(concat(forks.results(PairedForks.Results::first), onlyBefore), ofBefore, beforeFile);
             Jmh.save(concat(forks.results(PairedForks.Results::second), onlyAfter), ofAfter, afterFile);
         });
-        return Comparison.of(JmhFile.read(beforeFile), JmhFile.read(afterFile), request.threshold())
-                .withPlayDifferences(playDifferences);
+        return Comparison.of(JmhFile.read(beforeFile), JmhFile.read(afterFile), request.threshold());
     }
 
     /**

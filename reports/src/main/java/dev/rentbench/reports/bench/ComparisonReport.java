@@ -1,6 +1,7 @@
 package dev.rentbench.reports.bench;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.rentbench.bench.profile.Explanation;
 import dev.rentbench.bench.regression.Change;
 import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.bench.regression.Pairing;
@@ -26,6 +27,7 @@ public final class ComparisonReport {
 
     private final Comparison comparison;
     private final Set<Verdict> failing;
+    private final ExplanationReport explanations;
     private final Function<BenchmarkId, String> names;
 
     private record ComparisonJson(
@@ -34,6 +36,7 @@ public final class ComparisonReport {
             boolean paired,
             List<String> warnings,
             List<String> playDifferences,
+            List<?> explanations,
             boolean failed) {}
 
     private record ChangeJson(
@@ -64,13 +67,19 @@ public final class ComparisonReport {
 
     /** Creates the report. {@code failing} holds the verdicts that make the command exit with an error. */
     public ComparisonReport(Comparison comparison, Set<Verdict> failing) {
+        this(comparison, failing, List.of());
+    }
+
+    /** Creates a report that also says which methods moved in some of the benchmarks. */
+    public ComparisonReport(Comparison comparison, Set<Verdict> failing, List<Explanation> explanations) {
+        this.explanations = new ExplanationReport(explanations);
         this.failing = failing;
         this.comparison = comparison;
         names = BenchmarkId.namer(comparison.changes().stream().map(Change::id).toList());
     }
 
     public String toText() {
-        return table(comparison.changes()).toText()
+        return table(comparison.changes()).toText() + explanations.toText()
                 + notes().map(note -> "\n" + note.replaceAll("\\p{Cc}", " ")).collect(Collectors.joining()) + "\n"
                 + finding() + "\n";
     }
@@ -80,7 +89,8 @@ public final class ComparisonReport {
                 .map(note -> "- " + Table.escapeMarkdown(note) + "\n")
                 .collect(Collectors.joining());
         return "**" + Table.escapeMarkdown(finding()) + "**\n\n"
-                + table(comparison.changes()).toMarkdown() + (notes.isEmpty() ? "" : "\n" + notes) + "\n" + method()
+                + table(comparison.changes()).toMarkdown() + (notes.isEmpty() ? "" : "\n" + notes)
+                + explanations.toMarkdown() + "\n" + method()
                 + "\n";
     }
 
@@ -91,6 +101,7 @@ public final class ComparisonReport {
                         comparison.pairing() != Pairing.NONE,
                         comparison.warnings(),
                         comparison.playDifferences(),
+                        explanations.toJson(),
                         comparison.fails(failing)))
                 + "\n";
     }
@@ -123,7 +134,10 @@ public final class ComparisonReport {
             }
             page.charts(List.of(chart));
         }
-        return page.heading("Every benchmark").table(table(worstFirst).leadingWith("benchmark", "slowdown", "verdict"));
+        return explanations
+                .addTo(page)
+                .heading("Every benchmark")
+                .table(table(worstFirst).leadingWith("benchmark", "slowdown", "verdict"));
     }
 
     private String finding() {
