@@ -9,7 +9,15 @@ import java.util.stream.Collectors;
 
 /** Identifies a benchmark across result files. Two results are comparable only if all four components are equal. */
 public record BenchmarkId(String benchmark, String mode, SortedMap<String, String> params, int threads) {
-    /** Returns whether the mode is throughput, where a greater score is better. The other modes measure time. */
+    /** The mode of the counts that {@code bench --work} saves. JMH itself has no such mode. */
+    public static final String WORK = "work";
+
+    /** Returns whether the score is a count that is the same in every run, so that it needs no statistics. */
+    public boolean isExact() {
+        return mode.equals(WORK);
+    }
+
+    /** Returns whether the mode is throughput, where a greater score is better. The other modes measure a cost. */
     public boolean isThroughput() {
         return mode.equals("thrpt");
     }

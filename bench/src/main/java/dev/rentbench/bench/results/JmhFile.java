@@ -26,7 +26,7 @@ public record JmhFile(
         boolean shortensNames,
         List<String> warnings) {
     private static final int MOST_MEGABYTES = 256;
-    private static final List<String> MODES = List.of("thrpt", "avgt", "sample", "ss");
+    private static final List<String> MODES = List.of("thrpt", "avgt", "sample", "ss", BenchmarkId.WORK);
 
     /**
      * Reads a JSON, CSV or text result file. Given a directory, it reads the {@code bench.json} there, or else pools
@@ -56,8 +56,7 @@ public record JmhFile(
                 throw new BadInputException(path + ": " + name + " has an "
                         + Spelling.unknown("mode", score.id().mode(), MODES));
             }
-            if (!Score.isUnit(score.unit())
-                    || score.unit().startsWith("ops/") != score.id().isThroughput()) {
+            if (!score.hasUnitOfItsMode()) {
                 throw new BadInputException(path + ": " + name + " has the unit " + Spelling.quote(score.unit())
                         + ", which is not one of mode " + score.id().mode());
             }

@@ -25,11 +25,11 @@ public record Score(
             "ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9, "sec", 1e9, "min", 6e10, "hr", 3.6e12,
             "day", 8.64e13);
 
-    /**
-     * Returns whether this is one of JMH's units for time per operation or operations per time, such as ns/op or ops/s.
-     */
-    static boolean isUnit(String unit) {
-        return !Double.isNaN(toBase(unit));
+    /** Returns whether the unit suits the mode: ops/s or the like for throughput, and ns/op or the like for a time. */
+    boolean hasUnitOfItsMode() {
+        return id.isExact()
+                ? unit.equals("work/op")
+                : !Double.isNaN(toBase(unit)) && unit.startsWith("ops/") == id.isThroughput();
     }
 
     /**
