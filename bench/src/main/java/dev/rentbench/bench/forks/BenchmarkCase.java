@@ -29,11 +29,12 @@ public record BenchmarkCase(String benchmark, SortedMap<String, String> params) 
             "Leapt.* actions=4 horizon=1e12 learner=(ucb|ue-se-t)",
             "Approximated.* actions=4 horizon=1e12 learner=thompson market=menu",
             "Replicated.* actions=4 engine=(textbook|lanes) .*principal=menu",
-            "Confidence.* actions=16 .*",
-            "Bookkeeping.* actions=16 storage=(arrays|boxed-lists)",
+            "Confidence.passes actions=16 rule=(recomputed|shipped)",
+            "Confidence.* count=1e12 form=shipped .*",
+            "Bookkeeping.* actions=16 storage=(shipped|boxed-lists)",
             "Platform.* actions=4 principal=log",
             "Sampler.binomial draws=1000000000000",
-            "Generator.* source=XO_RO_SHI_RO_128_PP",
+            "Generator.* source=shipped",
             "Floor.periods",
             "Mixed.*"));
 

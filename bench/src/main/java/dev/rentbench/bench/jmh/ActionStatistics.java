@@ -2,6 +2,7 @@ package dev.rentbench.bench.jmh;
 
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.Money;
+import dev.rentbench.core.spi.Tallies;
 import dev.rentbench.core.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,11 +18,12 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntLongHashMap;
 
 /**
  * Keeps each action's plays, wins, payments and upper confidence bound, for the {@link Bookkeeping} benchmark. The
- * subclasses differ only in their data structures.
+ * subclasses differ only in their data structures. {@link OnTallies} uses the one that the learners use, and the others
+ * are its rivals. They all share one plain formula for the bound; {@link Confidence} times the learners' own.
  */
 abstract class ActionStatistics {
-    static final List<String> NAMES =
-            List.of("arrays", "primitive-lists", "primitive-maps", "boxed-lists", "boxed-maps");
+    static final List<String> NAMES = List.of(
+            "arrays", "primitive-lists", "primitive-maps", "boxed-lists", "boxed-maps", ShippedLearners.SHIPPED);
 
     /**
      * The square of the half-width of an action's confidence interval after one play, in a match of 1e12 periods. The
@@ -42,6 +44,7 @@ abstract class ActionStatistics {
             case "primitive-maps" -> new OnPrimitiveMaps();
             case "boxed-lists" -> new OnBoxedLists(actions);
             case "boxed-maps" -> new OnBoxedMaps();
+            case ShippedLearners.SHIPPED -> new OnTallies(actions);
             default -> throw new BadInputException(Spelling.unknown("storage", name, NAMES));
         };
         IntStream.range(0, actions).forEach(action -> statistics.add(action, plays, plays / 2, 0));
@@ -59,6 +62,29 @@ abstract class ActionStatistics {
 
     private static double boundOf(long plays, long won, long paid) {
         return (double) (Scenarios.TYPE * won - paid) / (double) plays + Math.sqrt(SCALE_SQUARED / (double) plays);
+    }
+
+    private static final class OnTallies extends ActionStatistics {
+        private final Tallies tallies;
+        private final double[] bounds;
+
+        OnTallies(int actions) {
+            tallies = new Tallies(actions);
+            bounds = new double[actions];
+        }
+
+        @Override
+        double add(int action, long morePlays, long moreWon, long morePaid) {
+            tallies.add(action, morePlays, moreWon, morePaid);
+            double bound = boundOf(tallies.plays(action), tallies.won(action), tallies.paid(action));
+            bounds[action] = bound;
+            return bound;
+        }
+
+        @Override
+        double bound(int action) {
+            return bounds[action];
+        }
     }
 
     private static final class OnArrays extends ActionStatistics {

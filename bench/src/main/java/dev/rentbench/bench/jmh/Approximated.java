@@ -31,7 +31,11 @@ public class Approximated extends WholeMatch {
 
     @Setup
     public void setUp() {
-        Object principal = switch (market) {
+        prepare(Scenarios.match(learner, principal(market, actions, horizon), actions, horizon), Engine.TAU_LEAP);
+    }
+
+    static Object principal(String market, int actions, String horizon) {
+        return switch (market) {
             case "menu" -> Scenarios.spreadMenu(actions);
             case "tied" -> Scenarios.tiedMenu(actions);
             case "log" -> market;
@@ -42,6 +46,5 @@ public class Approximated extends WholeMatch {
                         Scenarios.spreadMenu(actions));
             default -> throw new BadInputException("no market " + market);
         };
-        prepare(Scenarios.match(learner, principal, actions, horizon), Engine.TAU_LEAP);
     }
 }

@@ -10,8 +10,9 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /**
- * Measures the cost of updating an action's totals and confidence bound in each period, when they are stored in arrays,
- * in primitive collections or in boxed collections.
+ * Measures the cost of updating an action's totals and confidence bound in each period, when the totals are stored in
+ * the learners' own {@link dev.rentbench.core.spi.Tallies}, or in its rivals: separate arrays, primitive collections and
+ * boxed collections.
  */
 public class Bookkeeping extends Harness {
     private static final int BATCH = 4096;
@@ -22,7 +23,7 @@ public class Bookkeeping extends Harness {
      */
     private static final long PLAYS = 1_000_000_000;
 
-    @Param({"arrays", "primitive-lists", "primitive-maps", "boxed-lists", "boxed-maps"})
+    @Param({"arrays", "primitive-lists", "primitive-maps", "boxed-lists", "boxed-maps", ShippedLearners.SHIPPED})
     String storage;
 
     @Param({"4", "16", "64"})

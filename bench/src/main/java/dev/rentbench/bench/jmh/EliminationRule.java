@@ -1,19 +1,21 @@
 package dev.rentbench.bench.jmh;
 
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.Game;
 import dev.rentbench.core.Money;
+import dev.rentbench.core.spi.CycleLearner;
 import dev.rentbench.core.text.Spelling;
 import java.util.List;
-import java.util.Locale;
 
 /**
- * Alternative implementations of one test, for the {@link Confidence} benchmark: after every action has been played
- * once more, is some action's confidence interval wholly below another's?
+ * Implementations of one test, for the {@link Confidence} benchmark: after every action has been played once more, is
+ * some action's confidence interval wholly below another's?
  *
- * <p>All of them compute in doubles. The real learners use the {@link Cached} method, and switch to more precise
- * arithmetic when doubles are too close to call.
+ * <p>{@link Shipped} runs the learner {@code se} itself. The others are rivals that no learner runs. They compute only
+ * in doubles, whereas the learner switches to more precise arithmetic when doubles are too close to call.
  */
 abstract class EliminationRule {
-    static final List<String> NAMES = List.of("recomputed", "squared", "cached", "vectorised");
+    static final List<String> NAMES = List.of("recomputed", "squared", "cached", "vectorised", ShippedLearners.SHIPPED);
 
     /** Each action's total payoff, in micros. */
     final long[] totals;
@@ -26,29 +28,33 @@ abstract class EliminationRule {
 
     long plays;
 
-    EliminationRule(int actions, long horizon, long plays) {
-        totals = new long[actions];
+    EliminationRule(long[] totals, long horizon, long plays) {
+        this.totals = totals.clone();
         scaleSquared = 2 * Math.log((double) horizon) * Money.UNIT * Money.UNIT;
         this.plays = plays;
     }
 
-    /**
-     * Creates the named rule, in a state where every action has had {@code plays} plays and has a total payoff of 0.
-     */
-    static EliminationRule named(String name, int actions, long horizon, long plays) {
+    /** Creates the named rule, in a state where every action has had {@code plays} plays and has its total payoff. */
+    static EliminationRule named(String name, long[] totals, long horizon, long plays) {
+        return switch (name) {
+            case "recomputed" -> new Recomputed(totals, horizon, plays);
+            case "squared" -> new Squared(totals, horizon, plays);
+            case "cached" -> new Cached(totals, horizon, plays);
+            case "vectorised" -> vectorised(totals, horizon, plays);
+            case ShippedLearners.SHIPPED -> new Shipped(totals, horizon, plays);
+            default -> throw new BadInputException(Spelling.unknown("rule", name, NAMES));
+        };
+    }
+
+    /** Loads the vectorised rule by name, because it is compiled separately, with the incubating Vector API. */
+    private static EliminationRule vectorised(long[] totals, long horizon, long plays) {
         try {
-            // The class is loaded by name because the vectorised rule is compiled separately, with the incubating
-            // Vector API.
-            String className = EliminationRule.class.getName()
-                    + (name.equals("vectorised") ? "" : "$")
-                    + name.substring(0, 1).toUpperCase(Locale.ROOT)
-                    + name.substring(1);
-            return Class.forName(className)
+            return Class.forName(EliminationRule.class.getName() + "Vectorised")
                     .asSubclass(EliminationRule.class)
-                    .getDeclaredConstructor(int.class, long.class, long.class)
-                    .newInstance(actions, horizon, plays);
+                    .getDeclaredConstructor(long[].class, long.class, long.class)
+                    .newInstance(totals, horizon, plays);
         } catch (ReflectiveOperationException e) {
-            throw new IllegalArgumentException(Spelling.unknown("rule", name, NAMES), e);
+            throw new IllegalStateException("the vectorised rule cannot be loaded", e);
         }
     }
 
@@ -89,8 +95,8 @@ abstract class EliminationRule {
 
     /** Computes every action's mean and confidence radius anew each time, as the textbook definition does. */
     static final class Recomputed extends EliminationRule {
-        Recomputed(int actions, long horizon, long plays) {
-            super(actions, horizon, plays);
+        Recomputed(long[] totals, long horizon, long plays) {
+            super(totals, horizon, plays);
         }
 
         @Override
@@ -112,20 +118,20 @@ abstract class EliminationRule {
      * and so needs no square root or division.
      */
     static final class Squared extends EliminationRule {
-        Squared(int actions, long horizon, long plays) {
-            super(actions, horizon, plays);
+        Squared(long[] totals, long horizon, long plays) {
+            super(totals, horizon, plays);
         }
     }
 
     /**
      * Works out how many more times every action must be played before any could be eliminated, and skips the test
-     * until then.
+     * until then. The learners use this idea too, but not this code.
      */
     static final class Cached extends EliminationRule {
         private long safeUpTo;
 
-        Cached(int actions, long horizon, long plays) {
-            super(actions, horizon, plays);
+        Cached(long[] totals, long horizon, long plays) {
+            super(totals, horizon, plays);
         }
 
         @Override
@@ -136,6 +142,40 @@ abstract class EliminationRule {
             double margin = 2 * Math.sqrt(scaleSquared * (double) plays) - (double) spread();
             safeUpTo = plays + (long) (margin / Money.UNIT);
             return margin < 0;
+        }
+    }
+
+    /**
+     * Plays each pass with the learner {@code se}, one period at a time. The learner keeps its own totals. Once it has
+     * dropped an action, it cannot play another pass over all of them.
+     */
+    static final class Shipped extends EliminationRule {
+        final CycleLearner learner;
+
+        Shipped(long[] totals, long horizon, long plays) {
+            super(totals, horizon, plays);
+            learner = ShippedLearners.eliminating(
+                    new Game(totals.length, horizon), ShippedLearners.withPayoffs(totals, plays));
+        }
+
+        @Override
+        boolean update(long[] payoffs, int first) {
+            int actions = totals.length;
+            long period = plays * actions;
+            for (int i = 0; i < actions; i++) {
+                int action = learner.act(++period);
+                long payoff = payoffs[first + action];
+                // A positive payoff is a win. The sign bit says so without a branch that the CPU could mispredict.
+                int won = (int) (-payoff >>> 63);
+                learner.observe(period, action, won, Scenarios.TYPE * won - payoff);
+            }
+            plays++;
+            return eliminates();
+        }
+
+        @Override
+        boolean eliminates() {
+            return learner.cycleLength() < totals.length;
         }
     }
 }

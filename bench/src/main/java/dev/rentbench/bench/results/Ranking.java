@@ -20,8 +20,16 @@ public final class Ranking {
      * Maps each JMH parameter that selects an implementation to the value that selects the baseline: the plainest
      * implementation, with which the others are compared.
      */
-    private static final Map<String, String> BASELINES =
-            Map.of("engine", "textbook", "storage", "boxed-lists", "rule", "recomputed", "threads", "1");
+    private static final Map<String, String> BASELINES = Map.of(
+            "engine", "textbook", "storage", "boxed-lists", "rule", "recomputed", "form", "recomputed", "threads", "1");
+
+    /**
+     * The JMH parameters that choose between rentbench's own code, with the value {@link #SHIPPED}, and rival
+     * implementations that are there only for comparison.
+     */
+    private static final List<String> WITH_RIVALS = List.of("rule", "form", "storage", "source");
+
+    private static final String SHIPPED = "shipped";
 
     private final List<Line> lines = new ArrayList<>();
 
@@ -38,6 +46,10 @@ public final class Ranking {
     public record Line(Score score, double rate, double margin, double bytes, double speedup) {
         public boolean isBaseline() {
             return Ranking.isBaseline(score);
+        }
+
+        public boolean isRival() {
+            return Ranking.isRival(score.id().params());
         }
 
         /**
@@ -75,18 +87,27 @@ public final class Ranking {
         }
     }
 
+    /** Returns whether these values of a benchmark's parameters select a rival, and not rentbench's own code. */
+    public static boolean isRival(Map<String, String> params) {
+        return WITH_RIVALS.stream()
+                .anyMatch(name -> !params.getOrDefault(name, SHIPPED).equals(SHIPPED));
+    }
+
     public List<Line> lines() {
         return Collections.unmodifiableList(lines);
     }
 
     /**
      * Returns the results of the optimised implementations: those that have a baseline (the plainest implementation of
-     * the same work) and are not that baseline themselves.
+     * the same work) and are not that baseline themselves. Rivals would distort the figures of rentbench's own code, so
+     * they are returned only if there is nothing else.
      */
     public List<Line> tuned() {
-        return lines.stream()
+        List<Line> optimised = lines.stream()
                 .filter(line -> !Double.isNaN(line.speedup()) && !line.isBaseline())
                 .toList();
+        List<Line> own = optimised.stream().filter(line -> !line.isRival()).toList();
+        return own.isEmpty() ? optimised : own;
     }
 
     /**

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.rentbench.algorithms.Learners;
 import dev.rentbench.bench.forks.BenchmarkCase;
+import dev.rentbench.bench.results.Ranking;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.engine.Engine;
+import dev.rentbench.core.engine.Seed;
 import dev.rentbench.core.spi.DeclaresRules;
 import dev.rentbench.core.spi.Rules;
 import dev.rentbench.experiments.input.Catalogs;
@@ -27,6 +29,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Tag;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jmh.runner.BenchmarkList;
 import org.openjdk.jmh.runner.Runner;
@@ -116,8 +119,10 @@ class HarnessesTest {
                 .elimination()
                 .orElseThrow();
         List<EliminationRule> rules = EliminationRule.NAMES.stream()
-                .map(name -> EliminationRule.named(name, actions, 1_000_000, 0))
+                .filter(name -> !name.equals("shipped"))
+                .map(name -> EliminationRule.named(name, new long[actions], 1_000_000, 0))
                 .toList();
+        EliminationRule shipped = EliminationRule.named("shipped", new long[actions], 1_000_000, 0);
         long[] totals = new long[actions];
         Set<Boolean> decisions = new HashSet<>();
         for (long plays = 1; plays <= 6000; plays++) {
@@ -130,6 +135,10 @@ class HarnessesTest {
             long spread = Arrays.stream(totals).max().orElseThrow()
                     - Arrays.stream(totals).min().orElseThrow();
             boolean expected = (double) spread > 2 * radius.ofTotal(plays);
+            // The learner drops an action for good, so it is compared only up to its first elimination.
+            if (!decisions.contains(true)) {
+                assertThat(shipped.update(payoffs, 0)).isEqualTo(expected);
+            }
             decisions.add(expected);
             assertThat(rules.stream().map(rule -> rule.update(payoffs, 0)).toList())
                     .containsOnly(expected);
@@ -160,5 +169,56 @@ class HarnessesTest {
                     .isCloseTo(20_250_000.0 / 101 + 1e6 * Math.sqrt(2 * Math.log(1e12) / 101), within(1e-6));
             assertThat(statistics.bound(0) - statistics.bound(1)).as(name).isGreaterThan(500_000.0 / 101);
         }
+    }
+
+    /** A harness that times only rivals cannot notice when the product gets slower. */
+    @Test
+    void everyBenchmarkHasACaseThatRunsTheProduct() {
+        List<BenchmarkCase> all = BenchmarkCase.all(Catalogs.with(List.of()), Map.of());
+        List<BenchmarkCase> own =
+                all.stream().filter(entry -> !Ranking.isRival(entry.params())).toList();
+
+        assertThat(own.stream().map(BenchmarkCase::benchmark).distinct())
+                .containsExactlyInAnyOrderElementsOf(
+                        all.stream().map(BenchmarkCase::benchmark).distinct().toList());
+        assertThat(own.stream()
+                        .filter(BenchmarkCase::isQuick)
+                        .map(entry -> entry.name().split(" ", 2)[0]))
+                .contains("Confidence.ucbIndex", "Confidence.klUcbBound", "Confidence.elimination")
+                .contains("Confidence.drift", "Confidence.passes", "Bookkeeping.periods", "Generator.longs");
+    }
+
+    /** An engine silently gives way to another if it cannot play a match, and the benchmark would then time that one. */
+    @Test
+    void wholeMatchesArePlayedByTheEngineThatTheyName() {
+        Catalogs catalogs = Catalogs.with(List.of());
+        for (String learner : catalogs.learnersServedBy(Engine.LEAP)) {
+            for (Object principal : List.of(Scenarios.spreadMenu(4), "bait")) {
+                assertThat(Engine.LEAP.serving(Scenarios.match(learner, principal, 4, "1e12"), 1))
+                        .as(learner)
+                        .isEqualTo(Engine.LEAP);
+            }
+        }
+        for (String learner : catalogs.learnersServedBy(Engine.TAU_LEAP)) {
+            for (String market : List.of("menu", "tied", "log", "cut")) {
+                Object principal = Approximated.principal(market, 4, "1e12");
+                assertThat(Engine.TAU_LEAP.serving(Scenarios.match(learner, principal, 4, "1e12"), 1))
+                        .as("%s in %s", learner, market)
+                        .isEqualTo(Engine.TAU_LEAP);
+            }
+        }
+    }
+
+    @Test
+    void theShippedSourceDrawsTheBitsOfAMatch() {
+        Generator generator = new Generator();
+        generator.source = "shipped";
+        generator.setUp();
+        Seed seed = new Generator().nextSeed();
+        long[] ofMatch = new XoRoShiRo128PlusPlus(seed.outcomesLow(), seed.outcomesHigh())
+                .longs(2000)
+                .toArray();
+
+        assertThat(ofMatch).containsSequence(generator.longs());
     }
 }

@@ -1,6 +1,7 @@
 package dev.rentbench.bench.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -21,6 +22,26 @@ class RankingTest {
                         .contenders())
                 .singleElement()
                 .satisfies(line -> assertThat(line.rate()).isEqualTo(100));
+    }
+
+    @Test
+    void rivalsAreRankedButLeftOutOfTheMeanSpeedup() {
+        Ranking all = ofForms(Map.of("recomputed", 10.0, "squared", 80.0, "shipped", 20.0));
+
+        assertThat(all.lines()).extracting(Ranking.Line::speedup).containsExactly(8.0, 2.0, 1.0);
+        assertThat(all.lines()).extracting(Ranking.Line::isRival).containsExactly(true, false, true);
+        assertThat(all.meanSpeedup()).isCloseTo(2, within(1e-12));
+        assertThat(ofForms(Map.of("recomputed", 10.0, "squared", 80.0)).meanSpeedup())
+                .isCloseTo(8, within(1e-12));
+    }
+
+    private static Ranking ofForms(Map<String, Double> rates) {
+        Map<BenchmarkId, Score> scores = new LinkedHashMap<>();
+        rates.forEach((form, rate) -> {
+            BenchmarkId id = new BenchmarkId("b", "thrpt", new TreeMap<>(Map.of("form", form)), 1);
+            scores.put(id, new Score(id, rate, "ops/s", List.of(List.of(rate)), Map.of(), Map.of()));
+        });
+        return new Ranking(new JmhFile(Path.of("run"), scores, Optional.empty(), false, List.of()));
     }
 
     private static Ranking ranking(List<Double> first, List<Double> second) {

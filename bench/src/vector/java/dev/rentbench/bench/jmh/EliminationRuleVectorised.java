@@ -20,8 +20,8 @@ final class EliminationRuleVectorised extends EliminationRule {
     private final long[] highs = new long[SPECIES.length()];
     private final long[] lows = new long[SPECIES.length()];
 
-    EliminationRuleVectorised(int actions, long horizon, long plays) {
-        super(actions, horizon, plays);
+    EliminationRuleVectorised(long[] totals, long horizon, long plays) {
+        super(totals, horizon, plays);
     }
 
     @Override

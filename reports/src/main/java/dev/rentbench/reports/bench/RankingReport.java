@@ -8,7 +8,9 @@ import dev.rentbench.reports.page.Page;
 import dev.rentbench.reports.table.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -17,7 +19,15 @@ public record RankingReport(Ranking ranking) {
     private static final int MOST_CHARTED = 40;
 
     public String toText() {
-        return table().toText() + "\n" + unsteady().map(note -> note + "\n").collect(Collectors.joining()) + finding();
+        Stream<String> notes = Stream.concat(rivals().stream(), unsteady());
+        return table().toText() + "\n" + notes.map(note -> note + "\n").collect(Collectors.joining()) + finding();
+    }
+
+    private Optional<String> rivals() {
+        return ranking.lines().stream().anyMatch(Ranking.Line::isRival)
+                ? Optional.of("A rival is an implementation that is timed only for comparison, so it shows no change in"
+                        + " rentbench's own code.")
+                : Optional.empty();
     }
 
     private Stream<String> unsteady() {
@@ -27,7 +37,7 @@ public record RankingReport(Ranking ranking) {
     }
 
     private Table table() {
-        Table table = new Table("benchmark", "per second", "95% +/-", "ns each", "bytes each", "vs textbook");
+        Table table = new Table("benchmark", "per second", "95% +/-", "ns each", "bytes each", "vs textbook", "code");
         for (Ranking.Line line : ranking.lines()) {
             table.add(
                     Table.text(line.score().id().shortName()),
@@ -35,7 +45,8 @@ public record RankingReport(Ranking ranking) {
                     Table.percent(line.margin()),
                     Table.compact(1e9 / line.rate()),
                     Table.number(Figures.fixed(line.bytes(), 3), line.bytes()),
-                    Table.number(times(line.speedup()), line.speedup()));
+                    Table.number(times(line.speedup()), line.speedup()),
+                    Table.text(line.isRival() ? "rival" : "shipped"));
         }
         return table;
     }
@@ -45,11 +56,13 @@ public record RankingReport(Ranking ranking) {
         if (tuned.isEmpty()) {
             return fastest();
         }
+        String subject = tuned.get(0).isRival() ? "Rival code" : "Tuned code";
         long open = tuned.stream().filter(line -> !ranking.isSettled(line)).count();
         if (open == tuned.size()) {
-            return "No winner: " + doubt() + ", so tuned code cannot be told from its textbook form. Run more forks.";
+            return "No winner: " + doubt() + ", so " + subject.toLowerCase(Locale.ROOT)
+                    + " cannot be told from its textbook form. Run more forks.";
         }
-        return "Tuned code runs at " + times(ranking.meanSpeedup())
+        return subject + " runs at " + times(ranking.meanSpeedup())
                 + " the speed of its textbook form, as a geometric mean over "
                 + Figures.count(tuned.size(), "benchmark", "benchmarks") + "."
                 + (open == 0 ? "" : " For " + open + " of them the difference is within the noise.");
@@ -81,11 +94,12 @@ public record RankingReport(Ranking ranking) {
                 List.of(chart(harness, group.stream().limit(MOST_CHARTED).toList()))));
         Page page = new Page("bench", finding(), command);
         unsteady().forEach(page::warning);
-        return page.paragraph("Build " + provenance.shortCommit() + " on " + provenance.machine() + ", with "
+        page.paragraph("Build " + provenance.shortCommit() + " on " + provenance.machine() + ", with "
                         + provenance.jvm() + ".")
                 .paragraph("Figures are per period for benchmarks that play periods, and per call for the others."
-                        + " Intervals come from the variation between forks.")
-                .heading("Speed")
+                        + " Intervals come from the variation between forks.");
+        rivals().ifPresent(page::paragraph);
+        return page.heading("Speed")
                 .choice("Harness", byHarness)
                 .heading("Every benchmark")
                 .table(table());
