@@ -177,6 +177,11 @@
         <version>${jmh.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-tree</artifactId>
+        <version>9.10.1</version>
+      </dependency>
+      <dependency>
         <groupId>tools.profiler</groupId>
         <artifactId>async-profiler</artifactId>
         <version>4.6</version>

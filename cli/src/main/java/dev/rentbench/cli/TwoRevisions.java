@@ -1,12 +1,14 @@
 package dev.rentbench.cli;
 
 import dev.rentbench.bench.forks.Checkout;
-import dev.rentbench.bench.forks.PlayCheck;
 import dev.rentbench.bench.forks.RevisionGate.Revision;
 import dev.rentbench.bench.results.Provenance;
+import dev.rentbench.bench.work.PlayDifference;
+import dev.rentbench.bench.work.WorkMeter;
+import dev.rentbench.bench.work.WorkRun;
 import dev.rentbench.core.BadInputException;
-import dev.rentbench.experiments.files.TemporaryDirectory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The working tree of a checkout, and the commit that {@code bench --against} compares it with. */
@@ -15,9 +17,16 @@ record TwoRevisions(Checkout checkout, String commit) {
     record Built(Revision before, Revision after) {
         /** Plays the same seeded matches in both builds, and returns a sentence for each difference in the results. */
         List<String> playDifferences(PluginFlag plugins, Console console) throws InterruptedException {
-            try (TemporaryDirectory scratch = new TemporaryDirectory()) {
-                return PlayCheck.differences(before.build(), after.build(), scratch.path());
+            WorkMeter meter = WorkMeter.of(plugins.jars);
+            console.note("Checking that both revisions play alike.");
+            List<WorkRun> runs = new ArrayList<>();
+            for (Revision revision : List.of(before, after)) {
+                try (ProgressBar bar = new ProgressBar(
+                        console, "cases of " + revision.provenance().shortCommit())) {
+                    runs.add(meter.measure(revision.build(), name -> true, bar::reportEvenly));
+                }
             }
+            return PlayDifference.summary(PlayDifference.between(runs.get(0), runs.get(1)));
         }
     }
 

@@ -32,8 +32,10 @@ public record Build(String classPath, String mainClass) {
                 : listed.output().lines().map(BenchmarkCase::named).toList();
     }
 
+    /** Runs a short command of this build, which would end before the optimising compiler had paid off. */
     public Subprocess run(Path directory, String... words) throws InterruptedException {
-        List<String> command = Subprocess.java("--add-modules=jdk.incubator.vector", "-cp", classPath, mainClass);
+        List<String> command = Subprocess.java(
+                "--add-modules=jdk.incubator.vector", "-XX:TieredStopAtLevel=1", "-cp", classPath, mainClass);
         command.addAll(List.of(words));
         return Subprocess.run(directory, command);
     }
