@@ -12,10 +12,24 @@ final class Interruption implements AutoCloseable {
 
     private final CountDownLatch saved = new CountDownLatch(1);
     private final Thread hook = new Thread(this::awaitSaving);
+    private final Runnable onRequest;
     private volatile boolean requested;
 
     Interruption() {
+        this(() -> {});
+    }
+
+    private Interruption(Runnable onRequest) {
+        this.onRequest = onRequest;
         Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    /**
+     * Returns an interruption that also interrupts the calling thread. It suits a command that spends its time waiting
+     * for other programs, and has only its temporary files to delete.
+     */
+    static Interruption ofThisThread() {
+        return new Interruption(Thread.currentThread()::interrupt);
     }
 
     boolean requested() {
@@ -24,6 +38,7 @@ final class Interruption implements AutoCloseable {
 
     private void awaitSaving() {
         requested = true;
+        onRequest.run();
         try {
             saved.await(MAX_WAIT_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {

@@ -28,6 +28,9 @@ public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
+    /** The exit status that shells report for a command that Ctrl-C has stopped. */
+    static final int STOPPED = 130;
+
     private Main() {}
 
     public static void main(String[] arguments) {
@@ -80,6 +83,9 @@ public final class Main {
                     return BAD_INPUT;
                 })
                 .setExecutionExceptionHandler((problem, command, parsed) -> {
+                    if (problem instanceof InterruptedException) {
+                        return STOPPED;
+                    }
                     console.error(Task.describe(problem));
                     return problem instanceof BadInputException ? BAD_INPUT : FAILED;
                 });

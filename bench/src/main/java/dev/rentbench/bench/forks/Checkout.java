@@ -7,7 +7,6 @@ import dev.rentbench.core.Game;
 import dev.rentbench.core.text.Spelling;
 import dev.rentbench.experiments.files.Digests;
 import dev.rentbench.experiments.files.FileErrors;
-import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.experiments.files.TemporaryDirectory;
 import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.principals.Principals;
@@ -15,33 +14,28 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.file.PathUtils;
 
 /**
- * A git checkout. It can build its working tree in place, and unpack and build any other revision in a cache directory.
+ * A git checkout. It can build its working tree in place, and any commit in a cache directory. All these builds use the
+ * JDK that last built the working tree, so that their bytecode can be compared.
  */
 public record Checkout(Path root) {
     public static final String UNKNOWN = "unknown";
 
-    private static final String LAUNCHER = "rentbench";
+    /** The flag that errors name, unless the caller names another place. */
+    private static final String AGAINST = "--against";
 
-    /**
-     * The Maven modules that may build the runnable jar, in the order to try. The first release had no {@code cli}
-     * module.
-     */
-    private static final List<String> COMMAND_MODULES = List.of("cli", "bench");
+    /** The number of hexadecimal digits that are kept of a source digest, which is 96 bits. */
+    private static final int DIGEST_DIGITS = 24;
 
-    /** Returns the directory in the user's cache under which other revisions are unpacked and built. */
+    /** Returns the directory in the user's cache in which the builds of other revisions are kept. */
     public static Path cache() {
         String base = Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), "");
         return (base.isEmpty() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(base))
@@ -62,7 +56,7 @@ public record Checkout(Path root) {
     /** Finds the checkout of rentbench that contains this directory, by searching upwards. */
     public static Optional<Checkout> around(Path directory) {
         return Stream.iterate(directory.toAbsolutePath(), Objects::nonNull, Path::getParent)
-                .filter(Checkout::isSourceTree)
+                .filter(root -> new SourceTree(root).exists())
                 .findFirst()
                 .map(Checkout::new);
     }
@@ -120,73 +114,113 @@ public record Checkout(Path root) {
     }
 
     public String resolve(String revision) throws InterruptedException {
-        Subprocess commit = git("rev-parse", "--verify", "--quiet", "--end-of-options", revision + "^{commit}");
+        return resolve(revision, AGAINST);
+    }
+
+    /** Returns the full hash of a revision. {@code place} is the flag or argument that an error should name. */
+    public String resolve(String revision, String place) throws InterruptedException {
+        Subprocess commit = lookUp(revision);
         if (commit.failed()) {
-            throw new BadInputException("--against: " + Spelling.quote(revision) + " is not a commit of "
+            throw new BadInputException(place + ": " + Spelling.quote(revision) + " is not a commit of "
                     + root.toAbsolutePath() + (commit.errors().isEmpty() ? "" : ": " + commit.errorLine()));
         }
         return commit.output();
     }
 
+    public boolean has(String revision) throws InterruptedException {
+        return !lookUp(revision).failed();
+    }
+
+    /** Returns whether a change to the file with this path in git could change a build, as docs and tests cannot. */
+    public static boolean isBuilt(String path) {
+        return SourceTree.isBuilt(path);
+    }
+
+    /** Returns a digest of the files from which a commit is built. Commits with the same digest share one build. */
+    public String sourceDigest(String commit) throws InterruptedException {
+        String files = Stream.of(read("ls-tree", "-r", "-z", commit).split("\0"))
+                .filter(line -> isBuilt(line.substring(line.indexOf('\t') + 1)))
+                .collect(Collectors.joining("\0"));
+        return Digests.of(files).substring(0, DIGEST_DIGITS);
+    }
+
     /** Builds the working tree in place, with any uncommitted changes. */
     public Build buildWorkingTree() throws InterruptedException {
-        return build(root, "the working tree " + root);
+        SourceTree tree = new SourceTree(root);
+        try {
+            return Build.ofJar(tree.build(tree.jdk()));
+        } catch (BuildFailure failure) {
+            throw doesNotBuild("the working tree " + root, failure);
+        }
     }
 
-    /**
-     * Builds a commit under the cache directory. Its source is unpacked there first, unless an earlier call did that.
-     */
+    /** Builds the commit that {@code --against} names. It is bad input if that commit does not build. */
     public Build build(String commit, Path cache) throws InterruptedException {
-        Path tree = cache.resolve(commit);
-        if (!isSourceTree(tree)) {
-            FileUtils.deleteQuietly(tree.toFile());
-            unpack(commit, cache, tree);
+        try {
+            return tryToBuild(commit, cache);
+        } catch (BuildFailure failure) {
+            throw doesNotBuild(Provenance.shorten(commit), failure);
         }
-        return build(tree, Provenance.shorten(commit));
     }
 
-    private static boolean isSourceTree(Path directory) {
-        return Stream.of(LAUNCHER, "pom.xml", "bench/pom.xml")
-                .map(directory::resolve)
-                .allMatch(Files::isRegularFile);
-    }
-
-    /** Builds a source tree by running its own launcher script, since the way to build differs between revisions. */
-    private static Build build(Path tree, String name) throws InterruptedException {
-        Subprocess launcher = Subprocess.run(tree, List.of("sh", "./" + LAUNCHER, "--version"));
-        Optional<Path> jar = COMMAND_MODULES.stream()
-                .filter(module -> Files.exists(tree.resolve(module).resolve("pom.xml")))
-                .findFirst()
-                .map(module -> tree.resolve(Path.of(module, "target", "launcher", "rentbench.jar")))
-                .filter(Files::exists);
-        if (launcher.failed() || jar.isEmpty()) {
-            throw new BadInputException("--against: " + name + " does not build: " + launcher.errorLine());
+    /** Builds a commit under the cache directory, unless the cache has a build of the same source. */
+    public Build tryToBuild(String commit, Path cache) throws BuildFailure, InterruptedException {
+        RevisionCache builds = new RevisionCache(cache);
+        Jdk jdk = new SourceTree(root).jdk();
+        String source = sourceDigest(commit);
+        Optional<Path> cached = builds.find(source, jdk.version());
+        if (cached.isPresent()) {
+            return Build.ofJar(cached.get());
         }
-        return Build.ofJar(jar.get());
-    }
-
-    private void unpack(String commit, Path cache, Path tree) throws InterruptedException {
-        OutputFile.createDirectory(cache);
-        try (TemporaryDirectory scratch = new TemporaryDirectory(cache)) {
-            Path zip = scratch.path().resolve("tree.zip");
-            Subprocess archive = git("archive", "--format=zip", "--output=" + zip, commit);
-            if (archive.failed()) {
-                throw new BadInputException("--against: " + archive.errorLine());
+        try (TemporaryDirectory scratch = builds.scratch()) {
+            SourceTree tree = unpack(commit, scratch.path());
+            if (!tree.exists()) {
+                throw new BuildFailure("it lacks rentbench's launcher script or its Maven modules");
             }
-            Path draft = scratch.path().resolve("tree");
-            try (FileSystem files = FileSystems.newFileSystem(zip)) {
-                PathUtils.copyDirectory(files.getPath("/"), draft);
-            }
-            Files.move(draft, tree, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
-            throw FileErrors.writing(tree, e);
+            tree.disableStartScript();
+            Path jar = tree.build(jdk);
+            // A user's .mavenrc can make Maven use another JDK, so the entry is named after the one that the jar
+            // records.
+            return Build.ofJar(builds.add(source, Jdk.versionThatBuilt(jar).orElse(jdk.version()), jar));
         }
     }
 
-    private Subprocess git(String... arguments) throws InterruptedException {
+    /** Runs a git command that only reads the repository, and returns its output. It is bad input if git fails. */
+    public String read(String... arguments) throws InterruptedException {
+        Subprocess git = git(arguments);
+        if (git.failed()) {
+            throw new BadInputException("git cannot read " + root.toAbsolutePath() + ": " + git.errorLine());
+        }
+        return git.output();
+    }
+
+    /** Runs git in this checkout. The option stops it from refreshing the index, which even {@code status} would do. */
+    public Subprocess git(String... arguments) throws InterruptedException {
         return Subprocess.run(
                 root,
                 Stream.concat(Stream.of("git", "--no-optional-locks"), Stream.of(arguments))
                         .toList());
+    }
+
+    private Subprocess lookUp(String revision) throws InterruptedException {
+        // In two steps, because a suffix would become part of the search text of a revision such as ":/a subject".
+        Subprocess object = git("rev-parse", "--verify", "--quiet", "--end-of-options", revision);
+        return object.failed() ? object : git("rev-parse", "--verify", "--quiet", object.output() + "^{commit}");
+    }
+
+    private static BadInputException doesNotBuild(String name, BuildFailure failure) {
+        return new BadInputException(AGAINST + ": " + name + " does not build: " + failure.getMessage());
+    }
+
+    private SourceTree unpack(String commit, Path scratch) throws InterruptedException {
+        Path zip = scratch.resolve("tree.zip");
+        read("archive", "--format=zip", "-0", "--output=" + zip, commit);
+        Path tree = scratch.resolve("tree");
+        try (FileSystem files = FileSystems.newFileSystem(zip)) {
+            PathUtils.copyDirectory(files.getPath("/"), tree);
+            return new SourceTree(tree.toRealPath());
+        } catch (IOException e) {
+            throw FileErrors.writing(tree, e);
+        }
     }
 }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -26,35 +27,49 @@ public record Subprocess(int status, String output, String errors) {
      */
     private static final int NOT_FOUND = 127;
 
+    /** The exit status of a program that Ctrl-C has ended. */
+    private static final int INTERRUPTED = 130;
+
+    /** How long this JVM may take to notice a Ctrl-C that has already ended its child. */
+    private static final int SIGNAL_DELAY_MILLIS = 500;
+
     /**
      * Runs a command without a shell and waits for it. The program and its descendants are stopped if this thread is
-     * interrupted or this JVM shuts down first.
+     * interrupted, or if this JVM shuts down or is killed first.
+     *
+     * @throws InterruptedException also if this JVM is shutting down, so that a program that was stopped is never
+     *     mistaken for one that failed
      */
     public static Subprocess run(Path directory, List<String> command) throws InterruptedException {
+        return run(directory, command, Map.of());
+    }
+
+    /** Runs a command as {@link #run(Path, List)} does, with these variables added to its environment. */
+    public static Subprocess run(Path directory, List<String> command, Map<String, String> environment)
+            throws InterruptedException {
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(directory.toAbsolutePath().toFile());
+        builder.environment().putAll(environment);
         Process process;
         try {
-            process = new ProcessBuilder(command)
-                    .directory(directory.toAbsolutePath().toFile())
-                    .start();
+            process = ChildProcesses.OF_THIS_JVM.start(builder);
         } catch (IOException e) {
             return new Subprocess(NOT_FOUND, "", "cannot start " + command.get(0));
         }
-        Runnable end = () -> {
-            process.descendants().forEach(ProcessHandle::destroy);
-            process.destroy();
-        };
-        Thread hook = new Thread(end);
-        Runtime.getRuntime().addShutdownHook(hook);
         try {
             process.getOutputStream().close();
             Future<String> output = drain(process.getInputStream());
             Future<String> errors = drain(process.getErrorStream());
-            return new Subprocess(process.waitFor(), output.get(), errors.get());
+            int status = process.waitFor();
+            if (status == INTERRUPTED) {
+                Thread.sleep(SIGNAL_DELAY_MILLIS);
+            }
+            ChildProcesses.OF_THIS_JVM.throwIfShuttingDown();
+            return new Subprocess(status, output.get(), errors.get());
         } catch (IOException | ExecutionException e) {
             throw new IllegalStateException("cannot read the output of " + command.get(0), e);
         } finally {
-            end.run();
-            forget(hook);
+            ChildProcesses.OF_THIS_JVM.end(process);
         }
     }
 
@@ -86,14 +101,5 @@ public record Subprocess(int status, String output, String errors) {
                 new FutureTask<>(() -> new String(stream.readAllBytes(), StandardCharsets.UTF_8).strip());
         ThreadWorkers.daemon(text).start();
         return text;
-    }
-
-    private static void forget(Thread hook) {
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException shuttingDown) {
-            // A hook cannot be removed once the JVM is shutting down. The hook then only stops the process again, which
-            // is harmless.
-        }
     }
 }

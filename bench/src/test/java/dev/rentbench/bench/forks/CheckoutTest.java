@@ -11,8 +11,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import org.junit.jupiter.api.BeforeEach;
@@ -23,7 +26,11 @@ import org.junit.jupiter.api.io.TempDir;
 class CheckoutTest {
     private static final String LAUNCHER = """
             grep -q sound bench/src/Main.java || { echo 'error: the build failed' >&2; exit 2; }
-            mkdir -p bench/target/launcher && cp built.jar bench/target/launcher/rentbench.jar
+            out=bench/target/launcher
+            [ ! -f $out/stamp ] || exit 0
+            mkdir -p $out/lib && cp built.jar $out/rentbench.jar && echo library >$out/lib/a.jar
+            echo "$JAVA_HOME" >$out/lib/java-home
+            touch $out/stamp
             """;
 
     @TempDir
@@ -39,9 +46,7 @@ class CheckoutTest {
         for (String name : List.of("pom.xml", "bench/pom.xml", "bench/src/Main.java")) {
             Files.writeString(root.resolve(name), "sound");
         }
-        Manifest manifest = new Manifest(new ByteArrayInputStream(
-                "Manifest-Version: 1.0\nMain-Class: a.Main\n".getBytes(StandardCharsets.UTF_8)));
-        new JarOutputStream(Files.newOutputStream(root.resolve("built.jar")), manifest).close();
+        writeJar(root.resolve("built.jar"), "");
         git("init", "-q");
         git("add", ".");
         git("commit", "-qm", "First");
@@ -59,14 +64,78 @@ class CheckoutTest {
     }
 
     @Test
-    void aRevisionIsBuiltWholeFromASubdirectoryEvenOverAPartialCache() throws IOException, InterruptedException {
+    void aRevisionIsBuiltFromASubdirectoryAndAgainIfTheCacheHasLostAFile() throws IOException, InterruptedException {
         Checkout checkout = Checkout.around(root.resolve("bench/src")).orElseThrow();
-        String commit = checkout.resolve("HEAD");
-        Path cache = directory.resolve("cache");
-        Files.writeString(Files.createDirectories(cache.resolve(commit)).resolve("pom.xml"), "of one module");
-        assertThat(checkout.build(commit, cache).mainClass()).isEqualTo("a.Main");
-        assertThat(cache.resolve(commit).resolve("bench/src/Main.java")).exists();
+        Build build = checkout.build(checkout.resolve(":/First"), cache());
+        assertThat(build.mainClass()).isEqualTo("a.Main");
+        Files.delete(library(build, "a.jar"));
+        assertThat(library(checkout.build("HEAD", cache()), "a.jar")).hasContent("library");
         assertThat(Checkout.around(directory)).isEmpty();
+    }
+
+    @Test
+    void commitsShareABuildUnlessTheirBuiltSourceDiffers() throws IOException, InterruptedException {
+        Build first = new Checkout(root).build("HEAD", cache());
+        commit("docs/a page.md", "text");
+        commit("bench/src/test/MainTest.java", "test");
+        assertThat(new Checkout(root).build("HEAD", cache())).isEqualTo(first);
+        commit("examples/pom.xml", "a module that Maven reads");
+        Build second = new Checkout(root).build("HEAD", cache());
+        assertThat(second).isNotEqualTo(first);
+        assertThat(Files.isSameFile(library(first, "a.jar"), library(second, "a.jar")))
+                .isTrue();
+    }
+
+    @Test
+    void aCommitThatDoesNotBuildLeavesNothingInTheCache() throws IOException, InterruptedException {
+        commit("bench/src/Main.java", "broken");
+        assertThatThrownBy(() -> new Checkout(root).tryToBuild("HEAD", cache()))
+                .isInstanceOf(BuildFailure.class)
+                .hasMessage("error: the build failed");
+        assertThat(cache()).isEmptyDirectory();
+    }
+
+    @Test
+    void twoBuildsOfOneCommitAtOnceGiveOneEntry() throws Exception {
+        FutureTask<Build> other = new FutureTask<>(() -> new Checkout(root).build("HEAD", cache()));
+        new Thread(other).start();
+        assertThat(new Checkout(root).build("HEAD", cache())).isEqualTo(other.get());
+        assertThat(cache().toFile().list()).hasSize(1);
+    }
+
+    @Test
+    void onlyOldEntriesBeyondTheLimitAreDeleted() throws IOException, InterruptedException {
+        Instant old = Instant.now().minus(RevisionCache.MAY_BE_IN_USE).minusSeconds(60);
+        for (int age = 0; age < RevisionCache.ENTRIES_KEPT; age++) {
+            Path entry = Files.createDirectories(cache().resolve(age + "-jdk17"));
+            Files.setLastModifiedTime(entry, FileTime.from(old.minusSeconds(age)));
+        }
+        Files.setLastModifiedTime(Files.createDirectory(cache().resolve("rentbench1")), FileTime.from(old));
+        Files.createDirectory(cache().resolve("rentbench2"));
+        new Checkout(root).build("HEAD", cache());
+        assertThat(cache().toFile().list())
+                .hasSize(RevisionCache.ENTRIES_KEPT + 1)
+                .contains("rentbench2")
+                .doesNotContain("rentbench1", (RevisionCache.ENTRIES_KEPT - 1) + "-jdk17");
+    }
+
+    @Test
+    void aRevisionIsCompiledByTheJdkThatBuiltTheWorkingTree() throws IOException, InterruptedException {
+        Checkout checkout = new Checkout(root);
+        assertThat(library(checkout.build("HEAD", cache()), "java-home")).hasContent(System.getProperty("java.home"));
+        Path otherJdk = Files.createDirectory(directory.resolve("another jdk"));
+        Files.writeString(otherJdk.resolve("release"), "JAVA_VERSION=\"99.0.1\"\n");
+        Files.writeString(
+                Files.createDirectories(root.resolve("bench/target/launcher")).resolve("jdk"), otherJdk + "\n");
+        assertThat(library(checkout.build("HEAD", cache()), "java-home")).hasContent(otherJdk.toString());
+    }
+
+    @Test
+    void aWorkingTreeFromAJdkThatIsGoneIsBuiltAgain() throws IOException, InterruptedException {
+        Path jar = Path.of(new Checkout(root).buildWorkingTree().classPath());
+        writeJar(jar, "Build-Jdk-Spec: 99\n");
+        new Checkout(root).buildWorkingTree();
+        assertThat(jar).hasSameBinaryContentAs(root.resolve("built.jar"));
     }
 
     @Test
@@ -84,6 +153,27 @@ class CheckoutTest {
     void anInstalledBuildIsNotNamedAfterTheCheckoutThatItRunsIn() throws InterruptedException {
         assertThat(Checkout.describeThisBuild("1.2", Catalogs.with(List.of())).commit())
                 .startsWith("installed-1.2-");
+    }
+
+    private Path cache() {
+        return directory.resolve("a cache");
+    }
+
+    private static Path library(Build build, String name) {
+        return Path.of(build.classPath()).resolveSibling("lib").resolve(name);
+    }
+
+    private static void writeJar(Path jar, String moreAttributes) throws IOException {
+        String text = "Manifest-Version: 1.0\nMain-Class: a.Main\nClass-Path: lib/a.jar\n" + moreAttributes;
+        Manifest manifest = new Manifest(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+        new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+    }
+
+    private void commit(String file, String text) throws IOException, InterruptedException {
+        Files.createDirectories(root.resolve(file).getParent());
+        Files.writeString(root.resolve(file), text);
+        git("add", ".");
+        git("commit", "-qm", "Change " + file);
     }
 
     private void git(String... words) throws InterruptedException {
