@@ -9,14 +9,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Measures rentbench's own speed, either alone or against another revision. */
 @Command(
         name = "bench",
         description =
-                "Run the JMH benchmarks, or compare their speed with another revision's. Close other programs first.",
+                "Time the JMH benchmarks, or count the work of seeded matches, and compare with another revision. Close other programs before timing.",
         footer = "  rentbench bench 'Stepped.*learner=ucb' --param actions=4 --param horizon=1e6 --quick")
 final class BenchCommand extends Subcommand {
     @Parameters(
@@ -26,6 +28,12 @@ final class BenchCommand extends Subcommand {
                     + " Letter case is ignored.")
     @Nullable
     String pattern;
+
+    @Option(
+            names = "--work",
+            description = "Count the bytecodes, calls and allocations of seeded matches instead of timing benchmarks."
+                    + " Noise cannot move the counts, so --threshold is 0.01 by default.")
+    boolean work;
 
     @Option(names = "--list", description = "Print the benchmarks that would run, and stop.")
     boolean list;
@@ -56,6 +64,9 @@ final class BenchCommand extends Subcommand {
     @Mixin
     ComparisonFlags output = new ComparisonFlags();
 
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
     BenchCommand(Console console) {
         super(
                 console,
@@ -65,12 +76,14 @@ final class BenchCommand extends Subcommand {
     @Override
     public Integer call() throws InterruptedException {
         output.check(flags);
-        if (against == null && (output.json || output.markdown)) {
-            throw new BadInputException("--json and --markdown print a comparison, so they need --against;"
-                    + " the results are saved as JSON anyway");
-        }
-        if (against == null && flags.root().find(ComparisonFlags.FAIL_ON).isPresent()) {
-            throw new BadInputException("--fail-on judges a comparison, so it needs --against");
+        checkCombination();
+        if (work) {
+            WorkBench counted = new WorkBench(this);
+            if (list) {
+                counted.selected().forEach(console.out()::println);
+                return Main.FINE;
+            }
+            return against == null ? counted.measure() : counted.compare(against);
         }
         TimedBench timed = new TimedBench(this);
         if (list) {
@@ -82,6 +95,36 @@ final class BenchCommand extends Subcommand {
         } catch (Jmh.Failure failure) {
             console.error(String.valueOf(failure.getMessage()));
             return Main.FAILED;
+        }
+    }
+
+    private void checkCombination() {
+        if (work) {
+            refuse(
+                    "is for timed runs, so it does not go with --work",
+                    "--quick",
+                    "--forks",
+                    "--iteration-ms",
+                    "--prof");
+            refuse("does not go with --work, whose cases a pattern selects, such as 'learner=ucb '", "--param");
+            refuse("does not go with --work, which always names the methods that grew", "--explain");
+            refuse("does not go with --work, since another program's work cannot be counted", "--process");
+            refuse("does not go with --work; give it to 'rentbench compare' with the saved counts", "--metric");
+        } else if (against == null && (output.json || output.markdown)) {
+            throw new BadInputException("--json and --markdown print a comparison, so they need --against;"
+                    + " the results are saved as JSON anyway");
+        }
+        if (against == null) {
+            refuse("judges a comparison, so it needs --against", "--fail-on", "--metric");
+            refuse("explains a comparison, so it needs --against", "--explain");
+        }
+    }
+
+    private void refuse(String reason, String... names) {
+        for (String name : names) {
+            if (spec.commandLine().getParseResult().hasMatchedOption(name)) {
+                throw new BadInputException(name + " " + reason);
+            }
         }
     }
 

@@ -53,7 +53,8 @@ public final class Selection {
         return chosen;
     }
 
-    private static Pattern compile(String pattern) {
+    /** Compiles a user's pattern, which ignores letter case. */
+    public static Pattern compile(String pattern) {
         try {
             return Pattern.compile(pattern, Pattern.CASE_INSENSITIVE);
         } catch (PatternSyntaxException e) {
