@@ -1,5 +1,7 @@
 package dev.rentbench.bench.forks;
 
+import org.apache.commons.statistics.distribution.TDistribution;
+import java.util.function.BooleanSupplier;
 import dev.rentbench.bench.regression.Change;
 import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.bench.regression.Pairing;
@@ -21,7 +23,8 @@ import tools.jackson.databind.node.ObjectNode;
  * on forks is reached. Pairing makes changes in the machine's speed affect both builds alike.
  *
  * <p>Testing the results after every pair would raise the rate of false alarms. So they are tested only at a few fixed
- * numbers of pairs, called looks, and each look gets an equal share of the error rate.
+ * numbers of pairs, called looks, and each look gets an equal share of the error rate. Giving up on a
+ * benchmark at a look leaves it inconclusive, so that cannot raise the rate either.
  */
 public final class InterleavedForks {
     /** Runs one fork of each build on a benchmark. The older build's result is the first of the two that it returns. */
@@ -37,11 +40,19 @@ public final class InterleavedForks {
     private static final int FIRST_LOOK = 6;
 
     private final Pairs pairs;
+    private final BooleanSupplier busy;
+    private final List<BenchmarkCase> abandoned = new ArrayList<>();
     private final List<Integer> looks;
     private final Map<BenchmarkCase, List<PairedForks.Results>> results = new LinkedHashMap<>();
 
     public InterleavedForks(Pairs pairs, int mostForks) {
+        this(pairs, mostForks, () -> false);
+    }
+
+    /** While {@code busy} says that the machine is busy, benchmarks that more pairs would hardly settle are given up. */
+    InterleavedForks(Pairs pairs, int mostForks, BooleanSupplier busy) {
         this.pairs = pairs;
+        this.busy = busy;
         looks = IntStream.concat(
                         IntStream.iterate(FIRST_LOOK, forks -> forks < mostForks, forks -> 2 * forks),
                         IntStream.of(mostForks))
@@ -75,7 +86,17 @@ public final class InterleavedForks {
 
             afterRound.run();
             if (looks.contains(round)) {
-                undecided.removeIf(entry -> verdict(entry, threshold) != Verdict.INCONCLUSIVE);
+                for (BenchmarkCase entry : List.copyOf(undecided)) {
+                    Change change = change(entry, threshold);
+                    if (change.verdict() != Verdict.INCONCLUSIVE) {
+                        undecided.remove(entry);
+                    } else if (round < mostForks
+                            && busy.getAsBoolean()
+                            && isHopeless(change, round, mostForks, threshold)) {
+                        undecided.remove(entry);
+                        abandoned.add(entry);
+                    }
+                }
             }
         }
     }
@@ -88,11 +109,34 @@ public final class InterleavedForks {
                 .toList();
     }
 
-    private Verdict verdict(BenchmarkCase entry, double threshold) {
+    /** Returns the benchmarks that were given up without a verdict before the limit on forks. */
+    List<BenchmarkCase> abandoned() {
+        return List.copyOf(abandoned);
+    }
+
+    /**
+     * Returns whether the confidence interval, if the noise stayed as it is, would after all pairs still be too wide
+     * both to lie within the threshold and to set the present estimate apart from no change.
+     */
+    private boolean isHopeless(Change change, int forks, int mostForks, double threshold) {
+        double margin = Math.log(change.high() / change.low()) / 2;
+        double lastMargin = margin * marginPerDeviation(mostForks) / marginPerDeviation(forks);
+        return lastMargin > Math.max(Math.log1p(threshold), Math.abs(Math.log(change.slowdown())));
+    }
+
+    private double marginPerDeviation(int forks) {
+        // The medians and the means of the turns are each tested with half of the error rate, in two tails.
+        return TDistribution.of(forks - 1).inverseSurvivalProbability(alpha() / 4) / Math.sqrt(forks);
+    }
+
+    private double alpha() {
+        return Comparison.alpha(results.size(), looks.size());
+    }
+
+    private Change change(BenchmarkCase entry, double threshold) {
         PairedForks.Results merged = PairedForks.Results.merge(Objects.requireNonNull(results.get(entry)));
         Score before = JmhJson.score(merged.first(), entry.name());
         Score after = JmhJson.score(merged.second(), entry.name());
-        double alpha = Comparison.alpha(results.size(), looks.size());
-        return Change.of(before, after, Pairing.TURNS, alpha, threshold).verdict();
+        return Change.of(before, after, Pairing.TURNS, alpha(), threshold);
     }
 }

@@ -1,5 +1,7 @@
 package dev.rentbench.bench.forks;
 
+import org.apache.commons.io.FileUtils;
+import java.util.regex.Matcher;
 import dev.rentbench.bench.jmh.ForkCatalogs;
 import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.experiments.files.OutputFile;
@@ -31,10 +33,10 @@ import tools.jackson.databind.node.ObjectNode;
  * @param scratch the working directory, where JMH writes its result files
  */
 public record Jmh(String classPath, List<String> options, List<String> forkFlags, Path scratch) {
-    /** The confidence level of the error margins that JMH reports. Merged results use the same level. */
-    private static final double JMH_CONFIDENCE = 0.999;
-
     private static final int MOST_MEGABYTES = 64;
+
+    private static final Pattern REASON = Pattern.compile("(?:Error occurred during initialization of VM"
+            + "|Profilers failed to initialize, exiting\\.)\\R((?:[^<\\r\\n].*\\R?){1,3})");
 
     /**
      * JVM flags for a small heap whose pages are all touched at start-up, and which grows only when it is full. With
@@ -54,6 +56,9 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
             super(message);
         }
     }
+
+    /** One benchmark's element of JMH's JSON result list, and the text that JMH printed. */
+    record Run(ObjectNode result, String output) {}
 
     /** Returns this JVM's class path with every entry made absolute, so that it works from any directory. */
     public static String ownClassPath() {
@@ -88,9 +93,14 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
 
     /** Runs one benchmark case in the given number of forks, and returns its element of JMH's JSON result list. */
     public ObjectNode run(BenchmarkCase entry, int forks) throws InterruptedException {
+        return launch(entry, forks).result();
+    }
+
+    Run launch(BenchmarkCase entry, int forks) throws InterruptedException {
         Path file = scratch.resolve(UUID.randomUUID() + ".json");
         // JMH's own JVM only waits for its forks, so it needs no optimising compiler. The forks get other flags.
-        List<String> command = Subprocess.java("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", classPath);
+        // No collector is chosen here, because it would conflict with one in JAVA_TOOL_OPTIONS.
+        List<String> command = Subprocess.java("-XX:TieredStopAtLevel=1", "-cp", classPath);
         command.addAll(List.of("-Djmh.ignoreLock=true", "-Djmh.blackhole.mode=COMPILER", "org.openjdk.jmh.Main"));
         command.add("^" + Pattern.quote(entry.benchmark()) + "$");
         command.addAll(List.of("-f", "" + forks, "-foe", "true", "-rf", "json", "-rff", file.toString()));
@@ -98,15 +108,24 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
         command.addAll(options);
         // Two forks that are being compared take turns to run, and wait inside a profiler that the options may name.
         // The GC profiler comes last, so that its rates leave out that waiting time.
-        command.addAll(List.of("-prof", "gc"));
+        if (options.stream().noneMatch(Profilers::isGc)) {
+            command.addAll(List.of("-prof", "gc"));
+        }
         entry.params().forEach((name, value) -> command.addAll(List.of("-p", name + "=" + value)));
         Subprocess jmh = Subprocess.run(scratch, command);
         if (jmh.failed()
                 || !Files.exists(file)
                 || !(JsonTree.parse(TextFile.read(file, MOST_MEGABYTES), file).path(0) instanceof ObjectNode result)) {
-            throw new Failure(entry.name() + " failed: " + jmh.errorLine());
+            throw new Failure(entry.name() + " failed: " + cause(jmh));
         }
-        return result;
+        FileUtils.deleteQuietly(file.toFile());
+        return new Run(result, jmh.output());
+    }
+
+    /** Returns the reason for a failure. The JVM and JMH give theirs on the lines after a general heading. */
+    static String cause(Subprocess jmh) {
+        Matcher reason = REASON.matcher(jmh.output() + "\n" + jmh.errors());
+        return reason.find() ? reason.group(1).strip().replaceAll("\\s+", " ") : jmh.errorLine();
     }
 
     /**
@@ -115,16 +134,14 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
      */
     public static ObjectNode merge(List<ObjectNode> forks) {
         ObjectNode merged = forks.get(0).deepCopy().put("forks", forks.size());
-        mergeMetric(
-                (ObjectNode) merged.get("primaryMetric"),
-                forks.stream().map(fork -> fork.path("primaryMetric")).toList());
-        merged.path("secondaryMetrics")
-                .properties()
-                .forEach(metric -> mergeMetric(
-                        (ObjectNode) metric.getValue(),
-                        forks.stream()
-                                .map(fork -> fork.path("secondaryMetrics").path(metric.getKey()))
-                                .toList()));
+        merged.set("primaryMetric", mergeMetric("", forks, fork -> fork.path("primaryMetric")));
+        ObjectNode secondary = merged.putObject("secondaryMetrics");
+        forks.stream()
+                .flatMap(fork -> fork.path("secondaryMetrics").propertyNames().stream())
+                .distinct()
+                .sorted()
+                .forEach(name -> secondary.set(
+                        name, mergeMetric(name, forks, fork -> fork.path("secondaryMetrics").path(name))));
         return merged;
     }
 
@@ -137,25 +154,13 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
                         JsonNodeFactory.instance.arrayNode().addAll(results).toPrettyString()));
     }
 
-    private static void mergeMetric(ObjectNode metric, List<JsonNode> forks) {
-        ListStatistics statistics = new ListStatistics();
-        ArrayNode raw = metric.putArray("rawData");
-        forks.forEach(fork -> fork.path("rawData").forEach(iterations -> {
-            raw.add(iterations);
-            iterations.forEach(score -> statistics.addValue(score.asDouble(Double.NaN)));
-        }));
-        // JMH adds up event counts and GC times over the iterations, and averages every other metric.
-        boolean summed = Set.of("counts", "ms").contains(JsonTree.text(metric.path("scoreUnit")));
-        double score = summed ? statistics.getSum() : statistics.getMean();
-        double error = summed ? Double.NaN : statistics.getMeanErrorAt(JMH_CONFIDENCE);
-        metric.put("score", score)
-                .put("scoreError", error)
-                .putArray("scoreConfidence")
-                .add(score - error)
-                .add(score + error);
-        if (metric.get("scorePercentiles") instanceof ObjectNode percentiles) {
-            List.copyOf(percentiles.propertyNames())
-                    .forEach(rank -> percentiles.put(rank, statistics.getPercentile(Double.parseDouble(rank))));
-        }
+    private static ObjectNode mergeMetric(String name, List<ObjectNode> forks, Function<JsonNode, JsonNode> metric) {
+        return MergedMetric.of(
+                name,
+                forks.stream()
+                        .map(fork -> new MergedMetric.Fork(
+                                metric.apply(fork),
+                                fork.path("primaryMetric").path("rawData").path(0).size()))
+                        .toList());
     }
 }

@@ -30,7 +30,15 @@ import tools.jackson.databind.node.ObjectNode;
  */
 public final class PairedForks {
     /** One of the two things to time: a benchmark case, and the build of JMH and rentbench that runs it. */
-    public record Target(Jmh jmh, BenchmarkCase entry) {}
+    public record Target(MonitoredForks forks, BenchmarkCase entry) {
+        public Target(Jmh jmh, BenchmarkCase entry) {
+            this(new MonitoredForks(jmh, Profiles.none(), ""), entry);
+        }
+
+        public Jmh jmh() {
+            return forks.jmh();
+        }
+    }
 
     /** The results of the two targets, each as an element of JMH's JSON result list. */
     public record Results(ObjectNode first, ObjectNode second) {
@@ -93,19 +101,12 @@ public final class PairedForks {
      */
     public Results run(boolean firstLeads) throws InterruptedException {
         try (TemporaryDirectory directory = new TemporaryDirectory(first.jmh().scratch())) {
-            copyProfilerTo(directory.path());
             return runTogether(fork(first, firstLeads, directory.path()), fork(second, !firstLeads, directory.path()));
         }
     }
 
     private Callable<ObjectNode> fork(Target target, boolean leads, Path directory) {
-        Jmh jmh = target.jmh();
-        List<String> options = new ArrayList<>(jmh.options());
-        options.addAll(turnOptions);
-        options.addAll(List.of(
-                "-prof", TakingTurns.class.getName() + ":" + (leads ? TakingTurns.LEADER : TakingTurns.FOLLOWER)));
-        return () -> new Jmh(directory + File.pathSeparator + jmh.classPath(), options, jmh.forkFlags(), directory)
-                .run(target.entry(), 1);
+        return () -> target.forks().withMoreOptions(turnOptions).runInTurns(target.entry(), leads, directory);
     }
 
     /**
@@ -136,16 +137,5 @@ public final class PairedForks {
      */
     private static double callMillis(ObjectNode fork) {
         return 1000 / JmhJson.score(fork, "a trial").in("ops/s").value();
-    }
-
-    /** Copies the class file of {@link TakingTurns} into a class path directory, since an older build may lack it. */
-    private static void copyProfilerTo(Path classPath) {
-        String name = TakingTurns.class.getName().replace('.', '/') + ".class";
-        try (InputStream bytes = Objects.requireNonNull(TakingTurns.class.getResourceAsStream("/" + name))) {
-            Files.createDirectories(classPath.resolve(name).resolveSibling(""));
-            Files.copy(bytes, classPath.resolve(name));
-        } catch (IOException e) {
-            throw FileErrors.writing(classPath, e);
-        }
     }
 }

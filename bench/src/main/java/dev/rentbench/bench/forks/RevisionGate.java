@@ -1,5 +1,6 @@
 package dev.rentbench.bench.forks;
 
+import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.bench.results.JmhFile;
 import dev.rentbench.bench.results.Provenance;
@@ -36,59 +37,88 @@ public final class RevisionGate {
 
     private final Revision before;
     private final Revision after;
-    private final Jmh older;
-    private final Jmh newer;
+    private final MonitoredForks older;
+    private final MonitoredForks newer;
     private final Request request;
     private final Map<BenchmarkCase, PairedForks> pairs = new LinkedHashMap<>();
     private final List<ObjectNode> onlyBefore = new ArrayList<>();
     private final List<ObjectNode> onlyAfter = new ArrayList<>();
+    private Consumer<String> warn = warning -> {};
+    private LoadWatch watch = new LoadWatch(warn);
 
     /** Uses the options of {@code jmh} for both revisions, but replaces its class path with each revision's own. */
     public RevisionGate(Revision before, Revision after, Jmh jmh, Request request) {
+        this(before, after, jmh, request, Profiles.none());
+    }
+
+    /** Also runs the user's profilers in every measured fork. */
+    public RevisionGate(Revision before, Revision after, Jmh jmh, Request request, Profiles profiles) {
         this.before = before;
         this.after = after;
         this.request = request;
-        older = jmh.of(before.build());
-        newer = jmh.of(after.build());
+        older = new MonitoredForks(jmh.of(before.build()), profiles, "before");
+        newer = new MonitoredForks(jmh.of(after.build()), profiles, "after");
     }
 
     /**
-     * Tries each selected benchmark in both revisions, to find those that can be compared. Call this before {@link #run}.
+     * Tries each selected benchmark in both revisions, to find those that can be compared. Call this before {@link
+     * #run}.
+     *
+     * @param warn receives the warnings of both methods as they arise, such as that the machine is busy
      */
     public void prepare(Consumer<String> warn) throws InterruptedException {
+        prepare(warn, new LoadWatch(warn));
+    }
+
+    /** Prepares as {@link #prepare(Consumer)} does, but goes on with a watch that has already checked the machine. */
+    public void prepare(Consumer<String> warn, LoadWatch watch) throws InterruptedException {
+        this.warn = warn;
+        this.watch = watch;
+        watch.check();
         List<BenchmarkCase> inWorkingTree = after.build().benchmarks(request.selection());
         List<BenchmarkCase> inOlder = before.build().benchmarks(request.selection());
         for (BenchmarkCase entry : inWorkingTree) {
-            prepare(entry, inOlder.contains(entry), warn);
+            prepare(entry, inOlder.contains(entry));
+            watch.check();
         }
         if (pairs.isEmpty()) {
             throw new BadInputException(
                     "--against: " + before.provenance().shortCommit() + " and the working tree have none of these"
                             + " benchmarks in common; 'rentbench bench --list' prints them all");
         }
-        measureRemoved(inOlder, warn);
+        measureRemoved(inOlder);
     }
 
     public Comparison run(Path directory, BiConsumer<Long, Long> progress) throws InterruptedException {
-        InterleavedForks forks = new InterleavedForks(
-                (entry, beforeLeads) -> Objects.requireNonNull(pairs.get(entry)).run(beforeLeads), request.mostForks());
+        InterleavedForks forks = new InterleavedForks(this::runPair, request.mostForks(), watch::isBusy);
         String pairing = UUID.randomUUID().toString();
         Provenance ofBefore = before.provenance().interleaved(pairing, forks.looks());
         Provenance ofAfter = after.provenance().interleaved(pairing, forks.looks());
         Path beforeFile = directory.resolve("before.json");
         Path afterFile = directory.resolve("after.json");
         forks.run(List.copyOf(pairs.keySet()), request.threshold(), progress, () -> {
-            Jmh.save(concat(forks.results(PairedForks.Results::first), onlyBefore), ofBefore, beforeFile);
-            Jmh.save(concat(forks.results(PairedForks.Results::second), onlyAfter), ofAfter, afterFile);
+            Jmh.save(concat(forks.results(PairedForks.Results::first), onlyBefore), ofBefore.under(watch.load()), beforeFile);
+            Jmh.save(concat(forks.results(PairedForks.Results::second), onlyAfter), ofAfter.under(watch.load()), afterFile);
         });
+        List<String> abandoned = forks.abandoned().stream().map(BenchmarkCase::name).toList();
+        if (!abandoned.isEmpty()) {
+            warn.accept("stopped timing " + Figures.list(abandoned, 2) + " early, because on this busy machine even "
+                    + request.mostForks() + " pairs of forks are unlikely to give a verdict");
+        }
         return Comparison.of(JmhFile.read(beforeFile), JmhFile.read(afterFile), request.threshold());
+    }
+
+    private PairedForks.Results runPair(BenchmarkCase entry, boolean beforeLeads) throws InterruptedException {
+        PairedForks.Results pair = Objects.requireNonNull(pairs.get(entry)).run(beforeLeads);
+        watch.check(List.of(pair.first(), pair.second()));
+        return pair;
     }
 
     /**
      * Tries a benchmark in both revisions. If that fails, the benchmark counts as newly added, and is measured once in
      * the working tree alone.
      */
-    private void prepare(BenchmarkCase entry, boolean listedBefore, Consumer<String> warn) throws InterruptedException {
+    private void prepare(BenchmarkCase entry, boolean listedBefore) throws InterruptedException {
         try {
             PairedForks.Target first = new PairedForks.Target(older, entry);
             pairs.put(
@@ -102,7 +132,7 @@ public final class RevisionGate {
         }
     }
 
-    private void measureRemoved(List<BenchmarkCase> inOlder, Consumer<String> warn) throws InterruptedException {
+    private void measureRemoved(List<BenchmarkCase> inOlder) throws InterruptedException {
         List<BenchmarkCase> removed = new ArrayList<>(inOlder);
         removed.removeAll(pairs.keySet());
         if (!removed.isEmpty()) {
@@ -120,9 +150,9 @@ public final class RevisionGate {
         }
     }
 
-    private ObjectNode once(Jmh jmh, BenchmarkCase entry) throws InterruptedException {
-        List<String> options = concat(jmh.options(), List.of("-i", "1", "-r", request.measuredMillis() + "ms"));
-        return jmh.withOptions(options).run(entry, 1);
+    private ObjectNode once(MonitoredForks side, BenchmarkCase entry) throws InterruptedException {
+        return side.withMoreOptions(List.of("-i", "1", "-r", request.measuredMillis() + "ms"))
+                .run(entry, 1);
     }
 
     private static <T> List<T> concat(List<T> first, List<T> second) {

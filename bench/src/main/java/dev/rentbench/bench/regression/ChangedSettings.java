@@ -1,5 +1,6 @@
 package dev.rentbench.bench.regression;
 
+import dev.rentbench.bench.results.Disturbances;
 import dev.rentbench.bench.results.BenchmarkId;
 import dev.rentbench.bench.results.JmhFile;
 import dev.rentbench.bench.results.Provenance;
@@ -21,7 +22,7 @@ final class ChangedSettings {
 
     /**
      * Returns a warning for each setting that differs. If a difference affects only some benchmarks, its warning names
-     * the first of them and counts the rest.
+     * the first of them and counts the rest. The warnings about a busy machine and unsteady forks follow.
      *
      * @param common the benchmarks that both files have
      */
@@ -43,6 +44,7 @@ final class ChangedSettings {
         if (differ(machine(before), machine(after))) {
             warnings.add(sentence("CPUs", machine(before), machine(after)));
         }
+        warnings.addAll(Disturbances.of(before, after, Pairing.of(before, after) != Pairing.NONE));
         return warnings;
     }
 

@@ -1,5 +1,6 @@
 package dev.rentbench.bench.results;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.text.Spelling;
@@ -27,6 +28,7 @@ import tools.jackson.databind.JsonNode;
  * @param pairing a random identifier that two result files share if their forks were run in pairs; otherwise empty
  * @param looks how many times the results could have been tested during the run, to decide whether to run more forks
  * @param turns whether the two forks of each pair also alternated iteration by iteration
+ * @param load how busy the machine was; empty if that was not recorded
  */
 public record Provenance(
         String commit,
@@ -39,13 +41,19 @@ public record Provenance(
         String os,
         String pairing,
         int looks,
-        boolean turns) {
+        boolean turns,
+        @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<Load> load) {
     public static final String RESULTS_NAME = "bench.json";
     public static final String SUFFIX = ".meta.json";
 
     private static final int FORMAT_VERSION = 1;
 
     private record Stored(int format, @JsonUnwrapped Provenance provenance) {}
+
+    /** Describes a run in which the machine's load has not been checked. */
+    public Provenance(String commit, Instant committed, int ancestors, Instant measured, String jvm, String cpu, int cores, String os, String pairing, int looks, boolean turns) {
+        this(commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks, turns, Optional.empty());
+    }
 
     static Optional<Provenance> beside(Path results) {
         Path file = fileBeside(results);
@@ -73,7 +81,8 @@ public record Provenance(
                     text.apply("os"),
                     text.apply("pairing"),
                     Math.max(1, root.path("looks").asInt(1)),
-                    root.path("turns").asBoolean(false)));
+                    root.path("turns").asBoolean(false),
+ Load.read(root.path("load"))));
         } catch (DateTimeParseException e) {
             throw new BadInputException(
                     file + ": " + Spelling.quote(e.getParsedString()) + " is not a time such as 2026-01-31T12:00:00Z");
@@ -93,16 +102,21 @@ public record Provenance(
      *     forks
      */
     public Provenance interleaved(String pairing, int looks) {
-        return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks, true);
+        return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks, true, load);
+    }
+
+    /** Returns a copy that records how busy the machine was. */
+    public Provenance under(Load found) {
+        return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks, turns, Optional.of(found));
     }
 
     Provenance unpaired() {
-        return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, "", 1, false);
+        return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, "", 1, false, load);
     }
 
     /** Returns a copy for results from another machine, of which only the name that the user gave is known. */
     public Provenance on(String machine) {
-        return new Provenance(commit, committed, ancestors, measured, "", machine, 0, "", pairing, looks, turns);
+        return new Provenance(commit, committed, ancestors, measured, "", machine, 0, "", pairing, looks, turns, load);
     }
 
     /** Describes the machine in one line. Results are comparable only if their descriptions are equal. */
@@ -113,7 +127,7 @@ public record Provenance(
     /** Returns a copy with the commit, commit date and count of ancestors taken from {@code other}. */
     public Provenance ofCommit(Provenance other) {
         return new Provenance(
-                other.commit, other.committed, other.ancestors, measured, jvm, cpu, cores, os, pairing, looks, turns);
+                other.commit, other.committed, other.ancestors, measured, jvm, cpu, cores, os, pairing, looks, turns, load);
     }
 
     public String shortCommit() {

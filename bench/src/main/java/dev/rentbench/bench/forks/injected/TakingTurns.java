@@ -1,14 +1,13 @@
-package dev.rentbench.bench.forks;
+package dev.rentbench.bench.forks.injected;
 
+import dev.rentbench.bench.results.Disturbances;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -16,25 +15,23 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
-import org.openjdk.jmh.profile.InternalProfiler;
+import org.openjdk.jmh.results.AggregationPolicy;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.ScalarResult;
 import org.openjdk.jmh.runner.IterationType;
 
 /**
- * Makes two JMH forks with the same working directory run their iterations alternately. They pass one byte over a Unix
- * socket to hand over the turn.
- *
- * <p>This is a JMH profiler that measures nothing, because a profiler can be added to the forks of any revision without
- * changing their code. Only this one class file is copied to their class path, so it must not use any other class of
- * ours.
+ * Makes two JMH forks, whose working directories have the same parent, run their iterations alternately. They pass one
+ * byte over a Unix socket to hand over the turn. The byte also says whether the sender needs more warm-up, so that both
+ * warm up until both are steady, and start to measure together.
  */
-public final class TakingTurns implements InternalProfiler {
-    static final String LEADER = "leader";
-    static final String FOLLOWER = "follower";
+public final class TakingTurns extends WarmUp {
+    public static final String LEADER = "leader";
+    public static final String FOLLOWER = "follower";
 
     /** The socket's path is relative to the working directory, because such a path is limited to about 100 bytes. */
-    private static final String SOCKET = "turns.socket";
+    private static final String SOCKET = "../turns.socket";
 
     private static final int CONNECT_TRIES = 12_000;
     private static final int RETRY_MILLIS = 10;
@@ -42,6 +39,12 @@ public final class TakingTurns implements InternalProfiler {
     private final boolean leads;
     private final ByteBuffer token = ByteBuffer.allocate(1);
     private @Nullable SocketChannel otherFork;
+
+    /** The message in the last byte that was received, or in the next to be sent. */
+    private boolean moreWarmUp;
+
+    private boolean keepsTurn;
+    private boolean pinned;
     private int measured;
 
     public TakingTurns(String role) {
@@ -57,43 +60,70 @@ public final class TakingTurns implements InternalProfiler {
     public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
         try {
             if (iteration.getType() == IterationType.MEASUREMENT && measured == 0) {
-                shareOneCore();
+                // A virtual machine's cores can differ in speed, as each shares hardware with different guests. So both
+                // forks are timed on the same one.
+                pinned = NativeThreads.pinBenchmarkThreads();
             }
             if (otherFork == null) {
                 otherFork = leads ? accept() : connect();
-                exchange(otherFork, false, !leads);
-            } else {
-                exchange(otherFork, true, true);
+                exchange(false, !leads);
+            } else if (!keepsTurn) {
+                exchange(true, true);
             }
+            keepsTurn = false;
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException("cannot take turns with the other fork", e);
         }
+        super.beforeIteration(benchmark, iteration);
     }
 
     @Override
     @SuppressWarnings("rawtypes") // As JMH declares it.
     public Collection<? extends Result> afterIteration(
             BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-        if (iteration.getType() == IterationType.MEASUREMENT
-                && ++measured == iteration.getCount()
-                && otherFork != null) {
+        List<Result> metrics = new ArrayList<>(super.afterIteration(benchmark, iteration, result));
+        if (iteration.getType() == IterationType.MEASUREMENT && ++measured == iteration.getCount()) {
+            if (!pinned) {
+                metrics.add(new ScalarResult(Disturbances.UNPINNED_FORKS, 1, "counts", AggregationPolicy.SUM));
+            }
             // The two forks run their iterations alternately. The one that went first finishes first, and waits here so
             // that its exit does not disturb the other fork's last measurement.
-            exchange(otherFork, true, leads);
+            exchange(true, leads);
         }
-        return List.of();
+        return metrics;
     }
 
-    private void exchange(SocketChannel channel, boolean passes, boolean waits) {
+    /**
+     * The leader sends its wish as it hands over the turn. The follower runs its own iteration, decides for both, and
+     * sends the decision as it hands the turn back.
+     */
+    @Override
+    boolean goesOn(boolean wanted) {
+        if (leads) {
+            moreWarmUp = wanted;
+            exchange(true, true);
+            keepsTurn = true;
+        } else {
+            moreWarmUp |= wanted;
+        }
+        return moreWarmUp;
+    }
+
+    private void exchange(boolean passes, boolean waits) {
+        SocketChannel channel = otherFork;
+        if (channel == null) {
+            return;
+        }
         try {
             if (passes) {
-                channel.write(token.clear());
+                channel.write(token.clear().put(0, (byte) (moreWarmUp ? 1 : 0)));
             }
             if (waits) {
-                channel.read(token.clear());
+                moreWarmUp = channel.read(token.clear()) > 0 && token.get(0) == 1;
             }
         } catch (IOException otherForkHasEnded) {
             // The other fork has died. Its own JMH process reports why, and this fork finishes alone.
+            moreWarmUp = false;
         }
     }
 
@@ -126,38 +156,5 @@ public final class TakingTurns implements InternalProfiler {
 
     private static void pause() {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_MILLIS));
-    }
-
-    /**
-     * Pins this fork's benchmark threads to the highest-numbered CPU core that it may use. The fork that it is compared
-     * with does the same, so both are timed on one core. That matters because a virtual machine's cores can differ in
-     * speed, as each shares hardware with different guests. This works only on Linux.
-     */
-    private static void shareOneCore() throws InterruptedException {
-        try (DirectoryStream<Path> threads = Files.newDirectoryStream(Path.of("/proc/self/task"))) {
-            String core = Files.readString(Path.of("/proc/self/status"))
-                    .replaceFirst("(?s).*Cpus_allowed_list:[^\\n]*?(\\d+)\\n.*", "$1");
-            for (Path thread : threads) {
-                if (isWorker(thread)) {
-                    new ProcessBuilder("taskset", "-pc", core, String.valueOf(thread.getFileName()))
-                            .start()
-                            .waitFor();
-                }
-            }
-        } catch (IOException unavailable) {
-            // Without /proc or taskset, the operating system chooses the cores, which is only a little noisier.
-        }
-    }
-
-    /**
-     * Returns whether a thread under {@code /proc} runs benchmark code. JMH names such threads after the benchmark's
-     * class.
-     */
-    private static boolean isWorker(Path thread) {
-        try {
-            return Files.readString(thread.resolve("comm")).startsWith("dev.rentbench.");
-        } catch (IOException ended) {
-            return false;
-        }
     }
 }

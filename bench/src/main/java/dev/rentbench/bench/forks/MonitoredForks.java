@@ -1,0 +1,86 @@
+package dev.rentbench.bench.forks;
+
+import dev.rentbench.bench.forks.injected.CpuStopwatch;
+import dev.rentbench.bench.forks.injected.CpuTime;
+import dev.rentbench.bench.forks.injected.NativeThreads;
+import dev.rentbench.bench.forks.injected.Steadiness;
+import dev.rentbench.bench.forks.injected.TakingTurns;
+import dev.rentbench.bench.forks.injected.WarmUp;
+import dev.rentbench.experiments.files.FileErrors;
+import dev.rentbench.experiments.files.TemporaryDirectory;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Runs JMH forks of any revision so that they warm up until they are steady, record their CPU time, and run the user's
+ * profilers.
+ *
+ * @param side the name under which the profiles are kept, such as "before"; empty if nothing is compared
+ */
+public record MonitoredForks(Jmh jmh, Profiles profiles, String side) {
+    /** The classes that are copied to each fork's class path, since an older build lacks them. */
+    static final List<Class<?>> INJECTED = List.of(
+            CpuStopwatch.class, CpuTime.class, NativeThreads.class, Steadiness.class, TakingTurns.class, WarmUp.class);
+
+    /** Runs forks one after another, and returns their element of JMH's JSON result list. */
+    public ObjectNode run(BenchmarkCase entry, int forks) throws InterruptedException {
+        if (!profiles.isWanted()) {
+            return run(entry, forks, WarmUp.class.getName(), jmh.scratch());
+        }
+        // Within one run of JMH, each fork would overwrite the profile of the one before.
+        List<ObjectNode> results = new ArrayList<>();
+        while (results.size() < forks) {
+            results.add(run(entry, 1, WarmUp.class.getName(), jmh.scratch()));
+        }
+        return Jmh.merge(results);
+    }
+
+    /** Runs one fork that takes turns with the other fork that is given the same directory. */
+    ObjectNode runInTurns(BenchmarkCase entry, boolean leads, Path shared) throws InterruptedException {
+        String role = leads ? TakingTurns.LEADER : TakingTurns.FOLLOWER;
+        return run(entry, 1, TakingTurns.class.getName() + ":" + role, shared);
+    }
+
+    MonitoredForks withMoreOptions(List<String> more) {
+        return new MonitoredForks(
+                jmh.withOptions(Stream.concat(jmh.options().stream(), more.stream()).toList()), profiles, side);
+    }
+
+    private ObjectNode run(BenchmarkCase entry, int forks, String warmUp, Path parent) throws InterruptedException {
+        // JMH nests the profilers around an iteration in this order. The wait for a turn must lie outside all the
+        // others, and the CPU time and the allocation must leave out the work of the user's profilers.
+        List<String> specs = profiles.profilers().specs();
+        List<String> nested = new ArrayList<>(List.of(warmUp));
+        specs.stream().filter(spec -> !Profilers.isGc(spec)).forEach(nested::add);
+        nested.add(CpuTime.class.getName());
+        specs.stream().filter(Profilers::isGc).forEach(nested::add);
+        List<String> options = Stream.concat(jmh.options().stream(), Profilers.asOptions(nested.stream()))
+                .toList();
+        try (TemporaryDirectory classes = new TemporaryDirectory(parent);
+                TemporaryDirectory working = new TemporaryDirectory(parent)) {
+            INJECTED.forEach(type -> copy(type, classes.path()));
+            String classPath = profiles.profilers().after(classes.path() + File.pathSeparator + jmh.classPath());
+            Jmh.Run run = new Jmh(classPath, options, jmh.forkFlags(), working.path()).launch(entry, forks);
+            profiles.keep(entry, side, run, working.path());
+            return run.result();
+        }
+    }
+
+    private static void copy(Class<?> type, Path classPath) {
+        String name = type.getName().replace('.', '/') + ".class";
+        try (InputStream bytes = Objects.requireNonNull(type.getResourceAsStream("/" + name))) {
+            Files.createDirectories(classPath.resolve(name).resolveSibling(""));
+            Files.copy(bytes, classPath.resolve(name));
+        } catch (IOException e) {
+            throw FileErrors.writing(classPath, e);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package dev.rentbench.bench.forks.injected;
+
+/**
+ * Decides from a fork's warm-up iterations whether it needs another. A fork is steady once an iteration is hardly
+ * faster than the best before it, and the JIT compiler was nearly idle during it.
+ */
+public final class Steadiness {
+    private static final double MOST_GAIN = 1.05;
+    private static final double MOST_COMPILING = 0.05;
+
+    /** The warm-up may take this many times as long as was planned. */
+    private static final int LIMIT = 5;
+
+    private final int planned;
+    private final long limitNanos;
+    private int iterations;
+    private long nanos;
+    private double bestSpeed;
+    private boolean steady;
+
+    /** Starts a warm-up that has at least {@code planned} iterations, each of {@code iterationNanos}. */
+    Steadiness(int planned, long iterationNanos) {
+        this.planned = planned;
+        limitNanos = LIMIT * (long) planned * iterationNanos;
+    }
+
+    void add(double speed, long wallNanos, long compilingNanos) {
+        iterations++;
+        nanos += wallNanos;
+        steady |= iterations >= planned
+                && speed <= MOST_GAIN * bestSpeed
+                && (double) compilingNanos <= MOST_COMPILING * (double) wallNanos;
+        bestSpeed = Math.max(bestSpeed, speed);
+    }
+
+    boolean wantsMore() {
+        return iterations < planned || (!steady && nanos < limitNanos);
+    }
+
+    boolean isSteady() {
+        return steady;
+    }
+
+    int iterations() {
+        return iterations;
+    }
+
+    long nanos() {
+        return nanos;
+    }
+}
