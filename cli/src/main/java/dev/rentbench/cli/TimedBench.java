@@ -4,15 +4,21 @@ import dev.rentbench.bench.forks.BenchLock;
 import dev.rentbench.bench.forks.BenchmarkCase;
 import dev.rentbench.bench.forks.Checkout;
 import dev.rentbench.bench.forks.Jmh;
+import dev.rentbench.bench.forks.LoadWatch;
+import dev.rentbench.bench.forks.MonitoredForks;
+import dev.rentbench.bench.forks.Profiles;
 import dev.rentbench.bench.forks.RevisionGate;
 import dev.rentbench.bench.forks.Selection;
 import dev.rentbench.bench.profile.Explanation;
 import dev.rentbench.bench.regression.Comparison;
+import dev.rentbench.bench.results.Disturbances;
 import dev.rentbench.bench.results.JmhFile;
 import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.bench.results.Ranking;
 import dev.rentbench.experiments.files.TemporaryDirectory;
 import dev.rentbench.reports.bench.RankingReport;
+import dev.rentbench.reports.page.Page;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,12 +55,15 @@ final class TimedBench {
             Jmh jmh = timing.jmhAlone(flags, plugins, scratch.path());
             Path directory = command.out.create("bench");
             try (BenchLock lock = BenchLock.take(console::warn)) {
-                return measure(jmh, entries, forks, directory);
+                LoadWatch watch = startWatch();
+                Profiles profiles = timing.prof.checked(jmh, directory);
+                return measure(new MonitoredForks(jmh, profiles, ""), watch, entries, forks, directory);
             }
         }
     }
 
-    private int measure(Jmh jmh, List<BenchmarkCase> entries, int forks, Path directory) throws InterruptedException {
+    private int measure(MonitoredForks runner, LoadWatch watch, List<BenchmarkCase> entries, int forks, Path directory)
+            throws InterruptedException {
         Provenance provenance = Checkout.describeThisBuild(Version.version(), plugins.catalogs());
         List<ObjectNode> results = new ArrayList<>();
         List<String> failures = new ArrayList<>();
@@ -62,9 +71,11 @@ final class TimedBench {
         try (ProgressBar bar = new ProgressBar(console, "benchmarks")) {
             for (BenchmarkCase entry : entries) {
                 try {
-                    results.add(jmh.run(entry, forks));
+                    ObjectNode result = runner.run(entry, forks);
+                    results.add(result);
+                    watch.check(List.of(result));
                     // Save after every benchmark, so that a long run that is stopped keeps what it has measured.
-                    Jmh.save(results, provenance, file);
+                    Jmh.save(results, provenance.under(watch.load()), file);
                 } catch (Jmh.Failure failure) {
                     failures.add(String.valueOf(failure.getMessage()));
                 }
@@ -72,10 +83,16 @@ final class TimedBench {
             }
         }
         if (!results.isEmpty()) {
-            RankingReport ranking = new RankingReport(new Ranking(command.stored(JmhFile.read(file))));
+            JmhFile saved = command.stored(JmhFile.read(file));
+            List<String> warnings = Disturbances.of(saved);
+            RankingReport ranking = new RankingReport(new Ranking(saved));
+            print(runner.profiles());
+            console.warn(warnings);
             console.out().println(ranking.toText());
             console.note("Wrote " + file);
-            command.write(ranking.page(provenance, console.command()), directory.resolve("bench.html"));
+            Page page = ranking.page(provenance, console.command());
+            warnings.forEach(page::warning);
+            command.write(page, directory.resolve("bench.html"));
         }
         failures.forEach(console::error);
         return failures.isEmpty() ? Main.FINE : Main.FAILED;
@@ -97,19 +114,48 @@ final class TimedBench {
         try (TemporaryDirectory scratch = new TemporaryDirectory();
                 BenchLock lock = BenchLock.take(console::warn)) {
             Jmh jmh = timing.jmhPaired(flags, plugins, scratch.path());
+            LoadWatch watch = startWatch();
+            Profiles profiles = timing.prof.checked(jmh, directory);
             TwoRevisions.Built built = revisions.build(console);
-            RevisionGate gate = new RevisionGate(built.before(), built.after(), jmh, request);
+            RevisionGate gate = new RevisionGate(built.before(), built.after(), jmh, request, profiles);
             console.note("Trying each benchmark.");
-            gate.prepare(console::warn);
+            gate.prepare(this::warnOverProgress, watch);
             List<String> playDifferences = built.playDifferences(plugins, console);
             try (ProgressBar bar = new ProgressBar(console, "pairs of forks at most")) {
                 gate.run(directory, bar::reportEvenly);
             }
+            print(profiles);
             JmhFile before = JmhFile.read(directory.resolve("before.json"));
             JmhFile after = command.stored(JmhFile.read(directory.resolve("after.json")));
             comparison = command.output.compare(before, after, flags).withPlayDifferences(playDifferences);
             explanations = command.explain.explain(comparison, built, jmh, directory, console);
         }
         return command.output.publish(comparison, explanations, Optional.of(directory), command);
+    }
+
+    /** Checks the machine before any long work, so that the user can stop the command if it is busy. */
+    private LoadWatch startWatch() {
+        LoadWatch watch = new LoadWatch(this::warnOverProgress);
+        watch.check();
+        return watch;
+    }
+
+    /** Prints a warning at once. On a terminal it first erases the progress bar, which is redrawn below it. */
+    private void warnOverProgress(String warning) {
+        if (console.interactive()) {
+            console.err().print("\r\033[K");
+        }
+        console.warn(warning);
+    }
+
+    private void print(Profiles profiles) {
+        String text = profiles.toText();
+        if (!text.isEmpty()) {
+            // With --json or --markdown, stdout must hold that document alone.
+            PrintWriter stream = command.output.json || command.output.markdown ? console.err() : console.out();
+            stream.print(text);
+            stream.flush();
+            console.note("Wrote each fork's profile under " + profiles.directory());
+        }
     }
 }

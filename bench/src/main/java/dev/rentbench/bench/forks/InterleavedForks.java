@@ -1,7 +1,5 @@
 package dev.rentbench.bench.forks;
 
-import org.apache.commons.statistics.distribution.TDistribution;
-import java.util.function.BooleanSupplier;
 import dev.rentbench.bench.regression.Change;
 import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.bench.regression.Pairing;
@@ -14,8 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
 import tools.jackson.databind.node.ObjectNode;
 
 /**

@@ -1,7 +1,5 @@
 package dev.rentbench.bench.forks;
 
-import org.apache.commons.io.FileUtils;
-import java.util.regex.Matcher;
 import dev.rentbench.bench.jmh.ForkCatalogs;
 import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.experiments.files.OutputFile;
@@ -13,15 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openjdk.jmh.util.ListStatistics;
+import org.apache.commons.io.FileUtils;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -141,7 +138,11 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
                 .distinct()
                 .sorted()
                 .forEach(name -> secondary.set(
-                        name, mergeMetric(name, forks, fork -> fork.path("secondaryMetrics").path(name))));
+                        name,
+                        mergeMetric(
+                                name,
+                                forks,
+                                fork -> fork.path("secondaryMetrics").path(name))));
         return merged;
     }
 
@@ -160,7 +161,10 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
                 forks.stream()
                         .map(fork -> new MergedMetric.Fork(
                                 metric.apply(fork),
-                                fork.path("primaryMetric").path("rawData").path(0).size()))
+                                fork.path("primaryMetric")
+                                        .path("rawData")
+                                        .path(0)
+                                        .size()))
                         .toList());
     }
 }

@@ -57,7 +57,8 @@ final class MergedMetric {
 
     /** Returns the metric over all the forks. At least one of them must have it. */
     static ObjectNode of(String name, List<Fork> forks) {
-        List<Fork> having = forks.stream().filter(fork -> fork.metric().isObject()).toList();
+        List<Fork> having =
+                forks.stream().filter(fork -> fork.metric().isObject()).toList();
         ObjectNode merged = (ObjectNode) having.get(0).metric().deepCopy();
         AggregationPolicy usual = usualPolicy(name, JsonTree.text(merged.path("scoreUnit")));
         Optional<AggregationPolicy> ofIterations = Stream.concat(

@@ -51,7 +51,10 @@ public record MonitoredForks(Jmh jmh, Profiles profiles, String side) {
 
     MonitoredForks withMoreOptions(List<String> more) {
         return new MonitoredForks(
-                jmh.withOptions(Stream.concat(jmh.options().stream(), more.stream()).toList()), profiles, side);
+                jmh.withOptions(
+                        Stream.concat(jmh.options().stream(), more.stream()).toList()),
+                profiles,
+                side);
     }
 
     private ObjectNode run(BenchmarkCase entry, int forks, String warmUp, Path parent) throws InterruptedException {

@@ -1,17 +1,10 @@
 package dev.rentbench.bench.forks;
 
 import dev.rentbench.bench.results.JmhJson;
-import dev.rentbench.experiments.files.FileErrors;
 import dev.rentbench.experiments.files.TemporaryDirectory;
 import dev.rentbench.experiments.sweep.ThreadWorkers;
-import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;

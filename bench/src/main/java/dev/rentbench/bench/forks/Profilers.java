@@ -68,8 +68,8 @@ public record Profilers(List<String> specs, List<Path> jars) {
         Profilers profilers = new Profilers(specs, namesClass ? jars : List.of());
         if (!specs.isEmpty()) {
             try (TemporaryDirectory directory = new TemporaryDirectory(jmh.scratch())) {
-                List<String> options = Stream.concat(TRIAL.stream(), asOptions(specs.stream()))
-                        .toList();
+                List<String> options =
+                        Stream.concat(TRIAL.stream(), asOptions(specs.stream())).toList();
                 new Jmh(profilers.after(jmh.classPath()), options, jmh.forkFlags(), directory.path())
                         .run(BenchmarkCase.named("Floor.call"), 1);
             } catch (Jmh.Failure failure) {

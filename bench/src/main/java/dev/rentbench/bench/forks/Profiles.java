@@ -46,6 +46,10 @@ public final class Profiles {
         return new Profiles(Profilers.NONE, Path.of(""));
     }
 
+    public Path directory() {
+        return directory;
+    }
+
     Profilers profilers() {
         return profilers;
     }
@@ -64,7 +68,8 @@ public final class Profiles {
                 .resolve(name.substring(0, Math.min(name.length(), LONGEST_NAME)))
                 .resolve(side);
         Kept earlier = kept.get(home);
-        Path target = home.resolve("fork-" + (earlier == null ? 1 : earlier.forks().size() + 1));
+        Path target =
+                home.resolve("fork-" + (earlier == null ? 1 : earlier.forks().size() + 1));
         try {
             if (earlier == null) {
                 // Forks that an earlier command left here would be taken for forks of this one.
@@ -107,7 +112,8 @@ public final class Profiles {
     private static String metrics(JsonNode result) {
         return result.path("secondaryMetrics")
                 .propertyStream()
-                .filter(metric -> Double.isFinite(metric.getValue().path("score").asDouble(Double.NaN)))
+                .filter(metric ->
+                        Double.isFinite(metric.getValue().path("score").asDouble(Double.NaN)))
                 .map(metric -> String.format(
                         Locale.ROOT,
                         "  %-32s %10s %s\n",

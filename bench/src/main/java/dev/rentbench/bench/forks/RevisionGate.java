@@ -1,10 +1,10 @@
 package dev.rentbench.bench.forks;
 
-import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.bench.results.JmhFile;
 import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.core.BadInputException;
+import dev.rentbench.experiments.text.Figures;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -97,10 +97,17 @@ public final class RevisionGate {
         Path beforeFile = directory.resolve("before.json");
         Path afterFile = directory.resolve("after.json");
         forks.run(List.copyOf(pairs.keySet()), request.threshold(), progress, () -> {
-            Jmh.save(concat(forks.results(PairedForks.Results::first), onlyBefore), ofBefore.under(watch.load()), beforeFile);
-            Jmh.save(concat(forks.results(PairedForks.Results::second), onlyAfter), ofAfter.under(watch.load()), afterFile);
+            Jmh.save(
+                    concat(forks.results(PairedForks.Results::first), onlyBefore),
+                    ofBefore.under(watch.load()),
+                    beforeFile);
+            Jmh.save(
+                    concat(forks.results(PairedForks.Results::second), onlyAfter),
+                    ofAfter.under(watch.load()),
+                    afterFile);
         });
-        List<String> abandoned = forks.abandoned().stream().map(BenchmarkCase::name).toList();
+        List<String> abandoned =
+                forks.abandoned().stream().map(BenchmarkCase::name).toList();
         if (!abandoned.isEmpty()) {
             warn.accept("stopped timing " + Figures.list(abandoned, 2) + " early, because on this busy machine even "
                     + request.mostForks() + " pairs of forks are unlikely to give a verdict");

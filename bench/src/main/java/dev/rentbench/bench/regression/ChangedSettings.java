@@ -1,7 +1,7 @@
 package dev.rentbench.bench.regression;
 
-import dev.rentbench.bench.results.Disturbances;
 import dev.rentbench.bench.results.BenchmarkId;
+import dev.rentbench.bench.results.Disturbances;
 import dev.rentbench.bench.results.JmhFile;
 import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.bench.results.RunSetting;

@@ -17,7 +17,8 @@ public final class Disturbances {
     public static final String UNSTEADY_FORKS = "warmup.unsteady";
     public static final String UNPINNED_FORKS = "turns.unpinned";
 
-    public static final String ADVICE = "'rentbench bench --work' counts work in place of time, and load cannot move it";
+    public static final String ADVICE =
+            "'rentbench bench --work' counts work in place of time, and load cannot move it";
 
     private Disturbances() {}
 
@@ -43,8 +44,9 @@ public final class Disturbances {
 
     private static List<String> warnings(String prefix, List<JmhFile> sides) {
         List<String> warnings = new ArrayList<>();
-        busy(sides).ifPresent(evidence -> warnings.add(
-                "the machine was busy, so the timings are noisy: " + evidence + ". " + ADVICE));
+        busy(sides)
+                .ifPresent(evidence ->
+                        warnings.add("the machine was busy, so the timings are noisy: " + evidence + ". " + ADVICE));
         names(sides, score -> score.secondary().getOrDefault(UNSTEADY_FORKS, 0.0) > 0)
                 .ifPresent(names -> warnings.add("a fork of " + names + " was not steady when its warm-up reached the"
                         + " limit, so it may look slower than it is. A larger --iteration-ms raises the limit"));
@@ -56,20 +58,28 @@ public final class Disturbances {
 
     private static Optional<String> busy(List<JmhFile> sides) {
         List<String> evidence = new ArrayList<>();
-        sides.get(0).provenance().flatMap(Provenance::load).filter(Load::wasBusy).ifPresent(load -> {
-            evidence.add(load.busyChecks() + " of " + Figures.count(load.checks(), "check", "checks") + " found it so");
-            if (load.lowestCpuShare() < Load.BUSY_SHARE) {
-                evidence.add("a thread got as little as " + Figures.percent(load.lowestCpuShare()) + " of a core");
-            }
-            if (Double.isFinite(load.highestLoadAverage())) {
-                evidence.add("the load average reached " + Figures.fixed(load.highestLoadAverage(), 1));
-            }
-        });
+        sides.get(0)
+                .provenance()
+                .flatMap(Provenance::load)
+                .filter(Load::wasBusy)
+                .ifPresent(load -> {
+                    evidence.add(load.busyChecks() + " of " + Figures.count(load.checks(), "check", "checks")
+                            + " found it so");
+                    if (load.lowestCpuShare() < Load.BUSY_SHARE) {
+                        evidence.add(
+                                "a thread got as little as " + Figures.percent(load.lowestCpuShare()) + " of a core");
+                    }
+                    if (Double.isFinite(load.highestLoadAverage())) {
+                        evidence.add("the load average reached " + Figures.fixed(load.highestLoadAverage(), 1));
+                    }
+                });
         if (evidence.isEmpty()) {
             // Load holds up both forks of a pair. If only one side waited, its own code is the cause.
-            names(sides, score -> sides.stream()
-                            .map(side -> side.scores().getOrDefault(score.id(), score))
-                            .allMatch(side -> cpuShare(side) < Load.BUSY_SHARE))
+            names(
+                            sides,
+                            score -> sides.stream()
+                                    .map(side -> side.scores().getOrDefault(score.id(), score))
+                                    .allMatch(side -> cpuShare(side) < Load.BUSY_SHARE))
                     .ifPresent(names ->
                             evidence.add(names + " got less than " + Figures.percent(Load.BUSY_SHARE) + " of a core"));
         }

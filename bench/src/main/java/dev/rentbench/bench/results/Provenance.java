@@ -51,7 +51,18 @@ public record Provenance(
     private record Stored(int format, @JsonUnwrapped Provenance provenance) {}
 
     /** Describes a run in which the machine's load has not been checked. */
-    public Provenance(String commit, Instant committed, int ancestors, Instant measured, String jvm, String cpu, int cores, String os, String pairing, int looks, boolean turns) {
+    public Provenance(
+            String commit,
+            Instant committed,
+            int ancestors,
+            Instant measured,
+            String jvm,
+            String cpu,
+            int cores,
+            String os,
+            String pairing,
+            int looks,
+            boolean turns) {
         this(commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks, turns, Optional.empty());
     }
 
@@ -82,7 +93,7 @@ public record Provenance(
                     text.apply("pairing"),
                     Math.max(1, root.path("looks").asInt(1)),
                     root.path("turns").asBoolean(false),
- Load.read(root.path("load"))));
+                    Load.read(root.path("load"))));
         } catch (DateTimeParseException e) {
             throw new BadInputException(
                     file + ": " + Spelling.quote(e.getParsedString()) + " is not a time such as 2026-01-31T12:00:00Z");
@@ -107,7 +118,8 @@ public record Provenance(
 
     /** Returns a copy that records how busy the machine was. */
     public Provenance under(Load found) {
-        return new Provenance(commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks, turns, Optional.of(found));
+        return new Provenance(
+                commit, committed, ancestors, measured, jvm, cpu, cores, os, pairing, looks, turns, Optional.of(found));
     }
 
     Provenance unpaired() {
@@ -127,7 +139,18 @@ public record Provenance(
     /** Returns a copy with the commit, commit date and count of ancestors taken from {@code other}. */
     public Provenance ofCommit(Provenance other) {
         return new Provenance(
-                other.commit, other.committed, other.ancestors, measured, jvm, cpu, cores, os, pairing, looks, turns, load);
+                other.commit,
+                other.committed,
+                other.ancestors,
+                measured,
+                jvm,
+                cpu,
+                cores,
+                os,
+                pairing,
+                looks,
+                turns,
+                load);
     }
 
     public String shortCommit() {
