@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "compare",
         description = "Compare any two JMH result files, JSON, CSV or text, or directories of them."
-                + " Exits with 1 if a benchmark is slower.",
+                + " Exits with 1 if a benchmark is slower, or a --metric is worse.",
         footer = "  rentbench compare examples/jmh/before.json examples/jmh/after.json --out results/compare")
 final class CompareCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "BEFORE", description = "The older results.")

@@ -2,6 +2,7 @@ package dev.rentbench.cli;
 
 import dev.rentbench.bench.profile.Explanation;
 import dev.rentbench.bench.regression.Comparison;
+import dev.rentbench.bench.regression.Criteria;
 import dev.rentbench.bench.regression.Verdict;
 import dev.rentbench.bench.results.JmhFile;
 import dev.rentbench.core.BadInputException;
@@ -15,14 +16,21 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
  * The flags that say how a comparison is judged and printed. {@code compare} and {@code bench --against} share them.
  */
 final class ComparisonFlags {
-    static final Parameter THRESHOLD =
-            Parameter.defaulted("threshold", "0.05", "the smallest change that counts, such as 0.05 for 5%");
+    static final Parameter THRESHOLD = Parameter.defaulted(
+            "threshold",
+            "0.05",
+            "the smallest change that counts, such as 0.05 for 5%."
+                    + " Exact counts of work use 0.01 unless this is given");
+
+    /** Exact counts have no noise to allow for, so by default a smaller change counts. */
+    private static final double EXACT_THRESHOLD = 0.01;
 
     static final Parameter FAIL_ON = Parameter.defaulted(
                     "fail-on",
@@ -35,6 +43,15 @@ final class ComparisonFlags {
 
     @Option(names = "--markdown", description = "Print the comparison as Markdown, for a pull request.")
     boolean markdown;
+
+    @Mixin
+    MetricFlags metrics = new MetricFlags();
+
+    static Criteria criteria(Flags flags, MetricFlags metrics) {
+        double threshold = threshold(flags);
+        boolean given = flags.root().find(THRESHOLD).isPresent();
+        return new Criteria(threshold, given ? threshold : EXACT_THRESHOLD, metrics.chosen());
+    }
 
     static double threshold(Flags flags) {
         return flags.root()
@@ -54,7 +71,7 @@ final class ComparisonFlags {
 
     /** Validates the flags, so that a mistake is reported before any benchmark has run. */
     void check(Flags flags) {
-        threshold(flags);
+        criteria(flags, metrics);
         failing(flags);
         if (json && markdown) {
             throw new BadInputException("--json and --markdown both set the format; give one");
@@ -63,7 +80,7 @@ final class ComparisonFlags {
 
     /** Compares two runs as the flags ask. */
     Comparison compare(JmhFile before, JmhFile after, Flags flags) {
-        return Comparison.of(before, after, threshold(flags));
+        return Comparison.of(before, after, criteria(flags, metrics));
     }
 
     /**

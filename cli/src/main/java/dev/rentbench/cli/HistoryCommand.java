@@ -1,16 +1,22 @@
 package dev.rentbench.cli;
 
 import dev.rentbench.bench.forks.Checkout;
+import dev.rentbench.bench.regression.Criteria;
 import dev.rentbench.bench.regression.History;
 import dev.rentbench.bench.results.JmhFile;
 import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.experiments.files.OutputFile;
+import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.reports.bench.HistoryReport;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -48,30 +54,41 @@ final class HistoryCommand extends Subcommand {
     @Nullable
     Path out;
 
+    @Mixin
+    MetricFlags metrics = new MetricFlags();
+
     HistoryCommand(Console console) {
         super(console, List.of(ComparisonFlags.THRESHOLD));
     }
 
     @Override
     public Integer call() throws InterruptedException {
-        double threshold = ComparisonFlags.threshold(flags);
+        Criteria criteria = ComparisonFlags.criteria(flags, metrics);
         if (added != null) {
             add(JmhFile.read(added));
         } else if (commit != null || machine != null) {
             throw new BadInputException(
                     (commit != null ? "--commit" : "--machine") + " names the run that --add stores; give both");
         }
-        History history = History.read(directory, threshold);
+        History history = History.read(directory, criteria);
         console.warn(history.warnings());
         HistoryReport report = new HistoryReport(history);
         Path pages = out == null ? directory : out;
         OutputFile.createDirectory(pages);
         console.out().print(json ? report.toJson() : report.toText());
         console.out().flush();
-        write(
-                report.page("rentbench history " + Console.quoted(directory.toString()) + " --threshold " + threshold),
-                pages.resolve("history.html"));
+        write(report.page(commandWithoutAdding(criteria)), pages.resolve("history.html"));
         return Main.FINE;
+    }
+
+    /** Returns the command that writes the same page, and does not store the run a second time. */
+    private String commandWithoutAdding(Criteria criteria) {
+        Stream<String> threshold = flags.root().find(ComparisonFlags.THRESHOLD).stream()
+                .flatMap(given -> Stream.of("--threshold", Figures.full(criteria.threshold())));
+        return Stream.of(Stream.of("rentbench", "history", directory.toString()), threshold, metrics.arguments())
+                .flatMap(Function.identity())
+                .map(Console::quoted)
+                .collect(Collectors.joining(" "));
     }
 
     private void add(JmhFile results) throws InterruptedException {

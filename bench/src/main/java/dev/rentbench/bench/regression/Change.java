@@ -1,7 +1,9 @@
 package dev.rentbench.bench.regression;
 
 import dev.rentbench.bench.results.BenchmarkId;
+import dev.rentbench.bench.results.Metric;
 import dev.rentbench.bench.results.Score;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -31,21 +33,24 @@ public record Change(
         double groupsApart,
         String note) {
     /** The number of forks to recommend when there are too few to estimate the noise. */
-    private static final int FIRST_FORKS = 5;
+    static final int FIRST_FORKS = 5;
+
+    static final String TOO_FEW_FORKS =
+            "fewer than 2 forks, so the noise is unknown; run " + FIRST_FORKS + " or more, saved as JSON";
 
     // The GC profiler's own work shows as a fraction of a byte per operation, or as a few percent. So allocation counts
     // as new only if it grows by at least LEAST_NEW_BYTES plus LEAST_NEW_SHARE of the earlier allocation.
     private static final double LEAST_NEW_BYTES = 1;
     private static final double LEAST_NEW_SHARE = 0.1;
 
-    /** Describes a benchmark that only one of the two runs has. The verdict says whether it was added or removed. */
-    static Change unmatched(Score score, Verdict verdict) {
+    /** Describes a figure that only one of the two runs has. The verdict says whether it was added or removed. */
+    static Change unmatched(BenchmarkId id, String unit, double value, Verdict verdict) {
         boolean added = verdict == Verdict.ADDED;
         return new Change(
-                score.id(),
-                score.unit(),
-                added ? Double.NaN : score.value(),
-                added ? score.value() : Double.NaN,
+                id,
+                unit,
+                added ? Double.NaN : value,
+                added ? value : Double.NaN,
                 Double.NaN,
                 Double.NaN,
                 Double.NaN,
@@ -56,6 +61,17 @@ public record Change(
                 "");
     }
 
+    /** Words the number of forks that an inconclusive result needs. */
+    static String adviceOn(OptionalInt forks) {
+        return forks.isPresent()
+                ? "about " + forks.getAsInt() + " forks would settle it"
+                : "over 1,000 forks would be needed";
+    }
+
+    private static Metric asCount(Score score) {
+        return new Metric(BenchmarkId.WORK, score.value(), score.unit(), 0, List.of());
+    }
+
     /**
      * Compares two results of one benchmark.
      *
@@ -64,6 +80,10 @@ public record Change(
      */
     public static Change of(Score before, Score afterInItsUnit, Pairing pairing, double alpha, double threshold) {
         Score after = afterInItsUnit.in(before.unit());
+        if (before.id().isExact()) {
+            MetricScale scale = new MetricScale(threshold, 0, false);
+            return MetricEvidence.compare(before.id(), asCount(before), asCount(after), scale, pairing, alpha);
+        }
         double grown = after.allocation() - before.allocation();
         double newAllocation = grown >= LEAST_NEW_BYTES + LEAST_NEW_SHARE * before.allocation() ? grown : 0;
         Optional<ForkEvidence> evidence = ForkEvidence.of(before, after, pairing, alpha, Math.log1p(threshold));
@@ -77,15 +97,13 @@ public record Change(
         String note = "";
         if (evidence.isEmpty() && slowdown > 0 && Double.isFinite(slowdown)) {
             forks = OptionalInt.of(FIRST_FORKS);
-            note = "fewer than 2 forks, so the noise is unknown; run " + FIRST_FORKS + " or more, saved as JSON";
+            note = TOO_FEW_FORKS;
         } else if (evidence.isEmpty()) {
             slowdown = Double.NaN;
             note = "a score is not a positive number";
         } else if (verdict == Verdict.INCONCLUSIVE) {
             forks = evidence.get().forksToSettle();
-            note = forks.isPresent()
-                    ? "about " + forks.getAsInt() + " forks would settle it"
-                    : "over 1,000 forks would be needed";
+            note = adviceOn(forks);
         }
         return new Change(
                 before.id(),

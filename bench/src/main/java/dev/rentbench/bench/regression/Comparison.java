@@ -10,19 +10,56 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The result of comparing two JMH result files, benchmark by benchmark.
  *
- * @param threshold the smallest change that matters, such as 0.05 for 5%
+ * @param changes the change of each benchmark's score
+ * @param metrics the changes of the secondary metrics that the user chose, which can fail the comparison too
+ * @param otherMetrics the secondary metrics that got worse but were not chosen, and so cannot fail it
+ * @param commits the commits that the two runs measured, if both recorded one
  * @param playDifferences sentences about matches in which two revisions gave different results from the same seeds
  */
 public record Comparison(
-        List<Change> changes, double threshold, Pairing pairing, List<String> warnings, List<String> playDifferences) {
+        List<Change> changes,
+        List<MetricChange> metrics,
+        List<MetricChange> otherMetrics,
+        Criteria criteria,
+        Pairing pairing,
+        Optional<Commits> commits,
+        List<String> warnings,
+        List<String> playDifferences) {
+    /** The commits of the older and the newer run. */
+    public record Commits(String before, String after) {}
+
     /** The highest chance that any of a comparison's confidence intervals misses its benchmark's true slowdown. */
     private static final double FAMILY_ALPHA = 0.05;
 
+    /** Creates a comparison of scores alone. */
+    public Comparison(
+            List<Change> changes,
+            double threshold,
+            Pairing pairing,
+            List<String> warnings,
+            List<String> playDifferences) {
+        this(
+                changes,
+                List.of(),
+                List.of(),
+                Criteria.of(threshold),
+                pairing,
+                Optional.empty(),
+                warnings,
+                playDifferences);
+    }
+
     public static Comparison of(JmhFile older, JmhFile newer, double threshold) {
+        return of(older, newer, Criteria.of(threshold));
+    }
+
+    public static Comparison of(JmhFile older, JmhFile newer, Criteria criteria) {
         List<JmhFile> both = BenchmarkNames.unify(List.of(older, newer));
         JmhFile before = both.get(0);
         JmhFile after = both.get(1);
@@ -36,23 +73,40 @@ public record Comparison(
         Pairing pairing = Pairing.of(before, after);
         int looks =
                 pairing == Pairing.NONE ? 1 : after.provenance().orElseThrow().looks();
-        double alpha = alpha(common.size(), looks);
+        double alpha = alpha(common.stream().filter(id -> !id.isExact()).count(), looks);
         List<Change> changes = new ArrayList<>();
         before.scores().forEach((id, score) -> {
             Score later = after.scores().get(id);
             changes.add(
                     later == null
-                            ? Change.unmatched(score, Verdict.REMOVED)
-                            : Change.of(score, later, pairing, alpha, threshold));
+                            ? Change.unmatched(id, score.unit(), score.value(), Verdict.REMOVED)
+                            : Change.of(score, later, pairing, alpha, criteria.thresholdOf(id)));
         });
         after.scores().values().stream()
                 .filter(score -> !before.scores().containsKey(score.id()))
-                .forEach(score -> changes.add(Change.unmatched(score, Verdict.ADDED)));
+                .forEach(
+                        score -> changes.add(Change.unmatched(score.id(), score.unit(), score.value(), Verdict.ADDED)));
         changes.sort(Comparator.comparing(Change::verdict));
         List<String> warnings = new ArrayList<>(before.warnings());
         warnings.addAll(after.warnings());
         warnings.addAll(ChangedSettings.warnings(before, after, common));
-        return new Comparison(changes, threshold, pairing, warnings, List.of());
+        warnings.addAll(criteria.checkMetrics(both));
+        MetricComparison metrics = new MetricComparison(before, after, common, criteria, pairing, looks);
+        Set<BenchmarkId> slower = changes.stream()
+                .filter(change -> change.verdict() == Verdict.SLOWER)
+                .map(Change::id)
+                .collect(Collectors.toSet());
+        Optional<Commits> commits = before.provenance()
+                .flatMap(first -> after.provenance().map(second -> new Commits(first.commit(), second.commit())));
+        return new Comparison(
+                changes,
+                metrics.chosen(),
+                metrics.othersThatGotWorse(slower),
+                criteria,
+                pairing,
+                commits,
+                warnings,
+                List.of());
     }
 
     /**
@@ -60,11 +114,27 @@ public record Comparison(
      * divided equally among the benchmarks and among the times that each is tested ({@code looks}).
      */
     public static double alpha(long benchmarks, int looks) {
-        return FAMILY_ALPHA / (double) (benchmarks * looks);
+        return FAMILY_ALPHA / (double) (Math.max(1, benchmarks) * looks);
     }
 
     public Comparison withPlayDifferences(List<String> differences) {
-        return new Comparison(changes, threshold, pairing, warnings, differences);
+        return new Comparison(changes, metrics, otherMetrics, criteria, pairing, commits, warnings, differences);
+    }
+
+    /** Returns whether every score is an exact count. */
+    public boolean isExact() {
+        return changes.stream().allMatch(change -> change.id().isExact());
+    }
+
+    /** Returns the smallest change of a score that matters, such as 0.05 for 5%. */
+    public double threshold() {
+        return isExact() ? criteria.exactThreshold() : criteria.threshold();
+    }
+
+    /** Returns the verdicts on the scores and on the chosen metrics. */
+    public Stream<Verdict> verdicts() {
+        return Stream.concat(changes.stream(), metrics.stream().map(MetricChange::change))
+                .map(Change::verdict);
     }
 
     public List<Change> with(Verdict verdict) {
@@ -76,18 +146,10 @@ public record Comparison(
     }
 
     /**
-     * Returns whether the comparison fails: either a benchmark has one of these verdicts, or the two revisions gave
-     * different results for the same simulated match.
+     * Returns whether the comparison fails: either a score or a chosen metric has one of these verdicts, or the two
+     * revisions gave different results for the same simulated match.
      */
     public boolean fails(Set<Verdict> failing) {
-        return !playDifferences.isEmpty()
-                || changes.stream().map(Change::verdict).anyMatch(failing::contains);
-    }
-
-    /** Returns the inconclusive benchmark with the greatest estimated slowdown, ignoring those with no estimate. */
-    public Optional<Change> worstInconclusive() {
-        return with(Verdict.INCONCLUSIVE).stream()
-                .filter(change -> !Double.isNaN(change.slowdown()))
-                .max(Comparator.comparingDouble(Change::slowdown));
+        return !playDifferences.isEmpty() || verdicts().anyMatch(failing::contains);
     }
 }

@@ -72,16 +72,8 @@ record ForkEvidence(LogRatio ratio, double alpha, double threshold, double group
                 .findFirst();
     }
 
-    /**
-     * Gives the verdict for a confidence interval of this half-width. A benchmark is slower or faster if the interval
-     * excludes 0 and the estimate exceeds the threshold. It is the same if the whole interval is within the threshold.
-     */
     private Verdict judge(double margin) {
-        double size = Math.abs(ratio.estimate());
-        if (size > margin && size > threshold) {
-            return ratio.estimate() > 0 ? Verdict.SLOWER : Verdict.FASTER;
-        }
-        return size + margin <= threshold ? Verdict.SAME : Verdict.INCONCLUSIVE;
+        return Verdict.of(ratio.estimate(), margin, threshold);
     }
 
     /**

@@ -14,36 +14,35 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * The benchmark runs that are stored under a directory, as a time series for each machine, benchmark and JVM setup.
  *
  * @param runs the number of result files that were read
+ * @param commits the commits that the runs measured, oldest first
  * @param warnings messages for the user about files and scores that were skipped
  */
-public record History(int runs, List<Series> series, List<String> warnings) {
+public record History(int runs, List<String> commits, List<Series> series, List<String> warnings) {
 
     private static final String UNKNOWN_MACHINE = "an unrecorded machine";
 
     /**
      * One commit in a benchmark's series of scores.
      *
-     * @param score the geometric mean of the scores of all the commit's runs
+     * @param score the mean of all the commit's runs, which is geometric for a time; or the last run's exact count
      * @param latest the result of the commit's last run, which gives the commit's run settings
      */
     public record Point(String commit, double score, Score latest) {}
 
     /**
      * A lasting change in a series: from the point at {@code index} on, the benchmark takes {@code slowdown} times as
-     * long as before.
+     * long as before. For a metric that grew from nothing, the slowdown is infinite.
      */
     public record Shift(int index, double slowdown) {}
 
@@ -51,9 +50,16 @@ public record History(int runs, List<Series> series, List<String> warnings) {
      * The scores of one benchmark on one machine, oldest commit first, and the shifts found in them.
      *
      * @param setup the JVM, flags or batch size that distinguish this series from the benchmark's other series, if any
+     * @param metric the secondary metric that the points hold, or an empty string if they hold the benchmark's score
      */
     public record Series(
-            String machine, String setup, BenchmarkId id, String unit, List<Point> points, List<Shift> shifts) {}
+            String machine,
+            String setup,
+            BenchmarkId id,
+            String metric,
+            String unit,
+            List<Point> points,
+            List<Shift> shifts) {}
 
     /** A lasting shift in a benchmark's score, together with the series in which it was found. */
     public record ChangePoint(Series series, Shift shift) {
@@ -63,6 +69,11 @@ public record History(int runs, List<Series> series, List<String> warnings) {
          */
         public String commit(int offset) {
             return series.points().get(shift.index() + offset).commit();
+        }
+
+        /** Returns the score at this offset from the shift, which counts as in {@link #commit}. */
+        public double score(int offset) {
+            return series.points().get(shift.index() + offset).score();
         }
 
         public boolean jvmChanged() {
@@ -123,9 +134,15 @@ public record History(int runs, List<Series> series, List<String> warnings) {
      * @param threshold the smallest change that matters, such as 0.05 for 5%
      */
     public static History read(Path directory, double threshold) {
+        return read(directory, Criteria.of(threshold));
+    }
+
+    /** Reads a history that also has a series for each chosen metric of each benchmark. */
+    public static History read(Path directory, Criteria criteria) {
         List<String> warnings = new ArrayList<>();
         List<JmhFile> files = BenchmarkNames.unify(RunOrder.oldestFirst(readable(directory, warnings)));
-        Map<String, Integer> positions = new HashMap<>();
+        warnings.addAll(criteria.checkMetrics(files));
+        Map<String, Integer> positions = new LinkedHashMap<>();
         Map<Key, List<Setups.Run>> runs = new LinkedHashMap<>();
         for (JmhFile file : files) {
             String machine = file.provenance().map(Provenance::machine).orElse(UNKNOWN_MACHINE);
@@ -135,7 +152,9 @@ public record History(int runs, List<Series> series, List<String> warnings) {
                     .orElse(name.replaceFirst("(?i)\\.(json|s?csv|tsv|te?xt|log)(\\.gz)?$", ""));
             positions.putIfAbsent(commit, positions.size());
             for (Score score : file.scores().values()) {
-                if (score.value() > 0 && Double.isFinite(score.value())) {
+                boolean possible =
+                        score.value() > 0 || (score.value() == 0 && score.id().isExact());
+                if (possible && Double.isFinite(score.value())) {
                     runs.computeIfAbsent(new Key(machine, score.id()), key -> new ArrayList<>())
                             .add(new Setups.Run(positions.get(commit), commit, score, jvm(score, file)));
                 } else {
@@ -144,14 +163,29 @@ public record History(int runs, List<Series> series, List<String> warnings) {
                 }
             }
         }
-        Map<Key, List<List<Setups.Run>>> split = new LinkedHashMap<>();
-        runs.forEach((key, all) -> split.put(key, Setups.split(all)));
-        double alpha =
-                Comparison.alpha(split.values().stream().mapToInt(List::size).sum(), 1);
+        List<SeriesRuns> all = new ArrayList<>();
+        runs.forEach((key, ofKey) -> {
+            List<List<Setups.Run>> setups = Setups.split(ofKey);
+            setups.forEach(one -> all.add(new SeriesRuns(key.machine(), Setups.name(one, setups), key.id(), one)));
+        });
+        // Exact counts are not tested, so they take no share of the error rate. The metrics have a rate of their own,
+        // so that following one does not change what is found in the scores.
+        List<SeriesRuns> tested =
+                all.stream().filter(one -> !one.id().isExact()).toList();
+        double alpha = Comparison.alpha(tested.size(), 1);
+        double metricAlpha = Comparison.alpha(
+                criteria.metrics().stream()
+                        .flatMap(metric -> tested.stream().filter(one -> one.has(metric)))
+                        .count(),
+                1);
         List<Series> series = new ArrayList<>();
-        split.forEach((key, setups) ->
-                setups.forEach(one -> series.add(series(key, Setups.name(one, setups), one, alpha, threshold))));
-        return new History(files.size(), series, warnings);
+        for (SeriesRuns one : all) {
+            series.add(one.ofScore(criteria, alpha));
+            criteria.metrics().stream()
+                    .filter(one::has)
+                    .forEach(metric -> series.add(one.ofMetric(metric, criteria, metricAlpha, warnings::add)));
+        }
+        return new History(files.size(), List.copyOf(positions.keySet()), series, warnings);
     }
 
     /**
@@ -186,29 +220,6 @@ public record History(int runs, List<Series> series, List<String> warnings) {
                 .filter(name -> !name.isEmpty())
                 .findFirst()
                 .orElse("");
-    }
-
-    private static Series series(Key key, String setup, List<Setups.Run> runs, double alpha, double threshold) {
-        Score first = runs.get(0).score();
-        List<Point> points = runs.stream()
-                .collect(Collectors.groupingBy(Setups.Run::commit, LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(ofCommit -> point(ofCommit, first.unit()))
-                .toList();
-        double[] logCosts =
-                points.stream().map(Point::score).mapToDouble(first::logCost).toArray();
-        List<Shift> shifts = new ChangePoints(logCosts).find(alpha, Math.log1p(threshold));
-        return new Series(key.machine(), setup, key.id(), first.unit(), points, shifts);
-    }
-
-    private static Point point(List<Setups.Run> runs, String unit) {
-        double meanLog = runs.stream()
-                .mapToDouble(run -> Math.log(run.score().in(unit).value()))
-                .average()
-                .orElseThrow();
-        Setups.Run latest = runs.get(runs.size() - 1);
-        return new Point(latest.commit(), Math.exp(meanLog), latest.score());
     }
 
     private static String slug(String text) {

@@ -131,13 +131,29 @@ final class JmhCsv {
         BenchmarkId id = new BenchmarkId(name[0], value(row, "mode").toLowerCase(Locale.ROOT), params, count);
         double score = parse(number(row, "score"), mark).orElseThrow();
         if (name.length == 1) {
-            Score primary = new Score(id, score, value(row, "unit"), List.of(), new TreeMap<>(), Map.of());
+            Score primary = new Score(id, score, value(row, "unit"), List.of(), new ArrayList<>(), Map.of());
             scores.put(id, primary);
             inOrder.add(primary);
         } else {
+            Metric metric = Metric.read(
+                    Metric.modernName(name[1], id),
+                    score,
+                    value(row, "unit"),
+                    optionalNumber(row, "score error", mark).orElse(Double.NaN),
+                    List.of(),
+                    optionalNumber(row, "samples", mark).orElse(1.0));
             Optional.ofNullable(scores.get(id))
-                    .ifPresent(primary -> primary.secondary().put(JmhFile.metricName(name[1]), score));
+                    .ifPresent(primary -> primary.metrics().add(metric));
         }
+    }
+
+    /** Reads the number in the column whose heading starts with these words, if there is such a column. */
+    private Optional<Double> optionalNumber(Row row, String heading, char mark) {
+        return names.stream()
+                .filter(name -> name.toLowerCase(Locale.ROOT).startsWith(heading))
+                .findFirst()
+                .flatMap(column -> parse(number(row, column), mark))
+                .filter(Double::isFinite);
     }
 
     private static Optional<Double> parse(String text, char mark) {

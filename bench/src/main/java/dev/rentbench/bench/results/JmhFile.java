@@ -79,9 +79,4 @@ public record JmhFile(
             default -> Optional.empty();
         };
     }
-
-    /** Removes the dot that JMH put before the names of some secondary metrics until version 1.37. */
-    static String metricName(String written) {
-        return written.replaceFirst("^[^\\p{Alnum}]+", "");
-    }
 }

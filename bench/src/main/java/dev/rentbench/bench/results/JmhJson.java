@@ -6,6 +6,8 @@ import dev.rentbench.core.text.Spelling;
 import dev.rentbench.experiments.text.JsonTree;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -46,21 +48,40 @@ public final class JmhJson {
         String unit = required(primary, "scoreUnit");
         SortedMap<String, String> params = new TreeMap<>();
         entry.path("params").properties().forEach(param -> params.put(param.getKey(), JsonTree.text(param.getValue())));
-        Map<String, Double> secondary = new TreeMap<>();
-        entry.path("secondaryMetrics")
-                .properties()
-                .forEach(metric -> secondary.put(
-                        JmhFile.metricName(metric.getKey()),
-                        number(metric.getValue().path("score"), metric.getKey())));
         int threads = entry.has("threads") ? (int) number(entry.get("threads"), "threads") : 1;
+        BenchmarkId id = new BenchmarkId(benchmark, required(entry, "mode"), params, threads);
+        List<Metric> metrics = entry.path("secondaryMetrics").properties().stream()
+                .map(metric -> metric(Metric.modernName(metric.getKey(), id), metric.getValue(), entry))
+                .toList();
+        return new Score(id, number(primary.path("score"), "score"), unit, forks(primary), metrics, settings(entry));
+    }
 
-        return new Score(
-                new BenchmarkId(benchmark, required(entry, "mode"), params, threads),
-                number(primary.path("score"), "score"),
-                unit,
-                forks(primary),
-                secondary,
-                settings(entry));
+    private Metric metric(String name, JsonNode metric, JsonNode entry) {
+        String unit = JsonTree.text(metric.path("scoreUnit"));
+        JsonNode primary = entry.path("primaryMetric");
+        JsonNode scored = primary.path(primary.path("rawData").isEmpty() ? "rawDataHistogram" : "rawData");
+        List<List<Double>> forks = new ArrayList<>();
+        // A profiler that reports once for each fork, such as perfnorm, lists no values at all.
+        if (metric.path("rawData").valueStream().anyMatch(fork -> !fork.isEmpty())) {
+            for (int fork = 0; fork < metric.path("rawData").size(); fork++) {
+                List<Double> values = new ArrayList<>();
+                metric.path("rawData").path(fork).forEach(value -> values.add(number(value, name)));
+                // The GC profiler lists nothing for an iteration in which its metric was 0.
+                if (name.startsWith("gc.") && (values.isEmpty() || Metric.isSummed(name, unit))) {
+                    int omitted = Math.max(1, scored.path(fork).size()) - values.size();
+                    values.addAll(Collections.nCopies(Math.max(0, omitted), 0.0));
+                }
+                forks.add(values);
+            }
+            forks.removeIf(List::isEmpty);
+        }
+        double iterations = scored.isEmpty()
+                ? entry.path("forks").asDouble(1)
+                        * entry.path("measurementIterations").asDouble(1)
+                : scored.valueStream().mapToInt(JsonNode::size).sum();
+        double error =
+                metric.path("scoreError").isNumber() ? metric.path("scoreError").asDouble(Double.NaN) : Double.NaN;
+        return Metric.read(name, number(metric.path("score"), name), unit, error, forks, iterations);
     }
 
     private static Map<RunSetting, String> settings(JsonNode entry) {

@@ -85,15 +85,27 @@ final class JmhText {
         if (metric == null) {
             double score = score(words)
                     .orElseThrow(() -> fault(line, "a row without a score and a unit; is the file truncated?"));
-            scores.add(new Score(id, score, words.get(words.size() - 1), List.of(), new TreeMap<>(), Map.of()));
+            scores.add(new Score(id, score, words.get(words.size() - 1), List.of(), new ArrayList<>(), Map.of()));
         } else if (!scores.isEmpty() && scores.get(scores.size() - 1).id().equals(id)) {
-            double score = score(words).orElse(Double.NaN);
-            // JMH prints a metric only as an order of magnitude when it is under a thousandth of its unit, so such a
-            // metric is stored as 0.
-            scores.get(scores.size() - 1)
-                    .secondary()
-                    .put(JmhFile.metricName(metric), words.contains(ROUGHLY) ? 0 : score);
+            scores.get(scores.size() - 1).metrics().add(metric(Metric.modernName(metric, id), words));
         }
+    }
+
+    /** Reads a secondary metric from the words that follow its row's mode. */
+    private static Metric metric(String name, List<String> words) {
+        String unit = words.get(words.size() - 1);
+        List<String> figures = words.subList(0, words.size() - 1);
+        boolean hasCount = figures.size() > 1 && figures.get(0).matches("\\d{1,9}");
+        double iterations = hasCount ? Integer.parseInt(figures.get(0)) : 1;
+        List<String> rest = figures.subList(hasCount ? 1 : 0, figures.size());
+        // JMH prints a sign and an order of magnitude in place of a value that is under a thousandth of its unit. For
+        // bytes or events that is as good as 0, but for a time it is no usable value.
+        if (rest.size() == 2 && number(rest.get(0)).isEmpty()) {
+            boolean zero = !Units.isTimed(unit) || rest.get(1).equals("0");
+            return Metric.read(name, zero ? 0 : Double.NaN, unit, 0, List.of(), iterations);
+        }
+        double error = rest.size() == 3 ? number(rest.get(2)).orElse(Double.NaN) : Double.NaN;
+        return Metric.read(name, score(words).orElse(Double.NaN), unit, error, List.of(), iterations);
     }
 
     /**

@@ -7,13 +7,14 @@ import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.bench.regression.Pairing;
 import dev.rentbench.bench.regression.Verdict;
 import dev.rentbench.bench.results.BenchmarkId;
+import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.experiments.text.Json;
 import dev.rentbench.reports.page.Chart;
 import dev.rentbench.reports.page.Page;
 import dev.rentbench.reports.table.Table;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
@@ -29,11 +30,15 @@ public final class ComparisonReport {
     private final Set<Verdict> failing;
     private final ExplanationReport explanations;
     private final Function<BenchmarkId, String> names;
+    private final MetricsReport metrics;
 
     private record ComparisonJson(
             List<ChangeJson> benchmarks,
+            List<MetricsReport.MetricJson> metrics,
+            List<MetricsReport.MetricJson> otherMetrics,
             double threshold,
             boolean paired,
+            Optional<Comparison.Commits> commits,
             List<String> warnings,
             List<String> playDifferences,
             List<?> explanations,
@@ -57,7 +62,7 @@ public final class ComparisonReport {
                     change.before(),
                     change.after(),
                     change.slowdown(),
-                    Double.isNaN(change.low()) ? null : List.of(change.low(), change.high()),
+                    ChangeRows.interval(change),
                     change.verdict(),
                     change.forksNeeded(),
                     change.newAllocation(),
@@ -76,10 +81,11 @@ public final class ComparisonReport {
         this.failing = failing;
         this.comparison = comparison;
         names = BenchmarkId.namer(comparison.changes().stream().map(Change::id).toList());
+        metrics = new MetricsReport(comparison, names);
     }
 
     public String toText() {
-        return table(comparison.changes()).toText() + explanations.toText()
+        return printedScores().map(Table::toText).orElse("") + metrics.toText() + explanations.toText()
                 + notes().map(note -> "\n" + note.replaceAll("\\p{Cc}", " ")).collect(Collectors.joining()) + "\n"
                 + finding() + "\n";
     }
@@ -89,16 +95,25 @@ public final class ComparisonReport {
                 .map(note -> "- " + Table.escapeMarkdown(note) + "\n")
                 .collect(Collectors.joining());
         return "**" + Table.escapeMarkdown(finding()) + "**\n\n"
-                + table(comparison.changes()).toMarkdown() + (notes.isEmpty() ? "" : "\n" + notes)
-                + explanations.toMarkdown() + "\n" + method()
+                + printedScores().map(Table::toMarkdown).orElse("") + metrics.toMarkdown()
+                + (notes.isEmpty() ? "" : "\n" + notes)
+                + explanations.toMarkdown() + "\n"
+                + commits().map(text -> Table.escapeMarkdown(text) + " ").orElse("") + method()
                 + "\n";
     }
 
     public String toJson() {
         return Json.write(new ComparisonJson(
                         comparison.changes().stream().map(ChangeJson::of).toList(),
+                        comparison.metrics().stream()
+                                .map(MetricsReport.MetricJson::of)
+                                .toList(),
+                        comparison.otherMetrics().stream()
+                                .map(MetricsReport.MetricJson::of)
+                                .toList(),
                         comparison.threshold(),
                         comparison.pairing() != Pairing.NONE,
+                        comparison.commits(),
                         comparison.warnings(),
                         comparison.playDifferences(),
                         explanations.toJson(),
@@ -107,18 +122,22 @@ public final class ComparisonReport {
     }
 
     public Page page(String command) {
-        Page page = new Page("compare", finding(), command).paragraph(method());
+        List<String> finding = sentences();
+        Page page = new Page("compare", finding.get(0), command);
+        if (finding.size() > 1) {
+            page.lead(String.join(" ", finding.subList(1, finding.size())));
+        }
+        page.paragraph(commits().map(text -> text + " ").orElse("") + method());
         Stream.concat(comparison.warnings().stream(), notes()).forEach(page::warning);
-        List<Change> worstFirst = comparison.changes().stream()
-                .sorted(Comparator.comparingDouble(change -> -change.slowdown()))
-                .toList();
-        List<Change> charted = worstFirst.stream()
-                .filter(change -> !Double.isNaN(change.slowdown()))
+        List<Change> worstFirst =
+                comparison.changes().stream().sorted(ChangeRows.WORST_FIRST).toList();
+        List<Change> charted = ChangeRows.printed(worstFirst, change -> change).stream()
+                .filter(change -> change.slowdown() > 0 && Double.isFinite(change.slowdown()))
                 .limit(MOST_CHARTED)
                 .toList();
         if (!charted.isEmpty()) {
             List<String> labels = charted.stream().map(Change::id).map(names).toList();
-            Chart chart = new Chart("Slowdown, with its interval")
+            Chart chart = new Chart(comparison.isExact() ? "Growth in work" : "Slowdown, with its interval")
                     .x("", labels)
                     .y("cost after / cost before; above 1 is slower", Chart.Scale.LOG)
                     .sideways()
@@ -135,54 +154,62 @@ public final class ComparisonReport {
             page.charts(List.of(chart));
         }
         return explanations
-                .addTo(page)
+                .addTo(metrics.addTo(page))
                 .heading("Every benchmark")
                 .table(table(worstFirst).leadingWith("benchmark", "slowdown", "verdict"));
     }
 
     private String finding() {
-        return new GateFinding(comparison, names).sentences(failing).replaceAll("\\p{Cc}", " ");
+        return String.join(" ", sentences());
+    }
+
+    private List<String> sentences() {
+        return new GateFinding(comparison, names)
+                .sentences(failing).stream()
+                        .map(sentence -> sentence.replaceAll("\\p{Cc}", " "))
+                        .toList();
+    }
+
+    private Optional<String> commits() {
+        return comparison
+                .commits()
+                .map(commits -> "Commits: " + Provenance.shorten(commits.before()) + " before, and "
+                        + Provenance.shorten(commits.after()) + " after.");
     }
 
     private String method() {
+        String threshold = " Changes under " + ChangeRows.percent(comparison.threshold()) + " do not count.";
+        if (comparison.isExact()) {
+            return "The counts are exact, so they have no intervals." + threshold;
+        }
         String source = switch (comparison.pairing()) {
             case NONE -> "the means of forks";
             case FORKS -> "interleaved pairs of forks";
             case TURNS -> "pairs of forks that took turns";
         };
-        return "Intervals come from " + source
-                + ". With 95% confidence, all of them contain the true slowdown. Changes under "
-                + Figures.significant(100 * comparison.threshold(), 4) + "% do not count.";
+        return "Intervals come from " + source + ". With 95% confidence, all of them contain the true slowdown."
+                + threshold;
     }
 
     private Stream<String> notes() {
         Stream<String> grouped = comparison.changes().stream()
                 .filter(change -> !Double.isNaN(change.groupsApart()))
                 .map(change -> twoGroups(names.apply(change.id()), change.groupsApart()));
-        Stream<String> allocating = comparison.changes().stream()
-                .filter(change -> change.newAllocation() > 0)
-                .map(change -> "New allocation: " + names.apply(change.id()) + " allocates "
-                        + Figures.compact(change.newAllocation(), 3) + " more bytes per operation.");
-        return Stream.concat(comparison.playDifferences().stream(), Stream.concat(grouped, allocating));
+        return Stream.concat(comparison.playDifferences().stream(), Stream.concat(grouped, metrics.notes()));
+    }
+
+    private Optional<Table> printedScores() {
+        List<Change> printed = ChangeRows.printed(comparison.changes(), change -> change);
+        return printed.isEmpty() ? Optional.empty() : Optional.of(table(printed));
     }
 
     private Table table(List<Change> changes) {
-        Table table = new Table("benchmark", "before", "after", "unit", "slowdown", "interval", "verdict", "note");
+        Table table = new Table(Stream.concat(Stream.of("benchmark"), ChangeRows.HEADINGS.stream())
+                .toList());
         for (Change change : changes) {
-            Table.Tone tone = change.verdict() == Verdict.SLOWER
-                    ? Table.Tone.BAD
-                    : change.verdict() == Verdict.FASTER ? Table.Tone.GOOD : Table.Tone.PLAIN;
             table.add(
-                    Table.text(names.apply(change.id())),
-                    Table.number(Figures.compact(change.before(), 4), change.before()),
-                    Table.number(Figures.compact(change.after(), 4), change.after()),
-                    Table.text(change.unit()),
-                    Table.number(ratio(change.slowdown()), change.slowdown()),
-                    Table.number(
-                            Double.isNaN(change.low()) ? "" : ratio(change.low()) + " to " + ratio(change.high()),
-                            change.low()),
-                    Table.text(change.verdict().toString()).toned(tone),
-                    Table.text(change.note()));
+                    Stream.concat(Stream.of(Table.text(names.apply(change.id()))), ChangeRows.entries(change).stream())
+                            .toList());
         }
         return table;
     }

@@ -18,15 +18,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Renders a benchmark history and its change points as terminal text, JSON or an HTML page. */
 public final class HistoryReport {
     private static final int MOST_CHARTED = 200;
 
+    /** The page lists this many of the benchmarks whose exact counts moved at one commit. The JSON lists them all. */
+    private static final int MOST_LISTED = 5;
+
     private final History history;
     private final Function<BenchmarkId, String> names;
-    private final List<History.ChangePoint> found;
+    private final List<History.ChangePoint> measured;
+    private final List<CountedCommit> counted;
 
     private record HistoryJson(int runs, int series, List<ChangeJson> changes, List<String> warnings) {}
 
@@ -39,21 +44,29 @@ public final class HistoryReport {
             Verdict verdict,
             boolean jvmChanged,
             String setup,
-            List<String> changedSettings) {}
+            List<String> changedSettings,
+            @Nullable String metric,
+            String unit,
+            double before,
+            double after) {}
 
     public HistoryReport(History history) {
         this.history = history;
         names = BenchmarkId.namer(
                 history.series().stream().map(History.Series::id).toList());
-        found = history.changePoints();
+        measured = history.changePoints().stream()
+                .filter(change -> !change.series().id().isExact())
+                .toList();
+        counted = CountedCommit.of(history);
     }
 
     public String toText() {
-        return (found.isEmpty() ? "" : table().toText() + "\n") + finding() + "\n";
+        return (counted.isEmpty() ? "" : countedTable().toText() + "\n")
+                + (measured.isEmpty() ? "" : measuredTable().toText() + "\n") + finding() + "\n";
     }
 
     public String toJson() {
-        List<ChangeJson> changes = found.stream()
+        List<ChangeJson> changes = history.changePoints().stream()
                 .map(change -> new ChangeJson(
                         change.series().id(),
                         change.series().machine(),
@@ -65,7 +78,13 @@ public final class HistoryReport {
                         change.series().setup(),
                         change.changedSettings().stream()
                                 .map(RunSetting::plural)
-                                .toList()))
+                                .toList(),
+                        change.series().metric().isEmpty()
+                                ? null
+                                : change.series().metric(),
+                        change.series().unit(),
+                        change.score(-1),
+                        change.score(0)))
                 .toList();
         return Json.write(new HistoryJson(history.runs(), history.series().size(), changes, history.warnings())) + "\n";
     }
@@ -75,65 +94,156 @@ public final class HistoryReport {
                 .paragraph("A change point is the first commit of a lasting change in a benchmark's score. Each machine"
                         + " has its own series, and so does each JVM if several were in use at once.");
         history.warnings().forEach(page::warning);
-        if (!found.isEmpty()) {
-            page.heading("Change points").table(table().leadingWith("benchmark", "slowdown", "commit"));
+        if (!measured.isEmpty()) {
+            page.heading("Change points").table(measuredTable().leadingWith("benchmark", "slowdown", "commit"));
         }
-        Map<String, List<Chart>> trends = new LinkedHashMap<>();
-        history.series().stream()
-                .sorted(Comparator.comparing(series -> series.shifts().isEmpty()))
-                .limit(MOST_CHARTED)
-                .forEach(series -> trends.put(name(series) + " on " + series.machine(), List.of(trend(series))));
-        return page.heading("Trends").choice("Benchmark", trends);
+        Map<String, List<Chart>> trends = trends(false);
+        if (!trends.isEmpty()) {
+            page.heading("Trends").choice("Benchmark", trends);
+        }
+        return addExactCounts(page);
     }
 
-    private Chart trend(History.Series series) {
-        List<History.Point> points = series.points();
-        List<String> commits = points.stream()
-                .map(History.Point::commit)
-                .map(Provenance::shorten)
+    private Page addExactCounts(Page page) {
+        List<History.Series> counts = scores(true);
+        if (counts.isEmpty()) {
+            return page;
+        }
+        page.heading("Exact counts")
+                .paragraph("Counts of work have no noise, so every commit that moves one by more than the threshold"
+                        + " is a change point, whether or not the change lasts.")
+                .charts(List.of(HistoryCharts.overview(history.commits(), counts)));
+        if (!counted.isEmpty()) {
+            page.table(countedTable());
+            page.heading("The counts that moved most at each commit").table(mostMovedTable());
+        }
+        page.heading("Trends of exact counts");
+        if (counts.size() > MOST_CHARTED) {
+            page.note("The list has the " + MOST_CHARTED + " benchmarks that moved most, of " + counts.size() + ".");
+        }
+        return page.choice("Counted benchmark", trends(true));
+    }
+
+    private List<History.Series> scores(boolean exact) {
+        return history.series().stream()
+                .filter(series ->
+                        series.id().isExact() == exact && series.metric().isEmpty())
                 .toList();
-        Chart chart = new Chart(name(series)).x("commit", commits).y(series.unit(), Chart.Scale.LINEAR);
-        series.shifts().forEach(shift -> chart.markX(describe(shift.slowdown()), shift.index()));
-        List<Chart.Point> scores = IntStream.range(0, points.size())
-                .mapToObj(i -> new Chart.Point(i, points.get(i).score()))
-                .toList();
-        return chart.add("score", 0, Chart.Style.LINE, scores);
+    }
+
+    /** Returns each benchmark's charts, of its score and its metrics. The benchmarks that moved most come first. */
+    private Map<String, List<Chart>> trends(boolean exact) {
+        Map<String, List<History.Series>> byBenchmark = history.series().stream()
+                .filter(series -> series.id().isExact() == exact)
+                .collect(Collectors.groupingBy(
+                        series -> benchmark(series) + " on " + series.machine(),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        Map<String, List<Chart>> trends = new LinkedHashMap<>();
+        byBenchmark.entrySet().stream()
+                .sorted(Comparator.comparingDouble(entry -> -largestShift(entry.getValue())))
+                .limit(MOST_CHARTED)
+                .forEach(entry -> trends.put(
+                        entry.getKey(),
+                        entry.getValue().stream()
+                                .filter(series -> !series.points().isEmpty())
+                                .map(series -> HistoryCharts.trend(name(series), series))
+                                .toList()));
+        return trends;
+    }
+
+    private static double largestShift(List<History.Series> series) {
+        return series.stream()
+                .flatMap(one -> one.shifts().stream())
+                .mapToDouble(HistoryCharts::size)
+                .max()
+                .orElse(0);
     }
 
     private String finding() {
         String scope = " in " + Figures.count(history.runs(), "run", "runs");
+        List<History.ChangePoint> found = Stream.concat(
+                        measured.stream(), counted.stream().map(CountedCommit::mostMoved))
+                .toList();
         if (found.isEmpty()) {
-            boolean tooShort =
-                    history.series().stream().allMatch(series -> series.points().size() < 4);
+            boolean tooShort = scores(true).isEmpty()
+                    && history.series().stream()
+                            .allMatch(series -> series.points().size() < 4);
             return "No change point" + scope
                     + (tooShort ? "; finding one takes at least 4 commits on one machine." : ".");
         }
-        History.ChangePoint largest = Collections.max(
-                found,
-                Comparator.comparingDouble(
-                        change -> Math.abs(Math.log(change.shift().slowdown()))));
+        History.ChangePoint largest =
+                Collections.max(found, Comparator.comparingDouble(change -> HistoryCharts.size(change.shift())));
+        History.Series series = largest.series();
+        String what = series.metric().isEmpty()
+                ? "became " + HistoryCharts.describe(series, largest.shift())
+                : ChangeRows.movement(largest.score(-1), largest.score(0), series.unit());
         return Figures.count(found.size(), "change point", "change points") + scope
                 + (found.size() == 1 ? ": " : "; the largest: ")
-                + name(largest.series()) + " became "
-                + describe(largest.shift().slowdown()) + " at " + Provenance.shorten(largest.commit(0)) + ".";
+                + name(series) + " " + what + " at " + Provenance.shorten(largest.commit(0)) + ".";
     }
 
-    private Table table() {
+    private Table measuredTable() {
         Table table = new Table("benchmark", "commit", "after", "slowdown", "verdict", "machine");
-        for (History.ChangePoint change : found) {
+        for (History.ChangePoint change : measured) {
+            double slowdown = change.shift().slowdown();
             table.add(
                     Table.text(name(change.series())),
                     Table.text(Provenance.shorten(change.commit(0))),
                     Table.text(Provenance.shorten(change.commit(-1))),
-                    Table.compact(change.shift().slowdown()),
-                    Table.text(change.verdict() + confounders(change))
-                            .toned(change.verdict() == Verdict.SLOWER ? Table.Tone.BAD : Table.Tone.GOOD),
+                    Double.isFinite(slowdown) ? Table.compact(slowdown) : ChangeRows.slowdown(slowdown),
+                    Table.text(change.verdict() + confounders(change)).toned(ChangeRows.tone(change.verdict())),
                     Table.text(change.series().machine()));
         }
         return table;
     }
 
+    private Table countedTable() {
+        Table table = new Table("commit", "count", "slower", "faster", "all have", "slowdown", "of benchmark");
+        for (CountedCommit commit : counted) {
+            History.ChangePoint most = commit.mostMoved();
+            table.add(
+                    Table.text(Provenance.shorten(most.commit(0))),
+                    Table.text(
+                            most.series().metric().isEmpty()
+                                    ? "work"
+                                    : most.series().metric()),
+                    count(commit, Verdict.SLOWER),
+                    count(commit, Verdict.FASTER),
+                    Table.text(commit.sharedParameters()),
+                    ChangeRows.slowdown(most.shift().slowdown()),
+                    Table.text(benchmark(most.series())));
+        }
+        return table;
+    }
+
+    private static Table.Entry count(CountedCommit commit, Verdict verdict) {
+        long count = commit.count(verdict);
+        return Table.number(String.valueOf(count), (double) count)
+                .toned(count == 0 ? Table.Tone.PLAIN : ChangeRows.tone(verdict));
+    }
+
+    private Table mostMovedTable() {
+        Table table = new Table("commit", "benchmark", "slowdown", "before", "after", "unit");
+        counted.stream()
+                .flatMap(commit -> commit.changes().stream()
+                        .sorted(Comparator.comparingDouble(change -> -HistoryCharts.size(change.shift())))
+                        .limit(MOST_LISTED))
+                .forEach(change -> table.add(
+                        Table.text(Provenance.shorten(change.commit(0))),
+                        Table.text(name(change.series())),
+                        ChangeRows.slowdown(change.shift().slowdown()).toned(ChangeRows.tone(change.verdict())),
+                        ChangeRows.figure(change.score(-1)),
+                        ChangeRows.figure(change.score(0)),
+                        Table.text(change.series().unit())));
+        return table;
+    }
+
     private String name(History.Series series) {
+        return (series.metric().isEmpty() ? "" : series.metric() + " of ") + benchmark(series);
+    }
+
+    private String benchmark(History.Series series) {
         return names.apply(series.id()) + (series.setup().isEmpty() ? "" : " (" + series.setup() + ")");
     }
 
@@ -144,9 +254,5 @@ public final class HistoryReport {
         return change.changedSettings().stream()
                 .map(setting -> ", with different " + setting.plural())
                 .collect(Collectors.joining());
-    }
-
-    private static String describe(double slowdown) {
-        return Figures.significant(Math.max(slowdown, 1 / slowdown), 3) + (slowdown > 1 ? "x slower" : "x faster");
     }
 }

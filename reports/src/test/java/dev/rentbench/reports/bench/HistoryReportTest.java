@@ -25,8 +25,10 @@ class HistoryReportTest {
                             "c" + commit, score, new Score(id, score, "ns/op", List.of(), Map.of(), Map.of()));
                 })
                 .toList();
-        History.Series series = new History.Series("A CPU", "", id, "ns/op", points, List.of(new History.Shift(2, 2)));
-        HistoryReport report = new HistoryReport(new History(4, List.of(series), List.of()));
+        History.Series series =
+                new History.Series("A CPU", "", id, "", "ns/op", points, List.of(new History.Shift(2, 2)));
+        HistoryReport report =
+                new HistoryReport(new History(4, List.of("c0", "c1", "c2", "c3"), List.of(series), List.of()));
 
         assertThat(report.toText()).contains("B.run became 2x slower at c2.");
         JsonNode json = JsonTree.parse(report.toJson(), Path.of("json"));
