@@ -1,4 +1,4 @@
-/** Profiles a sweep, to find where it spends time and allocates memory. */
+/** Finds where time goes: in a sweep, and in a benchmark that changed between two revisions. */
 @NullMarked
 package dev.rentbench.bench.profile;
 

@@ -40,7 +40,8 @@ public final class Page {
      */
     private record Gallery(String prompt, List<Option> options) {}
 
-    private record Option(String name, List<Chart.Spec> charts) {}
+    /** One group of a gallery. Each of its charts is a {@link Chart.Spec} or a {@link FlameGraph}. */
+    private record Option(String name, List<?> charts) {}
 
     /**
      * Starts a page.
@@ -136,9 +137,11 @@ public final class Page {
         List<Option> options = new ArrayList<>();
         groups.forEach((name, charts) ->
                 options.add(new Option(name, charts.stream().map(Chart::spec).toList())));
-        body.append("<div class=\"gallery\"></div>\n");
-        galleries.add(new Gallery(prompt, options));
-        return this;
+        return gallery(new Gallery(prompt, options));
+    }
+
+    public Page flameGraph(FlameGraph graph) {
+        return gallery(new Gallery("", List.of(new Option("", List.of(graph)))));
     }
 
     public void write(Path file) {
@@ -159,8 +162,14 @@ public final class Page {
             // A label that contains "</script>" would end this element early, so every "<" is written as an escape.
             out.write(Json.write(galleries).replace("<", "\\u003c") + "</script>\n");
             out.write("<!-- " + ECHARTS_NOTICE + " -->\n<script>" + resource(ECHARTS) + "</script>\n");
-            out.write("<script>" + resource("page.js") + "</script>\n</body></html>\n");
+            out.write("<script>" + resource("flame.js") + resource("page.js") + "</script>\n</body></html>\n");
         });
+    }
+
+    private Page gallery(Gallery gallery) {
+        body.append("<div class=\"gallery\"></div>\n");
+        galleries.add(gallery);
+        return this;
     }
 
     private Page element(String openingTag, String text) {

@@ -187,38 +187,54 @@
     return button;
   }
 
-  // Returns the chart's data as CSV, with a row for each point and then a row for each reference line.
-  function csvOf(spec) {
+  function saveButtons(title, host, csv) {
+    const caption = element("figcaption");
+    caption.append(
+      saveButton(title, "svg", "image/svg+xml", () => new XMLSerializer().serializeToString(host.querySelector("svg"))),
+      saveButton(title, "csv", "text/csv", csv),
+    );
+    return caption;
+  }
+
+  function csvText(rows) {
     // A spreadsheet would run text that starts like a formula, so such text gets an apostrophe before it.
     const field = (value) =>
       typeof value === "string" ? `"${value.replace(/^(?=\s*[-=+@])/, "'").replaceAll('"', '""')}"` : (value ?? "");
-    const rows = [
+    return rows.map((row) => row.map(field).join(",") + "\n").join("");
+  }
+
+  // Returns the chart's data as CSV, with a row for each point and then a row for each reference line.
+  function csvOf(spec) {
+    return csvText([
       ["series", spec.x.name || "name", "value", "low", "high", "approximate"],
       ...spec.series.flatMap((series) => series.points.map(([x, y, low, high]) =>
         [series.name, spec.x.categories?.[x] ?? x, y, low, high, Boolean(series.approximate?.includes(x))])),
       ...spec.marks.map((mark) => [mark.label, mark.x, mark.y, null, null, null]),
-    ];
-    return rows.map((row) => row.map(field).join(",") + "\n").join("");
+    ]);
   }
 
   // Adds an empty figure, and returns a function that draws the chart in it. A figure's width depends on its
   // neighbours, so the caller adds all the figures before it draws any.
   function addFigure(parent, spec) {
-    const [figure, host, save] = [element("figure"), element("div"), element("figcaption")];
+    const [figure, host] = [element("figure"), element("div")];
     host.style.height = `${spec.sideways ? 110 + 26 * spec.x.categories.length : 340}px`;
     host.setAttribute("role", "img");
     host.setAttribute("aria-label", spec.title);
-    save.append(
-      saveButton(spec.title, "svg", "image/svg+xml", () => new XMLSerializer().serializeToString(host.querySelector("svg"))),
-      saveButton(spec.title, "csv", "text/csv", () => csvOf(spec)),
-    );
-    figure.append(host, save);
+    figure.append(host, saveButtons(spec.title, host, () => csvOf(spec)));
     parent.append(figure);
     return () => {
       const chart = echarts.getInstanceByDom(host) ?? echarts.init(host, null, { renderer: "svg" });
       chart.resize();
       chart.setOption(chartOption(spec, host.clientWidth), true);
     };
+  }
+
+  // As addFigure, for a flame graph.
+  function addFlameGraph(parent, spec) {
+    const { figure, host, draw, rows } = flameGraph(spec, { element, format });
+    figure.append(saveButtons(spec.title, host, () => csvText(rows())));
+    parent.append(figure);
+    return draw;
   }
 
   function setUpGallery(host, { prompt, options }) {
@@ -228,7 +244,7 @@
     const show = (index) => {
       charts.querySelectorAll("[role=img]").forEach((old) => echarts.dispose(old));
       charts.replaceChildren();
-      drawers = options[index].charts.map((spec) => addFigure(charts, spec));
+      drawers = options[index].charts.map((spec) => (spec.root ? addFlameGraph : addFigure)(charts, spec));
       draw();
     };
     if (prompt) {

@@ -1,0 +1,85 @@
+package dev.rentbench.bench.profile;
+
+import dev.rentbench.bench.forks.BenchmarkCase;
+import dev.rentbench.bench.forks.Build;
+import dev.rentbench.bench.forks.Jmh;
+import dev.rentbench.experiments.files.FileErrors;
+import dev.rentbench.experiments.files.TemporaryDirectory;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** Profiles a benchmark in the JMH forks of one build, which may be older than this profiler. */
+public final class RevisionProfiler implements Explainer.Forks {
+    /** The classes that run in a fork. They are copied to its class path, because an older build lacks them. */
+    private static final List<Class<?>> IN_FORK =
+            List.of(ForkProfiler.class, StackSampler.class, FlightRecorderSampler.class);
+
+    private static final long MEASURED_MILLIS = 2000;
+
+    /**
+     * Without these flags, the JIT records where compiled code came from only at safepoints. The samples in an inlined
+     * method would then be charged to whichever method holds the nearest safepoint.
+     */
+    private static final List<String> EXACT_INLINED_FRAMES =
+            List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints");
+
+    private final Jmh jmh;
+    private final Build build;
+
+    /** Takes the forks' JVM flags and the scratch directory from {@code jmh}, but none of its options. */
+    public RevisionProfiler(Jmh jmh, Build build) {
+        this.jmh = jmh;
+        this.build = build;
+    }
+
+    /** Runs one fork, which warms up for as long as its harness asks and is then sampled. */
+    @Override
+    public Explainer.Fork profile(BenchmarkCase entry, boolean onlyJfr) throws InterruptedException {
+        try (TemporaryDirectory directory = new TemporaryDirectory(jmh.scratch())) {
+            Path classes = directory.path().resolve("classes");
+            Path file = directory.path().resolve("stacks.txt");
+            copyProfilerTo(classes);
+            Jmh profiled = new Jmh(
+                    classes + File.pathSeparator + build.classPath(),
+                    List.of("-i", "1", "-r", MEASURED_MILLIS + "ms", "-prof", ForkProfiler.option(onlyJfr, file)),
+                    Stream.concat(jmh.forkFlags().stream(), EXACT_INLINED_FRAMES.stream())
+                            .toList(),
+                    directory.path());
+            JsonNode result = profiled.run(entry, 1);
+            String[] toolAndStacks = Files.readString(file).split("\n", 2);
+            CollapsedStacks stacks = CollapsedStacks.parse(toolAndStacks[1]);
+            String method = entry.benchmark().substring(entry.benchmark().lastIndexOf('.') + 1);
+            return new Explainer.Fork(
+                    toolAndStacks[0], stacks, Profile.ofBenchmark(stacks, method, pausedShare(result)));
+        } catch (IOException e) {
+            throw FileErrors.reading(jmh.scratch(), e);
+        }
+    }
+
+    /** Returns the share of the iteration that garbage collection took, from the figures of JMH's GC profiler. */
+    private static double pausedShare(JsonNode result) {
+        double pausedMillis =
+                result.path("secondaryMetrics").path("gc.time").path("score").asDouble(0);
+        // An iteration runs on until its last operation ends. Every harness reports operations per second.
+        double operationMillis =
+                1000 / result.path("primaryMetric").path("score").asDouble(Double.POSITIVE_INFINITY);
+        return Math.min(1, pausedMillis / Math.max(MEASURED_MILLIS, operationMillis));
+    }
+
+    private static void copyProfilerTo(Path classPath) throws IOException {
+        for (Class<?> type : IN_FORK) {
+            String name = type.getName().replace('.', '/') + ".class";
+            try (InputStream bytes = Objects.requireNonNull(type.getResourceAsStream("/" + name))) {
+                Files.createDirectories(classPath.resolve(name).resolveSibling(""));
+                Files.copy(bytes, classPath.resolve(name));
+            }
+        }
+    }
+}
