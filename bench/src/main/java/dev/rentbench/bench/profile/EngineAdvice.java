@@ -7,18 +7,19 @@ import java.util.List;
  *
  * @param approximate whether the engine's results are approximate
  * @param flags the command-line flags that select the engine
- * @param pairings the pairings that it would speed up, each as "learner against principal"
- * @param horizons the horizons at which it would speed up any of them
+ * @param spedUp the matches that it would speed up
  * @param cpuSeconds the CPU time that those matches took
  * @param estimatedCpuSeconds the CPU time that they would take, estimated from a short trial of the engine
- * @param slowed the pairings that the same flags would move from a faster engine to stepping
+ * @param slowed the matches that the same flags would move from a faster engine to stepping
  */
 public record EngineAdvice(
         String engine,
         boolean approximate,
         String flags,
-        List<String> pairings,
-        List<Long> horizons,
+        List<Matches> spedUp,
         double cpuSeconds,
         double estimatedCpuSeconds,
-        List<String> slowed) {}
+        List<Matches> slowed) {
+    /** The matches of one learner against one principal, at some of the sweep's horizons. */
+    public record Matches(String learner, String principal, List<Long> horizons) {}
+}

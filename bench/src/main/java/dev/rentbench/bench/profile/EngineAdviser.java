@@ -8,10 +8,13 @@ import dev.rentbench.experiments.plan.Heartbeat;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PlannedCell;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -26,8 +29,8 @@ public final class EngineAdviser {
     /** An engine is advised for the matches that it plays in at most this share of their time. */
     private static final double MOST_SHARE_LEFT = 0.5;
 
-    /** A trial ends early once the engine needs only this share of the time, because more cannot change the advice. */
-    private static final double CLEAR_SHARE_LEFT = 0.05;
+    /** A trial ends early once the engine needs only this share of the time, since the advice is then clear. */
+    private static final double CLEAR_SHARE_LEFT = 0.1;
 
     // Advice is given only if it saves both this share of the sweep's CPU time and this many nanoseconds.
     private static final double LEAST_SHARE_SAVED = 0.1;
@@ -40,6 +43,9 @@ public final class EngineAdviser {
 
     /** A trial may run for this long even if its matches took less, so that the JIT has time to compile the engine. */
     private static final double WARM_UP_NANOS = 3e8;
+
+    /** The lanes engine is far slower than stepping until the JIT has compiled it, so its first trial is longer. */
+    private static final double LANES_WARM_UP_NANOS = 2e9;
 
     /** The most types that one trial plays. */
     private static final int MOST_TYPES = 5;
@@ -83,7 +89,8 @@ public final class EngineAdviser {
         List<Row> served = profile.rows().stream()
                 .filter(row -> row.cost().periods() > 0 && wouldTakeOver(engine, cellsOf(row).get(0)))
                 .toList();
-        if (cpuNanos(served) < worthSaving) {
+        double servedNanos = cpuNanos(served);
+        if (servedNanos < worthSaving) {
             return Optional.empty();
         }
         // A user who has pressed Ctrl-C is waiting for the command to end.
@@ -94,11 +101,11 @@ public final class EngineAdviser {
         for (Row row : served) {
             double now = row.cost().cpuNanos() / row.cost().periods();
             double left = end - (double) EngineTrial.cpuNanos();
-            // The lanes engine is far slower than stepping until the JIT has compiled it, which takes seconds.
-            double warmUp = engine == Engine.LANES && spedUp.isEmpty() ? LEAST_BUDGET_NANOS : WARM_UP_NANOS;
-            double allowed = Math.min(left, Math.max(warmUp, row.cost().cpuNanos() * MOST_SHARE_LEFT));
-            double lowEnough = now * (engine == Engine.LANES || engine == Engine.STEP ? MOST_SHARE_LEFT / 2 : CLEAR_SHARE_LEFT);
-            double tried = trial.nanosPerPeriod(engine, someTypes(cellsOf(row)), allowed, lowEnough);
+            double warmUp = engine == Engine.LANES && row.equals(served.get(0)) ? LANES_WARM_UP_NANOS : WARM_UP_NANOS;
+            // A row's part of the budget follows its part of the time, so that one trial cannot use up all of it.
+            double part = budget * row.cost().cpuNanos() / servedNanos;
+            double allowed = Math.min(left, Math.max(warmUp, Math.min(part, row.cost().cpuNanos())));
+            double tried = trial.nanosPerPeriod(engine, someTypes(cellsOf(row)), allowed, CLEAR_SHARE_LEFT * now);
             if (tried <= MOST_SHARE_LEFT * now) {
                 spedUp.add(row);
                 estimate += tried * row.cost().periods();
@@ -119,11 +126,10 @@ public final class EngineAdviser {
                 engine.toString(),
                 approximate,
                 "--engine " + engine + (approximate && plan.tolerance() == 0 ? " --tolerance " + tolerance() : ""),
-                pairings(spedUp),
-                spedUp.stream().map(Row::horizon).distinct().sorted().toList(),
+                matches(spedUp),
                 cpuNanos(spedUp) / 1e9,
                 estimatedNanos / 1e9,
-                pairings(slowed));
+                matches(slowed));
     }
 
     /** Returns whether the engine would play a cell that is now played one period at a time by another engine. */
@@ -176,10 +182,14 @@ public final class EngineAdviser {
                 .toList();
     }
 
-    private static List<String> pairings(List<Row> rows) {
-        return rows.stream()
-                .map(row -> row.pairing().learner() + " against " + row.pairing().principal())
-                .distinct()
+    private static List<EngineAdvice.Matches> matches(List<Row> rows) {
+        Map<List<String>, SortedSet<Long>> horizons = new LinkedHashMap<>();
+        rows.forEach(row -> horizons.computeIfAbsent(
+                        List.of(row.pairing().learner(), row.pairing().principal()), names -> new TreeSet<>())
+                .add(row.horizon()));
+        return horizons.entrySet().stream()
+                .map(pairing -> new EngineAdvice.Matches(
+                        pairing.getKey().get(0), pairing.getKey().get(1), List.copyOf(pairing.getValue())))
                 .toList();
     }
 

@@ -49,16 +49,22 @@ record ProfileFindings(SweepProfile profile) {
 
     String describe(EngineAdvice advice) {
         double saved = advice.cpuSeconds() - advice.estimatedCpuSeconds();
-        return "With " + advice.flags() + ", which is " + (advice.approximate() ? "approximate" : "exact") + ", "
-                + Figures.list(advice.pairings(), MOST_NAMED) + " at T = "
-                + Figures.list(advice.horizons().stream().map(Numbers::brief).toList(), MOST_NAMED)
-                + " would take about " + Figures.duration(advice.estimatedCpuSeconds()) + " of CPU time instead of "
-                + Figures.duration(advice.cpuSeconds()) + ", judging by a short trial. That saves "
-                + Figures.percentAtLeast(saved * 1e9 / profile.total().cpuNanos()) + " of the sweep's CPU time."
+        return advice.flags() + " (" + (advice.approximate() ? "approximate" : "exact") + ") would save about "
+                + Figures.percentAtLeast(saved * 1e9 / profile.total().cpuNanos()) + " of the CPU time. Judging by a"
+                + " short trial, it needs " + Figures.duration(advice.estimatedCpuSeconds()) + " instead of "
+                + Figures.duration(advice.cpuSeconds()) + " for " + list(advice.spedUp()) + "."
                 + (advice.slowed().isEmpty()
                         ? ""
-                        : " But that flag would step " + Figures.list(advice.slowed(), MOST_NAMED)
-                                + ", so use it in a separate run.");
+                        : " But that flag would step " + list(advice.slowed()) + ", so use it in a separate run.");
+    }
+
+    private static String list(List<EngineAdvice.Matches> matches) {
+        return Figures.list(
+                matches.stream()
+                        .map(some -> some.learner() + " against " + some.principal() + " (T = "
+                                + Figures.list(some.horizons().stream().map(Numbers::brief).toList(), MOST_NAMED) + ")")
+                        .toList(),
+                MOST_NAMED);
     }
 
     private String describe(SweepProfile.Wait wait) {

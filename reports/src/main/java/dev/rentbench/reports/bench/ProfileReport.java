@@ -129,7 +129,7 @@ public final class ProfileReport {
         if (profile.rows().stream().filter(Row::finished).map(Row::horizon).distinct().count() > 1) {
             page.charts(List.of(growth()));
         }
-        page.table(tables.horizons(LISTED_HORIZONS).leadingWith("learner", "cpu seconds", "horizon"))
+        page.table(tables.horizons(LISTED_HORIZONS).leadingWith("learner", "horizon", "cpu seconds", "wall seconds"))
                 .note("Both times are added up over the matches. Wall time includes any wait for a core.");
         if (profile.samples().samples() > 0) {
             page.heading("Hot methods")
@@ -145,7 +145,7 @@ public final class ProfileReport {
         files.put(STACKS_FILE, "Collapsed stacks, for other tools");
         files.put(FLAME_GRAPH_FILE, "A flame graph with full names and native frames");
         return page.heading("Time by pairing")
-                .table(tables.pairings().leadingWith("learner", "cpu seconds"))
+                .table(tables.pairings().leadingWith("learner", "cpu seconds", "wall seconds"))
                 .heading("Files")
                 .links(files);
     }

@@ -12,6 +12,8 @@ function flameGraph(spec, { element, format }) {
   };
   const ROW_HEIGHT = 22;
   const CHARACTER_WIDTH = 6.4;
+  // A box of fewer pixels is too narrow to click, so it appears only when the reader zooms in.
+  const NARROWEST = 3;
   const [figure, host, reset] = [element("figure"), element("div"), element("button", "Zoom out")];
   let measure = spec.widths_from;
   // The frames from the root down to the one that the reader has zoomed in on.
@@ -24,7 +26,7 @@ function flameGraph(spec, { element, format }) {
     const whole = zoomed.at(-1).values[measure];
     const place = (path, left) => {
       const width = path.at(-1).values[measure] / whole;
-      if (width * host.clientWidth >= 1) {
+      if (width * host.clientWidth >= NARROWEST) {
         placed.push({ path, left, width });
         path.at(-1).callees.reduce((edge, callee) => edge + place([...path, callee], edge), left);
       }
