@@ -87,14 +87,16 @@ public final class EngineAdviser {
         double total = profile.total().cpuNanos();
         double worthSaving = Math.max(LEAST_NANOS_SAVED, LEAST_SHARE_SAVED * total);
         List<Row> served = profile.rows().stream()
-                .filter(row -> row.cost().periods() > 0 && wouldTakeOver(engine, cellsOf(row).get(0)))
+                .filter(row -> row.cost().periods() > 0
+                        && wouldTakeOver(engine, cellsOf(row).get(0)))
                 .toList();
         double servedNanos = cpuNanos(served);
         if (servedNanos < worthSaving) {
             return Optional.empty();
         }
         // A user who has pressed Ctrl-C is waiting for the command to end.
-        double budget = Math.min(MOST_BUDGET_NANOS, LEAST_BUDGET_NANOS + (profile.stopped() ? 0 : BUDGET_SHARE * total));
+        double budget =
+                Math.min(MOST_BUDGET_NANOS, LEAST_BUDGET_NANOS + (profile.stopped() ? 0 : BUDGET_SHARE * total));
         double end = (double) EngineTrial.cpuNanos() + budget;
         List<Row> spedUp = new ArrayList<>();
         double estimate = 0;
@@ -104,7 +106,8 @@ public final class EngineAdviser {
             double warmUp = engine == Engine.LANES && row.equals(served.get(0)) ? LANES_WARM_UP_NANOS : WARM_UP_NANOS;
             // A row's part of the budget follows its part of the time, so that one trial cannot use up all of it.
             double part = budget * row.cost().cpuNanos() / servedNanos;
-            double allowed = Math.min(left, Math.max(warmUp, Math.min(part, row.cost().cpuNanos())));
+            double allowed =
+                    Math.min(left, Math.max(warmUp, Math.min(part, row.cost().cpuNanos())));
             double tried = trial.nanosPerPeriod(engine, someTypes(cellsOf(row)), allowed, CLEAR_SHARE_LEFT * now);
             if (tried <= MOST_SHARE_LEFT * now) {
                 spedUp.add(row);
@@ -144,7 +147,8 @@ public final class EngineAdviser {
 
     @SuppressWarnings("try") // The heartbeat only has to be open, so that a watchdog can name a plug-in that hangs.
     private Engine serving(Engine asked, PlannedCell planned) {
-        try (Heartbeat heartbeat = Heartbeat.of(() -> "the start of " + planned.cell().describe())) {
+        try (Heartbeat heartbeat =
+                Heartbeat.of(() -> "the start of " + planned.cell().describe())) {
             return asked.serving(planned.match(), plan.experiment().replications(), tolerance());
         } catch (Throwable plugInFault) {
             // Planning makes the same choice for a plug-in that throws.

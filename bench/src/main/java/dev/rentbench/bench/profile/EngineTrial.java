@@ -49,12 +49,13 @@ final class EngineTrial {
      * @param lowEnough the trial ends as soon as the time per period is this low
      */
     double nanosPerPeriod(List<PlannedCell> cells, double budgetNanos, double lowEnough) {
-        // A leaping engine spends its time unevenly over a match, so only whole matches of every cell say what it costs.
+        // A leaping engine spends its time unevenly over a match, so only whole matches of every cell say what it
+        // costs.
         boolean leaps = engine == Engine.LEAP || engine == Engine.TAU_LEAP;
         long start = cpuNanos();
         nanosAtMark = start;
-        try (Heartbeat heartbeat = Heartbeat.of(
-                () -> "a trial of the " + engine + " engine on " + cells.get(0).cell().describe())) {
+        try (Heartbeat heartbeat = Heartbeat.of(() ->
+                "a trial of the " + engine + " engine on " + cells.get(0).cell().describe())) {
             for (int round = 0; lowest > lowEnough && (double) (cpuNanos() - start) < budgetNanos; round++) {
                 for (PlannedCell planned : cells) {
                     double before = periods;

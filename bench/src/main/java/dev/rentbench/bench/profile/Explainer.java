@@ -71,8 +71,8 @@ public final class Explainer {
         List<Explanation> explanations = new ArrayList<>();
         for (Change change : changed) {
             if (explanations.size() < MOST_PROFILED) {
-                note.accept("Profiling " + change.id().shortName() + " in both revisions ("
-                        + (explanations.size() + 1) + " of " + Math.min(MOST_PROFILED, changed.size()) + ").");
+                note.accept("Profiling " + change.id().shortName() + " in both revisions (" + (explanations.size() + 1)
+                        + " of " + Math.min(MOST_PROFILED, changed.size()) + ").");
                 explanations.add(explain(change));
             } else {
                 explanations.add(unprofiled(
@@ -101,7 +101,8 @@ public final class Explainer {
     }
 
     private Explanation profile(Change change, boolean onlyJfr) throws InterruptedException {
-        BenchmarkCase entry = new BenchmarkCase(change.id().benchmark(), change.id().params());
+        BenchmarkCase entry =
+                new BenchmarkCase(change.id().benchmark(), change.id().params());
         ProfileDifference.Timing timing = timing(change);
         List<Fork> before = new ArrayList<>();
         List<Fork> after = new ArrayList<>();

@@ -55,8 +55,9 @@ public record Profile(Map<List<Frame>, Double> shares, long samples) {
      */
     static Profile ofBenchmark(CollapsedStacks stacks, String method, double pausedShare) {
         Map<List<Frame>, Long> counts = new HashMap<>();
-        stacks.counts().forEach((stack, count) -> timedPart(frames(stack), method)
-                .ifPresent(timed -> counts.merge(timed, count, Long::sum)));
+        stacks.counts()
+                .forEach((stack, count) ->
+                        timedPart(frames(stack), method).ifPresent(timed -> counts.merge(timed, count, Long::sum)));
         Profile running = ofCounts(counts);
         Map<List<Frame>, Double> shares = new HashMap<>();
         running.shares.forEach((stack, share) -> shares.put(stack, share * (1 - pausedShare)));

@@ -37,8 +37,8 @@ class ExplainerTest {
     /** M0 goes from 100 to 700 ns. M1 and M2 keep their 200 and 100 ns, though their shares fall to 2/5 of before. */
     @Test
     void onlyTheMethodWhoseTimeChangedHasMoved() throws InterruptedException {
-        Explanation explanation =
-                explain(forks(250, 500, 250), forks(700, 200, 100), change("a", 400, 1000)).get(0);
+        Explanation explanation = explain(forks(250, 500, 250), forks(700, 200, 100), change("a", 400, 1000))
+                .get(0);
 
         assertThat(explanation.moved()).singleElement().satisfies(moved -> {
             assertThat(moved.method()).isEqualTo("M0.run");
@@ -46,8 +46,12 @@ class ExplainerTest {
             assertThat(moved.after()).isCloseTo(700, within(0.1));
             assertThat(600.0).isStrictlyBetween(moved.low(), moved.high());
         });
-        assertThat(directory.resolve(explanation.before().stacksFile())).content().contains("a/M1.run 2000\n");
-        assertThat(directory.resolve(explanation.after().stacksFile())).content().contains("a/M1.run 800\n");
+        assertThat(directory.resolve(explanation.before().stacksFile()))
+                .content()
+                .contains("a/M1.run 2000\n");
+        assertThat(directory.resolve(explanation.after().stacksFile()))
+                .content()
+                .contains("a/M1.run 800\n");
     }
 
     /** M0 goes from 700 to 100 ns, and M1 from 100 to 300. */
@@ -98,7 +102,13 @@ class ExplainerTest {
         assertThat(explain(forks(500, 500), forks(900, 100), changes))
                 .map(explanation -> explanation.benchmark() + " " + explanation.wasProfiled())
                 .containsExactly(
-                        "B.x7 true", "B.x6 true", "B.x5 true", "B.x4 true", "B.x3 true", "B.x2 false", "B.faster false");
+                        "B.x7 true",
+                        "B.x6 true",
+                        "B.x5 true",
+                        "B.x4 true",
+                        "B.x3 true",
+                        "B.x2 false",
+                        "B.faster false");
     }
 
     @Test
@@ -110,7 +120,9 @@ class ExplainerTest {
             return forks(900, 100).profile(entry, true);
         };
 
-        assertThat(explain(forks(500, 500), crashing, change("a", 100, 500)).get(0).moved())
+        assertThat(explain(forks(500, 500), crashing, change("a", 100, 500))
+                        .get(0)
+                        .moved())
                 .extracting(MovedMethod::method)
                 .containsExactly("M0.run");
         assertThat(warnings).singleElement().asString().contains("the fork crashed");
@@ -119,8 +131,8 @@ class ExplainerTest {
     @Test
     void aBenchmarkThatCannotBeProfiledCostsOnlyItsOwnExplanation() throws InterruptedException {
         AtomicInteger calls = new AtomicInteger();
-        Explainer.Forks emptyAtFirst = (entry, onlyJfr) ->
-                (calls.incrementAndGet() <= 2 ? forks() : forks(900, 100)).profile(entry, onlyJfr);
+        Explainer.Forks emptyAtFirst =
+                (entry, onlyJfr) -> (calls.incrementAndGet() <= 2 ? forks() : forks(900, 100)).profile(entry, onlyJfr);
 
         List<Explanation> explanations =
                 explain(forks(500, 500), emptyAtFirst, change("a", 100, 900), change("b", 100, 500));

@@ -39,9 +39,14 @@ class SweepProfileTest {
 
         assertThat(costs.rows())
                 .map(row -> List.<Object>of(
-                        row.horizon(), row.finished(), row.cost().matches(), row.cost().periods()))
+                        row.horizon(),
+                        row.finished(),
+                        row.cost().matches(),
+                        row.cost().periods()))
                 .containsExactlyInAnyOrder(
-                        List.of(100L, true, 2L, 200.0), List.of(1000L, true, 1L, 1000.0), List.of(1000L, false, 0L, 300.0));
+                        List.of(100L, true, 2L, 200.0),
+                        List.of(1000L, true, 1L, 1000.0),
+                        List.of(1000L, false, 0L, 300.0));
         assertThat(profile(costs.rows(), 0, PLAIN).pairings())
                 .singleElement()
                 .satisfies(total -> assertThat(total.getValue().periods()).isEqualTo(1200));

@@ -42,7 +42,8 @@ record ExplanationReport(List<Explanation> explanations) {
         static @Nullable SamplesJson of(Explanation.Side side) {
             return side.forks() == 0
                     ? null
-                    : new SamplesJson(side.profiler(), side.forks(), side.profile().samples(), side.stacksFile());
+                    : new SamplesJson(
+                            side.profiler(), side.forks(), side.profile().samples(), side.stacksFile());
         }
     }
 
@@ -52,7 +53,8 @@ record ExplanationReport(List<Explanation> explanations) {
                                 .map(explanation -> oneLine(explanation.benchmark() + ": " + finding(explanation))
                                         + (explanation.moved().isEmpty()
                                                 ? ""
-                                                : table(explanation, MOST_PRINTED).toText())),
+                                                : table(explanation, MOST_PRINTED)
+                                                        .toText())),
                         unprofiled().map(ExplanationReport::oneLine))
                 .map(part -> "\n" + part)
                 .collect(Collectors.joining());
@@ -65,7 +67,9 @@ record ExplanationReport(List<Explanation> explanations) {
                                         + Table.escapeMarkdown(finding(explanation)) + "\n"
                                         + (explanation.moved().isEmpty()
                                                 ? ""
-                                                : "\n" + table(explanation, MOST_PRINTED).toMarkdown())),
+                                                : "\n"
+                                                        + table(explanation, MOST_PRINTED)
+                                                                .toMarkdown())),
                         unprofiled().map(sentence -> Table.escapeMarkdown(sentence) + "\n"))
                 .map(part -> "\n" + part)
                 .collect(Collectors.joining());
@@ -115,7 +119,8 @@ record ExplanationReport(List<Explanation> explanations) {
         files.put(after.stacksFile(), "Collapsed stacks after");
         page.flameGraph(FlameGraphs.of(explanation, scale(explanation)))
                 .note(FlameGraphs.HOW_TO_READ)
-                .note("The times are estimates, from " + Figures.count(before.profile().samples(), "sample", "samples")
+                .note("The times are estimates, from "
+                        + Figures.count(before.profile().samples(), "sample", "samples")
                         + " before and " + Figures.count(after.profile().samples(), "sample", "samples")
                         + " after, which " + after.profiler() + " took in " + after.forks()
                         + " forks of each revision.")
@@ -142,8 +147,9 @@ record ExplanationReport(List<Explanation> explanations) {
 
     private static String finding(Explanation explanation) {
         TimeScale scale = scale(explanation);
-        String total = "The time went from " + figure(scale.of(explanation.before().nanos())) + " to "
-                + figure(scale.of(explanation.after().nanos())) + " " + scale.unit() + ". ";
+        String total =
+                "The time went from " + figure(scale.of(explanation.before().nanos())) + " to "
+                        + figure(scale.of(explanation.after().nanos())) + " " + scale.unit() + ". ";
         if (explanation.moved().isEmpty()) {
             return total + explanation.note();
         }

@@ -13,8 +13,9 @@ import java.util.stream.Collectors;
 
 /** Turns profiles into flame graphs. */
 final class FlameGraphs {
-    static final String HOW_TO_READ = "Each box is a method, under its caller, and as wide as its time with its callees."
-            + " Point at a box for its figures, and click it to zoom in.";
+    static final String HOW_TO_READ =
+            "Each box is a method, under its caller, and as wide as its time with its callees."
+                    + " Point at a box for its figures, and click it to zoom in.";
 
     /** Frames with less than this share of the time are left out, which keeps a page small. */
     private static final double LEAST_SHARE = 0.0005;
@@ -34,7 +35,9 @@ final class FlameGraphs {
                 "s",
                 List.of("CPU time"),
                 0,
-                List.of(new Key(Colour.PALE_BLUE, "rentbench or a plug-in"), new Key(Colour.GREY, "JVM, JDK or library")),
+                List.of(
+                        new Key(Colour.PALE_BLUE, "rentbench or a plug-in"),
+                        new Key(Colour.GREY, "JVM, JDK or library")),
                 frame(CallTree.of(List.of(profile)), seconds, 0));
     }
 
@@ -83,7 +86,8 @@ final class FlameGraphs {
          * @param callerMoved the change of the nearest caller of ours, which a frame of the JDK or a library shares
          */
         Frame frame(CallTree node, double callerMoved, int depth) {
-            double moved = node.frame().own() ? changes.getOrDefault(node.frame().name(), 0.0) : callerMoved;
+            double moved =
+                    node.frame().own() ? changes.getOrDefault(node.frame().name(), 0.0) : callerMoved;
             List<Frame> callees = node.callees().stream()
                     .filter(callee ->
                             depth < MOST_DEPTH && Math.max(callee.share(BEFORE), callee.share(AFTER)) >= LEAST_SHARE)

@@ -62,7 +62,11 @@ record ProfileFindings(SweepProfile profile) {
         return Figures.list(
                 matches.stream()
                         .map(some -> some.learner() + " against " + some.principal() + " (T = "
-                                + Figures.list(some.horizons().stream().map(Numbers::brief).toList(), MOST_NAMED) + ")")
+                                + Figures.list(
+                                        some.horizons().stream()
+                                                .map(Numbers::brief)
+                                                .toList(),
+                                        MOST_NAMED) + ")")
                         .toList(),
                 MOST_NAMED);
     }
@@ -70,8 +74,8 @@ record ProfileFindings(SweepProfile profile) {
     private String describe(SweepProfile.Wait wait) {
         Cost total = profile.total();
         SweepProfile.Conditions conditions = profile.conditions();
-        String ratio = "Wall time is " + Figures.significant(total.wallNanos() / total.cpuNanos(), 2)
-                + " times CPU time";
+        String ratio =
+                "Wall time is " + Figures.significant(total.wallNanos() / total.cpuNanos(), 2) + " times CPU time";
         return ratio
                 + switch (wait) {
                     case OTHER_PROGRAM ->

@@ -124,9 +124,16 @@ public final class ProfileReport {
         Page page = new Page("profile", findings.headline(), command);
         advice.stream().map(findings::describe).forEach(page::lead);
         warnings().forEach(page::warning);
-        failures.stream().findFirst().ifPresent(failure -> page.warning("Matches that failed are left out. " + failure));
+        failures.stream()
+                .findFirst()
+                .ifPresent(failure -> page.warning("Matches that failed are left out. " + failure));
         page.heading("Time by horizon");
-        if (profile.rows().stream().filter(Row::finished).map(Row::horizon).distinct().count() > 1) {
+        if (profile.rows().stream()
+                        .filter(Row::finished)
+                        .map(Row::horizon)
+                        .distinct()
+                        .count()
+                > 1) {
             page.charts(List.of(growth()));
         }
         page.table(tables.horizons(LISTED_HORIZONS).leadingWith("learner", "horizon", "cpu seconds", "wall seconds"))
@@ -157,7 +164,8 @@ public final class ProfileReport {
         Map<String, List<Row>> byPairing = profile.rows().stream()
                 .filter(Row::finished)
                 .collect(Collectors.groupingBy(
-                        row -> row.pairing().learner() + " against " + row.pairing().principal(),
+                        row -> row.pairing().learner() + " against "
+                                + row.pairing().principal(),
                         LinkedHashMap::new,
                         Collectors.toList()));
         List<String> names = byPairing.keySet().stream().limit(CHARTED_PAIRINGS).toList();

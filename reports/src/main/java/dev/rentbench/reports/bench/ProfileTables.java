@@ -80,7 +80,8 @@ public record ProfileTables(SweepProfile profile) {
     /** Returns the {@code most} costly rows by horizon. A pairing's rows are together, from its shortest horizon up. */
     public Table horizons(int most) {
         List<Row> rows = profile.rows().stream().limit(most).toList();
-        List<List<String>> order = rows.stream().map(ProfileTables::names).distinct().toList();
+        List<List<String>> order =
+                rows.stream().map(ProfileTables::names).distinct().toList();
         double total = profile.total().cpuNanos();
         Table table = new Table(
                 "learner",

@@ -38,8 +38,9 @@ class ExplanationReportTest {
                 """);
         assertThat(report.toMarkdown()).contains("**B.run x=\\<b\\>**", "| Intervals.radius | 1 | 7 | +6 |");
         assertThat(Json.write(report.toJson()))
-                .contains("\"methods\":[{\"method\":\"Intervals.radius\",\"before\":1000,\"after\":7000,\"change\":6000,"
-                        + "\"interval\":[5500,6500],\"mostly_in\":\"Math.log\"}]");
+                .contains(
+                        "\"methods\":[{\"method\":\"Intervals.radius\",\"before\":1000,\"after\":7000,\"change\":6000,"
+                                + "\"interval\":[5500,6500],\"mostly_in\":\"Math.log\"}]");
     }
 
     @Test
