@@ -22,8 +22,8 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntLongHashMap;
  * are its rivals. They all share one plain formula for the bound; {@link Confidence} times the learners' own.
  */
 abstract class ActionStatistics {
-    static final List<String> NAMES = List.of(
-            "arrays", "primitive-lists", "primitive-maps", "boxed-lists", "boxed-maps", ShippedLearners.SHIPPED);
+    static final List<String> NAMES =
+            List.of("arrays", "primitive-lists", "primitive-maps", "boxed-lists", "boxed-maps", ShippedLearner.SHIPPED);
 
     /**
      * The square of the half-width of an action's confidence interval after one play, in a match of 1e12 periods. The
@@ -44,7 +44,7 @@ abstract class ActionStatistics {
             case "primitive-maps" -> new OnPrimitiveMaps();
             case "boxed-lists" -> new OnBoxedLists(actions);
             case "boxed-maps" -> new OnBoxedMaps();
-            case ShippedLearners.SHIPPED -> new OnTallies(actions);
+            case ShippedLearner.SHIPPED -> new OnTallies(actions);
             default -> throw new BadInputException(Spelling.unknown("storage", name, NAMES));
         };
         IntStream.range(0, actions).forEach(action -> statistics.add(action, plays, plays / 2, 0));

@@ -23,7 +23,7 @@ public class Bookkeeping extends Harness {
      */
     private static final long PLAYS = 1_000_000_000;
 
-    @Param({"arrays", "primitive-lists", "primitive-maps", "boxed-lists", "boxed-maps", ShippedLearners.SHIPPED})
+    @Param({"arrays", "primitive-lists", "primitive-maps", "boxed-lists", "boxed-maps", ShippedLearner.SHIPPED})
     String storage;
 
     @Param({"4", "16", "64"})

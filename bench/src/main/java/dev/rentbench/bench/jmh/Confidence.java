@@ -24,7 +24,7 @@ public class Confidence extends Harness {
     /** Tied actions late in a match, which are far from being eliminated. */
     @State(Scope.Thread)
     public static class TiedActions {
-        @Param({"recomputed", "squared", "cached", "vectorised", ShippedLearners.SHIPPED})
+        @Param({"recomputed", "squared", "cached", "vectorised", ShippedLearner.SHIPPED})
         String rule;
 
         @Param({"2", "4", "16", "64"})

@@ -8,6 +8,7 @@ import dev.rentbench.core.spi.Rules;
 import dev.rentbench.core.spi.Tallies;
 import dev.rentbench.core.text.Spelling;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.openjdk.jmh.annotations.Param;
 
@@ -18,7 +19,7 @@ import org.openjdk.jmh.annotations.Param;
  */
 @SuppressWarnings("NullAway.Init") // The set-up methods of the superclass call prepare and restart.
 public class DriftUpdates extends IntervalUpdates {
-    static final List<String> FORMS = List.of("recomputed", "squared", ShippedLearners.SHIPPED);
+    static final List<String> FORMS = List.of("recomputed", "squared", ShippedLearner.SHIPPED);
     static final int ACTION = 1;
 
     private static final Game GAME = new Game(2, HORIZON);
@@ -26,47 +27,46 @@ public class DriftUpdates extends IntervalUpdates {
     /** The action's mean payment in the baseline, in micros. It won half of the time. */
     private static final long MEAN_PAYMENT = 100_000;
 
-    @Param({"recomputed", "squared", ShippedLearners.SHIPPED})
+    @Param({"recomputed", "squared", ShippedLearner.SHIPPED})
     String form;
 
     final int[] outcomes = new int[BATCH];
     long firstPeriod;
     Learner learner;
 
-    private final Rules rules = ShippedLearners.watchingRules(GAME);
-    private Tallies baseline;
-    private Tallies start;
+    private Supplier<Learner> atStart;
 
     @Override
     void prepare(long plays, boolean narrow) {
+        Rules rules = ShippedLearner.watchingRules(GAME);
+        Rules.Trigger trigger = rules.trigger().orElseThrow();
         long before = rules.baselinePlays();
-        baseline = new Tallies(GAME.actions());
+        Tallies baseline = new Tallies(GAME.actions());
         baseline.add(0, before, 0, 0);
         baseline.add(ACTION, before, before / 2, before * MEAN_PAYMENT);
-        Rules.Radius radius = rules.trigger().orElseThrow().payment();
         SplitMix64 random = new SplitMix64(1L);
         long[] paid = new long[BATCH + 1];
         for (int i = 0; i <= BATCH; i++) {
-            long drift = narrow ? (long) radius.ofTotal(plays + i) - NARROW_MARGIN : 0;
+            long drift = narrow ? (long) trigger.payment().ofTotal(plays + i) - NARROW_MARGIN : 0;
             paid[i] = (plays + i) * MEAN_PAYMENT + drift + jitter(random);
         }
         for (int i = 0; i < BATCH; i++) {
             outcomes[i] = Outcome.of(random.nextBoolean(), paid[i + 1] - paid[i]);
         }
-        start = new Tallies(GAME.actions());
+        Tallies start = new Tallies(GAME.actions());
         start.add(ACTION, plays, plays / 2, paid[0]);
         firstPeriod = rules.baselinePeriods(GAME) + plays + 1;
+        atStart = switch (form) {
+            case "recomputed" -> () -> new DriftRival.Recomputed(trigger, ACTION, baseline, start);
+            case "squared" -> () -> new DriftRival.Squared(trigger, ACTION, baseline, start);
+            case ShippedLearner.SHIPPED -> ShippedLearner.watching(GAME, ACTION, baseline, start)::restart;
+            default -> throw new BadInputException(Spelling.unknown("form", form, FORMS));
+        };
     }
 
     @Override
     void restart() {
-        Rules.Trigger trigger = rules.trigger().orElseThrow();
-        learner = switch (form) {
-            case "recomputed" -> new DriftRival.Recomputed(trigger, ACTION, baseline, start);
-            case "squared" -> new DriftRival.Squared(trigger, ACTION, baseline, start);
-            case ShippedLearners.SHIPPED -> ShippedLearners.watching(GAME, ACTION, baseline, start);
-            default -> throw new BadInputException(Spelling.unknown("form", form, FORMS));
-        };
+        learner = atStart.get();
     }
 
     /** Plays the batch, and returns whether the learner has opted out. */

@@ -15,7 +15,7 @@ import java.util.List;
  * in doubles, whereas the learner switches to more precise arithmetic when doubles are too close to call.
  */
 abstract class EliminationRule {
-    static final List<String> NAMES = List.of("recomputed", "squared", "cached", "vectorised", ShippedLearners.SHIPPED);
+    static final List<String> NAMES = List.of("recomputed", "squared", "cached", "vectorised", ShippedLearner.SHIPPED);
 
     /** Each action's total payoff, in micros. */
     final long[] totals;
@@ -28,10 +28,15 @@ abstract class EliminationRule {
 
     long plays;
 
+    private final long[] startingTotals;
+    private final long startingPlays;
+
     EliminationRule(long[] totals, long horizon, long plays) {
         this.totals = totals.clone();
         scaleSquared = 2 * Math.log((double) horizon) * Money.UNIT * Money.UNIT;
         this.plays = plays;
+        startingTotals = totals.clone();
+        startingPlays = plays;
     }
 
     /** Creates the named rule, in a state where every action has had {@code plays} plays and has its total payoff. */
@@ -41,7 +46,7 @@ abstract class EliminationRule {
             case "squared" -> new Squared(totals, horizon, plays);
             case "cached" -> new Cached(totals, horizon, plays);
             case "vectorised" -> vectorised(totals, horizon, plays);
-            case ShippedLearners.SHIPPED -> new Shipped(totals, horizon, plays);
+            case ShippedLearner.SHIPPED -> new Shipped(totals, horizon, plays);
             default -> throw new BadInputException(Spelling.unknown("rule", name, NAMES));
         };
     }
@@ -56,6 +61,12 @@ abstract class EliminationRule {
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("the vectorised rule cannot be loaded", e);
         }
+    }
+
+    /** Goes back to the state in which this rule was created. */
+    void restart() {
+        System.arraycopy(startingTotals, 0, totals, 0, totals.length);
+        plays = startingPlays;
     }
 
     /**
@@ -135,6 +146,12 @@ abstract class EliminationRule {
         }
 
         @Override
+        void restart() {
+            super.restart();
+            safeUpTo = 0;
+        }
+
+        @Override
         boolean eliminates() {
             if (plays <= safeUpTo) {
                 return false;
@@ -150,12 +167,20 @@ abstract class EliminationRule {
      * dropped an action, it cannot play another pass over all of them.
      */
     static final class Shipped extends EliminationRule {
+        private final ShippedLearner shipped;
         final CycleLearner learner;
 
         Shipped(long[] totals, long horizon, long plays) {
             super(totals, horizon, plays);
-            learner = ShippedLearners.eliminating(
-                    new Game(totals.length, horizon), ShippedLearners.withPayoffs(totals, plays));
+            shipped = ShippedLearner.eliminating(
+                    new Game(totals.length, horizon), ShippedLearner.withPayoffs(totals, plays));
+            learner = (CycleLearner) shipped.restart();
+        }
+
+        @Override
+        void restart() {
+            super.restart();
+            shipped.restart();
         }
 
         @Override

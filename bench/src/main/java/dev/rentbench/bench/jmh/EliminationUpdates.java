@@ -12,22 +12,19 @@ import org.openjdk.jmh.annotations.Param;
  */
 @SuppressWarnings("NullAway.Init") // The set-up methods of the superclass call prepare and restart.
 public class EliminationUpdates extends IntervalUpdates {
-    @Param({"recomputed", "squared", "vectorised", ShippedLearners.SHIPPED})
+    @Param({"recomputed", "squared", "vectorised", ShippedLearner.SHIPPED})
     String form;
 
     /** Eight totals fill the widest vector, and eight actions can each be played 1e12 times in one match. */
     @Param("8")
     int actions;
 
-    long plays;
     long[] payoffs;
     EliminationRule rule;
-    private long[] start;
 
     @Override
     void prepare(long plays, boolean narrow) {
-        this.plays = plays;
-        Rules.Radius radius = ShippedLearners.eliminationRadius(new Game(actions, HORIZON));
+        Rules.Radius radius = ShippedLearner.eliminationRadius(new Game(actions, HORIZON));
         SplitMix64 random = new SplitMix64(1L);
         long[][] totals = new long[BATCH + 1][actions];
         for (int pass = 0; pass <= BATCH; pass++) {
@@ -35,14 +32,14 @@ public class EliminationUpdates extends IntervalUpdates {
             double spread = narrow ? 2 * radius.ofTotal(plays + pass) - NARROW_MARGIN : 0;
             Arrays.setAll(totals[pass], action -> (long) (spread * (action / (actions - 1.0) - 0.5)) + jitter(random));
         }
-        start = totals[0];
+        rule = EliminationRule.named(form, totals[0], HORIZON, plays);
         payoffs = new long[BATCH * actions];
         Arrays.setAll(payoffs, i -> totals[i / actions + 1][i % actions] - totals[i / actions][i % actions]);
     }
 
     @Override
     void restart() {
-        rule = EliminationRule.named(form, start, HORIZON, plays);
+        rule.restart();
     }
 
     /** Plays the batch, and returns after how many of its passes an action could be dropped. */

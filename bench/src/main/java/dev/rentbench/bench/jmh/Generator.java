@@ -24,7 +24,7 @@ public class Generator extends Harness {
         "L64_X128_MIX",
         "PCG_RXS_M_XS_64",
         "MT_64",
-        ShippedLearners.SHIPPED
+        ShippedLearner.SHIPPED
     })
     String source;
 
@@ -34,7 +34,7 @@ public class Generator extends Harness {
 
     @Setup
     public void setUp() {
-        if (source.equals(ShippedLearners.SHIPPED)) {
+        if (source.equals(ShippedLearner.SHIPPED)) {
             match = ViewedMatch.start(nextSeed());
             random = match.random();
         } else {

@@ -8,6 +8,7 @@ import dev.rentbench.core.spi.Tallies;
 import dev.rentbench.core.text.Spelling;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.openjdk.jmh.annotations.Param;
 
@@ -18,7 +19,7 @@ import org.openjdk.jmh.annotations.Param;
  */
 @SuppressWarnings("NullAway.Init") // The set-up methods of the superclass call prepare and restart.
 public abstract class IndexUpdates extends IntervalUpdates {
-    private static final List<String> FORMS = List.of("recomputed", ShippedLearners.SHIPPED);
+    private static final List<String> FORMS = List.of("recomputed", ShippedLearner.SHIPPED);
 
     /** Batches take turns among this many lists of outcomes, so that the CPU cannot learn which action leads next. */
     private static final int VARIANTS = 32;
@@ -27,7 +28,7 @@ public abstract class IndexUpdates extends IntervalUpdates {
     private static final long TIED_MEAN = 100_000;
     private static final long LEADING_MEAN = 390_000;
 
-    @Param({"recomputed", ShippedLearners.SHIPPED})
+    @Param({"recomputed", ShippedLearner.SHIPPED})
     String form;
 
     /** Eight actions can each be played 1e12 times in one match. */
@@ -40,19 +41,23 @@ public abstract class IndexUpdates extends IntervalUpdates {
 
     private final int[][] variants = new int[VARIANTS][BATCH];
     private int batches;
-    private Game game;
-    private Tallies start;
+    private Supplier<Learner> atStart;
 
-    abstract Learner shipped(Game game, Tallies start);
+    abstract ShippedLearner shipped(Game game, Tallies start);
 
     abstract IndexRival recomputed(Game game, Tallies start);
 
     @Override
     final void prepare(long plays, boolean narrow) {
-        game = new Game(actions, HORIZON);
+        Game game = new Game(actions, HORIZON);
         long[] payoffs = new long[actions];
         Arrays.setAll(payoffs, action -> plays * (narrow || action < actions - 1 ? TIED_MEAN : LEADING_MEAN));
-        start = ShippedLearners.withPayoffs(payoffs, plays);
+        Tallies start = ShippedLearner.withPayoffs(payoffs, plays);
+        atStart = switch (form) {
+            case "recomputed" -> () -> recomputed(game, start);
+            case ShippedLearner.SHIPPED -> shipped(game, start)::restart;
+            default -> throw new BadInputException(Spelling.unknown("form", form, FORMS));
+        };
         firstPeriod = plays * actions + 1;
         SplitMix64 random = new SplitMix64(1L);
         for (int[] variant : variants) {
@@ -67,11 +72,7 @@ public abstract class IndexUpdates extends IntervalUpdates {
     @Override
     final void restart() {
         outcomes = variants[Math.floorMod(batches++, VARIANTS)];
-        learner = switch (form) {
-            case "recomputed" -> recomputed(game, start);
-            case ShippedLearners.SHIPPED -> shipped(game, start);
-            default -> throw new BadInputException(Spelling.unknown("form", form, FORMS));
-        };
+        learner = atStart.get();
     }
 
     /** Plays the batch, and returns the sum of the actions that were played. */
@@ -90,8 +91,8 @@ public abstract class IndexUpdates extends IntervalUpdates {
     /** The updates of the learner {@code ucb}. */
     public static class OfUcb extends IndexUpdates {
         @Override
-        Learner shipped(Game game, Tallies start) {
-            return ShippedLearners.ucb(game, start);
+        ShippedLearner shipped(Game game, Tallies start) {
+            return ShippedLearner.ucb(game, start);
         }
 
         @Override
@@ -103,8 +104,8 @@ public abstract class IndexUpdates extends IntervalUpdates {
     /** The updates of the learner {@code kl-ucb}. */
     public static class OfKlUcb extends IndexUpdates {
         @Override
-        Learner shipped(Game game, Tallies start) {
-            return ShippedLearners.klUcb(game, start);
+        ShippedLearner shipped(Game game, Tallies start) {
+            return ShippedLearner.klUcb(game, start);
         }
 
         @Override

@@ -51,10 +51,10 @@ public abstract class IntervalUpdates {
     @Param("narrow")
     String gap;
 
-    /** Prepares the starting totals, for this many plays of each action, and the outcomes of a batch. */
+    /** Prepares the form that is measured, with this many plays of each action, and the outcomes of a batch. */
     abstract void prepare(long plays, boolean narrow);
 
-    /** Creates the form that is measured, at the starting totals. */
+    /** Sets the form that is measured back to its starting totals. */
     abstract void restart();
 
     @Setup(Level.Trial)

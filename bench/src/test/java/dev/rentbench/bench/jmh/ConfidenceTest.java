@@ -14,6 +14,7 @@ import dev.rentbench.core.Outcome;
 import dev.rentbench.core.spi.CycleLearner;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -55,7 +56,7 @@ class ConfidenceTest {
             for (int pass = 1; pass <= BATCH; pass++) {
                 assertThat(updates.rule.update(updates.payoffs, (pass - 1) * actions))
                         .isFalse();
-                due += learner.quietUntil() <= (updates.plays + pass) * actions ? 1 : 0;
+                due += learner.quietUntil() <= ((long) Double.parseDouble(count) + pass) * actions ? 1 : 0;
             }
 
             assertThat(learner).hasSameClassAs(fromCatalogue("se"));
@@ -167,26 +168,29 @@ class ConfidenceTest {
     private static IndexUpdates indices(IndexUpdates updates, String form, String count, String gap) {
         updates.form = form;
         updates.actions = 8;
-        return started(updates, count, gap);
+        return started(updates, IndexUpdates::play, count, gap);
     }
 
     private static EliminationUpdates elimination(String form, int actions, String count, String gap) {
         EliminationUpdates updates = new EliminationUpdates();
         updates.form = form;
         updates.actions = actions;
-        return started(updates, count, gap);
+        return started(updates, EliminationUpdates::play, count, gap);
     }
 
     private static DriftUpdates drift(String form, String count, String gap) {
         DriftUpdates updates = new DriftUpdates();
         updates.form = form;
-        return started(updates, count, gap);
+        return started(updates, DriftUpdates::play, count, gap);
     }
 
-    private static <T extends IntervalUpdates> T started(T updates, String count, String gap) {
+    /** Plays a batch and starts the next, since nothing that a form has cached may last from one into the other. */
+    private static <T extends IntervalUpdates> T started(T updates, Consumer<T> play, String count, String gap) {
         updates.count = count;
         updates.gap = gap;
         updates.setUp();
+        updates.startBatch();
+        play.accept(updates);
         updates.startBatch();
         return updates;
     }

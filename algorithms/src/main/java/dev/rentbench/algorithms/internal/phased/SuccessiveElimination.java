@@ -7,6 +7,7 @@ import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Definition;
 import dev.rentbench.core.spi.Envelope;
 import dev.rentbench.core.spi.Envelope.Quantity;
+import dev.rentbench.core.spi.StateReader;
 import dev.rentbench.core.spi.Tallies;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -131,6 +132,14 @@ public final class SuccessiveElimination extends TwoPhaseLearner {
     @Override
     public String stateName() {
         return "successive-elimination";
+    }
+
+    /** Also forgets for how long the tests could be skipped, since that held only for the totals that are replaced. */
+    @Override
+    public void restore(StateReader in, int version) {
+        super.restore(in, version);
+        noTriggerUpTo = 0;
+        noEliminationUpTo = 0;
     }
 
     @Override

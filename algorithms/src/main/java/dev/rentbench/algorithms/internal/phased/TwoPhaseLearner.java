@@ -164,7 +164,7 @@ abstract class TwoPhaseLearner implements CycleLearner, HasTextbookTwin, Saveabl
     }
 
     @Override
-    public final void restore(StateReader in, int version) {
+    public void restore(StateReader in, int version) {
         exploring = in.readFlag();
         in.readTallies(tallies);
         Tallies baseline = new Tallies(tallies.actions());

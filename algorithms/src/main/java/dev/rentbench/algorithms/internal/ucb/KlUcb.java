@@ -173,6 +173,7 @@ public final class KlUcb implements TauLeapingLearner, SaveableLearner {
     public void restore(StateReader in, int version) {
         in.readTallies(tallies);
         leader = in.readInt(0, tallies.actions() - 1);
+        forgetBound();
     }
 
     @Override

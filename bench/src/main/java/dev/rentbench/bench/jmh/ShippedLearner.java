@@ -5,7 +5,6 @@ import dev.rentbench.core.Agent;
 import dev.rentbench.core.Game;
 import dev.rentbench.core.Learner;
 import dev.rentbench.core.LearnerFactory;
-import dev.rentbench.core.spi.CycleLearner;
 import dev.rentbench.core.spi.DeclaresRules;
 import dev.rentbench.core.spi.Rules;
 import dev.rentbench.core.spi.SaveableLearner;
@@ -16,13 +15,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
- * Creates the catalogue's own learners with chosen totals, so that {@link Confidence} can time them at any count.
+ * One of the catalogue's own learners with chosen totals, so that {@link Confidence} can time it at any count.
  *
  * <p>Playing a learner up to a count would leave its totals to chance. So the totals are written as a saved state,
  * which the learner restores through its public interface. Every release must read version 1 of those states, so this
  * class does not depend on how the learners are implemented.
  */
-final class ShippedLearners {
+final class ShippedLearner {
     /** The value of a benchmark parameter that selects the product's own code, and not a rival implementation. */
     static final String SHIPPED = "shipped";
 
@@ -33,26 +32,43 @@ final class ShippedLearners {
     private static final LearnerFactory SE = Learners.named("se");
     private static final LearnerFactory UE_T = Learners.named("ue-t");
 
-    private ShippedLearners() {}
+    private final SaveableLearner learner;
+    private final byte[] state;
 
-    static Learner ucb(Game game, Tallies tallies) {
-        StateWriter state = new StateWriter();
-        state.writeTallies(tallies);
-        return restore(UCB, game, state);
+    private ShippedLearner(LearnerFactory factory, Game game, StateWriter state) {
+        learner = (SaveableLearner) factory.create(new Agent(game, Scenarios.TYPE, new SplitMix64(1L)));
+        this.state = state.toBytes();
     }
 
-    static Learner klUcb(Game game, Tallies tallies) {
+    /**
+     * Returns the learner, set back to the chosen totals. It is the same object every time, because creating a learner
+     * allocates enough memory to hide whether its updates do.
+     */
+    Learner restart() {
+        StateReader reader = new StateReader(state);
+        learner.restore(reader, STATE_VERSION);
+        reader.expectEnd();
+        return learner;
+    }
+
+    static ShippedLearner ucb(Game game, Tallies tallies) {
+        StateWriter state = new StateWriter();
+        state.writeTallies(tallies);
+        return new ShippedLearner(UCB, game, state);
+    }
+
+    static ShippedLearner klUcb(Game game, Tallies tallies) {
         StateWriter state = new StateWriter();
         state.writeTallies(tallies);
         int leader = 0;
         state.writeInt(leader);
-        return restore(KL_UCB, game, state);
+        return new ShippedLearner(KL_UCB, game, state);
     }
 
     /** Returns the learner {@code se}, at the start of a pass over all of its actions. */
-    static CycleLearner eliminating(Game game, Tallies tallies) {
+    static ShippedLearner eliminating(Game game, Tallies tallies) {
         int[] active = IntStream.range(0, game.actions()).toArray();
-        return (CycleLearner) restore(SE, game, secondPhase(tallies, new Tallies(game.actions()), active));
+        return new ShippedLearner(SE, game, secondPhase(tallies, new Tallies(game.actions()), active));
     }
 
     static Rules.Radius eliminationRadius(Game game) {
@@ -60,8 +76,8 @@ final class ShippedLearners {
     }
 
     /** Returns the learner {@code ue-t}, after its baseline, when it plays one action and watches it for drift. */
-    static CycleLearner watching(Game game, int action, Tallies baseline, Tallies sinceBaseline) {
-        return (CycleLearner) restore(UE_T, game, secondPhase(sinceBaseline, baseline, new int[] {action}));
+    static ShippedLearner watching(Game game, int action, Tallies baseline, Tallies sinceBaseline) {
+        return new ShippedLearner(UE_T, game, secondPhase(sinceBaseline, baseline, new int[] {action}));
     }
 
     static Rules watchingRules(Game game) {
@@ -99,14 +115,6 @@ final class ShippedLearners {
         state.writeLongs(eliminatedAt);
         state.writeFlag(optedOut);
         return state;
-    }
-
-    private static Learner restore(LearnerFactory factory, Game game, StateWriter state) {
-        SaveableLearner learner = (SaveableLearner) factory.create(new Agent(game, Scenarios.TYPE, new SplitMix64(1L)));
-        StateReader reader = new StateReader(state.toBytes());
-        learner.restore(reader, STATE_VERSION);
-        reader.expectEnd();
-        return learner;
     }
 
     private static Rules rules(LearnerFactory factory, Game game) {
