@@ -11,8 +11,8 @@ import org.openjdk.jmh.annotations.Setup;
 
 /**
  * Measures the cost of updating an action's totals and confidence bound in each period, when the totals are stored in
- * the learners' own {@link dev.rentbench.core.spi.Tallies}, or in its rivals: separate arrays, primitive collections and
- * boxed collections.
+ * the learners' own {@link dev.rentbench.core.spi.Tallies}, or in its rivals: separate arrays, primitive collections
+ * and boxed collections.
  */
 public class Bookkeeping extends Harness {
     private static final int BATCH = 4096;

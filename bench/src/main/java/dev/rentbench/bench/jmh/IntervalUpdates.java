@@ -45,8 +45,8 @@ public abstract class IntervalUpdates {
     String count;
 
     /**
-     * How near the learner is to a decision. With {@code narrow}, it has to make the full update every time. With {@code
-     * wide}, which runs only on request, it can skip nearly all of the work.
+     * How near the learner is to a decision. With {@code narrow}, it has to make the full update every time. With
+     * {@code wide}, which runs only on request, it can skip nearly all of the work.
      */
     @Param("narrow")
     String gap;
@@ -74,8 +74,8 @@ public abstract class IntervalUpdates {
     }
 
     /**
-     * Starts every batch from the same totals, because a learner that played on would leave a count of 1e3 behind within
-     * microseconds. JMH leaves this method out of the time, but not out of the bytes allocated. A batch takes
+     * Starts every batch from the same totals, because a learner that played on would leave a count of 1e3 behind
+     * within microseconds. JMH leaves this method out of the time, but not out of the bytes allocated. A batch takes
      * microseconds, so the two readings of the clock around it add little.
      */
     @Setup(Level.Invocation)

@@ -12,8 +12,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Obtains the engine's own {@link MatchView} of a match, for the {@link Generator} benchmark. The engine shows that view
- * only to a learner that may play blocks of periods, so this class is such a learner. It always opts out.
+ * Obtains the engine's own {@link MatchView} of a match, for the {@link Generator} benchmark. The engine shows that
+ * view only to a learner that may play blocks of periods, so this class is such a learner. It always opts out.
  */
 final class ViewedMatch implements LeapingLearner {
     private @Nullable MatchView view;

@@ -188,7 +188,9 @@ class HarnessesTest {
                 .contains("Confidence.drift", "Confidence.passes", "Bookkeeping.periods", "Generator.longs");
     }
 
-    /** An engine silently gives way to another if it cannot play a match, and the benchmark would then time that one. */
+    /**
+     * An engine silently gives way to another if it cannot play a match, and the benchmark would then time that one.
+     */
     @Test
     void wholeMatchesArePlayedByTheEngineThatTheyName() {
         Catalogs catalogs = Catalogs.with(List.of());
