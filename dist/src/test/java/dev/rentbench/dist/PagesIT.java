@@ -1,13 +1,22 @@
 package dev.rentbench.dist;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rentbench.bench.profile.CollapsedStacks;
+import dev.rentbench.bench.profile.Explanation;
+import dev.rentbench.bench.profile.Profile;
+import dev.rentbench.bench.regression.Comparison;
+import dev.rentbench.bench.results.JmhFile;
+import dev.rentbench.reports.bench.ComparisonReport;
 import java.io.IOException;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
@@ -21,6 +30,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Opens every kind of page in headless Chromium. A page's own policy turns any request into a console error. */
 class PagesIT {
     private static final String HOSTILE = "</script><img src=x onerror=console.error(1)>{a|b}";
+
+    private static final String WORKS =
+            "drawn true, sorted true, saved image/svg+xml,text/csv, numbers true, answers true, fits true, images 0";
 
     /** Visits every choice, sorts every column, saves a chart in both forms, and writes what it saw into the title. */
     private static final String EXERCISE = """
@@ -55,6 +67,42 @@ class PagesIT {
             document.title = `drawn ${all}, sorted ${sorted}, saved ${saved}, numbers ${numbers}, answers ${answers}, fits ${fits}, images ${document.images.length}`;
             </script>
             """;
+
+    /**
+     * Points at the first box of the flame graph's third row, clicks it, zooms out, and switches the widths to the other
+     * revision. It writes what it saw into the title.
+     */
+    private static final String EXERCISE_FLAME_GRAPH = """
+            <script>
+            const figure = document.querySelector("figure.flame");
+            const host = figure.querySelector("[role=img]");
+            const boxes = () => [...host.querySelectorAll("svg path")];
+            const rowOf = (box) => Math.round((box.getBoundingClientRect().top - host.getBoundingClientRect().top) / 22);
+            const thirdRow = () => boxes().filter((box) => rowOf(box) === 2)
+              .map((box) => Math.round((10 * box.getBoundingClientRect().width) / host.clientWidth) * 10).join("+");
+            const redraw = () => echarts.getInstanceByDom(host).getZr().flush();
+            const mouse = (type) => {
+              const { left, top } = host.getBoundingClientRect();
+              host.firstChild.dispatchEvent(new MouseEvent(type, { clientX: left + 9, clientY: top + 55, bubbles: true }));
+              redraw();
+            };
+            const seen = [`opens ${thirdRow()}`, `colours ${new Set(boxes().map((box) => box.getAttribute("fill"))).size}`];
+            mouse("mousemove");
+            seen.push(`tooltip ${encodeURIComponent(host.querySelector("strong")?.textContent)}`);
+            ["mousedown", "mouseup", "click"].forEach(mouse);
+            seen.push(`zoomed ${thirdRow()}`);
+            figure.querySelector(".controls button").click();
+            redraw();
+            seen.push(`reset ${thirdRow()}`);
+            Object.assign(figure.querySelector("select"), { selectedIndex: 0 }).onchange();
+            redraw();
+            seen.push(`before ${thirdRow()}`, `keys ${figure.querySelectorAll(".legend i").length}`);
+            document.title = `${seen.join(", ")}, images ${document.images.length}`;
+            </script>
+            """;
+
+    /** A method's name that is markup, both in HTML and in ECharts' rich text. The JVM allows all of its characters. */
+    private static final String HOSTILE_METHOD = "A.<img src=x onerror=alert(1)>{a|b}";
 
     @TempDir
     Path directory;
@@ -134,7 +182,27 @@ class PagesIT {
                 Arguments.of(
                         "compare.html",
                         List.of("compare", examples.resolve("before.json"), examples.resolve("before.json"))),
-                Arguments.of("history.html", List.of("history", examples)));
+                Arguments.of(
+                        "compare.html",
+                        List.of(
+                                "compare",
+                                examples.resolve("before.json"),
+                                examples.resolve("before.json"),
+                                "--metric",
+                                "gc.alloc.rate.norm")),
+                Arguments.of("history.html", List.of("history", examples)),
+                Arguments.of("history.html", List.of("history", examples, "--metric", "gc.alloc.rate.norm")),
+                Arguments.of("work.html", List.of("bench", "--work", "learner=ucb principal=menu")),
+                Arguments.of(
+                        "profile.html",
+                        List.of(
+                                "profile",
+                                "--learners",
+                                "se,{name: exp3, label: '" + HOSTILE + "'}",
+                                "--principals",
+                                "myerson",
+                                "--horizons",
+                                "1e4,1e6")));
     }
 
     @Test
@@ -159,24 +227,64 @@ class PagesIT {
         assertWorks(name, command);
     }
 
+    /** The hostile method goes from 20% to 80% of the samples, and the other one from 80% to 20%. */
+    @Test
+    @Tag("thorough")
+    void aDifferentialFlameGraphDrawsAndZooms() throws IOException {
+        Path examples = Installed.HOME.resolve("examples/jmh");
+        Comparison comparison = Comparison.of(
+                JmhFile.read(examples.resolve("before.json")), JmhFile.read(examples.resolve("after.json")), 0.05);
+        Explanation explanation = new Explanation(
+                HOSTILE,
+                side(100, 20),
+                side(400, 80),
+                List.of(new Explanation.MovedMethod(HOSTILE_METHOD, 20, 320, 290, 310, Optional.of(HOSTILE))),
+                "");
+        Path page = directory.resolve("compare.html");
+        new ComparisonReport(comparison, Set.of(), List.of(explanation))
+                .page("a command")
+                .write(page);
+
+        assertThat(titleAfter(EXERCISE, page)).isEqualTo(WORKS);
+        assertThat(URLDecoder.decode(titleAfter(EXERCISE_FLAME_GRAPH, page).replace("+", " and "), UTF_8))
+                .isEqualTo("opens 80 and 20, colours 3, tooltip " + HOSTILE_METHOD
+                        + ", zoomed 100, reset 80 and 20, before 20 and 80, keys 5, images 0");
+    }
+
+    private static Explanation.Side side(double nanos, int percentInHostileMethod) {
+        String stacks = "a/Loop.play;a/" + HOSTILE_METHOD + ";java/lang/Math.log " + percentInHostileMethod
+                + "\na/Loop.play;a/B.act;a/C.draw " + (100 - percentInHostileMethod);
+        return new Explanation.Side(nanos, Profile.ofJvm(CollapsedStacks.parse(stacks)), 4, HOSTILE, "a file " + nanos);
+    }
+
     /** Its charts draw and its tables sort, with no error and no request. */
     private void assertWorks(String name, List<Object> command) throws IOException {
-        Optional<Path> browser = Stream.of("chromium", "chromium-browser", "google-chrome")
-                .flatMap(program -> Installed.onPath(program).stream())
-                .findFirst();
-        if (browser.isEmpty()) {
-            System.out.println("Skipped the browser test of " + name + ": Chromium is not on the PATH");
-            Assumptions.abort("Chromium is not on the PATH");
-        }
+        browser();
         Installed written = Installed.rentbench(
                 directory,
                 Stream.concat(command.stream(), Stream.of("--out", ".")).toArray());
         // The two learners differ.
         assertThat(written.status()).as(written.err()).isEqualTo(name.equals("versus.html") ? 1 : 0);
-        Path page = Files.writeString(
-                directory.resolve("exercised.html"), Files.readString(directory.resolve(name)) + EXERCISE);
+        assertThat(titleAfter(EXERCISE, directory.resolve(name))).isEqualTo(WORKS);
+    }
+
+    /** Returns the browser's program, or skips the test if there is none. */
+    private static Path browser() {
+        Optional<Path> browser = Stream.of("chromium", "chromium-browser", "google-chrome")
+                .flatMap(program -> Installed.onPath(program).stream())
+                .findFirst();
+        if (browser.isEmpty()) {
+            System.out.println("Skipped a browser test: Chromium is not on the PATH");
+            Assumptions.abort("Chromium is not on the PATH");
+        }
+        return browser.orElseThrow();
+    }
+
+    /** Opens the page with the script added, checks that the console stays empty, and returns the page's title. */
+    private String titleAfter(String script, Path original) throws IOException {
+        Path page = Files.writeString(directory.resolve("exercised.html"), Files.readString(original) + script);
         List<Object> words = new ArrayList<>(List.of(
-                browser.orElseThrow(),
+                browser(),
                 "--headless",
                 "--disable-gpu",
                 "--disable-quic",
@@ -195,8 +303,6 @@ class PagesIT {
         Installed shown =
                 Installed.finish(Installed.command(directory, words.toArray())).ok();
         assertThat(shown.err().lines()).noneMatch(line -> line.contains("CONSOLE"));
-        assertThat(shown.out().replaceFirst("(?s).*?<title>(.*?)</title>.*", "$1"))
-                .isEqualTo(
-                        "drawn true, sorted true, saved image/svg+xml,text/csv, numbers true, answers true, fits true, images 0");
+        return shown.out().replaceFirst("(?s).*?<title>(.*?)</title>.*", "$1");
     }
 }

@@ -1,7 +1,6 @@
 package dev.rentbench.bench.profile;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -137,10 +136,15 @@ public record Profile(Map<List<Frame>, Double> shares, long samples) {
                 : Optional.empty();
     }
 
+    /** Parses a stack. A method that calls itself appears once, or each depth of its recursion would be a new stack. */
     private static List<Frame> frames(String stack) {
-        return Arrays.stream(stack.split(";"))
-                .flatMap(frame -> Frame.parse(frame).stream())
-                .toList();
+        List<Frame> frames = new ArrayList<>();
+        for (String name : stack.split(";", -1)) {
+            Frame.parse(name)
+                    .filter(frame -> frames.isEmpty() || !frame.equals(frames.get(frames.size() - 1)))
+                    .ifPresent(frames::add);
+        }
+        return frames;
     }
 
     private static Profile ofCounts(Map<List<Frame>, Long> counts) {

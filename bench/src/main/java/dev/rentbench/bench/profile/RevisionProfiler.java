@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -23,15 +24,23 @@ public final class RevisionProfiler implements Explainer.Forks {
 
     private static final long MEASURED_MILLIS = 2000;
 
+    // A fork that yields fewer than FEW_SAMPLES got little of a core, so its JIT was held up too. Later forks then get
+    // warm-up iterations and a measurement that are twice as long as usual.
+    private static final int FEW_SAMPLES = 300;
+    private static final List<String> LONGER_WARM_UP = List.of("-w", "1s");
+    private static final long LONGER_MEASURED_MILLIS = 2 * MEASURED_MILLIS;
+
     /**
-     * Without these flags, the JIT records where compiled code came from only at safepoints. The samples in an inlined
-     * method would then be charged to whichever method holds the nearest safepoint.
+     * Without the first two flags, the JIT records where compiled code came from only at safepoints, and the samples
+     * in an inlined method are charged to whichever method holds the nearest one. Without the last, Java Flight
+     * Recorder keeps only 64 frames of a stack, and a leap's recursion is deeper.
      */
-    private static final List<String> EXACT_INLINED_FRAMES =
-            List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints");
+    private static final List<String> FLAGS_FOR_WHOLE_STACKS = List.of(
+            "-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints", "-XX:FlightRecorderOptions=stackdepth=1024");
 
     private final Jmh jmh;
     private final Build build;
+    private volatile boolean machineIsBusy;
 
     /** Takes the forks' JVM flags and the scratch directory from {@code jmh}, but none of its options. */
     public RevisionProfiler(Jmh jmh, Build build) {
@@ -46,31 +55,33 @@ public final class RevisionProfiler implements Explainer.Forks {
             Path classes = directory.path().resolve("classes");
             Path file = directory.path().resolve("stacks.txt");
             copyProfilerTo(classes);
-            Jmh profiled = new Jmh(
-                    classes + File.pathSeparator + build.classPath(),
-                    List.of("-i", "1", "-r", MEASURED_MILLIS + "ms", "-prof", ForkProfiler.option(onlyJfr, file)),
-                    Stream.concat(jmh.forkFlags().stream(), EXACT_INLINED_FRAMES.stream())
-                            .toList(),
-                    directory.path());
-            JsonNode result = profiled.run(entry, 1);
+            long millis = machineIsBusy ? LONGER_MEASURED_MILLIS : MEASURED_MILLIS;
+            List<String> options = new ArrayList<>(machineIsBusy ? LONGER_WARM_UP : List.of());
+            options.addAll(List.of("-i", "1", "-r", millis + "ms", "-prof", ForkProfiler.option(onlyJfr, file)));
+            List<String> flags = Stream.concat(FLAGS_FOR_WHOLE_STACKS.stream(), jmh.forkFlags().stream()).toList();
+            JsonNode result = new Jmh(classes + File.pathSeparator + build.classPath(), options, flags, directory.path())
+                    .run(entry, 1);
             String[] toolAndStacks = Files.readString(file).split("\n", 2);
             CollapsedStacks stacks = CollapsedStacks.parse(toolAndStacks[1]);
             String method = entry.benchmark().substring(entry.benchmark().lastIndexOf('.') + 1);
-            return new Explainer.Fork(
-                    toolAndStacks[0], stacks, Profile.ofBenchmark(stacks, method, pausedShare(result)));
+            Profile profile = Profile.ofBenchmark(stacks, method, pausedShare(result, millis));
+            if (profile.samples() < FEW_SAMPLES) {
+                machineIsBusy = true;
+            }
+            return new Explainer.Fork(toolAndStacks[0], stacks, profile);
         } catch (IOException e) {
             throw FileErrors.reading(jmh.scratch(), e);
         }
     }
 
     /** Returns the share of the iteration that garbage collection took, from the figures of JMH's GC profiler. */
-    private static double pausedShare(JsonNode result) {
+    private static double pausedShare(JsonNode result, long iterationMillis) {
         double pausedMillis =
                 result.path("secondaryMetrics").path("gc.time").path("score").asDouble(0);
         // An iteration runs on until its last operation ends. Every harness reports operations per second.
         double operationMillis =
                 1000 / result.path("primaryMetric").path("score").asDouble(Double.POSITIVE_INFINITY);
-        return Math.min(1, pausedMillis / Math.max(MEASURED_MILLIS, operationMillis));
+        return Math.min(1, pausedMillis / Math.max((double) iterationMillis, operationMillis));
     }
 
     private static void copyProfilerTo(Path classPath) throws IOException {

@@ -73,6 +73,14 @@ class ProfileTest {
     }
 
     @Test
+    void everyDepthOfARecursionIsTheSameStack() {
+        Profile profile = Profile.ofJvm(CollapsedStacks.parse("a/A.split;a/B.draw 1\na/A.split;a/A.split;a/B.draw 1"));
+
+        assertThat(profile.shares())
+                .containsOnly(entry(List.of(new Frame("A.split", true), new Frame("B.draw", true)), 1.0));
+    }
+
+    @Test
     void aBenchmarksProfileHasOnlyWhatJmhTimed() {
         CollapsedStacks stacks = CollapsedStacks.parse(String.join(
                 "\n",

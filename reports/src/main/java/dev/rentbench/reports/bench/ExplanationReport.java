@@ -154,12 +154,12 @@ record ExplanationReport(List<Explanation> explanations) {
             return total + explanation.note();
         }
         MovedMethod first = explanation.moved().get(0);
-        double share = first.change() / explanation.change();
+        boolean slower = explanation.change() > 0;
         return total
-                + (share <= 0
-                        ? "No method moved that way by more than the noise."
-                        : first.method() + " accounts for " + (share >= 1 ? "all" : "about " + Figures.percent(share))
-                                + " of the change.");
+                + ((first.change() > 0) == slower
+                        ? first.method() + (slower ? " grew" : " shrank") + " most, by about "
+                                + figure(scale.of(Math.abs(first.change()))) + " " + scale.unit() + "."
+                        : "No method moved that way by more than the noise.");
     }
 
     private static Table table(Explanation explanation, int most) {

@@ -31,7 +31,7 @@ class ExplanationReportTest {
 
         assertThat(report.toText()).isEqualTo("""
 
-                B.run x=<b>: The time went from 4 to 10 us/op. Intervals.radius accounts for all of the change.
+                B.run x=<b>: The time went from 4 to 10 us/op. Intervals.radius grew most, by about 6 us/op.
                 method             before  after  change    interval  unit   mostly in
                 Intervals.radius        1      7      +6  5.5 to 6.5  us/op  Math.log
                 all other methods       3      3       0              us/op
