@@ -182,16 +182,7 @@ class PagesIT {
                 Arguments.of(
                         "compare.html",
                         List.of("compare", examples.resolve("before.json"), examples.resolve("before.json"))),
-                Arguments.of(
-                        "compare.html",
-                        List.of(
-                                "compare",
-                                examples.resolve("before.json"),
-                                examples.resolve("before.json"),
-                                "--metric",
-                                "gc.alloc.rate.norm")),
                 Arguments.of("history.html", List.of("history", examples)),
-                Arguments.of("history.html", List.of("history", examples, "--metric", "gc.alloc.rate.norm")),
                 Arguments.of("work.html", List.of("bench", "--work", "learner=ucb principal=menu")),
                 Arguments.of(
                         "profile.html",
@@ -225,6 +216,26 @@ class PagesIT {
     @ResourceLock(Installed.BENCHMARKS)
     void everyOtherPageWorks(String name, List<Object> command) throws IOException {
         assertWorks(name, command);
+    }
+
+    /** Six runs of one benchmark, whose allocation halves at the fourth. */
+    @Test
+    @Tag("thorough")
+    void thePagesOfASecondaryMetricWork() throws IOException {
+        Path runs = Files.createDirectory(directory.resolve("runs"));
+        for (int run = 0; run < 6; run++) {
+            Files.writeString(runs.resolve(run + ".json"), """
+                    [{"benchmark": "a.B.run", "mode": "avgt", "threads": 1, "params": {"x": "%s"},
+                      "primaryMetric": {"score": 10, "scoreUnit": "ns/op", "rawData": [[9.9], [10], [10.1]]},
+                      "secondaryMetrics": {"gc.alloc.rate.norm":
+                        {"score": %2$s, "scoreUnit": "B/op", "rawData": [[%2$s], [%2$s], [%2$s]]}}}]
+                    """.formatted(HOSTILE, run < 3 ? 800 : 400));
+        }
+
+        assertWorks(
+                "compare.html",
+                List.of("compare", runs.resolve("0.json"), runs.resolve("5.json"), "--metric", "gc.alloc.rate.norm"));
+        assertWorks("history.html", List.of("history", runs, "--metric", "gc.alloc.rate.norm"));
     }
 
     /** The hostile method goes from 20% to 80% of the samples, and the other one from 80% to 20%. */
