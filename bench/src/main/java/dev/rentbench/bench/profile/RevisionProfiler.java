@@ -58,8 +58,10 @@ public final class RevisionProfiler implements Explainer.Forks {
             long millis = machineIsBusy ? LONGER_MEASURED_MILLIS : MEASURED_MILLIS;
             List<String> options = new ArrayList<>(machineIsBusy ? LONGER_WARM_UP : List.of());
             options.addAll(List.of("-i", "1", "-r", millis + "ms", "-prof", ForkProfiler.option(onlyJfr, file)));
-            List<String> flags = Stream.concat(FLAGS_FOR_WHOLE_STACKS.stream(), jmh.forkFlags().stream()).toList();
-            JsonNode result = new Jmh(classes + File.pathSeparator + build.classPath(), options, flags, directory.path())
+            List<String> flags = Stream.concat(FLAGS_FOR_WHOLE_STACKS.stream(), jmh.forkFlags().stream())
+                    .toList();
+            JsonNode result = new Jmh(
+                            classes + File.pathSeparator + build.classPath(), options, flags, directory.path())
                     .run(entry, 1);
             String[] toolAndStacks = Files.readString(file).split("\n", 2);
             CollapsedStacks stacks = CollapsedStacks.parse(toolAndStacks[1]);
