@@ -6,13 +6,15 @@ package dev.rentbench.bench.forks.injected;
  */
 public final class Steadiness {
     private static final double MOST_GAIN = 1.05;
-    private static final double MOST_COMPILING = 0.05;
+
+    /** The JIT is never quite idle, since it goes on compiling JMH's own code for up to a tenth of the time. */
+    private static final double MOST_COMPILING = 0.2;
 
     /** The warm-up may take this many times as long as was planned. */
-    private static final int LIMIT = 5;
+    private static final int LIMIT = 4;
 
     private final int planned;
-    private final long limitNanos;
+    private long limitNanos;
     private int iterations;
     private long nanos;
     private double bestSpeed;
@@ -25,6 +27,10 @@ public final class Steadiness {
     }
 
     void add(double speed, long wallNanos, long compilingNanos) {
+        if (iterations == 0) {
+            // The first iteration also sets up the benchmark, which can take seconds, so it does not use up the limit.
+            limitNanos += wallNanos;
+        }
         iterations++;
         nanos += wallNanos;
         steady |= iterations >= planned
