@@ -1,11 +1,12 @@
 package dev.rentbench.bench.forks;
 
-import dev.rentbench.bench.forks.injected.CpuStopwatch;
-import dev.rentbench.bench.forks.injected.CpuTime;
-import dev.rentbench.bench.forks.injected.NativeThreads;
-import dev.rentbench.bench.forks.injected.Steadiness;
-import dev.rentbench.bench.forks.injected.TakingTurns;
-import dev.rentbench.bench.forks.injected.WarmUp;
+import dev.rentbench.bench.injected.ForkMetrics;
+import dev.rentbench.bench.injected.CpuStopwatch;
+import dev.rentbench.bench.injected.CpuTime;
+import dev.rentbench.bench.injected.NativeThreads;
+import dev.rentbench.bench.injected.Steadiness;
+import dev.rentbench.bench.injected.TakingTurns;
+import dev.rentbench.bench.injected.WarmUp;
 import dev.rentbench.experiments.files.FileErrors;
 import dev.rentbench.experiments.files.TemporaryDirectory;
 import java.io.File;
@@ -28,7 +29,7 @@ import tools.jackson.databind.node.ObjectNode;
 public record MonitoredForks(Jmh jmh, Profiles profiles, String side) {
     /** The classes that are copied to each fork's class path, since an older build lacks them. */
     static final List<Class<?>> INJECTED = List.of(
-            CpuStopwatch.class, CpuTime.class, NativeThreads.class, Steadiness.class, TakingTurns.class, WarmUp.class);
+            CpuStopwatch.class, CpuTime.class, ForkMetrics.class, NativeThreads.class, Steadiness.class, TakingTurns.class, WarmUp.class);
 
     /** Runs forks one after another, and returns their element of JMH's JSON result list. */
     public ObjectNode run(BenchmarkCase entry, int forks) throws InterruptedException {

@@ -1,5 +1,6 @@
 package dev.rentbench.bench.results;
 
+import dev.rentbench.bench.injected.ForkMetrics;
 import dev.rentbench.experiments.text.Figures;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,14 +10,6 @@ import java.util.stream.Stream;
 
 /** Finds signs in saved results that their timings may mislead, such as a busy machine or a fork that was still cold. */
 public final class Disturbances {
-    // The names of the secondary metrics that rentbench adds to each fork. The compiler copies these constants into the
-    // profilers that use them, so a fork of an older revision does not need this class.
-    public static final String CPU_TIME = "cpu.time.norm";
-    public static final String CPU_SHARE = "cpu.share";
-    public static final String WARM_UP_TIME = "warmup.time";
-    public static final String UNSTEADY_FORKS = "warmup.unsteady";
-    public static final String UNPINNED_FORKS = "turns.unpinned";
-
     public static final String ADVICE =
             "'rentbench bench --work' counts work in place of time, and load cannot move it";
 
@@ -39,7 +32,7 @@ public final class Disturbances {
 
     /** Returns the share of one core that a benchmark's forks got, or NaN if that was not recorded. */
     public static double cpuShare(Score score) {
-        return score.secondary().getOrDefault(CPU_SHARE, Double.NaN) / 100;
+        return score.secondary().getOrDefault(ForkMetrics.CPU_SHARE, Double.NaN) / 100;
     }
 
     private static List<String> warnings(String prefix, List<JmhFile> sides) {
@@ -47,10 +40,10 @@ public final class Disturbances {
         busy(sides)
                 .ifPresent(evidence ->
                         warnings.add("the machine was busy, so the timings are noisy: " + evidence + ". " + ADVICE));
-        names(sides, score -> score.secondary().getOrDefault(UNSTEADY_FORKS, 0.0) > 0)
+        names(sides, score -> score.secondary().getOrDefault(ForkMetrics.UNSTEADY_FORKS, 0.0) > 0)
                 .ifPresent(names -> warnings.add("a fork of " + names + " was not steady when its warm-up reached the"
                         + " limit, so it may look slower than it is. A larger --iteration-ms raises the limit"));
-        names(sides, score -> score.secondary().getOrDefault(UNPINNED_FORKS, 0.0) > 0)
+        names(sides, score -> score.secondary().getOrDefault(ForkMetrics.UNPINNED_FORKS, 0.0) > 0)
                 .ifPresent(names -> warnings.add("the forks of " + names + " could not be pinned to one core, which"
                         + " adds noise. Pinning needs the program taskset"));
         return warnings.stream().map(prefix::concat).toList();

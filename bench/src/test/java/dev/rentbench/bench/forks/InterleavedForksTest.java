@@ -42,6 +42,24 @@ class InterleavedForksTest {
     }
 
     @Test
+    void aBusyMachineGivesUpOnNoiseButNotOnALargeSlowdown() throws InterruptedException {
+        // Each benchmark's pairs differ from its true log slowdown by +0.5 and -0.5 in turn. With three benchmarks and
+        // three looks, the margin is then about 1.0 after 6 pairs, 0.5 after 12, and 0.35 after 24.
+        List<Double> logSlowdowns = List.of(0.0, 0.42, 3.0);
+        InterleavedForks interleaved = new InterleavedForks(
+                (entry, beforeLeads) -> new PairedForks.Results(
+                        fork(entry, 1),
+                        fork(entry, Math.exp(logSlowdowns.get(ENTRIES.indexOf(entry)) + (beforeLeads ? 0.5 : -0.5)))),
+                24,
+                () -> true);
+        interleaved.run(ENTRIES, 0.05, (done, most) -> {}, () -> {});
+        assertThat(interleaved.results(PairedForks.Results::second))
+                .extracting(result -> result.get("forks").asInt())
+                .containsExactly(6, 24, 6);
+        assertThat(interleaved.abandoned()).containsExactly(ENTRIES.get(0));
+    }
+
+    @Test
     @Tag("thorough")
     void lookingSeveralTimesDoesNotRaiseTheErrorRate() throws InterruptedException {
         int comparisons = 1000;

@@ -1,6 +1,5 @@
-package dev.rentbench.bench.forks.injected;
+package dev.rentbench.bench.injected;
 
-import dev.rentbench.bench.results.Disturbances;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
@@ -84,7 +83,7 @@ public final class TakingTurns extends WarmUp {
         List<Result> metrics = new ArrayList<>(super.afterIteration(benchmark, iteration, result));
         if (iteration.getType() == IterationType.MEASUREMENT && ++measured == iteration.getCount()) {
             if (!pinned) {
-                metrics.add(new ScalarResult(Disturbances.UNPINNED_FORKS, 1, "counts", AggregationPolicy.SUM));
+                metrics.add(new ScalarResult(ForkMetrics.UNPINNED_FORKS, 1, "counts", AggregationPolicy.SUM));
             }
             // The two forks run their iterations alternately. The one that went first finishes first, and waits here so
             // that its exit does not disturb the other fork's last measurement.

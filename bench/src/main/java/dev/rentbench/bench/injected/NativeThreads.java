@@ -1,4 +1,4 @@
-package dev.rentbench.bench.forks.injected;
+package dev.rentbench.bench.injected;
 
 import java.io.IOException;
 import java.nio.file.DirectoryStream;

@@ -1,6 +1,5 @@
-package dev.rentbench.bench.forks.injected;
+package dev.rentbench.bench.injected;
 
-import dev.rentbench.bench.results.Disturbances;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -47,11 +46,11 @@ public final class CpuTime implements InternalProfiler {
         double cpu = (double) stopwatch.benchmarkThreads();
         double operations = (double) Math.max(1, result.getMetadata().getAllOps());
         List<ScalarResult> metrics = new ArrayList<>();
-        metrics.add(new ScalarResult(Disturbances.CPU_TIME, cpu / operations, "ns/op", AggregationPolicy.AVG));
+        metrics.add(new ScalarResult(ForkMetrics.CPU_TIME, cpu / operations, "ns/op", AggregationPolicy.AVG));
         if (Boolean.TRUE.equals(judgesShare)) {
             // The fork's own collector and compiler can hold up the benchmark, which is no sign of a busy machine.
             double ran = cpu + (double) (stopwatch.collecting() + stopwatch.compiling());
-            metrics.add(new ScalarResult(Disturbances.CPU_SHARE, 100 * ran / wall, "%", AggregationPolicy.AVG));
+            metrics.add(new ScalarResult(ForkMetrics.CPU_SHARE, 100 * ran / wall, "%", AggregationPolicy.AVG));
         }
         return metrics;
     }

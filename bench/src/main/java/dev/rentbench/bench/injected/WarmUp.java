@@ -1,6 +1,5 @@
-package dev.rentbench.bench.forks.injected;
+package dev.rentbench.bench.injected;
 
-import dev.rentbench.bench.results.Disturbances;
 import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.List;
@@ -51,9 +50,9 @@ public class WarmUp implements InternalProfiler {
             steadiness = null;
             return List.of(
                     new ScalarResult(
-                            Disturbances.WARM_UP_TIME, (double) progress.nanos() / 1e6, "ms", AggregationPolicy.SUM),
+                            ForkMetrics.WARM_UP_TIME, (double) progress.nanos() / 1e6, "ms", AggregationPolicy.SUM),
                     new ScalarResult(
-                            Disturbances.UNSTEADY_FORKS, progress.isSteady() ? 0 : 1, "counts", AggregationPolicy.SUM));
+                            ForkMetrics.UNSTEADY_FORKS, progress.isSteady() ? 0 : 1, "counts", AggregationPolicy.SUM));
         }
         long wall = stopwatch.wall();
         long cpu = stopwatch.benchmarkThreads();
@@ -75,7 +74,7 @@ public class WarmUp implements InternalProfiler {
      * Changes the number of warm-up iterations. JMH offers no way to do that, but it reads this field again before each
      * iteration.
      */
-    private static void setCount(IterationParams warmUp, int count) {
+    static void setCount(IterationParams warmUp, int count) {
         for (Class<?> type = IterationParams.class; type != null; type = type.getSuperclass()) {
             try {
                 Field field = type.getDeclaredField("count");

@@ -3,6 +3,6 @@
  * so these class files are copied to the fork's class path. They may use only each other, JMH and the JDK.
  */
 @NullMarked
-package dev.rentbench.bench.forks.injected;
+package dev.rentbench.bench.injected;
 
 import org.jspecify.annotations.NullMarked;

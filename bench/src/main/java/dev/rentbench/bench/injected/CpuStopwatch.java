@@ -1,4 +1,4 @@
-package dev.rentbench.bench.forks.injected;
+package dev.rentbench.bench.injected;
 
 import java.lang.management.CompilationMXBean;
 import java.lang.management.GarbageCollectorMXBean;

@@ -1,4 +1,4 @@
-package dev.rentbench.bench.forks.injected;
+package dev.rentbench.bench.injected;
 
 /**
  * Decides from a fork's warm-up iterations whether it needs another. A fork is steady once an iteration is hardly
