@@ -55,8 +55,9 @@ class MergedMetricTest {
                     .contains("gc.time");
             for (String name : expected.get("secondaryMetrics").propertyNames()) {
                 for (String key : List.of("score", "scoreError", "scoreConfidence", "scorePercentiles", "rawData")) {
-                    if (!(name.equals("instructions") && key.equals("rawData")) && !name.equals("text")) {
-                        String path = "/secondaryMetrics/" + name + "/" + key;
+                    String path = "/secondaryMetrics/" + name + "/" + key;
+                    // Where JMH lists no values, the merged result lists each fork's score, as the next test shows.
+                    if (!expected.at(path).toString().equals("[[],[],[]]") && !name.equals("text")) {
                         assertSame(path, merged.at(path), expected.at(path));
                     }
                 }

@@ -62,16 +62,16 @@ class MonitoredForksTest {
     @Test
     @Tag("thorough")
     void aProfilerThatCannotRunIsRefusedWithItsReason() {
-        assertThatThrownBy(() -> Profilers.checked(List.of("stack:nonsense=1"), List.of(), jmh(0)))
+        assertThatThrownBy(() -> Profilers.checked(List.of("stack:lines=many"), List.of(), jmh(0)))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("nonsense is not a recognized option");
+                .hasMessageContainingAll("cannot run here", "Cannot parse argument 'many'");
     }
 
     @Test
     @Tag("thorough")
     @EnabledOnOs({OS.LINUX, OS.MAC})
     void pairedForksWarmUpEquallyOftenAndKeepTheirProfiles() throws InterruptedException, IOException {
-        List<String> given = List.of("async:event=itimer", "comp", "gc:churn=true");
+        List<String> given = List.of("async:event=itimer", "comp", "gc:alloc=true");
         Profiles profiles = new Profiles(Profilers.checked(given, List.of(), jmh(0)), out);
         Path stale = Files.createDirectories(out.resolve("Floor.call/before/fork-9"));
         PairedForks.Results pair = PairedForks.calibrated(
