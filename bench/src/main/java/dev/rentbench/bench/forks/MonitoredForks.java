@@ -1,8 +1,8 @@
 package dev.rentbench.bench.forks;
 
-import dev.rentbench.bench.injected.ForkMetrics;
 import dev.rentbench.bench.injected.CpuStopwatch;
 import dev.rentbench.bench.injected.CpuTime;
+import dev.rentbench.bench.injected.ForkMetrics;
 import dev.rentbench.bench.injected.NativeThreads;
 import dev.rentbench.bench.injected.Steadiness;
 import dev.rentbench.bench.injected.TakingTurns;
@@ -29,7 +29,13 @@ import tools.jackson.databind.node.ObjectNode;
 public record MonitoredForks(Jmh jmh, Profiles profiles, String side) {
     /** The classes that are copied to each fork's class path, since an older build lacks them. */
     static final List<Class<?>> INJECTED = List.of(
-            CpuStopwatch.class, CpuTime.class, ForkMetrics.class, NativeThreads.class, Steadiness.class, TakingTurns.class, WarmUp.class);
+            CpuStopwatch.class,
+            CpuTime.class,
+            ForkMetrics.class,
+            NativeThreads.class,
+            Steadiness.class,
+            TakingTurns.class,
+            WarmUp.class);
 
     /** Runs forks one after another, and returns their element of JMH's JSON result list. */
     public ObjectNode run(BenchmarkCase entry, int forks) throws InterruptedException {

@@ -57,17 +57,20 @@ class LoadWatchTest {
 
     @Test
     void aMachineIsBusyIfOthersWantEveryCoreOrTimeIsStolen() {
-        assertThat(LoadProbe.reading(1, START, new Counters(100, 0, 0, 2, 5)).isBusy()).isTrue();
+        assertThat(LoadProbe.reading(1, START, new Counters(100, 0, 0, 2, 5)).isBusy())
+                .isTrue();
         // Of the 50 ticks that were not idle, 20 were stolen.
         assertThat(LoadProbe.reading(1, START, new Counters(100, 50, 20, 2, 1))).isEqualTo(new Reading(0.6, false));
     }
 
     @Test
     void aMachineWithACoreToSpareIsQuiet() {
-        assertThat(LoadProbe.reading(1, START, new Counters(100, 0, 0, 2, 2)).isBusy()).isFalse();
+        assertThat(LoadProbe.reading(1, START, new Counters(100, 0, 0, 2, 2)).isBusy())
+                .isFalse();
         // A container sees its host's 40 runnable threads, but also the host's 64 cores.
         Counters host = new Counters(0, 0, 0, 64, 40);
-        assertThat(LoadProbe.reading(1, host, new Counters(640, 240, 0, 64, 40)).isBusy()).isFalse();
+        assertThat(LoadProbe.reading(1, host, new Counters(640, 240, 0, 64, 40)).isBusy())
+                .isFalse();
         // Some sandboxes give counters that never move.
         assertThat(LoadProbe.reading(1, START, START).isBusy()).isFalse();
     }

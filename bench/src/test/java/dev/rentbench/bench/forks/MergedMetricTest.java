@@ -38,7 +38,28 @@ import tools.jackson.databind.node.ObjectNode;
 class MergedMetricTest {
     private static final IterationParams MEASUREMENT =
             new IterationParams(IterationType.MEASUREMENT, 4, TimeValue.seconds(1), 1);
-    private static final BenchmarkParams PARAMS = new BenchmarkParams("a.B.run", "a.B.run", false, 1, new int[] {1}, List.of(), 1, 0, MEASUREMENT, MEASUREMENT, Mode.Throughput, new WorkloadParams(), TimeUnit.SECONDS, 1, "java", List.of(), "17", "VM", "17", "1.37", TimeValue.days(1));
+    private static final BenchmarkParams PARAMS = new BenchmarkParams(
+            "a.B.run",
+            "a.B.run",
+            false,
+            1,
+            new int[] {1},
+            List.of(),
+            1,
+            0,
+            MEASUREMENT,
+            MEASUREMENT,
+            Mode.Throughput,
+            new WorkloadParams(),
+            TimeUnit.SECONDS,
+            1,
+            "java",
+            List.of(),
+            "17",
+            "VM",
+            "17",
+            "1.37",
+            TimeValue.days(1));
 
     private final Random random = new Random(1);
 
@@ -47,7 +68,8 @@ class MergedMetricTest {
         for (int trial = 0; trial < 8; trial++) {
             List<BenchmarkResult> forks = List.of(fork(false), fork(true), fork(true));
             JsonNode expected = json(forks);
-            JsonNode merged = Jmh.merge(forks.stream().map(fork -> json(List.of(fork))).toList());
+            JsonNode merged =
+                    Jmh.merge(forks.stream().map(fork -> json(List.of(fork))).toList());
 
             assertSame("primary", merged.get("primaryMetric"), expected.get("primaryMetric"));
             assertThat(merged.get("secondaryMetrics").propertyNames())
@@ -68,11 +90,14 @@ class MergedMetricTest {
 
     @Test
     void aMetricOfWholeForksListsEachForksScore() {
-        List<ObjectNode> forks = Stream.of(fork(true), fork(true)).map(fork -> json(List.of(fork))).toList();
+        List<ObjectNode> forks = Stream.of(fork(true), fork(true))
+                .map(fork -> json(List.of(fork)))
+                .toList();
         String metric = "/secondaryMetrics/instructions/";
 
         assertThat(Jmh.merge(forks).at(metric + "rawData"))
-                .hasToString("[[" + forks.get(0).at(metric + "score") + "],[" + forks.get(1).at(metric + "score") + "]]");
+                .hasToString("[[" + forks.get(0).at(metric + "score") + "],["
+                        + forks.get(1).at(metric + "score") + "]]");
     }
 
     private BenchmarkResult fork(boolean collects) {
@@ -105,7 +130,8 @@ class MergedMetricTest {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         ResultFormatFactory.getInstance(ResultFormatType.JSON, new PrintStream(bytes, true, StandardCharsets.UTF_8))
                 .writeOut(List.of(new RunResult(PARAMS, forks)));
-        return (ObjectNode) JsonTree.parse(bytes.toString(StandardCharsets.UTF_8), Path.of("jmh")).get(0);
+        return (ObjectNode) JsonTree.parse(bytes.toString(StandardCharsets.UTF_8), Path.of("jmh"))
+                .get(0);
     }
 
     private static void assertSame(String place, JsonNode actual, JsonNode expected) {

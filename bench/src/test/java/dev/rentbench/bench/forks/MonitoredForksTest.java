@@ -39,7 +39,10 @@ class MonitoredForksTest {
         for (String name : copied) {
             try (InputStream file = Objects.requireNonNull(getClass().getResourceAsStream("/" + name + ".class"))) {
                 String bytes = new String(file.readAllBytes(), StandardCharsets.ISO_8859_1);
-                assertThat(Pattern.compile("dev/rentbench/[\\w/$]+").matcher(bytes).results().map(MatchResult::group))
+                assertThat(Pattern.compile("dev/rentbench/[\\w/$]+")
+                                .matcher(bytes)
+                                .results()
+                                .map(MatchResult::group))
                         .contains(name)
                         .isSubsetOf(copied);
             }
@@ -87,8 +90,11 @@ class MonitoredForksTest {
                     .contains("cpu.time.norm", "cpu.share", "warmup.time", "compiler.time.total", "gc.alloc.rate");
         }
         try (Stream<Path> files = Files.walk(out)) {
-            List<Path> graphs = files.filter(file -> file.endsWith("flame-itimer-forward.html")).toList();
-            assertThat(graphs).hasSize(2).allSatisfy(graph -> assertThat(profiles.toText()).contains(graph.toString()));
+            List<Path> graphs = files.filter(file -> file.endsWith("flame-itimer-forward.html"))
+                    .toList();
+            assertThat(graphs)
+                    .hasSize(2)
+                    .allSatisfy(graph -> assertThat(profiles.toText()).contains(graph.toString()));
         }
         assertThat(profiles.toText())
                 .containsSubsequence("Floor.call, before", "compiler.time.total", "Total samples", "Floor.call, after");

@@ -45,7 +45,8 @@ class DisturbancesTest {
 
     @Test
     void aHighLoadAverageOrARareSpikeIsNoWarning() throws IOException {
-        assertThat(Disturbances.of(run(ALONE.under(new Load(50, 1, 0.5, 60)), "cpu.share", 99))).isEmpty();
+        assertThat(Disturbances.of(run(ALONE.under(new Load(50, 1, 0.5, 60)), "cpu.share", 99)))
+                .isEmpty();
     }
 
     @Test
@@ -54,7 +55,8 @@ class DisturbancesTest {
                 .singleElement()
                 .asString()
                 .contains("busy", "B.run got less than 80% of a core");
-        assertThat(warnings(run(PAIRED, "cpu.share", 99), run(PAIRED, "cpu.share", 50))).isEmpty();
+        assertThat(warnings(run(PAIRED, "cpu.share", 99), run(PAIRED, "cpu.share", 50)))
+                .isEmpty();
     }
 
     @Test
