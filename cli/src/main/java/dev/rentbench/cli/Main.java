@@ -68,6 +68,7 @@ public final class Main {
                         new ClaimsCommand(console),
                         new VersusCommand(console),
                         new BenchCommand(console),
+                        new BisectCommand(console),
                         new CompareCommand(console),
                         new HistoryCommand(console),
                         new ProfileCommand(console),
