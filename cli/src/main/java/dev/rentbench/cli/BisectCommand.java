@@ -45,6 +45,9 @@ final class BisectCommand extends Subcommand {
             ComparisonFlags.THRESHOLD.fallback() + ", or with --work " + WorkComparison.DEFAULT_THRESHOLD,
             "the smallest slowdown that counts, such as 0.05 for 5%");
 
+    private static final Parameter FORKS = Parameter.derived(
+            TimingFlags.FORKS.name(), "as for 'bench --against'", "the most pairs of JVMs for each timing");
+
     @Parameters(index = "0", paramLabel = "GOOD", description = "A git revision from before the regression.")
     String good = "";
 
@@ -76,7 +79,7 @@ final class BisectCommand extends Subcommand {
     PluginFlag plugins = new PluginFlag();
 
     BisectCommand(Console console) {
-        super(console, List.of(THRESHOLD, TimingFlags.FORKS, TimingFlags.ITERATION));
+        super(console, List.of(THRESHOLD, FORKS, TimingFlags.ITERATION));
     }
 
     @Override
@@ -116,7 +119,8 @@ final class BisectCommand extends Subcommand {
             return new Bisection(repository, List.of(matches), threshold(), progress).run(range);
         }
         if (timesQuickSet()) {
-            console.note("Timing the benchmarks of 'bench --quick', which is slow. A PATTERN or --work is much quicker.");
+            console.note(
+                    "Timing the benchmarks of 'bench --quick', which is slow. A PATTERN or --work is much quicker.");
         }
         try (TemporaryDirectory scratch = new TemporaryDirectory();
                 BenchLock lock = BenchLock.take(progress::warn)) {
@@ -144,7 +148,7 @@ final class BisectCommand extends Subcommand {
         } else if (timing.quick
                 || !timing.params.isEmpty()
                 || !plugins.processes.isEmpty()
-                || !flags.given(List.of(TimingFlags.FORKS, TimingFlags.ITERATION)).isEmpty()) {
+                || !flags.given(List.of(FORKS, TimingFlags.ITERATION)).isEmpty()) {
             throw new BadInputException("--quick, --param, --forks, --iteration-ms and --process are for timing, so"
                     + " they do not go with " + (work ? "--work" : "--play"));
         }

@@ -13,7 +13,12 @@ import java.util.List;
  * @param remarks whole sentences on what the search found in a merged branch
  */
 public record Culprit(
-        Commit commit, List<Commit> candidates, Commit before, Commit after, List<Reading> change, List<String> remarks) {
+        Commit commit,
+        List<Commit> candidates,
+        Commit before,
+        Commit after,
+        List<Reading> change,
+        List<String> remarks) {
     /**
      * Returns the readings that got worse at this commit alone. There are none if the slowdown is spread over several
      * commits, or if timing could not confirm it.
@@ -42,6 +47,7 @@ public record Culprit(
     /** Returns whether this commit's own change is as large as a slowdown that was measured over a longer range. */
     boolean accountsFor(Reading whole, double threshold) {
         // A difference in play has no size, so it is never accounted for: another commit may have changed it too.
-        return regressions().stream().anyMatch(own -> own.matches(whole) && whole.low() <= own.high() * (1 + threshold));
+        return regressions().stream()
+                .anyMatch(own -> own.matches(whole) && whole.low() <= own.high() * (1 + threshold));
     }
 }

@@ -52,7 +52,8 @@ public final class Repository {
 
     CommitGraph graph(Commit good, Commit bad) throws InterruptedException {
         String range = good.hash() + ".." + bad.hash();
-        String lines = checkout.read("rev-list", "--ancestry-path", "--topo-order", "--reverse", "--parents", range, "--");
+        String lines =
+                checkout.read("rev-list", "--ancestry-path", "--topo-order", "--reverse", "--parents", range, "--");
         return new CommitGraph(good.hash(), lines.lines().toList());
     }
 

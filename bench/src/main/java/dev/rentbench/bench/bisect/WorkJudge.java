@@ -78,7 +78,8 @@ public record WorkJudge(Player player, Set<Kind> kinds, Pattern selected, double
             readings = compare(good, commit, regressions);
         }
         if (readings.isEmpty()) {
-            throw new Unmeasurable(commit.shortHash() + " lacks the cases that got worse, or plays them in a third way");
+            throw new Unmeasurable(
+                    commit.shortHash() + " lacks the cases that got worse, or plays them in a third way");
         }
         Optional<Reading> worse = readings.stream().filter(Reading::isWorse).findFirst();
         return new Judgement(
@@ -112,8 +113,8 @@ public record WorkJudge(Player player, Set<Kind> kinds, Pattern selected, double
             comparison.changes().stream()
                     .filter(change -> change.verdict() != Verdict.INCONCLUSIVE && !Double.isNaN(change.ratio()))
                     .sorted(Comparator.comparingDouble(WorkChange::ratio).reversed())
-                    .forEach(change ->
-                            readings.add(Reading.ofWork(change.name(), change.verdict(), change.ratio(), grown(change))));
+                    .forEach(change -> readings.add(
+                            Reading.ofWork(change.name(), change.verdict(), change.ratio(), grown(change))));
         }
         readings.sort(Comparator.comparing(reading -> !reading.isWorse()));
         return readings;

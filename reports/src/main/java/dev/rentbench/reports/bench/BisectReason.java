@@ -105,7 +105,8 @@ record BisectReason(BisectResult result) {
                     + threshold() + ", though it adds less than that by itself." + own);
         }
         boolean timed = !of(Kind.TIME, culprit.change()).isEmpty();
-        return List.of("The search ended here, but comparing with " + culprit.before().shortHash()
+        return List.of("The search ended here, but comparing with "
+                + culprit.before().shortHash()
                 + " did not confirm a regression." + own
                 + (timed ? " The slowdown may be spread over several commits, or noise misled a step." + ADVICE : ""));
     }

@@ -129,7 +129,8 @@ public final class BisectReport {
 
     private static Table methodTable(List<Reading.Method> methods) {
         Table table = new Table("method", "work before", "work after");
-        methods.forEach(method -> table.add(Table.text(method.method()), count(method.before()), count(method.after())));
+        methods.forEach(
+                method -> table.add(Table.text(method.method()), count(method.before()), count(method.after())));
         return table;
     }
 
