@@ -48,6 +48,16 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
         report(finished, total, () -> elapsedSeconds() * (double) (total - finished) / (double) finished);
     }
 
+    /**
+     * Reports progress through many short items. Nothing is shown for the first twentieth of them, since the time to
+     * start up would make the estimate absurd.
+     */
+    void reportOnceStarted(long finished, long total) {
+        if (20 * finished >= total) {
+            reportEvenly(finished, total);
+        }
+    }
+
     @Override
     public synchronized void report(long finished, long total, DoubleSupplier secondsLeft) {
         double elapsed = elapsedSeconds();

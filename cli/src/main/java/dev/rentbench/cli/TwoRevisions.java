@@ -23,7 +23,7 @@ record TwoRevisions(Checkout checkout, String commit) {
             for (Revision revision : List.of(before, after)) {
                 try (ProgressBar bar = new ProgressBar(
                         console, "cases of " + revision.provenance().shortCommit())) {
-                    runs.add(meter.measure(revision.build(), name -> true, bar::reportEvenly));
+                    runs.add(meter.measure(revision.build(), name -> true, bar::reportOnceStarted));
                 }
             }
             return PlayDifference.summary(PlayDifference.between(runs.get(0), runs.get(1)));

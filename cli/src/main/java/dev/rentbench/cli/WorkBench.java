@@ -73,7 +73,7 @@ final class WorkBench {
         Provenance older = built.before().provenance();
         WorkRun before;
         try (ProgressBar bar = new ProgressBar(console, "cases of " + older.shortCommit())) {
-            before = meter.measure(built.before().build(), selected, bar::reportEvenly);
+            before = meter.measure(built.before().build(), selected, bar::reportOnceStarted);
         }
         if (before.played().keySet().stream().noneMatch(after.played()::containsKey)) {
             throw new BadInputException("--against: " + older.shortCommit() + " can play none of these cases");
@@ -96,7 +96,7 @@ final class WorkBench {
         WorkRun run;
         try (ProgressBar bar =
                 new ProgressBar(console, "cases of " + revision.provenance().shortCommit())) {
-            run = meter.measureAfresh(revision.build(), selected, bar::reportEvenly);
+            run = meter.measureAfresh(revision.build(), selected, bar::reportOnceStarted);
         }
         console.warn(run.warnings());
         if (run.played().isEmpty()) {

@@ -40,14 +40,12 @@ public record CaseList(List<String> cases, List<String> learners, List<String> p
     }
 
     static CaseList of(MatchPlayer player) {
-        List<Group> groups = groups(
-                player.learners(),
-                Stream.concat(player.principals().stream(), Sellers.VARIANTS.stream())
-                        .toList());
+        List<String> learners = concat(player.learners(), CaseSettings.OTHER_LEARNERS);
+        List<Group> groups = groups(learners, concat(player.principals(), CaseSettings.OTHER_PRINCIPALS));
         List<String> cases = new ArrayList<>();
         Set<String> played = new LinkedHashSet<>();
         Map<String, String> refusals = new LinkedHashMap<>();
-        for (String learner : player.learners()) {
+        for (String learner : learners) {
             for (WorkCase entry : groups.stream()
                     .flatMap(group -> group.casesOf(learner))
                     .distinct()
@@ -64,7 +62,8 @@ public record CaseList(List<String> cases, List<String> learners, List<String> p
             }
         }
         refusals.keySet().removeAll(played);
-        Sellers.VARIANTS.forEach(variant -> refusals.remove("principal " + variant));
+        // An older build may lack what a further setting needs, which is no concern of the user's.
+        refusals.keySet().removeIf(name -> name.contains(":"));
         List<String> warnings = refusals.entrySet().stream()
                 .map(refusal -> "the " + refusal.getKey()
                         + " cannot play with its defaults, so its work is not counted: " + refusal.getValue())
@@ -75,19 +74,27 @@ public record CaseList(List<String> cases, List<String> learners, List<String> p
     private static List<Group> groups(List<String> learners, List<String> principals) {
         List<String> menu = List.of("menu");
         List<String> step = List.of("step");
+        // The guard takes minutes to leap a long match in which it must often sit out.
+        List<String> unguarded = learners.stream()
+                .filter(name -> !CaseSettings.OTHER_LEARNERS.contains(name))
+                .toList();
         return List.of(
                 new Group(learners, principals, step, 3, "0.4", "2e4"),
-                new Group(learners, List.of("menu", "replay"), step, 3, "0.4", "3e5"),
+                new Group(learners, List.of("menu", "log:replay"), step, 3, "0.4", "3e5"),
                 new Group(learners, menu, step, 16, "0.4", "1e4"),
                 new Group(learners, List.of("menu", "schedule"), List.of("textbook"), 3, "0.4", "2e4"),
                 new Group(learners, List.of("menu", "log", "probe"), List.of("lanes"), 3, "0.4", "1e3"),
                 new Group(learners, principals, LEAPS, 3, "0.2", "1e6"),
                 new Group(learners, menu, List.of("tau-leap"), 16, "0.4", "2e5"),
                 new Group(learners, menu, List.of("leap"), 16, "0.4", "1e10"),
-                new Group(learners, principals, List.of("leap"), 3, "0.4", "1e10"),
+                new Group(unguarded, principals, List.of("leap"), 3, "0.4", "1e10"),
                 new Group(QUICK_TAU_LEAPERS, principals, List.of("tau-leap"), 3, "0.4", "1e10"),
                 new Group(learners, menu, List.of("tau-leap"), 3, "0.4", "2e10"),
                 new Group(learners, menu, List.of("leap"), 3, "0.4", "1e12"),
-                new Group(learners, List.of("tied"), LEAPS, 3, "0.4", "1e12"));
+                new Group(learners, List.of("menu:tied"), LEAPS, 3, "0.4", "1e12"));
+    }
+
+    private static List<String> concat(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

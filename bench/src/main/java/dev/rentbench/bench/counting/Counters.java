@@ -115,7 +115,7 @@ public final class Counters {
     static synchronized Map<String, Counts> byMethod() {
         Map<String, Counts> methods = new TreeMap<>();
         for (int slot = 0; slot < slotsInUse(); slot += SLOTS_PER_METHOD) {
-            if (COUNTS[slot] > 0) {
+            if (COUNTS[slot] != 0) {
                 methods.put(
                         NAMES.get(slot / SLOTS_PER_METHOD),
                         new Counts(COUNTS[slot], COUNTS[slot + 1], COUNTS[slot + 2], COUNTS[slot + 3]));

@@ -4,6 +4,7 @@ import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -22,7 +23,9 @@ final class Instructions {
                     + "|floorDiv|floorMod|\\w+Exact)",
             "java/lang/(Integer|Long|Float|Double)\\.(rotate\\w+|\\w*[bB]its?\\w*|numberOf\\w+|compare\\w*|is\\w+"
                     + "|\\w+Value|toUnsignedLong|signum|min|max|sum)",
-            "java/lang/(Object|Record)\\.<init>",
+            "java/lang/(Object|Record)\\.(<init>|getClass)",
+            "java/util/Optional\\w*\\.(isPresent|isEmpty|get\\w*|orElse|orElseThrow|empty)",
+            "java/util/List\\.(get|size|isEmpty)",
             "java/util/Objects\\.(requireNonNull|checkIndex)",
             "java/util/function/.*",
             "jdk/incubator/vector/.*"));
@@ -30,6 +33,14 @@ final class Instructions {
     private static final String LAMBDA_FACTORY = "java/lang/invoke/LambdaMetafactory";
 
     private Instructions() {}
+
+    /**
+     * Returns the number of bytecodes that an instruction counts as. To switch on an enum, older compilers load a table
+     * and look the constant up in it. The load counts as -1, which cancels the look-up, so that compilers agree.
+     */
+    static int bytecodes(AbstractInsnNode instruction) {
+        return instruction instanceof FieldInsnNode field && field.name.startsWith("$SwitchMap$") ? -1 : 1;
+    }
 
     static boolean isJdkClass(String internalName) {
         return JDK_CLASS.matcher(internalName).matches();

@@ -76,7 +76,10 @@ final class Instrumenter {
     private static void count(MethodNode method, BasicBlock block, Supplier<AbstractInsnNode> slot) {
         List<AbstractInsnNode> instructions = block.instructions();
         InsnList counting = new InsnList();
-        counting.add(addTo("bytecodes", instructions.size(), slot));
+        counting.add(addTo(
+                "bytecodes",
+                instructions.stream().mapToInt(Instructions::bytecodes).sum(),
+                slot));
         counting.add(addTo(
                 "calls", instructions.stream().filter(Instructions::callsJdk).count(), slot));
         counting.add(addTo(

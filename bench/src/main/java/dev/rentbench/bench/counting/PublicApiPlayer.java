@@ -63,10 +63,11 @@ public final class PublicApiPlayer implements MatchPlayer {
 
     @Override
     public Optional<Prepared> prepare(WorkCase entry) {
-        Context context = new Context(Money.MODEL, entry.actions(), (log, money) -> Sellers.prices());
-        LearnerFactory learner = learners.configure(entry.learner(), context).factory();
+        Context context = new Context(Money.MODEL, entry.actions(), (log, money) -> CaseSettings.prices());
+        LearnerFactory learner =
+                learners.configure(CaseSettings.learner(entry), context).factory();
         PrincipalFactory principal =
-                principals.configure(Sellers.settings(entry), context).factory();
+                principals.configure(CaseSettings.principal(entry), context).factory();
         Briefing briefing = Briefing.of(new Game(entry.actions(), entry.periods()), MARKET, entry.learner(), learner);
         Match match = new Match(learner, entry.typeInMicros(), principal, briefing);
         List<Seed> seeds = IntStream.range(0, entry.replications())

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 /**
  * One seeded match whose work is counted, or several if the engine plays replications side by side.
  *
- * @param principal a principal's name, or the name of one of the further settings in {@link Sellers}
+ * @param principal a principal's name, or the name of one of the further settings in {@link CaseSettings}
  * @param type the buyer's value of a win, as a decimal
  * @param horizon the number of periods, in a form such as {@code 1e10}
  */

@@ -3,7 +3,7 @@ package dev.rentbench.bench.work;
 import dev.rentbench.algorithms.Learners;
 import dev.rentbench.bench.counting.CaseList;
 import dev.rentbench.bench.counting.CaseResult;
-import dev.rentbench.bench.counting.Sellers;
+import dev.rentbench.bench.counting.CaseSettings;
 import dev.rentbench.bench.counting.WorkCase;
 import dev.rentbench.bench.forks.Build;
 import dev.rentbench.bench.forks.Subprocess;
@@ -52,7 +52,7 @@ final class RunCommandCheck {
 
     private static Path writeExperiment(CaseList list, Path directory) {
         OutputFile.write(directory.resolve("prices.txt"), out -> {
-            for (int micros : Sellers.prices()) {
+            for (int micros : CaseSettings.prices()) {
                 out.write(BigDecimal.valueOf(micros, 6).toPlainString() + "\n");
             }
         });
@@ -67,7 +67,7 @@ final class RunCommandCheck {
                 "principals",
                         list.principals().stream()
                                 .filter(Principals.CATALOG.names()::contains)
-                                .map(name -> Sellers.settings(new WorkCase("", name, "auto", 3, "0.4", HORIZON)))
+                                .map(name -> CaseSettings.principal(new WorkCase("", name, "auto", 3, "0.4", HORIZON)))
                                 .toList());
         Path file = directory.resolve("plays.yaml");
         OutputFile.write(file, out -> out.write(Json.write(experiment)));

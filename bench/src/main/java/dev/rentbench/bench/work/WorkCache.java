@@ -40,7 +40,7 @@ record WorkCache(Path file) {
 
     private static final String SUFFIX = ".json.gz";
 
-    /** A file takes about half a megabyte, and each edit of the working tree leaves one. */
+    /** A file takes under a megabyte, and each edit of the working tree leaves one. */
     private static final int MOST_FILES = 100;
 
     static WorkCache of(Build build, List<Path> plugins, Path directory) {

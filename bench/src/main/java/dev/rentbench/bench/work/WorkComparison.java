@@ -25,11 +25,13 @@ public record WorkComparison(List<WorkChange> changes, double threshold, List<Pl
      * @param sum the method's change as a share of a case's earlier work, summed over those cases
      * @param largest the greatest of those shares
      * @param where the case with that share
+     * @param oneSided whether only one build ran the method in those cases, as happens when a method is renamed
      */
-    public record MovedMethod(String name, int cases, double sum, double largest, String where) {
+    public record MovedMethod(String name, int cases, double sum, double largest, String where, boolean oneSided) {
         private MovedMethod plus(MovedMethod other) {
             MovedMethod worse = other.largest > largest ? other : this;
-            return new MovedMethod(name, cases + other.cases, sum + other.sum, worse.largest, worse.where);
+            return new MovedMethod(
+                    name, cases + other.cases, sum + other.sum, worse.largest, worse.where, oneSided && other.oneSided);
         }
     }
 
@@ -75,7 +77,14 @@ public record WorkComparison(List<WorkChange> changes, double threshold, List<Pl
                 if (share > 0) {
                     methods.merge(
                             method.name(),
-                            new MovedMethod(method.name(), 1, share, share, change.name()),
+                            new MovedMethod(
+                                    method.name(),
+                                    1,
+                                    share,
+                                    share,
+                                    change.name(),
+                                    method.before().work() == 0
+                                            || method.after().work() == 0),
                             MovedMethod::plus);
                 }
             }

@@ -1,6 +1,5 @@
 package dev.rentbench.reports.bench;
 
-import dev.rentbench.bench.counting.Counts;
 import dev.rentbench.bench.regression.Verdict;
 import dev.rentbench.bench.work.PlayDifference;
 import dev.rentbench.bench.work.WorkChange;
@@ -19,7 +18,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -144,7 +142,7 @@ public record WorkComparisonReport(WorkComparison comparison, Set<Verdict> faili
     }
 
     private static Table caseTable(List<WorkChange> changes) {
-        Table table = new Table("case", "before", "after", "ratio", "verdict", "note");
+        Table table = new Table("case", "before", "after", "ratio", "verdict", "moved most");
         for (WorkChange change : changes) {
             Table.Tone tone = change.verdict() == Verdict.SLOWER
                     ? Table.Tone.BAD
@@ -155,21 +153,19 @@ public record WorkComparisonReport(WorkComparison comparison, Set<Verdict> faili
                     change.after() == 0 ? Table.text("") : WorkReport.count(change.after()),
                     Table.number(ComparisonReport.ratio(change.ratio()), change.ratio()),
                     Table.text(change.verdict().toString()).toned(tone),
-                    Table.text(note(change)));
+                    Table.text(movedMost(change)));
         }
         return table;
     }
 
-    private static String note(WorkChange change) {
+    private static String movedMost(WorkChange change) {
         List<WorkChange.Method> methods = change.methods();
-        if (!change.note().isEmpty() || methods.isEmpty()) {
-            return change.note();
-        }
-        return switch (change.verdict()) {
+        String method = switch (change.verdict()) {
             case SLOWER -> methods.get(0).name();
             case FASTER -> methods.get(methods.size() - 1).name();
             default -> "";
         };
+        return (method + (change.note().isEmpty() ? "" : " (" + change.note() + ")")).strip();
     }
 
     private Table methodTable(Verdict verdict) {
@@ -182,7 +178,7 @@ public record WorkComparisonReport(WorkComparison comparison, Set<Verdict> faili
         comparison.moved(verdict).stream()
                 .limit(MOST_LISTED)
                 .forEach(method -> table.add(
-                        Table.text(method.name()),
+                        Table.text(method.name() + (!method.oneSided() ? "" : grew ? " (new)" : " (gone)")),
                         WorkReport.count(method.cases()),
                         Table.number(percent(method.largest()), method.largest()),
                         Table.text(method.where())));
@@ -195,17 +191,20 @@ public record WorkComparisonReport(WorkComparison comparison, Set<Verdict> faili
                 .sorted(Comparator.comparingLong(method -> -Math.abs(method.growth())))
                 .limit(WorkReport.MOST_CHARTED_METHODS)
                 .toList();
-        Function<Function<WorkChange.Method, Counts>, List<Chart.Point>> points =
-                side -> IntStream.range(0, moved.size())
-                        .mapToObj(i -> new Chart.Point(
-                                i, 100 * (double) side.apply(moved.get(i)).work() / (double) change.before()))
-                        .toList();
-        return new Chart("The methods that moved")
+        Chart chart = new Chart("The methods that moved")
                 .x("", moved.stream().map(WorkChange.Method::name).toList())
-                .y("% of the case's work before", Chart.Scale.LINEAR)
+                .y("work added, as a % of the case's work before", Chart.Scale.LINEAR)
                 .sideways()
-                .add("before", Chart.GREY, Chart.Style.POINTS, points.apply(WorkChange.Method::before))
-                .add("after", Chart.ORANGE, Chart.Style.POINTS, points.apply(WorkChange.Method::after));
+                .markY("no change", 0);
+        for (int i = 0; i < moved.size(); i++) {
+            double added = 100 * (double) moved.get(i).growth() / (double) change.before();
+            chart.add(
+                    added > 0 ? "grew" : "shrank",
+                    added > 0 ? Chart.ORANGE : Chart.BLUE,
+                    Chart.Style.POINTS,
+                    List.of(new Chart.Point(i, added)));
+        }
+        return chart;
     }
 
     private static String percent(double share) {

@@ -7,16 +7,17 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The settings with which each principal (seller) plays while work is counted. They scale with the horizon, so that
- * every stage of a principal takes up some of the match.
+ * The settings with which learners and principals (sellers) play while work is counted. They scale with the horizon,
+ * so that every stage of a principal takes up some of the match. A name such as {@code menu:tied} stands for a further
+ * setting of a built-in, which runs code that its usual setting does not.
  */
-public final class Sellers {
-    /** The names of further settings of built-in principals, which run other code than the usual settings do. */
-    static final List<String> VARIANTS = List.of("tied", "replay", "planned");
+public final class CaseSettings {
+    static final List<String> OTHER_LEARNERS = List.of("guard:ucb");
+    static final List<String> OTHER_PRINCIPALS = List.of("menu:tied", "log:replay", "steer:planned", "sift:baseline");
 
     private static final int LOGGED_PRICES = 200;
 
-    private Sellers() {}
+    private CaseSettings() {}
 
     /** Returns a price log in micros, with the prices from 0 to 0.4975 in a scattered order. */
     public static int[] prices() {
@@ -25,23 +26,30 @@ public final class Sellers {
                 .toArray();
     }
 
+    /** Returns a case's learner as an experiment file would give it. */
+    public static Map<String, Object> learner(WorkCase entry) {
+        return entry.learner().equals("guard:ucb")
+                ? Map.of("name", "guard", "inner", "ucb")
+                : Map.of("name", entry.learner());
+    }
+
     /** Returns a case's principal as an experiment file would give it. A principal not named here has its defaults. */
-    public static Map<String, Object> settings(WorkCase entry) {
+    public static Map<String, Object> principal(WorkCase entry) {
         int actions = entry.actions();
         long periods = entry.periods();
         Map<String, Object> cheap = risingMenu(actions, 0.2);
         Map<String, Object> dear = risingMenu(actions, 0.45);
         return switch (entry.principal()) {
             case "menu" -> with(cheap, "name", "menu");
-            case "tied" -> with(menu(actions, action -> 0.5, action -> 0.1), "name", "menu");
+            case "menu:tied" -> with(menu(actions, action -> 0.5, action -> 0.1), "name", "menu");
             case "mixture" -> Map.of("name", "mixture", "menus", List.of(cheap, risingMenu(actions, 0.3)));
             case "schedule" ->
                 Map.of("name", "schedule", "stages", List.of(with(cheap, "periods", periods / 4 * 3), dear));
             case "log" -> Map.of("name", "log", "file", "prices.txt");
-            case "replay" -> Map.of("name", "log", "file", "prices.txt", "order", "replay");
+            case "log:replay" -> Map.of("name", "log", "file", "prices.txt", "order", "replay");
             case "probe" -> Map.of("name", "probe", "probe-length", periods / 20);
             case "split" -> Map.of("name", "split", "shade", 0.01);
-            case "planned" ->
+            case "steer:planned" ->
                 Map.of(
                         "name", "steer",
                         "allocation", List.of(0, 0.974, 1),
@@ -49,6 +57,7 @@ public final class Sellers {
                         "plans", List.of("dl", "rl"),
                         "shut-out", periods / 100);
             case "sift" -> sift(periods);
+            case "sift:baseline" -> with(sift(periods), "baseline", cheap);
             default -> Map.of("name", entry.principal());
         };
     }

@@ -1,0 +1,11 @@
+package plugged.different;
+
+import plugged.SamplePlugin;
+
+/** A plug-in whose learner never opts out. */
+public final class Mine extends SamplePlugin {
+    @Override
+    public int act(long period) {
+        return (int) (period % 2) + 1;
+    }
+}
