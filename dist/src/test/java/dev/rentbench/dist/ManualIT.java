@@ -36,6 +36,7 @@ class ManualIT {
             "claims",
             "versus",
             "bench",
+            "bisect",
             "compare",
             "history",
             "profile",
@@ -107,7 +108,7 @@ class ManualIT {
         List<DynamicTest> tests = new ArrayList<>();
         Queue<String> printed = new ConcurrentLinkedQueue<>();
         for (String line : lines) {
-            Future<?> finished = (line.matches("(?s)(bench|history|versus) .*") ? benchmarks : others)
+            Future<?> finished = (line.matches("(?s)(bench|bisect|history|versus) .*") ? benchmarks : others)
                     .submit(() -> printed.add(run(line)));
             tests.add(DynamicTest.dynamicTest(line, finished::get));
         }
@@ -122,10 +123,10 @@ class ManualIT {
     }
 
     private static String run(String line) {
-        boolean against = line.contains("--against");
+        boolean against = line.contains("--against") || line.startsWith("bisect");
         String brief = line.startsWith("versus")
                 ? " --budget 0.5" + (line.contains("--forks") ? "" : " --forks 0")
-                : !line.startsWith("bench") ? "" : " --iteration-ms 1 --forks " + (against ? 2 : 1);
+                : !line.startsWith("bench") || line.contains("--work") ? "" : " --iteration-ms 1 --forks " + (against ? 2 : 1);
         // Only a checkout has other revisions.
         Path launcher = against ? Installed.CHECKOUT.resolve("rentbench") : Installed.HOME.resolve("bin/rentbench");
         ProcessBuilder command = Installed.command(directory, "sh", "-c", "\"$0\" " + line + brief, launcher);

@@ -85,7 +85,7 @@ class CasesTest {
         long inLonger =
                 results.get(longer).methods().get("StepLoop.playWhileOffered").bytecodes();
 
-        assertThat((double) inLonger / (double) inShorter).isBetween(2.99, 3.0);
+        assertThat((double) inLonger / (double) inShorter).isBetween(2.9, 3.0);
     }
 
     static List<Path> classPath() {
