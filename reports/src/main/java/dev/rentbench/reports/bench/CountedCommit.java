@@ -44,13 +44,19 @@ record CountedCommit(List<ChangePoint> changes) {
         return changes.stream().filter(change -> change.verdict() == verdict).count();
     }
 
-    /** Returns the parameters that all the moved benchmarks share, which hint at the code that the commit changed. */
-    String sharedParameters() {
+    /**
+     * Returns the parameters that all the moved benchmarks share, which hint at the code that the commit changed. A
+     * parameter that every counted benchmark has would hint at nothing, and is left out.
+     */
+    String sharedParameters(List<History.Series> allCounted) {
         Map<String, String> shared = new TreeMap<>(changes.get(0).series().id().params());
         changes.forEach(change ->
                 shared.entrySet().retainAll(change.series().id().params().entrySet()));
-        return changes.size() == 1
-                ? ""
-                : shared.entrySet().stream().map(Object::toString).collect(Collectors.joining(" "));
+        return shared.entrySet().stream()
+                .filter(parameter -> changes.size() > 1
+                        && !allCounted.stream()
+                                .allMatch(series -> series.id().params().entrySet().contains(parameter)))
+                .map(parameter -> parameter.getKey() + "=" + parameter.getValue())
+                .collect(Collectors.joining(" "));
     }
 }

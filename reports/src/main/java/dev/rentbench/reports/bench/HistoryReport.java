@@ -210,7 +210,7 @@ public final class HistoryReport {
                                     : most.series().metric()),
                     count(commit, Verdict.SLOWER),
                     count(commit, Verdict.FASTER),
-                    Table.text(commit.sharedParameters()),
+                    Table.text(commit.sharedParameters(scores(true))),
                     ChangeRows.slowdown(most.shift().slowdown()),
                     Table.text(benchmark(most.series())));
         }

@@ -1,5 +1,7 @@
 package dev.rentbench.reports.bench;
 
+import java.time.Instant;
+import dev.rentbench.bench.results.Provenance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -48,6 +50,22 @@ class ComparisonReportTest {
         assertThat(comparison.fails(Set.of(Verdict.SLOWER, verdict))).isTrue();
         assertThat(comparison.fails(Set.of(Verdict.SLOWER, Verdict.ADDED))).isFalse();
         assertThat(verdicts(new ComparisonReport(comparison, Set.of()))).contains(verdict.toString());
+    }
+
+    @Test
+    void theLastLineNamesTheWorstSlowdownAndThePageNamesBothCommits(@TempDir Path directory) {
+        BenchmarkId worst = new BenchmarkId("a.B.worst", "avgt", new TreeMap<>(), 1);
+        BenchmarkId noisy = new BenchmarkId("a.B.noisy", "avgt", new TreeMap<>(), 1);
+        JmhFile before = file(score(ID, 0, 100, 100), score(worst, 0, 100, 100), score(noisy, 0, 100));
+        JmhFile after = file(score(ID, 0, 120, 120), score(worst, 0, 690, 690), score(noisy, 0, 97));
+        ComparisonReport report =
+                new ComparisonReport(Comparison.of(at("v1", before), at("v2", after), 0.05), Set.of(Verdict.SLOWER));
+
+        assertThat(report.toText().lines())
+                .last()
+                .isEqualTo("Regression: 2 slower, 1 inconclusive. The worst slowdown is 6.900x, for B.worst.");
+        report.page("rentbench compare").write(directory.resolve("compare.html"));
+        assertThat(directory.resolve("compare.html")).content().contains("v1 before, and v2 after");
     }
 
     @Test
@@ -114,6 +132,11 @@ class ComparisonReportTest {
 
     private static ComparisonReport report(Score before, Score after) {
         return new ComparisonReport(Comparison.of(file(before), file(after), 0.05), Set.of(Verdict.SLOWER));
+    }
+
+    private static JmhFile at(String commit, JmhFile file) {
+        Provenance provenance = new Provenance(commit, Instant.EPOCH, 0, Instant.EPOCH, "", "", 0, "", "", 1, false);
+        return new JmhFile(file.path(), file.scores(), Optional.of(provenance), false, List.of());
     }
 
     private static JmhFile file(Score... scores) {
