@@ -5,6 +5,7 @@ import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.bench.regression.Criteria;
 import dev.rentbench.bench.regression.Verdict;
 import dev.rentbench.bench.results.JmhFile;
+import dev.rentbench.bench.work.WorkComparison;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.experiments.files.OutputFile;
@@ -29,9 +30,6 @@ final class ComparisonFlags {
             "the smallest change that counts, such as 0.05 for 5%."
                     + " Exact counts of work use 0.01 unless this is given");
 
-    /** Exact counts have no noise to allow for, so by default a smaller change counts. */
-    private static final double EXACT_THRESHOLD = 0.01;
-
     static final Parameter FAIL_ON = Parameter.defaulted(
                     "fail-on",
                     "slower",
@@ -50,7 +48,7 @@ final class ComparisonFlags {
     static Criteria criteria(Flags flags, MetricFlags metrics) {
         double threshold = threshold(flags);
         boolean given = flags.root().find(THRESHOLD).isPresent();
-        return new Criteria(threshold, given ? threshold : EXACT_THRESHOLD, metrics.chosen());
+        return new Criteria(threshold, given ? threshold : WorkComparison.DEFAULT_THRESHOLD, metrics.chosen());
     }
 
     static double threshold(Flags flags) {

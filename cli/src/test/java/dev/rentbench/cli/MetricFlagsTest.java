@@ -27,13 +27,25 @@ class MetricFlagsTest {
                 .contains("allocates 9900 more bytes", "instructions of Shop.parse went from 300 to 600 #/op");
 
         Cli gated = Cli.run(
-                "compare", BEFORE, AFTER, "--metric", "gc.alloc.rate.norm", "--metric", "instructions=1.5", "--json", "--out", directory);
+                "compare",
+                BEFORE,
+                AFTER,
+                "--metric",
+                "gc.alloc.rate.norm",
+                "--metric",
+                "instructions=1.5",
+                "--json",
+                "--out",
+                directory);
         assertThat(gated.status()).isEqualTo(1);
         JsonNode json = gated.json();
         assertThat(json.get("failed").asBoolean()).isTrue();
-        assertThat(json.get("benchmarks")).map(row -> row.get("verdict").asString()).containsExactly("same");
+        assertThat(json.get("benchmarks"))
+                .map(row -> row.get("verdict").asString())
+                .containsExactly("same");
         assertThat(json.get("metrics"))
-                .map(row -> row.get("metric").asString() + " " + row.get("verdict").asString())
+                .map(row ->
+                        row.get("metric").asString() + " " + row.get("verdict").asString())
                 .containsExactly("gc.alloc.rate.norm slower", "instructions same");
         assertThat(directory.resolve("compare.md"))
                 .content()
@@ -59,8 +71,11 @@ class MetricFlagsTest {
         for (int commit = 0; commit < 6; commit++) {
             Files.copy(commit < 3 ? BEFORE : AFTER, directory.resolve("c" + commit + ".json"));
         }
-        assertThat(Cli.ok("history", directory, "--metric", "instructions", "--json").json().get("changes"))
-                .map(row -> row.get("metric").asString() + " " + row.get("commit").asString())
+        assertThat(Cli.ok("history", directory, "--metric", "instructions", "--json")
+                        .json()
+                        .get("changes"))
+                .map(row ->
+                        row.get("metric").asString() + " " + row.get("commit").asString())
                 .containsExactly("instructions c3");
         assertThat(directory.resolve("history.html"))
                 .content()
@@ -75,7 +90,8 @@ class MetricFlagsTest {
         Cli comparison = Cli.run("compare", before, after);
         assertThat(comparison.status()).isEqualTo(1);
         assertThat(comparison.out())
-                .endsWith("Regression: 20 slower, 20 same. The worst slowdown is 1.040x, for Work.match k=4 odd=1 size=7.\n")
+                .endsWith(
+                        "Regression: 20 slower, 20 same. The worst slowdown is 1.040x, for Work.match k=4 odd=1 size=7.\n")
                 .doesNotContain("odd=0");
         Cli.ok("compare", before, after, "--threshold", "0.05");
 

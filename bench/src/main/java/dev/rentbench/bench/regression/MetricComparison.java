@@ -88,10 +88,15 @@ record MetricComparison(
                 .toList();
     }
 
-    /** Returns whether a change of this metric would tell the reader something that the score does not. */
+    /**
+     * Returns whether a change of this metric would tell the reader something that the score does not. Only counts and
+     * times per operation qualify, since for any other metric it is unknown whether a rise is bad.
+     */
     private static boolean saysMore(Metric metric, BenchmarkId id, boolean scoreIsSlower) {
+        boolean perOperation =
+                metric.isCounted() || (metric.isTimed() && metric.unit().contains("/"));
         boolean repeatsScore = scoreIsSlower && (metric.isTimed() || id.isExact());
-        return !repeatsScore && !metric.followsSpeed() && !metric.name().startsWith("gc.");
+        return perOperation && !repeatsScore && !metric.name().startsWith("gc.");
     }
 
     private static boolean isWorthMentioning(Change change) {

@@ -54,8 +54,8 @@ class MetricComparisonTest {
     void aMetricWithoutVarianceIsJudgedByItsThresholdAndDirection(
             String name, String unit, double before, double after, Verdict verdict, double slowdown)
             throws IOException {
-        Comparison result =
-                compare(timed(metric(name, unit, before, before)), timed(metric(name, unit, after, after, after)), name);
+        Comparison result = compare(
+                timed(metric(name, unit, before, before)), timed(metric(name, unit, after, after, after)), name);
         assertThat(first(result).verdict()).isEqualTo(verdict);
         assertThat(first(result).slowdown()).isCloseTo(slowdown, within(1e-9));
         assertThat(result.isRegression()).isEqualTo(verdict == Verdict.SLOWER);
@@ -85,7 +85,10 @@ class MetricComparisonTest {
                             .toList())
                     .map(forks -> new Metric(
                             "misses",
-                            forks.stream().mapToDouble(fork -> fork.get(0)).average().orElseThrow(),
+                            forks.stream()
+                                    .mapToDouble(fork -> fork.get(0))
+                                    .average()
+                                    .orElseThrow(),
                             "#/op",
                             Double.NaN,
                             forks))
@@ -119,8 +122,7 @@ class MetricComparisonTest {
 
     @Test
     void unitsThatCannotBeConvertedAreInconclusive() throws IOException {
-        Change change =
-                first(compare(timed(metric("size", "B", 1, 1)), timed(metric("size", "rows", 9, 9)), "size"));
+        Change change = first(compare(timed(metric("size", "B", 1, 1)), timed(metric("size", "rows", 9, 9)), "size"));
         assertThat(change.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
         assertThat(change.note()).contains("rows");
     }
@@ -128,9 +130,14 @@ class MetricComparisonTest {
     @Test
     void aSumOverIterationsDoesNotGrowWithTheForks() throws IOException {
         // Each fork has two iterations, and JMH lists no time for an iteration without a collection.
-        String before = entry("avgt", "ns/op", 1, "[[1, 1], [1, 1]]", secondary(metric("gc.time", "ms", 16, "[[4, 4], [8]]")));
+        String before =
+                entry("avgt", "ns/op", 1, "[[1, 1], [1, 1]]", secondary(metric("gc.time", "ms", 16, "[[4, 4], [8]]")));
         String after = entry(
-                "avgt", "ns/op", 1, "[[1, 1], [1, 1], [1, 1]]", secondary(metric("gc.time", "ms", 24, "[[8], [8], [8]]")));
+                "avgt",
+                "ns/op",
+                1,
+                "[[1, 1], [1, 1], [1, 1]]",
+                secondary(metric("gc.time", "ms", 24, "[[8], [8], [8]]")));
         Comparison result = compare(before, after, "gc.time");
         assertThat(first(result).before()).isEqualTo(4);
         assertThat(first(result).verdict()).isEqualTo(Verdict.SAME);
@@ -139,7 +146,8 @@ class MetricComparisonTest {
 
     @Test
     void oneForkSettlesACountButNotATime() throws IOException {
-        String before = timed(metric(ALLOCATION, "B/op", 24, "[[24, 24, 24]]"), metric("p0.99", "ns/op", 5, "[[5, 5]]"));
+        String before =
+                timed(metric(ALLOCATION, "B/op", 24, "[[24, 24, 24]]"), metric("p0.99", "ns/op", 5, "[[5, 5]]"));
         String after = timed(metric(ALLOCATION, "B/op", 48, "[[48, 48, 48]]"), metric("p0.99", "ns/op", 9, "[[9, 9]]"));
         String unsteady = timed(metric(ALLOCATION, "B/op", 48, "[[8, 48, 88]]"));
         assertThat(first(compare(before, after, ALLOCATION)).verdict()).isEqualTo(Verdict.SLOWER);
@@ -151,7 +159,8 @@ class MetricComparisonTest {
 
     @Test
     void aCounterThatListsNoForksIsJudgedByItsReportedError() throws IOException {
-        String counter = "\"cycles\": {\"score\": %d, \"scoreError\": %d, \"scoreUnit\": \"#/op\", \"rawData\": [[], []]}";
+        String counter =
+                "\"cycles\": {\"score\": %d, \"scoreError\": %d, \"scoreUnit\": \"#/op\", \"rawData\": [[], []]}";
         Change change = first(compare(timed(counter.formatted(100, 3)), timed(counter.formatted(120, 4)), "cycles"));
         assertThat(change.verdict()).isEqualTo(Verdict.SLOWER);
         // Errors of 3 and 4 combine to 5.
@@ -159,7 +168,13 @@ class MetricComparisonTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"≈ 10⁻⁴, SLOWER", "? 10??, SLOWER", "≈ 0, SLOWER", "24.001 ± 0.001, SAME", "12.000 ± 30.000, INCONCLUSIVE"})
+    @CsvSource({
+        "≈ 10⁻⁴, SLOWER",
+        "? 10??, SLOWER",
+        "≈ 0, SLOWER",
+        "24.001 ± 0.001, SAME",
+        "12.000 ± 30.000, INCONCLUSIVE"
+    })
     void aTextTableIsComparedWithCsv(String figures, Verdict verdict) throws IOException {
         Path text = Files.writeString(directory.resolve("a.txt"), """
                 Benchmark                  (size)  Mode  Cnt     Score   Error  Units

@@ -27,7 +27,11 @@ final class MetricFiles {
 
     static String counted(long work, long allocations) {
         return ResultFiles.entry(
-                "work", "work/op", (double) work, "[]", secondary(metric("allocations", "#/op", (double) allocations, "[]")));
+                "work",
+                "work/op",
+                (double) work,
+                "[]",
+                secondary(metric("allocations", "#/op", (double) allocations, "[]")));
     }
 
     static String secondary(String... metrics) {

@@ -10,7 +10,6 @@ import dev.rentbench.bench.results.BenchmarkId;
 import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.experiments.text.Json;
-import dev.rentbench.reports.page.Chart;
 import dev.rentbench.reports.page.Page;
 import dev.rentbench.reports.table.Table;
 import java.util.List;
@@ -24,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Renders a comparison of two benchmark runs as terminal text, Markdown, JSON or an HTML page. */
 public final class ComparisonReport {
-    private static final int MOST_CHARTED = 60;
-
     private final Comparison comparison;
     private final Set<Verdict> failing;
     private final ExplanationReport explanations;
@@ -131,28 +128,9 @@ public final class ComparisonReport {
         Stream.concat(comparison.warnings().stream(), notes()).forEach(page::warning);
         List<Change> worstFirst =
                 comparison.changes().stream().sorted(ChangeRows.WORST_FIRST).toList();
-        List<Change> charted = ChangeRows.printed(worstFirst, change -> change).stream()
-                .filter(change -> change.slowdown() > 0 && Double.isFinite(change.slowdown()))
-                .limit(MOST_CHARTED)
-                .toList();
-        if (!charted.isEmpty()) {
-            List<String> labels = charted.stream().map(Change::id).map(names).toList();
-            Chart chart = new Chart(comparison.isExact() ? "Growth in work" : "Slowdown, with its interval")
-                    .x("", labels)
-                    .y("cost after / cost before; above 1 is slower", Chart.Scale.LOG)
-                    .sideways()
-                    .markY("no change", 1)
-                    .markY("threshold", 1 + comparison.threshold());
-            for (int i = 0; i < charted.size(); i++) {
-                Change change = charted.get(i);
-                int colour = change.verdict() == Verdict.SLOWER
-                        ? Chart.ORANGE
-                        : change.verdict() == Verdict.FASTER ? Chart.BLUE : Chart.GREY;
-                Chart.Point point = new Chart.Point(i, change.slowdown(), change.low(), change.high());
-                chart.add(change.verdict().toString(), colour, Chart.Style.POINTS, List.of(point));
-            }
-            page.charts(List.of(chart));
-        }
+        String title = comparison.isExact() ? "Growth in work" : "Slowdown, with its interval";
+        SlowdownChart.of(title, worstFirst, names, comparison.threshold())
+                .ifPresent(chart -> page.charts(List.of(chart)));
         return explanations
                 .addTo(metrics.addTo(page))
                 .heading("Every benchmark")

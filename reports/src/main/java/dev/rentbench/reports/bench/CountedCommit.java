@@ -55,7 +55,8 @@ record CountedCommit(List<ChangePoint> changes) {
         return shared.entrySet().stream()
                 .filter(parameter -> changes.size() > 1
                         && !allCounted.stream()
-                                .allMatch(series -> series.id().params().entrySet().contains(parameter)))
+                                .allMatch(series ->
+                                        series.id().params().entrySet().contains(parameter)))
                 .map(parameter -> parameter.getKey() + "=" + parameter.getValue())
                 .collect(Collectors.joining(" "));
     }

@@ -147,9 +147,18 @@ public final class HistoryReport {
                         entry.getKey(),
                         entry.getValue().stream()
                                 .filter(series -> !series.points().isEmpty())
-                                .map(series -> HistoryCharts.trend(name(series), series))
+                                .map(series -> HistoryCharts.trend(title(series), series))
                                 .toList()));
         return trends;
+    }
+
+    /** Returns a title that fits above a chart. The list above the charts already names the benchmark in full. */
+    private String title(History.Series series) {
+        return series.metric().isEmpty() && !series.id().isExact() ? benchmark(series) : countName(series);
+    }
+
+    private static String countName(History.Series series) {
+        return series.metric().isEmpty() ? BenchmarkId.WORK : series.metric();
     }
 
     private static double largestShift(List<History.Series> series) {
@@ -204,10 +213,7 @@ public final class HistoryReport {
             History.ChangePoint most = commit.mostMoved();
             table.add(
                     Table.text(Provenance.shorten(most.commit(0))),
-                    Table.text(
-                            most.series().metric().isEmpty()
-                                    ? "work"
-                                    : most.series().metric()),
+                    Table.text(countName(most.series())),
                     count(commit, Verdict.SLOWER),
                     count(commit, Verdict.FASTER),
                     Table.text(commit.sharedParameters(scores(true))),

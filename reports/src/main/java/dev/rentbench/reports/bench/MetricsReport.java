@@ -11,11 +11,14 @@ import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.reports.page.Page;
 import dev.rentbench.reports.table.Table;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -73,40 +76,48 @@ record MetricsReport(Comparison comparison, Function<BenchmarkId, String> names)
         }
         List<MetricChange> worstFirst =
                 comparison.metrics().stream().sorted(WORST_FIRST).toList();
-        return page.heading("Secondary metrics")
+        page.heading("Secondary metrics")
                 .paragraph("A metric is called slower if it got worse. Its slowdown is then above 1, whether a lower"
                         + " or a higher value is better.")
                 .table(table(worstFirst).leadingWith("benchmark", "metric", "slowdown", "verdict"));
+        for (List<MetricChange> rows : byMetric(worstFirst)) {
+            List<Change> changes = rows.stream().map(MetricChange::change).toList();
+            SlowdownChart.of(rows.get(0).metric(), changes, names, rows.get(0).threshold())
+                    .ifPresent(chart -> page.charts(List.of(chart)));
+        }
+        return page;
     }
 
-    /** Returns a sentence for each metric that got worse, but that the user did not ask the gate to judge. */
+    /** Returns sentences about the metrics that got worse, but that the user did not ask the gate to judge. */
     Stream<String> notes() {
+        List<String> notes = new ArrayList<>();
+        Set<String> worse = new LinkedHashSet<>();
         boolean allocationIsJudged =
                 comparison.metrics().stream().anyMatch(metric -> metric.metric().equals(Metric.ALLOCATION));
-        Stream<String> allocating = comparison.changes().stream()
-                .filter(change -> change.newAllocation() > 0 && !allocationIsJudged)
-                .map(change -> "New allocation: " + names.apply(change.id()) + " allocates "
+        for (Change change : comparison.changes()) {
+            if (change.newAllocation() > 0 && !allocationIsJudged) {
+                worse.add(Metric.ALLOCATION);
+                notes.add("New allocation: " + names.apply(change.id()) + " allocates "
                         + Figures.compact(change.newAllocation(), 3) + " more bytes per operation.");
-        Stream<String> others = comparison.otherMetrics().stream()
+            }
+        }
+        for (List<MetricChange> rows : byMetric(comparison.otherMetrics())) {
+            worse.add(rows.get(0).metric());
+            String others = " It is also worse in "
+                    + Figures.count(rows.size() - 1, "other benchmark", "other benchmarks") + ".";
+            notes.add("Worse metric: " + describe(Collections.min(rows, WORST_FIRST)) + "."
+                    + (rows.size() > 1 ? others : ""));
+        }
+        if (!worse.isEmpty()) {
+            notes.add("To fail the gate on such changes, add --metric " + String.join(" --metric ", worse) + ".");
+        }
+        return notes.stream();
+    }
+
+    private static Collection<List<MetricChange>> byMetric(List<MetricChange> rows) {
+        return rows.stream()
                 .collect(Collectors.groupingBy(MetricChange::metric, LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(worse -> "Worse metric: " + describe(Collections.min(worse, WORST_FIRST))
-                        + (worse.size() == 1
-                                ? "."
-                                : ", and is worse in " + Figures.count(worse.size() - 1, "other", "others") + "."));
-        List<String> flags = Stream.concat(
-                        comparison.changes().stream()
-                                .filter(change -> change.newAllocation() > 0 && !allocationIsJudged)
-                                .map(change -> Metric.ALLOCATION),
-                        comparison.otherMetrics().stream().map(MetricChange::metric))
-                .distinct()
-                .map(name -> " --metric " + name)
-                .toList();
-        Stream<String> advice = flags.isEmpty()
-                ? Stream.empty()
-                : Stream.of("To fail the gate on such changes, add" + String.join("", flags) + ".");
-        return Stream.of(allocating, others, advice).flatMap(Function.identity());
+                .values();
     }
 
     String name(MetricChange metric) {

@@ -1,7 +1,5 @@
 package dev.rentbench.reports.bench;
 
-import java.time.Instant;
-import dev.rentbench.bench.results.Provenance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,9 +7,11 @@ import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.bench.regression.Verdict;
 import dev.rentbench.bench.results.BenchmarkId;
 import dev.rentbench.bench.results.JmhFile;
+import dev.rentbench.bench.results.Provenance;
 import dev.rentbench.bench.results.Score;
 import dev.rentbench.experiments.text.JsonTree;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
