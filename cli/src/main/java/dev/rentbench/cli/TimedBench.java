@@ -54,10 +54,9 @@ final class TimedBench {
         try (TemporaryDirectory scratch = new TemporaryDirectory()) {
             Jmh jmh = timing.jmhAlone(flags, plugins, scratch.path());
             Path directory = command.out.create("bench");
+            MonitoredForks runner = new MonitoredForks(jmh, timing.prof.checked(jmh, directory), "");
             try (BenchLock lock = BenchLock.take(console::warn)) {
-                LoadWatch watch = startWatch();
-                Profiles profiles = timing.prof.checked(jmh, directory);
-                return measure(new MonitoredForks(jmh, profiles, ""), watch, entries, forks, directory);
+                return measure(runner, startWatch(), entries, forks, directory);
             }
         }
     }
@@ -110,25 +109,26 @@ final class TimedBench {
         Path directory = command.out.create("bench");
         Comparison comparison;
         List<Explanation> explanations;
-        // The lock is taken before building, because a build would also disturb someone else's benchmark.
-        try (TemporaryDirectory scratch = new TemporaryDirectory();
-                BenchLock lock = BenchLock.take(console::warn)) {
+        try (TemporaryDirectory scratch = new TemporaryDirectory()) {
             Jmh jmh = timing.jmhPaired(flags, plugins, scratch.path());
-            LoadWatch watch = startWatch();
             Profiles profiles = timing.prof.checked(jmh, directory);
-            TwoRevisions.Built built = revisions.build(console);
-            RevisionGate gate = new RevisionGate(built.before(), built.after(), jmh, request, profiles);
-            console.note("Trying each benchmark.");
-            gate.prepare(this::warnOverProgress, watch);
-            List<String> playDifferences = built.playDifferences(plugins, console);
-            try (ProgressBar bar = new ProgressBar(console, "pairs of forks at most")) {
-                gate.run(directory, bar::reportEvenly);
+            // The lock is taken before building, because a build would also disturb someone else's benchmark.
+            try (BenchLock lock = BenchLock.take(console::warn)) {
+                LoadWatch watch = startWatch();
+                TwoRevisions.Built built = revisions.build(console);
+                RevisionGate gate = new RevisionGate(built.before(), built.after(), jmh, request, profiles);
+                console.note("Trying each benchmark.");
+                gate.prepare(this::warnOverProgress, watch);
+                List<String> playDifferences = built.playDifferences(plugins, console);
+                try (ProgressBar bar = new ProgressBar(console, "pairs of forks at most")) {
+                    gate.run(directory, bar::reportEvenly);
+                }
+                print(profiles);
+                JmhFile before = JmhFile.read(directory.resolve("before.json"));
+                JmhFile after = command.stored(JmhFile.read(directory.resolve("after.json")));
+                comparison = command.output.compare(before, after, flags).withPlayDifferences(playDifferences);
+                explanations = command.explain.explain(comparison, built, jmh, directory, console);
             }
-            print(profiles);
-            JmhFile before = JmhFile.read(directory.resolve("before.json"));
-            JmhFile after = command.stored(JmhFile.read(directory.resolve("after.json")));
-            comparison = command.output.compare(before, after, flags).withPlayDifferences(playDifferences);
-            explanations = command.explain.explain(comparison, built, jmh, directory, console);
         }
         return command.output.publish(comparison, explanations, Optional.of(directory), command);
     }

@@ -73,8 +73,12 @@ public record Profilers(List<String> specs, List<Path> jars) {
                 new Jmh(profilers.after(jmh.classPath()), options, jmh.forkFlags(), directory.path())
                         .run(BenchmarkCase.named("Floor.call"), 1);
             } catch (Jmh.Failure failure) {
-                throw new BadInputException("--prof " + String.join(", ", given) + " cannot run here: "
-                        + String.valueOf(failure.getMessage()).replaceFirst(".*? failed: ", ""));
+                String reason = String.valueOf(failure.getMessage())
+                        .replaceFirst(".*? failed: ", "")
+                        .replaceFirst(
+                                "java.lang.ClassNotFoundException: (\\S+).*",
+                                "there is no class $1; put its jar in the environment variable CLASSPATH");
+                throw new BadInputException("--prof " + String.join(", ", given) + " cannot run here: " + reason);
             }
         }
         return profilers;

@@ -22,6 +22,7 @@ public final class CpuStopwatch {
     private final Map<Long, Long> threadsAtStart = threadTimes();
     private final long collectingAtStart = totalCollecting();
     private final long compilingAtStart = totalCompiling();
+    private final long callerAtStart = callerTime();
     private final long start = System.nanoTime();
 
     long wall() {
@@ -38,6 +39,11 @@ public final class CpuStopwatch {
             sum += Math.max(0, thread.getValue() - threadsAtStart.getOrDefault(thread.getKey(), 0L));
         }
         return sum;
+    }
+
+    /** Returns the CPU time of the calling thread, in which JMH starts and stops an iteration. */
+    long caller() {
+        return callerTime() - callerAtStart;
     }
 
     long collecting() {
@@ -59,6 +65,10 @@ public final class CpuStopwatch {
         }
         times.remove(Thread.currentThread().getId());
         return times;
+    }
+
+    private static long callerTime() {
+        return THREADS.isCurrentThreadCpuTimeSupported() ? THREADS.getCurrentThreadCpuTime() : 0;
     }
 
     private static long totalCollecting() {

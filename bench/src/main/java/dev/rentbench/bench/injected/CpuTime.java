@@ -48,8 +48,10 @@ public final class CpuTime implements InternalProfiler {
         List<ScalarResult> metrics = new ArrayList<>();
         metrics.add(new ScalarResult(ForkMetrics.CPU_TIME, cpu / operations, "ns/op", AggregationPolicy.AVG));
         if (Boolean.TRUE.equals(judgesShare)) {
-            // The fork's own collector and compiler can hold up the benchmark, which is no sign of a busy machine.
-            double ran = cpu + (double) (stopwatch.collecting() + stopwatch.compiling());
+            // The fork's other threads can hold up the benchmark, which is no sign of a busy machine. They explain at
+            // most the time that is missing, since a long compilation is counted whole in the iteration where it ends.
+            double others = (double) (stopwatch.caller() + stopwatch.collecting() + stopwatch.compiling());
+            double ran = cpu + Math.min(others, Math.max(0, wall - cpu));
             metrics.add(new ScalarResult(ForkMetrics.CPU_SHARE, 100 * ran / wall, "%", AggregationPolicy.AVG));
         }
         return metrics;
