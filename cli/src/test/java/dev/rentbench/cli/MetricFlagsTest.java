@@ -90,8 +90,8 @@ class MetricFlagsTest {
         Cli comparison = Cli.run("compare", before, after);
         assertThat(comparison.status()).isEqualTo(1);
         assertThat(comparison.out())
-                .endsWith(
-                        "Regression: 20 slower, 20 same. The worst slowdown is 1.040x, for Work.match k=4 odd=1 size=7.\n")
+                .endsWith("Regression: 20 slower, 20 same."
+                        + " The worst slowdown is 1.040x, for Work.match k=4 odd=1 size=7.\n")
                 .doesNotContain("odd=0");
         Cli.ok("compare", before, after, "--threshold", "0.05");
 
