@@ -7,6 +7,7 @@ import dev.rentbench.bench.profile.PairingCosts;
 import dev.rentbench.bench.profile.Profile;
 import dev.rentbench.bench.profile.StackSampler;
 import dev.rentbench.bench.profile.SweepProfile;
+import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PreparedExperiment;
@@ -35,6 +36,8 @@ import picocli.CommandLine.Option;
         },
         footer = "  rentbench profile examples/noisy-menu.yaml --engine step --horizons 1e6")
 final class ProfileCommand extends Subcommand {
+    private static final double TRIAL_SECONDS_AFTER_STOP = 12;
+
     @Mixin
     ExperimentFlags experiment = new ExperimentFlags();
 
@@ -77,7 +80,8 @@ final class ProfileCommand extends Subcommand {
                     rows, Profile.ofJvm(stacks), sampler.tool(), cpuNanos, conditions(threads), wasStopped);
             save(profile, stacks, directory);
             // Ctrl-C during the trials ends them. After Ctrl-C during the sweep they still run, but only briefly.
-            List<EngineAdvice> advice = advice(plan, profile, wasStopped ? watchdog::givesUp : stopped);
+            Deadline afterStop = Deadline.after(TRIAL_SECONDS_AFTER_STOP);
+            List<EngineAdvice> advice = advice(plan, profile, wasStopped ? () -> watchdog.givesUp() || afterStop.secondsLeft() < 0 : stopped);
             publish(new ProfileReport(profile, advice, costs.failures()), directory);
             costs.failures().forEach(console::error);
             watchdog.throwIfGivenUp();

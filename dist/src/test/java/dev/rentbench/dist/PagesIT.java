@@ -69,24 +69,27 @@ class PagesIT {
             """;
 
     /**
-     * Points at the first box of the flame graph's third row, clicks it, zooms out, and switches the widths to the other
-     * revision. It writes what it saw into the title.
+     * Points at the first box of the flame graph's third row, clicks it, zooms out, and switches the widths to the
+     * other revision. It writes what it saw into the title.
      */
     private static final String EXERCISE_FLAME_GRAPH = """
             <script>
             const figure = document.querySelector("figure.flame");
             const host = figure.querySelector("[role=img]");
             const boxes = () => [...host.querySelectorAll("svg path")];
-            const rowOf = (box) => Math.round((box.getBoundingClientRect().top - host.getBoundingClientRect().top) / 22);
+            const topOf = (element) => element.getBoundingClientRect().top;
+            const rowOf = (box) => Math.round((topOf(box) - topOf(host)) / 22);
             const thirdRow = () => boxes().filter((box) => rowOf(box) === 2)
               .map((box) => Math.round((10 * box.getBoundingClientRect().width) / host.clientWidth) * 10).join("+");
             const redraw = () => echarts.getInstanceByDom(host).getZr().flush();
             const mouse = (type) => {
               const { left, top } = host.getBoundingClientRect();
-              host.firstChild.dispatchEvent(new MouseEvent(type, { clientX: left + 9, clientY: top + 55, bubbles: true }));
+              const where = { clientX: left + 9, clientY: top + 55, bubbles: true };
+              host.firstChild.dispatchEvent(new MouseEvent(type, where));
               redraw();
             };
-            const seen = [`opens ${thirdRow()}`, `colours ${new Set(boxes().map((box) => box.getAttribute("fill"))).size}`];
+            const colours = new Set(boxes().map((box) => box.getAttribute("fill")));
+            const seen = [`opens ${thirdRow()}`, `colours ${colours.size}`];
             mouse("mousemove");
             seen.push(`tooltip ${encodeURIComponent(host.querySelector("strong")?.textContent)}`);
             ["mousedown", "mouseup", "click"].forEach(mouse);
@@ -176,7 +179,7 @@ class PagesIT {
                                 "exp3",
                                 "{name: exp3, eta: 0.001, label: '" + HOSTILE + "'}",
                                 "--budget",
-                                0.5,
+                                2,
                                 "--forks",
                                 0)),
                 Arguments.of(

@@ -128,9 +128,17 @@ public final class Explainer {
                 save(before, timing.before(), stem + ".before.collapsed"),
                 save(after, timing.after(), stem + ".after.collapsed"),
                 moved,
-                moved.isEmpty()
-                        ? "No method moved by more than the noise. The change may be spread over many methods."
-                        : "");
+                caveat(moved, after.get(0).profiler()));
+    }
+
+    private static String caveat(List<Explanation.MovedMethod> moved, String profiler) {
+        if (moved.isEmpty()) {
+            return "No method moved by more than the noise. The change may be spread over many methods.";
+        }
+        return profiler.equals(StackSampler.FLIGHT_RECORDER)
+                ? profiler + " misses many samples in native and intrinsic code, so a change there may be spread over"
+                        + " other methods."
+                : "";
     }
 
     /** Runs two forks at once to save time. Sharing the machine slows them, but hardly changes a method's share. */

@@ -9,7 +9,7 @@ import java.util.Optional;
  *
  * @param moved the methods whose time changed by more than the noise. Those that account for most of the benchmark's
  *     change come first.
- * @param note why no method is named, if none is; otherwise empty
+ * @param note why no method is named, or why those that are named may be wrong; otherwise empty
  */
 public record Explanation(String benchmark, Side before, Side after, List<MovedMethod> moved, String note) {
     /**

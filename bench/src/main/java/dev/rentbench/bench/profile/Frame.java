@@ -24,7 +24,7 @@ public record Frame(String name, boolean own) {
     /** Matches the classes that the JVM generates to call a lambda or a method handle. Their names hold an address. */
     private static final Pattern GENERATED = Pattern.compile("\\$\\$Lambda|^java/lang/invoke/|[./+]0x\\p{XDigit}{8}");
 
-    /** Matches the number that the compiler gives a lambda or an anonymous class, which an edit elsewhere can change. */
+    /** Matches the number that the compiler gives a lambda or an anonymous class, which other edits can change. */
     private static final Pattern NUMBER = Pattern.compile("\\$\\d+");
 
     /** Parses a frame of a collapsed stack. Returns nothing for native code and for classes that the JVM generates. */

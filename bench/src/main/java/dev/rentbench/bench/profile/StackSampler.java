@@ -18,6 +18,8 @@ import one.profiler.Counter;
  *     the frames from the root down and then the number of samples
  */
 public record StackSampler(String tool, Supplier<String> stop) {
+    static final String FLIGHT_RECORDER = "Java Flight Recorder";
+
     private static final Duration INTERVAL = Duration.ofMillis(2);
 
     /**
@@ -26,7 +28,7 @@ public record StackSampler(String tool, Supplier<String> stop) {
      */
     public static StackSampler start(boolean onlyJfr) {
         if (onlyJfr) {
-            return new StackSampler("Java Flight Recorder", new FlightRecorderSampler(INTERVAL)::stop);
+            return new StackSampler(FLIGHT_RECORDER, new FlightRecorderSampler(INTERVAL)::stop);
         }
         try {
             AsyncProfiler profiler = AsyncProfiler.getInstance();

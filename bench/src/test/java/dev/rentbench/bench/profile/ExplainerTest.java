@@ -129,6 +129,15 @@ class ExplainerTest {
     }
 
     @Test
+    void findingsFromFlightRecorderComeWithItsBlindSpot() throws InterruptedException {
+        Explainer.Fork fork = fork(900, 100);
+        Explainer.Forks recorded =
+                (entry, onlyJfr) -> new Explainer.Fork(StackSampler.FLIGHT_RECORDER, fork.stacks(), fork.profile());
+
+        assertThat(explain(forks(500, 500), recorded, change("a", 100, 500)).get(0).note()).contains("native");
+    }
+
+    @Test
     void aBenchmarkThatCannotBeProfiledCostsOnlyItsOwnExplanation() throws InterruptedException {
         AtomicInteger calls = new AtomicInteger();
         Explainer.Forks emptyAtFirst =

@@ -159,7 +159,8 @@ record ExplanationReport(List<Explanation> explanations) {
                 + ((first.change() > 0) == slower
                         ? first.method() + (slower ? " grew" : " shrank") + " most, by about "
                                 + figure(scale.of(Math.abs(first.change()))) + " " + scale.unit() + "."
-                        : "No method moved that way by more than the noise.");
+                        : "No method moved that way by more than the noise.")
+ + (explanation.note().isEmpty() ? "" : " " + explanation.note());
     }
 
     private static Table table(Explanation explanation, int most) {

@@ -41,7 +41,7 @@ final class FlameGraphs {
                 frame(CallTree.of(List.of(profile)), seconds, 0));
     }
 
-    /** Returns the differential graph of a benchmark. Only the methods that moved by more than the noise get a colour. */
+    /** Returns the differential graph of a benchmark. Only methods that moved beyond the noise get a colour. */
     static FlameGraph of(Explanation explanation, TimeScale scale) {
         Map<String, Double> changes = explanation.moved().stream()
                 .collect(Collectors.toMap(Explanation.MovedMethod::method, Explanation.MovedMethod::change));

@@ -40,27 +40,31 @@ function flameGraph(spec, { element, format }) {
   function label(name, pixels) {
     const room = Math.floor((pixels - 8) / CHARACTER_WIDTH);
     const method = name.slice(name.lastIndexOf(".") + 1);
-    return name.length <= room ? name : method.length <= room ? method : room < 4 ? "" : `${method.slice(0, room - 1)}…`;
+    const cut = room < 4 ? "" : `${method.slice(0, room - 1)}…`;
+    return [name, method].find((text) => text.length <= room) ?? cut;
   }
 
   function renderBox({ dataIndex }, api) {
     const { path, left, width } = boxes[dataIndex];
     const [fill, ink] = COLOURS[path.at(-1).colour];
     const pixels = width * api.getWidth();
+    const [x, y] = [left * api.getWidth(), (path.length - 1) * ROW_HEIGHT];
+    const text = label(path.at(-1).name, pixels);
     return {
       type: "rect",
-      shape: { x: left * api.getWidth(), y: (path.length - 1) * ROW_HEIGHT, width: Math.max(1, pixels - 1), height: ROW_HEIGHT - 1 },
+      shape: { x, y, width: Math.max(1, pixels - 1), height: ROW_HEIGHT - 1 },
       style: { fill },
       emphasis: { style: { fill, stroke: "#1c2330", lineWidth: 1 } },
-      textContent: { style: { text: label(path.at(-1).name, pixels), fill: ink, fontSize: 12, fontFamily: "sans-serif" } },
+      textContent: { style: { text, fill: ink, fontSize: 12, fontFamily: "sans-serif" } },
       textConfig: { position: "insideLeft", distance: 4 },
     };
   }
 
   function describe(frame) {
     const tip = element("div");
+    const percent = (i) => format((100 * frame.values[i]) / spec.root.values[i], 3);
     const values = spec.measures.map((name, i) =>
-      `${name}: ${format(frame.values[i], 3)} ${spec.unit}, ${format((100 * frame.values[i]) / spec.root.values[i], 3)}% of all`);
+      `${name}: ${format(frame.values[i], 3)} ${spec.unit}, ${percent(i)}% of all`);
     const meaning = spec.legend.find((key) => key.colour === frame.colour).meaning;
     tip.append(element("strong", frame.name), ...[...values, meaning].map((line) => element("div", line)));
     return tip;
@@ -91,7 +95,9 @@ function flameGraph(spec, { element, format }) {
         extraCssText: "max-width: 20rem; white-space: normal",
         formatter: ({ dataIndex }) => describe(boxes[dataIndex].path.at(-1)),
       },
-      series: [{ type: "custom", coordinateSystem: "none", progressive: 0, renderItem: renderBox, data: boxes.map((_, i) => i) }],
+      series: [
+        { type: "custom", coordinateSystem: "none", progressive: 0, renderItem: renderBox, data: [...boxes.keys()] },
+      ],
     });
   }
 
