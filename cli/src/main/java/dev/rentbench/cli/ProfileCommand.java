@@ -1,5 +1,6 @@
 package dev.rentbench.cli;
 
+import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.bench.profile.CollapsedStacks;
 import dev.rentbench.bench.profile.EngineAdvice;
 import dev.rentbench.bench.profile.EngineAdviser;
@@ -7,7 +8,6 @@ import dev.rentbench.bench.profile.PairingCosts;
 import dev.rentbench.bench.profile.Profile;
 import dev.rentbench.bench.profile.StackSampler;
 import dev.rentbench.bench.profile.SweepProfile;
-import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.experiments.plan.Plan;
 import dev.rentbench.experiments.plan.PreparedExperiment;
@@ -81,7 +81,8 @@ final class ProfileCommand extends Subcommand {
             save(profile, stacks, directory);
             // Ctrl-C during the trials ends them. After Ctrl-C during the sweep they still run, but only briefly.
             Deadline afterStop = Deadline.after(TRIAL_SECONDS_AFTER_STOP);
-            List<EngineAdvice> advice = advice(plan, profile, wasStopped ? () -> watchdog.givesUp() || afterStop.secondsLeft() < 0 : stopped);
+            List<EngineAdvice> advice = advice(
+                    plan, profile, wasStopped ? () -> watchdog.givesUp() || afterStop.secondsLeft() < 0 : stopped);
             publish(new ProfileReport(profile, advice, costs.failures()), directory);
             costs.failures().forEach(console::error);
             watchdog.throwIfGivenUp();

@@ -134,7 +134,10 @@ class ExplainerTest {
         Explainer.Forks recorded =
                 (entry, onlyJfr) -> new Explainer.Fork(StackSampler.FLIGHT_RECORDER, fork.stacks(), fork.profile());
 
-        assertThat(explain(forks(500, 500), recorded, change("a", 100, 500)).get(0).note()).contains("native");
+        assertThat(explain(forks(500, 500), recorded, change("a", 100, 500))
+                        .get(0)
+                        .note())
+                .contains("native");
     }
 
     @Test

@@ -160,7 +160,7 @@ record ExplanationReport(List<Explanation> explanations) {
                         ? first.method() + (slower ? " grew" : " shrank") + " most, by about "
                                 + figure(scale.of(Math.abs(first.change()))) + " " + scale.unit() + "."
                         : "No method moved that way by more than the noise.")
- + (explanation.note().isEmpty() ? "" : " " + explanation.note());
+                + (explanation.note().isEmpty() ? "" : " " + explanation.note());
     }
 
     private static Table table(Explanation explanation, int most) {
