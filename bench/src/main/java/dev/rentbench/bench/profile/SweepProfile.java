@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Everything that {@code profile} measured in one sweep.
+ * Everything that was measured in one profiled sweep.
  *
  * @param rows the cost of each pairing at each horizon, with the most CPU time first
  * @param profiler the name of the profiler that took the samples
