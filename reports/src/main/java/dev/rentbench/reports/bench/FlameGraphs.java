@@ -6,7 +6,6 @@ import dev.rentbench.bench.profile.Profile;
 import dev.rentbench.reports.page.FlameGraph;
 import dev.rentbench.reports.page.FlameGraph.Colour;
 import dev.rentbench.reports.page.FlameGraph.Frame;
-import dev.rentbench.reports.page.FlameGraph.Key;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -36,8 +35,8 @@ final class FlameGraphs {
                 List.of("CPU time"),
                 0,
                 List.of(
-                        new Key(Colour.PALE_BLUE, "rentbench or a plug-in"),
-                        new Key(Colour.GREY, "JVM, JDK or library")),
+                        new FlameGraph.Key(Colour.PALE_BLUE, "rentbench or a plug-in"),
+                        new FlameGraph.Key(Colour.GREY, "JVM, JDK or library")),
                 frame(CallTree.of(List.of(profile)), seconds, 0));
     }
 
@@ -58,11 +57,11 @@ final class FlameGraphs {
                 // Code that only one revision has is visible only with that revision's widths.
                 explanation.change() > 0 ? AFTER : BEFORE,
                 List.of(
-                        new Key(Colour.ORANGE, "slower"),
-                        new Key(Colour.PALE_ORANGE, "calls slower code"),
-                        new Key(Colour.GREY, "no change beyond the noise"),
-                        new Key(Colour.PALE_BLUE, "calls faster code"),
-                        new Key(Colour.BLUE, "faster")),
+                        new FlameGraph.Key(Colour.ORANGE, "slower"),
+                        new FlameGraph.Key(Colour.PALE_ORANGE, "calls slower code"),
+                        new FlameGraph.Key(Colour.GREY, "no change beyond the noise"),
+                        new FlameGraph.Key(Colour.PALE_BLUE, "calls faster code"),
+                        new FlameGraph.Key(Colour.BLUE, "faster")),
                 differences.frame(tree, 0, 0));
     }
 
