@@ -106,8 +106,8 @@ class MergedMetricTest {
             IterationResult result = new IterationResult(PARAMS, MEASUREMENT, new IterationResultMetaData(1, 1));
             result.addResult(new ThroughputResult(ResultRole.PRIMARY, "run", value(), 1000, TimeUnit.SECONDS));
             for (AggregationPolicy policy : AggregationPolicy.values()) {
-                // The name and the unit give no hint of the policy, as with a user's own profiler.
-                result.addResult(new ScalarResult("own" + policy.ordinal(), value(), "ms", policy));
+                // No rule knows these names, as with a user's own profiler.
+                result.addResult(new ScalarResult("own." + policy.name(), value(), "ms", policy));
             }
             if (collects && (i == 0 || random.nextBoolean())) {
                 result.addResult(new ScalarResult("gc.time", value(), "ms", AggregationPolicy.SUM));
