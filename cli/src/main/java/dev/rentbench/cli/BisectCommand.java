@@ -13,6 +13,7 @@ import dev.rentbench.bench.bisect.WorkJudge;
 import dev.rentbench.bench.forks.BenchLock;
 import dev.rentbench.bench.forks.Checkout;
 import dev.rentbench.bench.forks.Jmh;
+import dev.rentbench.bench.forks.LoadWatch;
 import dev.rentbench.bench.forks.RevisionGate;
 import dev.rentbench.bench.forks.Selection;
 import dev.rentbench.bench.work.WorkComparison;
@@ -125,7 +126,10 @@ final class BisectCommand extends Subcommand {
         try (TemporaryDirectory scratch = new TemporaryDirectory();
                 BenchLock lock = BenchLock.take(progress::warn)) {
             Jmh jmh = timing.jmhPaired(flags, plugins, scratch.path());
-            Judge timed = new TimingJudge(new GateTimer(builds, jmh, this::request, progress), threshold());
+            // The machine is checked before any long work, so that the user can change to --work if it is busy.
+            LoadWatch watch = new LoadWatch(progress::warn);
+            watch.check();
+            Judge timed = new TimingJudge(new GateTimer(builds, jmh, this::request, watch, progress), threshold());
             return new Bisection(repository, List.of(matches, timed), threshold(), progress).run(range);
         }
     }

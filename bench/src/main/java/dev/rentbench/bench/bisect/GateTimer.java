@@ -1,6 +1,7 @@
 package dev.rentbench.bench.bisect;
 
 import dev.rentbench.bench.forks.Jmh;
+import dev.rentbench.bench.forks.LoadWatch;
 import dev.rentbench.bench.forks.RevisionGate;
 import dev.rentbench.bench.regression.Change;
 import dev.rentbench.bench.regression.Comparison;
@@ -21,7 +22,11 @@ import java.util.stream.Collectors;
  * @param requests gives the request that selects the benchmarks of a pattern, or the user's own if there is no pattern
  */
 public record GateTimer(
-        Builds builds, Jmh jmh, Function<Optional<String>, RevisionGate.Request> requests, Progress progress)
+        Builds builds,
+        Jmh jmh,
+        Function<Optional<String>, RevisionGate.Request> requests,
+        LoadWatch watch,
+        Progress progress)
         implements TimingJudge.Timer {
     @Override
     public List<Reading> time(Commit before, Commit after, Set<String> names, double threshold)
@@ -34,7 +39,7 @@ public record GateTimer(
         RevisionGate gate = new RevisionGate(both.get(0), both.get(1), jmh, request(names, threshold));
         try (TemporaryDirectory results = new TemporaryDirectory(jmh.scratch())) {
             try {
-                gate.prepare(progress::warn);
+                gate.prepare(progress::warn, watch);
             } catch (BadInputException noneInCommon) {
                 return List.of();
             }
