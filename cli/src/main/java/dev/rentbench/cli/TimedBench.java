@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.Optional;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Times the JMH benchmarks for {@code bench}, and either ranks the results or compares them with another revision's. */
+/** Times the JMH benchmarks for {@code bench}, and ranks the results or compares them with another revision's. */
 final class TimedBench {
     private final BenchCommand command;
     private final Console console;

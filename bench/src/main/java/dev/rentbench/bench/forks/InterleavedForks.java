@@ -49,7 +49,7 @@ public final class InterleavedForks {
         this(pairs, mostForks, () -> false);
     }
 
-    /** While {@code busy} says that the machine is busy, benchmarks that more pairs would hardly settle are given up. */
+    /** While the machine is {@code busy}, benchmarks that more pairs would hardly settle are given up. */
     InterleavedForks(Pairs pairs, int mostForks, BooleanSupplier busy) {
         this.pairs = pairs;
         this.busy = busy;

@@ -19,7 +19,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class LoadWatch {
     private static final Duration BETWEEN_PROBES = Duration.ofSeconds(15);
 
-    /** The machine counts as busy until this many checks in a row find it quiet, so that one spell gives one warning. */
+    /** The machine counts as busy until this many checks in a row find it quiet, so one spell gives one warning. */
     private static final int QUIET_CHECKS = 5;
 
     private final Consumer<String> warn;

@@ -120,7 +120,7 @@ public record Profilers(List<String> specs, List<Path> jars) {
         return option.split("=", 2)[0];
     }
 
-    /** Copies the native library for this system out of async-profiler's jar, since JMH can load it only from a file. */
+    /** Copies this system's native library out of async-profiler's jar, since JMH can load it only from a file. */
     private static Path unpackAsyncLibrary(Path directory) {
         String os = System.getProperty("os.name").toLowerCase(Locale.ROOT);
         String cpu = System.getProperty("os.arch");

@@ -1,6 +1,6 @@
 package dev.rentbench.bench.injected;
 
-/** The names of the secondary metrics that rentbench adds to JMH's results. Saved results use them, so they are fixed. */
+/** The names of the secondary metrics that rentbench adds to JMH's results. Saved files use them, so they stay. */
 public final class ForkMetrics {
     public static final String CPU_TIME = "cpu.time.norm";
     public static final String CPU_SHARE = "cpu.share";

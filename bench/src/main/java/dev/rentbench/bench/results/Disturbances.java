@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Finds signs in saved results that their timings may mislead, such as a busy machine or a fork that was still cold. */
+/** Finds signs in saved results that their timings may mislead, such as a busy machine or an unsteady fork. */
 public final class Disturbances {
     public static final String ADVICE =
             "'rentbench bench --work' counts work in place of time, and load cannot move it";
