@@ -126,7 +126,9 @@ class ManualIT {
         boolean against = line.contains("--against") || line.startsWith("bisect");
         String brief = line.startsWith("versus")
                 ? " --budget 0.5" + (line.contains("--forks") ? "" : " --forks 0")
-                : !line.startsWith("bench") || line.contains("--work") ? "" : " --iteration-ms 1 --forks " + (against ? 2 : 1);
+                : !line.startsWith("bench") || line.contains("--work")
+                        ? ""
+                        : " --iteration-ms 1 --forks " + (against ? 2 : 1);
         // Only a checkout has other revisions.
         Path launcher = against ? Installed.CHECKOUT.resolve("rentbench") : Installed.HOME.resolve("bin/rentbench");
         ProcessBuilder command = Installed.command(directory, "sh", "-c", "\"$0\" " + line + brief, launcher);

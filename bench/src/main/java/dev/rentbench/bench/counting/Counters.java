@@ -24,6 +24,7 @@ public final class Counters {
         }
     }
 
+    @SuppressWarnings("ArrayRecordComponent") // The record is never compared or printed.
     private record Saved(long[] counts, long iterationsLeft, int caller) {}
 
     private static final int SLOTS_PER_METHOD = 4;

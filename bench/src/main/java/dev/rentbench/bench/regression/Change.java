@@ -17,7 +17,7 @@ import java.util.OptionalInt;
  * @param forksNeeded for an inconclusive result, about how many forks each run would need for a verdict
  * @param newAllocation the growth in bytes allocated per operation; 0 if that is within the profiler's noise
  * @param groupsApart the ratio between a fast and a slow group of forks; NaN if the forks form no such groups
- * @param note advice for the user about an inconclusive result; otherwise empty
+ * @param note advice for the user about an inconclusive result, and whether CPU time was judged; otherwise empty
  */
 public record Change(
         BenchmarkId id,
@@ -86,7 +86,11 @@ public record Change(
         }
         double grown = after.allocation() - before.allocation();
         double newAllocation = grown >= LEAST_NEW_BYTES + LEAST_NEW_SHARE * before.allocation() ? grown : 0;
-        Optional<ForkEvidence> evidence = ForkEvidence.of(before, after, pairing, alpha, Math.log1p(threshold));
+        boolean byCpuTime = CpuTimeBasis.applies(before, after, pairing);
+        Optional<ForkEvidence> evidence = byCpuTime
+                ? ForkEvidence.of(
+                        CpuTimeBasis.of(before), CpuTimeBasis.of(after), pairing, alpha, Math.log1p(threshold))
+                : ForkEvidence.of(before, after, pairing, alpha, Math.log1p(threshold));
         double logOfScores = after.logCost(after.value()) - before.logCost(before.value());
         double logSlowdown = evidence.map(found -> found.ratio().estimate()).orElse(logOfScores);
         double slowdown = Math.exp(logSlowdown);
@@ -104,6 +108,9 @@ public record Change(
         } else if (verdict == Verdict.INCONCLUSIVE) {
             forks = evidence.get().forksToSettle();
             note = adviceOn(forks);
+        }
+        if (byCpuTime && evidence.isPresent()) {
+            note = CpuTimeBasis.NOTE + (note.isEmpty() ? "" : "; " + note);
         }
         return new Change(
                 before.id(),

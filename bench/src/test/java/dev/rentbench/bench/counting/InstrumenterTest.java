@@ -10,6 +10,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -67,7 +68,7 @@ class InstrumenterTest {
     void initialisingAClassIsNotCounted() throws ReflectiveOperationException {
         IntUnaryOperator method = method("initialised");
 
-        assertThat(Counters.count(() -> method.applyAsInt(1), 10)).isTrue();
+        assertThat(ends(method, 1, 10)).isTrue();
         assertThat(Counters.byMethod()).containsExactly(entry("Counted.initialised", new Counts(4, 0, 0, 0)));
     }
 
@@ -75,17 +76,20 @@ class InstrumenterTest {
     void aLoopThatRunsTooLongIsStoppedAtTheSamePlaceEachTime() throws ReflectiveOperationException {
         IntUnaryOperator loop = method("loop");
 
-        assertThat(Counters.count(() -> loop.applyAsInt(100), 100)).isTrue();
-        assertThat(Counters.count(() -> loop.applyAsInt(Integer.MAX_VALUE), 100))
-                .isFalse();
+        assertThat(ends(loop, 100, 100)).isTrue();
+        assertThat(ends(loop, Integer.MAX_VALUE, 100)).isFalse();
         assertThat(Counters.byMethod()).containsValue(new Counts(4 + 9 * 101, 0, 0, 0));
     }
 
     private Map<String, Counts> count(String name, int argument) throws ReflectiveOperationException {
         IntUnaryOperator method = method(name);
-        assertThat(Counters.count(() -> method.applyAsInt(argument), Long.MAX_VALUE))
-                .isTrue();
+        assertThat(ends(method, argument, Long.MAX_VALUE)).isTrue();
         return Counters.byMethod();
+    }
+
+    private static boolean ends(IntUnaryOperator method, int argument, long mostIterations) {
+        AtomicInteger result = new AtomicInteger();
+        return Counters.count(() -> result.set(method.applyAsInt(argument)), mostIterations);
     }
 
     private IntUnaryOperator method(String name) throws ReflectiveOperationException {
