@@ -53,6 +53,9 @@ final class BenchCommand extends Subcommand {
     TimingFlags timing = new TimingFlags();
 
     @Mixin
+    ProfFlag prof = new ProfFlag();
+
+    @Mixin
     ExplainFlag explain = new ExplainFlag();
 
     @Mixin
@@ -109,7 +112,10 @@ final class BenchCommand extends Subcommand {
             refuse("does not go with --work, whose cases a pattern selects, such as 'learner=ucb '", "--param");
             refuse("does not go with --work, which always names the methods that grew", "--explain");
             refuse("does not go with --work, since another program's work cannot be counted", "--process");
-            refuse("does not go with --work; give it to 'rentbench compare' with the saved counts", "--metric");
+            refuse(
+                    "does not go with --work; give it to 'rentbench compare' with the saved counts",
+                    "--metric",
+                    "--higher-is-better");
         } else if (against == null && (output.json || output.markdown)) {
             throw new BadInputException("--json and --markdown print a comparison, so they need --against;"
                     + " the results are saved as JSON anyway");

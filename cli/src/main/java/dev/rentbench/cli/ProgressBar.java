@@ -32,6 +32,7 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
     private boolean drawn;
     private double share;
     private double lastDrawn;
+    private double firstItemAt = Double.POSITIVE_INFINITY;
 
     ProgressBar(Console console, String unit) {
         this.console = console;
@@ -49,12 +50,14 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
     }
 
     /**
-     * Reports progress through many short items. Nothing is shown for the first twentieth of them, since the time to
-     * start up would make the estimate absurd.
+     * Reports progress through many short items that follow a slow start. The time left is estimated from the rate since
+     * the first item, and nothing is shown until a twentieth of them have given that rate.
      */
-    void reportOnceStarted(long finished, long total) {
-        if (20 * finished >= total) {
-            reportEvenly(finished, total);
+    synchronized void reportOnceStarted(long finished, long total) {
+        firstItemAt = Math.min(firstItemAt, elapsedSeconds());
+        if (finished > 1 && 20 * finished >= total) {
+            double perItem = (elapsedSeconds() - firstItemAt) / (double) (finished - 1);
+            report(finished, total, () -> perItem * (double) (total - finished));
         }
     }
 

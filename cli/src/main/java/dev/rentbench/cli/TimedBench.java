@@ -54,7 +54,7 @@ final class TimedBench {
         try (TemporaryDirectory scratch = new TemporaryDirectory()) {
             Jmh jmh = timing.jmhAlone(flags, plugins, scratch.path());
             Path directory = command.out.create("bench");
-            MonitoredForks runner = new MonitoredForks(jmh, timing.prof.checked(jmh, directory), "");
+            MonitoredForks runner = new MonitoredForks(jmh, command.prof.checked(jmh, directory), "");
             try (BenchLock lock = BenchLock.take(console::warn)) {
                 return measure(runner, startWatch(), entries, forks, directory);
             }
@@ -111,7 +111,7 @@ final class TimedBench {
         List<Explanation> explanations;
         try (TemporaryDirectory scratch = new TemporaryDirectory()) {
             Jmh jmh = timing.jmhPaired(flags, plugins, scratch.path());
-            Profiles profiles = timing.prof.checked(jmh, directory);
+            Profiles profiles = command.prof.checked(jmh, directory);
             // The lock is taken before building, because a build would also disturb someone else's benchmark.
             try (BenchLock lock = BenchLock.take(console::warn)) {
                 LoadWatch watch = startWatch();
@@ -121,7 +121,11 @@ final class TimedBench {
                 gate.prepare(this::warnOverProgress, watch);
                 List<String> playDifferences = built.playDifferences(plugins, console);
                 try (ProgressBar bar = new ProgressBar(console, "pairs of forks at most")) {
-                    gate.run(directory, bar::reportEvenly);
+                    // Comparing the results so far reports a misspelt metric after one round, and not after the last.
+                    gate.run(
+                            directory,
+                            bar::reportEvenly,
+                            (older, newer) -> command.output.compare(older, newer, flags));
                 }
                 print(profiles);
                 JmhFile before = JmhFile.read(directory.resolve("before.json"));

@@ -9,9 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The flags that say how JMH benchmarks are timed. {@code bench} and {@code bisect} share them. */
 final class TimingFlags {
@@ -38,16 +36,6 @@ final class TimingFlags {
 
     @Option(names = "--param", paramLabel = "NAME=LIST", description = "Replace a parameter's values. May be repeated.")
     Map<String, String> params = new LinkedHashMap<>();
-
-    final ProfFlag prof = new ProfFlag();
-
-    /** Offers {@code --prof} only on {@code bench}, since {@code bisect} keeps no profiles. */
-    @Spec(Spec.Target.MIXEE)
-    void mixInto(CommandSpec command) {
-        if (command.userObject() instanceof BenchCommand && command.findOption("--prof") == null) {
-            command.addMixin("prof", CommandSpec.forAnnotatedObject(prof));
-        }
-    }
 
     /** Returns the number of forks for each benchmark of a run that compares nothing. */
     static int forksAlone(Flags flags) {

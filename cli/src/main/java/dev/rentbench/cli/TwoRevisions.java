@@ -8,7 +8,6 @@ import dev.rentbench.bench.work.WorkMeter;
 import dev.rentbench.bench.work.WorkRun;
 import dev.rentbench.core.BadInputException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The working tree of a checkout, and the commit that {@code bench --against} compares it with. */
@@ -17,16 +16,12 @@ record TwoRevisions(Checkout checkout, String commit) {
     record Built(Revision before, Revision after) {
         /** Plays the same seeded matches in both builds, and returns a sentence for each difference in the results. */
         List<String> playDifferences(PluginFlag plugins, Console console) throws InterruptedException {
-            WorkMeter meter = WorkMeter.of(plugins.jars);
             console.note("Checking that both revisions play alike.");
-            List<WorkRun> runs = new ArrayList<>();
-            for (Revision revision : List.of(before, after)) {
-                try (ProgressBar bar = new ProgressBar(
-                        console, "cases of " + revision.provenance().shortCommit())) {
-                    runs.add(meter.measure(revision.build(), name -> true, bar::reportOnceStarted));
-                }
+            try (ProgressBar bar = new ProgressBar(console, "cases")) {
+                List<WorkRun> runs = WorkMeter.of(plugins.jars)
+                        .measureBoth(before.build(), after.build(), false, name -> true, bar::reportOnceStarted);
+                return PlayDifference.summary(PlayDifference.between(runs.get(0), runs.get(1)));
             }
-            return PlayDifference.summary(PlayDifference.between(runs.get(0), runs.get(1)));
         }
     }
 

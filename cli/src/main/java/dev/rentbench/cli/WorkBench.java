@@ -3,7 +3,6 @@ package dev.rentbench.cli;
 import dev.rentbench.bench.forks.Build;
 import dev.rentbench.bench.forks.Checkout;
 import dev.rentbench.bench.forks.Jmh;
-import dev.rentbench.bench.forks.RevisionGate.Revision;
 import dev.rentbench.bench.forks.Selection;
 import dev.rentbench.bench.regression.Verdict;
 import dev.rentbench.bench.results.JmhFile;
@@ -54,7 +53,11 @@ final class WorkBench {
     int measure() throws InterruptedException {
         Path directory = command.out.create("work");
         Provenance provenance = Checkout.describeThisBuild(Version.version(), command.plugins.catalogs());
-        WorkRun run = measure(new Revision(THIS_BUILD, provenance), directory);
+        WorkRun run;
+        try (ProgressBar bar = new ProgressBar(console, "cases")) {
+            run = meter.measureAfresh(THIS_BUILD, selected, bar::reportOnceStarted);
+        }
+        save(run, provenance, directory);
         WorkReport report = new WorkReport(run);
         print(report::toText, report::toMarkdown, report::toJson, directory);
         command.write(report.page(provenance.shortCommit(), console.command()), directory.resolve("work.html"));
@@ -63,18 +66,20 @@ final class WorkBench {
     }
 
     int compare(String revision) throws InterruptedException {
-        double threshold = command.flags.root().find(ComparisonFlags.THRESHOLD).isPresent()
-                ? ComparisonFlags.threshold(command.flags)
-                : WorkComparison.DEFAULT_THRESHOLD;
+        double threshold =
+                ComparisonFlags.criteria(command.flags, command.output.metrics).exactThreshold();
         TwoRevisions revisions = TwoRevisions.against(revision);
         Path directory = command.out.create("work");
         TwoRevisions.Built built = revisions.build(console);
-        WorkRun after = measure(built.after(), directory);
-        Provenance older = built.before().provenance();
-        WorkRun before;
-        try (ProgressBar bar = new ProgressBar(console, "cases of " + older.shortCommit())) {
-            before = meter.measure(built.before().build(), selected, bar::reportOnceStarted);
+        List<WorkRun> runs;
+        try (ProgressBar bar = new ProgressBar(console, "cases")) {
+            runs = meter.measureBoth(
+                    built.before().build(), built.after().build(), true, selected, bar::reportOnceStarted);
         }
+        WorkRun before = runs.get(0);
+        WorkRun after = runs.get(1);
+        save(after, built.after().provenance(), directory);
+        Provenance older = built.before().provenance();
         if (before.played().keySet().stream().noneMatch(after.played()::containsKey)) {
             throw new BadInputException("--against: " + older.shortCommit() + " can play none of these cases");
         }
@@ -91,22 +96,16 @@ final class WorkBench {
         return comparison.fails(failing) ? Main.FAILED : Main.FINE;
     }
 
-    /** Counts the work of the build that the user asked about, and saves the counts. */
-    private WorkRun measure(Revision revision, Path directory) throws InterruptedException {
-        WorkRun run;
-        try (ProgressBar bar =
-                new ProgressBar(console, "cases of " + revision.provenance().shortCommit())) {
-            run = meter.measureAfresh(revision.build(), selected, bar::reportOnceStarted);
-        }
+    /** Saves the counts of the build that the user asked about, and adds them to any history. */
+    private void save(WorkRun run, Provenance provenance, Path directory) {
         console.warn(run.warnings());
         if (run.played().isEmpty()) {
             throw noMatch();
         }
         Path file = directory.resolve("work.json");
-        if (WorkFile.save(run, revision.provenance(), file)) {
+        if (WorkFile.save(run, provenance, file)) {
             command.stored(JmhFile.read(file));
         }
-        return run;
     }
 
     private void print(Supplier<String> text, Supplier<String> markdown, Supplier<String> json, Path directory) {

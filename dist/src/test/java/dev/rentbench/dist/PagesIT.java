@@ -3,20 +3,31 @@ package dev.rentbench.dist;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rentbench.bench.counting.CaseResult;
+import dev.rentbench.bench.counting.Counts;
+import dev.rentbench.bench.counting.WorkCase;
 import dev.rentbench.bench.profile.CollapsedStacks;
 import dev.rentbench.bench.profile.Explanation;
 import dev.rentbench.bench.profile.Profile;
 import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.bench.results.JmhFile;
+import dev.rentbench.bench.results.Provenance;
+import dev.rentbench.bench.work.WorkComparison;
+import dev.rentbench.bench.work.WorkFile;
+import dev.rentbench.bench.work.WorkRun;
 import dev.rentbench.reports.bench.ComparisonReport;
+import dev.rentbench.reports.bench.WorkComparisonReport;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
@@ -239,6 +250,39 @@ class PagesIT {
                 "compare.html",
                 List.of("compare", runs.resolve("0.json"), runs.resolve("5.json"), "--metric", "gc.alloc.rate.norm"));
         assertWorks("history.html", List.of("history", runs, "--metric", "gc.alloc.rate.norm"));
+    }
+
+    @Test
+    @Tag("thorough")
+    void thePagesOfAChangeInWorkWork() throws IOException {
+        Path runs = Files.createDirectory(directory.resolve("runs"));
+        for (int run = 0; run < 3; run++) {
+            Instant time = Instant.ofEpochSecond(run);
+            Provenance commit = new Provenance("v" + run, time, run + 1, time, "", "", 0, "", "", 1, false);
+            WorkFile.save(work(run < 2 ? 100 : 900), commit, runs.resolve(run + ".json"));
+        }
+        Path page = directory.resolve("work.html");
+        new WorkComparisonReport(WorkComparison.of(work(100), work(900), 0.01), Set.of(), List.of(HOSTILE))
+                .page("v1", HOSTILE, "a command")
+                .write(page);
+
+        assertThat(titleAfter(EXERCISE, page)).isEqualTo(WORKS);
+        assertWorks("history.html", List.of("history", runs));
+    }
+
+    private static WorkRun work(long inHostileMethod) {
+        Map<String, Counts> methods = Map.of(
+                HOSTILE_METHOD,
+                new Counts(inHostileMethod, 0, 0, 0),
+                "B.act",
+                new Counts(1000 - inHostileMethod / 2, 0, 0, 0));
+        Map<String, CaseResult> cases = new TreeMap<>();
+        for (String horizon : List.of("1e4", "1e8", "1e12")) {
+            cases.put(
+                    new WorkCase(HOSTILE, "menu", "leap", 3, "0.4", horizon).name(),
+                    new CaseResult(true, "", Map.of(), methods));
+        }
+        return new WorkRun(cases, List.copyOf(cases.keySet()), List.of());
     }
 
     /** The hostile method goes from 20% to 80% of the samples, and the other one from 80% to 20%. */

@@ -14,11 +14,15 @@ import tools.jackson.databind.json.JsonMapper;
 
 /**
  * The program that counts one build's work. Its first argument is that build's class path, and any others are plug-in
- * jars. It reads requests from stdin, one to a line, and answers each with a line of JSON: {@link #LIST} with a {@link
- * CaseList}, and a case's name with a {@link CaseResult}. It ends when stdin does.
+ * jars. It reads requests from stdin, one to a line, and answers each with a line of JSON. A case's name is answered
+ * with a {@link CaseResult}. It ends when stdin does.
  */
 public final class CountingJvm {
+    /** The request for the build's {@link CaseList}. */
     public static final String LIST = "list";
+
+    /** The request for a hash of the instructions of each method that has been loaded, by the method's name. */
+    public static final String DIGESTS = "digests";
 
     /** The start of each line that is an answer. The JVM and plug-ins may print other lines. */
     public static final String ANSWER = "rentbench answer: ";
@@ -43,10 +47,15 @@ public final class CountingJvm {
                 .map(Path::of)
                 .toList();
         List<Path> plugins = Arrays.stream(arguments).skip(1).map(Path::of).toList();
-        MatchPlayer player = new CountingLoader(classPath, plugins).player();
+        CountingLoader loader = new CountingLoader(classPath, plugins);
+        MatchPlayer player = loader.player();
         BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         for (String request = requests.readLine(); request != null; request = requests.readLine()) {
-            Object answer = request.equals(LIST) ? CaseList.of(player) : count(player, WorkCase.named(request));
+            Object answer = switch (request) {
+                case LIST -> CaseList.of(player);
+                case DIGESTS -> loader.digests();
+                default -> count(player, WorkCase.named(request));
+            };
             // A plug-in may have printed text without ending its line.
             answers.println("\n" + ANSWER + JsonMapper.shared().writeValueAsString(answer));
         }

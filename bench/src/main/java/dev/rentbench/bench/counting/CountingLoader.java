@@ -32,6 +32,10 @@ final class CountingLoader extends URLClassLoader {
         plugins = new URLClassLoader(urls(pluginJars.stream()), null);
     }
 
+    Map<String, Integer> digests() {
+        return instrumenter.digests();
+    }
+
     /** Returns a player that is linked to the loaded build. */
     MatchPlayer player() throws ReflectiveOperationException {
         return (MatchPlayer) loadClass(PLAYER).getConstructor().newInstance();

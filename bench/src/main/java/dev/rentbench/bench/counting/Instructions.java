@@ -46,8 +46,14 @@ final class Instructions {
         return JDK_CLASS.matcher(internalName).matches();
     }
 
-    /** Joining strings, and a record's {@code equals} and {@code hashCode}, are dynamic calls that the JDK carries out. */
+    /**
+     * Taking a lock counts as a call. So do joining strings and a record's {@code equals} and {@code hashCode}, which are
+     * dynamic calls that the JDK carries out.
+     */
     static boolean callsJdk(AbstractInsnNode instruction) {
+        if (instruction.getOpcode() == Opcodes.MONITORENTER) {
+            return true;
+        }
         if (instruction instanceof MethodInsnNode call) {
             return isJdkClass(call.owner)
                     && !CHEAP_METHOD.matcher(call.owner + "." + call.name).matches();

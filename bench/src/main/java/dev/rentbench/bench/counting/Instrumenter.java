@@ -1,6 +1,7 @@
 package dev.rentbench.bench.counting;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.objectweb.asm.ClassReader;
@@ -27,25 +28,33 @@ final class Instrumenter {
     private static final int EXTRA_STACK = 2;
 
     private final Predicate<String> isOurs;
+    private final CodeDigests digests = new CodeDigests();
 
     /** The predicate takes a class's internal name, and says whether the class is rentbench's or a plug-in's. */
     Instrumenter(Predicate<String> isOurs) {
         this.isOurs = isOurs;
     }
 
+    /** Returns a hash of the instructions of each method of ours that has been instrumented, by its name. */
+    Map<String, Integer> digests() {
+        return digests.byMethod();
+    }
+
     byte[] instrument(byte[] classFile) {
         ClassNode type = new ClassNode();
-        new ClassReader(classFile).accept(type, 0);
+        new ClassReader(classFile).accept(type, ClassReader.SKIP_DEBUG);
         for (MethodNode method : type.methods) {
             if (method.name.equals("<clinit>")) {
                 leaveUncounted(method);
             } else if (isOurs.test(type.name)) {
-                int slot = Counters.slotOf(name(type.name, method.name));
+                String name = name(type.name, method.name);
+                digests.add(name, method);
+                int slot = Counters.slotOf(name);
                 List<BasicBlock> blocks = BasicBlock.of(method);
-                blocks.forEach(block -> count(method, block, () -> new LdcInsnNode(slot)));
+                count(method, blocks, () -> new LdcInsnNode(slot));
                 blocks.forEach(block -> markLibraryCalls(method, block, slot));
             } else {
-                BasicBlock.of(method).forEach(block -> count(method, block, () -> caller(Opcodes.GETSTATIC)));
+                count(method, BasicBlock.of(method), () -> caller(Opcodes.GETSTATIC));
             }
             method.maxStack += EXTRA_STACK;
         }
@@ -73,7 +82,15 @@ final class Instrumenter {
     }
 
     /** The supplier gives a new instruction that pushes the first slot of the method to which the work is added. */
-    private static void count(MethodNode method, BasicBlock block, Supplier<AbstractInsnNode> slot) {
+    private static void count(MethodNode method, List<BasicBlock> blocks, Supplier<AbstractInsnNode> slot) {
+        blocks.forEach(block -> countBlock(method, block, slot));
+        if ((method.access & Opcodes.ACC_SYNCHRONIZED) != 0 && !blocks.isEmpty()) {
+            // Taking a lock costs about as much as a call into the JDK.
+            method.instructions.insert(addTo("calls", 1, slot));
+        }
+    }
+
+    private static void countBlock(MethodNode method, BasicBlock block, Supplier<AbstractInsnNode> slot) {
         List<AbstractInsnNode> instructions = block.instructions();
         InsnList counting = new InsnList();
         counting.add(addTo(

@@ -10,11 +10,11 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes sure that the programs which {@link Subprocess} starts do not outlive this JVM. A shutdown hook ends them on
+ * Makes sure that the programs which are started through it do not outlive this JVM. A shutdown hook ends them on
  * Ctrl-C or SIGTERM, and an {@link OrphanReaper} ends them on SIGKILL.
  */
-final class ChildProcesses {
-    static final ChildProcesses OF_THIS_JVM = new ChildProcesses();
+public final class ChildProcesses {
+    public static final ChildProcesses OF_THIS_JVM = new ChildProcesses();
 
     private final Set<ProcessHandle> running = new HashSet<>();
     private final @Nullable Process reaper = startReaper();
@@ -28,7 +28,7 @@ final class ChildProcesses {
         }
     }
 
-    synchronized Process start(ProcessBuilder command) throws IOException, InterruptedException {
+    public synchronized Process start(ProcessBuilder command) throws IOException, InterruptedException {
         throwIfShuttingDown();
         Process process = command.start();
         running.add(process.toHandle());
@@ -37,7 +37,7 @@ final class ChildProcesses {
     }
 
     /** Ends the process and its descendants if it is still running, and forgets it. */
-    void end(Process process) {
+    public void end(Process process) {
         OrphanReaper.end(List.of(process.toHandle()));
         synchronized (this) {
             running.remove(process.toHandle());
@@ -45,7 +45,7 @@ final class ChildProcesses {
         }
     }
 
-    synchronized void throwIfShuttingDown() throws InterruptedException {
+    public synchronized void throwIfShuttingDown() throws InterruptedException {
         if (shuttingDown) {
             throw new InterruptedException("rentbench is being stopped");
         }

@@ -2,17 +2,9 @@ package dev.rentbench.bench.forks;
 
 import dev.rentbench.bench.results.JmhJson;
 import dev.rentbench.experiments.files.TemporaryDirectory;
-import dev.rentbench.experiments.sweep.ThreadWorkers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -108,19 +100,8 @@ public final class PairedForks {
      */
     private static Results runTogether(Callable<ObjectNode> first, Callable<ObjectNode> second)
             throws InterruptedException {
-        ExecutorService threads = Executors.newFixedThreadPool(2, ThreadWorkers::daemon);
-        try {
-            CompletionService<ObjectNode> forks = new ExecutorCompletionService<>(threads);
-            Future<ObjectNode> one = forks.submit(first);
-            Future<ObjectNode> other = forks.submit(second);
-            forks.take().get();
-            return new Results(one.get(), other.get());
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
-        } finally {
-            threads.shutdownNow();
-            threads.awaitTermination(1, TimeUnit.MINUTES);
-        }
+        List<ObjectNode> forks = Concurrently.run(List.of(first, second));
+        return new Results(forks.get(0), forks.get(1));
     }
 
     /**

@@ -90,6 +90,12 @@ public final class RevisionGate {
     }
 
     public Comparison run(Path directory, BiConsumer<Long, Long> progress) throws InterruptedException {
+        return run(directory, progress, (older, newer) -> {});
+    }
+
+    /** Also hands both revisions' results so far to {@code afterRound}, each time that they have been saved. */
+    public Comparison run(Path directory, BiConsumer<Long, Long> progress, BiConsumer<JmhFile, JmhFile> afterRound)
+            throws InterruptedException {
         InterleavedForks forks = new InterleavedForks(this::runPair, request.mostForks(), watch::isBusy);
         String pairing = UUID.randomUUID().toString();
         Provenance ofBefore = before.provenance().interleaved(pairing, forks.looks());
@@ -105,6 +111,7 @@ public final class RevisionGate {
                     concat(forks.results(PairedForks.Results::second), onlyAfter),
                     ofAfter.under(watch.load()),
                     afterFile);
+            afterRound.accept(JmhFile.read(beforeFile), JmhFile.read(afterFile));
         });
         List<String> abandoned =
                 forks.abandoned().stream().map(BenchmarkCase::name).toList();

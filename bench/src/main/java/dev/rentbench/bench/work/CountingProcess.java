@@ -4,6 +4,7 @@ import dev.rentbench.bench.counting.CaseList;
 import dev.rentbench.bench.counting.CaseResult;
 import dev.rentbench.bench.counting.CountingJvm;
 import dev.rentbench.bench.forks.Build;
+import dev.rentbench.bench.forks.ChildProcesses;
 import dev.rentbench.bench.forks.Jmh;
 import dev.rentbench.bench.forks.Subprocess;
 import dev.rentbench.core.BadInputException;
@@ -14,10 +15,12 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A running {@link CountingJvm}, which answers one request at a time. */
@@ -35,6 +38,8 @@ final class CountingProcess implements AutoCloseable {
     /** A match that loops is stopped within seconds, so only one that waits for something can take this long. */
     private static final int MOST_MINUTES = 5;
 
+    private static final int SIGNAL_DELAY_MILLIS = 500;
+
     private final Process process;
     private final PrintWriter requests;
 
@@ -43,12 +48,12 @@ final class CountingProcess implements AutoCloseable {
 
     private volatile String lastMessage = "its JVM ended";
 
-    CountingProcess(Build build, List<Path> plugins) {
+    CountingProcess(Build build, List<Path> plugins) throws InterruptedException {
         List<String> command = Subprocess.java(FLAGS.toArray(String[]::new));
         command.addAll(List.of("-cp", Jmh.ownClassPath(), CountingJvm.class.getName(), build.classPath()));
         plugins.forEach(jar -> command.add(jar.toAbsolutePath().toString()));
         try {
-            process = new ProcessBuilder(command).redirectErrorStream(true).start();
+            process = ChildProcesses.OF_THIS_JVM.start(new ProcessBuilder(command).redirectErrorStream(true));
         } catch (IOException e) {
             throw new BadInputException("cannot start " + command.get(0) + ": " + e.getMessage());
         }
@@ -57,22 +62,29 @@ final class CountingProcess implements AutoCloseable {
     }
 
     CaseList list() throws InterruptedException {
-        return ask(CountingJvm.LIST, CaseList.class, "list the cases");
+        return ask(CountingJvm.LIST, new TypeReference<>() {}, "list the cases");
     }
 
     CaseResult count(String name) throws InterruptedException {
-        return ask(name, CaseResult.class, "count the work of " + name);
+        return ask(name, new TypeReference<>() {}, "count the work of " + name);
+    }
+
+    Map<String, Integer> digests() throws InterruptedException {
+        return ask(CountingJvm.DIGESTS, new TypeReference<>() {}, "read the methods' hashes");
     }
 
     @Override
     public void close() {
-        process.destroyForcibly();
+        ChildProcesses.OF_THIS_JVM.end(process);
     }
 
-    private <T> T ask(String request, Class<T> type, String purpose) throws InterruptedException {
+    private <T> T ask(String request, TypeReference<T> type, String purpose) throws InterruptedException {
         requests.println(request);
         Optional<String> answer = answers.poll(MOST_MINUTES, TimeUnit.MINUTES);
         if (answer == null || answer.isEmpty()) {
+            // Ctrl-C may end the other JVM a moment before this one starts to shut down.
+            Thread.sleep(SIGNAL_DELAY_MILLIS);
+            ChildProcesses.OF_THIS_JVM.throwIfShuttingDown();
             throw new BadInputException("cannot " + purpose + ": "
                     + (answer == null ? "no answer came in " + MOST_MINUTES + " minutes" : lastMessage));
         }

@@ -35,8 +35,8 @@ import tools.jackson.databind.json.JsonMapper;
  * stale, and if it cannot be read or written, only time is lost.
  */
 record WorkCache(Path file) {
-    /** A build's cases, and the results of those that have been played, by name. */
-    record Entry(CaseList list, Map<String, CaseResult> results) {}
+    /** A build's cases, the results of those that have been played, and the hashes of the methods that they loaded. */
+    record Entry(CaseList list, Map<String, CaseResult> results, Map<String, Integer> digests) {}
 
     private static final String SUFFIX = ".json.gz";
 

@@ -6,7 +6,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -14,8 +18,10 @@ import java.util.stream.Stream;
  *
  * @param changes every case that either build played: those with more work first, and the worst of them first
  * @param threshold the smallest change in a case's work that matters, such as 0.01 for 1%
+ * @param edited the methods that the newer build ran, and whose instructions are new or differ from the older build's
  */
-public record WorkComparison(List<WorkChange> changes, double threshold, List<PlayDifference> playDifferences) {
+public record WorkComparison(
+        List<WorkChange> changes, double threshold, List<PlayDifference> playDifferences, SortedSet<String> edited) {
     public static final double DEFAULT_THRESHOLD = 0.01;
 
     /**
@@ -47,7 +53,12 @@ public record WorkComparison(List<WorkChange> changes, double threshold, List<Pl
                 .sorted(Comparator.comparing(WorkChange::verdict)
                         .thenComparingDouble(change -> -Math.abs(Math.log(change.ratio()))))
                 .toList();
-        return new WorkComparison(changes, threshold, PlayDifference.between(before, after));
+        SortedSet<String> edited = newer.values().stream()
+                .flatMap(result -> result.methods().keySet().stream())
+                .filter(method -> !Objects.equals(
+                        before.digests().get(method), after.digests().get(method)))
+                .collect(Collectors.toCollection(TreeSet::new));
+        return new WorkComparison(changes, threshold, PlayDifference.between(before, after), edited);
     }
 
     public List<WorkChange> with(Verdict verdict) {

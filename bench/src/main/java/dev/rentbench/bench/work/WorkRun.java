@@ -11,8 +11,15 @@ import java.util.Map;
  * @param played the result of each selected case, by name
  * @param available the names of all the cases that the build can play
  * @param warnings sentences about learners and principals that are in no case
+ * @param digests a hash of each method's instructions, by {@code Class.method}
  */
-public record WorkRun(Map<String, CaseResult> played, List<String> available, List<String> warnings) {
+public record WorkRun(
+        Map<String, CaseResult> played, List<String> available, List<String> warnings, Map<String, Integer> digests) {
+    /** Creates a run in which nothing is known about the methods' code. */
+    public WorkRun(Map<String, CaseResult> played, List<String> available, List<String> warnings) {
+        this(played, available, warnings, Map.of());
+    }
+
     /** Returns the cases whose work was counted, which leaves out the check of the {@code run} command. */
     public Map<String, CaseResult> counted() {
         Map<String, CaseResult> counted = new LinkedHashMap<>(played);

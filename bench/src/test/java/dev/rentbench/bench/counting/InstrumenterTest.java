@@ -44,6 +44,7 @@ class InstrumenterTest {
     @Test
     void callsIntoTheJdkAndAllocationsAreCountedAndWeighted() throws ReflectiveOperationException {
         assertThat(count("mathematics", 5)).containsValue(new Counts(6, 1, 0, 0));
+        assertThat(count("locked", 5)).containsValue(new Counts(2, 1, 0, 0));
         assertThat(count("arrays", 100)).containsValue(new Counts(6, 1, 2, 200));
         assertThat(new Counts(6, 1, 2, 200).work()).isEqualTo(6 + 50 + 100 + 200);
     }

@@ -49,6 +49,7 @@ class WorkMeterTest {
             assertThat(method.after().calls() - method.before().calls()).isEqualTo(20_000);
         });
         assertThat(slower.playDifferences()).isEmpty();
+        assertThat(slower.edited()).containsExactly("Mine.act");
         assertThat(different.with(Verdict.SLOWER)).isEmpty();
         assertThat(different.playDifferences()).extracting(PlayDifference::name).containsExactly(MINE);
         assertThat(different.failed()).isTrue();

@@ -11,7 +11,12 @@ import java.util.OptionalLong;
 
 /** The JSON that {@code bench --work --against} prints. */
 record WorkComparisonJson(
-        List<Case> cases, double threshold, List<String> warnings, List<String> playDifferences, boolean failed) {
+        List<Case> cases,
+        double threshold,
+        List<String> editedMethods,
+        List<String> warnings,
+        List<String> playDifferences,
+        boolean failed) {
     record Case(
             @JsonProperty("case") String name,
             OptionalLong before,
@@ -27,6 +32,7 @@ record WorkComparisonJson(
         return new WorkComparisonJson(
                 comparison.changes().stream().map(WorkComparisonJson::of).toList(),
                 comparison.threshold(),
+                List.copyOf(comparison.edited()),
                 warnings,
                 comparison.playDifferences().stream()
                         .map(PlayDifference::sentence)

@@ -52,7 +52,7 @@ public record WorkComparisonReport(WorkComparison comparison, Set<Verdict> faili
     public Page page(String before, String after, String command) {
         Page page = new Page("work", headline(), command)
                 .lead((details() + " Before is " + before + ", and after is " + after + ".").strip());
-        Stream.concat(playSentences().stream(), warnings.stream()).forEach(page::warning);
+        Stream.concat(notes().stream(), warnings.stream()).forEach(page::warning);
         for (Verdict verdict : List.of(Verdict.SLOWER, Verdict.FASTER)) {
             if (!comparison.with(verdict).isEmpty()) {
                 page.heading(verdict == Verdict.SLOWER ? "Methods that grew" : "Methods that shrank")
@@ -88,12 +88,17 @@ public record WorkComparisonReport(WorkComparison comparison, Set<Verdict> faili
                 text.append(table.apply(methodTable(verdict))).append('\n');
             }
         }
-        playSentences().forEach(difference -> text.append(sentence.apply(difference)));
-        return text + (playSentences().isEmpty() ? "" : "\n");
+        notes().forEach(note -> text.append(sentence.apply(note)));
+        return text + (notes().isEmpty() ? "" : "\n");
     }
 
-    private List<String> playSentences() {
-        return PlayDifference.summary(comparison.playDifferences());
+    /** Returns the differences in play. If the gate passes, it names the edited methods, which may be worth timing. */
+    private List<String> notes() {
+        if (comparison.failed() || comparison.edited().isEmpty()) {
+            return PlayDifference.summary(comparison.playDifferences());
+        }
+        return List.of("Counts cannot see every slowdown, so consider timing the methods that were edited: "
+                + Figures.list(List.copyOf(comparison.edited()), MOST_LISTED) + ".");
     }
 
     private String finding() {
@@ -108,11 +113,7 @@ public record WorkComparisonReport(WorkComparison comparison, Set<Verdict> faili
                     + ".";
         }
         if (!slower.isEmpty()) {
-            return "Regression: " + Figures.count(slower.size(), "case does", "cases do") + " more work"
-                    + comparison.moved(Verdict.SLOWER).stream()
-                            .findFirst()
-                            .map(method -> ", and " + method.name() + " grew most.")
-                            .orElse(".");
+            return "Regression: " + Figures.count(slower.size(), "case does", "cases do") + " more work" + cause();
         }
         boolean identical = comparison.changes().stream()
                 .allMatch(change -> change.verdict() == Verdict.SAME && change.before() == change.after());
@@ -123,6 +124,22 @@ public record WorkComparisonReport(WorkComparison comparison, Set<Verdict> faili
                 ? "No regression shown: the play is the same, and no case's work grew by more than "
                         + percent(comparison.threshold()) + "."
                 : "Regression not ruled out: some cases did not finish.";
+    }
+
+    /** Names the method that grew most. If that is only called more often, it also names the likely caller. */
+    private String cause() {
+        List<String> grown = comparison.moved(Verdict.SLOWER).stream()
+                .map(WorkComparison.MovedMethod::name)
+                .toList();
+        if (grown.isEmpty()) {
+            return ".";
+        }
+        return grown.stream()
+                .filter(comparison.edited()::contains)
+                .findFirst()
+                .filter(edited -> !edited.equals(grown.get(0)))
+                .map(edited -> ". Of the edited methods, " + edited + " grew most; of all, " + grown.get(0) + ".")
+                .orElse(", and " + grown.get(0) + " grew most.");
     }
 
     private String details() {
@@ -178,11 +195,18 @@ public record WorkComparisonReport(WorkComparison comparison, Set<Verdict> faili
         comparison.moved(verdict).stream()
                 .limit(MOST_LISTED)
                 .forEach(method -> table.add(
-                        Table.text(method.name() + (!method.oneSided() ? "" : grew ? " (new)" : " (gone)")),
+                        Table.text(method.name() + label(method, grew)),
                         WorkReport.count(method.cases()),
                         Table.number(percent(method.largest()), method.largest()),
                         Table.text(method.where())));
         return table;
+    }
+
+    private String label(WorkComparison.MovedMethod method, boolean grew) {
+        if (method.oneSided()) {
+            return grew ? " (new)" : " (gone)";
+        }
+        return comparison.edited().contains(method.name()) ? " (edited)" : "";
     }
 
     private static Chart chart(WorkChange change) {

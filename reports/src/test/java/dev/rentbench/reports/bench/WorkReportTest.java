@@ -59,6 +59,16 @@ class WorkReportTest {
     }
 
     @Test
+    void anEditedMethodIsNamedEvenIfAnotherGrewMoreOrNoneGrew() {
+        WorkRun before = edited(800, 100, 1);
+
+        assertThat(report(before, edited(810, 400, 2)).toText())
+                .contains("Heavy.play (edited)", "Of the edited methods, Heavy.play grew most; of all, Light.act.");
+        assertThat(report(before, edited(800, 100, 2)).toText()).contains("methods that were edited: Heavy.play.");
+        assertThat(report(before, before).toText()).doesNotContain("edited");
+    }
+
+    @Test
     void aLearnersNameStaysText(@TempDir Path directory) {
         WorkComparisonReport report = report(run(100, "7"), run(400, "8"));
         report.page("v1", "v2", "").write(directory.resolve("against.html"));
@@ -86,6 +96,16 @@ class WorkReportTest {
                 Map.of(CASE, new CaseResult(true, "", Map.of("the regret", regret), methods)),
                 List.of(CASE),
                 List.of());
+    }
+
+    private static WorkRun edited(long heavy, long light, int heavyDigest) {
+        Map<String, Counts> methods =
+                Map.of("Light.act", new Counts(light, 0, 0, 0), "Heavy.play", new Counts(heavy, 0, 0, 0));
+        return new WorkRun(
+                Map.of(CASE, new CaseResult(true, "", Map.of(), methods)),
+                List.of(CASE),
+                List.of(),
+                Map.of("Light.act", 1, "Heavy.play", heavyDigest));
     }
 
     private static JsonNode json(String text) {
