@@ -97,7 +97,7 @@ final class BenchCommand extends Subcommand {
             return against == null ? timed.measure() : timed.compare(against);
         } catch (Jmh.Failure failure) {
             console.error(String.valueOf(failure.getMessage()));
-            return Main.FAILED;
+            return failure.refusedInput() ? Main.BAD_INPUT : Main.FAILED;
         }
     }
 

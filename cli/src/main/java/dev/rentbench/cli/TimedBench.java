@@ -65,7 +65,7 @@ final class TimedBench {
             throws InterruptedException {
         Provenance provenance = Checkout.describeThisBuild(Version.version(), plugins.catalogs());
         List<ObjectNode> results = new ArrayList<>();
-        List<String> failures = new ArrayList<>();
+        List<Jmh.Failure> failures = new ArrayList<>();
         Path file = directory.resolve(Provenance.RESULTS_NAME);
         try (ProgressBar bar = new ProgressBar(console, "benchmarks")) {
             for (BenchmarkCase entry : entries) {
@@ -76,7 +76,7 @@ final class TimedBench {
                     // Save after every benchmark, so that a long run that is stopped keeps what it has measured.
                     Jmh.save(results, provenance.under(watch.load()), file);
                 } catch (Jmh.Failure failure) {
-                    failures.add(String.valueOf(failure.getMessage()));
+                    failures.add(failure);
                 }
                 bar.reportEvenly(results.size() + failures.size(), entries.size());
             }
@@ -93,7 +93,10 @@ final class TimedBench {
             warnings.forEach(page::warning);
             command.write(page, directory.resolve("bench.html"));
         }
-        failures.forEach(console::error);
+        failures.forEach(failure -> console.error(String.valueOf(failure.getMessage())));
+        if (failures.stream().anyMatch(Jmh.Failure::refusedInput)) {
+            return Main.BAD_INPUT;
+        }
         return failures.isEmpty() ? Main.FINE : Main.FAILED;
     }
 

@@ -29,12 +29,12 @@ public record BenchmarkCase(String benchmark, SortedMap<String, String> params) 
             "Leapt.* actions=4 horizon=1e12 learner=(ucb|ue-se-t)",
             "Approximated.* actions=4 horizon=1e12 learner=thompson market=menu",
             "Replicated.* actions=4 engine=(textbook|lanes) .*principal=menu",
-            "Confidence.passes actions=16 rule=(recomputed|shipped)",
+            "Confidence.passes actions=16 .*",
             "Confidence.* count=1e12 form=shipped .*",
-            "Bookkeeping.* actions=16 storage=(shipped|boxed-lists)",
+            "Bookkeeping.* actions=16 storage=(shipped|arrays|boxed-lists)",
             "Platform.* actions=4 principal=log",
             "Sampler.binomial draws=1000000000000",
-            "Generator.* source=shipped",
+            "Generator.* source=(shipped|XO_RO_SHI_RO_128_PP)",
             "Floor.periods",
             "Mixed.*"));
 

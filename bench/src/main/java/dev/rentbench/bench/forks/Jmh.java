@@ -2,6 +2,7 @@ package dev.rentbench.bench.forks;
 
 import dev.rentbench.bench.jmh.ForkCatalogs;
 import dev.rentbench.bench.results.Provenance;
+import dev.rentbench.core.BadInputException;
 import dev.rentbench.experiments.files.OutputFile;
 import dev.rentbench.experiments.files.TextFile;
 import dev.rentbench.experiments.input.Catalogs;
@@ -49,8 +50,18 @@ public record Jmh(String classPath, List<String> options, List<String> forkFlags
 
     /** Thrown when a child JVM gives no result, because a benchmark threw an exception or the JVM died. */
     public static final class Failure extends RuntimeException {
+        private static final String REFUSAL = BadInputException.class.getName() + ": ";
+
+        private final boolean refusedInput;
+
         public Failure(String message) {
-            super(message);
+            super(message.replace(REFUSAL, ""));
+            refusedInput = message.contains(REFUSAL);
+        }
+
+        /** Returns whether the benchmark refused a value that the user gave it, such as one from {@code --param}. */
+        public boolean refusedInput() {
+            return refusedInput;
         }
     }
 

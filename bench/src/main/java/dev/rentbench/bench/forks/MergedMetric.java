@@ -1,5 +1,6 @@
 package dev.rentbench.bench.forks;
 
+import dev.rentbench.bench.results.Metric;
 import dev.rentbench.experiments.text.JsonTree;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -89,8 +90,7 @@ final class MergedMetric {
         if (name.endsWith(".p1.00") || name.equals("compiler.time.total") || name.startsWith("mempool.")) {
             return AggregationPolicy.MAX;
         }
-        boolean total = unit.matches("counts|#|ms") && !name.matches(".*\\.(avg|p0\\.\\d+)");
-        return total ? AggregationPolicy.SUM : AggregationPolicy.AVG;
+        return Metric.isSummed(name, unit) ? AggregationPolicy.SUM : AggregationPolicy.AVG;
     }
 
     private static ObjectNode summarised(ObjectNode metric, AggregationPolicy policy, Stream<Double> values) {

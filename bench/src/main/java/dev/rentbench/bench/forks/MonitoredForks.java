@@ -7,16 +7,11 @@ import dev.rentbench.bench.injected.NativeThreads;
 import dev.rentbench.bench.injected.Steadiness;
 import dev.rentbench.bench.injected.TakingTurns;
 import dev.rentbench.bench.injected.WarmUp;
-import dev.rentbench.experiments.files.FileErrors;
 import dev.rentbench.experiments.files.TemporaryDirectory;
 import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -66,7 +61,7 @@ public record MonitoredForks(Jmh jmh, Profiles profiles, String side) {
 
     private ObjectNode run(BenchmarkCase entry, int forks, String warmUp, Path parent) throws InterruptedException {
         // JMH nests the profilers around an iteration in this order. The wait for a turn must lie outside all the
-        // others, and the CPU time and the allocation must leave out the work of the user's profilers.
+        // others, and the CPU time must leave out the time that the user's profilers take to start and stop.
         List<String> specs = profiles.profilers().specs();
         List<String> nested = new ArrayList<>(List.of(warmUp));
         specs.stream().filter(spec -> !Profilers.isGc(spec)).forEach(nested::add);
@@ -76,21 +71,11 @@ public record MonitoredForks(Jmh jmh, Profiles profiles, String side) {
                 .toList();
         try (TemporaryDirectory classes = new TemporaryDirectory(parent);
                 TemporaryDirectory working = new TemporaryDirectory(parent)) {
-            INJECTED.forEach(type -> copy(type, classes.path()));
+            INJECTED.forEach(type -> ClassFiles.copy(type, classes.path()));
             String classPath = profiles.profilers().after(classes.path() + File.pathSeparator + jmh.classPath());
             Jmh.Run run = new Jmh(classPath, options, jmh.forkFlags(), working.path()).launch(entry, forks);
             profiles.keep(entry, side, run, working.path());
             return run.result();
-        }
-    }
-
-    private static void copy(Class<?> type, Path classPath) {
-        String name = type.getName().replace('.', '/') + ".class";
-        try (InputStream bytes = Objects.requireNonNull(type.getResourceAsStream("/" + name))) {
-            Files.createDirectories(classPath.resolve(name).resolveSibling(""));
-            Files.copy(bytes, classPath.resolve(name));
-        } catch (IOException e) {
-            throw FileErrors.writing(classPath, e);
         }
     }
 }

@@ -123,7 +123,11 @@ public final class EngineAdviser {
         boolean approximate = engine == Engine.TAU_LEAP;
         List<Row> slowed = profile.rows().stream()
                 .filter(row -> beatsStepping(cellsOf(row).get(0).engine()))
-                .filter(row -> serving(engine, cellsOf(row).get(0)) == Engine.STEP)
+                .filter(row -> {
+                    PlannedCell cell = cellsOf(row).get(0);
+                    Engine instead = serving(engine, cell);
+                    return instead == Engine.STEP || (cell.leaps() && instead == Engine.LANES);
+                })
                 .toList();
         return new EngineAdvice(
                 engine.toString(),

@@ -1,23 +1,18 @@
 package dev.rentbench.bench.profile;
 
 import dev.rentbench.bench.forks.BenchmarkCase;
+import dev.rentbench.bench.forks.Concurrently;
 import dev.rentbench.bench.forks.Jmh;
 import dev.rentbench.bench.regression.Change;
 import dev.rentbench.bench.regression.Verdict;
 import dev.rentbench.bench.results.Score;
 import dev.rentbench.experiments.files.Digests;
 import dev.rentbench.experiments.files.OutputFile;
-import dev.rentbench.experiments.sweep.ThreadWorkers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.Consumer;
 
 /** Profiles both revisions on the benchmarks that changed, for {@code bench --against --explain}. */
@@ -113,7 +108,9 @@ public final class Explainer {
                         + LOOKS.get(look) + ".");
             }
             while (before.size() < LOOKS.get(look)) {
-                List<Fork> pair = runTogether(() -> older.profile(entry, onlyJfr), () -> newer.profile(entry, onlyJfr));
+                // Both forks run at once to save time. That slows them, but hardly changes a method's share.
+                List<Fork> pair = Concurrently.<Fork>run(
+                        List.of(() -> older.profile(entry, onlyJfr), () -> newer.profile(entry, onlyJfr)));
                 if (pair.stream().anyMatch(fork -> fork.profile().samples() == 0)) {
                     throw new Jmh.Failure(entry.name() + " gave no samples");
                 }
@@ -139,19 +136,6 @@ public final class Explainer {
                 ? profiler + " misses many samples in native and intrinsic code, so a change there may be spread over"
                         + " other methods."
                 : "";
-    }
-
-    /** Runs two forks at once to save time. Sharing the machine slows them, but hardly changes a method's share. */
-    private static List<Fork> runTogether(Callable<Fork> first, Callable<Fork> second) throws InterruptedException {
-        ExecutorService threads = Executors.newFixedThreadPool(2, ThreadWorkers::daemon);
-        try {
-            List<Future<Fork>> forks = threads.invokeAll(List.of(first, second));
-            return List.of(forks.get(0).get(), forks.get(1).get());
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
-        } finally {
-            threads.shutdownNow();
-        }
     }
 
     private Explanation.Side save(List<Fork> forks, double nanos, String name) {

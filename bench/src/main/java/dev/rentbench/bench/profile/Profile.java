@@ -19,6 +19,8 @@ public record Profile(Map<List<Frame>, Double> shares, long samples) {
     /** JMH generates a method with this suffix for the loop that it times. Its set-up and tear-down are outside it. */
     private static final String TIMED_LOOP = "_jmhStub";
 
+    private static final String WORKERS_TASK = "Task.play";
+
     private static final Frame BENCHMARK_LOOP = Frame.describing("benchmark loop");
     private static final Frame GARBAGE_COLLECTION = Frame.describing("garbage collection");
     private static final Frame COMPILER = Frame.describing("JIT compiler");
@@ -46,7 +48,7 @@ public record Profile(Map<List<Frame>, Double> shares, long samples) {
     }
 
     /**
-     * Returns the profile of what a JMH fork timed. Other threads and the benchmark's set-up are left out.
+     * Returns the profile of what a JMH fork timed. Its set-up, and threads that play no match, are left out.
      *
      * @param method the name of the benchmark method, without its class
      * @param pausedShare the share of the time for which garbage collection paused the benchmark. No sample sees those
@@ -125,7 +127,11 @@ public record Profile(Map<List<Frame>, Double> shares, long samples) {
                 .dropWhile(frame -> !frame.name().endsWith(TIMED_LOOP))
                 .toList();
         if (fromLoop.isEmpty()) {
-            return Optional.empty();
+            // A benchmark of a whole experiment has its matches played by worker threads.
+            List<Frame> fromTask = stack.stream()
+                    .dropWhile(frame -> !frame.name().equals(WORKERS_TASK))
+                    .toList();
+            return fromTask.isEmpty() ? Optional.empty() : Optional.of(fromTask);
         }
         if (fromLoop.size() == 1 || !fromLoop.get(1).own()) {
             return Optional.of(List.of(BENCHMARK_LOOP));

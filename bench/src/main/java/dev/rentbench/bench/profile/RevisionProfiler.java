@@ -2,17 +2,16 @@ package dev.rentbench.bench.profile;
 
 import dev.rentbench.bench.forks.BenchmarkCase;
 import dev.rentbench.bench.forks.Build;
+import dev.rentbench.bench.forks.ClassFiles;
 import dev.rentbench.bench.forks.Jmh;
 import dev.rentbench.experiments.files.FileErrors;
 import dev.rentbench.experiments.files.TemporaryDirectory;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -54,7 +53,7 @@ public final class RevisionProfiler implements Explainer.Forks {
         try (TemporaryDirectory directory = new TemporaryDirectory(jmh.scratch())) {
             Path classes = directory.path().resolve("classes");
             Path file = directory.path().resolve("stacks.txt");
-            copyProfilerTo(classes);
+            IN_FORK.forEach(type -> ClassFiles.copy(type, classes));
             long millis = machineIsBusy ? LONGER_MEASURED_MILLIS : MEASURED_MILLIS;
             List<String> options = new ArrayList<>(machineIsBusy ? LONGER_WARM_UP : List.of());
             options.addAll(List.of("-i", "1", "-r", millis + "ms", "-prof", ForkProfiler.option(onlyJfr, file)));
@@ -84,15 +83,5 @@ public final class RevisionProfiler implements Explainer.Forks {
         double operationMillis =
                 1000 / result.path("primaryMetric").path("score").asDouble(Double.POSITIVE_INFINITY);
         return Math.min(1, pausedMillis / Math.max((double) iterationMillis, operationMillis));
-    }
-
-    private static void copyProfilerTo(Path classPath) throws IOException {
-        for (Class<?> type : IN_FORK) {
-            String name = type.getName().replace('.', '/') + ".class";
-            try (InputStream bytes = Objects.requireNonNull(type.getResourceAsStream("/" + name))) {
-                Files.createDirectories(classPath.resolve(name).resolveSibling(""));
-                Files.copy(bytes, classPath.resolve(name));
-            }
-        }
     }
 }

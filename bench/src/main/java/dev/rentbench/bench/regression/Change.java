@@ -110,6 +110,14 @@ public record Change(
             note = adviceOn(forks);
         }
         if (byCpuTime && evidence.isPresent()) {
+            // CPU time cannot see a new wait in the code, so it must not clear a benchmark that wall time shows slower.
+            boolean slowerByClock = ForkEvidence.of(before, after, pairing, alpha, Math.log1p(threshold))
+                    .filter(byClock -> byClock.verdict() == Verdict.SLOWER)
+                    .isPresent();
+            if (slowerByClock && (verdict == Verdict.SAME || verdict == Verdict.FASTER)) {
+                verdict = Verdict.INCONCLUSIVE;
+                note = "slower by wall time, so the code may now wait for something";
+            }
             note = CpuTimeBasis.NOTE + (note.isEmpty() ? "" : "; " + note);
         }
         return new Change(

@@ -87,7 +87,7 @@ final class MetricEvidence {
         double margin = Math.hypot(error(before), error(after));
         boolean constant = margin == 0 && !before.isTimed() && !before.followsSpeed();
         if (Double.isFinite(margin) && (before.isCounted() || constant)) {
-            return byDifference(judge(margin), margin, OptionalInt.empty(), "not tested across forks");
+            return byDifference(judge(margin), margin, OptionalInt.empty(), "by JMH's own error");
         }
         return byDifference(Verdict.INCONCLUSIVE, Double.NaN, OptionalInt.of(Change.FIRST_FORKS), Change.TOO_FEW_FORKS);
     }

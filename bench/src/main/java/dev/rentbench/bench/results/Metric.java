@@ -23,10 +23,13 @@ public record Metric(String name, double value, String unit, double reportedErro
     /** JMH's confidence intervals miss the true mean with this probability. */
     private static final double JMH_ALPHA = 0.001;
 
+    private static final double LEAST_EVENTS_PER_FORK = 1.5;
+
     private static final String BYTES = "B/op";
     private static final String PER_ITERATION = "/iteration";
     private static final Set<String> COUNTED_UNITS = Set.of(BYTES, "#/op", "insns/clk", "clks/insn");
-    private static final Set<String> SUMMED_UNITS = Set.of("counts", "#");
+    private static final Set<String> SUMMED_UNITS = Set.of("counts", "#", "ms");
+    private static final Pattern NOT_SUMMED = Pattern.compile(".*\\.(avg|p[01]\\.\\d+)|compiler\\.time\\.total");
     private static final Set<String> SUMMED_TIMES = Set.of("gc.time", "compiler.time.profiled");
     private static final Pattern LEADING_MARK = Pattern.compile("^[^\\p{Alnum}]+(?=\\p{Alnum})");
 
@@ -45,8 +48,9 @@ public record Metric(String name, double value, String unit, double reportedErro
         return new Metric(name, mean, unit + PER_ITERATION, Double.NaN, forks);
     }
 
-    static boolean isSummed(String name, String unit) {
-        return SUMMED_UNITS.contains(unit) || SUMMED_TIMES.contains(name);
+    /** Returns whether JMH's own profilers add such a metric up over the iterations. */
+    public static boolean isSummed(String name, String unit) {
+        return (SUMMED_UNITS.contains(unit) && !NOT_SUMMED.matcher(name).matches()) || SUMMED_TIMES.contains(name);
     }
 
     /**
@@ -134,9 +138,13 @@ public record Metric(String name, double value, String unit, double reportedErro
 
     /**
      * Returns the size below which a value or a change is only noise. The GC profiler's own allocation shows as a
-     * fraction of a byte per operation.
+     * fraction of a byte per operation. A sum is a whole number in each fork, so forks can agree by chance and hide that
+     * one event more or less is noise.
      */
     public double noiseFloor() {
+        if (unit.endsWith(PER_ITERATION)) {
+            return LEAST_EVENTS_PER_FORK / (forks.isEmpty() ? 1 : forks.get(0).size());
+        }
         return unit.equals(BYTES) || name.equals(ALLOCATION) ? 1 : 0;
     }
 }

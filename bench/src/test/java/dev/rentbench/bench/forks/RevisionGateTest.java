@@ -1,6 +1,7 @@
 package dev.rentbench.bench.forks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rentbench.bench.regression.Comparison;
 import dev.rentbench.bench.regression.Pairing;
@@ -74,6 +75,18 @@ class RevisionGateTest {
         assertThat(jmh.run(BenchmarkCase.named("Floor.call"), 1).get("jvmArgs").toString())
                 .contains("vector")
                 .doesNotContain("TieredStopAtLevel", "SerialGC");
+    }
+
+    @Test
+    @Tag("thorough")
+    void aValueThatAHarnessRefusesIsBadInput() {
+        Jmh jmh = new Jmh(Jmh.ownClassPath(), List.of(), Jmh.forkFlags("", Catalogs.with(List.of())), directory);
+
+        assertThatThrownBy(() -> jmh.run(BenchmarkCase.named("Confidence.drift count=10 form=shipped gap=narrow"), 1))
+                .isInstanceOfSatisfying(
+                        Jmh.Failure.class,
+                        failure -> assertThat(failure.refusedInput()).isTrue())
+                .hasMessageNotContaining("Exception");
     }
 
     @Test

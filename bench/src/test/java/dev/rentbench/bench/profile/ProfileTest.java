@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,16 @@ class ProfileTest {
     })
     void aMethodHasAStableName(String frame, String name, boolean own) {
         assertThat(Frame.parse(frame)).contains(new Frame(name, own));
+    }
+
+    @Test
+    void matchesThatWorkerThreadsPlayArePartOfABenchmark() {
+        String stacks = "java/lang/Thread.run;a/Workers.work;a/Task.play;a/B.act 3\njava/lang/Thread.run;a/C.idle 5\n"
+                + TIMED + " 1";
+
+        assertThat(Profile.ofBenchmark(CollapsedStacks.parse(stacks), "matches", 0)
+                        .ownShares())
+                .isEqualTo(Map.of("B.act", 0.75, "WholeMatch.matches", 0.25));
     }
 
     @ParameterizedTest

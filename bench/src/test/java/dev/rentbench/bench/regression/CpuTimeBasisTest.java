@@ -28,6 +28,16 @@ class CpuTimeBasisTest {
         assertThat(change(50, 55, Pairing.NONE).verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     }
 
+    @Test
+    void cpuTimeCannotClearABenchmarkThatIsSlowerByTheClock() {
+        Score before = score("[[120], [120.1], [119.9]]", "[[10], [20], [30]]", 71);
+        Score after = score("[[100], [100], [100]]", "[[10], [20.01], [29.99]]", 60);
+        Change change = Change.of(before, after, Pairing.TURNS, 0.05, 0.05);
+
+        assertThat(change.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+        assertThat(change.note()).contains("slower by wall time");
+    }
+
     private static Change change(int shareBefore, int shareAfter, Pairing pairing) {
         Score before = score("[[50], [150], [100]]", "[[10], [20], [30]]", shareBefore);
         Score after = score("[[150], [50], [100]]", "[[12.01], [24], [35.99]]", shareAfter);

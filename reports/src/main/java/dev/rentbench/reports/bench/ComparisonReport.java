@@ -51,7 +51,8 @@ public final class ComparisonReport {
             Verdict verdict,
             OptionalInt forksNeeded,
             double newAllocation,
-            double groupsApart) {
+            double groupsApart,
+            String note) {
         static ChangeJson of(Change change) {
             return new ChangeJson(
                     change.id(),
@@ -63,7 +64,8 @@ public final class ComparisonReport {
                     change.verdict(),
                     change.forksNeeded(),
                     change.newAllocation(),
-                    change.groupsApart());
+                    change.groupsApart(),
+                    change.note());
         }
     }
 

@@ -94,7 +94,7 @@ public final class ProfileReport {
                 .collect(Collectors.joining());
         return String.join(
                 "\n",
-                tables.pairings().toText(),
+                tables.pairingsCsv().toText(),
                 horizons,
                 tables.methods(PRINTED_METHODS).toText() + findings.samples() + "\n",
                 sentences);

@@ -33,7 +33,7 @@ public record ProfileTables(SweepProfile profile) {
             "cpu seconds",
             "cpu ns a period");
 
-    /** Returns the table for {@code profile.csv}, with a row for each pairing and engine. */
+    /** Returns the table for the terminal and {@code profile.csv}, with a row for each pairing and engine. */
     public Table pairingsCsv() {
         List<Map.Entry<Pairing, Cost>> pairings = profile.pairings();
         double total = pairings.stream()
@@ -58,7 +58,7 @@ public record ProfileTables(SweepProfile profile) {
         return table;
     }
 
-    /** Returns the same rows for people to read, with CPU time beside wall time. */
+    /** Returns the same rows for the page, with CPU time beside wall time. */
     Table pairings() {
         Table named = new Table(CSV_COLUMNS.stream()
                 .map(column -> column.equals("seconds") ? "wall seconds" : column)
