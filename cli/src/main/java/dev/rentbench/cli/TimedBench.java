@@ -122,7 +122,7 @@ final class TimedBench {
                 RevisionGate gate = new RevisionGate(built.before(), built.after(), jmh, request, profiles);
                 console.note("Trying each benchmark.");
                 gate.prepare(this::warnOverProgress, watch);
-                List<String> playDifferences = built.playDifferences(plugins, console);
+                List<String> playDifferences = built.playDifferences(console);
                 try (ProgressBar bar = new ProgressBar(console, "pairs of forks at most")) {
                     // Comparing the results so far reports a misspelt metric after one round, and not after the last.
                     gate.run(

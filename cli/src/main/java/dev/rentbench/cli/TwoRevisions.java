@@ -14,12 +14,13 @@ import java.util.List;
 record TwoRevisions(Checkout checkout, String commit) {
     /** The builds of the older commit and of the working tree. */
     record Built(Revision before, Revision after) {
-        /** Plays the same seeded matches in both builds, and returns a sentence for each difference in the results. */
-        List<String> playDifferences(PluginFlag plugins, Console console) throws InterruptedException {
+        /** Plays the built-ins' seeded matches in both builds, and describes any differences in the results. */
+        List<String> playDifferences(Console console) throws InterruptedException {
             console.note("Checking that both revisions play alike.");
             try (ProgressBar bar = new ProgressBar(console, "cases")) {
-                List<WorkRun> runs = WorkMeter.of(plugins.jars)
+                List<WorkRun> runs = WorkMeter.of(List.of())
                         .measureBoth(before.build(), after.build(), false, name -> true, bar::reportOnceStarted);
+                console.warn(runs.get(0).failuresAsOlder());
                 return PlayDifference.summary(PlayDifference.between(runs.get(0), runs.get(1)));
             }
         }

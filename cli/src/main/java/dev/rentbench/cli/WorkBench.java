@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Counts work for {@code bench --work}, and either lists the counts or compares them with another revision's. */
 final class WorkBench {
@@ -87,7 +88,10 @@ final class WorkBench {
 
         WorkComparison comparison = WorkComparison.of(before, after, threshold);
         Set<Verdict> failing = ComparisonFlags.failing(command.flags);
-        WorkComparisonReport report = new WorkComparisonReport(comparison, failing, after.warnings());
+        console.warn(before.failuresAsOlder());
+        List<String> warnings = Stream.concat(after.warnings().stream(), before.failuresAsOlder().stream())
+                .toList();
+        WorkComparisonReport report = new WorkComparisonReport(comparison, failing, warnings);
         print(report::toText, report::toMarkdown, report::toJson, directory);
         command.write(
                 report.page(older.shortCommit(), built.after().provenance().shortCommit(), console.command()),

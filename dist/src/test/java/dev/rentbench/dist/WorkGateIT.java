@@ -41,7 +41,7 @@ class WorkGateIT {
                 clone.resolve("rentbench"),
                 "bench",
                 "--work",
-                "learner=(ucb|tsallis-inf) principal=menu .*actions=3 .*horizon=1e10",
+                "command=run|learner=(ucb|tsallis-inf) principal=menu .*actions=3 .*horizon=1e10",
                 "--against",
                 hasRelease ? RELEASE : "HEAD",
                 "--json"));
@@ -57,9 +57,9 @@ class WorkGateIT {
                             .isEqualTo("Intervals.radiusOfTotal");
                 });
         assertThat(json.path("play_differences").valueStream().map(JsonNode::asString))
-                .singleElement()
-                .asString()
-                .contains("tsallis-inf against menu", "tau-leap", "1e10");
+                .satisfiesExactly(
+                        run -> assertThat(run).contains("The run command", "tsallis-inf against menu"),
+                        counted -> assertThat(counted).contains("tsallis-inf against menu", "tau-leap", "1e10"));
     }
 
     private void replace(String file, String text, String replacement) throws IOException {

@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The cases that one build can play, and the names in its catalogues.
+ * The cases that one build can play.
  *
  * @param cases the names of the cases
  * @param warnings a sentence for each of the build's learners and principals that is in no case
  */
-public record CaseList(List<String> cases, List<String> learners, List<String> principals, List<String> warnings) {
+public record CaseList(List<String> cases, List<String> warnings) {
     private static final List<String> LEAPS = List.of("leap", "tau-leap");
 
     /**
@@ -68,7 +68,7 @@ public record CaseList(List<String> cases, List<String> learners, List<String> p
                 .map(refusal -> "the " + refusal.getKey()
                         + " cannot play with its defaults, so its work is not counted: " + refusal.getValue())
                 .toList();
-        return new CaseList(cases, player.learners(), player.principals(), warnings);
+        return new CaseList(cases, warnings);
     }
 
     private static List<Group> groups(List<String> learners, List<String> principals) {

@@ -26,16 +26,17 @@ public record Build(String classPath, String mainClass) {
     /** Runs this build's {@code bench --list} with these arguments. Returns no cases if the command fails. */
     List<BenchmarkCase> benchmarks(List<String> arguments) throws InterruptedException {
         Stream<String> words = Stream.concat(Stream.of("bench", "--list"), arguments.stream());
-        Subprocess listed = run(Path.of(""), words.toArray(String[]::new));
+        Subprocess listed = run(Path.of(""), false, words.toArray(String[]::new));
         return listed.failed()
                 ? List.of()
                 : listed.output().lines().map(BenchmarkCase::named).toList();
     }
 
-    /** Runs a short command of this build, which would end before the optimising compiler had paid off. */
-    public Subprocess run(Path directory, String... words) throws InterruptedException {
-        List<String> command = Subprocess.java(
-                "--add-modules=jdk.incubator.vector", "-XX:TieredStopAtLevel=1", "-cp", classPath, mainClass);
+    /** Runs a command of this build. One that ends within seconds is quicker without the optimising compiler. */
+    public Subprocess run(Path directory, boolean optimised, String... words) throws InterruptedException {
+        String compilers = "-XX:TieredStopAtLevel=" + (optimised ? 4 : 1);
+        List<String> command =
+                Subprocess.java("--add-modules=jdk.incubator.vector", compilers, "-cp", classPath, mainClass);
         command.addAll(List.of(words));
         return Subprocess.run(directory, command);
     }

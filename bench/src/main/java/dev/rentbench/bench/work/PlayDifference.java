@@ -19,13 +19,18 @@ import org.jspecify.annotations.Nullable;
 public record PlayDifference(String name, String detail) {
     private static final int MOST_LISTED = 8;
 
-    /** Returns the differences in the cases that the older build played, in the order of its cases. */
+    /** Returns the differences in the cases that the older build played, and then any new cases that fail. */
     public static List<PlayDifference> between(WorkRun before, WorkRun after) {
         List<PlayDifference> differences = new ArrayList<>();
         before.played().forEach((name, older) -> {
             if (after.played().containsKey(name) || !after.available().contains(name)) {
                 detail(older, after.played().get(name))
                         .ifPresent(detail -> differences.add(new PlayDifference(name, detail)));
+            }
+        });
+        after.played().forEach((name, newer) -> {
+            if (!before.available().contains(name) && !newer.failure().isEmpty()) {
+                differences.add(new PlayDifference(name, "this new case fails with " + newer.failure()));
             }
         });
         return differences;
@@ -88,10 +93,11 @@ public record PlayDifference(String name, String detail) {
         if (!after.failure().isEmpty()) {
             return Optional.of("it now fails with " + after.failure());
         }
-        // A match that was stopped has no totals. It is reported as more work instead.
+        if (!after.finished()) {
+            return Optional.of("the match no longer finishes");
+        }
         return before.outcome().entrySet().stream()
-                .filter(total -> after.finished()
-                        && !total.getValue().equals(after.outcome().get(total.getKey())))
+                .filter(total -> !total.getValue().equals(after.outcome().get(total.getKey())))
                 .findFirst()
                 .map(total -> total.getKey() + " was " + total.getValue() + " and is "
                         + after.outcome().getOrDefault(total.getKey(), "missing"));

@@ -44,10 +44,15 @@ record WorkCache(Path file) {
     private static final int MOST_FILES = 100;
 
     static WorkCache of(Build build, List<Path> plugins, Path directory) {
-        String code = Stream.of(files(build.classPath()), plugins.stream(), Stream.of(countingCode()))
+        String code = Stream.of(
+                        files(build.classPath()),
+                        plugins.stream()
+                                .flatMap(jar -> files(jar.toAbsolutePath().toString())),
+                        Stream.of(countingCode()))
                 .map(files -> files.map(WorkCache::digest).collect(Collectors.joining(" ")))
                 .collect(Collectors.joining("\n"));
-        return new WorkCache(directory.resolve(Digests.of(code + Runtime.version()) + SUFFIX));
+        return new WorkCache(
+                directory.resolve(Digests.of(code + RunCommandCheck.builtIns() + Runtime.version()) + SUFFIX));
     }
 
     Optional<Entry> read() {

@@ -16,14 +16,17 @@ public final class WorkFile {
 
     private WorkFile() {}
 
-    /** Writes the cases that were played to the end. Returns false, and writes nothing, if there are none. */
+    /** Writes the cases that did not fail. A match that was stopped has the work that it did until then, so that it shows as
+     * slower. If there are no cases, this deletes any older file and returns false. */
     public static boolean save(WorkRun run, Provenance provenance, Path file) {
         List<ObjectNode> entries = run.counted().entrySet().stream()
-                .filter(entry -> entry.getValue().complete())
+                .filter(entry -> entry.getValue().failure().isEmpty())
                 .map(entry ->
                         entry(WorkCase.named(entry.getKey()), entry.getValue().total()))
                 .toList();
-        if (!entries.isEmpty()) {
+        if (entries.isEmpty()) {
+            file.toFile().delete();
+        } else {
             Jmh.save(entries, provenance.on(MACHINE), file);
         }
         return !entries.isEmpty();

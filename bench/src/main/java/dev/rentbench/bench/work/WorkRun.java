@@ -27,6 +27,13 @@ public record WorkRun(
         return counted;
     }
 
+    /** Returns a sentence for each case that could not be compared, because this build is the older one and failed. */
+    public List<String> failuresAsOlder() {
+        return failures().stream()
+                .map(failure -> "not compared: in the older revision, " + failure)
+                .toList();
+    }
+
     /** Returns a sentence for each case that ended with an error. */
     public List<String> failures() {
         return played.entrySet().stream()

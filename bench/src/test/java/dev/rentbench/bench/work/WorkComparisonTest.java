@@ -91,6 +91,8 @@ class WorkComparisonTest {
                 .containsExactly(OTHER);
         assertThat(PlayDifference.between(one, throwing).get(0).sentence()).contains("now fails with Overflow");
         assertThat(WorkComparison.of(throwing, one, 0).failed()).isFalse();
+        assertThat(throwing.failuresAsOlder()).singleElement().asString().contains("not compared", "Overflow");
+        assertThat(WorkComparison.of(run(Map.of()), throwing, 0).failed()).isTrue();
         assertThat(WorkComparison.of(two, notAsked, 0).changes()).hasSize(1);
         assertThat(WorkComparison.of(two, notAsked, 0).failed()).isFalse();
     }
@@ -104,7 +106,7 @@ class WorkComparisonTest {
         assertThat(WorkComparison.of(finished, stopped, 0.01).with(Verdict.SLOWER))
                 .singleElement()
                 .satisfies(change -> assertThat(change.note()).contains("lower limit"));
-        assertThat(PlayDifference.between(finished, stopped)).isEmpty();
+        assertThat(PlayDifference.between(finished, stopped).get(0).sentence()).contains("no longer finishes");
         assertThat(WorkComparison.of(stopped, finished, 0.01).with(Verdict.FASTER))
                 .hasSize(1);
         assertThat(WorkComparison.of(stopped, stopped, 0.01).with(Verdict.INCONCLUSIVE))
@@ -112,12 +114,13 @@ class WorkComparisonTest {
     }
 
     @Test
-    void savedCountsAreReadBackWithoutTheirMachine(@TempDir Path directory) {
+    void aStoppedCaseIsSavedAsALowerLimitAndWithoutItsMachine(@TempDir Path directory) {
         Provenance here = new Provenance("v1", Instant.EPOCH, 1, Instant.EPOCH, "jvm", "cpu", 2, "os", "", 1, false);
+        CaseResult failed = new CaseResult(true, "Overflow", Map.of(), Map.of());
         CaseResult stopped =
-                new CaseResult(false, "", Map.of(), result(5, 0, "").methods());
+                new CaseResult(false, "", Map.of(), result(100, 23, "").methods());
         Path file = directory.resolve("work.json");
-        WorkFile.save(run(Map.of(SHORT, result(100, 23, "7"), LONG, stopped)), here, file);
+        WorkFile.save(run(Map.of(SHORT, stopped, LONG, failed)), here, file);
         JmhFile read = JmhFile.read(file);
 
         assertThat(read.provenance().orElseThrow().machine()).isEqualTo("any machine");

@@ -143,6 +143,9 @@ public record WorkComparisonReport(WorkComparison comparison, Set<Verdict> faili
     }
 
     private String details() {
+        if (comparison.changes().isEmpty()) {
+            return "No work was counted.";
+        }
         List<Verdict> present = Arrays.stream(Verdict.values())
                 .filter(verdict -> !comparison.with(verdict).isEmpty())
                 .toList();
