@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * @param edited the methods that the newer build ran, and whose instructions are new or differ from the older build's
  */
 public record WorkComparison(
-        List<WorkChange> changes, double threshold, List<PlayDifference> playDifferences, SortedSet<String> edited) {
+        List<WorkChange> changes, double threshold, List<PlayDifference> playDifferences, NavigableSet<String> edited) {
     public static final double DEFAULT_THRESHOLD = 0.01;
 
     /**
@@ -53,7 +53,7 @@ public record WorkComparison(
                 .sorted(Comparator.comparing(WorkChange::verdict)
                         .thenComparingDouble(change -> -Math.abs(Math.log(change.ratio()))))
                 .toList();
-        SortedSet<String> edited = newer.values().stream()
+        NavigableSet<String> edited = newer.values().stream()
                 .flatMap(result -> result.methods().keySet().stream())
                 .filter(method -> !Objects.equals(
                         before.digests().get(method), after.digests().get(method)))
