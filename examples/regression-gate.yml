@@ -1,4 +1,4 @@
-# Copy to .github/workflows/. HEAD is the pull request merged into its base, so HEAD^1 differs by the pull request alone.
+# Copy to .github/workflows/. HEAD is the pull request merged into its base, so HEAD^1 lacks only the pull request.
 name: Regression gate
 on: pull_request
 permissions:

@@ -17,8 +17,8 @@ import picocli.CommandLine.Spec;
 /** Measures rentbench's own speed, either alone or against another revision. */
 @Command(
         name = "bench",
-        description =
-                "Time the JMH benchmarks, or count the work of seeded matches, and compare with another revision. Close other programs before timing.",
+        description = "Time the JMH benchmarks, or count the work of seeded matches, and compare with another revision."
+                + " Close other programs before timing.",
         footer = "  rentbench bench 'Stepped.*learner=ucb' --param actions=4 --param horizon=1e6 --quick")
 final class BenchCommand extends Subcommand {
     @Parameters(

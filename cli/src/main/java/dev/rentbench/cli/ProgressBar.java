@@ -50,8 +50,8 @@ final class ProgressBar implements Sweep.Progress, AutoCloseable {
     }
 
     /**
-     * Reports progress through many short items that follow a slow start. The time left is estimated from the rate since
-     * the first item, and nothing is shown until a twentieth of them have given that rate.
+     * Reports progress through many short items that follow a slow start. The time left is estimated from the rate
+     * since the first item, and nothing is shown until a twentieth of them have given that rate.
      */
     synchronized void reportOnceStarted(long finished, long total) {
         firstItemAt = Math.min(firstItemAt, elapsedSeconds());

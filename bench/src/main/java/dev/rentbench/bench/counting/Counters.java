@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The counters to which instrumented classes add. Each method has four consecutive slots, one for each component of
- * {@link Counts}. The public members are called by the code that {@link Instrumenter} inserts. They are not thread-safe,
- * since a match is played on one thread.
+ * {@link Counts}. The public members are called by the code that {@link Instrumenter} inserts. They are not
+ * thread-safe, since a match is played on one thread.
  */
 public final class Counters {
     /** Thrown by a loop when the match has used up its iterations. It is an error so that no learner catches it. */

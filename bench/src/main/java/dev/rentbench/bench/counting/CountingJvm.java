@@ -34,8 +34,8 @@ public final class CountingJvm {
     private static final long MOST_ITERATIONS = 100_000_000;
 
     /**
-     * Each match is first started and abandoned after this many iterations. That fills caches, such as the step engine's
-     * copies of its loop, whose cost would otherwise fall on whichever match came first.
+     * Each match is first started and abandoned after this many iterations. That fills caches, such as the step
+     * engine's copies of its loop, whose cost would otherwise fall on whichever match came first.
      */
     private static final long REHEARSED_ITERATIONS = 20_000;
 

@@ -47,8 +47,8 @@ final class Instructions {
     }
 
     /**
-     * Taking a lock counts as a call. So do joining strings and a record's {@code equals} and {@code hashCode}, which are
-     * dynamic calls that the JDK carries out.
+     * Taking a lock counts as a call. So do joining strings and a record's {@code equals} and {@code hashCode}, which
+     * are dynamic calls that the JDK carries out.
      */
     static boolean callsJdk(AbstractInsnNode instruction) {
         if (instruction.getOpcode() == Opcodes.MONITORENTER) {

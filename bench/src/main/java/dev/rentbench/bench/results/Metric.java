@@ -138,8 +138,8 @@ public record Metric(String name, double value, String unit, double reportedErro
 
     /**
      * Returns the size below which a value or a change is only noise. The GC profiler's own allocation shows as a
-     * fraction of a byte per operation. A sum is a whole number in each fork, so forks can agree by chance and hide that
-     * one event more or less is noise.
+     * fraction of a byte per operation. A sum is a whole number in each fork, so forks can agree by chance and hide
+     * that one event more or less is noise.
      */
     public double noiseFloor() {
         if (unit.endsWith(PER_ITERATION)) {

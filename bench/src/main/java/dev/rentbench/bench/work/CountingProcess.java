@@ -27,7 +27,8 @@ import tools.jackson.databind.json.JsonMapper;
 final class CountingProcess implements AutoCloseable {
     /**
      * Vectors are held to 128 bits, which every supported processor has, so that the lanes engine does the same work on
-     * any machine. The matches are so many and so short that the optimising compiler would cost more time than it saved.
+     * any machine. The matches are so many and so short that the optimising compiler would cost more time than it
+     * saved.
      */
     private static final List<String> FLAGS = List.of(
             "--add-modules=jdk.incubator.vector",

@@ -37,8 +37,8 @@ public record PlayDifference(String name, String detail) {
     }
 
     /**
-     * Returns a few sentences that stand for all the differences. One fault usually shows in many cases, so each learner
-     * and engine gets one sentence, about its longest match that differs.
+     * Returns a few sentences that stand for all the differences. One fault usually shows in many cases, so each
+     * learner and engine gets one sentence, about its longest match that differs.
      */
     public static List<String> summary(List<PlayDifference> differences) {
         Map<List<String>, PlayDifference> longest = new LinkedHashMap<>();

@@ -50,7 +50,9 @@ final class RunCommandCheck {
     /** Left to choose, {@code run} plays these learners on the lanes, leap and tau-leap engines. */
     private static final List<String> LONG_LEARNERS = List.of("exp3", "ue-se-t", "tsallis-inf");
 
-    /** Each experiment takes a few seconds. Its loops are not counted, so only a limit on time can stop a faulty one. */
+    /**
+     * Each experiment takes a few seconds. Its loops are not counted, so only a limit on time can stop a faulty one.
+     */
     private static final int MOST_MINUTES = 3;
 
     /** The number of leading columns of {@code runs.csv} that say which match a row is about. */

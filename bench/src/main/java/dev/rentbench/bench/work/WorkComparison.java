@@ -76,8 +76,8 @@ public record WorkComparison(
     }
 
     /**
-     * Returns the methods that grew in the {@code SLOWER} cases, or shrank in the {@code FASTER} ones, the greatest mover
-     * first. Each change is taken as a share of its case, so that a few long matches do not outweigh the rest.
+     * Returns the methods that grew in the {@code SLOWER} cases, or shrank in the {@code FASTER} ones, the greatest
+     * mover first. Each change is taken as a share of its case, so that a few long matches do not outweigh the rest.
      */
     public List<MovedMethod> moved(Verdict verdict) {
         int sign = verdict == Verdict.SLOWER ? 1 : -1;

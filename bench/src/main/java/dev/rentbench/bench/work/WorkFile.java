@@ -9,15 +9,19 @@ import java.util.List;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Saves counts of work in the layout of JMH's JSON results, so that {@code compare} and {@code history} can read them. */
+/**
+ * Saves counts of work in the layout of JMH's JSON results, so that {@code compare} and {@code history} can read them.
+ */
 public final class WorkFile {
     /** Counts do not depend on the machine, so a history keeps one series of them for all machines. */
     private static final String MACHINE = "any machine";
 
     private WorkFile() {}
 
-    /** Writes the cases that did not fail. A match that was stopped has the work that it did until then, so that it shows as
-     * slower. If there are no cases, this deletes any older file and returns false. */
+    /**
+     * Writes the cases that did not fail. A match that was stopped has the work that it did until then, so that it
+     * shows as slower. If there are no cases, this deletes any older file and returns false.
+     */
     public static boolean save(WorkRun run, Provenance provenance, Path file) {
         List<ObjectNode> entries = run.counted().entrySet().stream()
                 .filter(entry -> entry.getValue().failure().isEmpty())
