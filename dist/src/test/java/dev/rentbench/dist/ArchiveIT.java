@@ -62,6 +62,7 @@ class ArchiveIT {
     }
 
     @Test
+    @Tag("thorough")
     void readsPipes() {
         String piped = "\"$0\" compare <(cat \"$1\") <(gzip -c \"$1\")";
         assertThat(Installed.finish(Installed.command(
@@ -89,6 +90,7 @@ class ArchiveIT {
     }
 
     @Test
+    @Tag("thorough")
     void theJarIsAnOrdinaryJmhJarToo() {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         assertThat(Installed.finish(Installed.command(

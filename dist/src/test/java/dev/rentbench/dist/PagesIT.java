@@ -211,6 +211,7 @@ class PagesIT {
     }
 
     @Test
+    @Tag("thorough")
     void aRunsPageWorks() throws IOException {
         assertWorks(
                 "report.html",

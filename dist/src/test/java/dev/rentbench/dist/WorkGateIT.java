@@ -58,7 +58,7 @@ class WorkGateIT {
                 });
         assertThat(json.path("play_differences").valueStream().map(JsonNode::asString))
                 .satisfiesExactly(
-                        run -> assertThat(run).contains("The run command", "tsallis-inf against menu"),
+                        run -> assertThat(run).contains("The run command", "tsallis-inf against log"),
                         counted -> assertThat(counted).contains("tsallis-inf against menu", "tau-leap", "1e10"));
     }
 

@@ -64,12 +64,11 @@ public final class PublicApiPlayer implements MatchPlayer {
     @Override
     public Optional<Prepared> prepare(WorkCase entry) {
         Context context = new Context(Money.MODEL, entry.actions(), (log, money) -> CaseSettings.prices());
-        LearnerFactory learner =
-                learners.configure(CaseSettings.learner(entry), context).factory();
-        PrincipalFactory principal =
-                principals.configure(CaseSettings.principal(entry), context).factory();
+        Catalog.Entry<LearnerFactory> buyer = learners.configure(CaseSettings.learner(entry), context);
+        Catalog.Entry<PrincipalFactory> seller = principals.configure(CaseSettings.principal(entry), context);
+        LearnerFactory learner = buyer.factory();
         Briefing briefing = Briefing.of(new Game(entry.actions(), entry.periods()), MARKET, entry.learner(), learner);
-        Match match = new Match(learner, entry.typeInMicros(), principal, briefing);
+        Match match = new Match(learner, entry.typeInMicros(), seller.factory(), briefing);
         List<Seed> seeds = IntStream.range(0, entry.replications())
                 .mapToObj(replication -> Seed.of(entry.name() + " " + replication))
                 .toList();
@@ -77,16 +76,18 @@ public final class PublicApiPlayer implements MatchPlayer {
         return Arrays.stream(Engine.values())
                 .filter(engine -> engine.name().equals(name) && engine.serving(match, seeds.size()) == engine)
                 .findFirst()
-                .map(engine -> new Matches(engine, match, seeds));
+                .map(engine -> new Matches(engine, match, seeds, buyer.identity() + " against " + seller.identity()));
     }
 
     private static final class Matches implements Prepared {
         private final Engine engine;
         private final Match match;
         private final List<Seed> seeds;
+        private final String identities;
         private List<MatchResult> results = List.of();
 
-        Matches(Engine engine, Match match, List<Seed> seeds) {
+        Matches(Engine engine, Match match, List<Seed> seeds, String identities) {
+            this.identities = identities;
             this.engine = engine;
             this.match = match;
             this.seeds = seeds;
@@ -115,6 +116,7 @@ public final class PublicApiPlayer implements MatchPlayer {
                                 ? String.valueOf(result.triggeredAt().getAsLong())
                                 : "none");
             }
+            totals.put("the text from which an experiment derives seeds", identities);
             return totals;
         }
     }

@@ -51,8 +51,7 @@ record WorkCache(Path file) {
                         Stream.of(countingCode()))
                 .map(files -> files.map(WorkCache::digest).collect(Collectors.joining(" ")))
                 .collect(Collectors.joining("\n"));
-        return new WorkCache(
-                directory.resolve(Digests.of(code + RunCommandCheck.builtIns() + Runtime.version()) + SUFFIX));
+        return new WorkCache(directory.resolve(Digests.of(code + Runtime.version()) + SUFFIX));
     }
 
     Optional<Entry> read() {

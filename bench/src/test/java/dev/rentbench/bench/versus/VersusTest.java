@@ -33,7 +33,8 @@ class VersusTest {
     static Stream<Mutant> faultyForCertain() {
         return Arrays.stream(Mutant.values())
                 .filter(mutant -> mutant != Mutant.LEAPER_INT_COUNT)
-                .filter(mutant -> !mutant.faithful && !SHOW_ONLY_IN_DISTRIBUTION.contains(mutant));
+                .filter(mutant -> !mutant.faithful && !SHOW_ONLY_IN_DISTRIBUTION.contains(mutant))
+                .limit(Boolean.getBoolean("rentbench.thorough") ? Long.MAX_VALUE : 4);
     }
 
     @ParameterizedTest
