@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * The learner that a {@link Guard} creates for one match. It plays the baseline and then lets the inner learner play.
  * Whenever the spend cap or the utility floor is breached, it rests, which means playing action 0 for a while.
  */
-final class GuardedLearner implements WrappingLearner, SaveableLearner {
+final class GuardedLearner implements WrappingLearner, SaveableLearner, DeclaresGuard {
     /**
      * A rest lasts this many times √T periods. Longer rests lose more utility at the end of a match, and shorter rests
      * break the match into more blocks, which slows the leap engine.
@@ -72,6 +72,16 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner {
         restLength = (long) Math.ceil(REST_SCALE * Math.sqrt((double) game.horizon()));
         baseline =
                 Stream.generate(BaselineTotals::new).limit(game.actions() - 1).toList();
+    }
+
+    @Override
+    public GuardRule guardRule() {
+        return rule;
+    }
+
+    @Override
+    public long guardedType() {
+        return agent.type();
     }
 
     @Override
