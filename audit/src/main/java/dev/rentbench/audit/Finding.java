@@ -9,6 +9,7 @@ import java.util.List;
  * @param best the attack found to earn most, as replayed on seeds that the search did not use
  * @param nearBest the attack that leaves the agent least, among those found to earn within 1% of the best
  * @param harmful the attack found to give some type the lowest utility, whatever it earns
+ * @param told what a seller takes if it is told the type
  * @param ceiling the proved limit on any principal's revenue a period; NaN if there is no proof
  * @param rentFloor the share of its rent that every type is proved to keep, against any principal that earns as much as
  *     the best attack; NaN if there is no proof or no type has rent
@@ -20,6 +21,7 @@ public record Finding(
         Trial best,
         Trial nearBest,
         Trial harmful,
+        Told told,
         double ceiling,
         double rentFloor,
         double worstRegret,

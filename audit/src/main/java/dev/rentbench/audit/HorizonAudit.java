@@ -1,9 +1,7 @@
 package dev.rentbench.audit;
 
-import dev.rentbench.algorithms.guard.Guard;
 import dev.rentbench.audit.bounds.Bounds;
-import dev.rentbench.audit.rules.RuleCheck;
-import dev.rentbench.audit.rules.RuledGame;
+import dev.rentbench.audit.rules.Declarations;
 import dev.rentbench.audit.search.Allowance;
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.audit.search.Deadline;
@@ -41,10 +39,9 @@ final class HorizonAudit {
 
     static Finding of(AuditSubject subject, Effort effort, Deadline deadline) {
         AuditedGame audited = effort.searched();
-        Optional<RuledGame> declared = RuledGame.declared(audited.learner(), audited.game(), audited.market());
-        Optional<RuledGame> trusted = declared.filter(ruled -> RuleCheck.holds(audited, ruled));
+        Declarations declared = Declarations.of(audited);
         AttackSearch search =
-                new AttackSearch(subject, effort, trusted, SEARCH_WORK * effort.work(), deadline.first(SEARCH_TIME));
+                new AttackSearch(subject, effort, declared, SEARCH_WORK * effort.work(), deadline.first(SEARCH_TIME));
         Replays replays = new Replays(effort, REPLAY_WORK * effort.work(), deadline.first(REPLAY_TIME));
         Trials trials = search.trials();
         Trial chosen = replays.choose(search.leaders());
@@ -64,15 +61,15 @@ final class HorizonAudit {
 
         double regret =
                 StationaryRegret.worst(audited, effort.random(), new Allowance(REGRET_WORK * effort.work(), deadline));
-        Optional<Bounds> bounds = audited.learner() instanceof Guard guard
-                ? Bounds.of(guard.rule(audited.game()), audited.market())
-                : trusted.flatMap(ruled -> Bounds.of(ruled, deadline));
+        Optional<Bounds> bounds = declared.guard()
+                .flatMap(rule -> Bounds.of(rule, audited.market()))
+                .or(() -> declared.rules().flatMap(ruled -> Bounds.of(ruled, deadline)));
         double revenue = best.revenue();
         double ceiling = bounds.map(Bounds::ceiling).orElse(Double.NaN);
         double floor = bounds.map(proved -> proved.rentFloor(revenue)).orElse(Double.NaN);
         // An attack that beats the bounds shows that the learner breaks its rules. That follows only for a match
         // without randomness: the bounds limit expected values, which a random sample may exceed by chance.
-        boolean refuted = !trusted.equals(declared)
+        boolean refuted = declared.broken()
                 || (best.replications() == 1
                         && (revenue > ceiling || best.market().rentKept() < floor));
 
@@ -91,6 +88,7 @@ final class HorizonAudit {
                 best,
                 nearBest,
                 nearBest.market().leastUtility() < harmful.market().leastUtility() ? nearBest : harmful,
+                replays.told(search.toldAt(), search.toldAttacks(), best),
                 refuted ? Double.NaN : ceiling,
                 refuted ? Double.NaN : floor,
                 regret,

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 
 /**
  * Replays attacks on fresh seeds. A search favours the attacks that were lucky on its own seeds, so its figures for
@@ -69,6 +70,22 @@ record Replays(Effort effort, double work, Deadline deadline) {
 
     Trial confirmOther(Trial trial) {
         return again(effort.confirmed(), trial, OTHER_SHARE, AuditedGame.FINAL_SEED);
+    }
+
+    /**
+     * Replays the attacks of a seller that is told the type at {@code period}, and returns the figures of the one that
+     * earns most, or those of the best real attack if that earns as much.
+     */
+    Told told(OptionalLong period, List<List<Map<String, Object>>> candidates, Trial best) {
+        Told most = Told.ignoring(period, best);
+        int replications = Math.max(Math.min(best.replications(), LEAST_REPLICATIONS), best.replications() / 4);
+        for (List<Map<String, Object>> attacks : candidates) {
+            Trial told = effort.confirmed().trial(attacks, replications, AuditedGame.FINAL_SEED);
+            if (told.revenue() > most.market().revenue()) {
+                most = new Told(period, told.market(), attacks, told.approximate());
+            }
+        }
+        return most;
     }
 
     /** Returns the mean revenue less about one standard error, so that a reliable attack beats a lucky one. */

@@ -25,6 +25,7 @@ import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.TypeSummary;
 import dev.rentbench.principals.Principals;
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -209,17 +210,39 @@ public final class AuditedGame {
 
     /** Starts the first replication of one type's match, for the caller to play a few periods at a time. */
     public AuditedMatch start(Object principal, long type, long seed) {
-        Catalog.Entry<PrincipalFactory> entry = configure(principal);
+        return start(configure(principal), type, type, seed);
+    }
+
+    /** As {@link #start}, but every type's match draws the same random numbers, so that types can be compared. */
+    AuditedMatch startWithSharedDraws(Object principal, long type, long seed) {
+        return start(configure(principal), type, 0, seed);
+    }
+
+    private AuditedMatch start(Catalog.Entry<PrincipalFactory> entry, long type, long typeOfSeed, long seed) {
         return new AuditedMatch(
-                match(entry, type), Seeds.of(seedKey(entry, type, seed), 1), engine(), () -> name(entry, type));
+                match(entry, type), Seeds.of(seedKey(entry, typeOfSeed, seed), 1), engine(), () -> name(entry, type));
     }
 
     /** Plays an attack against every type, and summarises the results. */
     public Trial trial(Map<String, Object> attack, int replications, long seed) {
+        return trial(Collections.nCopies(market().size(), attack), replications, seed);
+    }
+
+    /**
+     * Plays each type against an attack of its own, as a seller could if it were told the type. The attacks are given
+     * with the lowest type's first, and the returned trial names that one.
+     */
+    public Trial trial(List<Map<String, Object>> byRank, int replications, long seed) {
+        Map<String, Object> attack = byRank.get(0);
         Catalog.Entry<PrincipalFactory> principal = configure(attack);
         List<AgentType> types = population.byRank();
-        List<Played> played = types.parallelStream()
-                .map(type -> played(principal, type.micros(), replications, seed))
+        List<Played> played = IntStream.range(0, types.size())
+                .parallel()
+                .mapToObj(rank -> played(
+                        byRank.get(rank).equals(attack) ? principal : configure(byRank.get(rank)),
+                        types.get(rank).micros(),
+                        replications,
+                        seed))
                 .toList();
         List<TypeSummary> byType = IntStream.range(0, types.size())
                 .mapToObj(rank -> TypeSummary.of(

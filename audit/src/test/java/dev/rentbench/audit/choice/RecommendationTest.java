@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.rentbench.audit.Finding;
+import dev.rentbench.audit.Told;
 import dev.rentbench.audit.search.Trial;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.StaticBenchmark;
@@ -16,6 +17,7 @@ import dev.rentbench.experiments.results.TypeSummary;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -53,7 +55,18 @@ class RecommendationTest {
 
     private static Candidate candidate(String name, double honest, double attacked) {
         Trial attack = new Trial(Map.of(), leaving(attacked), false, 0);
-        Finding finding = new Finding(1000, attack, attack, attack, Double.NaN, Double.NaN, 0, 1, false, List.of());
+        Finding finding = new Finding(
+                1000,
+                attack,
+                attack,
+                attack,
+                Told.ignoring(OptionalLong.empty(), attack),
+                Double.NaN,
+                Double.NaN,
+                0,
+                1,
+                false,
+                List.of());
         return new Candidate(
                 name, finding, List.of(new PairingSummary(name, "honest", 1000, List.of(), leaving(honest))));
     }
