@@ -60,6 +60,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The tour is kept with the examples, so that users can read and edit it. -->
+      <resource>
+        <directory>../examples</directory>
+        <includes>
+          <include>tour.yaml</include>
+        </includes>
+        <targetPath>dev/rentbench/experiments/plan</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

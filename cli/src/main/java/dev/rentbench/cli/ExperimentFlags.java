@@ -24,25 +24,38 @@ final class ExperimentFlags {
     @Parameters(
             arity = "0..1",
             paramLabel = "EXPERIMENT.yaml",
-            description = "The experiment, in YAML or JSON. Default: the tour.")
+            description = "The experiment, in YAML or JSON. Default: a built-in one.")
     @Nullable
     Path file;
 
     @Mixin
     PluginFlag plugins = new PluginFlag();
 
+    /**
+     * Prepares the tour if nothing says what to play or how, and otherwise does as {@link #prepare} does. The tour's
+     * attacks were found for one market and one engine, so no flag starts from it.
+     */
+    PreparedExperiment prepareOrTour(Flags flags) {
+        boolean isTour = file == null
+                && flags.given(Keys.FLAGS).isEmpty()
+                && flags.given(List.of(Flags.ENGINE, Flags.TOLERANCE)).isEmpty();
+        return isTour
+                ? PreparedExperiment.prepare(
+                        ExperimentSource.ofTour(), plugins.catalogs(), EngineChoice.of(Engine.TAU_LEAP))
+                : prepare(flags);
+    }
+
     PreparedExperiment prepare(Flags flags) {
         Map<String, Node> keys = flags.given(Keys.FLAGS);
         EngineChoice engine = flags.engine();
-        // With no file and no experiment flags, the command plays the tour, a large built-in experiment that needs the
-        // approximate tau-leap engine. A command that sets any such flag or asks for exact results must give what it
-        // gave in earlier releases, so it starts from the smaller default experiment instead.
+        // With no file and no experiment flags, the defaults include learners that need the approximate tau-leap
+        // engine. A command that sets any such flag or asks for exact results starts from the exact defaults instead.
         boolean mayApproximate = engine.tolerance() > 0
                 && (engine.engine() == Engine.TAU_LEAP
                         || flags.root().find(Flags.ENGINE).isEmpty());
         if (file == null && keys.isEmpty() && mayApproximate) {
             return PreparedExperiment.prepare(
-                    ExperimentSource.ofTour(),
+                    ExperimentSource.ofApproximateDefaults(),
                     plugins.catalogs(),
                     new EngineChoice(Engine.TAU_LEAP, engine.tolerance()));
         }

@@ -31,6 +31,7 @@ final class ListCommand extends Subcommand {
         console.out()
                 .println("Every entry takes a 'label', and every learner a 'max-horizon', which "
                         + Keys.MAX_HORIZON.meaning() + ".");
+        console.out().println("Every principal takes 'only', which " + Keys.ONLY.meaning() + ".");
         console.out().println("Default amounts of money are for a max-price of 0.5, and scale with max-price.");
         return Main.FINE;
     }

@@ -23,8 +23,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "run",
         description = {
-            "Play every match of an experiment. With no file, play the built-in tour of the paper.",
-            "A flag overrides the same key in the file. Without a file, flags change a smaller tour that is all exact.",
+            "Play every match of an experiment. With no file, play the tour: nine learners under attack.",
+            "A flag overrides the same key in the file. Without a file, flags change a default experiment.",
             "To resume a stopped run, give the same command again."
         },
         footer = "  rentbench run --learners ucb,ue-se-t --principals ucb-probe,creep --horizons 1e6,1e12")
@@ -57,7 +57,7 @@ final class RunCommand extends Subcommand {
                     "--process starts programs on this machine only, so it does not go with --spark");
         }
         Watchdog watchdog = Watchdog.of(flags.root(), console);
-        PreparedExperiment prepared = watchdog.watch(() -> experiment.prepare(flags));
+        PreparedExperiment prepared = watchdog.watch(() -> experiment.prepareOrTour(flags));
         Path directory = out.orUnderResults(prepared.source().title());
         if (dryRun) {
             console.warn(prepared.warnings());

@@ -31,6 +31,7 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Watchdog 
      * Throws if there are too many learners, or if an audit would take too long. Call it before any file is written.
      */
     void check() {
+        Shortlist.checkSameMarket(experiment());
         if (learners().size() > MOST_LEARNERS) {
             throw new BadInputException("learners: " + learners().size() + " are more than the limit of "
                     + MOST_LEARNERS + " for one audit");

@@ -113,6 +113,7 @@ class ShortlistTest {
     @CsvSource(delimiter = '|', textBlock = """
             --learner ue --learners se          | --learner
             --learner ue --principals bait      | goes with --learners
+            --learners ue --principals {name:bait,only:{learners:ue}} | has 'only'
             --learners ue,ue                    | listed twice
             --learners {name:guard,inner:nope}  | nope
             --learners ue --effort 0            | --effort

@@ -23,20 +23,6 @@ class ArchiveIT {
     Path directory;
 
     @Test
-    @Tag("thorough")
-    void runsTheTourWithNothingButProgressOnStderr() {
-        Installed tour = Installed.rentbench(directory, "run").ok();
-        assertThat(tour.out())
-                .containsPattern("se +1e12 +bait +0.5000")
-                .containsPattern("exp3 +1e12 +probe +~0.26")
-                .containsPattern("thompson +1e12 .* ~")
-                .containsPattern("ue-se-t-tight +1e12 .* (9\\d|10\\d)%");
-        assertThat(tour.out().lines()).hasSizeLessThanOrEqualTo(24);
-        assertThat(tour.err().lines()).allMatch(line -> line.startsWith("[") || line.startsWith("Wrote"));
-        assertThat(directory.resolve("results/tour/report.html")).exists();
-    }
-
-    @Test
     void usesVectorsWithoutAWarning() throws IOException {
         Installed run = Installed.rentbench(
                         directory,

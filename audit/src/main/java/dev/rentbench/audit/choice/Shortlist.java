@@ -1,6 +1,9 @@
 package dev.rentbench.audit.choice;
 
 import dev.rentbench.audit.AuditResult;
+import dev.rentbench.core.BadInputException;
+import dev.rentbench.core.text.Spelling;
+import dev.rentbench.experiments.plan.Experiment;
 import dev.rentbench.experiments.plan.Population;
 import dev.rentbench.experiments.results.PairingSummary;
 import java.util.Comparator;
@@ -13,6 +16,17 @@ import java.util.Optional;
  * @param played the results of every learner against every principal of that market, at each audited horizon
  */
 public record Shortlist(List<AuditResult> audits, List<PairingSummary> played, List<String> warnings) {
+    /** Throws unless all the learners meet the same principals, since their earnings cannot be compared otherwise. */
+    public static void checkSameMarket(Experiment experiment) {
+        for (Experiment.PrincipalEntry principal : experiment.principals()) {
+            if (principal.scope().isLimited()) {
+                throw new BadInputException(
+                        "principals: " + Spelling.quote(principal.entry().label())
+                                + " has 'only', but audit compares the learners in one market; remove the key, or use run");
+            }
+        }
+    }
+
     public Population population() {
         return audits.get(0).population();
     }

@@ -14,6 +14,7 @@ import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.results.Entrant;
 import dev.rentbench.experiments.results.Entrants;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +31,7 @@ public record Experiment(
         int replications,
         long seed,
         List<LearnerEntry> learners,
-        List<Catalog.Entry<PrincipalFactory>> principals,
+        List<PrincipalEntry> principals,
         Entrants entrants) {
     private static final int FORMAT_VERSION = 1;
     private static final long MOST_CELLS = 1_000_000;
@@ -42,6 +43,9 @@ public record Experiment(
             return variant.entry();
         }
     }
+
+    /** A principal, and the learners and horizons that it plays. */
+    public record PrincipalEntry(Catalog.Entry<PrincipalFactory> entry, Scope scope) {}
 
     public static Experiment read(Node keys, Catalogs catalogs, Context.PriceLogs priceLogs) {
         Setting plain = new Setting(keys, Context.of(2));
@@ -68,13 +72,21 @@ public record Experiment(
             }
             checkSize(root, cellsPerPairing * learners.size(), replications);
         }
-        List<Catalog.Entry<PrincipalFactory>> principals = new ArrayList<>();
+        List<PrincipalEntry> principals = new ArrayList<>();
+        long cells = 0;
         for (Setting written : root.get(Keys.PRINCIPALS).items()) {
-            for (Variant<PrincipalFactory> principal : catalogs.principals().readAll(written, List.of())) {
-                principals.add(principal.entry());
+            List<Variant<PrincipalFactory>> variants = catalogs.principals().readAll(written, List.of(Keys.ONLY));
+            Scope scope = only(written, variants.get(0).entry().name(), catalogs.principals())
+                    .map(only -> Scope.read(only, root, entrants.learners().keySet(), horizons))
+                    .orElse(Scope.EVERYTHING);
+            for (Variant<PrincipalFactory> variant : variants) {
+                Variant<PrincipalFactory> principal = scope.isLimited() ? limited(variant, scope, written) : variant;
+                principals.add(new PrincipalEntry(principal.entry(), scope));
                 register(entrants.principals(), principal, adapts(principal.entry()), written);
+                cells += scope.size(learners.size(), horizons.size())
+                        * population.types().size();
             }
-            checkSize(root, cellsPerPairing * learners.size() * principals.size(), replications);
+            checkSize(root, cells, replications);
         }
         return new Experiment(population, actions, horizons, replications, seed, learners, principals, entrants);
     }
@@ -90,6 +102,32 @@ public record Experiment(
         return (learner.isMap() ? learner.find(Keys.MAX_HORIZON) : Optional.<Setting>empty())
                 .map(given -> given.whole(1, Game.MAX_HORIZON))
                 .orElse(Game.MAX_HORIZON);
+    }
+
+    /**
+     * Returns the value of the entry's key {@code only}, if it has one. A plug-in may have a parameter of that name,
+     * and the key is then the plug-in's.
+     */
+    private static Optional<Setting> only(Setting principal, String name, Catalog<PrincipalFactory> catalog) {
+        boolean isOwnParameter = catalog.definitions().get(catalog.names().indexOf(name)).parameters().stream()
+                .anyMatch(parameter -> parameter.name().equals(Keys.ONLY.name()));
+        return principal.isMap() && !isOwnParameter ? principal.find(Keys.ONLY) : Optional.empty();
+    }
+
+    /**
+     * Returns the principal without {@code only} among its parameters. Unless the user gave a label, the label names
+     * the scope, so that the same principal can be listed again with other parameters for another learner.
+     */
+    private static Variant<PrincipalFactory> limited(
+            Variant<PrincipalFactory> principal, Scope scope, Setting written) {
+        Catalog.Entry<PrincipalFactory> entry = principal.entry();
+        String label = entry.label() + (written.entries().containsKey("label") ? "" : scope.labelEnding());
+        Map<String, Node> parameters = new LinkedHashMap<>(principal.parameters());
+        parameters.remove(Keys.ONLY.name());
+        return new Variant<>(
+                new Catalog.Entry<>(entry.name(), label, entry.identity(), entry.factory()),
+                parameters,
+                principal.wrapped());
     }
 
     private static boolean adapts(Catalog.Entry<PrincipalFactory> principal) {

@@ -4,11 +4,17 @@ import dev.rentbench.core.BadInputException;
 import dev.rentbench.core.config.Node;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.experiments.input.Yaml;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.io.IOUtils;
 
 /**
  * An experiment as the user wrote it, before it is checked: a file or the built-in defaults, in which flags have
@@ -31,18 +37,35 @@ public record ExperimentSource(String title, Node.Mapping keys, Path directory, 
             """;
 
     /**
-     * The keys in which the built-in demonstration (the tour) differs from the defaults. Every learner plays the
-     * longest match, which is practical only with the approximate engine. The tour also has {@code steer}, the
-     * strongest seller's strategy that needs no tuning, so that its results are close to those of the {@code audit}
-     * command, which searches for the strongest.
+     * The keys that replace those defaults when no flag sets a key, and matches may be approximate. Every learner then
+     * plays the longest match. As with the defaults, changing these would change the results of existing command lines.
      */
-    private static final String TOUR = """
+    private static final String APPROXIMATE_DEFAULTS = """
             learners: [exp3, thompson, ue, se, ucb, ue-t, ue-se-t, ue-se-t-tight]
             principals: [myerson, bait, probe, ucb-probe, creep, steer]
             """;
 
+    /** The build copies this resource from the examples, where users can read it. */
+    private static final String TOUR = "tour.yaml";
+
+    /**
+     * Returns the tour, in which each learner plays the attack that an audit found for it at each horizon. It is
+     * practical only with the approximate engine.
+     */
     public static ExperimentSource ofTour() {
-        return new ExperimentSource("tour", overlay(parse(DEFAULTS), parse(TOUR), "the tour"), Path.of(""), List.of());
+        try {
+            URL file = Objects.requireNonNull(ExperimentSource.class.getResource(TOUR), TOUR);
+            Node keys = Yaml.read(IOUtils.toString(file, StandardCharsets.UTF_8), "the tour");
+            return new ExperimentSource("tour", (Node.Mapping) keys, Path.of(""), List.of());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Returns the default experiment with the learners and principals that the approximate engine makes practical. */
+    public static ExperimentSource ofApproximateDefaults() {
+        Node.Mapping keys = overlay(parse(DEFAULTS), parse(APPROXIMATE_DEFAULTS), "the defaults");
+        return new ExperimentSource("tour", keys, Path.of(""), List.of());
     }
 
     public static ExperimentSource ofFile(Path file, Map<String, Node> flags) {
@@ -82,7 +105,7 @@ public record ExperimentSource(String title, Node.Mapping keys, Path directory, 
     }
 
     private static Map<String, Node> parse(String builtIn) {
-        return new LinkedHashMap<>(((Node.Mapping) Yaml.read(builtIn, "the tour")).fields());
+        return new LinkedHashMap<>(((Node.Mapping) Yaml.read(builtIn, "the defaults")).fields());
     }
 
     /** Returns the keys with the flags added. A flag replaces a key of the same name. */

@@ -39,5 +39,12 @@ public final class Keys {
     public static final Parameter MAX_HORIZON =
             Parameter.derived("max-horizon", "none", "leaves out this learner's longer matches");
 
+    /**
+     * The learners and horizons that a principal plays. An experiment may set this for any principal, beside that
+     * principal's own parameters.
+     */
+    public static final Parameter ONLY = Parameter.derived(
+            "only", "all", "limits it to some learners and horizons, as in {learners: [ucb], horizons: [1e6]}");
+
     private Keys() {}
 }

@@ -10,6 +10,7 @@ import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.engine.Match;
 import dev.rentbench.core.spi.lanes.VectorSupport;
+import dev.rentbench.core.text.Numbers;
 import dev.rentbench.experiments.files.Digests;
 import dev.rentbench.experiments.input.Catalogs;
 import dev.rentbench.experiments.results.AgentType;
@@ -54,6 +55,8 @@ public final class Plan {
     private static final int MOST_STORIES = 96;
     private static final int MOST_ACTIONS_IN_STORY = 64;
 
+    private static final int MOST_HORIZONS_NAMED = 6;
+
     private final Experiment experiment;
     private final Catalogs catalogs;
     private final EngineChoice asked;
@@ -67,16 +70,14 @@ public final class Plan {
         this.catalogs = catalogs;
         this.asked = asked;
         marketDigest = digest(experiment.population().market());
-        for (Experiment.LearnerEntry learner : experiment.learners()) {
-            List<Long> horizons = experiment.horizonsOf(learner);
-            if (horizons.isEmpty()) {
-                warnings.add(learner.entry().label() + " plays no match: every horizon is above its max-horizon");
-            } else {
-                experiment.principals().forEach(principal -> addPairing(learner.variant(), principal, horizons));
-            }
-        }
+        experiment.learners().forEach(this::addLearner);
         if (cells.isEmpty()) {
-            throw new BadInputException("no match to play: every horizon is above every learner's max-horizon");
+            boolean tooLong = experiment.learners().stream()
+                    .allMatch(learner -> experiment.horizonsOf(learner).isEmpty());
+            throw new BadInputException("no match to play: "
+                    + (tooLong
+                            ? "every horizon is above every learner's max-horizon"
+                            : "each principal's 'only' leaves out these learners or horizons"));
         }
     }
 
@@ -95,7 +96,7 @@ public final class Plan {
     /**
      * Returns whether to record, for charts, how the first match of the cell at this index develops over time. A cell
      * is a group of matches that differ only in their seed. Only a limited number of cells are recorded, all at their
-     * learner's longest match length, and none if the game has very many actions.
+     * pairing's longest match length, and none if the game has very many actions.
      */
     public boolean tellsStory(int cell) {
         return cellsWithStories.contains(cell);
@@ -103,6 +104,26 @@ public final class Plan {
 
     public List<String> warnings() {
         return List.copyOf(warnings);
+    }
+
+    private void addLearner(Experiment.LearnerEntry learner) {
+        String label = learner.entry().label();
+        List<Long> horizons = experiment.horizonsOf(learner);
+        Set<Long> unplayed = new LinkedHashSet<>(horizons);
+        for (Experiment.PrincipalEntry principal : experiment.principals()) {
+            List<Long> shared = principal.scope().horizonsOf(label, horizons);
+            if (!shared.isEmpty()) {
+                addPairing(learner.variant(), principal.entry(), shared);
+                shared.forEach(unplayed::remove);
+            }
+        }
+        if (horizons.isEmpty()) {
+            warnings.add(label + " plays no match: every horizon is above its max-horizon");
+        } else if (!unplayed.isEmpty()) {
+            warnings.add(label + " plays no match at T = "
+                    + Figures.list(unplayed.stream().map(Numbers::brief).toList(), MOST_HORIZONS_NAMED)
+                    + ": each principal's 'only' leaves it out");
+        }
     }
 
     /**

@@ -2,6 +2,7 @@ package dev.rentbench.experiments.results;
 
 import dev.rentbench.core.engine.Engine;
 import dev.rentbench.core.text.Numbers;
+import java.util.List;
 
 /**
  * A group of matches that differ only in their randomness. They share a learner, a principal (the seller), a type (the
@@ -18,6 +19,15 @@ public record Cell(String learner, String principal, AgentType type, long horizo
     }
 
     public String describe() {
-        return learner + " against " + principal + ", type " + type + ", T = " + Numbers.brief(horizon);
+        return learner + " against " + shortPrincipal() + ", type " + type + ", T = " + Numbers.brief(horizon);
+    }
+
+    /**
+     * Returns the principal's label for a table row or sentence that already gives the learner and the horizon. If the
+     * label ends by naming just those two, that ending is left off.
+     */
+    public String shortPrincipal() {
+        String ending = Entrant.labelEnding(List.of(learner), List.of(horizon));
+        return principal.endsWith(ending) ? principal.substring(0, principal.length() - ending.length()) : principal;
     }
 }

@@ -1,9 +1,12 @@
 package dev.rentbench.experiments.results;
 
 import dev.rentbench.core.config.Node;
+import dev.rentbench.core.text.Numbers;
+import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.experiments.text.Json;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -19,6 +22,19 @@ import java.util.regex.Pattern;
  */
 public record Entrant(String label, String name, Map<String, Node> parameters, boolean adapts) {
     private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,17})(\\.\\d{1,18})?([eE][-+]?\\d{1,2})?");
+
+    /** The ending of a label names at most this many learners and this many horizons, and counts the rest. */
+    private static final int MOST_NAMED = 3;
+
+    /**
+     * Returns the words that end the default label of a principal that plays only these learners and horizons, such as
+     * " for ucb at 1e6". An empty list sets no limit, and adds no words.
+     */
+    public static String labelEnding(List<String> learners, List<Long> horizons) {
+        List<String> lengths = horizons.stream().map(Numbers::brief).toList();
+        return (learners.isEmpty() ? "" : " for " + Figures.list(learners, MOST_NAMED))
+                + (lengths.isEmpty() ? "" : " at " + Figures.list(lengths, MOST_NAMED));
+    }
 
     /**
      * Returns whether this is the seller that takes its prices from a log of past auctions. Those prices were not set

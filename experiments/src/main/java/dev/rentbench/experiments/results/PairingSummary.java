@@ -16,6 +16,11 @@ public record PairingSummary(
         return cells.stream().anyMatch(summary -> summary.cell().isApproximate());
     }
 
+    /** Returns the principal's label without any ending that only repeats the learner and the horizon. */
+    public String shortPrincipal() {
+        return cells.get(0).cell().shortPrincipal();
+    }
+
     /**
      * Groups the summaries that share a learner, seller and match length, and so differ only in the buyer's value of a
      * win. The groups are in the order in which they first appear.

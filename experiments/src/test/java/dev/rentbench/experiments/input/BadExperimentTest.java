@@ -64,6 +64,11 @@ class BadExperimentTest {
             principals: [{name: log, file: p.csv, column: 3}]                       | Its columns are: id, price
             principals: [{name: log, file: p.csv}]                                  | set 'column'
             principals: [{name: log, file: p.csv, column: 2, order: replya}]        | did you mean 'replay'?
+            principals: [{name: bait, only: {learners: [ucb, ubc]}}]                | only.learners[1]: unknown learner 'ubc'; did you mean 'ucb'?
+            principals: [{name: bait, only: {horizons: 1e3}}]                       | is not one of the experiment's horizons
+            principals: [{name: bait, only: {learner: ucb}}]                        | did you mean 'learners'?
+            principals: [{name: bait, only: {}}]                                    | give 'learners', 'horizons' or both
+            principals: [{name: bait, only: ucb}]                                   | only: expected keys with values
             principals: [bait                                                       | not valid YAML
             principals: *nothing                                                    | has no anchor
             """)

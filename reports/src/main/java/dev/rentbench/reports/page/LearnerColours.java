@@ -10,8 +10,8 @@ import java.util.TreeSet;
 /** Chooses each learner's colour in charts from its name, so that a learner looks the same in every report. */
 public final class LearnerColours {
     /**
-     * A built-in learner's position in this list is its colour number. The eight learners of the built-in demonstration
-     * experiment come first, because the first eight colours are the easiest to tell apart.
+     * A built-in learner's position in this list is its colour number. The learners of the tour come first, because the
+     * first colours are the easiest to tell apart.
      */
     private static final List<String> BUILT_IN = List.of(
             "exp3",

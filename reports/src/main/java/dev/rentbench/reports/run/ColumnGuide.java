@@ -11,7 +11,7 @@ final class ColumnGuide {
      */
     private static final String MEANINGS = """
             revenue: what the seller takes per period. Rev*: what its best fixed prices would take.
-            rent kept: the learner's gain as a share of its rent, for the buyer type that keeps least. \
+            rent kept, at most: the learner's gain as a share of its rent, for the type that keeps least. \
             Below 0% is a loss.
             lost a period: the rent minus the learner's gain, for the buyer type (value of a win) that loses most.
             utility: the learner's gain per period, which is the value won minus the price paid.

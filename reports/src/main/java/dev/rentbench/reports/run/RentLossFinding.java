@@ -21,6 +21,7 @@ record RentLossFinding(RunSummary summary) {
     private static final int MAX_LEARNERS_NAMED = 6;
     private static final String DEFINITIONS = "A learner bids for a buyer in T auctions. "
             + "The buyer's rent is what it would gain under the seller's best fixed prices.";
+    private static final String AT_MOST = "Read that as \"at most\".";
     private static final List<String> NUMBER_WORDS =
             List.of("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten");
 
@@ -66,7 +67,9 @@ record RentLossFinding(RunSummary summary) {
             greatestLoss(worst).ifPresent(sentences::add);
         }
         if (worst.size() < all.size()) {
-            sentences.add(rankSentence(tiedWith(all.get(all.size() - 1), all), "best"));
+            PairingSummary best = all.get(all.size() - 1);
+            boolean keepsSome = hasRent(best) ? best.market().rentKept() > 0 : meanUtility(best) > 0;
+            sentences.add(rankSentence(tiedWith(best, all), "best") + (keepsSome ? " " + AT_MOST : ""));
         }
         harmByOtherPrincipals(all).ifPresent(sentences::add);
         return sentences;
@@ -124,7 +127,7 @@ record RentLossFinding(RunSummary summary) {
         return harmed.stream()
                 .findFirst()
                 .map(first -> "A seller that earns less revenue can still do harm: " + first.learner() + " "
-                        + outcome(List.of(first)) + " against " + first.principal() + others + ".");
+                        + outcome(List.of(first)) + " against " + first.shortPrincipal() + others + ".");
     }
 
     /**
@@ -134,9 +137,9 @@ record RentLossFinding(RunSummary summary) {
     private static String conditions(List<PairingSummary> pairings) {
         PairingSummary first = pairings.get(0);
         boolean onePrincipal =
-                pairings.stream().allMatch(pairing -> pairing.principal().equals(first.principal()));
+                pairings.stream().allMatch(pairing -> pairing.shortPrincipal().equals(first.shortPrincipal()));
         boolean oneHorizon = pairings.stream().allMatch(pairing -> pairing.horizon() == first.horizon());
-        return "against " + (onePrincipal ? first.principal() : "the seller that earns most from each")
+        return "against " + (onePrincipal ? first.shortPrincipal() : "the seller that earns most from each")
                 + (oneHorizon ? RunFinding.atHorizon(first.horizon()) : ", at the longest horizon of each");
     }
 

@@ -86,6 +86,26 @@ final class RunPage {
         if (!summary.someoneAdapts()) {
             addApproximationNote(page);
         }
+        if (!hasOwnPrincipals()) {
+            addChartsByPrincipal(page, charts);
+        }
+        addMatchesOverTime(page);
+        int shown = Math.min(
+                summary.pairings().size(), Math.max(1, MAX_ROWS / run.types().size()));
+        page.heading("Every cell")
+                .paragraph("A cell is one learner with one type against one principal, for T periods.");
+        if (shown < summary.pairings().size()
+                || learners.size() < summary.atLongestHorizon().size()
+                || (principals.size() == MAX_PRINCIPALS && !hasOwnPrincipals())
+                || run.types().size() > MAX_TYPES) {
+            page.paragraph("This page shows at most the first " + MAX_ROWS + " cells, " + MAX_LEARNERS + " learners, "
+                    + MAX_PRINCIPALS + " principals and " + MAX_TYPES + " types. summary.csv has them all.");
+        }
+        page.table(tables.cells(summary.pairings().subList(0, shown), true));
+    }
+
+    /** Adds every measure's charts, with a list to choose the principal from. */
+    private void addChartsByPrincipal(Page page, MeasureCharts charts) {
         Map<String, List<Chart>> byPrincipal = new LinkedHashMap<>();
         for (String principal : principals) {
             List<PairingSummary> pairings = summary.pairings().stream()
@@ -96,21 +116,22 @@ final class RunPage {
         page.heading("In charts")
                 .paragraph("Utility is what the learner gains per period, and revenue is what the seller takes. Regret "
                         + "is how much less the learner gained over the whole match than the best fixed action."
-                        + (run.replications() > 1 ? " Whiskers are 95% intervals." : ""))
+                        + whiskers())
                 .choice("Principal", byPrincipal);
-        addMatchesOverTime(page);
-        int shown = Math.min(
-                summary.pairings().size(), Math.max(1, MAX_ROWS / run.types().size()));
-        page.heading("Every cell")
-                .paragraph("A cell is one learner with one type against one principal, for T periods.");
-        if (shown < summary.pairings().size()
-                || learners.size() < summary.atLongestHorizon().size()
-                || principals.size() == MAX_PRINCIPALS
-                || run.types().size() > MAX_TYPES) {
-            page.paragraph("This page shows at most the first " + MAX_ROWS + " cells, " + MAX_LEARNERS + " learners, "
-                    + MAX_PRINCIPALS + " principals and " + MAX_TYPES + " types. summary.csv has them all.");
-        }
-        page.table(tables.cells(summary.pairings().subList(0, shown), true));
+    }
+
+    private String whiskers() {
+        return run.replications() > 1 ? " Whiskers are 95% intervals." : "";
+    }
+
+    /**
+     * Returns whether there are several attacks, but each learner meets only one of them at each horizon, as in the
+     * tour. One set of charts then shows every result, where a set for each principal would show a point or two.
+     */
+    private boolean hasOwnPrincipals() {
+        return summary.someoneAdapts()
+                && principals.size() > 1
+                && summary.mostLucrativeByHorizon().size() == summary.pairings().size();
     }
 
     private void addRentLosses(Page page, MeasureCharts charts) {
@@ -119,13 +140,17 @@ final class RunPage {
         page.paragraph(describeMarket()).paragraph(RunTables.UPPER_LIMIT + " " + RunTables.AUDIT);
         addApproximationNote(page);
         if (principals.size() > 1) {
+            page.paragraph("Each point is against the seller that earns most from that learner at that horizon. "
+                    + "Utility is what the learner gains per period." + whiskers());
             page.charts(charts.of(
-                            summary.mostLucrativeByHorizon(),
-                            measure -> measure.benchmark().isPresent()))
-                    .heading("Against every principal")
+                    summary.mostLucrativeByHorizon(),
+                    measure -> measure.benchmark().isPresent()));
+        }
+        if (principals.size() > 1 && !hasOwnPrincipals()) {
+            page.heading("Against every principal")
                     .paragraph("Each entry gives what the seller takes per period, and the share of its rent that the "
                             + "learner keeps. Orange marks a seller that takes more than Rev* and leaves less than "
-                            + "half of the rent. Blue marks a learner that keeps 90% or more.")
+                            + "half of the rent.")
                     .table(everyPrincipal());
         }
     }
@@ -197,13 +222,19 @@ final class RunPage {
 
     /** Returns a table with a row for each learner, at its longest horizon, and a column for each principal. */
     private Table everyPrincipal() {
+        List<String> columns = summary.atLongestHorizon().values().stream()
+                .flatMap(List::stream)
+                .map(PairingSummary::principal)
+                .distinct()
+                .limit(MAX_PRINCIPALS)
+                .toList();
         Table table = new Table(
-                Stream.concat(Stream.of("learner", "T"), principals.stream()).toList());
+                Stream.concat(Stream.of("learner", "T"), columns.stream()).toList());
         for (String learner : learners) {
             List<PairingSummary> against = summary.atLongestHorizon().getOrDefault(learner, List.of());
             List<Table.Entry> row = new ArrayList<>(
                     List.of(Table.text(learner), Table.horizon(against.get(0).horizon())));
-            for (String principal : principals) {
+            for (String principal : columns) {
                 row.add(against.stream()
                         .filter(pairing -> pairing.principal().equals(principal)
                                 && pairing.market().hasEveryType())

@@ -17,13 +17,14 @@ import java.util.stream.Stream;
 
 /** Builds the tables of a run that both the terminal and the page show. */
 final class RunTables {
-    static final String UPPER_LIMIT = "These are not the strongest attacks, so read rent kept as \"at most\".";
+    static final String UPPER_LIMIT = "Stronger attacks may exist, so a run never shows that a learner is safe.";
+    private static final String RENT_KEPT = "rent kept, at most";
     static final String AUDIT = "To search for the strongest attack on a learner, see \"rentbench audit --help\".";
 
     private static final Column<PairingSummary> LEARNER = new Column<>("learner", row -> Table.text(row.learner()));
     private static final Column<PairingSummary> HORIZON = new Column<>("T", row -> Table.horizon(row.horizon()));
     private static final Column<PairingSummary> PRINCIPAL =
-            new Column<>("principal", row -> Table.text(row.principal()));
+            new Column<>("principal", row -> Table.text(row.shortPrincipal()));
 
     private final RunSummary summary;
     private final Approximation approximation;
@@ -69,12 +70,12 @@ final class RunTables {
     Table rentKept(int maxRows) {
         List<Column<PairingSummary>> columns = new ArrayList<>(List.of(LEARNER, HORIZON, PRINCIPAL));
         addWeighted(columns, Measure.REVENUE);
-        columns.add(simulated("rent kept", row -> Table.rentKept(row.market().rentKept())));
+        columns.add(simulated(RENT_KEPT, row -> Table.rentKept(row.market().rentKept())));
         columns.add(
                 simulated("lost a period", row -> money(Math.max(0, row.market().greatestLoss()))));
         List<PairingSummary> rows = new RentLossFinding(summary).worstFirst();
         return Table.of(columns, rows.subList(0, Math.min(maxRows, rows.size())))
-                .leadingWith("learner", "rent kept", "lost a period", "principal");
+                .leadingWith("learner", RENT_KEPT, "lost a period", "principal");
     }
 
     /**

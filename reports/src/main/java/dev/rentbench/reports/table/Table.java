@@ -42,7 +42,7 @@ public final class Table {
     /** A learner that keeps less than this share of its rent is said to lose most of it, and is coloured as bad. */
     public static final double LITTLE_RENT = 0.5;
 
-    /** A learner that keeps at least this share of its rent is coloured as good. */
+    /** A learner that is proved to keep at least this share of its rent is coloured as good. */
     private static final double MOST_RENT = 0.9;
 
     private final List<String> header;
@@ -86,7 +86,8 @@ public final class Table {
             case MONEY_PER_PERIOD -> money(money, value);
             case MONEY_IN_TOTAL -> compact(money.fromMicros(value));
             case SHARE -> percent(value);
-            case PROVED_SHARE -> number(Figures.percentAtLeast(value), value);
+            case PROVED_SHARE ->
+                number(Figures.percentAtLeast(value), value).toned(value >= MOST_RENT ? Tone.GOOD : Tone.PLAIN);
             case SHARE_OF_RENT -> rentKept(value);
         };
     }
@@ -97,13 +98,13 @@ public final class Table {
 
     /**
      * Formats the share that a learner keeps of its rent (the buyer's gain under the seller's best fixed prices),
-     * coloured as bad if it is low and as good if it is high. A share of NaN means that there was no rent to keep.
+     * coloured as bad if it is low. A high share is not coloured as good, because it comes from one attack and another
+     * may leave less. A share of NaN means that there was no rent to keep.
      */
     public static Entry rentKept(double share) {
         return Double.isNaN(share)
                 ? text("no rent")
-                : number(Figures.percentOfWhole(share), share)
-                        .toned(share < LITTLE_RENT ? Tone.BAD : share >= MOST_RENT ? Tone.GOOD : Tone.PLAIN);
+                : number(Figures.percentOfWhole(share), share).toned(share < LITTLE_RENT ? Tone.BAD : Tone.PLAIN);
     }
 
     public static Entry horizon(long periods) {

@@ -119,7 +119,7 @@
           formatter: () => mark.label,
           position: spec.sideways ? "start" : "end",
           // The labels of vertical lines alternate between two heights, so that neighbours do not overlap.
-          distance: vertical && i % 2 ? 15 : 3,
+          distance: vertical ? (i % 2 ? 15 : 3) : 8,
           color: "#1c2330",
         },
       };

@@ -93,9 +93,9 @@ class FindingsTest {
                                 "se and ue fare worst: against bait",
                                 "0.3000 per period",
                                 "ue-t fares best",
-                                "not the strongest attacks",
+                                "Stronger attacks may exist",
                                 "rentbench audit")
-                        .contains("revenue: ", "Rev*: ", "rent kept: ", "lost a period: "));
+                        .contains("revenue: ", "Rev*: ", "rent kept, at most: ", "lost a period: "));
         assertThat(run.report().toText(true).lines()).hasSizeGreaterThan(4 * 5 * 2 * 2);
     }
 
@@ -111,6 +111,25 @@ class FindingsTest {
 
         assertThat(PlayedRun.of(directory, yaml.formatted(learners, principals)).text())
                 .startsWith(headline);
+    }
+
+    @Test
+    void learnersWithAnAttackEachAreChartedTogetherAndNoneIsColouredAsSafe() throws IOException {
+        PlayedRun run = PlayedRun.of(directory, """
+                learners: [se, ucb]
+                horizons: [1e8, 1e12]
+                principals:
+                  - {name: bait, only: {learners: se, horizons: 1e8}}
+                  - {name: bait, only: {learners: se, horizons: 1e12}}
+                  - {name: creep, only: {learners: ucb}}
+                """);
+
+        assertThat(run.text())
+                .contains("Against bait at T = 1e12, se loses all", "keeps all of its rent. Read that as");
+        assertThat(run.pageBody())
+                .contains("creep for ucb", "Revenue, weighted by the prior")
+                .containsPattern("number plain[^>]*>10\\d%<")
+                .doesNotContain("Against every principal", " good\"");
     }
 
     @Test
