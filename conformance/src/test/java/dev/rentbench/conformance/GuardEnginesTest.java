@@ -42,6 +42,23 @@ class GuardEnginesTest {
                 .isEqualTo(Engine.STEP.play(match, SEED));
     }
 
+    /** The floor is 0, and the allowance of 100 pays for only 1,000 of the second stage's losses. */
+    @ParameterizedTest
+    @ValueSource(strings = {"ue", "se", "ucb"})
+    void leapsAgreeWithTheTextbookOnceTheAllowanceIsExtended(String inner) {
+        String dip = "{name: schedule, stages: [{periods: 800, allocation: [0, 1], payment: [0, 0.4]},"
+                + " {periods: 20000, allocation: [0, 1], payment: [0, 0.5]}, {allocation: [0, 1], payment: [0, 0.3]}]}";
+        Match match = Matches.of("{name: guard, inner: " + inner + "}", dip, 2, 40_000, 400_000);
+        MatchResult textbook = Engine.TEXTBOOK.play(match, SEED);
+
+        assertThat(textbook.triggeredAt()).isEmpty();
+        assertThat(textbook.plays().get(1))
+                .as("the baseline, and more losses than the allowance")
+                .isGreaterThan(1801);
+        assertThat(List.of(EveryBlock.played(Engine.LEAP.play(match, SEED)), EveryBlock.leap(match, SEED)))
+                .containsOnly(textbook);
+    }
+
     /** Prices double during the match, which makes the guard rest, so its blocks end at every kind of limit. */
     @ParameterizedTest
     @ValueSource(strings = {"ue", "thompson"})

@@ -18,7 +18,10 @@ import dev.rentbench.core.engine.Seed;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
@@ -41,6 +44,19 @@ class GuardTest {
     private static final String OPENING = "{periods: " + BASELINE + ", allocation: [0, 1, 0], payment: [0, 0.2, 0.5]}";
 
     private static final GuardRule.Observed JUNK = new GuardRule.Observed(-0.5, 0, 0.5, 0);
+
+    /** This guard's inner learner always buys, which is the worst that a plug-in could do to its spending and losses. */
+    private static final Guard ALWAYS_BUYING = new Guard(
+            agent -> new Learner() {
+                @Override
+                public int act(long period) {
+                    return agent.game().actions() - 1;
+                }
+
+                @Override
+                public void observe(long period, int action, int won, long paid) {}
+            },
+            0);
 
     @Test
     void aSurePriceSetsTheCapAndItsPayoffTheFloor() {
@@ -94,6 +110,72 @@ class GuardTest {
         assertThat(result.triggeredAt()).isEmpty();
     }
 
+    /**
+     * The baseline sells at the buyer's value, so the cap is 0.4 and the floor is 0. Unspent cap counts at κ =
+     * 0.5/√(0.4 · 2,829) = 0.014864. Each later play loses 0.25, and n of them leave the account level if 0.25n = 500 +
+     * κ(500 + 0.4 · 994,342 − 0.25n), so n is 25,301. The guard never goes back to action 2.
+     */
+    @Test
+    void withAFloorOfZeroItLosesOnlyASmallShareOfTheCapThatItLeavesUnspent() {
+        MatchResult result = alwaysBuying(
+                "{periods: " + BASELINE + ", allocation: [0, 1, 0], payment: [0, 0.4, 0.5]},"
+                        + " {allocation: [0, 0, 0], payment: [0, 0.25, 0.5]}",
+                3,
+                HORIZON,
+                400_000);
+
+        assertThat(result.plays().get(1) - 2829).isCloseTo(25_301, within(4L));
+        assertThat(result.plays().get(2)).isEqualTo(2829);
+        assertThat(result.triggeredAt()).isEmpty();
+    }
+
+    /** The baseline is free and never wins, so the cap and the floor are 0. The 2,001st loss of 0.25 is too much. */
+    @Test
+    void withACapOfZeroAnOverdraftIsFinal() {
+        MatchResult result = alwaysBuying(
+                "{periods: 4000, allocation: [0, 0], payment: [0, 0]}, {allocation: [0, 0], payment: [0, 0.25]}",
+                2,
+                HORIZON,
+                400_000);
+
+        assertThat(result.triggeredAt()).hasValue(4000 + 2001);
+    }
+
+    /**
+     * The proof of the floor on rent rests on this. Apart from the allowances, no match is better for the principal and
+     * worse for the buyer than a mixture of two: paying the cap and getting the floor, and paying (3 − 2√2)θ for
+     * nothing. The baseline sells sure wins at one price, so that price is the cap, and the rest of the value is the
+     * floor.
+     */
+    @Property(seed = "2", tries = 150)
+    void noMatchIsWorseThanAMixtureOfTheProofsTwoKinds(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        long horizon = random.nextLong(2000, 20_000);
+        long type = (long) Math.pow(10, random.nextDouble(3.5, 5.69));
+        long cap = random.nextBoolean() ? type : random.nextLong(type / 4, type);
+        GuardRule rule = ALWAYS_BUYING.rule(new Game(2, horizon));
+        long baseline = rule.baselinePeriods();
+        String stages = Stream.concat(
+                        Stream.of(stage(baseline, 1, cap)),
+                        Stream.generate(() -> stage(
+                                        random.nextLong(1, horizon),
+                                        random.nextBoolean() ? 0 : random.nextInt(11) / 10.0,
+                                        random.nextLong(Money.MAX_PRICE)))
+                                .limit(3))
+                .collect(Collectors.joining(", "));
+        MatchResult result = alwaysBuying(stages, 2, horizon, type);
+
+        double later = (double) (horizon - baseline);
+        double paid = (double) (result.paid() - baseline * cap);
+        double gained = (double) (type * (result.won() - baseline)) - paid;
+        double spend = (paid - (rule.allowance() + 0.5) * Money.UNIT) / later;
+        double utility = (gained + (rule.utilityAllowance(1) + 0.5) * Money.UNIT) / later;
+        double forNothing = (3 - 2 * Math.sqrt(2)) * (double) type;
+        double shareOfFirstKind = Math.min(1, (utility + forNothing) / ((double) (type - cap) + forNothing));
+        assertThat(shareOfFirstKind).as(stages).isNotNegative();
+        assertThat(spend).as(stages).isLessThanOrEqualTo(forNothing + shareOfFirstKind * ((double) cap - forNothing));
+    }
+
     @Test
     void whenItsActionStopsWinningItLooksAtTheOthersAgain() {
         String swap = "{name: schedule, stages: [" + OPENING + ", {allocation: [0, 0, 1], payment: [0, 0, 0.2]}]}";
@@ -102,25 +184,13 @@ class GuardTest {
         assertThat(result.plays().get(2)).isGreaterThan(980_000);
     }
 
-    /** The inner learner here always buys, which is the worst that a plug-in could do to the guard's spending. */
     @Property(seed = "1", tries = 300)
     void noInnerLearnerSpendsOverTheCapAndAllowance(@ForAll long seed) {
         RandomMatches generator = new RandomMatches(seed, true, 4.5);
         Match drawn = generator.match("guard");
-        Guard guard = new Guard(
-                agent -> new Learner() {
-                    @Override
-                    public int act(long period) {
-                        return agent.game().actions() - 1;
-                    }
-
-                    @Override
-                    public void observe(long period, int action, int won, long paid) {}
-                },
-                0);
-        GuardRule rule = guard.rule(drawn.game());
+        GuardRule rule = ALWAYS_BUYING.rule(drawn.game());
         RunningMatch match =
-                new RunningMatch(new Match(guard, drawn.type(), drawn.principal(), drawn.briefing()), SEED);
+                new RunningMatch(new Match(ALWAYS_BUYING, drawn.type(), drawn.principal(), drawn.briefing()), SEED);
         match.play(Engine.STEP, rule.baselinePeriods());
         long inBaseline = match.checkpoint().paid();
         MatchResult result = match.finish(Engine.STEP);
@@ -193,5 +263,15 @@ class GuardTest {
 
         assertThat(bid.sittingOut().orElseThrow()).contains("33% of its floor");
         assertThat(Bidder.restore(bidder.save()).bid()).isEqualTo(bidder.bid());
+    }
+
+    private static MatchResult alwaysBuying(String stages, int actions, long horizon, long type) {
+        Match market = Matches.of("guard", "{name: schedule, stages: [" + stages + "]}", actions, horizon, type);
+        return Engine.STEP.play(new Match(ALWAYS_BUYING, type, market.principal(), market.briefing()), SEED);
+    }
+
+    private static String stage(long periods, double allocation, long micros) {
+        return "{periods: " + periods + ", allocation: [0, " + allocation + "], payment: [0, "
+                + BigDecimal.valueOf(micros, 6) + "]}";
     }
 }

@@ -21,6 +21,15 @@ record Account(double opening, double perPeriod, double perSpend, double perUtil
         return opening + perPeriod * (double) periods + perSpend * (double) spend + perUtility * (double) utility;
     }
 
+    /** Returns the account whose balance is this one's plus {@code share} times the other's. */
+    Account plus(double share, Account other) {
+        return new Account(
+                opening + share * other.opening,
+                perPeriod + share * other.perPeriod,
+                perSpend + share * other.perSpend,
+                perUtility + share * other.perUtility);
+    }
+
     /**
      * Returns an upper bound on how far the balance can fall during the next {@code periods} periods, whichever of the
      * given actions are played. The bound holds as long as the random totals of payment and payoff stay as close to

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  */
 final class Accounts {
     final GuardRule.Limits limits;
+    private final GuardRule rule;
     private final long type;
 
     /** This account is overdrawn when total payments exceed the cap for each period so far, plus an allowance. */
@@ -23,15 +24,19 @@ final class Accounts {
 
     /**
      * This account ties spending to utility. The learner may spend its whole cap while it earns its utility floor, but
-     * only half of the cap while it earns nothing. If the cap or the floor is 0, it only limits the total loss.
+     * only half of the cap while it earns nothing. If the cap or the floor is 0, it only limits the total loss,
+     * until {@link #recoverByExtendingAllowance} replaces it.
      */
-    private final Account value;
+    private Account value;
 
     /**
      * This account is overdrawn when utility falls below half of the floor, less an allowance. The guard then stops
      * trusting the baseline's choice of actions, and lets the inner learner play all of them.
      */
-    private final Account trust;
+    private Account trust;
+
+    /** Whether unspent cap adds to the utility allowance. */
+    private boolean extended;
 
     private long periods;
     private long spend;
@@ -39,6 +44,7 @@ final class Accounts {
 
     Accounts(GuardRule rule, GuardRule.Limits limits, long type) {
         this.limits = limits;
+        this.rule = rule;
         this.type = type;
         double allowance = rule.allowance() * Money.UNIT;
         double shortfall = rule.utilityAllowance(limits.kept().size() - 1) * Money.UNIT;
@@ -51,7 +57,8 @@ final class Accounts {
         trust = new Account(shortfall, -floor / 2, 0, 1);
     }
 
-    static Accounts read(StateReader in, GuardRule rule, long type) {
+    /** Reads saved accounts. Version 1 of the guard's state is from before allowances could be extended. */
+    static Accounts read(StateReader in, int version, GuardRule rule, long type) {
         double cap = in.readDouble(0, 1);
         double floor = in.readDouble(0, 1);
         int last = rule.game().actions() - 1;
@@ -64,6 +71,12 @@ final class Accounts {
         long most = accounts.periods * Money.MAX_PRICE;
         accounts.spend = in.readLong(0, most);
         accounts.utility = in.readLong(-most, most);
+        if (version > 1 && in.readFlag()) {
+            if (!accounts.canExtendAllowance()) {
+                throw in.error("its allowance is extended, which needs a floor of 0 and a cap above 0");
+            }
+            accounts.extendAllowance();
+        }
         return accounts;
     }
 
@@ -73,6 +86,7 @@ final class Accounts {
         out.writeInt(limits.kept().size() - 1);
         limits.kept().stream().skip(1).forEach(out::writeInt);
         LongStream.of(periods, spend, utility).forEach(out::writeLong);
+        out.writeFlag(extended);
     }
 
     void add(long morePeriods, long won, long paid) {
@@ -81,13 +95,31 @@ final class Accounts {
         utility += type * won - paid;
     }
 
+    /**
+     * Lets unspent cap add to the utility allowance from now on, if the floor is 0 and the allowance is used up. An
+     * honest seller can cause that, when exploring costs more than the allowance, and resting would otherwise never
+     * repay the overdraft.
+     *
+     * <p>The extended account is never the stricter one while spending is within its limit, so starting with it would
+     * give the same actions. But the accounts also set the lengths of leaps, and so the random draws that a seed gives.
+     * Extending only when needed keeps the released results of all the other matches.
+     *
+     * @return whether the accounts are now within their limits
+     */
+    boolean recoverByExtendingAllowance() {
+        if (canExtendAllowance() && isOverdrawn(value)) {
+            extendAllowance();
+        }
+        return areWithinLimits();
+    }
+
     boolean areWithinLimits() {
         return !isOverdrawn(spending) && !isOverdrawn(value);
     }
 
     /**
      * Returns whether the spending or value account is overdrawn and earns no credit as periods pass. Sitting out
-     * auctions can then never bring it back to 0.
+     * auctions can then never bring it back to 0. Once the allowance is extended, this needs a cap of 0.
      */
     boolean areOverdrawnForGood() {
         return Stream.of(spending, value).anyMatch(account -> isOverdrawn(account) && account.perPeriod() <= 0);
@@ -126,6 +158,17 @@ final class Accounts {
                         + Math.round(100.0 * (double) utility / Money.UNIT / (double) periods / limits.floor())
                         + "% of its floor since its baseline, which is too little for what it has spent"
                 : "it has lost more than its allowance since its baseline";
+    }
+
+    private boolean canExtendAllowance() {
+        return !extended && limits.floor() == 0 && limits.cap() > 0;
+    }
+
+    private void extendAllowance() {
+        extended = true;
+        value = value.plus(rule.lossPerUnspentCap(limits.cap()), spending);
+        // A floor of 0 promised no gain, so a loss is no reason to go back to the actions that the baseline dropped.
+        trust = value;
     }
 
     private boolean isOverdrawn(Account account) {

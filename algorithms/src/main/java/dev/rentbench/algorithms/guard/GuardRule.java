@@ -36,6 +36,12 @@ public record GuardRule(Game game, double headroom) {
      */
     private static final double KEEPING_STAKE = 0.25;
 
+    /**
+     * The greatest value of {@link #lossPerUnspentCap}. A buyer that never wins then pays at most a sixth of its cap.
+     * The proof of the floor on rent needs that share to be at most 3 − 2√2, which is 0.17.
+     */
+    private static final double MOST_LOSS_PER_UNSPENT_CAP = 0.2;
+
     /** The means and variances of one action's payoff and payment in the baseline, the opening phase of measurement. */
     public record Observed(double payoff, double payoffVariance, double payment, double paymentVariance) {}
 
@@ -75,6 +81,15 @@ public record GuardRule(Game game, double headroom) {
         double horizon = (double) game.horizon();
         return Math.max(
                 allowance(), EXPLORING_SCALE * Math.sqrt(Math.max(0, kept - 2) * horizon * StrictMath.log(horizon)));
+    }
+
+    /**
+     * Returns how much a buyer whose floor is 0 may lose, beyond its utility allowance, for each unit of its positive
+     * cap that it leaves unspent. A period of rest then pays off about one standard error of a baseline mean. That is
+     * the order of the gain that a floor of 0 can hide, so resting off a debt costs about as much as the debt itself.
+     */
+    double lossPerUnspentCap(double cap) {
+        return Math.min(MOST_LOSS_PER_UNSPENT_CAP, 0.5 / Math.sqrt(cap * (double) baselinePlays()));
     }
 
     /**

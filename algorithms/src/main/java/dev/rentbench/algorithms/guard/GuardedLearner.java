@@ -122,6 +122,12 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner, Declares
         return "guard";
     }
 
+    /** Version 2 added whether the utility allowance has been extended. */
+    @Override
+    public int stateVersion() {
+        return 2;
+    }
+
     /**
      * Saves this learner's state. Its limits on spending and payoff are saved too, and not recomputed on restoring, so
      * a later release with other formulas finishes this match under the limits that it began with.
@@ -159,7 +165,7 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner, Declares
         }
         baseline.forEach(totals -> totals.restore(in));
         if (played >= baselineEnd && optOut.isEmpty()) {
-            accounts = Accounts.read(in, rule, agent.type());
+            accounts = Accounts.read(in, version, rule, agent.type());
             innerLearner =
                     new InnerLearner(agent, keptActionsOnly ? accounts.limits.kept() : allActions(), innerFactory);
             innerLearner.restore(in);
@@ -277,7 +283,7 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner, Declares
     }
 
     private void checkLimits(Accounts current) {
-        if (!current.areWithinLimits()) {
+        if (!current.areWithinLimits() && !current.recoverByExtendingAllowance()) {
             guardUntil = played + restLength;
             restReason = current.overdraftReason();
             if (current.areOverdrawnForGood()) {

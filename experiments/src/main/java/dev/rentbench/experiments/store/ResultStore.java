@@ -24,6 +24,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.TreeMap;
@@ -92,7 +93,7 @@ public final class ResultStore implements AutoCloseable {
 
     /**
      * Stores the description of a new run, which replaces the previous run as the one that reports show. Matches from
-     * earlier runs are kept. Other methods identify a cell (a group of repeated matches) by its index in this
+     * earlier runs are kept, except for {@link OutdatedMatches}. Other methods identify a cell (a group of repeated matches) by its index in this
      * description.
      */
     public void begin(RunDescription run) {
@@ -112,6 +113,7 @@ public final class ResultStore implements AutoCloseable {
                 run.actions(),
                 run.replications(),
                 origin.tolerance());
+        OutdatedMatches.markAsCurrent(database, experiment);
         Stream.of("failures", "layout", "types", "best_fixed", "entrants")
                 .forEach(table -> database.execute("DELETE FROM " + table));
         for (int i = 0; i < run.types().size(); i++) {
@@ -123,6 +125,8 @@ public final class ResultStore implements AutoCloseable {
             Cell cell = run.cells().get(i);
             database.execute("INSERT OR IGNORE INTO cells VALUES (NULL, ?)", cell.identity());
             cellIds[i] = database.number("SELECT id FROM cells WHERE identity = ?", cell.identity());
+            Entrant learner = Objects.requireNonNull(run.entrants().learners().get(cell.learner()));
+            OutdatedMatches.delete(database, cellIds[i], learner);
             int type = run.types().indexOf(cell.type());
             insert("layout", i, cellIds[i], cell.learner(), cell.principal(), type, cell.horizon(), cell.engine());
         }

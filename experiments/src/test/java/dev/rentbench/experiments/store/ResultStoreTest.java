@@ -11,6 +11,7 @@ import dev.rentbench.experiments.input.Yaml;
 import dev.rentbench.experiments.plan.EngineChoice;
 import dev.rentbench.experiments.plan.ExperimentSource;
 import dev.rentbench.experiments.plan.PreparedExperiment;
+import dev.rentbench.experiments.results.Cell;
 import dev.rentbench.experiments.results.Entrants;
 import dev.rentbench.experiments.results.PlayedMatch;
 import dev.rentbench.experiments.results.RunDescription;
@@ -146,6 +147,31 @@ class ResultStoreTest {
         assertThat(file()).hasBinaryContent(before);
         Files.writeString(file(), "someone else's file, which is not a database at all");
         assertRefused(run, "not a result store");
+    }
+
+    /** The store has 80 matches. The guard played 32 of them, and half of those are a cell's first. */
+    @Test
+    void onlyTheMatchesInWhichAnEarlierReleasesGuardQuitArePlayedAgain() throws Exception {
+        copyOldStore(2);
+        execute("UPDATE matches SET triggered_at = 150 WHERE replication = 1");
+        RunDescription run = describeOldExperiment(2);
+
+        begin(run);
+
+        try (ResultStore store = ResultStore.existing(directory)) {
+            List<Cell> cells = store.latestRun().cells();
+            assertThat(cells)
+                    .allSatisfy(cell -> assertThat(store.finished(cell).get(1))
+                            .isEqualTo(!cell.learner().startsWith("guard")));
+            assertThat(store.stories(cells.size()).keySet())
+                    .isNotEmpty()
+                    .noneMatch(index -> cells.get(index).learner().startsWith("guard"));
+        }
+        assertThat(matches()).hasSize(80 - 16);
+
+        execute("UPDATE matches SET triggered_at = 150, experiment = (SELECT max(id) FROM experiments)");
+        begin(run);
+        assertThat(matches()).as("matches in which this release quit are kept").hasSize(80 - 16);
     }
 
     @Test
