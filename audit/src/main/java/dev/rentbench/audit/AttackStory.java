@@ -30,7 +30,7 @@ public record AttackStory(AgentType type, Story early, Story whole, MatchResult 
      * Plays and records one match of the attack. It uses the same seed as the first of the matches from which the
      * audit's reported figures come.
      */
-    static AttackStory of(AuditedGame audited, Map<String, Object> attack, AgentType type) {
+    static AttackStory of(AuditedGame audited, Map<String, Object> attack, AgentType type, long seed) {
         long horizon = audited.game().horizon();
         Set<Long> early = IntStream.iterate(0, i -> i + 1)
                 .mapToObj(i -> Math.round(StrictMath.pow(10, (double) i / EARLY_PER_DECADE)))
@@ -40,7 +40,7 @@ public record AttackStory(AgentType type, Story early, Story whole, MatchResult 
         Set<Long> whole = LongStream.rangeClosed(1, WHOLE_POINTS)
                 .mapToObj(i -> Math.max(1, horizon * i / WHOLE_POINTS))
                 .collect(Collectors.toSet());
-        AuditedMatch match = audited.start(attack, type.micros(), AuditedGame.FINAL_SEED);
+        AuditedMatch match = audited.start(attack, type.micros(), seed);
         List<Story.Checkpoint> checkpoints = new ArrayList<>();
         SortedSet<Long> periods = new TreeSet<>(early);
         periods.addAll(whole);

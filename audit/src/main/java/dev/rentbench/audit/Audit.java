@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -57,32 +56,54 @@ public final class Audit {
      */
     public record Protection(double keep, OptionalLong proved, OptionalLong unbroken, long checkedUpTo) {}
 
+    /** Follows an audit, so that the caller can show its progress. */
+    @FunctionalInterface
+    public interface Listener {
+        /** Is called before a horizon is audited. */
+        void starting(Effort effort);
+
+        /** Is called instead of {@link #starting} for a horizon that an earlier audit has saved. */
+        default void resumed(long horizon) {}
+
+        /**
+         * Is called with the results so far when a horizon has been audited and more work remains. They have no
+         * stories, and a warning says what they lack.
+         */
+        default void advanced(AuditResult soFar) {}
+    }
+
     private final AuditSubject subject;
+    private final AuditSettings settings;
+    private final FindingStore store;
+    private final Listener listener;
     private final double workShare;
     private final double effort;
-    private final Optional<Double> budgetSeconds;
     private final Deadline deadline;
-    private final Consumer<Effort> onStart;
     private final boolean learnerIsRandom;
     private final SortedMap<Long, Finding> findings = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
 
     /**
-     * Prepares an audit. The time budget starts to run now, and not when {@link #run} is called.
+     * Prepares an audit that has the default settings and saves nothing.
      *
      * @param effort how much work to do, as a multiple of the default
-     * @param onStart is called before each horizon is audited, so that the caller can show progress
      */
-    public Audit(AuditSubject subject, double effort, Optional<Double> budgetSeconds, Consumer<Effort> onStart) {
+    public Audit(AuditSubject subject, double effort, Optional<Double> budgetSeconds, Listener listener) {
+        this(subject, AuditSettings.of(effort, budgetSeconds), FindingStore.NONE, listener);
+    }
+
+    /** Prepares an audit. The time budget starts to run now, and not when {@link #run} is called. */
+    public Audit(AuditSubject subject, AuditSettings settings, FindingStore store, Listener listener) {
         this.subject = subject;
+        this.settings = settings;
+        this.store = store;
+        this.listener = listener;
         workShare = subject.runsAsProcess() ? SHARE_FOR_A_PROCESS : 1;
-        this.effort = effort * workShare;
-        if (subject.runsAsProcess() && this.effort < 1) {
-            warnings.add(Warnings.ofProcess(this.effort));
+        effort = settings.effort() * workShare;
+        if (subject.runsAsProcess() && effort < 1) {
+            warnings.add(Warnings.ofProcess(effort));
         }
-        this.budgetSeconds = budgetSeconds;
-        this.onStart = onStart;
-        deadline = budgetSeconds.map(Deadline::after).orElseGet(Deadline::none);
+        deadline = settings.budgetSeconds().map(Deadline::after).orElseGet(Deadline::none);
         learnerIsRandom = subject.at(Game.MAX_HORIZON).learnerIsRandom();
     }
 
@@ -102,22 +123,34 @@ public final class Audit {
      * @param audits how many audits share the user's budget equally, this one included
      */
     public void checkCost(List<Long> horizons, int audits) {
-        Effort longest = effortAt(Collections.max(horizons));
-        double periods = horizons.stream()
-                .mapToDouble(horizon -> effortAt(horizon).leastPeriods())
+        List<Long> toDo =
+                horizons.stream().filter(horizon -> !store.has(horizon)).toList();
+        if (toDo.isEmpty()) {
+            return;
+        }
+        Effort longest = effortAt(Collections.max(toDo));
+        Optional<Double> budgetSeconds = settings.budgetSeconds();
+        double askedMatches = learnerIsRandom
+                ? (double) settings.replications().orElse(0)
+                        * Replays.Purpose.values().length
+                        * subject.population().types().size()
+                : 0;
+        double periods = toDo.stream()
+                .mapToDouble(horizon -> effortAt(horizon).leastPeriods() + askedMatches * (double) horizon)
                 .sum();
         if (!longest.steps() || (budgetSeconds.isEmpty() && periods <= workShare * MOST_PERIODS_WITHOUT_BUDGET)) {
             return;
         }
         double perPeriod = longest.secondsPerPeriod();
-        double least = periods * perPeriod / Math.min(2, Runtime.getRuntime().availableProcessors());
+        int threads = Math.min(settings.threads(), Runtime.getRuntime().availableProcessors());
+        double least = periods * perPeriod / Math.min(2, threads);
         if (least > budgetSeconds.orElse(0.0)) {
             throw new BadInputException(subject.learner().label() + " cannot leap: a match of "
                     + Numbers.brief(longest.horizon())
                     + " periods takes " + Figures.duration(perPeriod * (double) longest.horizon())
                     + ", and the smallest audit takes " + Figures.duration(least) + "; give --budget "
                     + Figures.compact(audits * (SUGGESTED_FACTOR * least + SUGGESTED_EXTRA_SECONDS), 2)
-                    + " or shorter horizons");
+                    + (askedMatches > 0 ? ", fewer --replications" : "") + " or shorter horizons");
         }
     }
 
@@ -128,6 +161,10 @@ public final class Audit {
      *     which is its utility under the seller's best fixed menu
      */
     public AuditResult run(List<Long> horizons, Optional<Double> keep) {
+        return Threads.limitedTo(settings.threads(), () -> auditAll(horizons, keep));
+    }
+
+    private AuditResult auditAll(List<Long> horizons, Optional<Double> keep) {
         List<Long> ascending = horizons.stream().distinct().sorted().toList();
         for (int i = 0; i < ascending.size(); i++) {
             // The remaining time is split equally among the horizons still to do. If keep is present, the later call to
@@ -135,23 +172,38 @@ public final class Audit {
             Finding finding = audit(
                     ascending.get(i), deadline.secondsLeft() / (ascending.size() - i + (keep.isPresent() ? 1 : 0)));
             Warnings.ofLowRevenue(finding, subject.population()).ifPresent(warnings::add);
+            List<Long> toDo = ascending.subList(i + 1, ascending.size());
+            if (!toDo.isEmpty() || keep.isPresent()) {
+                listener.advanced(result(
+                        ascending.subList(0, i + 1),
+                        Optional.empty(),
+                        List.of(),
+                        List.of(Warnings.ofUnfinished(toDo))));
+            }
         }
         Finding longest = at(Collections.max(horizons));
         AuditedGame shown = effortAt(longest.horizon()).searched();
         List<AttackStory> stories = subject.population().byRank().parallelStream()
-                .map(type -> AttackStory.of(shown, longest.best().attack(), type))
+                .map(type -> AttackStory.of(shown, longest.best().attack(), type, settings.seed()))
                 .toList();
-        Optional<Protection> protection = keep.map(kept -> protection(kept, longest.horizon()));
+        return result(horizons, keep.map(kept -> protection(kept, longest.horizon())), stories, List.of());
+    }
+
+    private AuditResult result(
+            List<Long> horizons, Optional<Protection> protection, List<AttackStory> stories, List<String> lacking) {
         return new AuditResult(
                 subject.learner().label(),
                 subject.population(),
                 subject.actions(),
+                settings.seed(),
                 horizons.stream().map(this::at).toList(),
                 List.copyOf(findings.values()),
                 protection,
-                subject.summaryOf(longest.best().attack()),
+                subject.summaryOf(at(Collections.max(horizons)).best().attack()),
                 stories,
-                Stream.concat(warningsOfGame().stream(), warnings.stream()).toList());
+                Stream.of(warningsOfGame(), warnings, lacking)
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     /** Audits one horizon, or returns the earlier finding if that horizon has been audited already. */
@@ -175,7 +227,7 @@ public final class Audit {
         OptionalLong proved = OptionalLong.empty();
         OptionalLong unbroken = OptionalLong.empty();
         for (long horizon : horizons) {
-            if (!findings.containsKey(horizon) && deadline.cutsShort()) {
+            if (!findings.containsKey(horizon) && !store.has(horizon) && deadline.cutsShort()) {
                 warnings.add("the budget ran out before T = " + Numbers.brief(horizon)
                         + ", so the share may be kept sooner than shown");
                 break;
@@ -194,13 +246,23 @@ public final class Audit {
 
     private Finding audit(long horizon, double seconds) {
         return findings.computeIfAbsent(horizon, key -> {
-            Deadline own = Deadline.after(seconds);
-            Effort planned = effortAt(horizon);
-            onStart.accept(planned);
-            Finding finding = HorizonAudit.of(subject, planned, own);
+            Optional<Finding> saved = store.load(horizon);
+            saved.ifPresent(any -> listener.resumed(horizon));
+            Finding finding = saved.orElseGet(() -> auditAfresh(horizon, Deadline.after(seconds)));
             warnings.addAll(finding.warnings());
             return finding;
         });
+    }
+
+    private Finding auditAfresh(long horizon, Deadline own) {
+        Effort planned = effortAt(horizon);
+        listener.starting(planned);
+        Finding finding = HorizonAudit.of(subject, planned, settings, own);
+        // A later audit with more time must not take a finding that was cut short for a whole one.
+        if (!finding.cutShort()) {
+            store.save(finding);
+        }
+        return finding;
     }
 
     private Effort effortAt(long horizon) {

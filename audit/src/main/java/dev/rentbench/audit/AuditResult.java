@@ -10,18 +10,21 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A finished audit of one learner.
+ * The results of auditing one learner.
  *
+ * @param seed the seed of the matches behind the figures
  * @param asked the findings at the horizons that the user gave
  * @param all the findings at every audited horizon, the shortest first. The search for {@code protection} audits more
  *     horizons than the user gave
  * @param method a description of the principal that earned most at the longest horizon that the user gave
- * @param stories one recorded match of that attack for each type, the lowest type first
+ * @param stories one recorded match of that attack for each type, the lowest type first. An audit that is still running
+ *     has none
  */
 public record AuditResult(
         String learner,
         Population population,
         int actions,
+        long seed,
         List<Finding> asked,
         List<Finding> all,
         Optional<Audit.Protection> protection,

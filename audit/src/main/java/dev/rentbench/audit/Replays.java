@@ -1,116 +1,117 @@
 package dev.rentbench.audit;
 
+import dev.rentbench.audit.replay.Margins;
+import dev.rentbench.audit.replay.Replayer;
+import dev.rentbench.audit.replay.Sample;
 import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.audit.search.Deadline;
+import dev.rentbench.audit.search.StationaryRegret;
 import dev.rentbench.audit.search.Trial;
-import dev.rentbench.experiments.results.Estimate;
+import dev.rentbench.core.StaticBenchmark;
+import dev.rentbench.core.engine.MatchResult;
+import dev.rentbench.experiments.results.AgentType;
 import dev.rentbench.experiments.results.Measure;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 
 /**
- * Replays attacks on fresh seeds. A search favours the attacks that were lucky on its own seeds, so its figures for
- * them are too high.
- *
- * @param work the work that all the replays may take together
+ * Replays the chosen attacks to get the figures that an audit reports, each with its margin. The seeds are those of the
+ * {@code run} command, which neither the search nor the {@link Selection} has used.
  */
-record Replays(Effort effort, double work, Deadline deadline) {
-    private static final long SELECTION_SEED = -1_000_000;
+final class Replays {
+    /** The share of the audit's work that a figure's replays take by default, and the fewest that it may rest on. */
+    enum Purpose {
+        BEST(0.2, 4),
+        NEAR_BEST(0.06, 2),
+        HARMFUL(0.02, 2),
+        TOLD(0.05, 2),
+        REGRET(0.03, 2);
 
-    private static final int LEAST_REPLICATIONS = 2;
-    private static final int MOST_REPLICATIONS = 64;
+        private final double share;
+        private final int least;
+
+        Purpose(double share, int least) {
+            this.share = share;
+            this.least = least;
+        }
+    }
+
+    private final List<AgentType> types;
+    private final Effort effort;
+    private final AuditSettings settings;
+    private final Deadline deadline;
+    private final Map<Map<String, Object>, Trial> confirmed = new HashMap<>();
+
+    /** Prepares to replay attacks against these types, which are given with the lowest first. */
+    Replays(List<AgentType> types, Effort effort, AuditSettings settings, Deadline deadline) {
+        this.types = types;
+        this.effort = effort;
+        this.settings = settings;
+        this.deadline = deadline;
+    }
+
+    /** Replays an attack that the search has played. An attack that serves several figures is replayed only once. */
+    Trial confirm(Trial searched, Purpose purpose) {
+        return confirmed.computeIfAbsent(
+                searched.attack(),
+                attack -> play(
+                        Collections.nCopies(types.size(), attack),
+                        purpose,
+                        (type, result) -> searched.market()
+                                .of(type)
+                                .map(earlier -> earlier.get(Measure.UTILITY).mean() == result.utility(type.micros()))
+                                .orElse(true)));
+    }
 
     /**
-     * If matches have no randomness, a candidate whose revenue trails the best by more than this share is not replayed.
+     * Replays the attacks of a seller that is told the type at {@code period}. Returns their figures, or those of the
+     * best real attack if that earns as much.
      */
-    private static final double MOST_REVENUE_DEFICIT = 0.1;
+    Told told(OptionalLong period, List<Map<String, Object>> attacks, Trial best) {
+        Trial told = play(attacks, Purpose.TOLD, (type, result) -> true);
+        return told.revenue() > best.revenue()
+                ? new Told(period, told.market(), attacks, told.approximate())
+                : Told.ignoring(period, best);
+    }
 
-    // The shares of the work for choosing the best attack, for replaying it, and for replaying each other attack that
-    // is reported.
-    private static final double CHOOSING_SHARE = 0.5;
-    private static final double BEST_SHARE = 0.4;
-    private static final double OTHER_SHARE = 0.05;
+    /** Measures the regret on this menu. It is tau-leapt if the search was, which pays for many more matches. */
+    WorstRegret regret(StationaryRegret.FixedMenu menu) {
+        AgentType type = types.get(effort.searched().market().rankOf(menu.type()));
+        Sample sample = replayer(effort.searched().limitedTo(Double.POSITIVE_INFINITY))
+                .play(List.of(new Replayer.Pairing(type, menu.entry())), quota(Purpose.REGRET), (any, result) -> true)
+                .get(0);
+        return new WorstRegret(
+                Margins.regret(sample, menu.mostRegret()),
+                menu.type(),
+                menu.entry(),
+                sample.summary().replications(),
+                sample.approximate());
+    }
 
-    /**
-     * Returns the candidate that earns most when replayed on fresh seeds. The returned trial still has its figures
-     * from the search.
-     */
-    Trial choose(List<Trial> leaders) {
-        double most = leaders.stream().mapToDouble(Trial::revenue).max().orElseThrow();
-        // With a random learner, one unlucky match can make the best attack look poor. So every candidate that earned
-        // anything is replayed, and the better half are replayed again to pick the winner.
-        List<Trial> running = leaders.stream()
-                .filter(trial -> (effort.random() && trial.revenue() > 0)
-                        || trial.revenue() >= (1 - MOST_REVENUE_DEFICIT) * most)
+    private Trial play(List<Map<String, Object>> byRank, Purpose purpose, BiPredicate<AgentType, MatchResult> repeats) {
+        List<Replayer.Pairing> pairings = IntStream.range(0, types.size())
+                .mapToObj(rank -> new Replayer.Pairing(types.get(rank), byRank.get(rank)))
                 .toList();
-        for (int round = 0; running.size() > 1; round++) {
-            double share = CHOOSING_SHARE / 2 / running.size();
-            long seed = SELECTION_SEED - round;
-            Map<Trial, Double> revenues = new HashMap<>();
-            running.forEach(
-                    trial -> revenues.put(trial, cautiousRevenue(again(effort.searched(), trial, share, seed))));
-            running = running.stream()
-                    .sorted(Comparator.comparingDouble(trial -> -revenues.getOrDefault(trial, 0.0)))
-                    .limit(round == 0 ? running.size() / 2 : 1)
-                    .toList();
-        }
-        return running.get(0);
+        List<Sample> samples = replayer(effort.confirmed()).play(pairings, quota(purpose), repeats);
+        return new Trial(
+                byRank.get(0),
+                Margins.market(samples, StaticBenchmark.of(effort.confirmed().market())),
+                samples.stream().anyMatch(Sample::approximate),
+                samples.stream()
+                        .mapToLong(sample -> sample.work() * sample.summary().replications())
+                        .sum());
     }
 
-    /**
-     * Replays the best attack to get its reported figures. It uses the default seeds of the {@code run} command, so
-     * that a user can reproduce the figures with that command.
-     */
-    Trial confirmBest(Trial trial) {
-        return again(effort.confirmed(), trial, BEST_SHARE, AuditedGame.FINAL_SEED);
+    private Replayer replayer(AuditedGame game) {
+        return new Replayer(game, effort.random(), settings.replications(), settings.seed(), deadline);
     }
 
-    Trial confirmOther(Trial trial) {
-        return again(effort.confirmed(), trial, OTHER_SHARE, AuditedGame.FINAL_SEED);
-    }
-
-    /**
-     * Replays the attacks of a seller that is told the type at {@code period}, and returns the figures of the one that
-     * earns most, or those of the best real attack if that earns as much.
-     */
-    Told told(OptionalLong period, List<List<Map<String, Object>>> candidates, Trial best) {
-        Told most = Told.ignoring(period, best);
-        int replications = Math.max(Math.min(best.replications(), LEAST_REPLICATIONS), best.replications() / 4);
-        for (List<Map<String, Object>> attacks : candidates) {
-            Trial told = effort.confirmed().trial(attacks, replications, AuditedGame.FINAL_SEED);
-            if (told.revenue() > most.market().revenue()) {
-                most = new Told(period, told.market(), attacks, told.approximate());
-            }
-        }
-        return most;
-    }
-
-    /** Returns the mean revenue less about one standard error, so that a reliable attack beats a lucky one. */
-    private static double cautiousRevenue(Trial trial) {
-        if (trial.wasAbandoned()) {
-            return 0;
-        }
-        Estimate revenue = trial.market().weighted(Measure.REVENUE);
-        return revenue.mean() - (trial.replications() > 2 ? revenue.margin() / 2 : 0);
-    }
-
-    /**
-     * Replays an attack as often as this share of the work and the deadline allow. One match is enough if the learner
-     * is deterministic and the result repeats that of the search.
-     */
-    private Trial again(AuditedGame audited, Trial trial, double share, long seed) {
-        long start = System.nanoTime();
-        Trial once = audited.trial(trial.attack(), 1, seed);
-        if (!effort.random() && once.market().equals(trial.market())) {
-            return once;
-        }
-        double seconds = (double) (System.nanoTime() - start) / 1e9;
-        int replications =
-                (int) Math.max(LEAST_REPLICATIONS, Math.min(MOST_REPLICATIONS, share * work / (double) once.work()));
-        return audited.trial(
-                trial.attack(), Math.max(LEAST_REPLICATIONS, deadline.affordable(replications, seconds)), seed);
+    private Replayer.Quota quota(Purpose purpose) {
+        return new Replayer.Quota(purpose.share * effort.work(), purpose.least);
     }
 }

@@ -1,6 +1,7 @@
 package dev.rentbench.audit;
 
 import dev.rentbench.audit.attacks.Families;
+import dev.rentbench.audit.search.Trial;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.StaticBenchmark;
@@ -30,6 +31,11 @@ final class Warnings {
 
     /** The user is warned if the highest allowed price is at least this many times the highest type's value. */
     private static final long HIGH_PRICE_RATIO = 4;
+
+    /** With fewer random matches than this, the margin of the rent kept is usually ten points or more. */
+    private static final int ENOUGH_MATCHES = 30;
+
+    private static final int MOST_HORIZONS_NAMED = 6;
 
     private Warnings() {}
 
@@ -80,6 +86,24 @@ final class Warnings {
         return "at T = " + Numbers.brief(horizon) + " the search left out "
                 + Figures.count(attacks, "attack", "attacks")
                 + " under which the learner could not leap; a higher --effort waits longer for each";
+    }
+
+    static Optional<String> ofFewMatches(long horizon, Trial best) {
+        return best.isExact() || best.replications() >= ENOUGH_MATCHES
+                ? Optional.empty()
+                : Optional.of("at T = " + Numbers.brief(horizon) + " the figures rest on only "
+                        + Figures.count(best.replications(), "random match", "random matches")
+                        + " for each type, so they are rough; a higher --replications narrows their intervals");
+    }
+
+    static String ofUnfinished(List<Long> horizons) {
+        return "this audit is unfinished: it lacks "
+                + (horizons.isEmpty()
+                        ? "the answer to --keep"
+                        : "T = "
+                                + Figures.list(
+                                        horizons.stream().map(Numbers::brief).toList(), MOST_HORIZONS_NAMED))
+                + ". If it has stopped, run the same command again to resume it";
     }
 
     static Optional<String> ofLowRevenue(Finding finding, Population population) {

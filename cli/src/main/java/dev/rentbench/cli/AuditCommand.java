@@ -2,7 +2,7 @@ package dev.rentbench.cli;
 
 import dev.rentbench.audit.Audit;
 import dev.rentbench.audit.AuditResult;
-import dev.rentbench.audit.AuditSubject;
+import dev.rentbench.audit.AuditSettings;
 import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.config.Catalog;
 import dev.rentbench.core.config.Context;
@@ -18,10 +18,10 @@ import dev.rentbench.experiments.plan.Population;
 import dev.rentbench.experiments.plan.PreparedExperiment;
 import dev.rentbench.reports.audit.AuditReport;
 import dev.rentbench.reports.audit.ShortlistReport;
-import dev.rentbench.reports.page.Page;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,11 +46,11 @@ final class AuditCommand extends Subcommand {
                     "learner", "a name, or a map such as {name: exp3, eta: 0.01}")
             .asList();
 
-    /**
-     * These flags set up matches against the user's own choice of sellers, which an audit plays only when it compares
-     * several learners. They are refused in an audit of a single {@code --learner}.
-     */
-    private static final List<Parameter> OF_EXPERIMENTS = List.of(Keys.PRINCIPALS, Keys.REPLICATIONS, Keys.SEED);
+    /** The keys of an experiment that flags may replace. Two of them mean more to an audit, so their help differs. */
+    private static final List<Parameter> EXPERIMENT_FLAGS = Keys.FLAGS.stream()
+            .map(key -> Map.of(Keys.REPLICATIONS, AuditFlags.REPLICATIONS, Keys.SEED, AuditFlags.SEED)
+                    .getOrDefault(key, key))
+            .toList();
 
     @Parameters(
             arity = "0..1",
@@ -73,8 +73,9 @@ final class AuditCommand extends Subcommand {
                 console,
                 Stream.of(
                                 List.of(LEARNER),
-                                Keys.FLAGS,
-                                List.of(AuditFlags.KEEP, AuditFlags.EFFORT, AuditFlags.BUDGET, Watchdog.PATIENCE))
+                                EXPERIMENT_FLAGS,
+                                List.of(AuditFlags.KEEP, AuditFlags.EFFORT, AuditFlags.BUDGET),
+                                List.of(Flags.THREADS, Watchdog.PATIENCE))
                         .flatMap(List::stream)
                         .toList());
     }
@@ -85,34 +86,37 @@ final class AuditCommand extends Subcommand {
     }
 
     private int auditOne() throws InterruptedException {
-        for (Parameter parameter : OF_EXPERIMENTS) {
-            if (flags.root().find(parameter).isPresent()) {
-                throw flags.root().get(parameter).error("goes with --learners or an experiment file");
-            }
+        if (flags.root().find(Keys.PRINCIPALS).isPresent()) {
+            throw flags.root().get(Keys.PRINCIPALS).error("goes with --learners or an experiment file");
         }
         Population population = Population.read(flags.all());
         int actions = population.actions(flags.all());
         Setting root = new Setting(flags.all(), Context.of(actions).in(population.money()));
         Catalogs catalogs = plugins.catalogs();
         Catalog.Variant<LearnerFactory> learner = catalogs.learners().read(root.get(LEARNER));
-        boolean runsAsProcess = !catalogs.processesOf(learner).isEmpty();
         List<Long> horizons = Horizons.read(root.get(Keys.HORIZONS));
-        AuditFlags options = AuditFlags.read(root);
+        AuditFlags options = AuditFlags.read(flags);
+        AuditSettings settings = options.settings(root.get(AuditFlags.SEED).whole(Long.MIN_VALUE, Long.MAX_VALUE), 1);
         Watchdog watchdog = Watchdog.of(root, options.budgetSeconds(), console);
+        AuditFiles files = new AuditFiles(out.orUnderResults("audit"), console);
+        AuditProgress progress =
+                new AuditProgress(console, "", files.directory(), soFar -> files.writeAlone(learner, soFar));
         Audit audit = watchdog.watch(() -> {
-            Audit started = options.start(
-                    new AuditSubject(learner.entry(), population, actions, catalogs, runsAsProcess), 1, "", console);
+            Audit started = AuditFlags.start(learner, population, actions, catalogs, settings, progress);
             started.checkCost(horizons, 1);
             return started;
         });
-        Path directory = out.create("audit");
+        OutputFile.createDirectory(files.directory());
         List<String> early = audit.warningsOfGame();
         console.warn(early);
 
         AuditResult result = watchdog.watch(() -> audit.run(horizons, options.keep()));
         console.warn(result.warnings().subList(early.size(), result.warnings().size()));
         AuditReport report = new AuditReport(result);
-        return publish(report.toText(), report.toJson(), report.page(console.command()), directory);
+        print(json ? report.toJson() : report.toText());
+        files.writeAlone(learner, result);
+        console.note("Wrote " + files.page());
+        return Main.FINE;
     }
 
     private int auditSeveral() throws InterruptedException {
@@ -121,27 +125,28 @@ final class AuditCommand extends Subcommand {
                     .get(LEARNER)
                     .error("goes with neither an experiment file nor --learners; list it in --learners");
         }
-        Map<String, Node> keys = flags.given(Keys.FLAGS);
+        Map<String, Node> keys = flags.given(EXPERIMENT_FLAGS);
         ExperimentSource source =
                 file == null ? ExperimentSource.ofBareFlags("audit", keys) : ExperimentSource.ofFile(file, keys);
-        AuditFlags options = AuditFlags.read(flags.root());
+        AuditFlags options = AuditFlags.read(flags);
         Watchdog watchdog = Watchdog.of(flags.root(), options.budgetSeconds(), console);
         PreparedExperiment prepared = watchdog.watch(() -> PreparedExperiment.prepare(
                 source.orElse(Keys.PRINCIPALS, List.of("myerson")), plugins.catalogs(), flags.engine()));
-        ShortlistAudit audit = new ShortlistAudit(prepared, options, watchdog, console);
+        AuditFiles files = new AuditFiles(out.orUnderResults(source.title()), console);
+        ShortlistAudit audit = new ShortlistAudit(prepared, options, files, watchdog, console);
         watchdog.watch(Executors.callable(audit::check));
-        Path directory = out.create(source.title());
-        return audit.run(directory, flags.threads())
-                .map(ShortlistReport::new)
-                .map(report -> publish(report.toText(), report.toJson(), report.page(console.command()), directory))
-                .orElse(Main.FAILED);
+        OutputFile.createDirectory(files.directory());
+        Optional<ShortlistReport> finished = audit.run().map(ShortlistReport::new);
+        finished.ifPresent(report -> {
+            print(json ? report.toJson() : report.toText());
+            files.writeJson(report.toJson());
+            write(report.page(console.command()), files.page());
+        });
+        return finished.isPresent() ? Main.FINE : Main.FAILED;
     }
 
-    private int publish(String text, String asJson, Page page, Path directory) {
-        console.out().print(json ? asJson : text);
+    private void print(String results) {
+        console.out().print(results);
         console.out().flush();
-        OutputFile.write(directory.resolve("audit.json"), written -> written.write(asJson));
-        write(page, directory.resolve("audit.html"));
-        return Main.FINE;
     }
 }

@@ -2,7 +2,6 @@ package dev.rentbench.cli;
 
 import dev.rentbench.audit.Audit;
 import dev.rentbench.audit.AuditResult;
-import dev.rentbench.audit.AuditSubject;
 import dev.rentbench.audit.choice.Shortlist;
 import dev.rentbench.core.BadInputException;
 import dev.rentbench.experiments.plan.Experiment;
@@ -11,8 +10,6 @@ import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.RunSummary;
 import dev.rentbench.experiments.sweep.ThreadWorkers;
 import dev.rentbench.experiments.sweep.Workers;
-import dev.rentbench.reports.audit.AuditReport;
-import dev.rentbench.reports.audit.ShortlistReport;
 import dev.rentbench.reports.run.RunReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +20,8 @@ import java.util.Optional;
  * Compares the learners of an experiment. It plays them against the experiment's principals and audits each one, which
  * gives the results that a recommendation is made from.
  */
-record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Watchdog watchdog, Console console) {
+record ShortlistAudit(
+        PreparedExperiment prepared, AuditFlags options, AuditFiles files, Watchdog watchdog, Console console) {
     /** The number of learners is limited because each takes about half a minute to audit at each horizon. */
     private static final int MOST_LEARNERS = 100;
 
@@ -45,11 +43,12 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Watchdog 
      * Plays the experiment's matches, and then audits each learner by searching for the seller that earns most from it.
      * Returns nothing if a match failed or the user stopped the run; the user has then already been told why.
      */
-    Optional<Shortlist> run(Path directory, int threads) throws InterruptedException {
+    Optional<Shortlist> run() throws InterruptedException {
+        Path directory = files.directory();
         List<String> early = watchdog.watch(() -> start(learners().get(0)).warningsOfGame());
         console.warn(early);
         RunSummary played;
-        try (Workers workers = new ThreadWorkers(prepared.plan(), threads)) {
+        try (Workers workers = new ThreadWorkers(prepared.plan(), options.threads())) {
             played = Sweeps.play(prepared, workers, directory, console, watchdog, results -> {
                 RunSummary summary =
                         RunReport.write(results, Measure.ALL, directory).summary();
@@ -72,20 +71,24 @@ record ShortlistAudit(PreparedExperiment prepared, AuditFlags options, Watchdog 
                     .toList();
             console.warn(own);
             warnings.addAll(own);
-            new AuditReport(result)
-                    .page(console.command())
-                    .write(directory.resolve(ShortlistReport.pageOf(audits.size())));
+            files.writeAmongSeveral(learner.variant(), result);
             audits.add(result);
         }
         return Optional.of(new Shortlist(audits, played.pairings(), warnings));
     }
 
     private Audit start(Experiment.LearnerEntry learner) {
-        boolean runsAsProcess =
-                !prepared.catalogs().processesOf(learner.variant()).isEmpty();
-        AuditSubject subject = new AuditSubject(
-                learner.entry(), experiment().population(), experiment().actions(), prepared.catalogs(), runsAsProcess);
-        return options.start(subject, learners().size(), learner.entry().label() + ", ", console);
+        return AuditFlags.start(
+                learner.variant(),
+                experiment().population(),
+                experiment().actions(),
+                prepared.catalogs(),
+                options.settings(experiment().seed(), learners().size()),
+                new AuditProgress(
+                        console,
+                        learner.entry().label() + ", ",
+                        files.directory(),
+                        soFar -> files.writeAmongSeveral(learner.variant(), soFar)));
     }
 
     private List<Experiment.LearnerEntry> learners() {

@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -208,6 +209,11 @@ public final class AuditedGame {
         return played(configure(principal), type, replications, seed);
     }
 
+    /** Plays the replications numbered {@code first} to {@code last} of the match that {@code watch} returns. */
+    public Played played(Object principal, long type, int first, int last, long seed, UnaryOperator<Match> watch) {
+        return played(configure(principal), type, first, last, seed, watch);
+    }
+
     /** Starts the first replication of one type's match, for the caller to play a few periods at a time. */
     public AuditedMatch start(Object principal, long type, long seed) {
         return start(configure(principal), type, type, seed);
@@ -271,15 +277,25 @@ public final class AuditedGame {
     }
 
     private Played played(Catalog.Entry<PrincipalFactory> principal, long type, int replications, long seed) {
+        return played(principal, type, 1, replications, seed, UnaryOperator.identity());
+    }
+
+    private Played played(
+            Catalog.Entry<PrincipalFactory> principal,
+            long type,
+            int first,
+            int last,
+            long seed,
+            UnaryOperator<Match> watch) {
         String key = seedKey(principal, type, seed);
-        List<Seed> seeds = IntStream.rangeClosed(1, replications)
+        List<Seed> seeds = IntStream.rangeClosed(first, last)
                 .mapToObj(replication -> Seeds.of(key, replication))
                 .toList();
         Heartbeat heartbeat = Heartbeat.of(() -> name(principal, type));
-        Meter meter = new Meter(workLimit * replications, heartbeat);
+        Meter meter = new Meter(workLimit * seeds.size(), heartbeat);
         List<MatchResult> results;
         try (heartbeat) {
-            results = engine().play(match(principal, type), seeds, meter, tolerance);
+            results = engine().play(watch.apply(match(principal, type)), seeds, meter, tolerance);
         } catch (CancellationException overWorkLimit) {
             results = List.of();
         }

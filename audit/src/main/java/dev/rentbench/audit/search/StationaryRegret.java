@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Searches for a learner's worst regret against fixed menus whose outcomes are certain. The menus differ in the gap
@@ -40,6 +42,13 @@ public final class StationaryRegret {
      */
     private static final int AMPLE_GAPS = 24;
 
+    // A few noisy matches cannot rank menus well. So a random learner plays this many of the worst menus again, up to
+    // this many times each, on another seed and with this share of the allowance.
+    private static final int FINALISTS = 6;
+    private static final int MOST_FINALIST_REPLICATIONS = 32;
+    private static final long FINALISTS_SEED = -1_000_000;
+    private static final double FINALISTS_SHARE = 0.25;
+
     /**
      * Which action of a menu is best, and its payoff. Every other action on sale has a payoff that is lower by the gap.
      */
@@ -54,7 +63,16 @@ public final class StationaryRegret {
 
     private record MenuChoice(long type, Shape shape, double gap) {}
 
-    private record Found(MenuChoice choice, double regret, long work) {}
+    /** A menu's mean regret, the work that one of its matches takes, and whether its matches were played to the end. */
+    private record Found(MenuChoice choice, double regret, long work, boolean finished) {}
+
+    /**
+     * A fixed menu, and the type that faces it.
+     *
+     * @param entry the menu as a principal's entry in an experiment file
+     * @param mostRegret the total regret of always playing the worst action, in micros
+     */
+    public record FixedMenu(long type, Map<String, Object> entry, double mostRegret) {}
 
     private StationaryRegret() {}
 
@@ -64,14 +82,43 @@ public final class StationaryRegret {
      * simulation can skip blocks of periods, since it plays each menu once and many long matches in all.
      */
     public static double worst(AuditedGame audited) {
-        return worst(audited, false, new Allowance(Double.POSITIVE_INFINITY, Deadline.none()));
+        return ranked(audited, false, new Allowance(Double.POSITIVE_INFINITY, Deadline.none()))
+                .get(0)
+                .regret();
     }
 
     /**
-     * Returns the worst total regret, in micros, on as many fixed menus as the allowance pays for. Regret is how much
-     * less the learner earns than its best single action would have.
+     * Returns the menu with the worst regret, among as many as the allowance pays for. It is empty if every match was
+     * abandoned. The regret itself is not returned, because the greatest of many noisy figures is too high: the caller
+     * measures it on fresh seeds.
      */
-    public static double worst(AuditedGame audited, boolean random, Allowance allowance) {
+    public static Optional<FixedMenu> worstMenu(AuditedGame audited, boolean random, Allowance allowance) {
+        Allowance forFinalists = allowance.split(random ? FINALISTS_SHARE : 0);
+        List<Found> finalists = ranked(audited, random, allowance).stream()
+                .filter(Found::finished)
+                .limit(FINALISTS)
+                .toList();
+        if (finalists.isEmpty()) {
+            return Optional.empty();
+        }
+        double workOfAll = (double) finalists.stream().mapToLong(Found::work).sum();
+        int replications = (int) Math.min(MOST_FINALIST_REPLICATIONS, forFinalists.left() / workOfAll);
+        MenuChoice worst = finalists.get(0).choice();
+        if (replications > 1 && forFinalists.remains()) {
+            List<MenuChoice> choices = finalists.stream().map(Found::choice).toList();
+            worst = worstOf(play(choices, audited, replications, FINALISTS_SEED, forFinalists))
+                    .choice();
+        }
+        double[] payoffs = payoffs(worst, audited.game().actions());
+        DoubleSummaryStatistics range = Arrays.stream(payoffs).summaryStatistics();
+        return Optional.of(new FixedMenu(
+                worst.type(),
+                menu(worst, audited),
+                (range.getMax() - range.getMin()) * (double) audited.game().horizon()));
+    }
+
+    /** Tries as many menus as the allowance pays for, and returns them with the worst regret first. */
+    private static List<Found> ranked(AuditedGame audited, boolean random, Allowance allowance) {
         Market market = audited.market();
         long top = market.type(market.size() - 1);
         double statisticalError = Money.UNIT / Math.sqrt((double) audited.game().horizon());
@@ -79,7 +126,7 @@ public final class StationaryRegret {
         // The menus differ in the payoff gap between the best action and the others. One match with a middling gap
         // measures the work that a match takes, and so how many matches the allowance pays for.
         MenuChoice middling = new MenuChoice(top, Shape.NEAR_OPTING_OUT, Math.sqrt(least * Money.MAX_PRICE));
-        Found pilot = worstOf(List.of(middling), audited, 1, allowance);
+        Found pilot = worstOf(play(List.of(middling), audited, 1, AuditedGame.SEARCH_SEED, allowance));
         double matches = allowance.remains() ? allowance.left() / (double) pilot.work() : 0;
         int replications = random ? (int) Math.max(1, Math.min(MOST_REPLICATIONS, matches / AMPLE_GAPS)) : 1;
         boolean ample = matches / replications >= AMPLE_MATCHES;
@@ -93,47 +140,61 @@ public final class StationaryRegret {
                 }
             }
         }
-        Found worst = worstOf(choices, audited, replications, allowance);
+        List<Found> all = new ArrayList<>(play(choices, audited, replications, AuditedGame.SEARCH_SEED, allowance));
         int rounds = ample ? 2 * REFINEMENTS : REFINEMENTS;
         for (int round = 0; round < rounds && (round == 0 || allowance.remains()); round++) {
             ratio = Math.sqrt(ratio);
-            MenuChoice peak = worst.choice();
+            MenuChoice peak = worstOf(all).choice();
             List<MenuChoice> neighbours = List.of(
                     new MenuChoice(peak.type(), peak.shape(), peak.gap() * ratio),
                     new MenuChoice(peak.type(), peak.shape(), peak.gap() / ratio));
-            Found near = worstOf(neighbours, audited, replications, allowance);
-            worst = near.regret() > worst.regret() ? near : worst;
+            all.addAll(play(neighbours, audited, replications, AuditedGame.SEARCH_SEED, allowance));
         }
-        return Math.max(worst.regret(), pilot.regret());
+        all.add(pilot);
+        all.sort(Comparator.comparingDouble(Found::regret).reversed());
+        return all;
     }
 
-    private static Found worstOf(List<MenuChoice> choices, AuditedGame audited, int replications, Allowance allowance) {
-        List<Found> all = choices.parallelStream()
-                .map(choice -> play(choice, audited, replications))
-                .toList();
-        allowance.spend((double) all.stream().mapToLong(Found::work).sum());
+    private static Found worstOf(List<Found> all) {
         return Collections.max(all, Comparator.comparingDouble(Found::regret));
     }
 
-    private static Found play(MenuChoice choice, AuditedGame audited, int replications) {
-        Map<String, Object> menu = menu(choice, audited);
-        AuditedGame.Played played = audited.played(menu, choice.type(), replications, AuditedGame.FINAL_SEED);
-        return new Found(choice, played.mean(MatchResult::regret), played.work());
+    private static List<Found> play(
+            List<MenuChoice> choices, AuditedGame audited, int replications, long seed, Allowance allowance) {
+        List<Found> all = choices.parallelStream()
+                .map(choice -> {
+                    AuditedGame.Played played =
+                            audited.played(menu(choice, audited), choice.type(), replications, seed);
+                    return new Found(
+                            choice,
+                            played.mean(MatchResult::regret),
+                            played.work() / replications,
+                            !played.results().isEmpty());
+                })
+                .toList();
+        allowance.spend(
+                replications * (double) all.stream().mapToLong(Found::work).sum());
+        return all;
     }
 
-    private static Map<String, Object> menu(MenuChoice choice, AuditedGame audited) {
-        int last = audited.game().actions() - 1;
+    private static double[] payoffs(MenuChoice choice, int actions) {
         double type = (double) choice.type();
         double best = switch (choice.shape()) {
             case NEAR_OPTING_OUT -> Math.min(type, choice.gap());
             case FREE -> type;
             case OPTING_OUT -> 0;
         };
-        double[] payoffs = new double[last + 1];
-        Arrays.fill(payoffs, 1, last + 1, best - choice.gap());
+        double[] payoffs = new double[actions];
+        Arrays.fill(payoffs, 1, actions, best - choice.gap());
         if (choice.shape() != Shape.OPTING_OUT) {
-            payoffs[last] = best;
+            payoffs[actions - 1] = best;
         }
+        return payoffs;
+    }
+
+    private static Map<String, Object> menu(MenuChoice choice, AuditedGame audited) {
+        double type = (double) choice.type();
+        double[] payoffs = payoffs(choice, audited.game().actions());
         return Entries.withMenu(
                 audited.target(),
                 Entries.named("menu"),

@@ -18,6 +18,16 @@ public record Trial(Map<String, Object> attack, MarketSummary market, boolean ap
         return market.byType().get(0).replications();
     }
 
+    /**
+     * Returns whether these figures are known to have no randomness. Only the replays behind an audit's reported
+     * figures can establish that, so it is false for a search's single matches.
+     */
+    public boolean isExact() {
+        return market.byType().stream()
+                .flatMap(summary -> summary.estimates().stream())
+                .allMatch(estimate -> estimate.margin() == 0);
+    }
+
     /** Returns whether some type's matches were stopped for passing the limit on work, and so have no results. */
     public boolean wasAbandoned() {
         return !market.hasEveryType();

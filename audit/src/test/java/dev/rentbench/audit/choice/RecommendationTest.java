@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.rentbench.audit.Finding;
 import dev.rentbench.audit.Told;
+import dev.rentbench.audit.WorstRegret;
 import dev.rentbench.audit.search.Trial;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.StaticBenchmark;
@@ -63,7 +64,7 @@ class RecommendationTest {
                 Told.ignoring(OptionalLong.empty(), attack),
                 Double.NaN,
                 Double.NaN,
-                0,
+                WorstRegret.UNKNOWN,
                 1,
                 false,
                 List.of());

@@ -6,6 +6,9 @@ import dev.rentbench.audit.Audit;
 import dev.rentbench.audit.AuditMeasure;
 import dev.rentbench.audit.AuditResult;
 import dev.rentbench.audit.Finding;
+import dev.rentbench.audit.Told;
+import dev.rentbench.audit.WorstRegret;
+import dev.rentbench.audit.search.Trial;
 import dev.rentbench.core.Money;
 import dev.rentbench.experiments.plan.Population;
 import dev.rentbench.experiments.results.Estimate;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** The structure of an audit's JSON output. Money is in the user's currency. */
 record AuditJson(
@@ -21,6 +25,7 @@ record AuditJson(
         List<Double> staticUtility,
         OptionalLong protectionHorizon,
         OptionalLong unbrokenHorizon,
+        long seed,
         List<Horizon> horizons,
         String verdict,
         List<String> warnings) {
@@ -48,6 +53,7 @@ record AuditJson(
                         .toList(),
                 audit.protection().map(Audit.Protection::proved).orElse(OptionalLong.empty()),
                 audit.protection().map(Audit.Protection::unbroken).orElse(OptionalLong.empty()),
+                audit.seed(),
                 audit.asked().stream()
                         .map(finding -> new Horizon(
                                 finding.horizon(),
@@ -65,18 +71,46 @@ record AuditJson(
     private static Map<String, Object> measures(Finding finding, Population population) {
         Map<String, Object> fields = new LinkedHashMap<>();
         for (AuditMeasure measure : AuditMeasure.ALL) {
-            Function<Estimate, Double> shown = value -> measure.unit().shown(population.money(), value.mean());
-            fields.put(
-                    measure.key(),
-                    measure.byType()
-                            ? population.types().stream()
-                                    .map(type -> shown.apply(measure.formula().of(finding, type)))
-                                    .toList()
-                            : shown.apply(measure.of(finding)));
-            measure.attack()
-                    .ifPresent(trial -> fields.put(
-                            measure.key() + "_attack", trial.apply(finding).attack()));
+            fields.put(measure.key(), value(measure, Estimate::mean, finding, population));
+            measure.marginKey()
+                    .ifPresent(key -> fields.put(key, value(measure, Estimate::margin, finding, population)));
         }
+        addReplay(fields, AuditMeasure.RENT_NEAR_BEST, finding.nearBest());
+        addReplay(fields, AuditMeasure.WORST_UTILITY, finding.harmful());
+
+        WorstRegret regret = finding.regret();
+        fields.put("worst_regret_attack", regret.menu());
+        fields.put("worst_regret_type", population.money().fromMicros((double) regret.type()));
+        fields.put("worst_regret_replications", regret.replications());
+        fields.put("worst_regret_approximate", regret.approximate());
+
+        Told told = finding.told();
+        fields.put("told_at", told.period());
+        fields.put(
+                "told_attacks",
+                population.types().stream()
+                        .map(type -> told.attacks().get(population.market().rankOf(type.micros())))
+                        .toList());
+        fields.put("told_replications", told.market().byType().get(0).replications());
+        fields.put("told_approximate", told.approximate());
         return fields;
+    }
+
+    /** Returns a measure's mean or margin. A measure that has one for each type gives a list, in the user's order. */
+    private static Object value(
+            AuditMeasure measure, ToDoubleFunction<Estimate> part, Finding finding, Population population) {
+        Function<Estimate, Double> shown = value -> measure.unit().shown(population.money(), part.applyAsDouble(value));
+        return measure.byType()
+                ? population.types().stream()
+                        .map(type -> shown.apply(measure.formula().of(finding, type)))
+                        .toList()
+                : shown.apply(measure.of(finding));
+    }
+
+    /** Adds what the {@code run} command needs to reproduce a measure that is taken under this attack. */
+    private static void addReplay(Map<String, Object> fields, AuditMeasure measure, Trial trial) {
+        fields.put(measure.key() + "_attack", trial.attack());
+        fields.put(measure.key() + "_replications", trial.replications());
+        fields.put(measure.key() + "_approximate", trial.approximate());
     }
 }
