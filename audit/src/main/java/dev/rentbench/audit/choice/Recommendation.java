@@ -1,53 +1,117 @@
 package dev.rentbench.audit.choice;
 
+import dev.rentbench.audit.choice.Merits.Criterion;
+import dev.rentbench.experiments.results.Estimate;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
- * The learner to recommend from a shortlist. Each learner falls short of the list's best by some amount in the user's
- * own market, and by some amount under attack. The chosen learner is the one for which the larger of these two
- * shortfalls is smallest.
+ * The learner to recommend from a shortlist. A learner can fall short of another in the user's own market, under attack
+ * and in regret. The chosen learner is the one whose largest shortfall is smallest. A difference counts only if it is
+ * clear, which means that it exceeds its 95% margin by more than a negligible amount.
  *
- * @param highestEarning the learner that earns most in the user's own market
- * @param safest the learner that keeps most under attack
+ * @param all the learners, in the order that the user listed them
+ * @param level the learners that the figures cannot separate from the best, in the same order
+ * @param negligible the largest difference, in micros a period, that is ignored even if it is exact
  */
-public record Recommendation(Candidate chosen, Candidate highestEarning, Candidate safest) {
+public record Recommendation(List<Merits> all, List<Merits> level, double negligible) {
     /**
-     * Chooses among candidates that share a horizon. Each falls short of the best utility without an attack by some
-     * amount, and of the best utility under attack by another. The candidate whose larger shortfall is smallest wins. A
-     * tie goes to the smaller sum of the two shortfalls, and then to the candidate listed first.
+     * A break-even chance is a ratio of two differences, so noise in either moves it far. It is given only if each is
+     * this many times as large as a clear difference must be.
      */
-    public static Recommendation among(List<Candidate> candidates) {
-        ToDoubleFunction<Candidate> honest = candidate -> candidate.honest().mean();
-        Candidate highestEarning = Collections.max(
-                candidates, Comparator.comparingDouble(honest).thenComparingDouble(Candidate::attacked));
-        Candidate safest = Collections.max(
-                candidates, Comparator.comparingDouble(Candidate::attacked).thenComparingDouble(honest));
+    private static final double BREAK_EVEN_CLEARANCE = 2;
+
+    /**
+     * Chooses among learners that share a horizon. Several may have about the same largest shortfall, such as variants
+     * that all lose their rent. They are compared again among themselves, so that their other figures decide.
+     */
+    public static Recommendation among(List<Merits> all, double negligible) {
+        Recommendation advice = new Recommendation(all, all, negligible);
+        while (true) {
+            List<Merits> fewer = advice.leastShort();
+            if (fewer.size() == advice.level.size()) {
+                return advice;
+            }
+            advice = new Recommendation(all, fewer, negligible);
+        }
+    }
+
+    /** Returns one of the level learners, preferring one that learns, then one with a proof, then the first listed. */
+    public Merits chosen() {
         return Collections.min(
-                candidates.stream()
-                        .map(candidate -> new Recommendation(candidate, highestEarning, safest))
-                        .toList(),
-                Comparator.<Recommendation>comparingDouble(
-                                each -> Math.max(each.honestShortfall(), each.attackedShortfall()))
-                        .thenComparingDouble(each -> each.honestShortfall() + each.attackedShortfall()));
+                level,
+                Comparator.comparing((Merits learner) -> !learner.learns())
+                        .thenComparing(learner -> learner.proved() <= 0));
+    }
+
+    /** Returns the other learners that the figures cannot separate from the chosen one. */
+    public List<String> levelWithChosen() {
+        return level.stream()
+                .filter(learner -> !learner.equals(chosen()))
+                .map(Merits::learner)
+                .toList();
+    }
+
+    /** Returns the best learner in one respect, among those that are clearly better in it than the chosen learner. */
+    public Optional<Merits> betterIn(Criterion criterion) {
+        return all.stream()
+                .filter(other -> isClear(other.leadOver(chosen(), criterion), 1))
+                .max(byLead(criterion));
     }
 
     /**
-     * Returns the probability of an attack below which the learner that earns most in the user's market beats the
-     * chosen learner on average. It is NaN if the chosen learner earns as much in that market.
+     * Returns the learner that is furthest ahead of the chosen one in one respect, among those whose lead was ignored
+     * for its noise alone. More replications might show that such a lead is real.
      */
-    public double breakEven() {
-        double gain = chosen.attacked() - highestEarning.attacked();
-        return honestShortfall() > 0 ? honestShortfall() / (honestShortfall() + gain) : Double.NaN;
+    public Optional<Merits> perhapsBetterIn(Criterion criterion) {
+        return all.stream()
+                .filter(other -> {
+                    Estimate lead = other.leadOver(chosen(), criterion);
+                    return lead.mean() > negligible && !isClear(lead, 1);
+                })
+                .max(byLead(criterion));
     }
 
-    private double honestShortfall() {
-        return highestEarning.honest().mean() - chosen.honest().mean();
+    /**
+     * Returns the chance of an attack below which this learner earns more on average than the chosen one. There is none
+     * unless it is well ahead in the user's market and well behind under attack.
+     */
+    public OptionalDouble breakEven(Merits other) {
+        Estimate gain = other.leadOver(chosen(), Criterion.MARKET);
+        Estimate loss = chosen().attacked().plus(-1, other.attacked());
+        return isClear(gain, BREAK_EVEN_CLEARANCE) && isClear(loss, BREAK_EVEN_CLEARANCE)
+                ? OptionalDouble.of(gain.mean() / (gain.mean() + loss.mean()))
+                : OptionalDouble.empty();
     }
 
-    private double attackedShortfall() {
-        return safest.attacked() - chosen.attacked();
+    /** Returns those of the level learners whose largest shortfall is not clearly above the smallest. */
+    private List<Merits> leastShort() {
+        Estimate least = Collections.min(
+                level.stream().map(this::largestShortfall).toList(), Comparator.comparingDouble(Estimate::mean));
+        return level.stream()
+                .filter(learner -> !isClear(largestShortfall(learner).plus(-1, least), 1))
+                .toList();
+    }
+
+    private Estimate largestShortfall(Merits learner) {
+        return level.stream()
+                .flatMap(
+                        other -> Arrays.stream(Criterion.values()).map(criterion -> other.leadOver(learner, criterion)))
+                .filter(lead -> isClear(lead, 1))
+                .max(Comparator.comparingDouble(Estimate::mean))
+                .orElse(new Estimate(0, 0));
+    }
+
+    private Comparator<Merits> byLead(Criterion criterion) {
+        return Comparator.comparingDouble(
+                other -> other.leadOver(chosen(), criterion).mean());
+    }
+
+    private boolean isClear(Estimate lead, double times) {
+        return lead.mean() > times * (lead.margin() + negligible);
     }
 }

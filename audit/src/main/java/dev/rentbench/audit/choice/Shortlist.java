@@ -16,6 +16,9 @@ import java.util.Optional;
  * @param played the results of every learner against every principal of that market, at each audited horizon
  */
 public record Shortlist(List<AuditResult> audits, List<PairingSummary> played, List<String> warnings) {
+    /** Learners whose figures differ by less than this share of the highest type, in a period, count as equal. */
+    private static final double NEGLIGIBLE_SHARE = 0.001;
+
     /** Throws unless all the learners meet the same principals, since their earnings cannot be compared otherwise. */
     public static void checkSameMarket(Experiment experiment) {
         for (Experiment.PrincipalEntry principal : experiment.principals()) {
@@ -60,15 +63,22 @@ public record Shortlist(List<AuditResult> audits, List<PairingSummary> played, L
         return audit.asked().stream()
                 .filter(finding -> finding.horizon() == horizon)
                 .findFirst()
-                .map(finding -> new Candidate(audit.learner(), finding, markets));
+                .map(finding -> new Candidate(audit, finding, markets));
     }
 
-    /** Recommends a learner, judging at the longest horizon that all the learners played. */
-    public Recommendation recommendation() {
-        return Recommendation.among(horizons().stream()
+    /** Returns the learners' results at the longest horizon that they all played, at which they are compared. */
+    public List<Candidate> compared() {
+        return horizons().stream()
                 .map(this::at)
                 .filter(candidates -> candidates.size() == audits.size())
                 .findFirst()
-                .orElseThrow());
+                .orElseThrow();
+    }
+
+    public Recommendation recommendation() {
+        List<Candidate> candidates = compared();
+        return Recommendation.among(
+                candidates.stream().map(Candidate::merits).toList(),
+                NEGLIGIBLE_SHARE * candidates.get(0).highestType());
     }
 }

@@ -1,4 +1,4 @@
-/** Recommends one of several learners, by what each earns in an honest market and what it keeps under attack. */
+/** Recommends one of several learners, by its earnings in an honest market, under attack and on fixed menus. */
 @NullMarked
 package dev.rentbench.audit.choice;
 

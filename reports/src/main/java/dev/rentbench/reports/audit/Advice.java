@@ -1,49 +1,159 @@
 package dev.rentbench.reports.audit;
 
+import dev.rentbench.audit.AuditMeasure;
 import dev.rentbench.audit.choice.Candidate;
+import dev.rentbench.audit.choice.Merits;
+import dev.rentbench.audit.choice.Merits.Criterion;
 import dev.rentbench.audit.choice.Recommendation;
-import dev.rentbench.core.Money;
 import dev.rentbench.core.text.Numbers;
+import dev.rentbench.experiments.results.Estimate;
+import dev.rentbench.experiments.results.Unit;
 import dev.rentbench.experiments.text.Figures;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
-/** Writes the recommendation among several learners as sentences, starting with which learner to run. */
-record Advice(Recommendation advice, Money money) {
+/**
+ * Writes the recommendation among several learners as sentences. The first says which learner to run, what is proved of
+ * it, and whether its regret is near-linear.
+ */
+final class Advice {
+    private static final int MOST_LEARNERS_NAMED = 5;
+
+    private final List<Candidate> candidates;
+    private final Recommendation advice;
+    private final Candidate chosen;
+    private final RentWords words;
+
+    Advice(List<Candidate> candidates, Recommendation advice) {
+        this.candidates = candidates;
+        this.advice = advice;
+        chosen = candidate(advice.chosen());
+        words = words(chosen);
+    }
+
     List<String> sentences() {
-        Candidate chosen = advice.chosen();
-        Candidate highestEarning = advice.highestEarning();
-        Candidate safest = advice.safest();
-        List<String> sentences = new ArrayList<>();
-        sentences.add("At T = " + Numbers.brief(chosen.horizon()) + ", run " + chosen.learner() + ": it earns "
-                + amount(chosen.honest().mean()) + " a period in your market, and at most "
-                + amount(chosen.attacked()) + " under attack.");
-        sentences.add(
-                Double.isNaN(advice.breakEven())
-                        ? "No learner listed earns more in your market."
-                        : highestEarning.learner() + " earns most in your market, "
-                                + amount(highestEarning.honest().mean()) + ", but at most "
-                                + amount(highestEarning.attacked())
-                                + " under attack, so it is better only if the chance of an attack is under "
-                                + Figures.significant(100 * advice.breakEven(), 2) + "%.");
-        if (safest.attacked() > chosen.attacked()) {
-            sentences.add(safest.learner() + " keeps most under the attacks found, " + amount(safest.attacked())
-                    + ", but earns " + amount(safest.honest().mean()) + " in your market.");
+        List<String> sentences = new ArrayList<>(List.of(headline()));
+        if (words.isProved()) {
+            sentences.add("It " + words.searchedAndTold() + ".");
         }
-        sentences.add(
-                chosen.finding().rentFloor() > 0
-                        ? "Proved: any principal that earns as much as the best attack leaves " + chosen.learner()
-                                + " at least "
-                                + Figures.percentAtLeast(chosen.finding().rentFloor()) + " of its rent."
-                        : "It is not proved that " + chosen.learner() + " keeps anything under attack.");
-        if (Stream.of(chosen, highestEarning, safest).anyMatch(Candidate::isApproximate)) {
+        words.restsOnHiding().ifPresent(sentences::add);
+        sentences.add("It earns " + words.money(chosen.honest()) + " a period in your market, and at most "
+                + words.money(advice.chosen().attacked()) + " under attack. Its worst regret is " + regret(chosen)
+                + ".");
+        tie().ifPresent(sentences::add);
+        sentences.add(advice.betterIn(Criterion.MARKET)
+                .map(this::earnsMore)
+                .orElse("No learner listed earns clearly more in your market."));
+        advice.betterIn(Criterion.ATTACK).map(this::keepsMore).ifPresent(sentences::add);
+        advice.betterIn(Criterion.REGRET)
+                .map(other -> other.learner() + " has the least regret, " + regret(candidate(other)) + ".")
+                .ifPresent(sentences::add);
+        provedAlternative().ifPresent(sentences::add);
+        closeCall().ifPresent(sentences::add);
+        List<String> cutShort = candidates.stream()
+                .filter(candidate -> candidate.finding().cutShort())
+                .map(Candidate::learner)
+                .toList();
+        if (!cutShort.isEmpty()) {
+            sentences.add("The budget cut the search short for " + Figures.list(cutShort, MOST_LEARNERS_NAMED)
+                    + ", so a whole search may leave far less, and may change this choice.");
+        }
+        if (candidates.stream().anyMatch(Candidate::isApproximate)) {
             sentences.add("Some of these figures are approximate, from tau-leaping.");
         }
         return sentences;
     }
 
-    private String amount(double micros) {
-        return Figures.money(money, micros);
+    private String headline() {
+        String run = "At T = " + Numbers.brief(chosen.horizon()) + ", run " + chosen.learner()
+                + (chosen.hasNearLinearRegret() ? ", although its regret is near-linear" : "");
+        if (words.isProved()) {
+            return run + ". Proved: it " + words.proved() + ".";
+        }
+        return run + ". Nothing is proved " + (words.hasRent() ? "for it" : "of what it keeps") + words.uselessFloor()
+                + ": it " + words.searchedAndTold() + ".";
+    }
+
+    private Optional<String> tie() {
+        List<String> others = advice.levelWithChosen();
+        return others.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "The figures do not separate it from " + Figures.list(others, MOST_LEARNERS_NAMED)
+                                + ". A tie goes to a learner without near-linear regret, then to a proof, then to the first listed.");
+    }
+
+    private String earnsMore(Merits other) {
+        OptionalDouble breakEven = advice.breakEven(other);
+        String chance = breakEven.isPresent()
+                ? " On those figures it is better only if the chance of an attack is under about "
+                        + Figures.significant(100 * breakEven.getAsDouble(), 2) + "%."
+                : "";
+        return other.learner() + " earns more in your market, "
+                + words.money(candidate(other).honest()) + ", and at most " + words.money(other.attacked())
+                + " under attack" + ofRegret(other) + "." + chance;
+    }
+
+    private String keepsMore(Merits other) {
+        return other.learner() + " does best under attack, with at most " + words.money(other.attacked())
+                + ", but earns " + words.money(candidate(other).honest()) + " in your market" + ofRegret(other) + ".";
+    }
+
+    /** Returns a clause on a learner that the advice mentions, if its regret is a reason not to run it. */
+    private String ofRegret(Merits other) {
+        return other.learns() ? "" : "; its worst regret is " + regret(candidate(other));
+    }
+
+    private Optional<String> provedAlternative() {
+        return candidates.stream()
+                .filter(other -> !words.isProved() && words(other).isProved())
+                .max(Comparator.comparingDouble(other -> other.finding().rentFloor()))
+                .map(other -> "If you need a guarantee, it is proved that " + other.learner() + " "
+                        + words(other).proved() + ".");
+    }
+
+    /** Names a learner whose lead over the chosen one was ignored for its noise, taking the largest such lead. */
+    private Optional<String> closeCall() {
+        record Lead(Merits learner, Criterion criterion, Estimate size) {}
+        return Arrays.stream(Criterion.values())
+                .flatMap(criterion -> advice.perhapsBetterIn(criterion).stream()
+                        .map(other -> new Lead(other, criterion, other.leadOver(advice.chosen(), criterion))))
+                .max(Comparator.comparingDouble(lead -> lead.size().mean()))
+                .map(lead -> lead.learner().learner() + " leads it by " + words.money(lead.size()) + " a period "
+                        + switch (lead.criterion()) {
+                            case MARKET -> "in your market";
+                            case ATTACK -> "under attack";
+                            case REGRET -> "in regret";
+                        }
+                        + ", which is too close to count. More --replications may settle that.");
+    }
+
+    private String regret(Candidate candidate) {
+        if (!candidate.isRegretKnown()) {
+            return "unknown, because its matches could not be played";
+        }
+        Estimate total = AuditMeasure.WORST_REGRET.of(candidate.finding());
+        double perPeriod = candidate
+                .audit()
+                .population()
+                .money()
+                .fromMicros(candidate.merits().regret().mean());
+        return words.figure(Unit.MONEY_IN_TOTAL, total) + ", or " + Figures.compact(perPeriod, 2) + " a period"
+                + (candidate.hasNearLinearRegret() ? ", which is near-linear in T" : "");
+    }
+
+    private Candidate candidate(Merits merits) {
+        return candidates.stream()
+                .filter(candidate -> candidate.learner().equals(merits.learner()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static RentWords words(Candidate candidate) {
+        return new RentWords(candidate.audit(), candidate.finding());
     }
 }

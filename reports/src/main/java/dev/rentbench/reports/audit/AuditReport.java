@@ -51,9 +51,7 @@ public record AuditReport(AuditResult audit) {
                 .paragraph(benchmarks())
                 .warning(CAVEAT);
         audit.warnings().forEach(page::warning);
-        if (audit.all().size() > 1) {
-            page.heading("By horizon").charts(new AuditCharts(audit).all());
-        }
+        page.heading(audit.all().size() > 1 ? "By horizon" : "At a glance").charts(new AuditCharts(audit).all());
         for (AuditTables.Section section : new AuditTables(audit, audit.all(), IntervalFormat.PAGE).sections()) {
             page.heading(section.title()).table(section.table());
             if (!section.legend().isEmpty()) {

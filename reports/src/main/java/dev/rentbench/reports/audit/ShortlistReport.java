@@ -8,8 +8,10 @@ import dev.rentbench.audit.choice.Recommendation;
 import dev.rentbench.audit.choice.Shortlist;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.text.Numbers;
+import dev.rentbench.experiments.results.Estimate;
 import dev.rentbench.experiments.results.Measure;
 import dev.rentbench.experiments.results.PairingSummary;
+import dev.rentbench.experiments.results.Unit;
 import dev.rentbench.experiments.text.Figures;
 import dev.rentbench.experiments.text.Json;
 import dev.rentbench.reports.page.Chart;
@@ -21,7 +23,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 
 /** Presents a comparison of several learners as text, as JSON or as a web page. */
 public record ShortlistReport(Shortlist shortlist) {
@@ -31,17 +33,28 @@ public record ShortlistReport(Shortlist shortlist) {
      */
     private static final int MOST_PRINCIPAL_COLUMNS = 4;
 
-    private static final String LEGEND = """
-            Utilities are averages a period, weighted by the prior. "Of best" compares a learner with the one that \
-            earns most in your market. "Under attack" is the utility left by the best attack found, or by one that \
-            earns nearly as much. It counts no more than each type's rent, which is what the best static menu would \
-            leave it. "Rent kept" and "near best" are the lowest share of that rent under those two attacks, and are \
-            upper limits. The floor is proved. A ~ marks a row that is approximate.""";
-    private static final String RULE = "Each learner trails the best in your market by some amount, and the best under"
-            + " attack by some amount. The recommended learner is the one for which the larger amount is smallest.";
+    private static final String UTILITY_LEGEND = """
+            Utilities are averages a period, weighted by the prior, with their 95% margins. "Of best" compares a \
+            learner with the one that earns most in your market. "Under attack" is the utility left by the best attack \
+            found, or by one that earns nearly as much, and "if told" is what is left by a seller that is told the \
+            type. Both are upper limits, and count no more than each type's rent, which is what the best static menu \
+            would leave it. "Counted" is the utility under attack that the recommendation uses. A ~ marks a row that \
+            is approximate.""";
+    private static final String RENT_LEGEND = """
+            The floor is proved, and a learner with none has no guarantee. The other shares are the lowest that any \
+            type keeps of its rent under those three sellers, and are upper limits. "Worst regret" is a total over the \
+            match, against fixed menus.""";
+    private static final String RULE = """
+            A learner can trail another in your market, under attack, and in its worst regret a period. The \
+            recommended learner is the one whose largest such shortfall is smallest, and differences within the noise \
+            are ignored. Under attack, whatever is not proved counts for half.""";
 
     private record ShortlistJson(
-            List<LearnerJson> learners, String recommended, String verdict, List<String> warnings) {}
+            List<LearnerJson> learners,
+            String recommended,
+            List<String> levelWith,
+            String verdict,
+            List<String> warnings) {}
 
     private record LearnerJson(
             String learner, @JsonUnwrapped AuditJson audit, List<Earnings> market) {}
@@ -52,6 +65,11 @@ public record ShortlistReport(Shortlist shortlist) {
             double honestMargin,
             Map<String, Double> byPrincipal,
             double attackedUtility,
+            double attackedMargin,
+            double toldUtility,
+            double toldMargin,
+            double countedUtility,
+            boolean nearLinearRegret,
             boolean approximate) {}
 
     /** Returns the file name of one learner's own audit page, given the learner's index in the list, counted from 0. */
@@ -60,7 +78,10 @@ public record ShortlistReport(Shortlist shortlist) {
     }
 
     public String toText() {
-        return String.join("\n", sentences()) + "\n\n" + table().toText() + "\n" + benchmark() + "\n"
+        return String.join("\n", sentences()) + "\n\nUtility a period (under attack and if told: at most):\n"
+                + utilities(IntervalFormat.TERMINAL).toText()
+                + "\nShare of rent (floor: at least; the others: at most), and regret:\n"
+                + rents(IntervalFormat.TERMINAL).toText() + "\n" + benchmark() + "\n"
                 + AuditReport.CAVEAT + "\n";
     }
 
@@ -74,9 +95,11 @@ public record ShortlistReport(Shortlist shortlist) {
                                 .map(this::market)
                                 .toList()))
                 .toList();
+        Recommendation advice = shortlist.recommendation();
         return Json.write(new ShortlistJson(
                         entries,
-                        shortlist.recommendation().chosen().learner(),
+                        advice.chosen().learner(),
+                        advice.levelWithChosen(),
                         String.join(" ", sentences()),
                         shortlist.warnings()))
                 + "\n";
@@ -84,98 +107,119 @@ public record ShortlistReport(Shortlist shortlist) {
 
     public Page page(String command) {
         List<String> sentences = sentences();
-        Page page = new Page("which learner?", sentences.get(0), command)
-                .lead(String.join(" ", sentences.subList(1, sentences.size())))
-                .warning(AuditReport.CAVEAT);
+        Page page = new Page("which learner?", sentences.get(0), command);
+        sentences.stream().skip(1).forEach(page::lead);
+        page.warning(AuditReport.CAVEAT);
         shortlist.warnings().forEach(page::warning);
         Map<String, List<Chart>> charts = new LinkedHashMap<>();
-        shortlist.horizons().forEach(horizon -> charts.put(Numbers.brief(horizon), List.of(chart(horizon))));
+        LearnerColours colours = new LearnerColours(
+                shortlist.audits().stream().map(AuditResult::learner).toList());
+        for (long horizon : shortlist.horizons()) {
+            charts.put(Numbers.brief(horizon), new ShortlistCharts(shortlist.at(horizon), colours, money()).all());
+        }
         Map<String, String> links = new LinkedHashMap<>();
         shortlist.audits().forEach(audit -> links.put(pageOf(links.size()), "The audit of " + audit.learner()));
         links.put("report.html", "The matches in your market");
-        return page.choice(charts.size() > 1 ? "Horizon " : "", charts)
-                .table(table())
-                .paragraph(LEGEND)
+        return page.heading("The trade-offs")
+                .paragraph("Higher is better, and so is less regret. Lines through a point are its 95% intervals.")
+                .choice(charts.size() > 1 ? "Horizon " : "", charts)
+                .heading("Utility a period")
+                .table(utilities(IntervalFormat.PAGE))
+                .paragraph(UTILITY_LEGEND)
                 .paragraph(benchmark() + " " + RULE)
+                .heading("Share of rent, and regret")
+                .table(rents(IntervalFormat.PAGE))
+                .paragraph(RENT_LEGEND)
                 .heading("In detail")
                 .links(links);
     }
 
     private List<String> sentences() {
-        return new Advice(shortlist.recommendation(), money()).sentences();
+        return new Advice(shortlist.compared(), shortlist.recommendation()).sentences();
     }
 
     private String benchmark() {
         return "Your market is "
                 + (shortlist.principals().size() > 1 ? "the mean of the principals " : "the principal ")
                 + String.join(", ", shortlist.principals()) + ". The best static menu would leave "
-                + Figures.money(money(), meanRent()) + " a period.";
+                + Figures.money(money(), shortlist.compared().get(0).meanRent()) + " a period.";
     }
 
-    private double meanRent() {
-        AuditResult any = shortlist.audits().get(0);
-        return shortlist.population().types().stream()
-                .mapToDouble(type -> type.probability() * any.rent(type))
-                .sum();
-    }
-
-    private Chart chart(long horizon) {
-        Chart chart = new Chart("Utility a period at T = " + Numbers.brief(horizon) + "; up and right is better")
-                .x("in your market", Chart.Scale.LINEAR)
-                .y("under attack", Chart.Scale.LINEAR)
-                .markY("rent", money().fromMicros(meanRent()));
-        LearnerColours colours = new LearnerColours(
-                shortlist.audits().stream().map(AuditResult::learner).toList());
-        for (Candidate candidate : shortlist.at(horizon)) {
-            Chart.Point point = new Chart.Point(
-                    money().fromMicros(candidate.honest().mean()),
-                    money().fromMicros(candidate.attacked()),
-                    Double.NaN,
-                    Double.NaN,
-                    candidate.isApproximate());
-            chart.add(candidate.learner(), colours.of(candidate.learner()), Chart.Style.POINTS, List.of(point));
+    private Table utilities(IntervalFormat format) {
+        List<Column<Candidate>> columns = new ArrayList<>(List.of(
+                moneyColumn(format, "in your market", Candidate::honest), new Column<>("of best", this::shareOfBest)));
+        List<String> principals = shortlist.principals();
+        if (principals.size() > 1 && principals.size() <= MOST_PRINCIPAL_COLUMNS) {
+            principals.forEach(principal -> columns.add(moneyColumn(
+                    format,
+                    principal,
+                    candidate -> Estimate.withoutInterval(
+                            utility(candidate.markets().get(principals.indexOf(principal)))))));
         }
-        return chart;
+        columns.add(moneyColumn(format, "under attack", Candidate::attacked));
+        columns.add(moneyColumn(format, "if told", Candidate::told));
+        columns.add(
+                moneyColumn(format, "counted", candidate -> candidate.merits().counted()));
+        return table(columns).leadingWith("learner", "T", "in your market", "under attack");
     }
 
-    private Table table() {
+    private Table rents(IntervalFormat format) {
+        List<Column<Candidate>> columns = new ArrayList<>();
+        columns.add(new Column<>(AuditMeasure.RENT_FLOOR.heading(), this::floor));
+        for (AuditMeasure measure : List.of(
+                AuditMeasure.RENT_KEPT,
+                AuditMeasure.RENT_NEAR_BEST,
+                AuditMeasure.RENT_IF_TOLD,
+                AuditMeasure.WORST_REGRET)) {
+            columns.add(new Column<>(
+                    measure.heading(),
+                    candidate -> format.entry(measure.unit(), money(), measure.of(candidate.finding()))));
+        }
+        columns.add(new Column<>("regret a period", this::regretPerPeriod));
+        return table(columns);
+    }
+
+    /** Returns a table with a row for each learner at each horizon, whose first two columns name them. */
+    private Table table(List<Column<Candidate>> figures) {
         List<Column<Candidate>> columns = new ArrayList<>(List.of(
                 new Column<>(
                         "learner",
                         candidate -> Table.text(candidate.learner() + (candidate.isApproximate() ? " ~" : ""))),
-                new Column<>("T", candidate -> Table.horizon(candidate.horizon())),
-                moneyColumn("in your market", candidate -> candidate.honest().mean()),
-                moneyColumn("95% +/-", candidate -> candidate.honest().margin()),
-                new Column<>("of best", this::shareOfBest)));
-        List<String> principals = shortlist.principals();
-        if (principals.size() > 1 && principals.size() <= MOST_PRINCIPAL_COLUMNS) {
-            principals.forEach(principal -> columns.add(moneyColumn(
-                    principal, candidate -> utility(candidate.markets().get(principals.indexOf(principal))))));
-        }
-        columns.add(moneyColumn("under attack", Candidate::attacked));
-        for (AuditMeasure measure :
-                List.of(AuditMeasure.RENT_KEPT, AuditMeasure.RENT_NEAR_BEST, AuditMeasure.RENT_FLOOR)) {
-            columns.add(new Column<>(
-                    measure.heading(),
-                    candidate -> Table.of(
-                            measure.unit(),
-                            money(),
-                            measure.of(candidate.finding()).mean())));
-        }
+                new Column<>("T", candidate -> Table.horizon(candidate.horizon()))));
+        columns.addAll(figures);
         List<Candidate> rows = shortlist.horizons().stream()
                 .flatMap(horizon -> shortlist.at(horizon).stream())
                 .toList();
-        return Table.of(columns, rows).leadingWith("learner", "T", "under attack", "in your market");
+        return Table.of(columns, rows);
+    }
+
+    private Table.Entry floor(Candidate candidate) {
+        double floor = candidate.finding().rentFloor();
+        return Double.isNaN(floor) ? Table.text("none") : Table.of(Unit.PROVED_SHARE, money(), floor);
+    }
+
+    private Table.Entry regretPerPeriod(Candidate candidate) {
+        if (!candidate.isRegretKnown()) {
+            return Table.text("unknown");
+        }
+        Table.Entry entry =
+                Table.compact(money().fromMicros(candidate.merits().regret().mean()));
+        return candidate.hasNearLinearRegret()
+                ? Table.number(entry.text() + ", near-linear", entry.value()).toned(Table.Tone.BAD)
+                : entry;
     }
 
     private Table.Entry shareOfBest(Candidate candidate) {
-        Recommendation advice = Recommendation.among(shortlist.at(candidate.horizon()));
-        double best = advice.highestEarning().honest().mean();
+        double best = shortlist.at(candidate.horizon()).stream()
+                .mapToDouble(other -> other.honest().mean())
+                .max()
+                .orElseThrow();
         return Table.percent(best > 0 ? candidate.honest().mean() / best : Double.NaN);
     }
 
-    private Column<Candidate> moneyColumn(String heading, ToDoubleFunction<Candidate> micros) {
-        return new Column<>(heading, candidate -> Table.money(money(), micros.applyAsDouble(candidate)));
+    private Column<Candidate> moneyColumn(IntervalFormat format, String heading, Function<Candidate, Estimate> micros) {
+        return new Column<>(
+                heading, candidate -> format.entry(Unit.MONEY_PER_PERIOD, money(), micros.apply(candidate)));
     }
 
     private Earnings market(Candidate candidate) {
@@ -188,7 +232,12 @@ public record ShortlistReport(Shortlist shortlist) {
                 money().fromMicros(candidate.honest().mean()),
                 money().fromMicros(candidate.honest().margin()),
                 byPrincipal,
-                money().fromMicros(candidate.attacked()),
+                money().fromMicros(candidate.attacked().mean()),
+                money().fromMicros(candidate.attacked().margin()),
+                money().fromMicros(candidate.told().mean()),
+                money().fromMicros(candidate.told().margin()),
+                money().fromMicros(candidate.merits().counted().mean()),
+                candidate.hasNearLinearRegret(),
                 candidate.isApproximate());
     }
 

@@ -11,6 +11,7 @@ public final class Chart {
     // These are indexes into the list of colours in page.js.
     public static final int BLUE = 0;
     public static final int ORANGE = 1;
+    public static final int PINK = 3;
     public static final int GREY = 7;
 
     /** How values are placed along an axis. */
@@ -43,14 +44,31 @@ public final class Chart {
      * @param low the lower end of the confidence interval around y, or NaN if there is no interval
      * @param high the upper end of that interval
      * @param approximate whether y comes from an approximate simulation, in which case its marker is large and pale
+     * @param left the lower end of the confidence interval around x, or NaN if there is no interval
+     * @param right the upper end of that interval
      */
-    public record Point(double x, double y, double low, double high, boolean approximate) {
+    public record Point(double x, double y, double low, double high, boolean approximate, double left, double right) {
+        public Point(double x, double y, double low, double high, boolean approximate) {
+            this(x, y, low, high, approximate, Double.NaN, Double.NaN);
+        }
+
         public Point(double x, double y, double low, double high) {
             this(x, y, low, high, false);
         }
 
         public Point(double x, double y) {
             this(x, y, Double.NaN, Double.NaN);
+        }
+
+        public Point withXInterval(double from, double to) {
+            return new Point(x, y, low, high, approximate, from, to);
+        }
+
+        private List<Double> coordinates() {
+            if (!Double.isNaN(left)) {
+                return List.of(x, y, low, high, left, right);
+            }
+            return Double.isNaN(low) ? List.of(x, y) : List.of(x, y, low, high);
         }
     }
 
@@ -71,7 +89,8 @@ public final class Chart {
     /**
      * One line or set of points, as {@code page.js} reads it.
      *
-     * @param points each point as [x, y], or as [x, y, low, high] if it has a confidence interval
+     * @param points each point as [x, y], or as [x, y, low, high] if y has a confidence interval. An interval
+     *     around x adds its two ends to those four.
      * @param approximate the x of each point that comes from an approximate simulation
      */
     record Series(
@@ -125,11 +144,7 @@ public final class Chart {
      *     LearnerColours}
      */
     public Chart add(String name, int colour, Style style, List<Point> points) {
-        List<List<Double>> data = points.stream()
-                .map(point -> Double.isNaN(point.low())
-                        ? List.of(point.x(), point.y())
-                        : List.of(point.x(), point.y(), point.low(), point.high()))
-                .toList();
+        List<List<Double>> data = points.stream().map(Point::coordinates).toList();
         List<Double> approximate =
                 points.stream().filter(Point::approximate).map(Point::x).toList();
         series.add(new Series(name, colour, style, data, approximate));

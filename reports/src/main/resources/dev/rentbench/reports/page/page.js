@@ -65,16 +65,19 @@
     return { ...option, type: "value", scale: true, splitNumber: horizontal && width < 500 ? 3 : 5 };
   }
 
-  // Returns an ECharts series that draws each point's confidence interval as a line through the point.
+  // Returns an ECharts series that draws each of a point's confidence intervals as a line through the point.
   function whiskers(series, colour, at) {
-    const spans = series.points.filter((point) => point[2] != null && point[3] > point[2]);
+    const spans = series.points.flatMap(([x, y, low, high, left, right]) => [
+      ...(low != null && high > low ? [[...at(x, low), ...at(x, high)]] : []),
+      ...(left != null && right > left ? [[...at(left, y), ...at(right, y)]] : []),
+    ]);
     return {
       type: "custom",
       name: series.name,
       silent: true,
       clip: true,
       itemStyle: { color: colour },
-      data: spans.map(([x, , low, high]) => [...at(x, low), ...at(x, high)]),
+      data: spans,
       encode: { x: [0, 2], y: [1, 3] },
       renderItem: (_, api) => {
         const [[x1, y1], [x2, y2]] = [0, 2].map((i) => api.coord([api.value(i), api.value(i + 1)]));
@@ -131,9 +134,10 @@
   function tooltip(spec) {
     return {
       confine: true,
-      formatter: ({ seriesName, data: { point: [x, y, low, high], approximate } }) => {
-        const where = spec.x.categories ? spec.x.categories[x] : `${spec.x.name} ${format(x)}`;
-        const interval = low == null || low === high ? "" : ` (${format(low)} to ${format(high)})`;
+      formatter: ({ seriesName, data: { point: [x, y, low, high, left, right], approximate } }) => {
+        const span = (from, to) => (from == null || from === to ? "" : ` (${format(from)} to ${format(to)})`);
+        const where = spec.x.categories ? spec.x.categories[x] : `${spec.x.name} ${format(x)}${span(left, right)}`;
+        const interval = span(low, high);
         return element("div", `${seriesName}, ${where}: ${format(y)}${interval}${approximate ? ", approximate" : ""}`);
       },
     };
@@ -141,8 +145,8 @@
 
   function chartOption(spec, width) {
     const points = spec.series.flatMap((series) => series.points);
-    const xs = [...points.map((p) => p[0]), ...spec.marks.map((mark) => mark.x)];
-    const ys = [...points.flatMap((p) => p.slice(1)), ...spec.marks.map((mark) => mark.y)];
+    const xs = [...points.flatMap((p) => [p[0], ...p.slice(4)]), ...spec.marks.map((mark) => mark.x)];
+    const ys = [...points.flatMap((p) => p.slice(1, 4)), ...spec.marks.map((mark) => mark.y)];
     const [x, y] = [scaleOf(spec.x, xs), scaleOf(spec.y, ys)];
     const at = (a, b) => (spec.sideways ? [y.place(b), x.place(a)] : [x.place(a), y.place(b)]);
     const axes = [axisOption(spec.x, x, xs, !spec.sideways, width), axisOption(spec.y, y, ys, spec.sideways, width)];
@@ -205,11 +209,15 @@
 
   // Returns the chart's data as CSV, with a row for each point and then a row for each reference line.
   function csvOf(spec) {
+    const hasXIntervals = spec.series.some((series) => series.points.some((point) => point.length > 4));
+    const across = (left, right) => (hasXIntervals ? [left, right] : []);
     return csvText([
-      ["series", spec.x.name || "name", "value", "low", "high", "approximate"],
-      ...spec.series.flatMap((series) => series.points.map(([x, y, low, high]) =>
-        [series.name, spec.x.categories?.[x] ?? x, y, low, high, Boolean(series.approximate?.includes(x))])),
-      ...spec.marks.map((mark) => [mark.label, mark.x, mark.y, null, null, null]),
+      ["series", spec.x.name || "name", "value", "low", "high", ...across("x_low", "x_high"), "approximate"],
+      ...spec.series.flatMap((series) => series.points.map(([x, y, low, high, left, right]) => [
+        series.name, spec.x.categories?.[x] ?? x, y, low, high, ...across(left, right),
+        Boolean(series.approximate?.includes(x)),
+      ])),
+      ...spec.marks.map((mark) => [mark.label, mark.x, mark.y, null, null, ...across(null, null), null]),
     ]);
   }
 

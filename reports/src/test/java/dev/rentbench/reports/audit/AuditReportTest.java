@@ -50,14 +50,13 @@ class AuditReportTest {
     }
 
     @Test
-    void theTerminalShowsEveryTypeAndLeadsWithTheMoneyLost() {
+    void theTerminalShowsEveryTypeAndTheMoneyLost() {
         String types = "{types: [0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.42, 0.45]}";
 
         String text = new AuditReport(audit("ue", types, 10_000, 0.002, Optional.empty())).toText();
 
         assertThat(text)
-                .containsPattern(
-                        "^At T = 1e4, ue [^:]*: under the best attack found, type \\S+ gets \\S+ a period less")
+                .containsPattern("under the attack type \\S+ gets \\S+ a period less")
                 .containsPattern("(?m)^ *0\\.42 ")
                 .containsPattern("(?m)^ *0\\.45 ");
     }
@@ -69,7 +68,7 @@ class AuditReportTest {
         List<String> sentences = new Verdict(audit).sentences();
 
         assertThat(sentences.get(0)).matches("Proved: at T = 1e8, ue-t keeps at least \\d+% of its rent against .*");
-        assertThat(sentences.get(1)).matches("It keeps at most \\d+% of its rent: .*");
+        assertThat(sentences.get(1)).matches("It keeps at most \\d+% of its rent, and a seller that is told .*");
     }
 
     private static AuditResult audit(String learner, String types, long horizon, double effort, Optional<Double> keep) {
