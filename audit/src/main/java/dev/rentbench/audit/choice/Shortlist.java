@@ -25,7 +25,8 @@ public record Shortlist(List<AuditResult> audits, List<PairingSummary> played, L
             if (principal.scope().isLimited()) {
                 throw new BadInputException(
                         "principals: " + Spelling.quote(principal.entry().label())
-                                + " has 'only', but audit compares the learners in one market; remove the key, or use run");
+                                + " has 'only', but audit compares the learners in one market;"
+                                + " remove the key, or use run");
             }
         }
     }

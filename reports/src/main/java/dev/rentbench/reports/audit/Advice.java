@@ -25,10 +25,12 @@ final class Advice {
 
     private final List<Candidate> candidates;
     private final Recommendation advice;
+    private final IntervalFormat format;
     private final Candidate chosen;
     private final RentWords words;
 
-    Advice(List<Candidate> candidates, Recommendation advice) {
+    Advice(List<Candidate> candidates, Recommendation advice, IntervalFormat format) {
+        this.format = format;
         this.candidates = candidates;
         this.advice = advice;
         chosen = candidate(advice.chosen());
@@ -74,17 +76,16 @@ final class Advice {
         if (words.isProved()) {
             return run + ". Proved: it " + words.proved() + ".";
         }
-        return run + ". Nothing is proved " + (words.hasRent() ? "for it" : "of what it keeps") + words.uselessFloor()
-                + ": it " + words.searchedAndTold() + ".";
+        return run + ". " + words.unproved("it") + ": it " + words.searchedAndTold() + ".";
     }
 
     private Optional<String> tie() {
         List<String> others = advice.levelWithChosen();
         return others.isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        "The figures do not separate it from " + Figures.list(others, MOST_LEARNERS_NAMED)
-                                + ". A tie goes to a learner without near-linear regret, then to a proof, then to the first listed.");
+                : Optional.of("The figures do not separate it from " + Figures.list(others, MOST_LEARNERS_NAMED)
+                        + ". A tie goes to a learner without near-linear regret, then to one with a proof, and then"
+                        + " to the first listed.");
     }
 
     private String earnsMore(Merits other) {
@@ -143,7 +144,7 @@ final class Advice {
                 .money()
                 .fromMicros(candidate.merits().regret().mean());
         return words.figure(Unit.MONEY_IN_TOTAL, total) + ", or " + Figures.compact(perPeriod, 2) + " a period"
-                + (candidate.hasNearLinearRegret() ? ", which is near-linear in T" : "");
+                + (candidate.hasNearLinearRegret() ? ", which is near-linear at this horizon" : "");
     }
 
     private Candidate candidate(Merits merits) {
@@ -153,7 +154,7 @@ final class Advice {
                 .orElseThrow();
     }
 
-    private static RentWords words(Candidate candidate) {
-        return new RentWords(candidate.audit(), candidate.finding());
+    private RentWords words(Candidate candidate) {
+        return new RentWords(candidate.audit(), candidate.finding(), format);
     }
 }

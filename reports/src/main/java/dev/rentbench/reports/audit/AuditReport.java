@@ -30,7 +30,7 @@ public record AuditReport(AuditResult audit) {
                 .map(finding -> "  T = " + Numbers.brief(finding.horizon()) + ": "
                         + inline(finding.best().attack()) + "\n")
                 .collect(Collectors.joining());
-        return String.join("\n", verdict()) + "\n\n" + tables + benchmarks()
+        return String.join("\n", verdict(IntervalFormat.TERMINAL)) + "\n\n" + tables + benchmarks()
                 + "\nA +/- gives a 95% interval. A searched figure without one has no randomness."
                 + "\n\nThe attacks, to paste into an experiment's principals:\n" + attacks + conditions()
                 + "The attacks behind the other figures are in audit.json.\n\n" + CAVEAT + "\n";
@@ -41,11 +41,11 @@ public record AuditReport(AuditResult audit) {
     }
 
     AuditJson json() {
-        return AuditJson.of(audit, String.join(" ", verdict()) + " " + CAVEAT);
+        return AuditJson.of(audit, String.join(" ", verdict(IntervalFormat.TERMINAL)) + " " + CAVEAT);
     }
 
     public Page page(String command) {
-        List<String> verdict = verdict();
+        List<String> verdict = verdict(IntervalFormat.PAGE);
         Page page = new Page("audit of " + audit.learner(), verdict.get(0), command)
                 .lead(String.join(" ", verdict.subList(1, verdict.size())))
                 .paragraph(benchmarks())
@@ -82,8 +82,8 @@ public record AuditReport(AuditResult audit) {
         return attacks;
     }
 
-    private List<String> verdict() {
-        return new Verdict(audit).sentences();
+    private List<String> verdict(IntervalFormat format) {
+        return new Verdict(audit, format).sentences();
     }
 
     /**

@@ -3,6 +3,7 @@ package dev.rentbench.reports.audit;
 import dev.rentbench.audit.AuditMeasure;
 import dev.rentbench.audit.AuditResult;
 import dev.rentbench.audit.Finding;
+import dev.rentbench.core.Money;
 import dev.rentbench.experiments.results.Estimate;
 import dev.rentbench.experiments.results.Unit;
 import dev.rentbench.experiments.text.Figures;
@@ -13,7 +14,7 @@ import java.util.Optional;
  * Puts into words what one learner keeps at one horizon. An audit's verdict and a comparison of learners share these
  * phrases, so that in both a searched figure is "at most", and only a proof says "at least".
  */
-record RentWords(AuditResult audit, Finding finding) {
+record RentWords(AuditResult audit, Finding finding, IntervalFormat format) {
     /** A lower floor prints as 0%, so it is not presented as a guarantee. */
     private static final double LEAST_FLOOR = 0.01;
 
@@ -35,11 +36,18 @@ record RentWords(AuditResult audit, Finding finding) {
                 + " of its rent against any principal that earns as much as the best attack found";
     }
 
-    /** Returns words that give a floor too low to guarantee anything, or nothing if there is no floor. */
-    String uselessFloor() {
-        return Double.isNaN(finding.rentFloor())
-                ? ""
-                : " beyond a floor of " + Figures.percentAtLeast(finding.rentFloor());
+    /**
+     * Returns a clause that says that the learner has no guarantee. A floor too low to be one still comes first.
+     *
+     * @param learner the learner's name, or a pronoun for it
+     */
+    String unproved(String learner) {
+        if (!Double.isNaN(finding.rentFloor())) {
+            return "The proved floor is only " + Figures.percentAtLeast(finding.rentFloor())
+                    + ", so no rent is guaranteed for " + learner;
+        }
+        return (finding.ceiling() < Money.MAX_PRICE ? "Only a ceiling on revenue" : "Nothing") + " is proved for "
+                + learner;
     }
 
     /**
@@ -94,9 +102,7 @@ record RentWords(AuditResult audit, Finding finding) {
     }
 
     String figure(Unit unit, Estimate estimate) {
-        return IntervalFormat.TERMINAL
-                .entry(unit, audit.population().money(), estimate)
-                .text();
+        return format.entry(unit, audit.population().money(), estimate).text();
     }
 
     /**
@@ -111,7 +117,7 @@ record RentWords(AuditResult audit, Finding finding) {
     String atMost(Estimate kept) {
         return kept.mean() > 0
                 ? "keeps at most " + share(kept) + " of its rent"
-                : Figures.describeRentKept(kept.mean());
+                : "loses all of its rent, keeping at most " + share(kept);
     }
 
     String share(Estimate share) {

@@ -78,7 +78,8 @@ public record ShortlistReport(Shortlist shortlist) {
     }
 
     public String toText() {
-        return String.join("\n", sentences()) + "\n\nUtility a period (under attack and if told: at most):\n"
+        return String.join("\n", sentences(IntervalFormat.TERMINAL))
+                + "\n\nUtility a period (under attack and if told: at most):\n"
                 + utilities(IntervalFormat.TERMINAL).toText()
                 + "\nShare of rent (floor: at least; the others: at most), and regret:\n"
                 + rents(IntervalFormat.TERMINAL).toText() + "\n" + benchmark() + "\n"
@@ -100,17 +101,16 @@ public record ShortlistReport(Shortlist shortlist) {
                         entries,
                         advice.chosen().learner(),
                         advice.levelWithChosen(),
-                        String.join(" ", sentences()),
+                        String.join(" ", sentences(IntervalFormat.TERMINAL)),
                         shortlist.warnings()))
                 + "\n";
     }
 
     public Page page(String command) {
-        List<String> sentences = sentences();
+        List<String> sentences = sentences(IntervalFormat.PAGE);
         Page page = new Page("which learner?", sentences.get(0), command);
         sentences.stream().skip(1).forEach(page::lead);
         page.warning(AuditReport.CAVEAT);
-        shortlist.warnings().forEach(page::warning);
         Map<String, List<Chart>> charts = new LinkedHashMap<>();
         LearnerColours colours = new LearnerColours(
                 shortlist.audits().stream().map(AuditResult::learner).toList());
@@ -120,10 +120,12 @@ public record ShortlistReport(Shortlist shortlist) {
         Map<String, String> links = new LinkedHashMap<>();
         shortlist.audits().forEach(audit -> links.put(pageOf(links.size()), "The audit of " + audit.learner()));
         links.put("report.html", "The matches in your market");
-        return page.heading("The trade-offs")
+        page.heading("The trade-offs")
                 .paragraph("Higher is better, and so is less regret. Lines through a point are its 95% intervals.")
-                .choice(charts.size() > 1 ? "Horizon " : "", charts)
-                .heading("Utility a period")
+                .choice(charts.size() > 1 ? "Horizon " : "", charts);
+        // A sweep can repeat a warning for each of many learners, which would push the charts out of sight.
+        shortlist.warnings().forEach(page::warning);
+        return page.heading("Utility a period")
                 .table(utilities(IntervalFormat.PAGE))
                 .paragraph(UTILITY_LEGEND)
                 .paragraph(benchmark() + " " + RULE)
@@ -134,8 +136,8 @@ public record ShortlistReport(Shortlist shortlist) {
                 .links(links);
     }
 
-    private List<String> sentences() {
-        return new Advice(shortlist.compared(), shortlist.recommendation()).sentences();
+    private List<String> sentences(IntervalFormat format) {
+        return new Advice(shortlist.compared(), shortlist.recommendation(), format).sentences();
     }
 
     private String benchmark() {
@@ -160,7 +162,7 @@ public record ShortlistReport(Shortlist shortlist) {
         columns.add(moneyColumn(format, "if told", Candidate::told));
         columns.add(
                 moneyColumn(format, "counted", candidate -> candidate.merits().counted()));
-        return table(columns).leadingWith("learner", "T", "in your market", "under attack");
+        return table(columns).leadingWith("learner", "T", "in your market", "of best", "under attack");
     }
 
     private Table rents(IntervalFormat format) {

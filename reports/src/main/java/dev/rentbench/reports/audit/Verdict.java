@@ -29,10 +29,10 @@ final class Verdict {
     private final Finding last;
     private final RentWords words;
 
-    Verdict(AuditResult audit) {
+    Verdict(AuditResult audit, IntervalFormat format) {
         this.audit = audit;
         last = audit.longest();
-        words = new RentWords(audit, last);
+        words = new RentWords(audit, last, format);
     }
 
     List<String> sentences() {
@@ -74,8 +74,7 @@ final class Verdict {
                             + " a period from " + audit.learner() + ".",
                     "It " + searched);
         }
-        return List.of(
-                "Nothing is proved for " + audit.learner() + words.uselessFloor() + ": " + when + " it " + searched);
+        return List.of(words.unproved(audit.learner()) + ": " + when + " it " + searched);
     }
 
     private boolean hasCeiling() {
@@ -150,7 +149,7 @@ final class Verdict {
                         + horizon(found.proved()) + " to " + longest + ". " + searched + ".";
     }
 
-    /** Names the longest horizon at which no attack broke the share that the user asked about, but a told seller did. */
+    /** Names the longest horizon at which only a told seller leaves less than the share that the user asked about. */
     private String brokenIfTold(Audit.Protection found) {
         return audit.all().stream()
                 .filter(finding -> finding.horizon() >= found.unbroken().orElseThrow()

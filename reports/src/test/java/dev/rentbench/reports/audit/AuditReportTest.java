@@ -65,7 +65,7 @@ class AuditReportTest {
     void aProvedFloorComesFirstAndASearchedShareIsAnUpperLimit() {
         AuditResult audit = audit("ue-t", USUAL, 100_000_000, 0.001, Optional.empty());
 
-        List<String> sentences = new Verdict(audit).sentences();
+        List<String> sentences = new Verdict(audit, IntervalFormat.TERMINAL).sentences();
 
         assertThat(sentences.get(0)).matches("Proved: at T = 1e8, ue-t keeps at least \\d+% of its rent against .*");
         assertThat(sentences.get(1)).matches("It keeps at most \\d+% of its rent, and a seller that is told .*");

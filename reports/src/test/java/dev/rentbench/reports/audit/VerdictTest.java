@@ -43,7 +43,9 @@ class VerdictTest {
         audit.kept = -0.5;
         audit.keptIfTold = -2;
 
-        assertThat(text()).contains("it loses all of its rent and more").doesNotContain("safety");
+        assertThat(text())
+                .contains("it loses all of its rent, keeping at most -50%")
+                .doesNotContain("safety");
     }
 
     @Test
@@ -62,7 +64,7 @@ class VerdictTest {
         audit.floor = -1.5;
         audit.ceiling = 0.42;
 
-        assertThat(sentences().get(0)).startsWith("Nothing is proved for mine beyond a floor of -150%");
+        assertThat(sentences().get(0)).startsWith("The proved floor is only -150%, so no rent is guaranteed for mine");
         assertThat(text()).contains("no principal can earn more than 0.4200");
     }
 
@@ -121,7 +123,7 @@ class VerdictTest {
     }
 
     private List<String> sentences() {
-        return new Verdict(audit.result()).sentences();
+        return new Verdict(audit.result(), IntervalFormat.TERMINAL).sentences();
     }
 
     private String text() {
