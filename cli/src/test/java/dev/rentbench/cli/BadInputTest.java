@@ -54,6 +54,8 @@ class BadInputTest {
             menu --types 0.2 --grid 0    | --grid
             audit --types 0.2            | 'learner' is missing
             audit --learner exp3 --types 0.2 --horizons 1e4 --effort 0 | from 0.001 to 1000
+            audit --learner exp3 --types 0.2 --horizons 1e4 --replications 0 | --replications
+            audit --learner exp3 --types 0.2 --horizons 1e4 --threads 0 | --threads
             claims no-dree               | did you mean 'no-dre'?
             bench nothing                | no benchmark matches
             bench (                      | not a regular expression

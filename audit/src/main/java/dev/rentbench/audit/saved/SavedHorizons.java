@@ -109,9 +109,12 @@ public final class SavedHorizons implements FindingStore {
         try {
             String[] lines = new String(Files.readAllBytes(file), StandardCharsets.UTF_8).split("\n", 2);
             JsonNode header = MAPPER.readTree(lines[0]);
-            if (header.path("format").asInt(FORMAT_VERSION) != FORMAT_VERSION) {
+            JsonNode format = header.path("format");
+            if (format.isInt() && format.intValue() != FORMAT_VERSION) {
                 problems.accept(file + " is in the format of another version of rentbench");
-            } else if (lines.length < 2 || !header.path("checksum").asString("").equals(checksum(horizon, lines[1]))) {
+            } else if (!format.isInt()
+                    || lines.length < 2
+                    || !header.path("checksum").asString("").equals(checksum(horizon, lines[1]))) {
                 problems.accept(file + " is damaged");
             } else if (!header.path("code").asString("").equals(code)) {
                 problems.accept(

@@ -82,6 +82,7 @@ public final class AuditCsv {
         row.put("replications", finding.best().replications());
         row.put("seed", audit.seed());
         row.put("approximate", finding.best().approximate());
+        row.put("worst_regret_approximate", finding.regret().approximate());
         row.put("cut_short", finding.cutShort());
         row.put("attack", Json.write(finding.best().attack()));
         return row;

@@ -32,6 +32,7 @@ public record AuditReport(AuditResult audit) {
                 .collect(Collectors.joining());
         return String.join("\n", verdict(IntervalFormat.TERMINAL)) + "\n\n" + tables + benchmarks()
                 + "\nA +/- gives a 95% interval. A searched figure without one has no randomness."
+                + (tables.contains("~ ") ? " A ~ marks an approximate row." : "")
                 + "\n\nThe attacks, to paste into an experiment's principals:\n" + attacks + conditions()
                 + "The attacks behind the other figures are in audit.json.\n\n" + CAVEAT + "\n";
     }
@@ -96,9 +97,7 @@ public record AuditReport(AuditResult audit) {
                 .map(finding -> "At T = " + Numbers.brief(finding.horizon()) + ", run it with --replications "
                         + finding.best().replications()
                         + (audit.seed() == DEFAULT_SEED ? "" : " --seed " + audit.seed())
-                        + (finding.best().approximate()
-                                ? " --engine tau-leap; ~ marks figures that are approximate"
-                                : "")
+                        + (finding.best().approximate() ? " --engine tau-leap" : "")
                         + ".\n")
                 .collect(Collectors.joining());
     }

@@ -30,8 +30,9 @@ record AuditTables(AuditResult audit, List<Finding> findings, IntervalFormat for
     private static final String BEST = """
             A type's rent, u*, is what the best static menu leaves it. "Lost a period" is the most by which any type \
             falls short of its rent, and "rent kept" is the lowest share of its rent that any type keeps. That share \
-            comes from a search, so it is an upper limit. A ± gives a 95% interval, and a figure without one has no \
-            randomness. A ~ marks a row that is approximate.""";
+            comes from a search, so it is an upper limit. Among attacks whose revenues tie within the noise, the best \
+            is the one that leaves the buyer least. A ± gives a 95% interval, and a searched figure without one has no \
+            randomness. A ~ marks a row that has approximate figures.""";
     private static final String TOLD = """
             No seller can know anything of the type before the period "told at", in which the types were first seen \
             to play differently. These figures are for a seller that is told the type then, or for the best real \
@@ -76,21 +77,38 @@ record AuditTables(AuditResult audit, List<Finding> findings, IntervalFormat for
         Stream<Column<Finding>> measures = AuditMeasure.ALL.stream()
                 .filter(measure -> measure.source() == source && !measure.byType())
                 .map(measure -> new Column<>(measure.heading(), finding -> entry(measure, finding, any)));
-        return byHorizon(Stream.concat(first.stream(), measures));
+        return byHorizon(source, Stream.concat(first.stream(), measures));
     }
 
-    private Table byHorizon(Stream<Column<Finding>> columns) {
-        Column<Finding> horizon = new Column<>("T", finding -> Table.compact((double) finding.horizon()));
+    private Table byHorizon(Source source, Stream<Column<Finding>> columns) {
+        Column<Finding> horizon = new Column<>("T", finding -> {
+            double periods = (double) finding.horizon();
+            return Table.number((isApproximate(source, finding) ? "~ " : "") + Figures.compact(periods, 3), periods);
+        });
         return Table.of(Stream.concat(Stream.of(horizon), columns).toList(), findings);
+    }
+
+    private static boolean isApproximate(Source source, Finding finding) {
+        return switch (source) {
+            case BEST_ATTACK -> finding.best().approximate();
+            case TOLD -> finding.told().approximate();
+            case OTHER_ATTACK ->
+                finding.nearBest().approximate()
+                        || finding.harmful().approximate()
+                        || finding.regret().approximate();
+            case PROOF -> false;
+        };
     }
 
     private List<Table> utilities() {
         AuditMeasure utility = AuditMeasure.UTILITY;
         List<AgentType> types = audit.population().types();
         if (types.size() <= MOST_UTILITY_COLUMNS) {
-            return List.of(byHorizon(types.stream()
-                    .map(type -> new Column<>(
-                            utility.heading() + "(" + type + ")", finding -> entry(utility, finding, type)))));
+            return List.of(byHorizon(
+                    utility.source(),
+                    types.stream()
+                            .map(type -> new Column<>(
+                                    utility.heading() + "(" + type + ")", finding -> entry(utility, finding, type)))));
         }
         List<Table> tables = new ArrayList<>();
         for (int from = 0; from < findings.size(); from += MOST_UTILITY_COLUMNS) {
@@ -113,7 +131,7 @@ record AuditTables(AuditResult audit, List<Finding> findings, IntervalFormat for
     }
 
     private static Table.Entry attack(Finding finding) {
-        return Table.text(finding.best().attack().get("name") + (finding.best().approximate() ? " ~" : ""));
+        return Table.text(String.valueOf(finding.best().attack().get("name")));
     }
 
     private static Table.Entry toldAt(Finding finding) {
