@@ -38,8 +38,9 @@ class AuditFilesTest {
         assertThat(resumed.err())
                 .contains("T = 200: saved in", "T = 500: searching", "is damaged, so T = 1000 is audited again");
         assertThat(ok(command).err()).doesNotContain("searching");
-        assertThat(unbroken.out().lines().filter(line -> line.contains("+/-")))
-                .hasSizeGreaterThan(12)
+        assertThat(unbroken.out().lines().filter(line -> line.matches("[ ~\\d].*\\+/-.*")))
+                .as("the rows of four tables at three horizons")
+.hasSize(12)
                 .allMatch(line -> line.length() <= 120);
     }
 
@@ -60,7 +61,8 @@ class AuditFilesTest {
 
     @Test
     void aSweepHasARowForEachLearnerAndHorizonAndResumes() throws IOException {
-        String command = AUDIT + "--learners {\"name\":\"exp3\",\"eta\":[0.01,0.1]},ue" + " --horizons 100,200 --replications 7 --json";
+        String command = AUDIT + "--learners {\"name\":\"exp3\",\"eta\":[0.01,0.1]},ue"
+                + " --horizons 100,200 --replications 7 --json";
         Cli first = ok(command);
 
         List<Map<String, String>> rows = Cli.table(out.resolve("audit.csv"));

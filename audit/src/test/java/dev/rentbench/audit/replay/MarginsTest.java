@@ -97,7 +97,6 @@ class MarginsTest {
                 rentCovered += covers(Margins.rentKept(few), many.rentKept()) ? 1 : 0;
                 revenueCovered += covers(few.weighted(Measure.REVENUE), many.revenue()) ? 1 : 0;
             }
-            System.out.println("COVER " + replications + " " + rentCovered / 3.0 + " " + revenueCovered / 3.0);
             assertThat(List.of(rentCovered, revenueCovered))
                     .as("trials covered, of %d with %d replications", TRIALS, replications)
                     .allMatch(covered -> covered >= 0.9 * TRIALS);
