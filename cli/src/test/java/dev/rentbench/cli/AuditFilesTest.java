@@ -40,7 +40,7 @@ class AuditFilesTest {
         assertThat(ok(command).err()).doesNotContain("searching");
         assertThat(unbroken.out().lines().filter(line -> line.matches("[ ~\\d].*\\+/-.*")))
                 .as("the rows of four tables at three horizons")
-.hasSize(12)
+                .hasSize(12)
                 .allMatch(line -> line.length() <= 120);
     }
 

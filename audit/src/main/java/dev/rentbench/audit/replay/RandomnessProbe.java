@@ -35,7 +35,8 @@ final class RandomnessProbe {
 
     /** Returns a match that plays exactly as the given one does, and that reports to this probe. */
     Match watch(Match match) {
-        return new Match(watch(match.learner()), match.type(), watch(match.principal()), match.briefing());
+        return new Match(
+                watchLearners(match.learner()), match.type(), watchPrincipals(match.principal()), match.briefing());
     }
 
     /** Returns whether the watched match, which must have ended, used its seed. */
@@ -43,21 +44,21 @@ final class RandomnessProbe {
         return playedLottery || learnerDrew.stream().anyMatch(BooleanSupplier::getAsBoolean);
     }
 
-    private LearnerFactory watch(LearnerFactory learner) {
+    private LearnerFactory watchLearners(LearnerFactory learner) {
         // A principal that copies the learner may ask the factory for its rules.
         return learner instanceof DeclaresRules declaring
                 ? new WatchedDeclaringFactory(declaring)
                 : new WatchedFactory(learner);
     }
 
-    private PrincipalFactory watch(PrincipalFactory principal) {
+    private PrincipalFactory watchPrincipals(PrincipalFactory principal) {
         if (principal instanceof CopyingPrincipalFactory copying) {
-            return (CopyingPrincipalFactory) (briefing, copies) -> watch(copying.create(briefing, copies));
+            return (CopyingPrincipalFactory) (briefing, copies) -> watchPrincipal(copying.create(briefing, copies));
         }
-        return (Briefing briefing) -> watch(principal.create(briefing));
+        return (Briefing briefing) -> watchPrincipal(principal.create(briefing));
     }
 
-    private Principal watch(Principal principal) {
+    private Principal watchPrincipal(Principal principal) {
         return principal instanceof SteadyPrincipal steady
                 ? new WatchedSteadyPrincipal(steady)
                 : new WatchedPrincipal(principal);
