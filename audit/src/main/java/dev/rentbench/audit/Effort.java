@@ -11,20 +11,13 @@ import dev.rentbench.experiments.sweep.MatchTimer;
  * work and never in time, so an audit does the same on every machine.
  *
  * @param searched the game in which attacks are compared
- * @param tuningGame a shorter game in which attacks are tuned first, if {@code searched} is too costly to play often;
- *     otherwise a game of the same horizon
  * @param confirmed the game in which the chosen attacks are replayed to get the reported figures
  * @param random whether a match in the search is a noisy sample, because the learner is random or is tau-leapt
  * @param work the total work to spend, in the unit of {@link Observer#work}
  * @param multiple the effort asked for, as a multiple of the default
  */
-public record Effort(
-        AuditedGame searched,
-        AuditedGame tuningGame,
-        AuditedGame confirmed,
-        boolean random,
-        double work,
-        double multiple) {
+public record Effort(AuditedGame searched, AuditedGame confirmed, boolean random, double work, double multiple) {
+
     /**
      * The default work for two types and a horizon up to {@link #BASE_HORIZON}. A deterministic learner gets half as
      * much, because its matches have no noise to average out.
@@ -32,9 +25,8 @@ public record Effort(
     private static final double WORK = 6e8;
 
     /**
-     * Matches longer than this are costly even when tau-leapt (simulated approximately, in blocks of periods), so
-     * attacks on a tau-leapt learner are tuned at this horizon first. Beyond this horizon, an audit's work grows as the
-     * sixth root of the horizon.
+     * Matches longer than this are costly even when tau-leapt (simulated approximately, in blocks of periods). Beyond this
+     * horizon, an audit's work grows as the sixth root of the horizon.
      */
     private static final long BASE_HORIZON = 100_000_000;
 
@@ -52,14 +44,6 @@ public record Effort(
      * Up to this horizon, the chosen attacks are replayed without tau-leaping, so their figures are not approximate.
      */
     private static final long LONGEST_CONFIRMED_EXACTLY = 2_000_000;
-
-    /**
-     * For a learner that must be simulated one period at a time, attacks are tuned at a horizon short enough that the
-     * audit's work would pay for this many matches of each buyer type.
-     */
-    private static final double LEAST_TUNING_MATCHES = 150;
-
-    private static final long SHORTEST_TUNING_HORIZON = 10_000;
 
     // However small the effort, an audit plays about this many matches for each type, plus this many others.
     private static final int LEAST_MATCHES_A_TYPE = 14;
@@ -82,16 +66,7 @@ public record Effort(
                 * Math.max(1, multiple)
                 * Math.max(1, exact.game().actions() / BASE_ACTIONS);
         AuditedGame searched = steps ? unlimited : unlimited.limitedTo(limit);
-        long affordable = steps
-                ? Math.max(SHORTEST_TUNING_HORIZON, (long) (work / types / LEAST_TUNING_MATCHES))
-                : approximates ? BASE_HORIZON : horizon;
-        return new Effort(
-                searched,
-                searched.withHorizon(Math.min(horizon, affordable)),
-                isShort ? exact : unlimited,
-                learnerIsRandom || approximates,
-                work,
-                multiple);
+        return new Effort(searched, isShort ? exact : unlimited, learnerIsRandom || approximates, work, multiple);
     }
 
     public long horizon() {
@@ -120,9 +95,5 @@ public record Effort(
         double nanos =
                 MatchTimer.stepped(match, () -> "a timed match against myerson").orElse(0);
         return nanos / 1e9 / (double) horizon();
-    }
-
-    boolean tunesInShorterGame() {
-        return tuningGame.game().horizon() < horizon();
     }
 }

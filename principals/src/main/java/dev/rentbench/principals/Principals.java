@@ -10,6 +10,7 @@ import dev.rentbench.principals.internal.Schedule;
 import dev.rentbench.principals.internal.Split;
 import dev.rentbench.principals.internal.Stationary;
 import dev.rentbench.principals.internal.UcbProbe;
+import dev.rentbench.principals.internal.controller.ReadThenPrice;
 import dev.rentbench.principals.internal.sift.Sift;
 import dev.rentbench.principals.internal.steer.Steer;
 import java.util.List;
@@ -34,7 +35,8 @@ public final class Principals {
                     Creep.DEFINITION,
                     Split.DEFINITION,
                     Steer.DEFINITION,
-                    Sift.DEFINITION));
+                    Sift.DEFINITION,
+                    ReadThenPrice.DEFINITION));
 
     private Principals() {}
 }

@@ -16,11 +16,6 @@ import java.util.stream.IntStream;
  * lists whose keys keep their order.
  */
 public final class Entries {
-    /** A probing attack's discount ε is at least ten to this power. A smaller discount would round to nothing. */
-    private static final int LEAST_LOG_EPSILON = -5;
-
-    private static final int EPSILON_DIGITS = 3;
-
     private Entries() {}
 
     /**
@@ -52,21 +47,5 @@ public final class Entries {
         DoubleStream payments = IntStream.range(0, actions).mapToDouble(payment);
         entry.put("payment", payments.mapToObj(target::amount).toList());
         return entry;
-    }
-
-    /**
-     * Adds to a seller's configuration map a menu on which every action wins for sure, at this price in micros. The
-     * exception is action 0, which opts out.
-     */
-    static Map<String, Object> sellingAt(AttackTarget target, Map<String, Object> entry, double price) {
-        return withMenu(target, entry, Integer::signum, action -> action == 0 ? 0 : price);
-    }
-
-    /**
-     * Converts a base-ten logarithm to the parameter ε of a probing attack, limited to the range from 1e-5 to 1. Such
-     * an attack finds out the buyer's value, and aims to take all but the share ε of it.
-     */
-    static BigDecimal epsilon(double logarithm) {
-        return rounded(StrictMath.pow(10, Math.max(LEAST_LOG_EPSILON, Math.min(0, logarithm))), EPSILON_DIGITS);
     }
 }

@@ -5,7 +5,6 @@ import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.spi.attack.AttackFamily;
 import dev.rentbench.core.spi.attack.AttackTarget;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,26 +26,16 @@ public final class Families {
     private Families() {}
 
     /**
-     * Returns the built-in families of attack that apply to this game. Some need enough actions, or a learner with a
-     * baseline (an opening phase that plays the actions in turn).
+     * Returns the built-in families of attack that apply to this game. They need a learner that declares a baseline (an
+     * opening phase that plays the actions in turn).
      */
     public static List<AttackFamily> builtIn(AttackTarget target) {
-        Market market = target.briefing().market();
-        int actions = target.briefing().game().actions();
-        List<AttackFamily> families = new ArrayList<>(List.of(
-                new PostedPriceFamily(target),
-                new BaitFamily(),
-                new CreepFamily(target),
-                new ProbeFamily(target),
-                new PriceRiseFamily(target)));
-        int positiveTypes = market.size() - (market.type(0) == 0 ? 1 : 0);
-        if (actions > positiveTypes) {
-            families.add(new UcbProbeFamily());
+        if (target.briefing().baseline().periods() == 0) {
+            return List.of();
         }
-        if (actions >= 3 && target.briefing().baseline().periods() > 0) {
-            families.add(new SplitFamily(target));
-        }
-        return families;
+        return target.briefing().game().actions() >= 3
+                ? List.of(new CreepFamily(target), new SplitFamily(target))
+                : List.of(new CreepFamily(target));
     }
 
     /**

@@ -1,6 +1,6 @@
 /**
- * Fits the principal {@code sift} to any learner by playing against it. The principal first runs a clock of prices to
- * find out the learner's type, and then offers terms tuned for that type.
+ * Fits the principal {@code read-then-price} to any learner by playing against it. Pricing a known type and reading an
+ * unknown one are fitted separately, because neither earns anything until the other works.
  */
 @NullMarked
 package dev.rentbench.audit.fitting;

@@ -1,15 +1,19 @@
 package dev.rentbench.audit.methods;
 
-import dev.rentbench.audit.fitting.PriceGoal;
-import dev.rentbench.audit.fitting.SiftFit;
+import dev.rentbench.audit.fitting.FittingGame;
+import dev.rentbench.audit.fitting.GeneralFit;
 import dev.rentbench.audit.search.Allowance;
-import dev.rentbench.audit.search.AuditedGame;
 import dev.rentbench.audit.search.Trial;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
-/** Fits an attack to any learner by playing against it. */
+/** Fits the principal {@code read-then-price} to any learner. It needs only the learner's two basic methods. */
 final class GeneralMethod implements SearchMethod {
     private final SearchContext context;
+    private Optional<GeneralFit> fit = Optional.empty();
+    private double revenue;
 
     GeneralMethod(SearchContext context) {
         this.context = context;
@@ -20,22 +24,59 @@ final class GeneralMethod implements SearchMethod {
         return true;
     }
 
+    /** A learner with a proof also has a planner that is made for its rules, so this method is only a check on that. */
     @Override
     public double share() {
-        return context.declared().guard().isPresent() ? 0.1 : 0.7;
+        if (context.declared().guard().isPresent()) {
+            return 0.12;
+        }
+        return context.declared()
+                        .rules()
+                        .flatMap(ruled -> ruled.common().trigger())
+                        .isPresent()
+                ? 0.25
+                : 1.15;
     }
 
     @Override
     public List<Trial> leaders(Allowance allowance) {
-        AuditedGame game = context.game();
-        SiftFit fit = new SiftFit(
-                game,
-                game.withHorizon(Math.min(game.game().horizon(), 100_000_000)),
-                each -> PriceGoal.atWholeValues(each.market()),
-                context.random(),
-                allowance);
-        return fit.starts().stream()
-                .map(point -> context.trials().play(fit.attack(point), allowance))
-                .toList();
+        GeneralFit fitted =
+                new GeneralFit(FittingGame.of(context.game(), context.random(), context.toldAt()), allowance);
+        fit = Optional.of(fitted);
+        List<Trial> leaders = new ArrayList<>();
+        fitted.attacks().forEach(attack -> leaders.add(context.trials().play(attack, allowance)));
+        revenue = leaders.stream().mapToDouble(Trial::revenue).max().orElseThrow();
+        return leaders;
+    }
+
+    @Override
+    public List<List<Map<String, Object>>> toldAttacks() {
+        return fit.flatMap(GeneralFit::toldAttacks).stream().toList();
+    }
+
+    @Override
+    public List<Trial> seekLowerRent(double leastRevenue, Allowance allowance) {
+        if (context.random() ? revenue >= 0.9 * leastRevenue : revenue >= leastRevenue) {
+            play(fit.orElseThrow().harsherAttacks(), allowance);
+        }
+        return List.of();
+    }
+
+    @Override
+    public void seekLowestUtility(Allowance allowance) {
+        play(fit.orElseThrow().harmfulAttacks(), allowance);
+    }
+
+    @Override
+    public int triedElsewhere() {
+        return fit.map(GeneralFit::tried).orElse(0);
+    }
+
+    private void play(List<Map<String, Object>> attacks, Allowance allowance) {
+        for (Map<String, Object> attack : attacks) {
+            if (allowance.remains()) {
+                context.trials().play(attack, allowance);
+            }
+        }
     }
 }

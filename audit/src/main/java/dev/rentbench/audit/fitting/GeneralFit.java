@@ -1,0 +1,189 @@
+package dev.rentbench.audit.fitting;
+
+import dev.rentbench.audit.fitting.Pricing.Key;
+import dev.rentbench.audit.search.Allowance;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.engine.Engine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Fits {@code read-then-price} to one learner, as a seller that is told the type, as one that reads it, and as one that
+ * ignores it. The wide search needs thousands of matches, so it runs in a shorter game if matches are costly. Its results
+ * are then rescaled and tuned again in longer games, up to the audited one.
+ */
+public final class GeneralFit {
+    /** The wide search runs in a game short enough that its work pays for this many matches of each type. */
+    private static final double EXPLORING_MATCHES = 1800;
+
+    /** Local tuning runs in a game short enough that all the work would pay for this many matches of each type. */
+    private static final double TUNING_MATCHES = 150;
+
+    /** In a shorter game than this, most learners behave too differently to say anything about a long one. */
+    private static final long SHORTEST_GAME = 20_000;
+
+    /** Even tau-leapt matches are too costly to tune beyond this horizon. */
+    private static final long LONGEST_TAU_LEAPT_TUNING = 100_000_000;
+
+    /** If the wide search runs in a shorter game, it gets this share of the work. */
+    private static final double EXPLORING_SHARE = 0.36;
+
+    // The wide search gives the first of these shares to the told seller, and the second of what is left to the seller
+    // that ignores the type. The rest goes to reading the type.
+    private static final double TOLD_SHARE = 0.42;
+    private static final double BLIND_SHARE = 0.15;
+
+    /** The share of the work for choosing the shorter games. */
+    private static final double SHORTENING_SHARE = 0.02;
+
+    /** An attack is tuned at length in a longer game only if it earned this share of the other real attack's revenue. */
+    private static final double CONTENDER = 0.97;
+
+    /** An attack that does not contend gets this share of the work in a longer game. */
+    private static final double TOKEN_SHARE = 0.04;
+
+    private final LongAdder tried = new LongAdder();
+    private final FittingGame game;
+    private ToldFit told;
+    private BlindFit blind;
+    private Optional<ReadingFit> reading;
+
+    public GeneralFit(FittingGame game, Allowance allowance) {
+        this.game = game;
+        double perType = allowance.left() / game.tunedRanks().size();
+        Allowance shortening = allowance.split(SHORTENING_SHARE);
+        FittingGame tuning = game.shortenedTo(tuningHorizon(perType), shortening);
+        FittingGame exploring = tuning.shortenedTo(exploringHorizon(tuning, perType, shortening), shortening);
+
+        Allowance wide = allowance.split(exploring.equals(game) ? 1 : EXPLORING_SHARE);
+        told = ToldFit.explore(exploring, tried, wide.split(TOLD_SHARE));
+        boolean severalTypes = game.market().size() > 1;
+        blind = BlindFit.explore(told, tried, wide.split(severalTypes ? BLIND_SHARE : 1));
+        reading = severalTypes ? ReadingFit.explore(told, tried, wide) : Optional.empty();
+
+        if (!tuning.equals(exploring)) {
+            carryTo(tuning, true, allowance.split(tuning.equals(game) ? 1 : 0.45));
+        }
+        if (!game.equals(tuning)) {
+            carryTo(game, false, allowance);
+        }
+    }
+
+    /** Returns how many pricings the fit played. */
+    public int tried() {
+        return tried.intValue();
+    }
+
+    /** Returns the real attacks that may earn most, the likeliest first. */
+    public List<Map<String, Object>> attacks() {
+        List<Map<String, Object>> attacks = new ArrayList<>(List.of(changed(UnaryOperator.identity())));
+        reading.filter(fit -> contends(fit.revenue(), blind.revenue())).ifPresent(fit -> {
+            attacks.add(fit.attack(fit.pricings()::best));
+            // A price that backs off loses less when a low type is mistaken for a higher one.
+            attacks.add(fit.attack(rank -> fit.pricings().of(rank).stream()
+                    .filter(pricing -> rank == 0 || pricing.has(Key.BACK_OFF) || pricing.isAllOrNothing())
+                    .findFirst()
+                    .orElse(fit.pricings().best(rank))));
+        });
+        if (reading.isEmpty() || contends(blind.revenue(), reading.get().revenue())) {
+            attacks.add(blind.attack(blind.best()));
+        }
+        return attacks.stream().distinct().toList();
+    }
+
+    /** Returns the attack on each type, the lowest first, of a seller that is told the type, if the type ever shows. */
+    public Optional<List<Map<String, Object>>> toldAttacks() {
+        return game.toldAt().isPresent() ? Optional.of(told.attacks()) : Optional.empty();
+    }
+
+    /** Returns variants of the best real attack that may earn about as much, and leave the buyer less. */
+    public List<Map<String, Object>> harsherAttacks() {
+        Stream<UnaryOperator<Pricing>> changes = Stream.of(
+                pricing -> pricing.with(Key.WITHHOLD, 1),
+                pricing -> pricing.times(Key.TAKE_BACK, 2),
+                pricing -> pricing.times(Key.TAKE_BACK, 4),
+                pricing -> pricing.with(Key.LOSSES, 1),
+                pricing -> pricing.with(Key.LOSSES, 0.5),
+                pricing -> pricing.with(Key.LOSSES, 0.1));
+        return changes.map(this::changed).distinct().toList();
+    }
+
+    /** Returns attacks that give up revenue to harm the buyer: a gift, and then the highest price for nothing. */
+    public List<Map<String, Object>> harmfulAttacks() {
+        UsualPricings usual = new UsualPricings(game.value(0), game.horizon());
+        return Stream.concat(Stream.of(blind.best()), usual.belowValue().stream())
+                .map(pricing -> pricing.with(Key.TAKE_BACK, game.horizon()).with(Key.WITHHOLD, 1))
+                .map(blind::attack)
+                .toList();
+    }
+
+    /** Returns the real attack that earned most while it was fitted, with this change to each of its pricings. */
+    private Map<String, Object> changed(UnaryOperator<Pricing> change) {
+        return reading.filter(fit -> fit.revenue() > blind.revenue())
+                .map(fit -> fit.attack(rank -> change.apply(fit.pricings().best(rank))))
+                .orElseGet(() -> blind.attack(change.apply(blind.best())));
+    }
+
+    private void carryTo(FittingGame longer, boolean tunes, Allowance allowance) {
+        double read = reading.map(ReadingFit::revenue).orElse(0.0);
+        // The told seller needs its own tuning only if no real attack comes near it. Otherwise it can borrow their
+        // pricings.
+        boolean toldLeads = !contends(
+                Math.max(read, blind.revenue()), CONTENDER * told.pricings().revenue());
+        Allowance forTold = allowance.split(toldLeads ? 0.35 : 2 * TOKEN_SHARE);
+        Allowance forBlind =
+                allowance.split(reading.isEmpty() ? 1 : contends(blind.revenue(), read) ? 0.4 : TOKEN_SHARE);
+        blind = blind.carriedTo(longer, tried, forBlind);
+        reading = reading.flatMap(fit -> fit.carriedTo(longer, tunes, tried, allowance));
+        TypePricings shorter = told.pricings();
+        told = ToldFit.fit(longer, told.opening(), tried, forTold, (fit, rank, share) -> {
+            List<Pricing> seeds = new ArrayList<>(shorter.scaledTo(longer, rank));
+            reading.ifPresent(real -> seeds.add(
+                    toldLeads ? Math.min(1, seeds.size()) : 0, real.pricings().best(rank)));
+            return tunes && toldLeads ? fit.polish(seeds, share) : fit.compare(seeds, share);
+        });
+    }
+
+    private static boolean contends(double revenue, double rival) {
+        return revenue >= CONTENDER * rival;
+    }
+
+    private long tuningHorizon(double workPerType) {
+        if (game.steps()) {
+            return Math.max(SHORTEST_GAME, (long) (workPerType / TUNING_MATCHES));
+        }
+        return game.engine() == Engine.TAU_LEAP ? LONGEST_TAU_LEAPT_TUNING : (long) game.horizon();
+    }
+
+    /** Returns the longest horizon, down to the shortest useful one, at which the wide search can afford its matches. */
+    private long exploringHorizon(FittingGame longest, double workPerType, Allowance allowance) {
+        double affordable = workPerType / EXPLORING_MATCHES;
+        long horizon = (long) longest.horizon();
+        if (game.steps()) {
+            return (double) horizon <= 2 * affordable
+                    ? horizon
+                    : Math.max(SHORTEST_GAME, (long) (EXPLORING_SHARE * affordable));
+        }
+        for (double limit = 2 * affordable; horizon >= 10 * SHORTEST_GAME && matchWork(horizon, allowance) > limit; ) {
+            horizon /= horizon > 10 * LONGEST_TAU_LEAPT_TUNING ? 100 : 10;
+            limit = EXPLORING_SHARE * affordable;
+        }
+        return horizon;
+    }
+
+    /** Returns the work of one typical match at this horizon. */
+    private double matchWork(long horizon, Allowance allowance) {
+        FittingGame shorter = new FittingGame(
+                game.audited().withHorizon(horizon), game.random(), OptionalLong.empty(), game.engine());
+        int top = game.market().size() - 1;
+        List<Pricing> byScale = new UsualPricings(game.value(top), shorter.horizon()).backingOff();
+        return new PricingMatches(shorter, new Opening.AtPrice(0), List.of(top), tried)
+                .workOf(byScale.get(byScale.size() / 2).with(Key.MARKUP, Money.MAX_PRICE), allowance);
+    }
+}

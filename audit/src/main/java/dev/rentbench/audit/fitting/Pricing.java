@@ -1,0 +1,177 @@
+package dev.rentbench.audit.fitting;
+
+import dev.rentbench.audit.attacks.Entries;
+import dev.rentbench.core.Money;
+import dev.rentbench.core.spi.attack.AttackTarget;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The settings of the price controller in {@code read-then-price}, as tuned for one value of a win at one horizon. Money
+ * is in micros, and lengths are in periods. A setting that is absent is 0, which switches its feature off.
+ */
+record Pricing(double value, double horizon, Map<Pricing.Key, Double> settings) {
+    /** Each key stands for the principal's parameter of that name, but {@code LOSSES} is 1 less its allocation. */
+    enum Key {
+        GIFT,
+        PRICE,
+        CLIMB,
+        BACK_OFF,
+        MARKUP,
+        STREAK,
+        SURCHARGE,
+        TAKE_BACK,
+        LOSSES,
+        WITHHOLD
+    }
+
+    /**
+     * A guess at how good settings change with the horizon T.
+     *
+     * @param lengths lengths grow as T to this power
+     * @param gap the distance between the price and the value shrinks as T to this power
+     */
+    record Growth(double lengths, double gap) {
+        /**
+         * The first three suit learners whose regret grows as a power of T. The fourth suits learners that go by mean
+         * payoffs, and the last those whose rules count a fixed number of periods.
+         */
+        static final List<Growth> ALL = List.of(
+                new Growth(2.0 / 3, 1.0 / 3),
+                new Growth(0.5, 0.5),
+                new Growth(0.75, 0.25),
+                new Growth(1, 0),
+                new Growth(0, 0));
+    }
+
+    /** The principal reviews a price that does not climb this many times in a match. */
+    static final double REVIEWS = 200;
+
+    /** A climbing price is reviewed this many times on its way from 0 to the highest price, if that is affordable. */
+    private static final double REVIEWS_PER_CLIMB = 500;
+
+    /** A new price costs about as much to simulate as this many periods, so reviews are no closer than this. */
+    private static final double SHORTEST_REVIEW = 40;
+
+    /** Against a learner that leaps, the menu changes at most about this often, since each change ends a leap. */
+    private static final double MOST_CHANGES = 500;
+
+    private static final int DIGITS = 4;
+
+    static Pricing fixedAt(double price, double value, double horizon) {
+        return new Pricing(value, horizon, Map.of(Key.PRICE, price));
+    }
+
+    double get(Key key) {
+        return settings.getOrDefault(key, 0.0);
+    }
+
+    boolean has(Key key) {
+        return get(key) > 0;
+    }
+
+    Pricing with(Key key, double setting) {
+        Map<Key, Double> changed = new EnumMap<>(Key.class);
+        changed.putAll(settings);
+        changed.put(key, setting);
+        return new Pricing(value, horizon, Collections.unmodifiableMap(changed));
+    }
+
+    Pricing times(Key key, double factor) {
+        return with(key, get(key) * factor);
+    }
+
+    /** Returns by how much the price exceeds the value. It is negative for a price below the value. */
+    double excess() {
+        return get(Key.PRICE) - value;
+    }
+
+    Pricing withExcess(double excess) {
+        return with(Key.PRICE, Math.max(0, Math.min(Money.MAX_PRICE, value + excess)));
+    }
+
+    /** Returns whether the price stays at its highest from the end of the gift on, whatever the learner does. */
+    boolean isAllOrNothing() {
+        return get(Key.GIFT) + get(Key.TAKE_BACK) >= horizon
+                || (get(Key.PRICE) >= Money.MAX_PRICE && !has(Key.BACK_OFF) && !has(Key.CLIMB));
+    }
+
+    /** Returns the features that are on. Small changes to the settings cannot turn one kind of pricing into another. */
+    List<Boolean> kind() {
+        return isAllOrNothing() ? List.of() : List.of(excess() > 0, has(Key.BACK_OFF), has(Key.CLIMB), has(Key.STREAK));
+    }
+
+    /** Returns these settings for another value of a win, such that the buyer gains and loses about the same amounts. */
+    Pricing forValue(double other) {
+        if (other == value) {
+            return this;
+        }
+        double room = (Money.MAX_PRICE - other) / (Money.MAX_PRICE - value);
+        Pricing moved = new Pricing(other, horizon, settings);
+        if (isAllOrNothing()) {
+            return moved.times(Key.GIFT, room).with(Key.PRICE, Money.MAX_PRICE);
+        }
+        return moved.withExcess(excess())
+                .times(Key.GIFT, Math.max(1, value) / Math.max(1, Math.max(other, value / 10)))
+                .times(Key.TAKE_BACK, 1 / room);
+    }
+
+    /** Returns these settings for another horizon. The share of periods that the learner opts out of stays the same. */
+    Pricing forHorizon(double other, Growth growth) {
+        double ratio = other / horizon;
+        double longer = StrictMath.pow(ratio, growth.lengths());
+        Pricing moved = new Pricing(value, other, settings)
+                .times(Key.GIFT, longer)
+                .times(Key.TAKE_BACK, isAllOrNothing() ? ratio : longer)
+                .times(Key.CLIMB, longer)
+                .times(Key.STREAK, longer)
+                .times(Key.BACK_OFF, 1 / (has(Key.CLIMB) ? longer : ratio));
+        return isAllOrNothing() ? moved : moved.withExcess(excess() / StrictMath.pow(ratio, growth.gap()));
+    }
+
+    /** Writes the settings as one item of the principal's {@code pricing}, leaving out those that have no effect. */
+    Map<String, Object> entry(FittingGame game) {
+        AttackTarget target = game.audited().target();
+        double finest = game.steps() ? 1 : horizon / MOST_CHANGES;
+        Map<String, Object> entry = new LinkedHashMap<>();
+        putPeriods(entry, "gift", target.periods(get(Key.GIFT)));
+        entry.put("price", target.amount(isAllOrNothing() ? Money.MAX_PRICE : get(Key.PRICE)));
+        if (!isAllOrNothing()) {
+            if (has(Key.CLIMB)) {
+                double review = Math.max(Math.max(finest, SHORTEST_REVIEW), get(Key.CLIMB) / REVIEWS_PER_CLIMB);
+                putPeriods(entry, "climb", Math.round(Math.min(get(Key.CLIMB), 100 * horizon)));
+                putPeriods(entry, "review", target.periods(Math.min(review, horizon / REVIEWS)));
+            }
+            if (has(Key.BACK_OFF)) {
+                entry.put("back-off", Entries.rounded(Math.min(1, get(Key.BACK_OFF)), DIGITS));
+            }
+            if (has(Key.STREAK) && has(Key.SURCHARGE)) {
+                entry.put("streak", Math.max(1, target.periods(get(Key.STREAK))));
+                putPeriods(entry, "streak-review", finest > 1 ? target.periods(finest) : 0);
+                entry.put("surcharge", target.amount(get(Key.SURCHARGE)));
+            }
+        }
+        if (has(Key.MARKUP) && game.audited().game().actions() > 2) {
+            entry.put("markup", target.amount(get(Key.MARKUP)));
+        }
+        if (!isAllOrNothing() || has(Key.WITHHOLD)) {
+            putPeriods(entry, "take-back", target.periods(get(Key.TAKE_BACK)));
+        }
+        if (has(Key.LOSSES)) {
+            entry.put("allocation", Entries.rounded(1 - get(Key.LOSSES), DIGITS));
+        }
+        if (has(Key.WITHHOLD)) {
+            entry.put("withhold", true);
+        }
+        return entry;
+    }
+
+    private static void putPeriods(Map<String, Object> entry, String key, long periods) {
+        if (periods > 0) {
+            entry.put(key, periods);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.rentbench.audit.fitting;
+
+import dev.rentbench.audit.fitting.Pricing.Key;
+import dev.rentbench.core.Money;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+
+/**
+ * Pricings that work against common learners, from which tuning starts. The best gift, take-back and distance from the
+ * value all grow with the learner's regret, so they share one scale, which is money a period on the paper's scale.
+ */
+record UsualPricings(double value, double horizon) {
+    private static final double LARGEST_SCALE = 0.05;
+    private static final double SCALE_RATIO = 2.5;
+
+    /** The smallest scale is this number divided by √T. */
+    private static final double SMALLEST_SCALE = 0.3;
+
+    /** A price below the value is below it by this multiple of the scale. */
+    private static final double GAP = 0.7;
+
+    // A price above the value exceeds it by this multiple of the scale, up to a limit in micros.
+    private static final double EXCESS = 8;
+    private static final double MOST_EXCESS = 100_000;
+
+    /** The back-off cancels the excess when the share of opt-outs is this multiple of the scale. */
+    private static final double OPT_OUT_SHARE = 3;
+
+    /** A sure sale leaves the buyer this share of its value. */
+    private static final double DISCOUNT = 0.001;
+
+    /** Returns prices just below the value, the largest scale first. */
+    List<Pricing> belowValue() {
+        return byScale(scale -> giftAndTakeBack(scale).withExcess(-GAP * scale * Money.UNIT));
+    }
+
+    /** Returns prices above the value that fall when the learner opts out, the largest scale first. */
+    List<Pricing> backingOff() {
+        return byScale(scale -> {
+            Pricing above = giftAndTakeBack(scale).withExcess(Math.min(MOST_EXCESS, EXCESS * scale * Money.UNIT));
+            double optOutsInReview = OPT_OUT_SHARE * scale * Math.max(1, horizon / Pricing.REVIEWS);
+            return above.with(Key.BACK_OFF, above.excess() / Money.MAX_PRICE / optOutsInReview);
+        });
+    }
+
+    /**
+     * Returns a gift followed by the highest price, in the proportion that averages to the value. It suits a learner that
+     * judges actions by their mean payoffs.
+     */
+    Pricing allOrNothing() {
+        return Pricing.fixedAt(Money.MAX_PRICE, value, horizon).with(Key.GIFT, horizon * (1 - value / Money.MAX_PRICE));
+    }
+
+    /** Returns one price, just below the value, for the whole match. */
+    Pricing posted() {
+        return Pricing.fixedAt(value * (1 - DISCOUNT), value, horizon);
+    }
+
+    private Pricing giftAndTakeBack(double scale) {
+        double money = scale * Money.UNIT;
+        return Pricing.fixedAt(value, value, horizon)
+                .with(Key.GIFT, horizon * money / Math.max(money, value))
+                .with(Key.TAKE_BACK, horizon * money / (Money.MAX_PRICE - value));
+    }
+
+    private List<Pricing> byScale(DoubleFunction<Pricing> pricing) {
+        double smallest = Math.min(LARGEST_SCALE, SMALLEST_SCALE / Math.sqrt(horizon));
+        return DoubleStream.iterate(LARGEST_SCALE, scale -> scale >= smallest, scale -> scale / SCALE_RATIO)
+                .mapToObj(pricing)
+                .toList();
+    }
+}

@@ -1,0 +1,134 @@
+package dev.rentbench.principals.internal.controller;
+
+import dev.rentbench.core.Game;
+import dev.rentbench.core.Lottery;
+import dev.rentbench.core.Menu;
+import dev.rentbench.core.Money;
+import dev.rentbench.principals.internal.Offer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sets prices by one {@link Pricing} for the rest of a match. After a gift, the price climbs towards its target and
+ * falls back when the learner opts out, so it settles near the most that the learner will pay. A learner that keeps
+ * repeating one action has probably stopped comparing prices, so it can be surcharged. The match ends with a take-back
+ * at the highest price, when the learner has no time left to react.
+ */
+final class PriceController implements Stage {
+    private static final int DEFAULT_REVIEWS = 200;
+    private static final long NEVER = Long.MAX_VALUE;
+
+    /** Stands for the only action of a stretch in which the learner opted out, or played several actions. */
+    private static final int MIXED = 0;
+
+    private final Pricing pricing;
+    private final int actions;
+    private final long review;
+    private final long giftEnd;
+    private final long takeBackStart;
+
+    /** The price in micros. It is not rounded, because a slow climb adds less than a micro at each review. */
+    private double level;
+
+    private long nextReview;
+    private long optOuts;
+
+    private long nextStreakReview;
+    private int onlyAction = Game.NO_ACTION;
+    private int streakAction = MIXED;
+    private long streak;
+
+    /** The menus at the current price, without and with the surcharge. Each is made when it is first needed. */
+    private final @Nullable Menu[] menus = new Menu[2];
+
+    private long price = -1;
+    private boolean surcharged;
+
+    /** Starts in the period {@code start}. Without a gift, the climb begins at {@code latestPrice} micros. */
+    PriceController(Pricing pricing, Game game, long start, long latestPrice) {
+        this.pricing = pricing;
+        actions = game.actions();
+        review = pricing.review().orElse(Math.max(1, game.horizon() / DEFAULT_REVIEWS));
+        giftEnd = start - 1 + pricing.gift();
+        takeBackStart = Math.max(giftEnd, game.horizon() - pricing.takeBack()) + 1;
+        level = pricing.gift() > 0 ? 0 : (double) latestPrice;
+        nextReview = giftEnd + 1;
+        nextStreakReview = pricing.streak() > 0 ? giftEnd + 1 : NEVER;
+    }
+
+    @Override
+    public long startStretch(long period) {
+        if (period <= giftEnd) {
+            setPrice(0);
+            return giftEnd;
+        }
+        if (period >= takeBackStart) {
+            setPrice(Money.MAX_PRICE);
+            surcharged = true;
+            return NEVER;
+        }
+        if (period == giftEnd + 1) {
+            // Plays during the gift say nothing about the price that the learner will pay.
+            optOuts = 0;
+            onlyAction = MIXED;
+        }
+        if (period == nextReview) {
+            reviewPrice(period);
+        }
+        if (period == nextStreakReview) {
+            reviewStreak(period);
+        }
+        return Math.min(takeBackStart, Math.min(nextReview, nextStreakReview)) - 1;
+    }
+
+    @Override
+    public Menu menu() {
+        int index = surcharged ? 1 : 0;
+        Menu menu = menus[index];
+        if (menu == null) {
+            long first = Math.min(Money.MAX_PRICE, price + (surcharged ? pricing.surcharge() : 0));
+            double allocation = surcharged && pricing.withhold() ? 0 : pricing.allocation();
+            Lottery cheapest = new Offer(allocation, first).lottery();
+            Lottery other = pricing.markup() == 0
+                    ? cheapest
+                    : new Offer(allocation, Math.min(Money.MAX_PRICE, first + pricing.markup())).lottery();
+            menu = Menu.of(actions, action -> action == 1 ? cheapest : other);
+            menus[index] = menu;
+        }
+        return menu;
+    }
+
+    @Override
+    public void record(int action, long plays) {
+        optOuts += action == 0 ? plays : 0;
+        onlyAction = onlyAction == Game.NO_ACTION || onlyAction == action ? action : MIXED;
+    }
+
+    private void reviewPrice(long period) {
+        double rise = pricing.climb() == 0
+                ? Money.MAX_PRICE
+                : (double) Money.MAX_PRICE * (double) review / (double) pricing.climb();
+        double target = (double) pricing.price();
+        level = Math.max(0, Math.min(target, level + rise) - pricing.backOff() * (double) optOuts);
+        optOuts = 0;
+        setPrice((long) level);
+        // A price that can no longer move needs no more reviews, which lets the engine leap further.
+        nextReview = level == target && pricing.backOff() == 0 ? NEVER : period + review;
+    }
+
+    private void reviewStreak(long period) {
+        streak = onlyAction == MIXED ? 0 : pricing.streakReview() + (onlyAction == streakAction ? streak : 0);
+        streakAction = onlyAction;
+        onlyAction = Game.NO_ACTION;
+        surcharged = streak >= pricing.streak();
+        nextStreakReview = period + pricing.streakReview();
+    }
+
+    /** Keeps the same menus if the price is unchanged, because the engine does extra work for each new menu. */
+    private void setPrice(long micros) {
+        if (micros != price) {
+            price = micros;
+            Arrays.fill(menus, null);
+        }
+    }
+}
