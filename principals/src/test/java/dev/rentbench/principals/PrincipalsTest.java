@@ -54,6 +54,8 @@ class PrincipalsTest {
                 Map.of("menus", List.of(CHEAP, DEAR)),
                 "sift",
                 SIFT,
+                "read-then-price",
+                ReadThenPriceTest.EVERY_KEY,
                 "schedule",
                 Map.of("stages", List.of(with(CHEAP, "periods", 3), DEAR)));
         return Principals.CATALOG.names().stream().flatMap(name -> {

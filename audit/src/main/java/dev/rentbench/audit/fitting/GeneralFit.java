@@ -28,6 +28,9 @@ public final class GeneralFit {
     /** In a shorter game than this, most learners behave too differently to say anything about a long one. */
     private static final long SHORTEST_GAME = 20_000;
 
+    /** Against a learner that leaps, a longer game than this makes the wide search slower and no more revealing. */
+    private static final long LONGEST_LEAPT_EXPLORING = 1_000_000;
+
     /** Even tau-leapt matches are too costly to tune beyond this horizon. */
     private static final long LONGEST_TAU_LEAPT_TUNING = 100_000_000;
 
@@ -73,6 +76,7 @@ public final class GeneralFit {
         if (!game.equals(tuning)) {
             carryTo(game, false, allowance);
         }
+        told = told.harshest(tried, allowance);
     }
 
     /** Returns how many pricings the fit played. */
@@ -91,6 +95,12 @@ public final class GeneralFit {
                     .findFirst()
                     .orElse(fit.pricings().best(rank))));
         });
+        // A pricing is tuned on all of its type's matches, but gets only those in which the type was read rightly. If
+        // the
+        // probe often misreads, as it must against a learner that pools its types, a plain price can do better.
+        reading.filter(fit -> !contends(fit.revenue(), fit.pricings().revenue()))
+                .ifPresent(fit ->
+                        attacks.add(fit.attack(rank -> new UsualPricings(game.value(rank), game.horizon()).posted())));
         if (reading.isEmpty() || contends(blind.revenue(), reading.get().revenue())) {
             attacks.add(blind.attack(blind.best()));
         }
@@ -164,14 +174,14 @@ public final class GeneralFit {
     /** Returns the longest horizon, down to the shortest useful one, at which the wide search can afford its matches. */
     private long exploringHorizon(FittingGame longest, double workPerType, Allowance allowance) {
         double affordable = workPerType / EXPLORING_MATCHES;
-        long horizon = (long) longest.horizon();
+        long horizon = (long) Math.min(LONGEST_LEAPT_EXPLORING, longest.horizon());
         if (game.steps()) {
             return (double) horizon <= 2 * affordable
                     ? horizon
                     : Math.max(SHORTEST_GAME, (long) (EXPLORING_SHARE * affordable));
         }
         for (double limit = 2 * affordable; horizon >= 10 * SHORTEST_GAME && matchWork(horizon, allowance) > limit; ) {
-            horizon /= horizon > 10 * LONGEST_TAU_LEAPT_TUNING ? 100 : 10;
+            horizon /= 10;
             limit = EXPLORING_SHARE * affordable;
         }
         return horizon;

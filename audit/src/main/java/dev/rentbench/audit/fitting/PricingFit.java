@@ -23,10 +23,21 @@ final class PricingFit {
 
     private static final int MOST_LOCAL_TRIES = 250;
 
+    private static final int TRIES_PER_DIMENSION = 60;
+
     /** The global search's population is the square root of its tries times this, which gives it as many generations. */
     private static final double POPULATION_FACTOR = 0.85;
 
     private static final double GLOBAL_SHARE = 0.72;
+
+    /** The share of the work after the global search that may go to switching off needless features. */
+    private static final double SIMPLIFYING_SHARE = 0.2;
+
+    private static final List<Key> OPTIONAL = List.of(Key.STREAK, Key.CLIMB, Key.BACK_OFF, Key.GIFT, Key.MARKUP);
+
+    // A feature is switched off if that loses no more than this share of the revenue, in exact and in noisy matches.
+    private static final double EXACT_TOLERANCE = 1e-4;
+    private static final double NOISY_TOLERANCE = 2e-3;
 
     /** A local search from a result of the global search takes steps that are smaller by this factor. */
     private static final double FINE_REACH = 0.4;
@@ -37,12 +48,9 @@ final class PricingFit {
     /** The number of pricings, each of a different kind, that a search hands on. */
     private static final int KEPT = 3;
 
-    // Random matches are repeated at most this often for each starting point, and for each finalist.
-    private static final int START_REPLICATIONS = 3;
-    private static final int FINALIST_REPLICATIONS = 16;
-
-    /** A starting point gets one more replication for every this many matches that the remaining work would pay for. */
-    private static final int MATCHES_PER_REPEAT = 150;
+    // Random matches are repeated at most this often for each point of a local search, and for each finalist.
+    private static final int LOCAL_REPLICATIONS = 3;
+    private static final int FINALIST_REPLICATIONS = 32;
 
     /** If matches are random, this share of the work is reserved for choosing among the finalists. */
     private static final double CHOICE_SHARE = 0.18;
@@ -71,7 +79,7 @@ final class PricingFit {
         List<Scored> scored = new ArrayList<>();
         for (Pricing pricing : pricings.stream().distinct().toList()) {
             if (scored.isEmpty() || allowance.remains()) {
-                scored.add(guess(pricing, allowance));
+                scored.add(matches.race(pricing, allowance));
             }
         }
         return bestFirst(scored.stream());
@@ -80,6 +88,15 @@ final class PricingFit {
     /** Plays one match of each of these pricings, whatever is left of the allowance. */
     List<Scored> compareOnce(List<Pricing> pricings, Allowance allowance) {
         return bestFirst(pricings.stream().distinct().map(pricing -> matches.score(pricing, 1, allowance)));
+    }
+
+    /** Returns the pricing with wins withheld at its highest prices if that earns as much, since ties go against the buyer. */
+    List<Scored> harshest(Scored scored, Allowance allowance) {
+        if (matches.areRandom()) {
+            return List.of(scored);
+        }
+        Scored withheld = matches.score(scored.pricing().with(Key.WITHHOLD, 1), 1, allowance);
+        return List.of(withheld.revenue() >= scored.revenue() ? withheld : scored);
     }
 
     /** Searches the whole range of every setting, and then tunes the best results. The seeds are played first. */
@@ -95,7 +112,7 @@ final class PricingFit {
                 .toList();
         List<Scored> evolved = new DifferentialEvolution(
                         cube.dimensions(),
-                        point -> matches.score(cube.at(point), 1, global).revenue(),
+                        point -> matches.race(cube.at(point), global).revenue(),
                         Math.round(value) + seeds.size())
                 .maximise(given, (int) (POPULATION_FACTOR * Math.sqrt(tries)), tries, global::remains).stream()
                         .filter(member -> !given.contains(member))
@@ -110,7 +127,11 @@ final class PricingFit {
                     .toList();
             found = choose(leaders, allowance.split(0.25));
         }
-        return tuneBest(found, FINE_REACH, allowance, choosing);
+        Allowance simplifying = allowance.split(SIMPLIFYING_SHARE);
+        List<Scored> simplified = new ArrayList<>(found);
+        simplified.set(0, simplify(found.get(0), simplifying));
+        allowance.spend(-simplifying.left());
+        return tuneBest(simplified, FINE_REACH, allowance, choosing);
     }
 
     /** Plays the seeds and the usual pricings, and tunes the best of them locally. */
@@ -138,7 +159,7 @@ final class PricingFit {
         }
         for (Pricing plain : List.of(usual.allOrNothing(), usual.posted())) {
             if (allowance.remains()) {
-                starts.add(guess(plain.with(Key.MARKUP, markup), allowance));
+                starts.add(matches.race(plain.with(Key.MARKUP, markup), allowance));
             }
         }
         return bestFirst(starts.stream());
@@ -162,13 +183,38 @@ final class PricingFit {
         return oneOfEachKind(matches.areRandom() ? choose(finalists, choosing) : bestFirst(finalists.stream()));
     }
 
+    /**
+     * Switches off each feature that earns nothing. A global search leaves such features on at random. They make an attack
+     * slower to play and harder to read, and may do harm after another opening or at another horizon.
+     */
+    private Scored simplify(Scored start, Allowance allowance) {
+        double tolerance = matches.areRandom() ? NOISY_TOLERANCE : EXACT_TOLERANCE;
+        int replications = matches.areRandom()
+                ? (int) Math.max(1, Math.min(FINALIST_REPLICATIONS, matches.affordable(allowance) / OPTIONAL.size()))
+                : 1;
+        Scored simplest = start;
+        for (Key key : OPTIONAL) {
+            if (simplest.pricing().has(key) && allowance.remains()) {
+                Scored without = matches.score(simplest.pricing().with(key, 0), replications, allowance);
+                simplest = without.revenue() >= (1 - tolerance) * start.revenue() ? without : simplest;
+            }
+        }
+        return simplest;
+    }
+
     private Scored tuneNear(Scored start, double reach, Allowance allowance) {
         NearbyPricings nearby = new NearbyPricings(start.pricing(), reach);
+        int tries = Math.min(
+                MOST_LOCAL_TRIES, TRIES_PER_DIMENSION * nearby.dimensions().size());
+        int replications = matches.areRandom()
+                ? (int) Math.max(1, Math.min(LOCAL_REPLICATIONS, matches.affordable(allowance) / tries))
+                : 1;
         Optimiser.Result tuned = Optimiser.maximise(
                 nearby.dimensions(),
                 nearby.origin(),
-                point -> matches.score(nearby.at(point), 1, allowance).revenue(),
-                Math.min(MOST_LOCAL_TRIES, 60 * nearby.dimensions().size()),
+                point ->
+                        matches.score(nearby.at(point), replications, allowance).revenue(),
+                tries,
                 allowance::remains);
         return matches.areRandom()
                 ? new Scored(nearby.at(tuned.centre()), start.revenue())
@@ -189,7 +235,7 @@ final class PricingFit {
     }
 
     private Scored bestScale(List<Pricing> byScale, Allowance allowance) {
-        Scored best = guess(byScale.get(0), allowance);
+        Scored best = matches.race(byScale.get(0), allowance);
         for (int i = 1; i < byScale.size() && i - byScale.indexOf(best.pricing()) <= PATIENCE; i++) {
             best = better(best, byScale.get(i), allowance);
         }
@@ -198,13 +244,8 @@ final class PricingFit {
 
     private Scored better(Scored best, Pricing other, Allowance allowance) {
         return allowance.remains() && !other.equals(best.pricing())
-                ? Collections.min(List.of(best, guess(other, allowance)), Scored.BEST_FIRST)
+                ? Collections.min(List.of(best, matches.race(other, allowance)), Scored.BEST_FIRST)
                 : best;
-    }
-
-    private Scored guess(Pricing pricing, Allowance allowance) {
-        double repeats = matches.areRandom() ? matches.affordable(allowance) / MATCHES_PER_REPEAT : 0;
-        return matches.score(pricing, (int) Math.min(START_REPLICATIONS, 1 + repeats), allowance);
     }
 
     /** Measures the finalists again on fresh seeds. If too little work is left for that, their given order decides. */

@@ -21,12 +21,31 @@ final class PricingMatches {
         static final Comparator<Scored> BEST_FIRST = Comparator.comparingDouble(scored -> -scored.revenue());
     }
 
+    /** A pricing keeps up if it earns this share of the best revenue so far. */
+    private static final double KEEPS_UP = 0.99;
+
+    /** Such a pricing is repeated until the standard error of its revenue is this share of that revenue. */
+    private static final double PRECISION = 0.005;
+
+    // It plays at most MOST_REPEATS matches, and at most one for every MATCHES_PER_REPEAT that the work would pay for.
+    private static final int MOST_REPEATS = 12;
+    private static final int MATCHES_PER_REPEAT = 25;
+
+    /** Even if matches seem to have little noise, one in this many such pricings is repeated to check that. */
+    private static final int NOISE_CHECKS = 5;
+
     private final FittingGame game;
     private final Opening opening;
     private final List<Integer> ranks;
     private final LongAdder tried;
     private int measured;
     private double meanWork = Double.POSITIVE_INFINITY;
+    private double leader;
+    private int contenders;
+
+    // The variance of a match's revenue is estimated as squares / repeats, pooled over all the repeated pricings.
+    private double squares;
+    private int repeats;
 
     /**
      * Prepares to play the types of these ranks.
@@ -73,6 +92,29 @@ final class PricingMatches {
             revenue += weight * played.get(i).mean(MatchResult::revenue);
         }
         return new Scored(pricing, revenue);
+    }
+
+    /**
+     * Returns the pricing's mean revenue over as many matches as it deserves. A search that took every match at face value
+     * would chase luck, and one that repeated every match would waste its work on poor pricings. So a pricing is repeated
+     * only while it keeps up with the best so far, and only as often as the noise requires.
+     */
+    Scored race(Pricing pricing, Allowance allowance) {
+        double mean = score(pricing, 1, allowance).revenue();
+        boolean checksNoise = areRandom() && mean >= KEEPS_UP * leader && contenders++ % NOISE_CHECKS == 0;
+        double most = Math.min(MOST_REPEATS, affordable(allowance) / MATCHES_PER_REPEAT);
+        for (int n = 1; n < most && mean >= KEEPS_UP * leader && (isNoisy(n, mean) || (checksNoise && n == 1)); n++) {
+            double deviation = score(pricing, 1, allowance).revenue() - mean;
+            squares += deviation * deviation * n / (n + 1);
+            repeats++;
+            mean += deviation / (n + 1);
+        }
+        leader = Math.max(leader, mean);
+        return new Scored(pricing, mean);
+    }
+
+    private boolean isNoisy(int matches, double mean) {
+        return repeats > 0 && Math.sqrt(squares / repeats / matches) > PRECISION * mean;
     }
 
     private List<AuditedGame.Played> play(Pricing pricing, int replications, Allowance allowance) {

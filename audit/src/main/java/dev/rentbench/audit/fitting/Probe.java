@@ -11,10 +11,11 @@ import java.util.stream.IntStream;
 /**
  * An opening that reads the type: a probe, the rule that stops it, and the type that is inferred from each stop.
  *
+ * @param periods about how long the probe lasts if it never stops
  * @param guesses the rank to infer from a stop in each round, followed by the rank to infer if the probe never stops
  * @param loss the revenue expected to be lost to misread types and to the probe's time, in micros a period
  */
-record Probe(ProbeShape shape, long roundLength, Stop stop, List<Integer> guesses, double loss) implements Opening {
+record Probe(ProbeShape shape, long periods, Stop stop, List<Integer> guesses, double loss) implements Opening {
     /**
      * The probe stops at the end of the round in which a weighted count of the learner's plays reaches the threshold.
      *
@@ -23,13 +24,9 @@ record Probe(ProbeShape shape, long roundLength, Stop stop, List<Integer> guesse
     record Stop(int skipped, List<Integer> weights, long threshold) {}
 
     /** Returns a probe that runs through all its rounds, whatever the learner plays. */
-    static Probe unstopped(ProbeShape shape, long roundLength, int actions) {
+    static Probe unstopped(ProbeShape shape, long periods, int actions) {
         return new Probe(
-                shape,
-                roundLength,
-                new Stop(0, Collections.nCopies(actions, 0), 1),
-                List.of(0),
-                Double.POSITIVE_INFINITY);
+                shape, periods, new Stop(0, Collections.nCopies(actions, 0), 1), List.of(0), Double.POSITIVE_INFINITY);
     }
 
     @Override
@@ -72,8 +69,8 @@ record Probe(ProbeShape shape, long roundLength, Stop stop, List<Integer> guesse
                                     action -> game.audited().amount(shape.last().payment(action)))
                             .toList());
         }
-        probe.put("rounds", shape.rounds());
-        probe.put("round-length", roundLength);
+        probe.put("rounds", shape.roundsIn(periods));
+        probe.put("round-length", shape.roundLengthIn(periods));
         probe.put("counted-from", stop.skipped() + 1);
         probe.put("weights", stop.weights());
         probe.put("threshold", stop.threshold());

@@ -68,7 +68,7 @@ final class ProbeClassifier {
     private final FittingGame game;
     private final Market market;
     private final ProbeShape shape;
-    private final long roundLength;
+    private final long periods;
     private final ProbeCounts counts;
     private final int rounds;
 
@@ -78,13 +78,13 @@ final class ProbeClassifier {
     private Probe best;
     private double work;
 
-    ProbeClassifier(FittingGame game, ProbeShape shape, long roundLength, ProbeCounts counts) {
+    ProbeClassifier(FittingGame game, ProbeShape shape, long periods, ProbeCounts counts) {
         this.game = game;
         this.shape = shape;
-        this.roundLength = roundLength;
+        this.periods = periods;
         this.counts = counts;
         market = game.market();
-        rounds = shape.rounds();
+        rounds = shape.roundsIn(periods);
         misjudged = new double[market.size()][market.size()];
         for (int rank = 0; rank < market.size(); rank++) {
             for (int guess = 0; guess < market.size(); guess++) {
@@ -94,7 +94,7 @@ final class ProbeClassifier {
             }
         }
         int actions = game.audited().game().actions();
-        best = Probe.unstopped(shape, roundLength, actions);
+        best = Probe.unstopped(shape, periods, actions);
         List<Integer> optOuts = IntStream.range(0, actions)
                 .mapToObj(action -> action == 0 ? 1 : 0)
                 .toList();
@@ -198,7 +198,7 @@ final class ProbeClassifier {
                 cheapest = Math.min(cheapest, least[outcome][place]);
                 least[outcome + 1][place] = cheapest;
             }
-            double time = (double) (Math.min(outcome + 1, rounds) * roundLength) / game.horizon();
+            double time = (double) (Math.min(outcome + 1, rounds) * shape.roundLengthIn(periods)) / game.horizon();
             for (int rank = 0; rank < types; rank++) {
                 double chance = chances[rank][outcome];
                 timeLost += chance * COST_OF_TIME * time * market.probability(rank) * game.value(rank);
@@ -216,7 +216,7 @@ final class ProbeClassifier {
                 guesses.add(lowFirst ? place : types - 1 - place);
             }
             Collections.reverse(guesses);
-            best = new Probe(shape, roundLength, stop, List.copyOf(guesses), loss);
+            best = new Probe(shape, periods, stop, List.copyOf(guesses), loss);
         }
     }
 

@@ -25,13 +25,13 @@ final class ProbeCounts {
     private final int actions;
     private final double work;
 
-    ProbeCounts(FittingGame game, ProbeShape shape, long roundLength, int runs) {
+    ProbeCounts(FittingGame game, ProbeShape shape, long periods, int runs) {
         int types = game.market().size();
-        rounds = shape.rounds();
+        rounds = shape.roundsIn(periods);
         actions = game.audited().game().actions();
         plays = new long[types][runs][rounds + 1][];
-        Map<String, Object> attack = Probe.unstopped(shape, roundLength, actions)
-                .attack(game, rank -> Pricing.fixedAt(0, 0, game.horizon()));
+        Map<String, Object> attack =
+                Probe.unstopped(shape, periods, actions).attack(game, rank -> Pricing.fixedAt(0, 0, game.horizon()));
         work = (double) IntStream.range(0, types * runs)
                 .parallel()
                 .mapToLong(i -> {
@@ -40,7 +40,7 @@ final class ProbeCounts {
                     AuditedMatch match =
                             game.audited().start(attack, game.market().type(i / runs), seed);
                     for (int round = 0; round <= rounds; round++) {
-                        match.play(round == 0 ? game.openingPeriods() : roundLength);
+                        match.play(round == 0 ? game.openingPeriods() : shape.roundLengthIn(periods));
                         plays[i / runs][i % runs][round] = match.played() == 0
                                 ? new long[actions]
                                 : match.checkpoint().plays().stream()

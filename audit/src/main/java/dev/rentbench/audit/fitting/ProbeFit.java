@@ -62,7 +62,7 @@ final class ProbeFit {
     List<Probe> survey(List<ProbeShape> shapes) {
         Map<ProbeShape, Probe> best = new LinkedHashMap<>();
         List<ProbeShape> running = shapes;
-        for (long periods = 32; fits(periods) && allowance.remains(); periods = next(periods)) {
+        for (long periods = fewestPeriods(); fits(periods) && allowance.remains(); periods = next(periods)) {
             double leastLoss = ProbeClassifier.leastLoss(game, periods);
             running = running.stream()
                     .filter(shape -> !best.containsKey(shape) || best.get(shape).loss() > leastLoss)
@@ -87,7 +87,7 @@ final class ProbeFit {
         Optional<Probe> best = Optional.empty();
         double loss = Double.POSITIVE_INFINITY;
         List<ProbeShape> running = shapes;
-        long periods = Math.max(shortest, Math.max(32, (long) (SHORTEST * Math.sqrt(game.horizon()))));
+        long periods = Math.max(shortest, Math.max(fewestPeriods(), (long) (SHORTEST * Math.sqrt(game.horizon()))));
         for (;
                 fits(periods) && loss > ProbeClassifier.leastLoss(game, periods) && allowance.remains();
                 periods *= GROWTH) {
@@ -108,8 +108,13 @@ final class ProbeFit {
         return best.filter(Probe::tellsTypesApart);
     }
 
+    /** Returns the length of the very shortest probe, which has two periods for each type. */
+    private long fewestPeriods() {
+        return 2L * game.market().size();
+    }
+
     private boolean fits(long periods) {
-        return (double) periods <= Math.max(32, LONGEST * game.horizon());
+        return (double) periods <= Math.max(fewestPeriods(), LONGEST * game.horizon());
     }
 
     /** After the very shortest probe, which may read a learner without randomness, a survey skips to the usual start. */
@@ -139,9 +144,9 @@ final class ProbeFit {
     }
 
     private Probe attempt(ProbeShape shape, long periods, int runs) {
-        long roundLength = Math.max(1, periods / shape.rounds());
-        ProbeCounts counts = new ProbeCounts(game, shape, roundLength, runs);
-        ProbeClassifier classifier = new ProbeClassifier(game, shape, roundLength, counts);
+
+        ProbeCounts counts = new ProbeCounts(game, shape, periods, runs);
+        ProbeClassifier classifier = new ProbeClassifier(game, shape, periods, counts);
         allowance.spend(counts.work() + classifier.work());
         runWork = Math.max(runWork, counts.work() / runs);
         return classifier.best();

@@ -10,6 +10,7 @@ import java.util.List;
  * payments move evenly from the first menu to the last.
  *
  * @param opening the menu before the type can show
+ * @param rounds the number of rounds, unless the probe has fewer periods than that
  */
 record ProbeShape(Offers opening, Offers first, Offers last, int rounds) {
     private static final int LEAST_ROUNDS = 32;
@@ -72,6 +73,15 @@ record ProbeShape(Offers opening, Offers first, Offers last, int rounds) {
             }
         }
         return shapes.stream().distinct().toList();
+    }
+
+    /** Returns the number of rounds in a probe of about this many periods. */
+    int roundsIn(long periods) {
+        return (int) Math.min(rounds, periods);
+    }
+
+    long roundLengthIn(long periods) {
+        return periods / roundsIn(periods);
     }
 
     boolean hasLottery() {

@@ -17,15 +17,18 @@ import java.util.stream.Stream;
  */
 record ReadingFit(Probe probe, TypePricings pricings, List<ProbeShape> shapes) {
     // Each step gets this share of the work that the steps before it have left.
-    private static final double SURVEY_SHARE = 0.17;
-    private static final double COMPARING_SHARE = 0.2;
-    private static final double FINALISTS_SHARE = 0.35;
+    private static final double SURVEY_SHARE = 0.14;
+    private static final double COMPARING_SHARE = 0.15;
+    private static final double FINALISTS_SHARE = 0.3;
     private static final double REFITTING_SHARE = 0.2;
 
     /** This many probes have their pricings tuned briefly before one is chosen. */
     private static final int FINALISTS = 3;
 
     private static final int MOST_SHAPES = 5;
+
+    /** A real attack that earns this share of the told seller's revenue leaves little for a wider search to find. */
+    private static final double NEAR_TOLD = 0.975;
 
     /**
      * Revenues within this share of each other may differ only by noise, or because the pricings were tuned for another
@@ -41,12 +44,24 @@ record ReadingFit(Probe probe, TypePricings pricings, List<ProbeShape> shapes) {
      */
     static Optional<ReadingFit> explore(ToldFit told, LongAdder tried, Allowance allowance) {
         FittingGame game = told.pricings().game();
-        List<Probe> probes = new ProbeFit(game, allowance.split(SURVEY_SHARE))
-                .survey(ProbeShape.all(game, told.opening().price()));
-        if (probes.isEmpty()) {
+        List<ReadingFit> compared = new ArrayList<>();
+        // Lotteries make every match noisy and slow to leap, so they are tried only if certain outcomes fall short.
+        for (boolean lotteries : List.of(false, true)) {
+            List<ProbeShape> shapes = ProbeShape.all(game, told.opening().price()).stream()
+                    .filter(shape -> shape.hasLottery() == lotteries)
+                    .toList();
+            if (!shapes.isEmpty() && compared.stream().noneMatch(fit -> fit.comesNear(told.pricings()))) {
+                Allowance surveying = allowance.split(SURVEY_SHARE);
+                Allowance comparing = allowance.split(COMPARING_SHARE);
+                compared.addAll(
+                        compare(new ProbeFit(game, surveying).survey(shapes), told.pricings(), tried, comparing));
+                allowance.spend(-surveying.left() - comparing.left());
+            }
+        }
+        if (compared.isEmpty()) {
             return Optional.empty();
         }
-        List<ReadingFit> compared = compare(probes, told.pricings(), tried, allowance.split(COMPARING_SHARE));
+        compared.sort(BEST_FIRST);
         List<ReadingFit> harmless = harmless(compared, NOISE);
         List<ReadingFit> finalists = Stream.concat(harmless.stream().limit(1), compared.stream())
                 .distinct()
@@ -66,19 +81,16 @@ record ReadingFit(Probe probe, TypePricings pricings, List<ProbeShape> shapes) {
                 .toList();
         Probe refitted = game.random() || chosen.probe.hasLottery()
                 ? new ProbeFit(game, allowance.split(REFITTING_SHARE))
-                        .best(
-                                shapes.subList(0, 1),
-                                chosen.probe.roundLength()
-                                        * chosen.probe.shape().rounds()
-                                        / 2)
+                        .best(shapes.subList(0, 1), chosen.probe.periods() / 2)
                         .orElse(chosen.probe)
                 : chosen.probe;
-        TypePricings pricings = TypePricings.fit(
-                game,
-                refitted,
-                tried,
-                allowance,
-                (fit, rank, share) -> fit.explore(chosen.pricings.withOthers(rank), share));
+        // A probe that changes what the learner will pay may call for a kind of pricing that the told seller had no use
+        // for.
+        boolean explores = !chosen.comesNear(told.pricings());
+        TypePricings pricings = TypePricings.fit(game, refitted, tried, allowance, (fit, rank, share) -> {
+            List<Pricing> seeds = chosen.pricings.withOthers(rank);
+            return explores ? fit.explore(seeds, share) : fit.tune(seeds, share);
+        });
         return Optional.of(new ReadingFit(refitted, pricings, shapes));
     }
 
@@ -89,8 +101,7 @@ record ReadingFit(Probe probe, TypePricings pricings, List<ProbeShape> shapes) {
      */
     Optional<ReadingFit> carriedTo(FittingGame longer, boolean tunes, LongAdder tried, Allowance allowance) {
         Allowance probing = allowance.split(REFITTING_SHARE * (tunes ? 1 : 2));
-        Optional<Probe> fitted = new ProbeFit(longer, probing)
-                .best(shapes, probe.roundLength() * probe.shape().rounds() / 2);
+        Optional<Probe> fitted = new ProbeFit(longer, probing).best(shapes, probe.periods() / 2);
         allowance.spend(-probing.left());
         return fitted.map(found -> new ReadingFit(
                 found,
@@ -106,27 +117,35 @@ record ReadingFit(Probe probe, TypePricings pricings, List<ProbeShape> shapes) {
         return pricings.revenue() - probe.loss();
     }
 
+    private boolean comesNear(TypePricings told) {
+        return revenue() >= NEAR_TOLD * told.revenue();
+    }
+
     Map<String, Object> attack(IntFunction<Pricing> byRank) {
         return probe.attack(pricings.game(), byRank);
     }
 
-    /** Plays the told seller's pricings after as many of the probes as the work allows, and ranks the probes by revenue. */
+    /** Plays the told seller's pricings after as many of the probes as the work allows, in the given order. */
     private static List<ReadingFit> compare(
             List<Probe> probes, TypePricings told, LongAdder tried, Allowance allowance) {
         FittingGame game = told.game();
         List<ReadingFit> compared = new ArrayList<>();
         for (Probe probe : probes) {
-            if (compared.isEmpty() || allowance.remains()) {
+            boolean enough = compared.size() >= MOST_SHAPES && compared.stream().anyMatch(fit -> fit.comesNear(told));
+            if (compared.isEmpty() || (allowance.remains() && !enough)) {
                 compared.add(fit(game, probe, tried, allowance, (fit, rank, share) -> {
-                    // A probe can leave the learner with a poor opinion of buying, which a large gift repairs.
+                    // A probe can leave the learner on another action, or with a poor opinion of buying that a gift
+                    // repairs.
                     UsualPricings usual = new UsualPricings(game.value(rank), game.horizon());
-                    Stream<Pricing> generous = Stream.of(usual.backingOff().get(0), usual.allOrNothing());
+                    Stream<Pricing> generous = Stream.of(
+                            told.best(rank).with(Pricing.Key.MARKUP, 0),
+                            usual.backingOff().get(0),
+                            usual.allOrNothing());
                     return fit.compareOnce(
                             Stream.concat(told.of(rank).stream(), generous).toList(), share);
                 }));
             }
         }
-        compared.sort(BEST_FIRST);
         return compared;
     }
 

@@ -44,6 +44,7 @@ record ToldFit(Opening.AtPrice opening, TypePricings pricings) {
             }
         }
         // One type's search may have found a kind of pricing that the other's missed, so each starts again from both.
+        // In noisy matches, a local search makes better use of the remaining work than a second global one.
         TypePricings sofar = best.pricings;
         return allowance.remains()
                 ? fit(
@@ -51,13 +52,25 @@ record ToldFit(Opening.AtPrice opening, TypePricings pricings) {
                         best.opening,
                         tried,
                         allowance,
-                        (fit, rank, share) -> fit.explore(sofar.withOthers(rank), share))
+                        (fit, rank, share) -> game.random()
+                                ? fit.tune(sofar.withOthers(rank), share)
+                                : fit.explore(sofar.withOthers(rank), share))
                 : best;
     }
 
     static ToldFit fit(
             FittingGame game, Opening.AtPrice opening, LongAdder tried, Allowance allowance, TypePricings.Step step) {
         return new ToldFit(opening, TypePricings.fit(game, opening, tried, allowance, step));
+    }
+
+    /** Returns this attack with wins withheld wherever that costs the seller nothing. */
+    ToldFit harshest(LongAdder tried, Allowance allowance) {
+        return fit(
+                pricings.game(),
+                opening,
+                tried,
+                allowance,
+                (fit, rank, share) -> fit.harshest(pricings.nearest(rank).get(0), share));
     }
 
     /** Returns the attack on each type, the lowest type first. */

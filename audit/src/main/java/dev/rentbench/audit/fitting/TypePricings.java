@@ -78,7 +78,8 @@ record TypePricings(FittingGame game, List<List<Scored>> tuned) {
                 .sum();
     }
 
-    private List<Scored> nearest(int rank) {
+    /** Returns the pricings of the tuned type that is nearest to this rank. */
+    List<Scored> nearest(int rank) {
         List<Integer> ranks = game.tunedRanks();
         return tuned.get(ranks.indexOf(Collections.min(ranks, Comparator.comparingInt(each -> Math.abs(each - rank)))));
     }

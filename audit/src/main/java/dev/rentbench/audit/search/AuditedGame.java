@@ -1,5 +1,6 @@
 package dev.rentbench.audit.search;
 
+import dev.rentbench.audit.attacks.Entries;
 import dev.rentbench.core.Baseline;
 import dev.rentbench.core.Briefing;
 import dev.rentbench.core.Game;
@@ -65,6 +66,8 @@ public final class AuditedGame {
     private static final List<Long> RANDOMNESS_TEST_HORIZONS = List.of(8L, 200L, 20_000L);
 
     private static final int RANDOMNESS_TEST_MATCHES = 4;
+    private static final long DOUBTFUL_TEST_HORIZON = 2000;
+    private static final int DOUBTFUL_TEST_MATCHES = 10;
 
     /**
      * The results of one type's matches, and the work that they took. The list is empty if the matches passed the limit
@@ -266,14 +269,23 @@ public final class AuditedGame {
     }
 
     /**
-     * Returns whether the learner makes random choices, judged by whether a few short matches against one fixed menu
+     * Returns whether the learner makes random choices, judged by whether a few short matches against a fixed menu
      * end differently.
      */
     public boolean learnerIsRandom() {
         long top = market().type(market().size() - 1);
+        // A learner may draw a decision once, such as to imitate a lower type, that matters only at a price near its
+        // value.
+        Map<String, Object> doubtful = Entries.withMenu(
+                target(), Entries.named("menu"), Integer::signum, action -> Integer.signum(action) * (top - 1.0));
         return RANDOMNESS_TEST_HORIZONS.stream()
-                .map(horizon -> withHorizon(horizon).play("myerson", top, RANDOMNESS_TEST_MATCHES, FINAL_SEED))
-                .anyMatch(results -> results.stream().distinct().count() > 1);
+                        .map(horizon -> withHorizon(horizon).play("myerson", top, RANDOMNESS_TEST_MATCHES, FINAL_SEED))
+                        .anyMatch(AuditedGame::differ)
+                || differ(withHorizon(DOUBTFUL_TEST_HORIZON).play(doubtful, top, DOUBTFUL_TEST_MATCHES, FINAL_SEED));
+    }
+
+    private static boolean differ(List<MatchResult> results) {
+        return results.stream().distinct().count() > 1;
     }
 
     private Played played(Catalog.Entry<PrincipalFactory> principal, long type, int replications, long seed) {

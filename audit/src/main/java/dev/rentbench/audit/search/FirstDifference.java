@@ -4,6 +4,7 @@ import dev.rentbench.audit.attacks.Entries;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -12,12 +13,12 @@ import java.util.stream.IntStream;
 
 /**
  * Finds the first period in which the learner's actions depend on its type. It plays two types side by side, on the
- * same random numbers and on many fixed menus, until their counts of plays differ. No seller can know anything about
+ * same random numbers and against many principals, until their counts of plays differ. No seller can know anything about
  * the type before that period.
  */
 public final class FirstDifference {
-    private static final int LEAST_MENUS = 3;
-    private static final int MOST_MENUS = 48;
+    private static final int LEAST_PAIRINGS = 3;
+    private static final int MOST_PAIRINGS = 64;
 
     /**
      * The counts are compared after every period up to this one. Later they are compared at intervals of the number of
@@ -31,8 +32,8 @@ public final class FirstDifference {
     private final AuditedGame audited;
     private final Allowance allowance;
 
-    /** Two types that face one menu with one seed. */
-    private record Pairing(Map<String, Object> menu, long lower, long higher, long seed) {}
+    /** Two types that face one principal with one seed. */
+    private record Pairing(Map<String, Object> principal, long lower, long higher, long seed) {}
 
     private FirstDifference(AuditedGame audited, Allowance allowance) {
         this.audited = audited;
@@ -45,38 +46,57 @@ public final class FirstDifference {
         long horizon = audited.game().horizon();
         long first = horizon + 1;
         Random random = new Random(1);
-        int menus = audited.market().size() > 1 ? MOST_MENUS : 0;
-        for (int i = 0; i < menus && first > 1 && (i < LEAST_MENUS || allowance.remains()); i++) {
-            first = search.earliest(search.pairing(i, random), first - 1).orElse(first);
+        int pairings = audited.market().size() > 1 ? MOST_PAIRINGS : 0;
+        for (int i = 0; i < pairings && first > 1 && (i < LEAST_PAIRINGS || allowance.remains()); i++) {
+            first = search.earliest(search.pairing(i, first - 1, random), first - 1)
+                    .orElse(first);
         }
         return first <= horizon ? OptionalLong.of(first) : OptionalLong.empty();
     }
 
     /**
-     * Returns a menu on which the lowest and the highest type may well disagree. The first ones have certain outcomes
-     * and a price between those types' values. The others give each action its own chance of a win, and a payment at
-     * which its payoff is near 0 for some value between the types.
+     * Returns two types, usually the lowest and the highest, and a principal for them. Some principals change their menu
+     * before the period {@code last}, since a learner may consult its value only when prices move.
      */
-    private Pairing pairing(int index, Random random) {
+    private Pairing pairing(int index, long last, Random random) {
         Market market = audited.market();
-        long lowest = market.type(0);
-        long highest = market.type(market.size() - 1);
+        int lower = index % 5 == 4 ? random.nextInt(market.size() - 1) : 0;
+        int higher = index % 5 == 4 ? lower + 1 : market.size() - 1;
+        Map<String, Object> principal = Entries.named("schedule");
+        List<Map<String, Object>> stages = new ArrayList<>();
+        if (index % 3 == 2) {
+            Map<String, Object> cheap = new LinkedHashMap<>();
+            cheap.put("periods", Math.round(StrictMath.pow((double) last, random.nextDouble())));
+            double price = (double) market.type(lower) * random.nextDouble();
+            stages.add(Entries.withMenu(
+                    audited.target(), cheap, Integer::signum, action -> Integer.signum(action) * price));
+        }
+        stages.add(menu(index, market.type(lower), market.type(higher), random));
+        principal.put("stages", stages);
+        return new Pairing(principal, market.type(lower), market.type(higher), AuditedGame.SEARCH_SEED - index);
+    }
+
+    /**
+     * Returns a menu on which two values may well disagree. Half of the menus price every win between the values, and the
+     * others anywhere. Some have certain outcomes, some offer nothing on the even actions, and the rest have lotteries.
+     */
+    private Map<String, Object> menu(int index, long lower, long higher, Random random) {
         int actions = audited.game().actions();
         double[] chances = new double[actions];
         double[] payments = new double[actions];
         for (int action = 1; action < actions; action++) {
-            boolean certain = index == 0 || index % 4 == 1 || (index % 2 == 0 && action == 1);
-            chances[action] = !certain ? random.nextInt(101) / 100.0 : index % 4 == 1 && action % 2 == 0 ? 0 : 1;
-            double value = index < 2
-                    ? (lowest + highest) / 2.0
-                    : index % 3 == 0 ? Money.MAX_PRICE * random.nextDouble() : highest * random.nextDouble();
-            payments[action] = chances[action] * value;
+            chances[action] = switch (index % 4) {
+                case 0 -> 1;
+                case 1 -> action % 2;
+                case 2 -> action == 1 ? 1 : random.nextInt(101) / 100.0;
+                default -> random.nextInt(101) / 100.0;
+            };
+            double price = index % 8 < 4
+                    ? (double) lower + (double) (higher - lower) * random.nextDouble()
+                    : Money.MAX_PRICE * random.nextDouble();
+            payments[action] = chances[action] * price;
         }
-        return new Pairing(
-                Entries.withMenu(audited.target(), Entries.named("menu"), a -> chances[a], a -> payments[a]),
-                lowest,
-                highest,
-                AuditedGame.SEARCH_SEED - index);
+        return Entries.withMenu(audited.target(), new LinkedHashMap<>(), a -> chances[a], a -> payments[a]);
     }
 
     /**
@@ -112,7 +132,7 @@ public final class FirstDifference {
     }
 
     private AuditedMatch start(Pairing pairing, long type) {
-        return audited.startWithSharedDraws(pairing.menu(), type, pairing.seed());
+        return audited.startWithSharedDraws(pairing.principal(), type, pairing.seed());
     }
 
     /** Plays both matches to the end of this period, and returns whether they have played each action as often. */

@@ -58,6 +58,7 @@ public final class CaseSettings {
                         "shut-out", periods / 100);
             case "sift" -> sift(periods);
             case "sift:baseline" -> with(sift(periods), "baseline", cheap);
+            case "read-then-price" -> readThenPrice(cheap, actions, periods);
             default -> Map.of("name", entry.principal());
         };
     }
@@ -83,6 +84,40 @@ public final class CaseSettings {
                 List.of(
                         Map.of("by-round", 18, "gift", periods / 10, "price", 0.19, "take-back", periods / 10),
                         Map.of("gift", periods / 10, "price", 0.38, "rebate", 1, "take-back", periods / 5)));
+    }
+
+    private static Map<String, Object> readThenPrice(Map<String, Object> menu, int actions, long periods) {
+        Map<String, Object> probe = new HashMap<>(menu);
+        probe.put("rounds", 32);
+        probe.put("round-length", Math.max(1, periods / 200));
+        probe.put(
+                "weights",
+                IntStream.range(0, actions).mapToObj(action -> actions - action).toList());
+        probe.put("threshold", Math.max(1, periods / 5));
+        Map<String, Object> low =
+                Map.of("by-round", 18, "gift", periods / 10, "price", 0.19, "take-back", periods / 10);
+        Map<String, Object> high = Map.of(
+                "price",
+                0.38,
+                "climb",
+                periods / 5,
+                "back-off",
+                0.0001,
+                "streak",
+                periods / 10,
+                "streak-review",
+                Math.max(1, periods / 100),
+                "surcharge",
+                0.1);
+        return Map.of(
+                "name",
+                "read-then-price",
+                "opening",
+                with(menu, "periods", periods / 100),
+                "probe",
+                probe,
+                "pricing",
+                List.of(low, high));
     }
 
     /** Returns a menu whose chances of a win rise evenly to 0.9, and whose payments rise evenly to the given one. */

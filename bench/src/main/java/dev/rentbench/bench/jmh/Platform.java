@@ -32,6 +32,8 @@ public class Platform extends Harness {
                 Map.of("name", principal, "menus", List.of(Scenarios.terms(spread), Scenarios.terms(close)));
             case "schedule" -> Scenarios.schedule(1000, close, spread);
             case "sift" -> Map.of("name", principal, "terms", Map.of("price", "0.2", "rebate", 1));
+            case "read-then-price" ->
+                Map.of("name", principal, "pricing", Map.of("price", "0.2", "back-off", "0.0001"));
             case "replay" -> Map.of("name", "log", "order", principal);
             default -> principal;
         };
