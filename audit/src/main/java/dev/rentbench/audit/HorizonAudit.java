@@ -21,7 +21,7 @@ final class HorizonAudit {
     /** An attack counts as "near the best" if it earns at least this share of the best attack's revenue. */
     private static final double NEAR = 0.99;
 
-    /** At most this many candidates for "near the best" are replayed in full, in case the first ones earn too little. */
+    /** At most this many candidates for "near the best" are replayed in full, in case some earn too little. */
     private static final int MOST_NEAR_BEST_REPLAYS = 3;
 
     // The shares of the audit's work that go to the search for attacks, and to the search for the worst regret.

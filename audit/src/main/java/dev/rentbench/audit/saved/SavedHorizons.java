@@ -26,8 +26,8 @@ import tools.jackson.databind.json.JsonMapper;
  *
  * <p>The file's name holds a digest of everything that the user chose and that affects the finding, so audits of other
  * learners or with other settings can share the directory. The file has two lines of JSON. The first gives the format's
- * version, a digest of the code that ran, and a checksum of the second line, which is the finding. A file that cannot be
- * used is reported, and replaced once the horizon has been audited again.
+ * version, a digest of the code that ran, and a checksum of the second line, which is the finding. A file that cannot
+ * be used is reported, and replaced once the horizon has been audited again.
  */
 public final class SavedHorizons implements FindingStore {
     /** The name of the directory that holds the files, within the audit's output directory. */
