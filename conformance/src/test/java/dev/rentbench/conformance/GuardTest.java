@@ -113,7 +113,7 @@ class GuardTest {
     /**
      * The baseline sells at the buyer's value, so the cap is 0.4 and the floor is 0. Unspent cap counts at κ =
      * 0.5/√(0.4 · 2,829) = 0.014864. Each later play loses 0.25, and n of them leave the account level if 0.25n = 500 +
-     * κ(500 + 0.4 · 994,342 − 0.25n), so n is 25,301. The guard never goes back to action 2.
+     * κ(500 + 0.4 · 994,342 − 0.25n), so n is 25,301. The match may end during a rest, whose 3,163 periods pay for 75 plays. The guard never goes back to action 2.
      */
     @Test
     void withAFloorOfZeroItLosesOnlyASmallShareOfTheCapThatItLeavesUnspent() {
@@ -124,7 +124,7 @@ class GuardTest {
                 HORIZON,
                 400_000);
 
-        assertThat(result.plays().get(1) - 2829).isCloseTo(25_301, within(4L));
+        assertThat(result.plays().get(1) - 2829).isBetween(25_301L - 75, 25_302L);
         assertThat(result.plays().get(2)).isEqualTo(2829);
         assertThat(result.triggeredAt()).isEmpty();
     }

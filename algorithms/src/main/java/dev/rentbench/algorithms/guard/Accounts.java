@@ -113,6 +113,10 @@ final class Accounts {
         return areWithinLimits();
     }
 
+    boolean isAllowanceExtended() {
+        return extended;
+    }
+
     boolean areWithinLimits() {
         return !isOverdrawn(spending) && !isOverdrawn(value);
     }

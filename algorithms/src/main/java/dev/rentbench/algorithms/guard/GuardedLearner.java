@@ -33,7 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class GuardedLearner implements WrappingLearner, SaveableLearner, DeclaresGuard {
     /**
      * A rest lasts this many times √T periods. Longer rests lose more utility at the end of a match, and shorter rests
-     * break the match into more blocks, which slows the leap engine.
+     * break the match into more blocks, which slows the leap engine. Once the utility allowance is extended, a rest
+     * lasts this many times T^(3/4) periods. The floor is then 0, so a period of rest gives up only about T^(−1/4), and
+     * repays as little.
      */
     private static final double REST_SCALE = 0.1;
 
@@ -41,7 +43,6 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner, Declares
     private final GuardRule rule;
     private final Function<Agent, Learner> innerFactory;
     private final long baselineEnd;
-    private final long restLength;
     private final List<BaselineTotals> baseline;
 
     // These two fields are set when the baseline ends. They stay null if the baseline found no action worth playing.
@@ -69,7 +70,6 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner, Declares
         baselineEnd = rule.baselinePeriods();
         guardUntil = baselineEnd;
         Game game = agent.game();
-        restLength = (long) Math.ceil(REST_SCALE * Math.sqrt((double) game.horizon()));
         baseline =
                 Stream.generate(BaselineTotals::new).limit(game.actions() - 1).toList();
     }
@@ -284,7 +284,7 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner, Declares
 
     private void checkLimits(Accounts current) {
         if (!current.areWithinLimits() && !current.recoverByExtendingAllowance()) {
-            guardUntil = played + restLength;
+            guardUntil = played + restLength(current);
             restReason = current.overdraftReason();
             if (current.areOverdrawnForGood()) {
                 optOutForGood(restReason);
@@ -293,6 +293,11 @@ final class GuardedLearner implements WrappingLearner, SaveableLearner, Declares
             keptActionsOnly = false;
             innerLearner = new InnerLearner(agent, allActions(), innerFactory);
         }
+    }
+
+    private long restLength(Accounts current) {
+        double root = Math.sqrt((double) agent.game().horizon());
+        return (long) Math.ceil(REST_SCALE * (current.isAllowanceExtended() ? root * Math.sqrt(root) : root));
     }
 
     private void optOutForGood(String reason) {

@@ -1,7 +1,6 @@
 package dev.rentbench.algorithms.bidding;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.rentbench.algorithms.Bid;
 import dev.rentbench.algorithms.Bidder;
@@ -33,11 +32,11 @@ class GuardStatesTest {
     /**
      * The state is from auction 700, after 150 losses, and the allowance of 50 pays for 200. Unspent cap then counts at
      * κ = 0.5/√(0.4 · 400). By auction 2,000, n losses leave the account level if 0.25n = 50 + κ(50 + 0.4 · 1,600 −
-     * 0.25n), so n is 297.
+     * 0.25n), so n is 297. That auction may fall in a rest, whose 100 periods pay for 6 losses.
      */
     @Test
     void aGuardThatWasAboutToQuitPlaysOnWithinItsExtendedAllowance() throws IOException {
-        assertThat(150 + lose(released("near-overdraft"), 1300)).isCloseTo(297, within(2));
+        assertThat(150 + lose(released("near-overdraft"), 1300)).isBetween(297 - 6, 298);
     }
 
     @Test
