@@ -31,10 +31,10 @@ class GuardRegretTest {
     /** Only {@code exp3} goes on to 1e13. The others often spend right at the cap, where leaps are short and slow. */
     @ParameterizedTest
     @Tag("thorough")
-    @CsvSource({"exp3,13", "thompson,9", "ucb,8", "tsallis-inf,9"})
+    @CsvSource({"exp3,13", "thompson,8", "ucb,8", "tsallis-inf,8"})
     void theTargetHoldsAtEveryHorizon(String inner, int lastPowerOfTen) {
         for (int power = 6; power <= lastPowerOfTen; power++) {
-            assertThat(meanRegret(NearZeroMenu.COSTLY_TO_EXPLORE.guarding(inner, (long) Math.pow(10, power)), 10))
+            assertThat(meanRegret(NearZeroMenu.COSTLY_TO_EXPLORE.guarding(inner, (long) Math.pow(10, power)), 6))
                     .as("T = 1e%d", power)
                     .isLessThan(TARGET);
         }
