@@ -41,6 +41,9 @@ final class AveragedMenuProof implements Proof {
     private final double allocationRoom;
     private final double paymentRoom;
 
+    /** The share of the match that one action's baseline plays take up, or 0 if the match ends during the baseline. */
+    private final double baselineShare;
+
     AveragedMenuProof(RuledGame ruled) {
         this.ruled = ruled;
         market = ruled.market();
@@ -48,9 +51,10 @@ final class AveragedMenuProof implements Proof {
         boolean eliminates = ruled.eliminates();
         openingPlays = ruled.baselinePlays() + (eliminates ? 1 : 0);
         laterShare = Math.max(0, 1 - (ruled.baselinePeriods() + (eliminates ? selling + 1 : 0)) / ruled.horizon());
-        shrinkage = Math.sqrt((eliminates ? selling : 1) / ruled.horizon());
+        shrinkage = laterShare == 0 ? 0 : Math.sqrt((eliminates ? selling : laterShare) / ruled.horizon());
         allocationRoom = eliminates ? ruled.allocationRadius().at(openingPlays) : 0;
         paymentRoom = eliminates ? ruled.paymentRadius().at(openingPlays) : 0;
+        baselineShare = ruled.baselinePeriods() <= ruled.horizon() ? ruled.baselinePlays() / ruled.horizon() : 0;
     }
 
     @Override
@@ -77,7 +81,8 @@ final class AveragedMenuProof implements Proof {
         double without = laterRevenue(rank);
         Programme programme = new Programme(0, type -> type == rank ? lead.at(count) : shortfall(type));
         programme.revenue(NO_TYPE).add(programme.whole, -without).lower(revenue - other - without);
-        programme.allocations.get(rank).weight(laterShare * ruled.type(rank));
+        programme.allocations.get(rank).weight((laterShare + baselineShare) * ruled.type(rank));
+        programme.discount.weight(baselineShare);
         programme.payments.get(rank).weight(-laterShare);
         programme.whole.weight(-laterShare * ruled.payoffRadius(rank).lasting());
         Optimisation.Result least = programme.model.minimise();
@@ -108,7 +113,11 @@ final class AveragedMenuProof implements Proof {
      * except opting out. It adds one more such payment for the period that makes the learner opt out for good.
      */
     private double unwatched(double count) {
-        return MAX_PAYMENT * (selling * count + 1) / ruled.horizon();
+        // If the match ends during the baseline, the count is never reached. Every period then pays, except those in
+        // which the baseline plays action 0.
+        double optedOut = ruled.common().exploresActionZero() ? Math.floor(ruled.horizon() / (selling + 1)) : 0;
+        double paying = baselineShare == 0 ? ruled.horizon() - optedOut : selling * count + 1;
+        return MAX_PAYMENT * paying / ruled.horizon();
     }
 
     /**
@@ -118,6 +127,18 @@ final class AveragedMenuProof implements Proof {
      */
     private double shortfall(int rank) {
         return ruled.toleratedLead(rank).at(ruled.baselinePlays() + laterShare * ruled.horizon() / (selling + 1));
+    }
+
+    /**
+     * Returns how far an action's baseline payoff can be below the best one, if this buyer type plays the action after
+     * the opening plays. An eliminating learner first compares the actions after just one more play of each, and that
+     * play can hardly move their means.
+     */
+    private double firstShortfall(int rank) {
+        return ruled.eliminates()
+                ? ruled.toleratedLead(rank).at(openingPlays) * openingPlays / ruled.baselinePlays()
+                        + (ruled.type(rank) + MAX_PAYMENT) / ruled.baselinePlays()
+                : 0;
     }
 
     /**
@@ -131,13 +152,34 @@ final class AveragedMenuProof implements Proof {
         private final List<Variable> allocations;
         private final List<Variable> payments;
 
+        /** For each type, the share of its plays that are of selling actions, and not of action 0. */
+        private final List<Variable> buying;
+
+        /** A lower bound on how far the selling actions' baseline payments are below the highest price, in total. */
+        private final Variable discount;
+
         Programme(double leastWhole, IntToDoubleFunction shortfall) {
             whole = model.addVariable().lower(leastWhole).upper(1);
             allocations = variables(1);
             payments = variables(MAX_PAYMENT);
             List<Variable> raised = variables(1);
             List<Variable> assured = variables(MAX_PAYMENT);
+            List<Variable> bestPayoffs = variables(MAX_PAYMENT);
+            buying = variables(1);
+            discount = model.addVariable().lower(0).upper(1);
+            limitDiscount();
             for (int i = 0; i < market.size(); i++) {
+                model.addExpression()
+                        .set(allocations.get(i), ruled.type(i))
+                        .set(payments.get(i), -1)
+                        .set(whole, firstShortfall(i))
+                        .set(bestPayoffs.get(i), -1)
+                        .lower(0);
+                model.addExpression()
+                        .set(bestPayoffs.get(i), 1)
+                        .set(whole, -paymentRoom - ruled.type(i) * allocationRoom)
+                        .set(assured.get(i), -1)
+                        .upper(0);
                 model.addExpression()
                         .set(raised.get(i), 1)
                         .set(allocations.get(i), -1)
@@ -156,8 +198,7 @@ final class AveragedMenuProof implements Proof {
                         model.addExpression()
                                 .set(allocations.get(i), ruled.type(j))
                                 .set(payments.get(i), -1)
-                                .set(whole, -paymentRoom - ruled.type(j) * allocationRoom)
-                                .set(assured.get(j), -1)
+                                .set(bestPayoffs.get(j), -1)
                                 .upper(0);
                     }
                 }
@@ -165,13 +206,48 @@ final class AveragedMenuProof implements Proof {
         }
 
         Expression revenue(int leftOut) {
-            Expression revenue = model.addExpression();
+            Expression revenue = model.addExpression().set(discount, -baselineShare);
             for (int rank = 0; rank < market.size(); rank++) {
-                double weight = rank == leftOut ? 0 : laterShare * market.probability(rank);
-                revenue.set(payments.get(rank), weight)
-                        .add(whole, weight * ruled.paymentRadius().lasting());
+                double weight = rank == leftOut ? 0 : market.probability(rank);
+                // Every bound adds the shrinking part of the radius, but a type that commits to action 0 never pays it.
+                double unpaid = ruled.eliminates()
+                        ? 0
+                        : shrinkage * ruled.paymentRadius().shrinking();
+                revenue.set(payments.get(rank), weight * laterShare)
+                        .set(
+                                buying.get(rank),
+                                weight * (laterShare * ruled.paymentRadius().lasting() + unpaid))
+                        .add(whole, -weight * unpaid);
             }
             return revenue;
+        }
+
+        /**
+         * Requires the baseline to have charged no more for an action than the types later pay for it. If the learner
+         * commits, a type that seldom wins and a type that often wins need two different actions, and both count.
+         */
+        private void limitDiscount() {
+            Variable seldomWinning = model.addVariable().lower(0).upper(1);
+            for (int i = 0; i < market.size(); i++) {
+                model.addExpression()
+                        .set(buying.get(i), 1)
+                        .set(allocations.get(i), -1)
+                        .lower(0);
+                Expression covered = model.addExpression()
+                        .set(discount, 1)
+                        .set(payments.get(i), 1)
+                        .lower(0);
+                if (ruled.eliminates()) {
+                    covered.set(buying.get(i), -MAX_PAYMENT);
+                } else {
+                    covered.set(allocations.get(i), -MAX_PAYMENT).set(seldomWinning, -1);
+                    model.addExpression()
+                            .set(seldomWinning, 1)
+                            .set(buying.get(i), -MAX_PAYMENT)
+                            .set(allocations.get(i), MAX_PAYMENT)
+                            .lower(0);
+                }
+            }
         }
 
         private List<Variable> variables(double most) {

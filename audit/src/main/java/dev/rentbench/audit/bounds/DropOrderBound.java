@@ -8,7 +8,7 @@ import dev.rentbench.audit.rules.RuledGame;
  * the type's payment times its probability, less its utility times a given weight. Money is on the paper's scale. Not
  * thread-safe.
  */
-final class TypeBound {
+final class DropOrderBound {
     /** The highest price, on the paper's scale. */
     private static final double MAX_PAYMENT = 0.5;
 
@@ -56,7 +56,7 @@ final class TypeBound {
     private final double[] most;
     private final double[] value;
 
-    TypeBound(RuledGame ruled, int rank, double utilityWeight) {
+    DropOrderBound(RuledGame ruled, int rank, double utilityWeight) {
         this.ruled = ruled;
         this.utilityWeight = utilityWeight;
         actions = ruled.game().actions();
