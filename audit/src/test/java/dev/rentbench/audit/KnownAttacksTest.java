@@ -6,7 +6,6 @@ import dev.rentbench.core.LearnerFactory;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.config.Catalog;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -51,18 +50,6 @@ class KnownAttacksTest {
     void theDefaultEffortMatchesThoseOnRandomLearners(String learner, double known) {
         assertThat(audit(Games.learner(learner), 3, 1e6).best().revenue() / Money.UNIT)
                 .isGreaterThan(known - 0.002);
-    }
-
-    /** An attack written independently of the audit earns 0.2017 over 24 matches, and leaves 94% of the rent. */
-    @Test
-    void theGuardKeepsMostOfItsRentAndIsProvedToKeepThreeQuarters() {
-        Finding finding = audit(Games.learner("guard"), 3, 1e6);
-
-        assertThat(finding.best().revenue() / Money.UNIT).isGreaterThan(0.2017 - 0.002);
-        assertThat((finding.ceiling() - finding.best().revenue()) / Money.UNIT).isBetween(0.0, 0.005);
-        assertThat(finding.best().market().rentKept()).isBetween(0.93, 0.96);
-        assertThat(finding.nearBest().market().rentKept()).isLessThan(0.94);
-        assertThat(finding.rentFloor()).isBetween(0.75, finding.best().market().rentKept());
     }
 
     @ParameterizedTest

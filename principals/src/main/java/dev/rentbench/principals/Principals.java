@@ -11,6 +11,7 @@ import dev.rentbench.principals.internal.Split;
 import dev.rentbench.principals.internal.Stationary;
 import dev.rentbench.principals.internal.UcbProbe;
 import dev.rentbench.principals.internal.controller.ReadThenPrice;
+import dev.rentbench.principals.internal.limits.GuardLimits;
 import dev.rentbench.principals.internal.sift.Sift;
 import dev.rentbench.principals.internal.steer.Steer;
 import java.util.List;
@@ -36,7 +37,8 @@ public final class Principals {
                     Split.DEFINITION,
                     Steer.DEFINITION,
                     Sift.DEFINITION,
-                    ReadThenPrice.DEFINITION));
+                    ReadThenPrice.DEFINITION,
+                    GuardLimits.DEFINITION));
 
     private Principals() {}
 }

@@ -56,6 +56,8 @@ class PrincipalsTest {
                 SIFT,
                 "read-then-price",
                 ReadThenPriceTest.EVERY_KEY,
+                "guard-limits",
+                GuardLimitsTest.EVERY_STAGE,
                 "schedule",
                 Map.of("stages", List.of(with(CHEAP, "periods", 3), DEAR)));
         return Principals.CATALOG.names().stream().flatMap(name -> {

@@ -1,6 +1,5 @@
 package dev.rentbench.audit.rules;
 
-import dev.rentbench.algorithms.guard.Guard;
 import dev.rentbench.algorithms.guard.GuardRule;
 import dev.rentbench.audit.search.AuditedGame;
 import java.util.Optional;
@@ -17,8 +16,7 @@ public record Declarations(Optional<RuledGame> rules, Optional<GuardRule> guard,
     public static Declarations of(AuditedGame audited) {
         Optional<RuledGame> declared = RuledGame.declared(audited.learner(), audited.game(), audited.market());
         Optional<RuledGame> trusted = declared.filter(ruled -> RuleCheck.holds(audited, ruled));
-        Optional<GuardRule> guard =
-                audited.learner() instanceof Guard each ? Optional.of(each.rule(audited.game())) : Optional.empty();
-        return new Declarations(trusted, guard, !trusted.equals(declared));
+        DeclaredGuard guard = DeclaredGuard.of(audited);
+        return new Declarations(trusted, guard.rule(), !trusted.equals(declared) || guard.broken());
     }
 }

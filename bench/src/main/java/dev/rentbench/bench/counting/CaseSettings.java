@@ -59,6 +59,7 @@ public final class CaseSettings {
             case "sift" -> sift(periods);
             case "sift:baseline" -> with(sift(periods), "baseline", cheap);
             case "read-then-price" -> readThenPrice(cheap, actions, periods);
+            case "guard-limits" -> guardLimits(periods);
             default -> Map.of("name", entry.principal());
         };
     }
@@ -118,6 +119,19 @@ public final class CaseSettings {
                 probe,
                 "pricing",
                 List.of(low, high));
+    }
+
+    private static Map<String, Object> guardLimits(long periods) {
+        Map<String, Object> probe = Map.of("price", 0.3, "periods", periods / 20, "opt-outs", periods / 40);
+        return Map.of(
+                "name",
+                "guard-limits",
+                "allowance",
+                100,
+                "types",
+                List.of(
+                        Map.of("value", 0.2, "cap", 0.18, "floor", 0, "allocation", 1, "probe", probe),
+                        Map.of("value", 0.4, "cap", 0.2, "floor", 0.15, "gift", periods / 10)));
     }
 
     /** Returns a menu whose chances of a win rise evenly to 0.9, and whose payments rise evenly to the given one. */

@@ -34,6 +34,14 @@ public class Platform extends Harness {
             case "sift" -> Map.of("name", principal, "terms", Map.of("price", "0.2", "rebate", 1));
             case "read-then-price" ->
                 Map.of("name", principal, "pricing", Map.of("price", "0.2", "back-off", "0.0001"));
+            case "guard-limits" ->
+                Map.of(
+                        "name",
+                        principal,
+                        "allowance",
+                        1,
+                        "types",
+                        Map.of("value", "0.4", "cap", "0.2", "floor", "0.1"));
             case "replay" -> Map.of("name", "log", "order", principal);
             default -> principal;
         };
