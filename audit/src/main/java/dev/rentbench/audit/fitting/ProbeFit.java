@@ -13,7 +13,7 @@ import java.util.Optional;
  * is lengthened until the lost time alone would cost more than the best probe so far loses in all.
  */
 final class ProbeFit {
-    /** A search for the best probe starts at this multiple of √T periods. A shorter one saves no noticeable revenue. */
+    /** Lengths between the first and this multiple of √T periods are skipped, as they save no noticeable revenue. */
     private static final double SHORTEST = 0.1;
 
     /** A probe may take at most this share of the horizon. */
@@ -62,7 +62,7 @@ final class ProbeFit {
     List<Probe> survey(List<ProbeShape> shapes) {
         Map<ProbeShape, Probe> best = new LinkedHashMap<>();
         List<ProbeShape> running = shapes;
-        for (long periods = fewestPeriods(); fits(periods) && allowance.remains(); periods = next(periods)) {
+        for (long periods = fewestPeriods(); fits(periods) && allowance.remains(); periods = next(periods, SURVEY_GROWTH)) {
             double leastLoss = ProbeClassifier.leastLoss(game, periods);
             running = running.stream()
                     .filter(shape -> !best.containsKey(shape) || best.get(shape).loss() > leastLoss)
@@ -81,16 +81,16 @@ final class ProbeFit {
      * Returns the probe that loses least among those of these shapes, fitted on as many runs as the work allows, or
      * nothing if none tells the types apart.
      *
-     * @param shortest the number of periods to start from, if that is more than the usual
+     * @param shortest the number of periods to start from
      */
     Optional<Probe> best(List<ProbeShape> shapes, long shortest) {
         Optional<Probe> best = Optional.empty();
         double loss = Double.POSITIVE_INFINITY;
         List<ProbeShape> running = shapes;
-        long periods = Math.max(shortest, Math.max(fewestPeriods(), (long) (SHORTEST * Math.sqrt(game.horizon()))));
+        long periods = Math.max(shortest, fewestPeriods());
         for (;
                 fits(periods) && loss > ProbeClassifier.leastLoss(game, periods) && allowance.remains();
-                periods *= GROWTH) {
+                periods = next(periods, GROWTH)) {
             List<Probe> tried = tryLength(running, periods, GROWTH);
             running = tried.stream().map(Probe::shape).toList();
             Probe leader = tried.get(0);
@@ -117,9 +117,8 @@ final class ProbeFit {
         return (double) periods <= Math.max(fewestPeriods(), LONGEST * game.horizon());
     }
 
-    /** After the very shortest probe, which may read a learner without randomness, a survey skips to the usual start. */
-    private long next(long periods) {
-        return Math.max(SURVEY_GROWTH * periods, (long) (SHORTEST * Math.sqrt(game.horizon())));
+    /** After the very shortest probe, which may read a learner without randomness, the search skips ahead. */
+    private long next(long periods, int growth) { return Math.max(growth * periods, (long) (SHORTEST * Math.sqrt(game.horizon())));
     }
 
     /** Tries as many of the shapes as the work allows, in the given order, and returns them in order of increasing loss. */
