@@ -48,6 +48,9 @@ public final class GeneralFit {
     /** An attack is tuned at length in a longer game only if it earned this share of the other real attack's revenue. */
     private static final double CONTENDER = 0.97;
 
+    /** If no real attack earns this share of what the told seller does, the two are fitted apart in a longer game. */
+    private static final double FAR_BEHIND = 0.93;
+
     /** An attack that does not contend gets this share of the work in a longer game. */
     private static final double TOKEN_SHARE = 0.04;
 
@@ -142,21 +145,31 @@ public final class GeneralFit {
 
     private void carryTo(FittingGame longer, boolean tunes, Allowance allowance) {
         double read = reading.map(ReadingFit::revenue).orElse(0.0);
-        // The told seller needs its own tuning only if no real attack comes near it. Otherwise it can borrow their
-        // pricings.
-        boolean toldLeads = !contends(
-                Math.max(read, blind.revenue()), CONTENDER * told.pricings().revenue());
-        Allowance forTold = allowance.split(toldLeads ? 0.35 : 2 * TOKEN_SHARE);
-        Allowance forBlind =
-                allowance.split(reading.isEmpty() ? 1 : contends(blind.revenue(), read) ? 0.4 : TOKEN_SHARE);
-        blind = blind.carriedTo(longer, tried, forBlind);
-        reading = reading.flatMap(fit -> fit.carriedTo(longer, tunes, tried, allowance));
+        boolean toldLeads =
+                Math.max(read, blind.revenue()) < FAR_BEHIND * told.pricings().revenue();
+        Allowance forTold = allowance.split(toldLeads ? 0.25 : 2 * TOKEN_SHARE);
+        boolean readsAgain = tunes && toldLeads && game.market().size() > 1;
+        double blindShare = contends(blind.revenue(), read) && !readsAgain ? 0.4 : TOKEN_SHARE;
+        blind = blind.carriedTo(longer, tried, allowance.split(reading.isEmpty() && !readsAgain ? 1 : blindShare));
         TypePricings shorter = told.pricings();
+        if (readsAgain) {
+            // A probe that needs many periods, such as a slow rise in price, may not have fitted into the shorter game.
+            told = ToldFit.fit(
+                    longer,
+                    told.opening(),
+                    tried,
+                    forTold,
+                    (fit, rank, share) -> fit.polish(shorter.scaledTo(longer, rank), share));
+            reading = ReadingFit.explore(told, tried, allowance);
+            return;
+        }
+        reading = reading.flatMap(fit -> fit.carriedTo(longer, tunes, tried, allowance));
+        // If a real attack comes near the told seller, its pricings are the best guess for that seller too.
         told = ToldFit.fit(longer, told.opening(), tried, forTold, (fit, rank, share) -> {
             List<Pricing> seeds = new ArrayList<>(shorter.scaledTo(longer, rank));
-            reading.ifPresent(real -> seeds.add(
-                    toldLeads ? Math.min(1, seeds.size()) : 0, real.pricings().best(rank)));
-            return tunes && toldLeads ? fit.polish(seeds, share) : fit.compare(seeds, share);
+            reading.ifPresent(
+                    real -> seeds.add(toldLeads ? 1 : 0, real.pricings().best(rank)));
+            return fit.compare(seeds, share);
         });
     }
 

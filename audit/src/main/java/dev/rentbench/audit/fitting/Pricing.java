@@ -8,12 +8,15 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The settings of the price controller in {@code read-then-price}, as tuned for one value of a win at one horizon. Money
  * is in micros, and lengths are in periods. A setting that is absent is 0, which switches its feature off.
+ *
+ * @param growth the likeliest way for the settings to change with the horizon: the way that led to them, if they were rescaled
  */
-record Pricing(double value, double horizon, Map<Pricing.Key, Double> settings) {
+record Pricing(double value, double horizon, Map<Pricing.Key, Double> settings, Pricing.Growth growth) {
     /** Each key stands for the principal's parameter of that name, but {@code LOSSES} is 1 less its allocation. */
     enum Key {
         GIFT,
@@ -62,7 +65,7 @@ record Pricing(double value, double horizon, Map<Pricing.Key, Double> settings) 
     private static final int DIGITS = 4;
 
     static Pricing fixedAt(double price, double value, double horizon) {
-        return new Pricing(value, horizon, Map.of(Key.PRICE, price));
+        return new Pricing(value, horizon, Map.of(Key.PRICE, price), Growth.ALL.get(0));
     }
 
     double get(Key key) {
@@ -77,7 +80,7 @@ record Pricing(double value, double horizon, Map<Pricing.Key, Double> settings) 
         Map<Key, Double> changed = new EnumMap<>(Key.class);
         changed.putAll(settings);
         changed.put(key, setting);
-        return new Pricing(value, horizon, Collections.unmodifiableMap(changed));
+        return new Pricing(value, horizon, Collections.unmodifiableMap(changed), growth);
     }
 
     Pricing times(Key key, double factor) {
@@ -110,7 +113,7 @@ record Pricing(double value, double horizon, Map<Pricing.Key, Double> settings) 
             return this;
         }
         double room = (Money.MAX_PRICE - other) / (Money.MAX_PRICE - value);
-        Pricing moved = new Pricing(other, horizon, settings);
+        Pricing moved = new Pricing(other, horizon, settings, growth);
         if (isAllOrNothing()) {
             return moved.times(Key.GIFT, room).with(Key.PRICE, Money.MAX_PRICE);
         }
@@ -119,11 +122,16 @@ record Pricing(double value, double horizon, Map<Pricing.Key, Double> settings) 
                 .times(Key.TAKE_BACK, 1 / room);
     }
 
-    /** Returns these settings for another horizon. The share of periods that the learner opts out of stays the same. */
-    Pricing forHorizon(double other, Growth growth) {
+    /** Returns guesses at these settings for another horizon, the likeliest first. */
+    Stream<Pricing> forHorizon(double other) {
+        return Stream.concat(Stream.of(growth), Growth.ALL.stream()).distinct().map(each -> forHorizon(other, each));
+    }
+
+    /** Rescales the settings such that the share of periods that the learner opts out of stays the same. */
+    private Pricing forHorizon(double other, Growth growth) {
         double ratio = other / horizon;
         double longer = StrictMath.pow(ratio, growth.lengths());
-        Pricing moved = new Pricing(value, other, settings)
+        Pricing moved = new Pricing(value, other, settings, growth)
                 .times(Key.GIFT, longer)
                 .times(Key.TAKE_BACK, isAllOrNothing() ? ratio : longer)
                 .times(Key.CLIMB, longer)

@@ -150,16 +150,15 @@ final class PricingFit {
         double markup = markedUp ? Money.MAX_PRICE : 0;
         List<Scored> starts = new ArrayList<>(seeds.isEmpty() ? List.of() : compare(seeds, allowance.split(0.25)));
         for (List<Pricing> byScale : List.of(usual.backingOff(), usual.belowValue())) {
-            Scored best = bestScale(
-                    byScale.stream().map(each -> each.with(Key.MARKUP, markup)).toList(), allowance);
+            Scored best = bestScale(byScale, markup, allowance);
             // A markup earns more from a learner that never stops exploring, and an endless take-back from one that
             // never reconsiders. The small steps of a local search would reach neither.
             best = better(best, best.pricing().with(Key.MARKUP, Money.MAX_PRICE), allowance);
             starts.add(better(best, best.pricing().with(Key.TAKE_BACK, horizon), allowance));
         }
-        for (Pricing plain : List.of(usual.allOrNothing(), usual.posted())) {
+        for (List<Pricing> plain : List.of(List.of(usual.allOrNothing()), usual.unchanging())) {
             if (allowance.remains()) {
-                starts.add(matches.race(plain.with(Key.MARKUP, markup), allowance));
+                starts.add(bestScale(plain, markup, allowance));
             }
         }
         return bestFirst(starts.stream());
@@ -234,7 +233,9 @@ final class PricingFit {
                 > SLOWDOWN * matches.workOf(tied.with(Key.MARKUP, Money.MAX_PRICE), allowance);
     }
 
-    private Scored bestScale(List<Pricing> byScale, Allowance allowance) {
+    private Scored bestScale(List<Pricing> plain, double markup, Allowance allowance) {
+        List<Pricing> byScale =
+                plain.stream().map(each -> each.with(Key.MARKUP, markup)).toList();
         Scored best = matches.race(byScale.get(0), allowance);
         for (int i = 1; i < byScale.size() && i - byScale.indexOf(best.pricing()) <= PATIENCE; i++) {
             best = better(best, byScale.get(i), allowance);

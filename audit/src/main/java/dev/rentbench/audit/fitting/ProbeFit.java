@@ -62,7 +62,9 @@ final class ProbeFit {
     List<Probe> survey(List<ProbeShape> shapes) {
         Map<ProbeShape, Probe> best = new LinkedHashMap<>();
         List<ProbeShape> running = shapes;
-        for (long periods = fewestPeriods(); fits(periods) && allowance.remains(); periods = next(periods, SURVEY_GROWTH)) {
+        for (long periods = fewestPeriods();
+                fits(periods) && allowance.remains();
+                periods = next(periods, SURVEY_GROWTH)) {
             double leastLoss = ProbeClassifier.leastLoss(game, periods);
             running = running.stream()
                     .filter(shape -> !best.containsKey(shape) || best.get(shape).loss() > leastLoss)
@@ -118,7 +120,8 @@ final class ProbeFit {
     }
 
     /** After the very shortest probe, which may read a learner without randomness, the search skips ahead. */
-    private long next(long periods, int growth) { return Math.max(growth * periods, (long) (SHORTEST * Math.sqrt(game.horizon())));
+    private long next(long periods, int growth) {
+        return Math.max(growth * periods, (long) (SHORTEST * Math.sqrt(game.horizon())));
     }
 
     /** Tries as many of the shapes as the work allows, in the given order, and returns them in order of increasing loss. */

@@ -64,8 +64,7 @@ record TypePricings(FittingGame game, List<List<Scored>> tuned) {
 
     static List<Pricing> scaled(List<Pricing> pricings, FittingGame longer) {
         return pricings.stream()
-                .flatMap(pricing ->
-                        Pricing.Growth.ALL.stream().map(growth -> pricing.forHorizon(longer.horizon(), growth)))
+                .flatMap(pricing -> pricing.forHorizon(longer.horizon()))
                 .distinct()
                 .toList();
     }

@@ -35,6 +35,11 @@ record UsualPricings(double value, double horizon) {
         return byScale(scale -> giftAndTakeBack(scale).withExcess(-GAP * scale * Money.UNIT));
     }
 
+    /** Returns single prices for the whole match, the lowest first. They suit a learner that objects to any change. */
+    List<Pricing> unchanging() {
+        return byScale(scale -> Pricing.fixedAt(value, value, horizon).withExcess(-GAP * scale * Money.UNIT));
+    }
+
     /** Returns prices above the value that fall when the learner opts out, the largest scale first. */
     List<Pricing> backingOff() {
         return byScale(scale -> {
