@@ -29,7 +29,15 @@ import org.junit.jupiter.api.Test;
 /** The search over payoffs is sound only if no match beats one type's bound on any box that holds the match's menu. */
 class ObstacleBoundTest {
     /** A baseline's means, starting with action 0. */
-    private record Menu(double[] allocation, double[] payment) {
+    private static final class Menu {
+        final double[] allocation;
+        final double[] payment;
+
+        Menu(double[] allocation, double[] payment) {
+            this.allocation = allocation;
+            this.payment = payment;
+        }
+
         double payoff(int action, double type) {
             return type * allocation[action] - payment[action];
         }
@@ -107,11 +115,11 @@ class ObstacleBoundTest {
         for (int action = 1; action < actions; action++) {
             double share = random.nextInt(4) == 0 ? random.nextDouble() : 1 - Math.max(0, random.nextDouble(-0.1, 0.1));
             double price = random.nextInt(4) == 0 ? 0.5 : share * type + spread * random.nextDouble(-2, 2);
-            menu.allocation()[action] = Math.rint(share * baseline) / baseline;
-            menu.payment()[action] = Math.max(0, Math.min(0.5, price));
+            menu.allocation[action] = Math.rint(share * baseline) / baseline;
+            menu.payment[action] = Math.max(0, Math.min(0.5, price));
         }
         List<DriftingMatch> matches = IntStream.rangeClosed(0, highest)
-                .mapToObj(rank -> new DriftingMatch(ruled, rank, menu.allocation(), menu.payment(), random))
+                .mapToObj(rank -> new DriftingMatch(ruled, rank, menu.allocation, menu.payment, random))
                 .toList();
         double topPrice = menu.topPrice(ruled.type(highest), action -> matches.get(highest).keptAtFirst[action]);
 
