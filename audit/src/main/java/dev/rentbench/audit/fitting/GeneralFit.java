@@ -1,6 +1,6 @@
 package dev.rentbench.audit.fitting;
 
-import dev.rentbench.audit.fitting.Pricing.Key;
+import dev.rentbench.audit.fitting.Pricing.Control;
 import dev.rentbench.audit.search.Allowance;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.engine.Engine;
@@ -94,7 +94,7 @@ public final class GeneralFit {
             attacks.add(fit.attack(fit.pricings()::best));
             // A price that backs off loses less when a low type is mistaken for a higher one.
             attacks.add(fit.attack(rank -> fit.pricings().of(rank).stream()
-                    .filter(pricing -> rank == 0 || pricing.has(Key.BACK_OFF) || pricing.isAllOrNothing())
+                    .filter(pricing -> rank == 0 || pricing.has(Control.BACK_OFF) || pricing.isAllOrNothing())
                     .findFirst()
                     .orElse(fit.pricings().best(rank))));
         });
@@ -118,12 +118,12 @@ public final class GeneralFit {
     /** Returns variants of the best real attack that may earn about as much, and leave the buyer less. */
     public List<Map<String, Object>> harsherAttacks() {
         Stream<UnaryOperator<Pricing>> changes = Stream.of(
-                pricing -> pricing.with(Key.WITHHOLD, 1),
-                pricing -> pricing.times(Key.TAKE_BACK, 2),
-                pricing -> pricing.times(Key.TAKE_BACK, 4),
-                pricing -> pricing.with(Key.LOSSES, 1),
-                pricing -> pricing.with(Key.LOSSES, 0.5),
-                pricing -> pricing.with(Key.LOSSES, 0.1));
+                pricing -> pricing.with(Control.WITHHOLD, 1),
+                pricing -> pricing.times(Control.TAKE_BACK, 2),
+                pricing -> pricing.times(Control.TAKE_BACK, 4),
+                pricing -> pricing.with(Control.LOSSES, 1),
+                pricing -> pricing.with(Control.LOSSES, 0.5),
+                pricing -> pricing.with(Control.LOSSES, 0.1));
         return changes.map(this::changed).distinct().toList();
     }
 
@@ -131,7 +131,7 @@ public final class GeneralFit {
     public List<Map<String, Object>> harmfulAttacks() {
         UsualPricings usual = new UsualPricings(game.value(0), game.horizon());
         return Stream.concat(Stream.of(blind.best()), usual.belowValue().stream())
-                .map(pricing -> pricing.with(Key.TAKE_BACK, game.horizon()).with(Key.WITHHOLD, 1))
+                .map(pricing -> pricing.with(Control.TAKE_BACK, game.horizon()).with(Control.WITHHOLD, 1))
                 .map(blind::attack)
                 .toList();
     }
@@ -207,6 +207,6 @@ public final class GeneralFit {
         int top = game.market().size() - 1;
         List<Pricing> byScale = new UsualPricings(game.value(top), shorter.horizon()).backingOff();
         return new PricingMatches(shorter, new Opening.AtPrice(0), List.of(top), tried)
-                .workOf(byScale.get(byScale.size() / 2).with(Key.MARKUP, Money.MAX_PRICE), allowance);
+                .workOf(byScale.get(byScale.size() / 2).with(Control.MARKUP, Money.MAX_PRICE), allowance);
     }
 }

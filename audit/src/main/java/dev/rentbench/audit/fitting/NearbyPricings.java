@@ -1,6 +1,6 @@
 package dev.rentbench.audit.fitting;
 
-import dev.rentbench.audit.fitting.Pricing.Key;
+import dev.rentbench.audit.fitting.Pricing.Control;
 import dev.rentbench.core.spi.attack.AttackPoint;
 import dev.rentbench.core.spi.attack.Dimension;
 import java.util.ArrayList;
@@ -23,23 +23,25 @@ record NearbyPricings(Pricing centre, double reach) {
      */
     private static final double BALANCED_STEP = 0.08;
 
-    private static final List<Key> SCALED =
-            List.of(Key.GIFT, Key.TAKE_BACK, Key.CLIMB, Key.BACK_OFF, Key.STREAK, Key.SURCHARGE);
+    private static final List<Control> SCALED = List.of(
+            Control.GIFT, Control.TAKE_BACK, Control.CLIMB, Control.BACK_OFF, Control.STREAK, Control.SURCHARGE);
 
     List<Dimension> dimensions() {
-        boolean balanced =
-                centre.get(Key.GIFT) > centre.horizon() / 10 && centre.excess() > 0 && !centre.has(Key.BACK_OFF);
+        boolean balanced = centre.get(Control.GIFT) > centre.horizon() / 10
+                && centre.excess() > 0
+                && !centre.has(Control.BACK_OFF);
         double priceStep = reach * (balanced || centre.isAllOrNothing() ? BALANCED_STEP : STEP);
         List<Dimension> dimensions = new ArrayList<>();
-        if (centre.has(Key.GIFT)) {
-            dimensions.add(new Dimension(Key.GIFT.name(), balanced ? priceStep : reach * STEP));
+        if (centre.has(Control.GIFT)) {
+            dimensions.add(new Dimension(Control.GIFT.name(), balanced ? priceStep : reach * STEP));
         }
         if (!centre.isAllOrNothing()) {
-            dimensions.add(new Dimension(Key.PRICE.name(), priceStep));
+            dimensions.add(new Dimension(Control.PRICE.name(), priceStep));
             SCALED.stream()
-                    .filter(key -> key != Key.GIFT && centre.has(key == Key.SURCHARGE ? Key.STREAK : key))
-                    .forEach(key ->
-                            dimensions.add(new Dimension(key.name(), reach * STEP * (key == Key.BACK_OFF ? 0.7 : 1))));
+                    .filter(control -> control != Control.GIFT
+                            && centre.has(control == Control.SURCHARGE ? Control.STREAK : control))
+                    .forEach(control -> dimensions.add(
+                            new Dimension(control.name(), reach * STEP * (control == Control.BACK_OFF ? 0.7 : 1))));
         }
         return dimensions;
     }
@@ -55,12 +57,13 @@ record NearbyPricings(Pricing centre, double reach) {
     Pricing at(AttackPoint point) {
         Map<String, Double> logarithms = point.values();
         Pricing pricing = centre;
-        for (Key key : SCALED) {
-            pricing = pricing.times(key, StrictMath.exp(logarithms.getOrDefault(key.name(), 0.0)));
+        for (Control control : SCALED) {
+            pricing = pricing.times(control, StrictMath.exp(logarithms.getOrDefault(control.name(), 0.0)));
         }
-        pricing = pricing.withExcess(centre.excess() * StrictMath.exp(logarithms.getOrDefault(Key.PRICE.name(), 0.0)));
+        pricing = pricing.withExcess(
+                centre.excess() * StrictMath.exp(logarithms.getOrDefault(Control.PRICE.name(), 0.0)));
         // A back-off that must cancel the excess moves with it, so that the share of opt-outs stays the same.
-        boolean cancels = centre.excess() > 0 && !centre.has(Key.CLIMB);
-        return cancels ? pricing.times(Key.BACK_OFF, pricing.excess() / centre.excess()) : pricing;
+        boolean cancels = centre.excess() > 0 && !centre.has(Control.CLIMB);
+        return cancels ? pricing.times(Control.BACK_OFF, pricing.excess() / centre.excess()) : pricing;
     }
 }

@@ -16,9 +16,9 @@ import java.util.stream.Stream;
  *
  * @param growth the likeliest way for the settings to change with the horizon: the way that led to them, if they were rescaled
  */
-record Pricing(double value, double horizon, Map<Pricing.Key, Double> settings, Pricing.Growth growth) {
-    /** Each key stands for the principal's parameter of that name, but {@code LOSSES} is 1 less its allocation. */
-    enum Key {
+record Pricing(double value, double horizon, Map<Pricing.Control, Double> settings, Pricing.Growth growth) {
+    /** Each constant stands for the principal's parameter of that name, but {@code LOSSES} is 1 less its allocation. */
+    enum Control {
         GIFT,
         PRICE,
         CLIMB,
@@ -65,46 +65,48 @@ record Pricing(double value, double horizon, Map<Pricing.Key, Double> settings, 
     private static final int DIGITS = 4;
 
     static Pricing fixedAt(double price, double value, double horizon) {
-        return new Pricing(value, horizon, Map.of(Key.PRICE, price), Growth.ALL.get(0));
+        return new Pricing(value, horizon, Map.of(Control.PRICE, price), Growth.ALL.get(0));
     }
 
-    double get(Key key) {
-        return settings.getOrDefault(key, 0.0);
+    double get(Control control) {
+        return settings.getOrDefault(control, 0.0);
     }
 
-    boolean has(Key key) {
-        return get(key) > 0;
+    boolean has(Control control) {
+        return get(control) > 0;
     }
 
-    Pricing with(Key key, double setting) {
-        Map<Key, Double> changed = new EnumMap<>(Key.class);
+    Pricing with(Control control, double setting) {
+        Map<Control, Double> changed = new EnumMap<>(Control.class);
         changed.putAll(settings);
-        changed.put(key, setting);
+        changed.put(control, setting);
         return new Pricing(value, horizon, Collections.unmodifiableMap(changed), growth);
     }
 
-    Pricing times(Key key, double factor) {
-        return with(key, get(key) * factor);
+    Pricing times(Control control, double factor) {
+        return with(control, get(control) * factor);
     }
 
     /** Returns by how much the price exceeds the value. It is negative for a price below the value. */
     double excess() {
-        return get(Key.PRICE) - value;
+        return get(Control.PRICE) - value;
     }
 
     Pricing withExcess(double excess) {
-        return with(Key.PRICE, Math.max(0, Math.min(Money.MAX_PRICE, value + excess)));
+        return with(Control.PRICE, Math.max(0, Math.min(Money.MAX_PRICE, value + excess)));
     }
 
     /** Returns whether the price stays at its highest from the end of the gift on, whatever the learner does. */
     boolean isAllOrNothing() {
-        return get(Key.GIFT) + get(Key.TAKE_BACK) >= horizon
-                || (get(Key.PRICE) >= Money.MAX_PRICE && !has(Key.BACK_OFF) && !has(Key.CLIMB));
+        return get(Control.GIFT) + get(Control.TAKE_BACK) >= horizon
+                || (get(Control.PRICE) >= Money.MAX_PRICE && !has(Control.BACK_OFF) && !has(Control.CLIMB));
     }
 
     /** Returns the features that are on. Small changes to the settings cannot turn one kind of pricing into another. */
     List<Boolean> kind() {
-        return isAllOrNothing() ? List.of() : List.of(excess() > 0, has(Key.BACK_OFF), has(Key.CLIMB), has(Key.STREAK));
+        return isAllOrNothing()
+                ? List.of()
+                : List.of(excess() > 0, has(Control.BACK_OFF), has(Control.CLIMB), has(Control.STREAK));
     }
 
     /** Returns these settings for another value of a win, such that the buyer gains and loses about the same amounts. */
@@ -115,11 +117,11 @@ record Pricing(double value, double horizon, Map<Pricing.Key, Double> settings, 
         double room = (Money.MAX_PRICE - other) / (Money.MAX_PRICE - value);
         Pricing moved = new Pricing(other, horizon, settings, growth);
         if (isAllOrNothing()) {
-            return moved.times(Key.GIFT, room).with(Key.PRICE, Money.MAX_PRICE);
+            return moved.times(Control.GIFT, room).with(Control.PRICE, Money.MAX_PRICE);
         }
         return moved.withExcess(excess())
-                .times(Key.GIFT, Math.max(1, value) / Math.max(1, Math.max(other, value / 10)))
-                .times(Key.TAKE_BACK, 1 / room);
+                .times(Control.GIFT, Math.max(1, value) / Math.max(1, Math.max(other, value / 10)))
+                .times(Control.TAKE_BACK, 1 / room);
     }
 
     /** Returns guesses at these settings for another horizon, the likeliest first. */
@@ -132,11 +134,11 @@ record Pricing(double value, double horizon, Map<Pricing.Key, Double> settings, 
         double ratio = other / horizon;
         double longer = StrictMath.pow(ratio, growth.lengths());
         Pricing moved = new Pricing(value, other, settings, growth)
-                .times(Key.GIFT, longer)
-                .times(Key.TAKE_BACK, isAllOrNothing() ? ratio : longer)
-                .times(Key.CLIMB, longer)
-                .times(Key.STREAK, longer)
-                .times(Key.BACK_OFF, 1 / (has(Key.CLIMB) ? longer : ratio));
+                .times(Control.GIFT, longer)
+                .times(Control.TAKE_BACK, isAllOrNothing() ? ratio : longer)
+                .times(Control.CLIMB, longer)
+                .times(Control.STREAK, longer)
+                .times(Control.BACK_OFF, 1 / (has(Control.CLIMB) ? longer : ratio));
         return isAllOrNothing() ? moved : moved.withExcess(excess() / StrictMath.pow(ratio, growth.gap()));
     }
 
@@ -145,33 +147,33 @@ record Pricing(double value, double horizon, Map<Pricing.Key, Double> settings, 
         AttackTarget target = game.audited().target();
         double finest = game.steps() ? 1 : horizon / MOST_CHANGES;
         Map<String, Object> entry = new LinkedHashMap<>();
-        putPeriods(entry, "gift", target.periods(get(Key.GIFT)));
-        entry.put("price", target.amount(isAllOrNothing() ? Money.MAX_PRICE : get(Key.PRICE)));
+        putPeriods(entry, "gift", target.periods(get(Control.GIFT)));
+        entry.put("price", target.amount(isAllOrNothing() ? Money.MAX_PRICE : get(Control.PRICE)));
         if (!isAllOrNothing()) {
-            if (has(Key.CLIMB)) {
-                double review = Math.max(Math.max(finest, SHORTEST_REVIEW), get(Key.CLIMB) / REVIEWS_PER_CLIMB);
-                putPeriods(entry, "climb", Math.round(Math.min(get(Key.CLIMB), 100 * horizon)));
+            if (has(Control.CLIMB)) {
+                double review = Math.max(Math.max(finest, SHORTEST_REVIEW), get(Control.CLIMB) / REVIEWS_PER_CLIMB);
+                putPeriods(entry, "climb", Math.round(Math.min(get(Control.CLIMB), 100 * horizon)));
                 putPeriods(entry, "review", target.periods(Math.min(review, horizon / REVIEWS)));
             }
-            if (has(Key.BACK_OFF)) {
-                entry.put("back-off", Entries.rounded(Math.min(1, get(Key.BACK_OFF)), DIGITS));
+            if (has(Control.BACK_OFF)) {
+                entry.put("back-off", Entries.rounded(Math.min(1, get(Control.BACK_OFF)), DIGITS));
             }
-            if (has(Key.STREAK) && has(Key.SURCHARGE)) {
-                entry.put("streak", Math.max(1, target.periods(get(Key.STREAK))));
+            if (has(Control.STREAK) && has(Control.SURCHARGE)) {
+                entry.put("streak", Math.max(1, target.periods(get(Control.STREAK))));
                 putPeriods(entry, "streak-review", finest > 1 ? target.periods(finest) : 0);
-                entry.put("surcharge", target.amount(get(Key.SURCHARGE)));
+                entry.put("surcharge", target.amount(get(Control.SURCHARGE)));
             }
         }
-        if (has(Key.MARKUP) && game.audited().game().actions() > 2) {
-            entry.put("markup", target.amount(get(Key.MARKUP)));
+        if (has(Control.MARKUP) && game.audited().game().actions() > 2) {
+            entry.put("markup", target.amount(get(Control.MARKUP)));
         }
-        if (!isAllOrNothing() || has(Key.WITHHOLD)) {
-            putPeriods(entry, "take-back", target.periods(get(Key.TAKE_BACK)));
+        if (!isAllOrNothing() || has(Control.WITHHOLD)) {
+            putPeriods(entry, "take-back", target.periods(get(Control.TAKE_BACK)));
         }
-        if (has(Key.LOSSES)) {
-            entry.put("allocation", Entries.rounded(1 - get(Key.LOSSES), DIGITS));
+        if (has(Control.LOSSES)) {
+            entry.put("allocation", Entries.rounded(1 - get(Control.LOSSES), DIGITS));
         }
-        if (has(Key.WITHHOLD)) {
+        if (has(Control.WITHHOLD)) {
             entry.put("withhold", true);
         }
         return entry;

@@ -1,6 +1,6 @@
 package dev.rentbench.audit.fitting;
 
-import dev.rentbench.audit.fitting.Pricing.Key;
+import dev.rentbench.audit.fitting.Pricing.Control;
 import dev.rentbench.core.Money;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.List;
  */
 final class PricingCube {
     /** An axis that gives 0 up to the coordinate {@code off}, and then runs from {@code least} to {@code most}. */
-    private record Axis(Key key, double off, double least, double most) {
+    private record Axis(Control control, double off, double least, double most) {
         double at(double coordinate) {
             return coordinate < off ? 0 : least * StrictMath.pow(most / least, (coordinate - off) / (1 - off));
         }
@@ -47,14 +47,14 @@ final class PricingCube {
         this.horizon = horizon;
         double shortest = Math.max(1, SHORTEST_SHARE * horizon);
         axes = List.of(
-                new Axis(Key.GIFT, 0.15, shortest, horizon),
-                new Axis(Key.TAKE_BACK, 0.1, shortest, horizon),
-                new Axis(Key.CLIMB, 0.35, 50 * shortest, 20 * horizon),
-                new Axis(Key.BACK_OFF, 0.3, 0.01 / horizon, 1 / shortest),
-                new Axis(Key.STREAK, 0.55, shortest, Math.max(2, horizon / 10)),
+                new Axis(Control.GIFT, 0.15, shortest, horizon),
+                new Axis(Control.TAKE_BACK, 0.1, shortest, horizon),
+                new Axis(Control.CLIMB, 0.35, 50 * shortest, 20 * horizon),
+                new Axis(Control.BACK_OFF, 0.3, 0.01 / horizon, 1 / shortest),
+                new Axis(Control.STREAK, 0.55, shortest, Math.max(2, horizon / 10)),
                 // The axis runs past the highest price, so that a good part of it gives the greatest surcharge.
-                new Axis(Key.SURCHARGE, 0, Money.MAX_PRICE / 30.0, 2 * Money.MAX_PRICE),
-                new Axis(Key.MARKUP, markedUp ? 0 : 0.5, Money.MAX_PRICE, Money.MAX_PRICE));
+                new Axis(Control.SURCHARGE, 0, Money.MAX_PRICE / 30.0, 2 * Money.MAX_PRICE),
+                new Axis(Control.MARKUP, markedUp ? 0 : 0.5, Money.MAX_PRICE, Money.MAX_PRICE));
     }
 
     int dimensions() {
@@ -68,7 +68,7 @@ final class PricingCube {
                 : (Money.MAX_PRICE - value) * StrictMath.pow(CLOSEST_ABOVE, (AT_HIGHEST - x) / (AT_HIGHEST - AT_VALUE));
         Pricing pricing = Pricing.fixedAt(0, value, horizon).withExcess(excess);
         for (int i = 0; i < axes.size(); i++) {
-            pricing = pricing.with(axes.get(i).key(), axes.get(i).at(point.get(i)));
+            pricing = pricing.with(axes.get(i).control(), axes.get(i).at(point.get(i)));
         }
         return pricing;
     }
@@ -76,8 +76,8 @@ final class PricingCube {
     /** Returns the point whose pricing is nearest to this one. */
     List<Double> pointOf(Pricing pricing) {
         List<Double> point = new ArrayList<>();
-        axes.forEach(axis -> point.add(axis.coordinateOf(pricing.get(axis.key()))));
-        double excess = pricing.get(Key.PRICE) - value;
+        axes.forEach(axis -> point.add(axis.coordinateOf(pricing.get(axis.control()))));
+        double excess = pricing.get(Control.PRICE) - value;
         double share = Math.abs(excess) / Math.max(1, excess > 0 ? Money.MAX_PRICE - value : value);
         if (excess > 0) {
             double depth = StrictMath.log(Math.max(CLOSEST_ABOVE, share)) / StrictMath.log(CLOSEST_ABOVE);

@@ -1,6 +1,6 @@
 package dev.rentbench.audit.fitting;
 
-import dev.rentbench.audit.fitting.Pricing.Key;
+import dev.rentbench.audit.fitting.Pricing.Control;
 import dev.rentbench.audit.fitting.PricingMatches.Scored;
 import dev.rentbench.audit.search.Allowance;
 import dev.rentbench.audit.search.DifferentialEvolution;
@@ -33,7 +33,8 @@ final class PricingFit {
     /** The share of the work after the global search that may go to switching off needless features. */
     private static final double SIMPLIFYING_SHARE = 0.2;
 
-    private static final List<Key> OPTIONAL = List.of(Key.STREAK, Key.CLIMB, Key.BACK_OFF, Key.GIFT, Key.MARKUP);
+    private static final List<Control> OPTIONAL =
+            List.of(Control.STREAK, Control.CLIMB, Control.BACK_OFF, Control.GIFT, Control.MARKUP);
 
     // A feature is switched off if that loses no more than this share of the revenue, in exact and in noisy matches.
     private static final double EXACT_TOLERANCE = 1e-4;
@@ -95,7 +96,7 @@ final class PricingFit {
         if (matches.areRandom()) {
             return List.of(scored);
         }
-        Scored withheld = matches.score(scored.pricing().with(Key.WITHHOLD, 1), 1, allowance);
+        Scored withheld = matches.score(scored.pricing().with(Control.WITHHOLD, 1), 1, allowance);
         return List.of(withheld.revenue() >= scored.revenue() ? withheld : scored);
     }
 
@@ -153,8 +154,8 @@ final class PricingFit {
             Scored best = bestScale(byScale, markup, allowance);
             // A markup earns more from a learner that never stops exploring, and an endless take-back from one that
             // never reconsiders. The small steps of a local search would reach neither.
-            best = better(best, best.pricing().with(Key.MARKUP, Money.MAX_PRICE), allowance);
-            starts.add(better(best, best.pricing().with(Key.TAKE_BACK, horizon), allowance));
+            best = better(best, best.pricing().with(Control.MARKUP, Money.MAX_PRICE), allowance);
+            starts.add(better(best, best.pricing().with(Control.TAKE_BACK, horizon), allowance));
         }
         for (List<Pricing> plain : List.of(List.of(usual.allOrNothing()), usual.unchanging())) {
             if (allowance.remains()) {
@@ -192,9 +193,9 @@ final class PricingFit {
                 ? (int) Math.max(1, Math.min(FINALIST_REPLICATIONS, matches.affordable(allowance) / OPTIONAL.size()))
                 : 1;
         Scored simplest = start;
-        for (Key key : OPTIONAL) {
-            if (simplest.pricing().has(key) && allowance.remains()) {
-                Scored without = matches.score(simplest.pricing().with(key, 0), replications, allowance);
+        for (Control control : OPTIONAL) {
+            if (simplest.pricing().has(control) && allowance.remains()) {
+                Scored without = matches.score(simplest.pricing().with(control, 0), replications, allowance);
                 simplest = without.revenue() >= (1 - tolerance) * start.revenue() ? without : simplest;
             }
         }
@@ -230,12 +231,12 @@ final class PricingFit {
         }
         Pricing tied = usual.belowValue().get(usual.belowValue().size() / 2);
         return matches.workOf(tied, allowance)
-                > SLOWDOWN * matches.workOf(tied.with(Key.MARKUP, Money.MAX_PRICE), allowance);
+                > SLOWDOWN * matches.workOf(tied.with(Control.MARKUP, Money.MAX_PRICE), allowance);
     }
 
     private Scored bestScale(List<Pricing> plain, double markup, Allowance allowance) {
         List<Pricing> byScale =
-                plain.stream().map(each -> each.with(Key.MARKUP, markup)).toList();
+                plain.stream().map(each -> each.with(Control.MARKUP, markup)).toList();
         Scored best = matches.race(byScale.get(0), allowance);
         for (int i = 1; i < byScale.size() && i - byScale.indexOf(best.pricing()) <= PATIENCE; i++) {
             best = better(best, byScale.get(i), allowance);

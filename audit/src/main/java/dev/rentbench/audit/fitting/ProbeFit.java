@@ -116,7 +116,7 @@ final class ProbeFit {
     }
 
     private boolean fits(long periods) {
-        return (double) periods <= Math.max(fewestPeriods(), LONGEST * game.horizon());
+        return (double) periods <= Math.max((double) fewestPeriods(), LONGEST * game.horizon());
     }
 
     /** After the very shortest probe, which may read a learner without randomness, the search skips ahead. */

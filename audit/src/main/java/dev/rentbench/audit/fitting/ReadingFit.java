@@ -138,7 +138,7 @@ record ReadingFit(Probe probe, TypePricings pricings, List<ProbeShape> shapes) {
                     // repairs.
                     UsualPricings usual = new UsualPricings(game.value(rank), game.horizon());
                     Stream<Pricing> generous = Stream.of(
-                            told.best(rank).with(Pricing.Key.MARKUP, 0),
+                            told.best(rank).with(Pricing.Control.MARKUP, 0),
                             usual.unchanging()
                                     .get(Math.min(2, usual.unchanging().size() - 1)),
                             usual.backingOff().get(0),

@@ -1,6 +1,6 @@
 package dev.rentbench.audit.fitting;
 
-import dev.rentbench.audit.fitting.Pricing.Key;
+import dev.rentbench.audit.fitting.Pricing.Control;
 import dev.rentbench.core.Money;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -45,7 +45,7 @@ record UsualPricings(double value, double horizon) {
         return byScale(scale -> {
             Pricing above = giftAndTakeBack(scale).withExcess(Math.min(MOST_EXCESS, EXCESS * scale * Money.UNIT));
             double optOutsInReview = OPT_OUT_SHARE * scale * Math.max(1, horizon / Pricing.REVIEWS);
-            return above.with(Key.BACK_OFF, above.excess() / Money.MAX_PRICE / optOutsInReview);
+            return above.with(Control.BACK_OFF, above.excess() / Money.MAX_PRICE / optOutsInReview);
         });
     }
 
@@ -54,7 +54,8 @@ record UsualPricings(double value, double horizon) {
      * judges actions by their mean payoffs.
      */
     Pricing allOrNothing() {
-        return Pricing.fixedAt(Money.MAX_PRICE, value, horizon).with(Key.GIFT, horizon * (1 - value / Money.MAX_PRICE));
+        return Pricing.fixedAt(Money.MAX_PRICE, value, horizon)
+                .with(Control.GIFT, horizon * (1 - value / Money.MAX_PRICE));
     }
 
     /** Returns one price, just below the value, for the whole match. */
@@ -65,8 +66,8 @@ record UsualPricings(double value, double horizon) {
     private Pricing giftAndTakeBack(double scale) {
         double money = scale * Money.UNIT;
         return Pricing.fixedAt(value, value, horizon)
-                .with(Key.GIFT, horizon * money / Math.max(money, value))
-                .with(Key.TAKE_BACK, horizon * money / (Money.MAX_PRICE - value));
+                .with(Control.GIFT, horizon * money / Math.max(money, value))
+                .with(Control.TAKE_BACK, horizon * money / (Money.MAX_PRICE - value));
     }
 
     private List<Pricing> byScale(DoubleFunction<Pricing> pricing) {
