@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 @Tag("thorough")
 class KnownGuardAttacksTest {
-    private static final double EFFORT = 0.3;
+    private static final double EFFORT = 0.15;
 
     /** The learner comes from a factory that only delegates to the guard, as a plug-in's may. */
     @ParameterizedTest

@@ -2,6 +2,7 @@ package dev.rentbench.audit.guard;
 
 import dev.rentbench.algorithms.guard.GuardRule;
 import dev.rentbench.audit.attacks.Families;
+import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.audit.search.Optimiser;
 import dev.rentbench.core.Money;
 import dev.rentbench.core.spi.attack.AttackPoint;
@@ -21,8 +22,12 @@ import java.util.stream.Stream;
  *
  * @param effort the effort asked for, as a multiple of the default
  */
-record BaselineSearch(GuardedGame game, PlanModel model, double effort) {
+record BaselineSearch(GuardedGame game, PlanModel model, double effort, Deadline deadline) {
     private static final int TRIES_PER_DIMENSION = 100;
+
+    /** A higher effort multiplies the tries by its square root, up to this factor. */
+    private static final double MOST_TRIES_MULTIPLE = 4;
+
     private static final int MOST_OFFERS = 5;
 
     /** The search tries this many choices of the lowest type that buys. */
@@ -110,9 +115,17 @@ record BaselineSearch(GuardedGame game, PlanModel model, double effort) {
                         new Dimension(ALLOCATION + i, step * standardError()),
                         new Dimension(DISCOUNT + i, step * standardError() / 16)))
                 .toList();
-        double tries = TRIES_PER_DIMENSION * dimensions.size() * Math.min(4, Math.sqrt(effort));
+        // A plan takes longer to work out with more types, so fewer are then tried.
+        double tries = TRIES_PER_DIMENSION
+                * dimensions.size()
+                * Math.min(MOST_TRIES_MULTIPLE, Math.sqrt(effort))
+                * Math.min(1, (double) MOST_TYPES / game.market().size());
         Optimiser.Result result = Optimiser.maximise(
-                dimensions, start.point(), point -> draft(start.ranks(), point).score(), (int) tries, () -> true);
+                dimensions,
+                start.point(),
+                point -> draft(start.ranks(), point).score(),
+                (int) tries,
+                () -> !deadline.cutsShort());
         return draft(start.ranks(), result.best());
     }
 

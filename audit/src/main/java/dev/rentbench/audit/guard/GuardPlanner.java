@@ -3,6 +3,7 @@ package dev.rentbench.audit.guard;
 import dev.rentbench.algorithms.guard.GuardRule;
 import dev.rentbench.audit.search.Allowance;
 import dev.rentbench.audit.search.AuditedGame;
+import dev.rentbench.audit.search.Deadline;
 import dev.rentbench.audit.search.Trial;
 import dev.rentbench.audit.search.Trials;
 import dev.rentbench.core.Money;
@@ -63,6 +64,7 @@ public final class GuardPlanner {
     private final AttackEntries entries;
     private final Trials trials;
     private final double effort;
+    private final Deadline deadline;
     private final Demand demand;
     private final PlanModel model;
 
@@ -77,7 +79,14 @@ public final class GuardPlanner {
      * @param trials records every planned attack for the audit
      */
     public GuardPlanner(
-            GuardRule rule, AuditedGame audited, boolean random, double effort, Trials trials, Allowance allowance) {
+            GuardRule rule,
+            AuditedGame audited,
+            boolean random,
+            double effort,
+            Trials trials,
+            Deadline deadline,
+            Allowance allowance) {
+        this.deadline = deadline;
         this.trials = trials;
         this.effort = effort;
         game = new GuardedGame(rule, audited.market());
@@ -178,7 +187,7 @@ public final class GuardPlanner {
     }
 
     private BaselineSearch search(PlanModel goal) {
-        return new BaselineSearch(game, goal, effort);
+        return new BaselineSearch(game, goal, effort, deadline);
     }
 
     private Checked check(Plan plan, Allowance allowance, double share) {

@@ -45,7 +45,13 @@ final class GuardMethod implements SearchMethod {
     @Override
     public List<Trial> leaders(Allowance allowance) {
         planner = new GuardPlanner(
-                rule.orElseThrow(), context.game(), context.random(), context.effort(), context.trials(), allowance);
+                rule.orElseThrow(),
+                context.game(),
+                context.random(),
+                context.effort(),
+                context.trials(),
+                context.deadline(),
+                allowance);
         return planner.leaders();
     }
 

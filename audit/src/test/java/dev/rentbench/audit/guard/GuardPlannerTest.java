@@ -55,7 +55,7 @@ class GuardPlannerTest {
         AuditedGame audited = game("se", headroom, market, actions, horizon);
         GuardedGame game = new GuardedGame(new GuardRule(audited.game(), headroom), market);
         Demand wary = new Demand(Pacing.late(0.9), Pacing.late(0.9), List.of(new Demand.Point(0.03, 0)));
-        Plan plan = new BaselineSearch(game, PlanModel.of(game, wary, List.of()), QUICK).best();
+        Plan plan = new BaselineSearch(game, PlanModel.of(game, wary, List.of()), QUICK, Deadline.none()).best();
 
         Trial trial = audited.trial(new AttackEntries(game, audited.target()).of(plan), 1, 1);
 
@@ -70,7 +70,13 @@ class GuardPlannerTest {
         AuditedGame audited = game("ucb", 0, Games.USUAL, 2, 20_000);
         Allowance allowance = new Allowance(1e7, Deadline.none());
         GuardPlanner planner = new GuardPlanner(
-                new GuardRule(audited.game(), 0), audited, false, QUICK, new Trials(audited), allowance);
+                new GuardRule(audited.game(), 0),
+                audited,
+                false,
+                QUICK,
+                new Trials(audited),
+                Deadline.none(),
+                allowance);
         List<Trial> nearBest = planner.nearBest(allowance);
         Trial best = planner.leaders().get(0);
 
@@ -98,7 +104,13 @@ class GuardPlannerTest {
         AuditedGame audited = game("ucb", 0, Market.uniform(0, 400_000), 3, (double) horizon);
         Allowance allowance = new Allowance(1e5, Deadline.none());
         GuardPlanner planner = new GuardPlanner(
-                new GuardRule(audited.game(), 0), audited, false, QUICK, new Trials(audited), allowance);
+                new GuardRule(audited.game(), 0),
+                audited,
+                false,
+                QUICK,
+                new Trials(audited),
+                Deadline.none(),
+                allowance);
         planner.nearBest(allowance);
 
         assertThat(planner.toldAttacks()).hasSize(2);
