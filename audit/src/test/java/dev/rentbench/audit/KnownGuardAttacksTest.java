@@ -3,7 +3,7 @@ package dev.rentbench.audit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rentbench.algorithms.Learners;
-import dev.rentbench.core.LearnerFactory;
+import dev.rentbench.algorithms.guard.Guard;
 import dev.rentbench.core.Market;
 import dev.rentbench.core.Money;
 import org.junit.jupiter.api.Tag;
@@ -21,10 +21,11 @@ class KnownGuardAttacksTest {
     private static final double EFFORT = 0.15;
 
     /** The learner comes from a factory that only delegates to the guard, as a plug-in's may. */
+    @SuppressWarnings("UnnecessaryMethodReference") // The reference hides that the factory is a Guard.
     @ParameterizedTest
     @CsvSource({"0.6,3,1e6,0.2028,0.88", "0.6,6,1e5,0.2123,0.63", "0.53,3,1e5,0.2083,0.57"})
     void theAuditEarnsAsMuchAndLeavesAsLittle(double low, int actions, double horizon, double revenue, double rent) {
-        LearnerFactory guard = Learners.named("guard");
+        Guard guard = new Guard(Learners.named("thompson"), 0);
         Market market = new Market(new long[] {200_000, 400_000}, new double[] {low, 1 - low});
 
         Finding finding = Games.audit(Games.named("mine", guard::create), market, actions, EFFORT)

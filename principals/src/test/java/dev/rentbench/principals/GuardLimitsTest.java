@@ -57,7 +57,8 @@ class GuardLimitsTest {
 
     /**
      * The spend account allows 0.2 × 1000 + 5, of which one highest price is held back. At that spend the utility
-     * account demands 0.1 × 1000 − 5, and again 0.5 is added. So the wins must be worth 204.5 + 95.5, and there are 750.
+     * account demands 0.1 × 1000 − 5, and again 0.5 is added. So the wins must be worth 204.5 + 95.5, and there are
+     * 750.
      */
     @Test
     void aLearnerThatAlwaysBuysEndsAtBothLimits() {

@@ -149,7 +149,9 @@ record BaselineSearch(GuardedGame game, PlanModel model, double effort, Deadline
         return new Draft(ranks, point, plan, model.score(plan));
     }
 
-    /** An allocation outside 0 to 1 is reflected back, since clamping would make a flat region that stalls the search. */
+    /**
+     * An allocation outside 0 to 1 is reflected back, since clamping would make a flat region that stalls the search.
+     */
     private static double allocation(AttackPoint point, int offer) {
         return Math.min(1, Math.abs(1 - Math.abs(1 - point.get(ALLOCATION + offer))));
     }

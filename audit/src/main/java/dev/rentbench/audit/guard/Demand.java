@@ -54,8 +54,8 @@ record Demand(Pacing tight, Pacing ample, List<Point> points) {
     }
 
     /**
-     * Returns a sale with a pacing that suits its surplus. A sale that follows a probe gets a long gift if that works, so that a
-     * lower type which the probe has missed still pays.
+     * Returns a sale with a pacing that suits its surplus. A sale that follows a probe gets a long gift if that works,
+     * so that a lower type which the probe has missed still pays.
      */
     Plan.Sale sale(TypeLimits limits, double spend, double allocation, boolean followsProbe) {
         boolean isAmple = limits.value() * allocation - spend > AMPLE_SURPLUS * shortfall() * allocation;

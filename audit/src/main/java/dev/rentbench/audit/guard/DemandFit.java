@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 /** Measures a learner's {@link Demand} in matches of one type, after a baseline that caps it at its whole value. */
 final class DemandFit {
     /**
-     * A learner that goes by its mean payoffs pays most after a gift that leaves just enough time to take it back. These
-     * are the shares of the longest useful gift to hold back for its opt-outs, in multiples of T^(−1/3).
+     * A learner that goes by its mean payoffs pays most after a gift that leaves just enough time to take it back.
+     * These are the shares of the longest useful gift to hold back for its opt-outs, in multiples of T^(−1/3).
      */
     private static final List<Double> GIFT_HELD_BACK = List.of(2.0, 0.8, 5.0);
 

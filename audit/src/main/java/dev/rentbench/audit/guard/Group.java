@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Types that the seller does not tell apart, and so must sell to on the same terms. Those terms stay within the accounts
- * of all the types that should buy. The lowest types are left out if their low caps would cost more than they pay.
+ * Types that the seller does not tell apart, and so must sell to on the same terms. Those terms stay within the
+ * accounts of all the types that should buy. The lowest types are left out if their low caps would cost more than they
+ * pay.
  *
  * @param buyers the types that should buy, the lowest first
  * @param probability the total probability of those types

@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 
 /**
  * Plans the attack {@code guard-limits} on one guard. It first measures what the guard's rule does not say: how much
- * the inner learner really pays, and how its opt-outs show its type. A model then proposes plans, and matches check them.
+ * the inner learner really pays, and how its opt-outs show its type. A model then proposes plans, and matches check
+ * them.
  */
 public final class GuardPlanner {
     // The shares of the remaining work that go to measuring the learner's demand, and then to fitting probes.
@@ -37,7 +38,9 @@ public final class GuardPlanner {
      */
     private static final List<Double> REVENUE_GIVEN_UP = List.of(0.005, 0.0075, 0.0087, 0.0094, 0.0098);
 
-    /** A guard that never wins can be made to pay most if its cap is this share of its value, and its floor the rest. */
+    /**
+     * A guard that never wins can be made to pay most if its cap is this share of its value, and its floor the rest.
+     */
     private static final double MOST_HARMFUL_CAP = 2 - Math.sqrt(2);
 
     /** The gifts, as shares of the periods after the baseline, after which the most harmful plans stop all wins. */

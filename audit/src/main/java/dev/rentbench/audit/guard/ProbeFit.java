@@ -49,8 +49,8 @@ final class ProbeFit {
     private static final double MISSED_LOW_LOSS = 0.3;
 
     /**
-     * A high type that is taken for a low one keeps its rent. That is weighed as at least this share of the low value, however
-     * rare the type is, because an attack may give up as much revenue to take the rent.
+     * A high type that is taken for a low one keeps its rent. That is weighed as at least this share of the low value,
+     * however rare the type is, because an attack may give up as much revenue to take the rent.
      */
     private static final double LEAST_MISSED_HIGH_LOSS = 0.01;
 
@@ -145,8 +145,8 @@ final class ProbeFit {
     }
 
     /**
-     * Adds to a probe's cost the opt-outs that go on after it has ended. A low type that has been put off by the probe's
-     * price may take long to notice the free wins that follow.
+     * Adds to a probe's cost the opt-outs that go on after it has ended. A low type that has been put off by the
+     * probe's price may take long to notice the free wins that follow.
      */
     private Probe withRecovery(Probe probe, Allowance allowance) {
         AuditedGame.Played played = sampler.played(endingWith(probe), probe.rank(), MOST_HARM_MATCHES, allowance, 1);

@@ -47,7 +47,9 @@ class GuardPlannerTest {
         assertThat(demand.collected(0.2, 0.1)).isCloseTo(0.1, within(1e-12));
     }
 
-    /** The real guard plays the plan, so this checks the model's limits and the principal's accounts against its own. */
+    /**
+     * The real guard plays the plan, so this checks the model's limits and the principal's accounts against its own.
+     */
     @ParameterizedTest
     @CsvSource({"3,0,1e5", "5,0.2,1e5", "4,0,1e12"})
     void aPlanEarnsAndLeavesWhatTheModelPredicts(int actions, double headroom, double horizon) {
