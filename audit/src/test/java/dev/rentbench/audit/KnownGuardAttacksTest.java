@@ -39,7 +39,7 @@ class KnownGuardAttacksTest {
 
     @Test
     void aGuardThatShowsOnlyActAndObserveGetsThePlannerAndNoProof() {
-        Finding finding = Games.audit(Games.named("mine", Games.opaque("guard")), Games.USUAL, 3, EFFORT)
+        Finding finding = Games.audit(Games.named("mine", Games.opaque("guard")), Games.USUAL, 3, EFFORT / 5)
                 .at(100_000);
 
         assertThat(finding.best().attack()).containsEntry("name", "guard-limits");

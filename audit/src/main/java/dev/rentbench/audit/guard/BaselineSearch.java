@@ -54,23 +54,31 @@ record BaselineSearch(GuardedGame game, PlanModel model, double effort, Deadline
 
     /** Returns the best plan for each likely choice of the lowest type that buys, the best plan first. */
     List<Plan> plans() {
-        return Families.lowestBuyers(game.market(), 0).stream()
-                .limit(MOST_LOWEST_BUYERS)
-                .map(type -> grow(game.market().rankOf(Math.round(type))))
-                .sorted(BY_SCORE.reversed())
-                .map(Draft::plan)
-                .toList();
+        return plans(MOST_OFFERS);
     }
 
     Plan best() {
         return plans().get(0);
     }
 
-    private Draft grow(int lowestBuyer) {
+    Plan bestWithOneOffer() {
+        return plans(1).get(0);
+    }
+
+    private List<Plan> plans(int mostOffers) {
+        return Families.lowestBuyers(game.market(), 0).stream()
+                .limit(MOST_LOWEST_BUYERS)
+                .map(type -> grow(game.market().rankOf(Math.round(type)), mostOffers))
+                .sorted(BY_SCORE.reversed())
+                .map(Draft::plan)
+                .toList();
+    }
+
+    private Draft grow(int lowestBuyer, int mostOffers) {
         Draft best = tune(withOffer(List.of(), AttackPoint.NONE, lowestBuyer), 1);
         int types = game.market().size() - lowestBuyer;
         int tried = Math.min(types, MOST_TYPES);
-        for (int offers = 1; offers < Math.min(game.sellingActions(), MOST_OFFERS); offers++) {
+        for (int offers = 1; offers < Math.min(game.sellingActions(), mostOffers); offers++) {
             Draft smaller = best;
             best = IntStream.range(0, tried)
                     .mapToObj(i -> withOffer(smaller.ranks(), smaller.point(), lowestBuyer + i * types / tried))

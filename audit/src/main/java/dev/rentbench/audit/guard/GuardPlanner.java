@@ -26,8 +26,8 @@ public final class GuardPlanner {
     private static final double DEMAND_SHARE = 0.4;
     private static final double PROBES_SHARE = 0.2;
 
-    /** A plan is played only if the model expects it to earn this share of the best plan's revenue. */
-    private static final double PROMISING = 0.98;
+    /** Checking one plan for the highest revenue takes at most this share of the remaining work. */
+    private static final double CHECK_SHARE = 0.5;
 
     private static final int LEADERS = 2;
 
@@ -103,11 +103,7 @@ public final class GuardPlanner {
         demand = DemandFit.of(sampler, game, lowestBuyer, allowance.split(DEMAND_SHARE));
         model = PlanModel.of(
                 game, demand, ProbeFit.of(sampler, game, demand, lowestBuyer, allowance.split(PROBES_SHARE)));
-        List<Plan> plans = promisingPlans();
-        for (int i = 0; i < plans.size() && (i == 0 || allowance.remains()); i++) {
-            leaders.add(check(plans.get(i), allowance, 1.0 / (plans.size() - i)));
-        }
-        leaders.sort(Comparator.comparingDouble(checked -> -checked.revenue()));
+        playPromising(candidates(), allowance);
     }
 
     /** Returns the attacks that earned most. */
@@ -175,18 +171,37 @@ public final class GuardPlanner {
         return sampler.tried().get();
     }
 
-    /** A probe may work worse than its fit predicts, so the best plans without any probe are played too. */
-    private List<Plan> promisingPlans() {
+    /**
+     * Returns the plans for the highest revenue, the best by the model first. Reading the type may work worse than the
+     * model assumes: a probe may put the learner off, and a learner that does not explore never shows which actions it
+     * has kept. So the best plans that do without either way of reading are included.
+     */
+    private List<Plan> candidates() {
+        BaselineSearch withoutProbes = search(PlanModel.of(game, demand, List.of()));
         List<Plan> plans = new ArrayList<>(search(model).plans());
-        double least = PROMISING * plans.get(0).revenue();
         if (plans.get(0).sales().stream().anyMatch(sale -> sale.probe().isPresent())) {
-            plans.add(1, search(PlanModel.of(game, demand, List.of())).best());
+            plans.add(withoutProbes.best());
         }
+        plans.add(search(model).bestWithOneOffer());
+        plans.add(withoutProbes.bestWithOneOffer());
+        plans.sort(Comparator.comparingDouble(plan -> -plan.revenue()));
         Map<Map<String, Object>, Plan> distinct = new LinkedHashMap<>();
-        plans.stream()
-                .filter(plan -> distinct.isEmpty() || plan.revenue() >= least)
-                .forEachOrdered(plan -> distinct.putIfAbsent(entries.of(plan), plan));
+        plans.forEach(plan -> distinct.putIfAbsent(entries.of(plan), plan));
         return List.copyOf(distinct.values());
+    }
+
+    /** Plays the plans in order, until the model expects the next one to earn less than one already has. */
+    private void playPromising(List<Plan> plans, Allowance allowance) {
+        for (Plan plan : plans) {
+            if (!leaders.isEmpty()) {
+                Checked best = leaders.get(0);
+                if (plan.revenue() <= best.revenue() - best.margin() || deadline.cutsShort()) {
+                    return;
+                }
+            }
+            leaders.add(check(plan, allowance, CHECK_SHARE));
+            leaders.sort(Comparator.comparingDouble(checked -> -checked.revenue()));
+        }
     }
 
     private BaselineSearch search(PlanModel goal) {

@@ -61,6 +61,7 @@ class DeclaredGuardTest {
         }
     }
 
+    @SuppressWarnings("UnnecessaryMethodReference") // The reference hides that the factory is a Guard.
     @Test
     void aFactoryThatDelegatesAndAWrapperThatDeclaresBothKeepTheRule() {
         List<LearnerFactory> honest = List.of(GUARD, GUARD::create, agent -> new DeclaringWrapper(GUARD, agent));
