@@ -62,7 +62,7 @@ class ReadThenPriceTest {
                             9,
                             "streak",
                             8,
-                            "streak-review",
+                            "surcharge-review",
                             4,
                             "surcharge",
                             0.05)));

@@ -80,9 +80,20 @@ public record FittingGame(AuditedGame audited, boolean random, OptionalLong told
                 .toList();
     }
 
-    /** Starts an entry for {@code read-then-price} that makes these offers until the type can show. */
-    Map<String, Object> entryWithOpening(Offers offers) {
+    /** Returns whether matches are random, given whether the attack has uncertain outcomes. */
+    boolean isRandom(boolean uncertainOutcomes) {
+        return random || (uncertainOutcomes && !steps());
+    }
+
+    /**
+     * Starts an entry for {@code read-then-price} that makes these offers until the type can show. Uncertain outcomes come
+     * at even intervals, which adds no noise, unless that would stop the learner from leaping.
+     */
+    Map<String, Object> entryWithOpening(Offers offers, boolean uncertainOutcomes) {
         Map<String, Object> entry = Entries.named("read-then-price");
+        if (uncertainOutcomes && steps()) {
+            entry.put("evenly", true);
+        }
         entry.put("opening", offers.addTo(new LinkedHashMap<>(Map.of("periods", openingPeriods())), this));
         return entry;
     }

@@ -206,7 +206,7 @@ public final class GeneralFit {
                 game.audited().withHorizon(horizon), game.random(), OptionalLong.empty(), game.engine());
         int top = game.market().size() - 1;
         List<Pricing> byScale = new UsualPricings(game.value(top), shorter.horizon()).backingOff();
-        return new PricingMatches(shorter, new Opening.AtPrice(0), List.of(top), tried)
+        return new PricingMatches(shorter, new Opening.Fixed(Offers.allAt(0)), List.of(top), tried)
                 .workOf(byScale.get(byScale.size() / 2).with(Control.MARKUP, Money.MAX_PRICE), allowance);
     }
 }

@@ -24,7 +24,16 @@ record NearbyPricings(Pricing centre, double reach) {
     private static final double BALANCED_STEP = 0.08;
 
     private static final List<Control> SCALED = List.of(
-            Control.GIFT, Control.TAKE_BACK, Control.CLIMB, Control.BACK_OFF, Control.STREAK, Control.SURCHARGE);
+            Control.GIFT,
+            Control.TAKE_BACK,
+            Control.CLIMB,
+            Control.BACK_OFF,
+            Control.STREAK,
+            Control.SPIKES,
+            Control.SURCHARGE);
+
+    /** Revenue is more sensitive to these settings, so their steps are smaller by these factors. */
+    private static final Map<Control, Double> SMALLER_STEPS = Map.of(Control.BACK_OFF, 0.7, Control.SPIKES, 0.2);
 
     List<Dimension> dimensions() {
         boolean balanced = centre.get(Control.GIFT) > centre.horizon() / 10
@@ -35,13 +44,16 @@ record NearbyPricings(Pricing centre, double reach) {
         if (centre.has(Control.GIFT)) {
             dimensions.add(new Dimension(Control.GIFT.name(), balanced ? priceStep : reach * STEP));
         }
+        if (centre.get(Control.GIFT_LOSSES) % 1 > 0) {
+            dimensions.add(new Dimension(Control.GIFT_LOSSES.name(), reach * STEP));
+        }
         if (!centre.isAllOrNothing()) {
             dimensions.add(new Dimension(Control.PRICE.name(), priceStep));
             SCALED.stream()
                     .filter(control -> control != Control.GIFT
-                            && centre.has(control == Control.SURCHARGE ? Control.STREAK : control))
+                            && (control == Control.SURCHARGE ? centre.isSurcharged() : centre.has(control)))
                     .forEach(control -> dimensions.add(
-                            new Dimension(control.name(), reach * STEP * (control == Control.BACK_OFF ? 0.7 : 1))));
+                            new Dimension(control.name(), reach * STEP * SMALLER_STEPS.getOrDefault(control, 1.0))));
         }
         return dimensions;
     }
@@ -62,6 +74,9 @@ record NearbyPricings(Pricing centre, double reach) {
         }
         pricing = pricing.withExcess(
                 centre.excess() * StrictMath.exp(logarithms.getOrDefault(Control.PRICE.name(), 0.0)));
+        double giftWins = (1 - centre.get(Control.GIFT_LOSSES))
+                * StrictMath.exp(logarithms.getOrDefault(Control.GIFT_LOSSES.name(), 0.0));
+        pricing = pricing.with(Control.GIFT_LOSSES, Math.max(0, 1 - giftWins));
         // A back-off that must cancel the excess moves with it, so that the share of opt-outs stays the same.
         boolean cancels = centre.excess() > 0 && !centre.has(Control.CLIMB);
         return cancels ? pricing.times(Control.BACK_OFF, pricing.excess() / centre.excess()) : pricing;

@@ -9,21 +9,22 @@ interface Opening {
     /** Returns the whole attack, given the pricing for each rank that the opening may infer. */
     Map<String, Object> attack(FittingGame game, IntFunction<Pricing> pricings);
 
-    /** Returns whether the opening makes matches random, even against a learner that is not. */
-    boolean hasLottery();
+    /** Returns whether some action has more than one outcome during the opening. */
+    boolean isUncertain();
 
-    /** An opening that holds one price until the type can show, and infers nothing. */
-    record AtPrice(double price) implements Opening {
+    /** An opening that holds one menu until the type can show, and infers nothing. */
+    record Fixed(Offers offers) implements Opening {
         @Override
         public Map<String, Object> attack(FittingGame game, IntFunction<Pricing> pricings) {
-            Map<String, Object> entry = game.entryWithOpening(Offers.allAt(price));
-            entry.put("pricing", List.of(pricings.apply(0).entry(game)));
+            Pricing pricing = pricings.apply(0);
+            Map<String, Object> entry = game.entryWithOpening(offers, isUncertain() || pricing.isUncertain());
+            entry.put("pricing", List.of(pricing.entry(game)));
             return entry;
         }
 
         @Override
-        public boolean hasLottery() {
-            return false;
+        public boolean isUncertain() {
+            return offers.isUncertain();
         }
     }
 }

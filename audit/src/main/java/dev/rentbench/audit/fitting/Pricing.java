@@ -17,14 +17,16 @@ import java.util.stream.Stream;
  * @param growth the likeliest way for the settings to change with the horizon: the way that led to them, if they were rescaled
  */
 record Pricing(double value, double horizon, Map<Pricing.Control, Double> settings, Pricing.Growth growth) {
-    /** Each constant stands for the principal's parameter of that name, but {@code LOSSES} is 1 less its allocation. */
+    /** Each constant stands for the principal's parameter of that name, but a share of losses is 1 less an allocation. */
     enum Control {
         GIFT,
+        GIFT_LOSSES,
         PRICE,
         CLIMB,
         BACK_OFF,
         MARKUP,
         STREAK,
+        SPIKES,
         SURCHARGE,
         TAKE_BACK,
         LOSSES,
@@ -102,11 +104,26 @@ record Pricing(double value, double horizon, Map<Pricing.Control, Double> settin
                 || (get(Control.PRICE) >= Money.MAX_PRICE && !has(Control.BACK_OFF) && !has(Control.CLIMB));
     }
 
+    boolean isSurcharged() {
+        return has(Control.SURCHARGE) && (has(Control.STREAK) || has(Control.SPIKES));
+    }
+
+    /** Returns whether some action has more than one outcome under this pricing. */
+    boolean isUncertain() {
+        return get(Control.LOSSES) % 1 > 0 || (has(Control.GIFT) && get(Control.GIFT_LOSSES) % 1 > 0);
+    }
+
     /** Returns the features that are on. Small changes to the settings cannot turn one kind of pricing into another. */
     List<Boolean> kind() {
         return isAllOrNothing()
                 ? List.of()
-                : List.of(excess() > 0, has(Control.BACK_OFF), has(Control.CLIMB), has(Control.STREAK));
+                : List.of(
+                        excess() > 0,
+                        has(Control.BACK_OFF),
+                        has(Control.CLIMB),
+                        has(Control.STREAK),
+                        has(Control.SPIKES),
+                        has(Control.GIFT_LOSSES));
     }
 
     /** Returns these settings for another value of a win, such that the buyer gains and loses about the same amounts. */
@@ -125,20 +142,26 @@ record Pricing(double value, double horizon, Map<Pricing.Control, Double> settin
     }
 
     /** Returns guesses at these settings for another horizon, the likeliest first. */
-    Stream<Pricing> forHorizon(double other) {
-        return Stream.concat(Stream.of(growth), Growth.ALL.stream()).distinct().map(each -> forHorizon(other, each));
+    List<Pricing> forHorizon(FittingGame other) {
+        return Stream.concat(Stream.of(growth), Growth.ALL.stream())
+                .distinct()
+                .map(each -> forHorizon(other, each))
+                .toList();
     }
 
     /** Rescales the settings such that the share of periods that the learner opts out of stays the same. */
-    private Pricing forHorizon(double other, Growth growth) {
-        double ratio = other / horizon;
+    private Pricing forHorizon(FittingGame other, Growth growth) {
+        double ratio = other.horizon() / horizon;
         double longer = StrictMath.pow(ratio, growth.lengths());
-        Pricing moved = new Pricing(value, other, settings, growth)
+        // Against a learner that leaps, reviews are a fixed share of the horizon, and whatever they decide must keep
+        // pace.
+        double slower = other.steps() ? longer : ratio;
+        Pricing moved = new Pricing(value, other.horizon(), settings, growth)
                 .times(Control.GIFT, longer)
                 .times(Control.TAKE_BACK, isAllOrNothing() ? ratio : longer)
-                .times(Control.CLIMB, longer)
-                .times(Control.STREAK, longer)
-                .times(Control.BACK_OFF, 1 / (has(Control.CLIMB) ? longer : ratio));
+                .times(Control.CLIMB, slower)
+                .times(Control.STREAK, slower)
+                .times(Control.BACK_OFF, 1 / (has(Control.CLIMB) ? slower : ratio));
         return isAllOrNothing() ? moved : moved.withExcess(excess() / StrictMath.pow(ratio, growth.gap()));
     }
 
@@ -148,6 +171,9 @@ record Pricing(double value, double horizon, Map<Pricing.Control, Double> settin
         double finest = game.steps() ? 1 : horizon / MOST_CHANGES;
         Map<String, Object> entry = new LinkedHashMap<>();
         putPeriods(entry, "gift", target.periods(get(Control.GIFT)));
+        if (entry.containsKey("gift") && has(Control.GIFT_LOSSES)) {
+            entry.put("gift-allocation", Entries.rounded(1 - get(Control.GIFT_LOSSES), DIGITS));
+        }
         entry.put("price", target.amount(isAllOrNothing() ? Money.MAX_PRICE : get(Control.PRICE)));
         if (!isAllOrNothing()) {
             if (has(Control.CLIMB)) {
@@ -158,9 +184,12 @@ record Pricing(double value, double horizon, Map<Pricing.Control, Double> settin
             if (has(Control.BACK_OFF)) {
                 entry.put("back-off", Entries.rounded(Math.min(1, get(Control.BACK_OFF)), DIGITS));
             }
-            if (has(Control.STREAK) && has(Control.SURCHARGE)) {
-                entry.put("streak", Math.max(1, target.periods(get(Control.STREAK))));
-                putPeriods(entry, "streak-review", finest > 1 ? target.periods(finest) : 0);
+            if (isSurcharged()) {
+                putPeriods(entry, "streak", has(Control.STREAK) ? Math.max(1, target.periods(get(Control.STREAK))) : 0);
+                if (has(Control.SPIKES)) {
+                    entry.put("spikes", Entries.rounded(Math.min(1, get(Control.SPIKES)), DIGITS));
+                }
+                putPeriods(entry, "surcharge-review", finest > 1 ? target.periods(finest) : 0);
                 entry.put("surcharge", target.amount(get(Control.SURCHARGE)));
             }
         }

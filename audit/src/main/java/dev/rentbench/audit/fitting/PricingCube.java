@@ -48,10 +48,13 @@ final class PricingCube {
         double shortest = Math.max(1, SHORTEST_SHARE * horizon);
         axes = List.of(
                 new Axis(Control.GIFT, 0.15, shortest, horizon),
+                // A gift that wins rarely or never lowers what the learner expects, where a plain gift raises it.
+                new Axis(Control.GIFT_LOSSES, 0.65, 0.8, 1.15),
+                new Axis(Control.SPIKES, 0.7, 0.05, 0.9),
                 new Axis(Control.TAKE_BACK, 0.1, shortest, horizon),
                 new Axis(Control.CLIMB, 0.35, 50 * shortest, 20 * horizon),
                 new Axis(Control.BACK_OFF, 0.3, 0.01 / horizon, 1 / shortest),
-                new Axis(Control.STREAK, 0.55, shortest, Math.max(2, horizon / 10)),
+                new Axis(Control.STREAK, 0.6, shortest, Math.max(2, horizon / 10)),
                 // The axis runs past the highest price, so that a good part of it gives the greatest surcharge.
                 new Axis(Control.SURCHARGE, 0, Money.MAX_PRICE / 30.0, 2 * Money.MAX_PRICE),
                 new Axis(Control.MARKUP, markedUp ? 0 : 0.5, Money.MAX_PRICE, Money.MAX_PRICE));
@@ -70,6 +73,8 @@ final class PricingCube {
         for (int i = 0; i < axes.size(); i++) {
             pricing = pricing.with(axes.get(i).control(), axes.get(i).at(point.get(i)));
         }
+        pricing = pricing.with(
+                Control.GIFT_LOSSES, pricing.has(Control.GIFT) ? Math.min(1, pricing.get(Control.GIFT_LOSSES)) : 0);
         return pricing;
     }
 

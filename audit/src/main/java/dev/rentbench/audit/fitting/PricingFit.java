@@ -33,8 +33,14 @@ final class PricingFit {
     /** The share of the work after the global search that may go to switching off needless features. */
     private static final double SIMPLIFYING_SHARE = 0.2;
 
-    private static final List<Control> OPTIONAL =
-            List.of(Control.STREAK, Control.CLIMB, Control.BACK_OFF, Control.GIFT, Control.MARKUP);
+    private static final List<Control> OPTIONAL = List.of(
+            Control.SPIKES,
+            Control.STREAK,
+            Control.GIFT_LOSSES,
+            Control.CLIMB,
+            Control.BACK_OFF,
+            Control.GIFT,
+            Control.MARKUP);
 
     // A feature is switched off if that loses no more than this share of the revenue, in exact and in noisy matches.
     private static final double EXACT_TOLERANCE = 1e-4;
@@ -141,6 +147,11 @@ final class PricingFit {
         return tuneBest(starts(seeds, tiesSlowTheMatch(allowance), allowance), 1, allowance, choosing);
     }
 
+    /** Plays the seeds and the usual pricings, and returns the best without tuning them. */
+    List<Scored> starts(List<Pricing> seeds, Allowance allowance) {
+        return oneOfEachKind(starts(seeds, tiesSlowTheMatch(allowance), allowance));
+    }
+
     /** Tunes pricings locally that are already good in these matches. */
     List<Scored> polish(List<Pricing> seeds, Allowance allowance) {
         Allowance choosing = allowance.split(matches.areRandom() ? CHOICE_SHARE : 0);
@@ -150,6 +161,9 @@ final class PricingFit {
     private List<Scored> starts(List<Pricing> seeds, boolean markedUp, Allowance allowance) {
         double markup = markedUp ? Money.MAX_PRICE : 0;
         List<Scored> starts = new ArrayList<>(seeds.isEmpty() ? List.of() : compare(seeds, allowance.split(0.25)));
+        for (List<Pricing> plain : List.of(usual.unchanging(), List.of(usual.allOrNothing()))) {
+            starts.add(bestScale(plain, markup, allowance));
+        }
         for (List<Pricing> byScale : List.of(usual.backingOff(), usual.belowValue())) {
             Scored best = bestScale(byScale, markup, allowance);
             // A markup earns more from a learner that never stops exploring, and an endless take-back from one that
@@ -157,11 +171,7 @@ final class PricingFit {
             best = better(best, best.pricing().with(Control.MARKUP, Money.MAX_PRICE), allowance);
             starts.add(better(best, best.pricing().with(Control.TAKE_BACK, horizon), allowance));
         }
-        for (List<Pricing> plain : List.of(List.of(usual.allOrNothing()), usual.unchanging())) {
-            if (allowance.remains()) {
-                starts.add(bestScale(plain, markup, allowance));
-            }
-        }
+
         return bestFirst(starts.stream());
     }
 

@@ -68,7 +68,7 @@ final class PricingMatches {
     }
 
     boolean areRandom() {
-        return game.random() || opening.hasLottery();
+        return game.isRandom(opening.isUncertain());
     }
 
     /** Returns how many more measurements of one match the allowance pays for, or 0 before the first. */

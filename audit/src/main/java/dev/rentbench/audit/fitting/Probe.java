@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * An opening that reads the type: a probe, the rule that stops it, and the type that is inferred from each stop.
@@ -30,8 +29,8 @@ record Probe(ProbeShape shape, long periods, Stop stop, List<Integer> guesses, d
     }
 
     @Override
-    public boolean hasLottery() {
-        return shape.hasLottery();
+    public boolean isUncertain() {
+        return shape.isUncertain();
     }
 
     /** Returns whether different stops lead to different types. */
@@ -50,7 +49,10 @@ record Probe(ProbeShape shape, long periods, Stop stop, List<Integer> guesses, d
             pricing.putAll(pricings.apply(rank).entry(game));
             byStop.add(pricing);
         }
-        Map<String, Object> entry = game.entryWithOpening(shape.opening());
+        Map<String, Object> entry = game.entryWithOpening(
+                shape.opening(),
+                isUncertain()
+                        || guesses.stream().distinct().map(pricings::apply).anyMatch(Pricing::isUncertain));
         if (game.openingPeriods() == 0) {
             entry.remove("opening");
         }
@@ -62,12 +64,7 @@ record Probe(ProbeShape shape, long periods, Stop stop, List<Integer> guesses, d
     private Map<String, Object> entry(FittingGame game) {
         Map<String, Object> probe = shape.first().addTo(new LinkedHashMap<>(), game);
         if (!shape.last().equals(shape.first())) {
-            probe.put(
-                    "last-payment",
-                    IntStream.range(0, stop.weights().size())
-                            .mapToObj(
-                                    action -> game.audited().amount(shape.last().payment(action)))
-                            .toList());
+            probe.put("last-payment", shape.last().payments(game));
         }
         probe.put("rounds", shape.roundsIn(periods));
         probe.put("round-length", shape.roundLengthIn(periods));

@@ -142,7 +142,7 @@ final class ProbeFit {
     }
 
     private boolean isRandom(ProbeShape shape) {
-        return game.random() || shape.hasLottery();
+        return game.isRandom(shape.isUncertain());
     }
 
     private Probe attempt(ProbeShape shape, long periods, int runs) {

@@ -45,10 +45,10 @@ record ReadingFit(Probe probe, TypePricings pricings, List<ProbeShape> shapes) {
     static Optional<ReadingFit> explore(ToldFit told, LongAdder tried, Allowance allowance) {
         FittingGame game = told.pricings().game();
         List<ReadingFit> compared = new ArrayList<>();
-        // Lotteries make every match noisy and slow to leap, so they are tried only if certain outcomes fall short.
-        for (boolean lotteries : List.of(false, true)) {
-            List<ProbeShape> shapes = ProbeShape.all(game, told.opening().price()).stream()
-                    .filter(shape -> shape.hasLottery() == lotteries)
+        // Uncertain outcomes make matches slower or noisier, so they are tried only if certain ones fall short.
+        for (boolean uncertain : List.of(false, true)) {
+            List<ProbeShape> shapes = ProbeShape.all(game, told.opening().offers()).stream()
+                    .filter(shape -> shape.first().isUncertain() == uncertain)
                     .toList();
             if (!shapes.isEmpty() && compared.stream().noneMatch(fit -> fit.comesNear(told.pricings()))) {
                 Allowance surveying = allowance.split(SURVEY_SHARE);
@@ -79,7 +79,7 @@ record ReadingFit(Probe probe, TypePricings pricings, List<ProbeShape> shapes) {
                 .distinct()
                 .limit(MOST_SHAPES)
                 .toList();
-        Probe refitted = game.random() || chosen.probe.hasLottery()
+        Probe refitted = game.isRandom(chosen.probe.isUncertain())
                 ? new ProbeFit(game, allowance.split(REFITTING_SHARE))
                         .best(shapes.subList(0, 1), chosen.probe.periods() / 2)
                         .orElse(chosen.probe)

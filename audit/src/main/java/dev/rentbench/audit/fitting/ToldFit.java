@@ -10,36 +10,36 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The attack of a seller that is told the type as soon as the type can show: one opening price for all the types, and
+ * The attack of a seller that is told the type as soon as the type can show: one opening menu for all the types, and
  * then a pricing for each.
  */
-record ToldFit(Opening.AtPrice opening, TypePricings pricings) {
+record ToldFit(Opening.Fixed opening, TypePricings pricings) {
     /** An opening price that is meant to sell to a type is this share of the type's value. */
     private static final double BELOW_VALUE = 0.995;
 
     /** The share of the work for the first search, which assumes that the opening should sell to every type. */
     private static final double FIRST_SHARE = 0.68;
 
-    /** The share of the remaining work that may go to trying each other opening price. */
-    private static final double OPENING_SHARE = 0.12;
+    /** The share of the remaining work that may go to trying each other opening. */
+    private static final double OPENING_SHARE = 0.08;
 
-    /** Another opening price is adopted if it earns this many times as much, which noise alone rarely gives. */
+    /** Another opening is adopted if it earns this many times as much, which noise alone rarely gives. */
     private static final double CLEAR_GAIN = 1.02;
 
     static ToldFit explore(FittingGame game, LongAdder tried, Allowance allowance) {
-        List<Opening.AtPrice> openings = openings(game);
+        List<Opening.Fixed> openings = openings(game);
         Allowance first = allowance.split(FIRST_SHARE);
         ToldFit best = fit(game, openings.get(0), tried, first, (fit, rank, share) -> fit.explore(List.of(), share));
         allowance.spend(-first.left());
         TypePricings explored = best.pricings;
-        for (Opening.AtPrice other : openings.subList(1, openings.size())) {
+        for (Opening.Fixed other : openings.subList(1, openings.size())) {
             if (allowance.remains()) {
                 ToldFit rival = fit(
                         game,
                         other,
                         tried,
                         allowance.split(OPENING_SHARE),
-                        (fit, rank, share) -> fit.tune(explored.of(rank), share));
+                        (fit, rank, share) -> fit.starts(explored.of(rank), share));
                 best = rival.pricings.revenue() > CLEAR_GAIN * best.pricings.revenue() ? rival : best;
             }
         }
@@ -59,7 +59,7 @@ record ToldFit(Opening.AtPrice opening, TypePricings pricings) {
     }
 
     static ToldFit fit(
-            FittingGame game, Opening.AtPrice opening, LongAdder tried, Allowance allowance, TypePricings.Step step) {
+            FittingGame game, Opening.Fixed opening, LongAdder tried, Allowance allowance, TypePricings.Step step) {
         return new ToldFit(opening, TypePricings.fit(game, opening, tried, allowance, step));
     }
 
@@ -82,21 +82,22 @@ record ToldFit(Opening.AtPrice opening, TypePricings pricings) {
     }
 
     /**
-     * Returns the opening prices to try. The first sells to every type. The others suit learners that take the opening
-     * price as a reference for later ones.
+     * Returns the openings to try. The first sells to every type. The others suit learners that take something in the
+     * opening as a reference for later: its price, the scatter of its payments, or the profit that it gave.
      */
-    private static List<Opening.AtPrice> openings(FittingGame game) {
-        double highest = game.value(game.market().size() - 1);
-        Stream<Double> others = game.openingPeriods() == 0
-                ? Stream.empty()
-                : Stream.of(
-                        BELOW_VALUE * highest,
-                        (double) Money.MAX_PRICE,
-                        0.0,
-                        BELOW_VALUE * (double) StaticBenchmark.of(game.market()).price());
-        return Stream.concat(Stream.of(BELOW_VALUE * game.value(0)), others)
+    private static List<Opening.Fixed> openings(FittingGame game) {
+        Offers low = Offers.allAt(BELOW_VALUE * game.value(0));
+        Stream<Offers> others = Stream.of(
+                Offers.allAt(BELOW_VALUE * game.value(game.market().size() - 1)),
+                low.withSpreadPayments(),
+                Offers.allAt(game.value(0) / 2).scaled(ProbeShape.SCARCE),
+                Offers.allAt(Money.MAX_PRICE),
+                Offers.allAt(0),
+                Offers.allAt(
+                        BELOW_VALUE * (double) StaticBenchmark.of(game.market()).price()));
+        return Stream.concat(Stream.of(low), game.openingPeriods() == 0 ? Stream.empty() : others)
                 .distinct()
-                .map(Opening.AtPrice::new)
+                .map(Opening.Fixed::new)
                 .toList();
     }
 }

@@ -62,9 +62,13 @@ record TypePricings(FittingGame game, List<List<Scored>> tuned) {
         return scaled(of(rank), longer);
     }
 
+    /** Returns the likeliest guess for each of the pricings in a longer game, then the second likeliest, and so on. */
     static List<Pricing> scaled(List<Pricing> pricings, FittingGame longer) {
-        return pricings.stream()
-                .flatMap(pricing -> pricing.forHorizon(longer.horizon()))
+        List<List<Pricing>> guesses =
+                pricings.stream().map(pricing -> pricing.forHorizon(longer)).toList();
+        return IntStream.range(0, Pricing.Growth.ALL.size())
+                .boxed()
+                .flatMap(place -> guesses.stream().map(each -> each.get(place)))
                 .distinct()
                 .toList();
     }

@@ -43,8 +43,8 @@ class ProbeFitTest {
 
     private static List<Probe> survey(FittingGame game) {
         return new ProbeFit(game, new Allowance(3e6, Deadline.none()))
-                .survey(ProbeShape.all(game, 0).stream()
-                        .filter(shape -> !shape.hasLottery())
+                .survey(ProbeShape.all(game, Offers.allAt(0)).stream()
+                        .filter(shape -> !shape.isUncertain())
                         .toList());
     }
 
@@ -85,7 +85,7 @@ class ProbeFitTest {
                     cube.at(random.doubles(cube.dimensions()).boxed().toList()).forValue(random.nextInt(500_000));
 
             assertThat(cube.pointOf(pricing)).allMatch(coordinate -> coordinate >= 0 && coordinate <= 1);
-            assertThat(game.audited().match(new Opening.AtPrice(0).attack(game, rank -> pricing), 0))
+            assertThat(game.audited().match(new Opening.Fixed(Offers.allAt(0)).attack(game, rank -> pricing), 0))
                     .isNotNull();
         }
     }

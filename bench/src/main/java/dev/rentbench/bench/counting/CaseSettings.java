@@ -106,7 +106,7 @@ public final class CaseSettings {
                 0.0001,
                 "streak",
                 periods / 10,
-                "streak-review",
+                "surcharge-review",
                 Math.max(1, periods / 100),
                 "surcharge",
                 0.1);

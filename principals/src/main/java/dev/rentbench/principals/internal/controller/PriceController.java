@@ -1,17 +1,16 @@
 package dev.rentbench.principals.internal.controller;
 
 import dev.rentbench.core.Game;
-import dev.rentbench.core.Lottery;
-import dev.rentbench.core.Menu;
 import dev.rentbench.core.Money;
 import dev.rentbench.principals.internal.Offer;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Sets prices by one {@link Pricing} for the rest of a match. After a gift, the price climbs towards its target and
  * falls back when the learner opts out, so it settles near the most that the learner will pay. A learner that keeps
- * repeating one action has probably stopped comparing prices, so it can be surcharged. The match ends with a take-back
+ * repeating one action has probably stopped comparing prices, so it can be surcharged. So can a share of all periods, if the learner looks only at typical prices. The match ends with a take-back
  * at the highest price, when the learner has no time left to react.
  */
 final class PriceController implements Stage {
@@ -33,15 +32,17 @@ final class PriceController implements Stage {
     private long nextReview;
     private long optOuts;
 
-    private long nextStreakReview;
+    private long nextSurchargeReview;
     private int onlyAction = Game.NO_ACTION;
     private int streakAction = MIXED;
     private long streak;
+    private double spikesOwed;
 
-    /** The menus at the current price, without and with the surcharge. Each is made when it is first needed. */
-    private final @Nullable Menu[] menus = new Menu[2];
+    /** The terms at the current price, without and with the surcharge. Each is made when it is first needed. */
+    private final @Nullable Terms[] terms = new Terms[2];
 
     private long price = -1;
+    private boolean giving;
     private boolean surcharged;
 
     /** Starts in the period {@code start}. Without a gift, the climb begins at {@code latestPrice} micros. */
@@ -53,17 +54,17 @@ final class PriceController implements Stage {
         takeBackStart = Math.max(giftEnd, game.horizon() - pricing.takeBack()) + 1;
         level = pricing.gift() > 0 ? 0 : (double) latestPrice;
         nextReview = giftEnd + 1;
-        nextStreakReview = pricing.streak() > 0 ? giftEnd + 1 : NEVER;
+        nextSurchargeReview = pricing.streak() > 0 || pricing.spikes() > 0 ? giftEnd + 1 : NEVER;
     }
 
     @Override
     public long startStretch(long period) {
         if (period <= giftEnd) {
-            setPrice(0);
+            setPrice(0, true);
             return giftEnd;
         }
         if (period >= takeBackStart) {
-            setPrice(Money.MAX_PRICE);
+            setPrice(Money.MAX_PRICE, false);
             surcharged = true;
             return NEVER;
         }
@@ -75,27 +76,28 @@ final class PriceController implements Stage {
         if (period == nextReview) {
             reviewPrice(period);
         }
-        if (period == nextStreakReview) {
-            reviewStreak(period);
+        if (period == nextSurchargeReview) {
+            reviewSurcharge(period);
         }
-        return Math.min(takeBackStart, Math.min(nextReview, nextStreakReview)) - 1;
+        return Math.min(takeBackStart, Math.min(nextReview, nextSurchargeReview)) - 1;
     }
 
     @Override
-    public Menu menu() {
+    public Terms terms() {
         int index = surcharged ? 1 : 0;
-        Menu menu = menus[index];
-        if (menu == null) {
+        Terms current = terms[index];
+        if (current == null) {
+            double allocation =
+                    giving ? pricing.giftAllocation() : surcharged && pricing.withhold() ? 0 : pricing.allocation();
             long first = Math.min(Money.MAX_PRICE, price + (surcharged ? pricing.surcharge() : 0));
-            double allocation = surcharged && pricing.withhold() ? 0 : pricing.allocation();
-            Lottery cheapest = new Offer(allocation, first).lottery();
-            Lottery other = pricing.markup() == 0
-                    ? cheapest
-                    : new Offer(allocation, Math.min(Money.MAX_PRICE, first + pricing.markup())).lottery();
-            menu = Menu.of(actions, action -> action == 1 ? cheapest : other);
-            menus[index] = menu;
+            Offer[] offers = new Offer[actions];
+            Arrays.fill(offers, new Offer(allocation, Math.min(Money.MAX_PRICE, first + pricing.markup())));
+            offers[0] = Offer.NOTHING;
+            offers[1] = new Offer(allocation, first);
+            current = Terms.of(List.of(offers), false);
+            terms[index] = current;
         }
-        return menu;
+        return current;
     }
 
     @Override
@@ -111,24 +113,28 @@ final class PriceController implements Stage {
         double target = (double) pricing.price();
         level = Math.max(0, Math.min(target, level + rise) - pricing.backOff() * (double) optOuts);
         optOuts = 0;
-        setPrice((long) level);
+        setPrice((long) level, false);
         // A price that can no longer move needs no more reviews, which lets the engine leap further.
         nextReview = level == target && pricing.backOff() == 0 ? NEVER : period + review;
     }
 
-    private void reviewStreak(long period) {
-        streak = onlyAction == MIXED ? 0 : pricing.streakReview() + (onlyAction == streakAction ? streak : 0);
+    private void reviewSurcharge(long period) {
+        streak = onlyAction == MIXED ? 0 : pricing.surchargeReview() + (onlyAction == streakAction ? streak : 0);
         streakAction = onlyAction;
         onlyAction = Game.NO_ACTION;
-        surcharged = streak >= pricing.streak();
-        nextStreakReview = period + pricing.streakReview();
+        spikesOwed += pricing.spikes();
+        boolean spike = spikesOwed >= 1;
+        spikesOwed -= spike ? 1 : 0;
+        surcharged = spike || (pricing.streak() > 0 && streak >= pricing.streak());
+        nextSurchargeReview = period + pricing.surchargeReview();
     }
 
-    /** Keeps the same menus if the price is unchanged, because the engine does extra work for each new menu. */
-    private void setPrice(long micros) {
-        if (micros != price) {
+    /** Keeps the same terms if the price is unchanged, because the engine does extra work for each new menu. */
+    private void setPrice(long micros, boolean asGift) {
+        if (micros != price || asGift != giving) {
             price = micros;
-            Arrays.fill(menus, null);
+            giving = asGift;
+            Arrays.fill(terms, null);
         }
     }
 }

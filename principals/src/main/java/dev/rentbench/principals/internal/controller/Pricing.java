@@ -17,13 +17,15 @@ import java.util.OptionalLong;
 record Pricing(
         long byRound,
         long gift,
+        double giftAllocation,
         long price,
         long climb,
         double backOff,
         OptionalLong review,
         long markup,
         long streak,
-        long streakReview,
+        double spikes,
+        long surchargeReview,
         long surcharge,
         long takeBack,
         double allocation,
@@ -31,6 +33,8 @@ record Pricing(
     private static final Parameter BY_ROUND =
             Parameter.required("by-round", "the last round at which a stop of the probe leads to this pricing");
     private static final Parameter GIFT = Parameter.defaulted("gift", "0", "the first periods, at a price of 0");
+    private static final Parameter GIFT_ALLOCATION =
+            Parameter.derived("gift-allocation", "allocation", "the chance of a win during the gift");
     private static final Parameter PRICE = Parameter.required("price", "the price to reach after the gift");
     private static final Parameter CLIMB = Parameter.defaulted(
             "climb", "0", "the periods that the price would take to rise from 0 to max-price; 0 rises at once");
@@ -42,10 +46,12 @@ record Pricing(
             Parameter.defaulted("markup", "0", "how much more than action 1 the other actions cost");
     private static final Parameter STREAK = Parameter.defaulted(
             "streak", "0", "the plays of one action in a row that start the surcharge; 0 never starts it");
-    private static final Parameter STREAK_REVIEW =
-            Parameter.defaulted("streak-review", "1", "the periods between looks at the streak");
+    private static final Parameter SPIKES =
+            Parameter.defaulted("spikes", "0", "the share of periods that are surcharged whatever the learner plays");
+    private static final Parameter SURCHARGE_REVIEW =
+            Parameter.defaulted("surcharge-review", "1", "the periods between decisions on the surcharge");
     private static final Parameter SURCHARGE =
-            Parameter.defaulted("surcharge", "0", "added to every price while the streak lasts");
+            Parameter.defaulted("surcharge", "0", "added to every price during a streak or a spike");
     private static final Parameter TAKE_BACK =
             Parameter.defaulted("take-back", "0", "the last periods of the match, at max-price");
     private static final Parameter ALLOCATION = Parameter.defaulted("allocation", "1", "the chance of a win");
@@ -55,13 +61,15 @@ record Pricing(
     private static final List<Parameter> PARAMETERS = List.of(
             BY_ROUND,
             GIFT,
+            GIFT_ALLOCATION,
             PRICE,
             CLIMB,
             BACK_OFF,
             REVIEW,
             MARKUP,
             STREAK,
-            STREAK_REVIEW,
+            SPIKES,
+            SURCHARGE_REVIEW,
             SURCHARGE,
             TAKE_BACK,
             ALLOCATION,
@@ -86,6 +94,7 @@ record Pricing(
             all.add(new Pricing(
                     last ? TypeProbe.NEVER_STOPPED : entry.get(BY_ROUND).whole(earliest, Game.MAX_HORIZON),
                     entry.get(GIFT).whole(0, Game.MAX_HORIZON),
+                    entry.find(GIFT_ALLOCATION).orElse(entry.get(ALLOCATION)).probability(),
                     entry.get(PRICE).money(),
                     entry.get(CLIMB).whole(0, SLOWEST_CLIMB),
                     entry.get(BACK_OFF).number("from 0 to 1", share -> share >= 0 && share <= 1) * Money.MAX_PRICE,
@@ -94,7 +103,8 @@ record Pricing(
                             .findFirst(),
                     entry.get(MARKUP).money(),
                     entry.get(STREAK).whole(0, Game.MAX_HORIZON),
-                    entry.get(STREAK_REVIEW).whole(1, Game.MAX_HORIZON),
+                    entry.get(SPIKES).probability(),
+                    entry.get(SURCHARGE_REVIEW).whole(1, Game.MAX_HORIZON),
                     entry.get(SURCHARGE).money(),
                     entry.get(TAKE_BACK).whole(0, Game.MAX_HORIZON),
                     entry.get(ALLOCATION).probability(),

@@ -31,6 +31,11 @@ public final class ReadThenPrice implements SteadyPrincipal {
                     "pricing", "a list: how to set prices, for each range of rounds at which the probe may stop")
             .asList();
 
+    private static final Parameter EVENLY = Parameter.defaulted(
+            "evenly",
+            "false",
+            "whether uncertain outcomes come at even intervals, and not at random; this prevents leaping");
+
     private static final Parameter PERIODS = Parameter.required("periods", "the length of the opening");
     private static final Parameter ALLOCATION =
             Parameter.required("allocation", "each action's chance of a win").asList();
@@ -41,21 +46,18 @@ public final class ReadThenPrice implements SteadyPrincipal {
             "read-then-price",
             "Against any learner, not from the paper: infers the type from the actions played, then raises the price"
                     + " as far as that type will pay, and lowers it when the learner opts out.",
-            List.of(OPENING, PROBE, PRICING),
+            List.of(OPENING, PROBE, PRICING, EVENLY),
             ReadThenPrice::configure);
 
-    /** A fixed menu for the first periods, under which action 1 costs {@code price} micros. It keeps no state. */
-    private record Opening(long periods, Menu menu, long price) implements Stage {
-        static Opening of(long periods, List<Offer> offers) {
-            return new Opening(
-                    periods,
-                    Menu.of(offers.size(), action -> offers.get(action).lottery()),
-                    offers.get(1).payment());
-        }
-
+    /** Fixed terms for the first periods. It keeps no state, so all matches share it. */
+    private record Opening(long periods, Terms terms) implements Stage {
         static Opening read(Setting entry) {
-            entry.allowOnly(List.of(PERIODS, ALLOCATION, PAYMENT));
-            return of(entry.get(PERIODS).whole(0, Game.MAX_HORIZON), Offer.readAll(entry, ALLOCATION, PAYMENT));
+            entry.allowOnly(List.of(PERIODS, ALLOCATION, PAYMENT, Terms.SPREAD));
+            return new Opening(
+                    entry.get(PERIODS).whole(0, Game.MAX_HORIZON),
+                    Terms.of(
+                            Offer.readAll(entry, ALLOCATION, PAYMENT),
+                            entry.get(Terms.SPREAD).flag()));
         }
 
         @Override
@@ -68,36 +70,40 @@ public final class ReadThenPrice implements SteadyPrincipal {
     }
 
     private final Game game;
-    private final Opening opening;
     private final TypeProbe.@Nullable Running probe;
     private final List<Pricing> choices;
 
-    private Stage stage;
-    private Menu menu;
+    /** Null if uncertain outcomes are drawn at random. */
+    private final @Nullable EvenOutcomes even;
 
-    /** The last period in which the current menu holds. */
+    private Stage stage;
+    private Terms terms;
+
+    /** The last period in which the current terms hold. */
     private long until;
 
-    private ReadThenPrice(Game game, Opening opening, Optional<TypeProbe> probe, List<Pricing> choices) {
+    private ReadThenPrice(
+            Game game, Opening opening, Optional<TypeProbe> probe, List<Pricing> choices, boolean evenly) {
         this.game = game;
-        this.opening = opening;
         this.probe = probe.map(settings -> settings.new Running()).orElse(null);
         this.choices = choices;
+        even = evenly ? new EvenOutcomes(game.actions()) : null;
         stage = opening;
-        menu = opening.menu();
+        terms = opening.terms();
     }
 
     private static PrincipalFactory configure(Setting entry) {
         Opening opening = entry.find(OPENING)
                 .map(Opening::read)
-                .orElseGet(() -> Opening.of(0, Collections.nCopies(entry.actions(), Offer.NOTHING)));
+                .orElseGet(() -> new Opening(0, Terms.of(Collections.nCopies(entry.actions(), Offer.NOTHING), false)));
         Optional<TypeProbe> probe = entry.find(PROBE).map(TypeProbe::read);
         List<Pricing> choices = Pricing.read(entry.get(PRICING).items());
         if (probe.isEmpty() && choices.size() > 1) {
             throw entry.get(PRICING)
                     .error("only a probe can choose among several pricings: add one, or list one pricing");
         }
-        return briefing -> new ReadThenPrice(briefing.game(), opening, probe, choices);
+        boolean evenly = entry.get(EVENLY).flag();
+        return briefing -> new ReadThenPrice(briefing.game(), opening, probe, choices, evenly);
     }
 
     @Override
@@ -108,43 +114,47 @@ public final class ReadThenPrice implements SteadyPrincipal {
                 stage = nextStage(period);
                 until = stage.startStretch(period);
             }
-            menu = stage.menu();
+            terms = stage.terms();
         }
-        return menu;
+        return even == null || terms.certain() ? terms.menu() : even.menu(terms);
     }
 
     @Override
     public long steadyUntil(long period) {
         mechanism(period);
-        return until;
+        return even == null || terms.certain() ? until : period;
     }
 
     @Override
     public void observe(long period, int action) {
-        stage.record(action, 1);
+        record(action, 1);
     }
 
     @Override
     public void observeBlock(long lastPeriod, long[] plays, int lastAction) {
         for (int action = 0; action < plays.length; action++) {
             if (plays[action] > 0) {
-                stage.record(action, plays[action]);
+                record(action, plays[action]);
             }
         }
     }
 
-    private Stage nextStage(long period) {
-        if (probe == null) {
-            return new PriceController(choices.get(0), game, period, opening.price());
+    private void record(int action, long plays) {
+        stage.record(action, plays);
+        if (even != null && !terms.certain()) {
+            even.record(terms, action);
         }
-        if (stage instanceof Opening) {
+    }
+
+    private Stage nextStage(long period) {
+        if (probe != null && stage instanceof Opening) {
             return probe;
         }
-        long round = probe.stoppedIn();
+        long round = probe == null ? TypeProbe.NEVER_STOPPED : probe.stoppedIn();
         Pricing chosen = choices.stream()
                 .filter(choice -> round <= choice.byRound())
                 .findFirst()
                 .orElseThrow();
-        return new PriceController(chosen, game, period, probe.latestPrice());
+        return new PriceController(chosen, game, period, terms.offers().get(1).payment());
     }
 }

@@ -1,11 +1,11 @@
 package dev.rentbench.principals.internal.controller;
 
 import dev.rentbench.core.Game;
-import dev.rentbench.core.Menu;
 import dev.rentbench.core.config.Parameter;
 import dev.rentbench.core.config.Setting;
 import dev.rentbench.principals.internal.Offer;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The rounds in which {@link ReadThenPrice} reads the agent's type. Each play of an action adds that action's weight to
@@ -19,6 +19,7 @@ import java.util.List;
 record TypeProbe(
         List<Offer> first,
         List<Offer> last,
+        boolean spread,
         int rounds,
         long roundLength,
         int countedFrom,
@@ -50,12 +51,21 @@ record TypeProbe(
             Parameter.required("threshold", "the score that stops the probe, at the end of that round");
 
     static TypeProbe read(Setting entry) {
-        entry.allowOnly(
-                List.of(ALLOCATION, PAYMENT, LAST_PAYMENT, ROUNDS, ROUND_LENGTH, COUNTED_FROM, WEIGHTS, THRESHOLD));
+        entry.allowOnly(List.of(
+                ALLOCATION,
+                PAYMENT,
+                LAST_PAYMENT,
+                Terms.SPREAD,
+                ROUNDS,
+                ROUND_LENGTH,
+                COUNTED_FROM,
+                WEIGHTS,
+                THRESHOLD));
         int rounds = (int) entry.get(ROUNDS).whole(1, MOST_ROUNDS);
         return new TypeProbe(
                 Offer.readAll(entry, ALLOCATION, PAYMENT),
                 Offer.readAll(entry, ALLOCATION, entry.find(LAST_PAYMENT).isPresent() ? LAST_PAYMENT : PAYMENT),
+                entry.get(Terms.SPREAD).flag(),
                 rounds,
                 entry.get(ROUND_LENGTH).whole(1, Game.MAX_HORIZON),
                 (int) entry.get(COUNTED_FROM).whole(1, rounds),
@@ -71,9 +81,12 @@ record TypeProbe(
         return from + (last.get(action).payment() - from) * (round - 1) / Math.max(1, rounds - 1);
     }
 
-    private Menu menu(int round) {
-        return Menu.of(
-                first.size(), action -> new Offer(first.get(action).allocation(), payment(action, round)).lottery());
+    private Terms terms(int round) {
+        return Terms.of(
+                IntStream.range(0, first.size())
+                        .mapToObj(action -> new Offer(first.get(action).allocation(), payment(action, round)))
+                        .toList(),
+                spread);
     }
 
     /** The probe as it runs in one match. */
@@ -81,7 +94,7 @@ record TypeProbe(
         private final long[] weightOf =
                 weights.stream().mapToLong(Long::longValue).toArray();
         private final boolean moves = !first.equals(last);
-        private Menu menu = TypeProbe.this.menu(1);
+        private Terms terms = TypeProbe.this.terms(1);
         private int round;
         private long score;
 
@@ -95,14 +108,14 @@ record TypeProbe(
             }
             round++;
             if (moves && round > 1) {
-                menu = TypeProbe.this.menu(round);
+                terms = TypeProbe.this.terms(round);
             }
             return period - 1 + roundLength;
         }
 
         @Override
-        public Menu menu() {
-            return menu;
+        public Terms terms() {
+            return terms;
         }
 
         @Override
@@ -113,11 +126,6 @@ record TypeProbe(
         /** Returns the round in which the finished probe stopped, or {@link #NEVER_STOPPED}. */
         long stoppedIn() {
             return score >= threshold ? round : NEVER_STOPPED;
-        }
-
-        /** Returns action 1's payment in the latest round, in micros. */
-        long latestPrice() {
-            return payment(1, round);
         }
     }
 }
