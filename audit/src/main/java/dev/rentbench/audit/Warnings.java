@@ -108,7 +108,10 @@ final class Warnings {
 
     static Optional<String> ofLowRevenue(Finding finding, Population population) {
         double optimum = StaticBenchmark.of(population.market()).revenue();
-        return finding.best().revenue() >= optimum
+        // A shortfall that rounding hides would read as "earns 0.2000, less than 0.2000".
+        boolean printsAlike = Figures.money(population.money(), finding.best().revenue())
+                .equals(Figures.money(population.money(), optimum));
+        return finding.best().revenue() >= optimum || printsAlike
                 ? Optional.empty()
                 : Optional.of("at T = " + Numbers.brief(finding.horizon()) + " the best attack found earns "
                         + Figures.money(population.money(), finding.best().revenue())

@@ -120,6 +120,39 @@ class ReadThenPriceTest {
     }
 
     @Test
+    void spikesComeAtEvenIntervals() {
+        Map<String, Object> pricing = Map.of("price", 0.2, "spikes", 0.25, "surcharge", 0.1);
+
+        assertThat(prices(Map.of("pricing", pricing), 1, 0, 1, 2, 1, 1, 1, 1))
+                .containsExactly(200, 200, 200, 300, 200, 200, 200, 300);
+    }
+
+    /** Action 1 wins a quarter of its plays and pays 0.5 in half of them. Plays of action 2 in between change nothing. */
+    @Test
+    void evenOutcomesFollowEachActionsOwnPlays() {
+        Map<String, Object> opening = Map.of(
+                "periods", 16, "allocation", List.of(0, 0.25, 0.5), "payment", List.of(0, 0.25, 0.1), "spread", true);
+        SteadyPrincipal principal = create(Map.of(
+                "evenly", true, "opening", opening, "pricing", Map.of("gift", 1, "gift-allocation", 0, "price", 0.2)));
+        List<Integer> wins = new ArrayList<>();
+        List<Integer> payments = new ArrayList<>();
+        for (int period = 1; period <= 16; period++) {
+            assertThat(principal.steadyUntil(period)).isEqualTo(period);
+            int action = 2 - period % 2;
+            if (action == 1) {
+                wins.add(Outcome.won(principal.mechanism(period).outcome(1, period, 0)));
+                payments.add(Outcome.paid(principal.mechanism(period).outcome(1, period, 0)) / 1000);
+            }
+            principal.observe(period, action);
+        }
+
+        assertThat(wins).containsExactly(0, 1, 0, 0, 0, 1, 0, 0);
+        assertThat(payments).containsExactly(500, 0, 500, 0, 500, 0, 500, 0);
+        assertThat(principal.mechanism(17).outcome(1, 17, 0)).isEqualTo(Outcome.NOTHING);
+        assertThat(principal.mechanism(18).outcome(1, 18, 0)).isEqualTo(Outcome.of(true, 200_000));
+    }
+
+    @Test
     void blocksOfPeriodsLeadToTheSamePricesAsSinglePeriods() {
         for (int seed = 0; seed < 40; seed++) {
             SplittableRandom random = new SplittableRandom(seed);

@@ -110,7 +110,15 @@ final class PricingFit {
     List<Scored> explore(List<Pricing> seeds, Allowance allowance) {
         Allowance choosing = allowance.split(matches.areRandom() ? CHOICE_SHARE / 2 : 0);
         boolean markedUp = tiesSlowTheMatch(allowance);
-        List<Scored> starts = starts(seeds, markedUp, allowance);
+        List<Scored> starts = new ArrayList<>(starts(seeds, markedUp, allowance));
+        Allowance singly = allowance.split(0.25);
+        starts.addAll(compare(
+                usual.singleFeatures().stream()
+                        .map(each -> each.with(Control.MARKUP, markedUp ? Money.MAX_PRICE : 0))
+                        .toList(),
+                singly));
+        allowance.spend(-singly.left());
+        starts.sort(Scored.BEST_FIRST);
         Allowance global = allowance.split(GLOBAL_SHARE);
         int tries = (int) Math.min(MOST_GLOBAL_TRIES, matches.affordable(global));
         PricingCube cube = new PricingCube(value, horizon, markedUp);

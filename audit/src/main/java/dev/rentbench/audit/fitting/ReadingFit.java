@@ -144,7 +144,9 @@ record ReadingFit(Probe probe, TypePricings pricings, List<ProbeShape> shapes) {
                             usual.backingOff().get(0),
                             usual.allOrNothing());
                     return fit.compareOnce(
-                            Stream.concat(told.of(rank).stream(), generous).toList(), share);
+                            Stream.concat(told.withOthers(rank).stream(), generous)
+                                    .toList(),
+                            share);
                 }));
             }
         }

@@ -2,6 +2,7 @@ package dev.rentbench.audit.fitting;
 
 import dev.rentbench.audit.fitting.Pricing.Control;
 import dev.rentbench.core.Money;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
@@ -30,6 +31,17 @@ record UsualPricings(double value, double horizon) {
     /** A sure sale leaves the buyer this share of its value. */
     private static final double DISCOUNT = 0.001;
 
+    /** A single feature is tried with a price of this share of the value. */
+    private static final double NEAR_VALUE = 0.97;
+
+    // The sizes in which single features are tried. Lengths are shares of the horizon, and a climb is longer and a
+    // streak
+    // shorter than these by the factor CLIMB_PER_LENGTH.
+    private static final List<Double> LENGTH_SHARES = List.of(0.0003, 0.003, 0.02, 0.08);
+    private static final double CLIMB_PER_LENGTH = 20;
+    private static final List<Double> GIFT_LOSSES = List.of(1.0, 0.95);
+    private static final List<Double> SPIKE_SHARES = List.of(0.1, 0.4, 0.7);
+
     /** Returns prices just below the value, the largest scale first. */
     List<Pricing> belowValue() {
         return byScale(scale -> giftAndTakeBack(scale).withExcess(-GAP * scale * Money.UNIT));
@@ -56,6 +68,32 @@ record UsualPricings(double value, double horizon) {
     Pricing allOrNothing() {
         return Pricing.fixedAt(Money.MAX_PRICE, value, horizon)
                 .with(Control.GIFT, horizon * (1 - value / Money.MAX_PRICE));
+    }
+
+    /**
+     * Returns a price near the value with one feature of the controller on at a time, in several sizes. A weakness that
+     * needs one feature is often spoilt by any other, so random combinations of features rarely reveal it.
+     */
+    List<Pricing> singleFeatures() {
+        Pricing plain = Pricing.fixedAt(NEAR_VALUE * value, value, horizon);
+        List<Pricing> pricings = new ArrayList<>();
+        for (double share : LENGTH_SHARES) {
+            double periods = Math.max(1, share * horizon);
+            for (double losses : GIFT_LOSSES) {
+                pricings.add(plain.with(Control.GIFT, periods).with(Control.GIFT_LOSSES, losses));
+            }
+            pricings.add(plain.with(Control.CLIMB, CLIMB_PER_LENGTH * periods));
+            pricings.add(
+                    plain.with(Control.STREAK, periods / CLIMB_PER_LENGTH).with(Control.SURCHARGE, Money.MAX_PRICE));
+        }
+        for (double share : SPIKE_SHARES) {
+            // The other periods are priced so that the mean price stays near the value, if that is possible.
+            double price = Math.max(0, (NEAR_VALUE * value - share * Money.MAX_PRICE) / (1 - share));
+            pricings.add(plain.with(Control.PRICE, price)
+                    .with(Control.SPIKES, share)
+                    .with(Control.SURCHARGE, Money.MAX_PRICE));
+        }
+        return pricings;
     }
 
     /** Returns one price, just below the value, for the whole match. */

@@ -26,6 +26,11 @@ record RentWords(AuditResult audit, Finding finding, IntervalFormat format) {
         return finding.rentFloor() >= LEAST_FLOOR;
     }
 
+    /** Returns whether a real attack has been found that leaves the learner little of its rent. */
+    boolean isRobbed() {
+        return kept().mean() < Table.LITTLE_RENT;
+    }
+
     boolean hasRent() {
         return !Double.isNaN(kept().mean());
     }

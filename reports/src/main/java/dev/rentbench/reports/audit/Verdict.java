@@ -74,7 +74,15 @@ final class Verdict {
                             + " a period from " + audit.learner() + ".",
                     "It " + searched);
         }
-        return List.of(words.unproved(audit.learner()) + ": " + when + " it " + searched);
+        String meaning = words.isRobbed() ? ", and an attack takes most of its rent" : ", and it may not be safe";
+        String headline = words.unproved(audit.learner()) + meaning + ": " + when + " it " + searched;
+        // A reader takes two high figures for a clean result, unless told at once why they are not one.
+        return words.isRobbed() || words.restsOnHiding().isPresent()
+                ? List.of(headline)
+                : List.of(
+                        headline,
+                        "These figures come from a search, and are no worst case: against other learners, the same search"
+                                + " has missed attacks that take nearly all of the rent.");
     }
 
     private boolean hasCeiling() {
