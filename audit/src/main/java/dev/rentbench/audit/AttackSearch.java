@@ -20,7 +20,7 @@ final class AttackSearch {
     // Beside the methods' own shares of the work, these go to finding when the type first shows, to each search for a
     // lower rent, and to the search for the lowest utility.
     private static final double FIRST_DIFFERENCE_SHARE = 0.02;
-    private static final double LOWER_RENT_SHARE = 0.025;
+    private static final double LOWER_RENT_SHARE = 0.04;
     private static final double LOWEST_UTILITY_SHARE = 0.03;
 
     private final double work;

@@ -3,6 +3,7 @@ package dev.rentbench.audit.fitting;
 import dev.rentbench.audit.fitting.Pricing.Control;
 import dev.rentbench.audit.search.Allowance;
 import dev.rentbench.core.Money;
+import dev.rentbench.core.StaticBenchmark;
 import dev.rentbench.core.engine.Engine;
 import java.util.ArrayList;
 import java.util.List;
@@ -121,6 +122,9 @@ public final class GeneralFit {
                 pricing -> pricing.with(Control.WITHHOLD, 1),
                 pricing -> pricing.times(Control.TAKE_BACK, 2),
                 pricing -> pricing.times(Control.TAKE_BACK, 4),
+                pricing -> pricing.times(Control.TAKE_BACK, 1.3),
+                pricing -> pricing.times(Control.GIFT, 0.98),
+                pricing -> pricing.times(Control.GIFT, 0.7),
                 pricing -> pricing.with(Control.LOSSES, 1),
                 pricing -> pricing.with(Control.LOSSES, 0.5),
                 pricing -> pricing.with(Control.LOSSES, 0.1));
@@ -136,11 +140,19 @@ public final class GeneralFit {
                 .toList();
     }
 
-    /** Returns the real attack that earned most while it was fitted, with this change to each of its pricings. */
+    /** Returns the real attack that earned most while it was fitted, with this change to the pricings of the types that have a rent. Changing the others would only lose revenue. */
     private Map<String, Object> changed(UnaryOperator<Pricing> change) {
         return reading.filter(fit -> fit.revenue() > blind.revenue())
-                .map(fit -> fit.attack(rank -> change.apply(fit.pricings().best(rank))))
+                .map(fit -> fit.attack(rank -> (hasRent(rank) ? change : UnaryOperator.<Pricing>identity())
+                        .apply(fit.pricings().best(rank))))
                 .orElseGet(() -> blind.attack(change.apply(blind.best())));
+    }
+
+    /** If no type has a rent, all of them count as having one, since the lowest utility is then what matters. */
+    private boolean hasRent(int rank) {
+        StaticBenchmark benchmark = StaticBenchmark.of(game.market());
+        return benchmark.utility(game.market().type(rank)) > 0
+                || benchmark.utility(game.market().type(game.market().size() - 1)) == 0;
     }
 
     private void carryTo(FittingGame longer, boolean tunes, Allowance allowance) {

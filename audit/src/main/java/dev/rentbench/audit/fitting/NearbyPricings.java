@@ -30,6 +30,7 @@ record NearbyPricings(Pricing centre, double reach) {
             Control.BACK_OFF,
             Control.STREAK,
             Control.SPIKES,
+            Control.SURCHARGE_REVIEW,
             Control.SURCHARGE);
 
     /** Revenue is more sensitive to these settings, so their steps are smaller by these factors. */
@@ -51,7 +52,9 @@ record NearbyPricings(Pricing centre, double reach) {
             dimensions.add(new Dimension(Control.PRICE.name(), priceStep));
             SCALED.stream()
                     .filter(control -> control != Control.GIFT
-                            && (control == Control.SURCHARGE ? centre.isSurcharged() : centre.has(control)))
+                            && centre.has(control)
+                            && (centre.isSurcharged()
+                                    || (control != Control.SURCHARGE && control != Control.SURCHARGE_REVIEW)))
                     .forEach(control -> dimensions.add(
                             new Dimension(control.name(), reach * STEP * SMALLER_STEPS.getOrDefault(control, 1.0))));
         }

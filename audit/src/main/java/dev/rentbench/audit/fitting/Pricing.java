@@ -27,6 +27,7 @@ record Pricing(double value, double horizon, Map<Pricing.Control, Double> settin
         MARKUP,
         STREAK,
         SPIKES,
+        SURCHARGE_REVIEW,
         SURCHARGE,
         TAKE_BACK,
         LOSSES,
@@ -161,6 +162,7 @@ record Pricing(double value, double horizon, Map<Pricing.Control, Double> settin
                 .times(Control.TAKE_BACK, isAllOrNothing() ? ratio : longer)
                 .times(Control.CLIMB, slower)
                 .times(Control.STREAK, slower)
+                .times(Control.SURCHARGE_REVIEW, slower)
                 .times(Control.BACK_OFF, 1 / (has(Control.CLIMB) ? slower : ratio));
         return isAllOrNothing() ? moved : moved.withExcess(excess() / StrictMath.pow(ratio, growth.gap()));
     }
@@ -189,7 +191,8 @@ record Pricing(double value, double horizon, Map<Pricing.Control, Double> settin
                 if (has(Control.SPIKES)) {
                     entry.put("spikes", Entries.rounded(Math.min(1, get(Control.SPIKES)), DIGITS));
                 }
-                putPeriods(entry, "surcharge-review", finest > 1 ? target.periods(finest) : 0);
+                double review = Math.max(finest, get(Control.SURCHARGE_REVIEW));
+                putPeriods(entry, "surcharge-review", review > 1 ? target.periods(review) : 0);
                 entry.put("surcharge", target.amount(get(Control.SURCHARGE)));
             }
         }

@@ -51,6 +51,7 @@ final class PricingCube {
                 // A gift that wins rarely or never lowers what the learner expects, where a plain gift raises it.
                 new Axis(Control.GIFT_LOSSES, 0.65, 0.8, 1.15),
                 new Axis(Control.SPIKES, 0.7, 0.05, 0.9),
+                new Axis(Control.SURCHARGE_REVIEW, 0.55, shortest, Math.max(2, horizon / 50)),
                 new Axis(Control.TAKE_BACK, 0.1, shortest, horizon),
                 new Axis(Control.CLIMB, 0.35, 50 * shortest, 20 * horizon),
                 new Axis(Control.BACK_OFF, 0.3, 0.01 / horizon, 1 / shortest),

@@ -21,6 +21,9 @@ final class PricingMatches {
         static final Comparator<Scored> BEST_FIRST = Comparator.comparingDouble(scored -> -scored.revenue());
     }
 
+    /** The work charged for writing and reading an attack's entry, which outweighs a match that leaps well. */
+    private static final double ENTRY_WORK = 6000;
+
     /** A pricing keeps up if it earns this share of the best revenue so far. */
     private static final double KEEPS_UP = 0.99;
 
@@ -123,8 +126,8 @@ final class PricingMatches {
         Function<Integer, AuditedGame.Played> match =
                 rank -> game.audited().played(attack, game.market().type(rank), replications, seed);
         List<AuditedGame.Played> played = ranks.parallelStream().map(match).toList();
-        double work =
-                (double) played.stream().mapToLong(AuditedGame.Played::work).sum();
+        double work = ENTRY_WORK * ranks.size()
+                + (double) played.stream().mapToLong(AuditedGame.Played::work).sum();
         allowance.spend(work);
         meanWork = measured == 1 ? work / replications : meanWork + (work / replications - meanWork) / measured;
         tried.increment();

@@ -34,13 +34,13 @@ record UsualPricings(double value, double horizon) {
     /** A single feature is tried with a price of this share of the value. */
     private static final double NEAR_VALUE = 0.97;
 
-    // The sizes in which single features are tried. Lengths are shares of the horizon, and a climb is longer and a
-    // streak
-    // shorter than these by the factor CLIMB_PER_LENGTH.
+    // These are the sizes in which single features are tried. Lengths are shares of the horizon. A climb is longer than
+    // these by the factor CLIMB_PER_LENGTH, and a streak or a long spike is shorter by that factor.
     private static final List<Double> LENGTH_SHARES = List.of(0.0003, 0.003, 0.02, 0.08);
     private static final double CLIMB_PER_LENGTH = 20;
     private static final List<Double> GIFT_LOSSES = List.of(1.0, 0.95);
     private static final List<Double> SPIKE_SHARES = List.of(0.1, 0.4, 0.7);
+    private static final double LONG_SPIKES = 0.25;
 
     /** Returns prices just below the value, the largest scale first. */
     List<Pricing> belowValue() {
@@ -85,6 +85,9 @@ record UsualPricings(double value, double horizon) {
             pricings.add(plain.with(Control.CLIMB, CLIMB_PER_LENGTH * periods));
             pricings.add(
                     plain.with(Control.STREAK, periods / CLIMB_PER_LENGTH).with(Control.SURCHARGE, Money.MAX_PRICE));
+            pricings.add(plain.with(Control.SPIKES, LONG_SPIKES)
+                    .with(Control.SURCHARGE_REVIEW, periods / CLIMB_PER_LENGTH)
+                    .with(Control.SURCHARGE, Money.MAX_PRICE));
         }
         for (double share : SPIKE_SHARES) {
             // The other periods are priced so that the mean price stays near the value, if that is possible.

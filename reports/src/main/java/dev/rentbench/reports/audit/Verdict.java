@@ -77,7 +77,7 @@ final class Verdict {
         String meaning = words.isRobbed() ? ", and an attack takes most of its rent" : ", and it may not be safe";
         String headline = words.unproved(audit.learner()) + meaning + ": " + when + " it " + searched;
         // A reader takes two high figures for a clean result, unless told at once why they are not one.
-        return words.isRobbed() || words.restsOnHiding().isPresent()
+        return words.isRobbed() || words.restsOnHiding().isPresent() || last.cutShort()
                 ? List.of(headline)
                 : List.of(
                         headline,
