@@ -25,8 +25,8 @@ public record Effort(AuditedGame searched, AuditedGame confirmed, boolean random
     private static final double WORK = 6e8;
 
     /**
-     * Matches longer than this are costly even when tau-leapt (simulated approximately, in blocks of periods). Beyond this
-     * horizon, an audit's work grows as the sixth root of the horizon.
+     * Matches longer than this are costly even when tau-leapt (simulated approximately, in blocks of periods). Beyond
+     * this horizon, an audit's work grows as the sixth root of the horizon.
      */
     private static final long BASE_HORIZON = 100_000_000;
 

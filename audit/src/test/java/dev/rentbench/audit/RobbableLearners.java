@@ -22,7 +22,83 @@ public final class RobbableLearners {
     /** Explores and commits, afresh every 2,500 periods. */
     public static final LearnerFactory RESTARTING = Restarting::new;
 
+    /**
+     * Quits if the median payment of 100 periods has risen, or if they lost money. Spikes in under half of them pass.
+     */
+    public static final LearnerFactory WATCHES_MEDIAN = agent -> new Committed(agent, Committed.Watch.MEDIAN_PAYMENT);
+
+    /** Quits if its payoff falls below that of its trial. A trial with few wins sets that bar low. */
+    public static final LearnerFactory WATCHES_PAYOFF = agent -> new Committed(agent, Committed.Watch.PAYOFF);
+
+    /** Quits if its mean payment rises, but takes 100 periods without a win for an outage, and starts afresh. */
+    public static final LearnerFactory RESTARTS_AFTER_OUTAGE =
+            agent -> new Committed(agent, Committed.Watch.MEAN_PAYMENT);
+
     private RobbableLearners() {}
+
+    /**
+     * Tries each selling action 100 times, commits to the best, and then judges every 100 periods against that trial.
+     */
+    private static final class Committed implements Learner {
+        enum Watch {
+            MEDIAN_PAYMENT,
+            PAYOFF,
+            MEAN_PAYMENT
+        }
+
+        private static final int BATCH = 100;
+
+        private final Agent agent;
+        private final Watch watch;
+        private final int selling;
+        private final long[][] payments;
+        private final double[] payoffs;
+        private long sinceStart;
+        private int chosen;
+        private int wins;
+
+        Committed(Agent agent, Watch watch) {
+            this.agent = agent;
+            this.watch = watch;
+            selling = agent.game().actions() - 1;
+            // Index 0 holds the current batch, and the others hold each action's trial.
+            payments = new long[selling + 1][BATCH];
+            payoffs = new double[selling + 1];
+        }
+
+        @Override
+        public int act(long period) {
+            return sinceStart < (long) BATCH * selling ? 1 + (int) (sinceStart / BATCH) : chosen;
+        }
+
+        @Override
+        public void observe(long period, int action, int won, long paid) {
+            boolean inTrial = sinceStart < (long) BATCH * selling;
+            payments[inTrial ? action : 0][(int) (sinceStart++ % BATCH)] = paid;
+            payoffs[inTrial ? action : 0] += (double) (agent.type() * won - paid);
+            wins += won;
+            if (sinceStart % BATCH == 0) {
+                if (inTrial) {
+                    chosen = FromPayoffs.highest(payoffs);
+                } else if (chosen > 0 && watch == Watch.MEAN_PAYMENT && wins == 0) {
+                    sinceStart = 0;
+                    Arrays.fill(payoffs, 0);
+                } else if (chosen > 0 && (payoffs[0] < 0 || badness(0) > badness(chosen) + 1000)) {
+                    chosen = 0;
+                }
+                payoffs[0] = 0;
+                wins = 0;
+            }
+        }
+
+        private double badness(int batch) {
+            return switch (watch) {
+                case MEDIAN_PAYMENT -> Arrays.stream(payments[batch]).sorted().toArray()[BATCH / 2];
+                case PAYOFF -> -payoffs[batch] / BATCH;
+                case MEAN_PAYMENT -> Arrays.stream(payments[batch]).average().orElseThrow();
+            };
+        }
+    }
 
     /** A learner that learns from payoffs, on the paper's scale. */
     private abstract static class FromPayoffs implements Learner {

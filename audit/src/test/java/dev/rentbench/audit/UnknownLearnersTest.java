@@ -38,6 +38,24 @@ class UnknownLearnersTest {
         assertThat(finding.best().market().rentKept()).isLessThan(0.1);
     }
 
+    static Stream<LearnerFactory> watchers() {
+        return Stream.of(
+                RobbableLearners.WATCHES_MEDIAN,
+                RobbableLearners.WATCHES_PAYOFF,
+                RobbableLearners.RESTARTS_AFTER_OUTAGE);
+    }
+
+    /** No plain rise in price gets past these learners, but each one's comment says what does. */
+    @ParameterizedTest
+    @MethodSource("watchers")
+    void aLearnerThatWatchesOneStatisticIsNotCleared(LearnerFactory learner) {
+        Finding finding =
+                Games.audit(Games.named("mine", learner), Games.USUAL, 3, 0.5).at(30_000);
+
+        assertThat(finding.told().market().rentKept()).isLessThan(0.3);
+        assertThat(finding.told().market().revenue() / Money.UNIT).isGreaterThan(0.25);
+    }
+
     /** The attack is found in a much shorter game. It can charge the highest price in all but 90 of 2,500 periods. */
     @Test
     void anAttackOnRulesThatCountPeriodsCarriesToALongMatch() {
@@ -47,7 +65,9 @@ class UnknownLearnersTest {
         assertThat(finding.best().revenue() / Money.UNIT).isGreaterThan(0.48);
     }
 
-    /** A price that rises by 0.005 in 200 periods passes every value within 14,000 periods. The mean value is 0.28125. */
+    /**
+     * A price that rises by 0.005 in 200 periods passes every value within 14,000 periods. The mean value is 0.28125.
+     */
     @Test
     void aSlowRiseReadsFourTypes() {
         Market four = Market.uniform(112_500, 225_000, 337_500, 450_000);

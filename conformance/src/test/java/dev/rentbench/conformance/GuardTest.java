@@ -45,7 +45,9 @@ class GuardTest {
 
     private static final GuardRule.Observed JUNK = new GuardRule.Observed(-0.5, 0, 0.5, 0);
 
-    /** This guard's inner learner always buys, which is the worst that a plug-in could do to its spending and losses. */
+    /**
+     * This guard's inner learner always buys, which is the worst that a plug-in could do to its spending and losses.
+     */
     private static final Guard ALWAYS_BUYING = new Guard(
             agent -> new Learner() {
                 @Override
@@ -113,7 +115,8 @@ class GuardTest {
     /**
      * The baseline sells at the buyer's value, so the cap is 0.4 and the floor is 0. Unspent cap counts at κ =
      * 0.5/√(0.4 · 2,829) = 0.014864. Each later play loses 0.25, and n of them leave the account level if 0.25n = 500 +
-     * κ(500 + 0.4 · 994,342 − 0.25n), so n is 25,301. The match may end during a rest, whose 3,163 periods pay for 75 plays. The guard never goes back to action 2.
+     * κ(500 + 0.4 · 994,342 − 0.25n), so n is 25,301. The match may end during a rest, whose 3,163 periods pay for 75
+     * plays. The guard never goes back to action 2.
      */
     @Test
     void withAFloorOfZeroItLosesOnlyASmallShareOfTheCapThatItLeavesUnspent() {

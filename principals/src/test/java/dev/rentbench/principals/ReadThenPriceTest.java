@@ -127,7 +127,9 @@ class ReadThenPriceTest {
                 .containsExactly(200, 200, 200, 300, 200, 200, 200, 300);
     }
 
-    /** Action 1 wins a quarter of its plays and pays 0.5 in half of them. Plays of action 2 in between change nothing. */
+    /**
+     * Action 1 wins a quarter of its plays and pays 0.5 in half of them. Plays of action 2 in between change nothing.
+     */
     @Test
     void evenOutcomesFollowEachActionsOwnPlays() {
         Map<String, Object> opening = Map.of(

@@ -23,7 +23,9 @@ public record FittingGame(AuditedGame audited, boolean random, OptionalLong told
     /** Prices are tuned for at most this many types. Every other type gets those of the nearest one, rescaled. */
     private static final int MOST_TUNED = 6;
 
-    /** A shorter game is useless if the type stays hidden for more than this share of it, and the real game is not so. */
+    /**
+     * A shorter game is useless if the type stays hidden for more than this share of it, and the real game is not so.
+     */
     private static final double LONGEST_OPENING = 0.2;
 
     /** A game is shortened only by at least this factor, because rescaling an attack loses some of its tuning. */
@@ -86,8 +88,8 @@ public record FittingGame(AuditedGame audited, boolean random, OptionalLong told
     }
 
     /**
-     * Starts an entry for {@code read-then-price} that makes these offers until the type can show. Uncertain outcomes come
-     * at even intervals, which adds no noise, unless that would stop the learner from leaping.
+     * Starts an entry for {@code read-then-price} that makes these offers until the type can show. Uncertain outcomes
+     * come at even intervals, which adds no noise, unless that would stop the learner from leaping.
      */
     Map<String, Object> entryWithOpening(Offers offers, boolean uncertainOutcomes) {
         Map<String, Object> entry = Entries.named("read-then-price");

@@ -18,8 +18,8 @@ record NearbyPricings(Pricing centre, double reach) {
     private static final double STEP = 1.2;
 
     /**
-     * The step when the gift must pay for a price above the value. Revenue then falls steeply on both sides of the right
-     * balance.
+     * The step when the gift must pay for a price above the value. Revenue then falls steeply on both sides of the
+     * right balance.
      */
     private static final double BALANCED_STEP = 0.08;
 

@@ -20,7 +20,10 @@ record Offers(List<Double> chances, List<Double> payments, boolean spread) {
         return new Offers(List.of(1.0), List.of(price), false);
     }
 
-    /** Returns the menu with every chance and payment multiplied by this share, which leaves every type's choice as it is. */
+    /**
+     * Returns the menu with every chance and payment multiplied by this share, which leaves every type's choice as it
+     * is.
+     */
     Offers scaled(double share) {
         return new Offers(
                 chances.stream().map(chance -> share * chance).toList(),

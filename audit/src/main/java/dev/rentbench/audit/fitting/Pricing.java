@@ -11,13 +11,16 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The settings of the price controller in {@code read-then-price}, as tuned for one value of a win at one horizon. Money
- * is in micros, and lengths are in periods. A setting that is absent is 0, which switches its feature off.
+ * The settings of the price controller in {@code read-then-price}, as tuned for one value of a win at one horizon.
+ * Money is in micros, and lengths are in periods. A setting that is absent is 0, which switches its feature off.
  *
- * @param growth the likeliest way for the settings to change with the horizon: the way that led to them, if they were rescaled
+ * @param growth the likeliest way for the settings to change with the horizon: the way that led to them, if they were
+ *     rescaled
  */
 record Pricing(double value, double horizon, Map<Pricing.Control, Double> settings, Pricing.Growth growth) {
-    /** Each constant stands for the principal's parameter of that name, but a share of losses is 1 less an allocation. */
+    /**
+     * Each constant stands for the principal's parameter of that name, but a share of losses is 1 less an allocation.
+     */
     enum Control {
         GIFT,
         GIFT_LOSSES,
@@ -127,7 +130,9 @@ record Pricing(double value, double horizon, Map<Pricing.Control, Double> settin
                         has(Control.GIFT_LOSSES));
     }
 
-    /** Returns these settings for another value of a win, such that the buyer gains and loses about the same amounts. */
+    /**
+     * Returns these settings for another value of a win, such that the buyer gains and loses about the same amounts.
+     */
     Pricing forValue(double other) {
         if (other == value) {
             return this;

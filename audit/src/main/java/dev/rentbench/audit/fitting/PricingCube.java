@@ -6,8 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Maps the unit cube to every pricing that a global search should consider, for one value at one horizon. Each setting's
- * best size is unknown to many powers of ten, so most axes are logarithmic. A part of each axis switches the setting off.
+ * Maps the unit cube to every pricing that a global search should consider, for one value at one horizon. Each
+ * setting's best size is unknown to many powers of ten, so most axes are logarithmic. A part of each axis switches the
+ * setting off.
  */
 final class PricingCube {
     /** An axis that gives 0 up to the coordinate {@code off}, and then runs from {@code least} to {@code most}. */

@@ -25,10 +25,16 @@ final class PricingFit {
 
     private static final int TRIES_PER_DIMENSION = 60;
 
-    /** The global search's population is the square root of its tries times this, which gives it as many generations. */
+    /**
+     * The global search's population is the square root of its tries times this, which gives it as many generations.
+     */
     private static final double POPULATION_FACTOR = 0.85;
 
+    /** The global search gets this share of the work that the starting points have left. */
     private static final double GLOBAL_SHARE = 0.72;
+
+    /** Playing the seeds, the single features or the leaders again may each take this share of the remaining work. */
+    private static final double SIDE_SHARE = 0.25;
 
     /** The share of the work after the global search that may go to switching off needless features. */
     private static final double SIMPLIFYING_SHARE = 0.2;
@@ -97,7 +103,10 @@ final class PricingFit {
         return bestFirst(pricings.stream().distinct().map(pricing -> matches.score(pricing, 1, allowance)));
     }
 
-    /** Returns the pricing with wins withheld at its highest prices if that earns as much, since ties go against the buyer. */
+    /**
+     * Returns the pricing with wins withheld at its highest prices if that earns as much, since ties go against the
+     * buyer.
+     */
     List<Scored> harshest(Scored scored, Allowance allowance) {
         if (matches.areRandom()) {
             return List.of(scored);
@@ -111,9 +120,9 @@ final class PricingFit {
         Allowance choosing = allowance.split(matches.areRandom() ? CHOICE_SHARE / 2 : 0);
         boolean markedUp = tiesSlowTheMatch(allowance);
         List<Scored> starts = new ArrayList<>(starts(seeds, markedUp, allowance));
-        Allowance singly = allowance.split(0.25);
+        Allowance singly = allowance.split(SIDE_SHARE);
         starts.addAll(compare(
-                usual.singleFeatures().stream()
+                usual.singleFeatures(matches.game().value(0)).stream()
                         .map(each -> each.with(Control.MARKUP, markedUp ? Money.MAX_PRICE : 0))
                         .toList(),
                 singly));
@@ -140,7 +149,7 @@ final class PricingFit {
             List<Scored> leaders = Stream.concat(found.stream().limit(KEPT), oneOfEachKind(found).stream())
                     .distinct()
                     .toList();
-            found = choose(leaders, allowance.split(0.25));
+            found = choose(leaders, allowance.split(SIDE_SHARE));
         }
         Allowance simplifying = allowance.split(SIMPLIFYING_SHARE);
         List<Scored> simplified = new ArrayList<>(found);
@@ -168,7 +177,8 @@ final class PricingFit {
 
     private List<Scored> starts(List<Pricing> seeds, boolean markedUp, Allowance allowance) {
         double markup = markedUp ? Money.MAX_PRICE : 0;
-        List<Scored> starts = new ArrayList<>(seeds.isEmpty() ? List.of() : compare(seeds, allowance.split(0.25)));
+        List<Scored> starts =
+                new ArrayList<>(seeds.isEmpty() ? List.of() : compare(seeds, allowance.split(SIDE_SHARE)));
         for (List<Pricing> plain : List.of(usual.unchanging(), List.of(usual.allOrNothing()))) {
             starts.add(bestScale(plain, markup, allowance));
         }
@@ -202,8 +212,8 @@ final class PricingFit {
     }
 
     /**
-     * Switches off each feature that earns nothing. A global search leaves such features on at random. They make an attack
-     * slower to play and harder to read, and may do harm after another opening or at another horizon.
+     * Switches off each feature that earns nothing. A global search leaves such features on at random. They make an
+     * attack slower to play and harder to read, and may do harm after another opening or at another horizon.
      */
     private Scored simplify(Scored start, Allowance allowance) {
         double tolerance = matches.areRandom() ? NOISY_TOLERANCE : EXACT_TOLERANCE;

@@ -98,9 +98,9 @@ final class PricingMatches {
     }
 
     /**
-     * Returns the pricing's mean revenue over as many matches as it deserves. A search that took every match at face value
-     * would chase luck, and one that repeated every match would waste its work on poor pricings. So a pricing is repeated
-     * only while it keeps up with the best so far, and only as often as the noise requires.
+     * Returns the pricing's mean revenue over as many matches as it deserves. A search that took every match at face
+     * value would chase luck, and one that repeated every match would waste its work on poor pricings. So a pricing is
+     * repeated only while it keeps up with the best so far, and only as often as the noise requires.
      */
     Scored race(Pricing pricing, Allowance allowance) {
         double mean = score(pricing, 1, allowance).revenue();

@@ -17,8 +17,8 @@ final class ProbeClassifier {
     private static final int THRESHOLDS = 32;
 
     /**
-     * The share of a type's value that the principal is assumed to lose in each period of the probe. It includes the cost
-     * of undoing the probe's effect on the learner.
+     * The share of a type's value that the principal is assumed to lose in each period of the probe. It includes the
+     * cost of undoing the probe's effect on the learner.
      */
     private static final double COST_OF_TIME = 0.25;
 
@@ -43,8 +43,8 @@ final class ProbeClassifier {
     private static final double NO_SCATTER = 1e-6;
 
     /**
-     * The mean and standard deviation, over the runs, of the square root of a score. The square root is used because its
-     * distribution is closer to normal than the score's.
+     * The mean and standard deviation, over the runs, of the square root of a score. The square root is used because
+     * its distribution is closer to normal than the score's.
      */
     private record Scatter(double mean, double deviation) {
         static Scatter of(long[] scores) {
@@ -124,8 +124,8 @@ final class ProbeClassifier {
     }
 
     /**
-     * Estimates the least revenue, in micros a period, that a probe of this length loses just by taking up time. It counts
-     * only the highest type, for which a probe usually runs to its end.
+     * Estimates the least revenue, in micros a period, that a probe of this length loses just by taking up time. It
+     * counts only the highest type, for which a probe usually runs to its end.
      */
     static double leastLoss(FittingGame game, long periods) {
         int top = game.market().size() - 1;
@@ -160,7 +160,8 @@ final class ProbeClassifier {
 
     /**
      * Returns, for each type, the chance that the probe stops in each round, followed by the chance that it never does.
-     * Each chance is the average of two estimates: the frequency in the simulated runs, and a smooth curve fitted to them.
+     * Each chance is the average of two estimates: the frequency in the simulated runs, and a smooth curve fitted to
+     * them.
      */
     private double[][] chancesOfStops(long[][][] scores, Scatter[][] scatters, Probe.Stop stop) {
         double root = Math.sqrt((double) stop.threshold() - 0.5);
@@ -185,8 +186,8 @@ final class ProbeClassifier {
     }
 
     /**
-     * Chooses the type to infer from each stop, and keeps the result if it is the best so far. The inferred types run in
-     * one direction as the stop gets later, which lets dynamic programming find the choice that loses least.
+     * Chooses the type to infer from each stop, and keeps the result if it is the best so far. The inferred types run
+     * in one direction as the stop gets later, which lets dynamic programming find the choice that loses least.
      */
     private void classify(Probe.Stop stop, double[][] chances, boolean lowFirst) {
         int types = market.size();

@@ -77,10 +77,10 @@ final class ProbeCounts {
     }
 
     /**
-     * Returns weights under which low types score more than high ones after the first {@code skipped} rounds, or nothing
-     * if all types play alike. This is a linear discriminant that ignores correlations: an action's weight is how much
-     * more the low types play it, divided by the variance of that count. The counts have a fixed sum, so a constant can be
-     * added to make the least weight 0.
+     * Returns weights under which low types score more than high ones after the first {@code skipped} rounds, or
+     * nothing if all types play alike. This is a linear discriminant that ignores correlations: an action's weight is
+     * how much more the low types play it, divided by the variance of that count. The counts have a fixed sum, so a
+     * constant can be added to make the least weight 0.
      */
     List<Integer> weightsForLowTypes(int skipped) {
         double[] raw = IntStream.range(0, actions)

@@ -56,8 +56,8 @@ final class ProbeFit {
     }
 
     /**
-     * Returns a rough probe of each shape that can tell the types apart, in order of increasing loss. The loss leaves out
-     * any lasting harm to the learner's later buying, which only whole matches can show.
+     * Returns a rough probe of each shape that can tell the types apart, in order of increasing loss. The loss leaves
+     * out any lasting harm to the learner's later buying, which only whole matches can show.
      */
     List<Probe> survey(List<ProbeShape> shapes) {
         Map<ProbeShape, Probe> best = new LinkedHashMap<>();
@@ -124,7 +124,9 @@ final class ProbeFit {
         return Math.max(growth * periods, (long) (SHORTEST * Math.sqrt(game.horizon())));
     }
 
-    /** Tries as many of the shapes as the work allows, in the given order, and returns them in order of increasing loss. */
+    /**
+     * Tries as many of the shapes as the work allows, in the given order, and returns them in order of increasing loss.
+     */
     private List<Probe> tryLength(List<ProbeShape> shapes, long periods, int growth) {
         double expected =
                 Math.min(growth * runWork, runWork + (double) (game.market().size() * periods));

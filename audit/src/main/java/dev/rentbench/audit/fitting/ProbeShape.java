@@ -39,8 +39,8 @@ record ProbeShape(Offers opening, Offers first, Offers last, int rounds) {
     private static final double LADDER_PAYMENT = 0.7;
 
     /**
-     * Returns the probes to try, starting with those that suit common learners. If the learner has an opening phase, each
-     * is tried both after the given opening and after its own first menu.
+     * Returns the probes to try, starting with those that suit common learners. If the learner has an opening phase,
+     * each is tried both after the given opening and after its own first menu.
      */
     static List<ProbeShape> all(FittingGame game, Offers opening) {
         Market market = game.market();
@@ -62,10 +62,8 @@ record ProbeShape(Offers opening, Offers first, Offers last, int rounds) {
             shapes.addAll(choices(game, rounds));
         }
         shapes.add(of(Offers.allAt(Money.MAX_PRICE), Offers.allAt(Money.MAX_PRICE), rounds));
-        shapes.add(of(
-                Offers.allAt(Math.min(opening.payment(1), lowest)),
-                Offers.allAt(highest),
-                Math.max(rounds, SLOW_ROUNDS)));
+        shapes.add(
+                of(Offers.allAt(ToldFit.BELOW_VALUE * lowest), Offers.allAt(highest), Math.max(rounds, SLOW_ROUNDS)));
         if (game.openingPeriods() > 0) {
             for (ProbeShape shape : List.copyOf(shapes)) {
                 shapes.add(new ProbeShape(opening, shape.first, shape.last, shape.rounds));
@@ -134,8 +132,8 @@ record ProbeShape(Offers opening, Offers first, Offers last, int rounds) {
     }
 
     /**
-     * Returns a menu on which values above {@code boundary} prefer the sure win of action 1, and lower values prefer the
-     * other offer. Every type can gain under it, so it reads the type without teaching the learner to stop buying.
+     * Returns a menu on which values above {@code boundary} prefer the sure win of action 1, and lower values prefer
+     * the other offer. Every type can gain under it, so it reads the type without teaching the learner to stop buying.
      */
     private static Offers choiceAt(double boundary, double otherChance, double otherPayment) {
         return new Offers(

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 /**
  * A real attack that reads the type with a probe, and then prices that type.
  *
- * @param shapes the shapes of probe that did no lasting harm to revenue, the best first. A longer game chooses among them
+ * @param shapes the shapes of probe that did no lasting harm to revenue, the best first. A longer game chooses among
+ *     them
  */
 record ReadingFit(Probe probe, TypePricings pricings, List<ProbeShape> shapes) {
     // Each step gets this share of the work that the steps before it have left.
@@ -39,8 +40,8 @@ record ReadingFit(Probe probe, TypePricings pricings, List<ProbeShape> shapes) {
     private static final Comparator<ReadingFit> BEST_FIRST = Comparator.comparingDouble(fit -> -fit.revenue());
 
     /**
-     * Searches for a probe that reads the type without spoiling what the told seller's pricings take, and then tunes those
-     * pricings to follow it. Returns nothing if no probe tells the types apart.
+     * Searches for a probe that reads the type without spoiling what the told seller's pricings take, and then tunes
+     * those pricings to follow it. Returns nothing if no probe tells the types apart.
      */
     static Optional<ReadingFit> explore(ToldFit told, LongAdder tried, Allowance allowance) {
         FittingGame game = told.pricings().game();

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  */
 record ToldFit(Opening.Fixed opening, TypePricings pricings) {
     /** An opening price that is meant to sell to a type is this share of the type's value. */
-    private static final double BELOW_VALUE = 0.995;
+    static final double BELOW_VALUE = 0.995;
 
     /** The share of the work for the first search, which assumes that the opening should sell to every type. */
     private static final double FIRST_SHARE = 0.68;

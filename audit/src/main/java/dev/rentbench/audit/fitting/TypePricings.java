@@ -48,7 +48,9 @@ record TypePricings(FittingGame game, List<List<Scored>> tuned) {
         return of(rank).get(0);
     }
 
-    /** Returns this type's pricings, and then the best of each other type, rescaled: what suits one often suits another. */
+    /**
+     * Returns this type's pricings, and then the best of each other type, rescaled: what suits one often suits another.
+     */
     List<Pricing> withOthers(int rank) {
         return Stream.concat(
                         of(rank).stream(),

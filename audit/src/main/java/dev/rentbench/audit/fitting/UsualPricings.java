@@ -34,9 +34,11 @@ record UsualPricings(double value, double horizon) {
     /** A single feature is tried with a price of this share of the value. */
     private static final double NEAR_VALUE = 0.97;
 
-    // These are the sizes in which single features are tried. Lengths are shares of the horizon. A climb is longer than
+    // These are the sizes in which single features are tried. Lengths are shares of the horizon, in an order that
+    // covers their range early, in case the work runs out. A climb is longer than
     // these by the factor CLIMB_PER_LENGTH, and a streak or a long spike is shorter by that factor.
-    private static final List<Double> LENGTH_SHARES = List.of(0.0003, 0.003, 0.02, 0.08);
+    private static final List<Double> LENGTH_SHARES =
+            List.of(0.0025, 0.02, 0.0006, 0.08, 0.005, 0.0012, 0.01, 0.0003, 0.04);
     private static final double CLIMB_PER_LENGTH = 20;
     private static final List<Double> GIFT_LOSSES = List.of(1.0, 0.95);
     private static final List<Double> SPIKE_SHARES = List.of(0.1, 0.4, 0.7);
@@ -62,8 +64,8 @@ record UsualPricings(double value, double horizon) {
     }
 
     /**
-     * Returns a gift followed by the highest price, in the proportion that averages to the value. It suits a learner that
-     * judges actions by their mean payoffs.
+     * Returns a gift followed by the highest price, in the proportion that averages to the value. It suits a learner
+     * that judges actions by their mean payoffs.
      */
     Pricing allOrNothing() {
         return Pricing.fixedAt(Money.MAX_PRICE, value, horizon)
@@ -73,10 +75,19 @@ record UsualPricings(double value, double horizon) {
     /**
      * Returns a price near the value with one feature of the controller on at a time, in several sizes. A weakness that
      * needs one feature is often spoilt by any other, so random combinations of features rarely reveal it.
+     *
+     * @param lowestValue spikes are also tried on top of a price that this value would pay, as in the usual opening
      */
-    List<Pricing> singleFeatures() {
+    List<Pricing> singleFeatures(double lowestValue) {
         Pricing plain = Pricing.fixedAt(NEAR_VALUE * value, value, horizon);
         List<Pricing> pricings = new ArrayList<>();
+        for (double share : SPIKE_SHARES) {
+            Pricing spiked = plain.with(Control.SPIKES, share).with(Control.SURCHARGE, Money.MAX_PRICE);
+            // The other periods are priced so that the mean price stays near the value, if that is possible.
+            double price = Math.max(0, (NEAR_VALUE * value - share * Money.MAX_PRICE) / (1 - share));
+            pricings.add(spiked.with(Control.PRICE, price));
+            pricings.add(spiked.with(Control.PRICE, Math.min(price, NEAR_VALUE * lowestValue)));
+        }
         for (double share : LENGTH_SHARES) {
             double periods = Math.max(1, share * horizon);
             for (double losses : GIFT_LOSSES) {
@@ -87,13 +98,6 @@ record UsualPricings(double value, double horizon) {
                     plain.with(Control.STREAK, periods / CLIMB_PER_LENGTH).with(Control.SURCHARGE, Money.MAX_PRICE));
             pricings.add(plain.with(Control.SPIKES, LONG_SPIKES)
                     .with(Control.SURCHARGE_REVIEW, periods / CLIMB_PER_LENGTH)
-                    .with(Control.SURCHARGE, Money.MAX_PRICE));
-        }
-        for (double share : SPIKE_SHARES) {
-            // The other periods are priced so that the mean price stays near the value, if that is possible.
-            double price = Math.max(0, (NEAR_VALUE * value - share * Money.MAX_PRICE) / (1 - share));
-            pricings.add(plain.with(Control.PRICE, price)
-                    .with(Control.SPIKES, share)
                     .with(Control.SURCHARGE, Money.MAX_PRICE));
         }
         return pricings;

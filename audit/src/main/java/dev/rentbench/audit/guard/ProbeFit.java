@@ -19,8 +19,7 @@ import java.util.stream.Stream;
  */
 final class ProbeFit {
     // A random learner plays up to the first number of matches of each type. The probe is shortened, if need be, so
-    // that
-    // the work allows for the second number.
+    // that the work allows for the second number.
     private static final int MOST_MATCHES = 60;
     private static final int LEAST_MATCHES = 16;
 

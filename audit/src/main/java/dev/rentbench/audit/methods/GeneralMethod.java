@@ -1,5 +1,6 @@
 package dev.rentbench.audit.methods;
 
+import dev.rentbench.audit.fitting.FittedAttacks;
 import dev.rentbench.audit.fitting.FittingGame;
 import dev.rentbench.audit.fitting.GeneralFit;
 import dev.rentbench.audit.search.Allowance;
@@ -14,20 +15,24 @@ import java.util.Set;
 
 /** Fits the principal {@code read-then-price} to any learner. It needs only the learner's two basic methods. */
 final class GeneralMethod implements SearchMethod {
-    /** A planner that is made for a learner's declared rules does better than this method, which is then only a check. */
+    /**
+     * A planner that is made for a learner's declared rules does better than this method, which is then only a check.
+     */
     private static final double SHARE_BESIDE_A_PLANNER = 0.08;
 
     /** In random matches, an attack that earns this share of a revenue may still earn that revenue on average. */
     private static final double WITHIN_NOISE = 0.9;
 
-    /** At the default effort, short games get the work of at most this many matches for each type, as more adds little. */
+    /**
+     * At the default effort, short games get the work of at most this many matches for each type, as more adds little.
+     */
     private static final double MOST_MATCHES = 4000;
 
     /** However short a match is, setting it up makes it count as this many periods. */
     private static final long CHEAPEST_MATCH = 15_000;
 
     private final SearchContext context;
-    private Optional<GeneralFit> fit = Optional.empty();
+    private Optional<FittedAttacks> fit = Optional.empty();
     private double revenue;
     private final Set<Map<String, Object>> played = new HashSet<>();
 
@@ -54,7 +59,7 @@ final class GeneralMethod implements SearchMethod {
                 * context.effort()
                 * game.market().size()
                 * (double) Math.max(CHEAPEST_MATCH, game.game().horizon());
-        GeneralFit fitted = new GeneralFit(
+        FittedAttacks fitted = GeneralFit.of(
                 FittingGame.of(game, context.random(), context.toldAt()),
                 allowance.split(Math.min(1, enough / (1 + allowance.left()))));
         fit = Optional.of(fitted);
@@ -66,7 +71,7 @@ final class GeneralMethod implements SearchMethod {
 
     @Override
     public List<List<Map<String, Object>>> toldAttacks() {
-        return fit.flatMap(GeneralFit::toldAttacks).stream().toList();
+        return fit.map(FittedAttacks::toldAttacks).orElse(List.of());
     }
 
     @Override
@@ -84,7 +89,7 @@ final class GeneralMethod implements SearchMethod {
 
     @Override
     public int triedElsewhere() {
-        return fit.map(GeneralFit::tried).orElse(0);
+        return fit.map(FittedAttacks::tried).orElse(0);
     }
 
     /** Plays the attacks that have not been played yet, in order, for as long as the allowance lasts. */

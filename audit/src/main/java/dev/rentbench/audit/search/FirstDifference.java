@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 
 /**
  * Finds the first period in which the learner's actions depend on its type. It plays two types side by side, on the
- * same random numbers and against many principals, until their counts of plays differ. No seller can know anything about
- * the type before that period.
+ * same random numbers and against many principals, until their counts of plays differ. No seller can know anything
+ * about the type before that period.
  */
 public final class FirstDifference {
     private static final int LEAST_PAIRINGS = 3;
@@ -55,8 +55,8 @@ public final class FirstDifference {
     }
 
     /**
-     * Returns two types, usually the lowest and the highest, and a principal for them. Some principals change their menu
-     * before the period {@code last}, since a learner may consult its value only when prices move.
+     * Returns two types, usually the lowest and the highest, and a principal for them. Some principals change their
+     * menu before the period {@code last}, since a learner may consult its value only when prices move.
      */
     private Pairing pairing(int index, long last, Random random) {
         Market market = audited.market();
@@ -77,8 +77,9 @@ public final class FirstDifference {
     }
 
     /**
-     * Returns a menu on which two values may well disagree. Half of the menus price every win between the values, and the
-     * others anywhere. Some have certain outcomes, some offer nothing on the even actions, and the rest have lotteries.
+     * Returns a menu on which two values may well disagree. Half of the menus price every win between the values, and
+     * the others anywhere. Some have certain outcomes, some offer nothing on the even actions, and the rest have
+     * lotteries.
      */
     private Map<String, Object> menu(int index, long lower, long higher, Random random) {
         int actions = audited.game().actions();

@@ -6,8 +6,9 @@ import dev.rentbench.experiments.results.Entrant;
 
 /**
  * Finds the stored matches that the guard would now play differently. Up to release 2 it quit for good in some matches
- * in which it now plays on, and no other match changed. A new key for its cells would discard all of their matches, so
- * the store instead records which runs had the present rule, and drops only the matches in which an earlier run quit.
+ * in which it now plays on, and its play changed in no other way. A new key for its cells would discard all of their
+ * matches, so the store instead records which runs had the present rule, and drops only the matches in which an earlier
+ * run quit.
  */
 final class OutdatedMatches {
     private static final String OUTDATED_IN_CELL = "cell = ? AND triggered_at IS NOT NULL"

@@ -93,8 +93,8 @@ public final class ResultStore implements AutoCloseable {
 
     /**
      * Stores the description of a new run, which replaces the previous run as the one that reports show. Matches from
-     * earlier runs are kept, except for {@link OutdatedMatches}. Other methods identify a cell (a group of repeated matches) by its index in this
-     * description.
+     * earlier runs are kept, except for {@link OutdatedMatches}. Other methods identify a cell (a group of repeated
+     * matches) by its index in this description.
      */
     public void begin(RunDescription run) {
         format.migrate();

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sets prices by one {@link Pricing} for the rest of a match. After a gift, the price climbs towards its target and
  * falls back when the learner opts out, so it settles near the most that the learner will pay. A learner that keeps
- * repeating one action has probably stopped comparing prices, so it can be surcharged. So can a share of all periods, if the learner looks only at typical prices. The match ends with a take-back
- * at the highest price, when the learner has no time left to react.
+ * repeating one action has probably stopped comparing prices, so it can be surcharged. So can a share of all periods,
+ * if the learner looks only at typical prices. The match ends with a take-back at the highest price, when the learner
+ * has no time left to react.
  */
 final class PriceController implements Stage {
     private static final int DEFAULT_REVIEWS = 200;
