@@ -80,7 +80,7 @@ record AuditJson(
 
         WorstRegret regret = finding.regret();
         fields.put("worst_regret_attack", regret.menu());
-        fields.put("worst_regret_type", population.money().fromMicros((double) regret.type()));
+        fields.put("worst_regret_type", asGiven(regret.type(), population));
         fields.put("worst_regret_replications", regret.replications());
         fields.put("worst_regret_approximate", regret.approximate());
 
@@ -94,6 +94,18 @@ record AuditJson(
         fields.put("told_replications", told.market().byType().get(0).replications());
         fields.put("told_approximate", told.approximate());
         return fields;
+    }
+
+    /**
+     * Returns the type with this value in micros as the user gave it, so that it can be looked up in the results of
+     * {@code run}. Converting the micros back would keep their rounding. The result is NaN if there is no such type.
+     */
+    private static double asGiven(long micros, Population population) {
+        return population.types().stream()
+                .filter(type -> type.micros() == micros)
+                .mapToDouble(type -> type.value().doubleValue())
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     /** Returns a measure's mean or margin. A measure that has one for each type gives a list, in the user's order. */

@@ -32,6 +32,14 @@ class VerdictTest {
     }
 
     @Test
+    void theTypeOfTheWorstRegretIsWrittenAsTheUserGaveIt() {
+        // A micro is 0.0006 in this currency, so 100 is not a whole number of micros.
+        audit.market = "{types: [100, 200], prior: [0.6, 0.4], max-price: 300}";
+
+        assertThat(new AuditReport(audit.result()).toJson()).contains("\"worst_regret_type\":100,");
+    }
+
+    @Test
     void wideMarginsAreShownAndDoNotHideTheWarning() {
         audit.keptIfTold = 0.25;
         audit.margin = 0.75;
