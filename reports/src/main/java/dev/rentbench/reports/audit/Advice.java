@@ -43,9 +43,8 @@ final class Advice {
             sentences.add("It " + words.searchedAndTold() + ".");
         }
         words.restsOnHiding().ifPresent(sentences::add);
-        sentences.add("It earns " + words.money(chosen.honest()) + " a period in your market, and at most "
-                + words.money(advice.chosen().attacked()) + " under attack. Its worst regret is " + regret(chosen)
-                + ".");
+        sentences.add("It earns " + words.money(chosen.honest()) + " a period in your market, and "
+                + underAttack(chosen) + ". Its worst regret is " + regret(chosen) + ".");
         tie().ifPresent(sentences::add);
         sentences.add(advice.betterIn(Criterion.MARKET)
                 .map(this::earnsMore)
@@ -95,13 +94,23 @@ final class Advice {
                         + Figures.significant(100 * breakEven.getAsDouble(), 2) + "%."
                 : "";
         return other.learner() + " earns more in your market, "
-                + words.money(candidate(other).honest()) + ", and at most " + words.money(other.attacked())
-                + " under attack" + ofRegret(other) + "." + chance;
+                + words.money(candidate(other).honest()) + ", and " + underAttack(candidate(other))
+                + ofRegret(other) + "." + chance;
     }
 
     private String keepsMore(Merits other) {
-        return other.learner() + " does best under attack, with at most " + words.money(other.attacked())
-                + ", but earns " + words.money(candidate(other).honest()) + " in your market" + ofRegret(other) + ".";
+        return other.learner() + " does best against attacks, with " + underAttack(candidate(other)) + ", but earns "
+                + words.money(candidate(other).honest()) + " in your market" + ofRegret(other) + ".";
+    }
+
+    /** Gives the figure in the table's column "under attack", and the one in "if told" too if that is lower. */
+    private String underAttack(Candidate candidate) {
+        String attacked = words.money(candidate.attacked());
+        String told = words.money(candidate.told());
+        return "at most " + attacked + " under attack"
+                + (candidate.told().mean() < candidate.attacked().mean() && !told.equals(attacked)
+                        ? " (at most " + told + " if the seller is told its type)"
+                        : "");
     }
 
     /** Returns a clause on a learner that the advice mentions, if its regret is a reason not to run it. */
@@ -127,7 +136,7 @@ final class Advice {
                 .map(lead -> lead.learner().learner() + " leads it by " + words.money(lead.size()) + " a period "
                         + switch (lead.criterion()) {
                             case MARKET -> "in your market";
-                            case ATTACK -> "under attack";
+                            case ATTACK -> "in counted utility under attack";
                             case REGRET -> "in regret";
                         }
                         + ", which is too close to count. More --replications may settle that.");

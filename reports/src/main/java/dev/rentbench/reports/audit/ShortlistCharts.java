@@ -28,12 +28,12 @@ record ShortlistCharts(List<Candidate> candidates, LearnerColours colours, Money
         } else {
             Chart chart = new Chart("Utility under attack against worst regret")
                     .x("worst regret", Chart.Scale.SIGNED_LOG)
-                    .y("at most", Chart.Scale.LINEAR);
+                    .y("under attack or if told, at most", Chart.Scale.LINEAR);
             charts.add(plot(chart, this::regret, this::attacked));
         }
         Chart utility = new Chart("Utility a period")
                 .x("in your market", Chart.Scale.LINEAR)
-                .y("under attack, at most", Chart.Scale.LINEAR)
+                .y("under attack or if told, at most", Chart.Scale.LINEAR)
                 .markY("rent", money.fromMicros(any.meanRent()));
         charts.add(plot(utility, candidate -> Unit.MONEY_PER_PERIOD.shown(money, candidate.honest()), this::attacked));
         return charts;
@@ -67,7 +67,10 @@ record ShortlistCharts(List<Candidate> candidates, LearnerColours colours, Money
         return Unit.MONEY_IN_TOTAL.shown(money, AuditMeasure.WORST_REGRET.of(candidate.finding()));
     }
 
+    /** Returns the lower of the two searched utilities. A proved floor plays no part, since it is no upper limit. */
     private Estimate attacked(Candidate candidate) {
-        return Unit.MONEY_PER_PERIOD.shown(money, candidate.merits().attacked());
+        Estimate real = candidate.attacked();
+        Estimate told = candidate.told();
+        return Unit.MONEY_PER_PERIOD.shown(money, told.mean() < real.mean() ? told : real);
     }
 }

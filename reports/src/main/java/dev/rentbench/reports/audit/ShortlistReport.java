@@ -79,7 +79,7 @@ public record ShortlistReport(Shortlist shortlist) {
 
     public String toText() {
         return String.join("\n", sentences(IntervalFormat.TERMINAL))
-                + "\n\nUtility a period (under attack and if told: at most):\n"
+                + "\n\nUtility a period (under attack and if told: at most; counted: what the advice uses):\n"
                 + utilities(IntervalFormat.TERMINAL).toText()
                 + "\nShare of rent (floor: at least; the others: at most), and regret:\n"
                 + rents(IntervalFormat.TERMINAL).toText() + "\n" + benchmark() + "\n"

@@ -53,6 +53,18 @@ class ShortlistReportTest {
     }
 
     @Test
+    void theAdviceQuotesTheTableAndNeverGivesAFloorAsAnUpperLimit() {
+        first.kept = 0.9;
+        first.floor = 0.8;
+        first.keptIfTold = 0.5;
+        second.kept = 0;
+
+        assertThat(report().toText())
+                .contains("run first", "at most 0.0720 under attack (at most 0.0400 if the seller is told its type).")
+                .doesNotContain("at most 0.0640");
+    }
+
+    @Test
     void aNearTieIsCalledOneAndGivesNoBreakEven() {
         second.keptInMarket = 1.000001;
         second.cutShort = true;
