@@ -139,7 +139,7 @@ record Selection(Effort effort, Deadline deadline) {
     private Trial repeated(IntFunction<Trial> play, Predicate<Trial> oneIsEnough, double share) {
         long start = System.nanoTime();
         Trial once = play.apply(1);
-        if (!effort.random() && oneIsEnough.test(once)) {
+        if ((!effort.random() && oneIsEnough.test(once)) || deadline.cutsShort()) {
             return once;
         }
         double seconds = (double) (System.nanoTime() - start) / 1e9;

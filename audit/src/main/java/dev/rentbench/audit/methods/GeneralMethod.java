@@ -47,13 +47,17 @@ final class GeneralMethod implements SearchMethod {
 
     @Override
     public double share() {
-        boolean planned = context.declared().guard().isPresent()
-                || context.declared().rules().isPresent();
-        return planned ? SHARE_BESIDE_A_PLANNER : 1;
+        return hasPlanner() ? SHARE_BESIDE_A_PLANNER : 1;
     }
 
     @Override
     public List<Trial> leaders(Allowance allowance) {
+        // Even the smallest fit plays dozens of matches, which is too many for a mere check once the time is up.
+        if (hasPlanner()
+                && context.trials().bestRevenue() > 0
+                && context.deadline().cutsShort()) {
+            return List.of();
+        }
         AuditedGame game = context.game();
         double enough = MOST_MATCHES
                 * context.effort()
@@ -77,19 +81,24 @@ final class GeneralMethod implements SearchMethod {
     @Override
     public List<Trial> seekLowerRent(double leastRevenue, Allowance allowance) {
         if (revenue >= (context.random() ? WITHIN_NOISE : 1) * leastRevenue) {
-            play(fit.orElseThrow().harsherAttacks(), allowance);
+            fit.ifPresent(fitted -> play(fitted.harsherAttacks(), allowance));
         }
         return List.of();
     }
 
     @Override
     public void seekLowestUtility(Allowance allowance) {
-        play(fit.orElseThrow().harmfulAttacks(), allowance);
+        fit.ifPresent(fitted -> play(fitted.harmfulAttacks(), allowance));
     }
 
     @Override
     public int triedElsewhere() {
         return fit.map(FittedAttacks::tried).orElse(0);
+    }
+
+    private boolean hasPlanner() {
+        return context.declared().guard().isPresent()
+                || context.declared().rules().isPresent();
     }
 
     /** Plays the attacks that have not been played yet, in order, for as long as the allowance lasts. */
