@@ -50,6 +50,9 @@ final class FamilyMethod implements SearchMethod {
 
     @Override
     public List<Trial> leaders(Allowance allowance) {
+        if (context.mayStop()) {
+            return List.of();
+        }
         bestFirst = new FamilySearch(context.trials(), Trial::revenue)
                 .maximise(families, allowance).stream()
                         .sorted(Comparator.comparingDouble(
@@ -61,7 +64,9 @@ final class FamilyMethod implements SearchMethod {
     @Override
     public List<Trial> seekLowerRent(double leastRevenue, Allowance allowance) {
         // Skipped for random learners: on one noisy match, the search would tune the attack to the noise.
-        if (!context.random() && bestFirst.get(0).trial().revenue() >= leastRevenue) {
+        if (!context.random()
+                && !bestFirst.isEmpty()
+                && bestFirst.get(0).trial().revenue() >= leastRevenue) {
             new FamilySearch(
                             context.trials(),
                             trial -> -trial.agentOutcome()

@@ -53,9 +53,7 @@ final class GeneralMethod implements SearchMethod {
     @Override
     public List<Trial> leaders(Allowance allowance) {
         // Even the smallest fit plays dozens of matches, which is too many for a mere check once the time is up.
-        if (hasPlanner()
-                && context.trials().bestRevenue() > 0
-                && context.deadline().cutsShort()) {
+        if (hasPlanner() && context.mayStop()) {
             return List.of();
         }
         AuditedGame game = context.game();

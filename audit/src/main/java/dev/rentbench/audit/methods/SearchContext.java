@@ -26,4 +26,12 @@ public record SearchContext(
         OptionalLong toldAt,
         List<AttackFamily> pluggedIn,
         Trials trials,
-        Deadline deadline) {}
+        Deadline deadline) {
+    /**
+     * Returns whether the time is up and there is an attack to report, so that a method may skip even its first
+     * matches.
+     */
+    boolean mayStop() {
+        return trials.bestRevenue() > 0 && deadline.cutsShort();
+    }
+}
