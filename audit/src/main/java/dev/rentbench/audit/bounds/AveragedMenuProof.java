@@ -41,6 +41,11 @@ final class AveragedMenuProof implements Proof {
     private final double allocationRoom;
     private final double paymentRoom;
 
+    // An eliminating learner's trigger tests means that include the baseline. So later plays can take back the lasting
+    // radius for each baseline play too. Both are 0 for a learner that commits, whose trigger tests only later plays.
+    private final double allocationTakenBack;
+    private final double paymentTakenBack;
+
     /** The share of the match that one action's baseline plays take up, or 0 if the match ends during the baseline. */
     private final double baselineShare;
 
@@ -54,6 +59,8 @@ final class AveragedMenuProof implements Proof {
         shrinkage = laterShare == 0 ? 0 : Math.sqrt((eliminates ? selling : laterShare) / ruled.horizon());
         allocationRoom = eliminates ? ruled.allocationRadius().at(openingPlays) : 0;
         paymentRoom = eliminates ? ruled.paymentRadius().at(openingPlays) : 0;
+        allocationTakenBack = eliminates ? ruled.allocationRadius().lasting() : 0;
+        paymentTakenBack = eliminates ? ruled.paymentRadius().lasting() : 0;
         baselineShare = ruled.baselinePeriods() <= ruled.horizon() ? ruled.baselinePlays() / ruled.horizon() : 0;
     }
 
@@ -84,7 +91,8 @@ final class AveragedMenuProof implements Proof {
         programme.allocations.get(rank).weight((laterShare + baselineShare) * ruled.type(rank));
         programme.discount.weight(baselineShare);
         programme.payments.get(rank).weight(-laterShare);
-        programme.whole.weight(-laterShare * ruled.payoffRadius(rank).lasting());
+        programme.whole.weight(-laterShare * ruled.payoffRadius(rank).lasting()
+                - baselineShare * ruled.type(rank) * allocationTakenBack);
         Optimisation.Result least = programme.model.minimise();
         return least.getState().isOptimal()
                 ? least.getValue()
@@ -155,7 +163,10 @@ final class AveragedMenuProof implements Proof {
         /** For each type, the share of its plays that are of selling actions, and not of action 0. */
         private final List<Variable> buying;
 
-        /** A lower bound on how far the selling actions' baseline payments are below the highest price, in total. */
+        /**
+         * A lower bound on how far the selling actions' baseline payments are below the highest price, in total, less
+         * what later plays can take back.
+         */
         private final Variable discount;
 
         Programme(double leastWhole, IntToDoubleFunction shortfall) {
@@ -238,7 +249,7 @@ final class AveragedMenuProof implements Proof {
                         .set(payments.get(i), 1)
                         .lower(0);
                 if (ruled.eliminates()) {
-                    covered.set(buying.get(i), -MAX_PAYMENT);
+                    covered.set(buying.get(i), paymentTakenBack - MAX_PAYMENT);
                 } else {
                     covered.set(allocations.get(i), -MAX_PAYMENT).set(seldomWinning, -1);
                     model.addExpression()
