@@ -123,19 +123,19 @@ public final class Audit {
      * @param audits how many audits share the user's budget equally, this one included
      */
     public void checkCost(List<Long> horizons, int audits) {
-        List<Long> toDo =
+        List<Long> unfinished =
                 horizons.stream().filter(horizon -> !store.has(horizon)).toList();
-        if (toDo.isEmpty()) {
+        if (unfinished.isEmpty()) {
             return;
         }
-        Effort longest = effortAt(Collections.max(toDo));
+        Effort longest = effortAt(Collections.max(unfinished));
         Optional<Double> budgetSeconds = settings.budgetSeconds();
         double askedMatches = learnerIsRandom
                 ? (double) settings.replications().orElse(0)
                         * Replays.Purpose.values().length
                         * subject.population().types().size()
                 : 0;
-        double periods = toDo.stream()
+        double periods = unfinished.stream()
                 .mapToDouble(horizon -> effortAt(horizon).leastPeriods() + askedMatches * (double) horizon)
                 .sum();
         if (!longest.steps() || (budgetSeconds.isEmpty() && periods <= workShare * MOST_PERIODS_WITHOUT_BUDGET)) {
@@ -172,13 +172,13 @@ public final class Audit {
             Finding finding = audit(
                     ascending.get(i), deadline.secondsLeft() / (ascending.size() - i + (keep.isPresent() ? 1 : 0)));
             Warnings.ofLowRevenue(finding, subject.population()).ifPresent(warnings::add);
-            List<Long> toDo = ascending.subList(i + 1, ascending.size());
-            if (!toDo.isEmpty() || keep.isPresent()) {
+            List<Long> unfinished = ascending.subList(i + 1, ascending.size());
+            if (!unfinished.isEmpty() || keep.isPresent()) {
                 listener.advanced(result(
                         ascending.subList(0, i + 1),
                         Optional.empty(),
                         List.of(),
-                        List.of(Warnings.ofUnfinished(toDo))));
+                        List.of(Warnings.ofUnfinished(unfinished))));
             }
         }
         Finding longest = at(Collections.max(horizons));

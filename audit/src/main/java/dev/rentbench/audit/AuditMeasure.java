@@ -47,7 +47,7 @@ public record AuditMeasure(
             finding -> finding.best().market().weighted(Measure.REVENUE));
 
     public static final AuditMeasure CEILING =
-            proved("revenue_ceiling", "ceiling", Unit.MONEY_PER_PERIOD, Finding::ceiling);
+            proved("revenue_ceiling", "ceiling", Unit.PROVED_MONEY, Finding::ceiling);
 
     public static final AuditMeasure UTILITY = new AuditMeasure(
             "utility",

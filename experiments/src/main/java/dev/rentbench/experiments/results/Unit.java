@@ -6,6 +6,11 @@ import dev.rentbench.core.Money;
 public enum Unit {
     /** An amount per auction, in micros (the simulation's unit of money). */
     MONEY_PER_PERIOD,
+    /**
+     * An amount per auction that is a proved upper limit. It is never rounded down, which would claim more than was
+     * proved.
+     */
+    PROVED_MONEY,
     /** An amount in the simulation's unit of money, summed over a match. Such totals span many orders of magnitude. */
     MONEY_IN_TOTAL,
     /** A fraction, where 1 means 100%. */
@@ -26,7 +31,9 @@ public enum Unit {
      * shares are unchanged.
      */
     public double shown(Money money, double value) {
-        return this == MONEY_PER_PERIOD || this == MONEY_IN_TOTAL ? money.fromMicros(value) : value;
+        return this == MONEY_PER_PERIOD || this == PROVED_MONEY || this == MONEY_IN_TOTAL
+                ? money.fromMicros(value)
+                : value;
     }
 
     public Estimate shown(Money money, Estimate estimate) {

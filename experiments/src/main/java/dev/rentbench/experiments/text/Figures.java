@@ -57,9 +57,22 @@ public final class Figures {
      * always two decimals or more, and enough to show the highest price to at least four significant digits.
      */
     public static String money(Money money, double micros) {
+        return fixed(money.fromMicros(micros), decimals(money));
+    }
+
+    /** As {@link #money}, for a proved upper bound. It rounds up, so that the text claims no more than was proved. */
+    public static String moneyAtMost(Money money, double micros) {
+        return Double.isFinite(micros)
+                ? new BigDecimal(full(money.fromMicros(micros)))
+                        .setScale(decimals(money), RoundingMode.CEILING)
+                        .toPlainString()
+                : "";
+    }
+
+    private static int decimals(Money money) {
         BigDecimal maxPrice = money.maxPrice();
         int digitsBeforePoint = maxPrice.precision() - maxPrice.scale();
-        return fixed(money.fromMicros(micros), digitsBeforePoint > 3 ? 2 : Math.max(4, 4 - digitsBeforePoint));
+        return digitsBeforePoint > 3 ? 2 : Math.max(4, 4 - digitsBeforePoint);
     }
 
     public static String percent(double share) {

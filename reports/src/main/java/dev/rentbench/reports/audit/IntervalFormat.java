@@ -37,7 +37,7 @@ enum IntervalFormat {
         }
         double margin = unit.shown(money, estimate.margin());
         String text = switch (unit) {
-            case MONEY_PER_PERIOD -> roundedUp(margin, new BigDecimal(figure.text()).scale());
+            case MONEY_PER_PERIOD, PROVED_MONEY -> roundedUp(margin, new BigDecimal(figure.text()).scale());
             case MONEY_IN_TOTAL ->
                 Figures.compact(
                         new BigDecimal(margin, new MathContext(DIGITS_OF_A_TOTAL, RoundingMode.UP)).doubleValue(),

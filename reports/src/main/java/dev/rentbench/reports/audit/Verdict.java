@@ -49,8 +49,7 @@ final class Verdict {
                         ? "The most harmful attack tried makes a type lose " + amount(-worst) + " a period outright."
                         : "No attack tried makes a type lose money outright, but another may.");
         if (hasCeiling() && words.hasRent()) {
-            sentences.add(
-                    "Proved: no principal can earn more than " + audit.formatMoney(last.ceiling()) + " a period.");
+            sentences.add("Proved: no principal can earn more than " + ceiling() + " a period.");
         } else if (last.ceiling() >= Money.MAX_PRICE) {
             sentences.add("This horizon is too short for the proof to limit what a principal can earn.");
         }
@@ -70,8 +69,8 @@ final class Verdict {
         }
         if (hasCeiling() && !words.hasRent()) {
             return List.of(
-                    "Proved: " + when + ", no principal can earn more than " + audit.formatMoney(last.ceiling())
-                            + " a period from " + audit.learner() + ".",
+                    "Proved: " + when + ", no principal can earn more than " + ceiling() + " a period from "
+                            + audit.learner() + ".",
                     "It " + searched);
         }
         String meaning = words.isRobbed() ? ", and an attack takes most of its rent" : ", and it may not be safe";
@@ -81,8 +80,12 @@ final class Verdict {
                 ? List.of(headline)
                 : List.of(
                         headline,
-                        "These figures come from a search, and are no worst case: against other learners, the same search"
-                                + " has missed attacks that take nearly all of the rent.");
+                        "These figures come from a search, and are no worst case: against other learners,"
+                                + " the same search has missed attacks that take nearly all of the rent.");
+    }
+
+    private String ceiling() {
+        return Figures.moneyAtMost(audit.population().money(), last.ceiling());
     }
 
     private boolean hasCeiling() {

@@ -84,6 +84,7 @@ public final class Table {
     public static Entry of(Unit unit, Money money, double value) {
         return switch (unit) {
             case MONEY_PER_PERIOD -> money(money, value);
+            case PROVED_MONEY -> number(Figures.moneyAtMost(money, value), money.fromMicros(value));
             case MONEY_IN_TOTAL -> compact(money.fromMicros(value));
             case SHARE -> percent(value);
             case PROVED_SHARE ->

@@ -23,12 +23,18 @@ class VerdictTest {
         audit.keptIfTold = 0.04;
 
         assertThat(sentences().get(0))
-                .isEqualTo(
-                        "Nothing is proved for mine, and it may not be safe: at T = 1e6 it keeps at most 100% of its rent, and a seller that"
-                                + " is told its type leaves it at most 4%.");
+                .isEqualTo("Nothing is proved for mine, and it may not be safe: at T = 1e6 it keeps at most 100% of its"
+                        + " rent, and a seller that is told its type leaves it at most 4%.");
         assertThat(sentences().get(1)).startsWith("Its safety rests only on hiding its type");
         // The told seller takes 0.6 × 0.2 + 0.4 × (0.4 − 0.008).
         assertThat(text()).contains("in period 7,321", "earns at least 0.2768 a period");
+    }
+
+    @Test
+    void aProvedCeilingIsRoundedUp() {
+        audit.ceiling = 0.222115;
+
+        assertThat(text()).contains("no principal can earn more than 0.2222").doesNotContain("0.2221");
     }
 
     @Test
