@@ -3,7 +3,6 @@ package dev.rentbench.audit;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /**
@@ -11,25 +10,13 @@ import java.util.function.Supplier;
  * thread of a pool stays in that pool.
  */
 final class Threads {
-    private static final long IDLE_SECONDS = 60;
-
     private Threads() {}
 
-    /** Does the work on at most this many threads while the calling thread waits, and throws whatever it throws. */
+    /** Keeps this many threads busy with the work while the calling thread waits, and throws whatever it throws. */
     static <T> T limitedTo(int threads, Supplier<T> work) {
-        // By default a pool starts a spare thread whenever one of its threads waits for another. The maximum size
-        // forbids that, and the predicate lets the waiting thread simply wait.
-        ForkJoinPool pool = new ForkJoinPool(
-                threads,
-                ForkJoinPool.defaultForkJoinWorkerThreadFactory,
-                null,
-                false,
-                0,
-                threads,
-                1,
-                saturated -> true,
-                IDLE_SECONDS,
-                TimeUnit.SECONDS);
+        // The pool may start a spare thread while one of its threads waits for another. It must be allowed to, because
+        // nested streams can otherwise leave every thread waiting for a task that none is free to run.
+        ForkJoinPool pool = new ForkJoinPool(threads);
         try {
             return CompletableFuture.supplyAsync(work, pool).join();
         } catch (CompletionException e) {
